@@ -1,0 +1,34 @@
+import type { Location } from '../workspace/location.ts';
+
+/** A way to mend a diagnostic. The edit is worked out only when it is asked for. */
+export interface Fix {
+  title: string;
+  /** It cannot change behaviour that worked. */
+  safe: boolean;
+  /** May throw `FixRefused`. */
+  edit(): Edit;
+}
+
+/** Text changes apply first, to the files under their present paths; then files are created; then moves apply. */
+export interface Edit {
+  changes: TextChange[];
+  creations?: { file: string; text: string }[];
+  /** Files or folders. */
+  moves?: Move[];
+  /** Files whose byte order mark goes, or that leave UTF-16. */
+  saveAsUtf8?: string[];
+  /** Only an editor runs this, on request. `loadstone fix` never does. */
+  command?: { name: 'composer dump-autoload' | 'composer install'; folder: string };
+}
+
+export interface TextChange extends Location {
+  text: string;
+}
+
+export interface Move {
+  from: string;
+  to: string;
+}
+
+/** The fix cannot be applied whole. The message tells the user why. */
+export class FixRefused extends Error {}

@@ -1,0 +1,37 @@
+import type { Reference, SymbolKind, Use } from './facts.ts';
+
+/** The key under which PHP finds a name: ASCII letter case is ignored, except in a constant's own name. */
+export function symbolKey(kind: SymbolKind, name: string): string {
+  if (kind !== 'constant') return lowerCase(name);
+  const cut = name.lastIndexOf('\\');
+  return cut < 0 ? name : lowerCase(name.slice(0, cut)) + name.slice(cut);
+}
+
+/** As PHP's `strtolower`, which leaves letters beyond ASCII alone. */
+export function lowerCase(text: string): string {
+  return /[\u0080-\uffff]/.test(text) ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : text.toLowerCase();
+}
+
+export function shortName(name: string): string {
+  return name.slice(name.lastIndexOf('\\') + 1);
+}
+
+export function namespaceOf(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('\\')));
+}
+
+export function qualify(namespace: string, name: string): string {
+  return namespace === '' ? name : `${namespace}\\${name}`;
+}
+
+/** The names that PHP tries for a reference, in order. */
+export function namesTried(reference: Reference): string[] {
+  return reference.fallback === undefined ? [reference.name] : [reference.name, reference.fallback];
+}
+
+const PASSIVE_USES: ReadonlySet<Use> = new Set(['type', 'catch', 'instanceof', 'attribute', 'class-name', 'import']);
+
+/** Whether PHP needs the name to exist where it is used like this. */
+export function isLoadingUse(use: Use): boolean {
+  return !PASSIVE_USES.has(use);
+}

@@ -1,0 +1,46 @@
+import type { Location } from '../workspace/location.ts';
+
+/** Turns a class name into a file, as one entry of PHP's autoload stack does. */
+export interface Loader {
+  /** For people: "Composer", "the autoloader at boot.php:12". */
+  readonly label: string;
+  /** `includePath` holds the absolute folders of PHP's include path. */
+  find(name: string, includePath: readonly string[]): Lookup;
+  /** Where the loader expects a class's name to follow from its file's path. */
+  namingRules(): readonly NamingRule[];
+}
+
+export interface Lookup {
+  /** The real path of the file that the loader opens. It may not declare the class. */
+  file?: string;
+  /** Every place looked at, in order, up to the one found. */
+  tried: Attempt[];
+  /** Why the answer cannot be known, if it cannot. */
+  unknown?: string;
+  /** The loader supplies the class although no file in the workspace declares it: by `eval`, an alias, or code that is elsewhere. */
+  madeUp?: boolean;
+}
+
+export interface Attempt {
+  /** The rule, as "PSR-4 Shop\ → src/". */
+  loader: string;
+  /** Absolute. */
+  path: string;
+  outcome: 'found' | 'missing' | 'other-case' | 'declares-other';
+  /** The rule in composer.json, or the include in a callback. */
+  source?: Location;
+  /** The rule is `autoload-dev`, or that of a package installed for development only. */
+  dev?: boolean;
+}
+
+export interface NamingRule {
+  /** As in `Attempt.loader`. */
+  label: string;
+  /** The real path of the folder that the rule governs. */
+  folder: string;
+  source?: Location;
+  /** The name that leads to this file, in the style (namespace or underscores) of `declared`; undefined if no valid name does. */
+  nameFor(file: string, declared: string): string | undefined;
+  /** The path at which the rule looks for this name; undefined if the name is not under its prefix. */
+  pathFor(name: string): string | undefined;
+}
