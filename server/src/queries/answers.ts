@@ -10,6 +10,8 @@ export interface Diagnostic {
   message: string;
   location: Location;
   related: Related[];
+  /** It follows from the file's own text and the loaders, so `Engine.preview` gives it too. */
+  early: boolean;
   /** Preferred first. */
   fixes(): Fix[];
 }
