@@ -1,0 +1,104 @@
+import type { Encoding, Entry, EntryKind, Host, ReadProblem, Source } from './host.ts';
+import { ancestors, basename, dirname, isWithin, join, relative } from './paths.ts';
+import { SIZE_LIMIT, TOO_LARGE } from './size-limit.ts';
+import { spellOnDisk } from './spelling.ts';
+
+interface OpenFile {
+  text: string;
+  /** That of the saved file, once it has been asked for. */
+  encoding?: Encoding;
+}
+
+/** An editor's unsaved text over another host. An open file exists even if it is not on disk, and so do its folders. */
+export class BufferHost implements Host {
+  /** By the path under which the editor has them open. */
+  private readonly buffers = new Map<string, OpenFile>();
+  private view?: { files: Map<string, OpenFile>; unsaved: Map<string, EntryKind> };
+
+  constructor(private readonly base: Host) {}
+
+  open(path: string, text: string): void {
+    const buffer = this.buffers.get(path);
+    if (buffer) {
+      buffer.text = text;
+      return;
+    }
+    this.buffers.set(path, { text });
+    this.view = undefined;
+  }
+
+  close(path: string): void {
+    this.buffers.delete(path);
+    this.view = undefined;
+  }
+
+  kind(path: string): EntryKind | undefined {
+    return this.base.kind(path) ?? this.unsavedKind(path);
+  }
+
+  realPath(path: string): string | undefined {
+    return this.base.realPath(path) ?? (this.unsavedKind(path) && this.locate(path));
+  }
+
+  list(folder: string): readonly Entry[] {
+    const saved = this.base.list(folder);
+    const { unsaved } = this.look();
+    if (unsaved.size === 0) return saved;
+    const real = this.locate(folder);
+    const added = [...unsaved].filter(([path]) => dirname(path) === real && path !== real)
+      .map(([path, kind]) => ({ name: basename(path), kind, isLink: false }));
+    return added.length === 0 ? saved : [...saved, ...added].sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  spelledOnDisk(path: string): string | undefined {
+    return spellOnDisk(this, path);
+  }
+
+  read(path: string): Source | ReadProblem {
+    const buffer = this.buffers.size > 0 ? this.look().files.get(this.locate(path)) : undefined;
+    if (!buffer) return this.base.read(path);
+    if (buffer.text.length > SIZE_LIMIT) return TOO_LARGE;
+    if (!buffer.encoding) {
+      const saved = this.base.read(path);
+      buffer.encoding = 'text' in saved ? saved.encoding : 'utf8';
+    }
+    // Some editors hand the byte order mark over as a character.
+    if (!buffer.text.startsWith('\ufeff')) return { text: buffer.text, encoding: buffer.encoding };
+    return { text: buffer.text.slice(1), encoding: buffer.encoding.startsWith('utf16') ? buffer.encoding : 'utf8-bom' };
+  }
+
+  forget(path: string): void {
+    this.base.forget(path);
+    this.view = undefined;
+    const real = this.locate(path);
+    for (const [opened, buffer] of this.buffers) if (isWithin(real, this.locate(opened))) buffer.encoding = undefined;
+  }
+
+  private unsavedKind(path: string): EntryKind | undefined {
+    const { unsaved } = this.look();
+    return unsaved.size === 0 ? undefined : unsaved.get(this.locate(path));
+  }
+
+  /** The open files by real path, and those files and folders that exist only through them. */
+  private look(): NonNullable<BufferHost['view']> {
+    if (this.view) return this.view;
+    const files = new Map([...this.buffers].map(([path, buffer]) => [this.locate(path), buffer]));
+    const unsaved = new Map<string, EntryKind>();
+    for (const file of files.keys()) {
+      for (const path of ancestors(file)) {
+        if (this.base.kind(path)) break;
+        unsaved.set(path, path === file ? 'file' : 'folder');
+      }
+    }
+    return (this.view = { files, unsaved });
+  }
+
+  /** The real path that a file has, or would have once it is saved. */
+  private locate(path: string): string {
+    for (const above of ancestors(path)) {
+      const real = this.base.realPath(above);
+      if (real !== undefined) return join(real, relative(above, path));
+    }
+    return path;
+  }
+}

@@ -1,0 +1,113 @@
+import type { Entry, EntryKind, Host, ReadProblem, Source } from './host.ts';
+import { ancestors, basename, child, dirname, isWithin, join } from './paths.ts';
+import { spellOnDisk } from './spelling.ts';
+
+export type StoredKind = EntryKind | 'link';
+
+export interface Target {
+  kind: EntryKind;
+  realPath: string;
+}
+
+/** Answers from remembered folder listings, which hold each name in its exact letter case on every file system. */
+export abstract class ListingHost implements Host {
+  /** By real path. Null for a folder that cannot be listed, though its entries may still be reached. */
+  private readonly listings = new Map<string, ReadonlyMap<string, StoredKind> | null>();
+  private readonly entries = new Map<string, readonly Entry[]>();
+  private readonly targets = new Map<string, Target | null>();
+
+  protected abstract readFolder(realFolder: string): ReadonlyMap<string, StoredKind> | undefined;
+  /** What is stored at a path now, without following a link. */
+  protected abstract probe(path: string): StoredKind | undefined;
+  protected abstract follow(link: string): Target | undefined;
+  protected abstract readFile(realPath: string): Source | ReadProblem;
+
+  kind(path: string): EntryKind | undefined {
+    return this.target(path)?.kind;
+  }
+
+  realPath(path: string): string | undefined {
+    return this.target(path)?.realPath;
+  }
+
+  /** A link that leads nowhere is left out. */
+  list(folder: string): readonly Entry[] {
+    const target = this.target(folder);
+    if (target?.kind !== 'folder') return [];
+    const known = this.entries.get(target.realPath);
+    if (known) return known;
+    const entries: Entry[] = [];
+    for (const [name, stored] of this.listing(target.realPath) ?? []) {
+      const kind = stored === 'link' ? this.kind(child(target.realPath, name)) : stored;
+      if (kind) entries.push({ name, kind, isLink: stored === 'link' });
+    }
+    this.entries.set(target.realPath, entries.sort((a, b) => (a.name < b.name ? -1 : 1)));
+    return entries;
+  }
+
+  spelledOnDisk(path: string): string | undefined {
+    return spellOnDisk(this, path);
+  }
+
+  read(path: string): Source | ReadProblem {
+    const target = this.target(path);
+    if (!target) return { problem: 'does not exist' };
+    if (target.kind === 'file') return this.readFile(target.realPath);
+    return { problem: target.kind === 'folder' ? 'is a folder' : 'is not a regular file' };
+  }
+
+  forget(path: string): void {
+    const folder = this.realPath(dirname(path)) ?? dirname(path);
+    const stored = dirname(path) === path ? path : join(folder, basename(path));
+    if (this.listings.get(folder)?.get(basename(path)) === 'file' && this.isStillFile(stored)) return;
+    const places = new Set([stored, this.realPath(path) ?? stored]);
+    for (const place of places) {
+      for (const listed of this.listings.keys()) if (isWithin(place, listed)) this.listings.delete(listed);
+      // The folders above may be new or gone too.
+      for (const above of ancestors(place)) this.listings.delete(above);
+    }
+    // Any link may lead here.
+    this.targets.clear();
+    this.entries.clear();
+  }
+
+  protected isStillFile(path: string): boolean {
+    return this.probe(path) === 'file';
+  }
+
+  /** Whether a name that its folder does not list may still lead somewhere. */
+  protected isAlias?(name: string): boolean;
+
+  private target(path: string): Target | null {
+    const known = this.targets.get(path);
+    if (known !== undefined) return known;
+    // Folders first and in a loop, since a path from PHP code can have any number of segments.
+    const unknown: string[] = [];
+    let found: Target | null | undefined;
+    for (const above of ancestors(path)) {
+      found = this.targets.get(above);
+      if (found !== undefined) break;
+      unknown.push(above);
+    }
+    for (const next of unknown.reverse()) {
+      found = (found === undefined ? this.follow(next) : found && this.entryOf(found, basename(next))) ?? null;
+      this.targets.set(next, found);
+    }
+    return found ?? null;
+  }
+
+  private entryOf(folder: Target, name: string): Target | undefined {
+    if (folder.kind !== 'folder') return undefined;
+    const realPath = child(folder.realPath, name);
+    const listing = this.listing(folder.realPath);
+    const kind = listing ? listing.get(name) : this.probe(realPath);
+    if (kind === 'link' || (!kind && this.isAlias?.(name))) return this.follow(realPath);
+    return kind && { kind, realPath };
+  }
+
+  private listing(realFolder: string): ReadonlyMap<string, StoredKind> | null {
+    let listing = this.listings.get(realFolder);
+    if (listing === undefined) this.listings.set(realFolder, (listing = this.readFolder(realFolder) ?? null));
+    return listing;
+  }
+}

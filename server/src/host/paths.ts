@@ -1,0 +1,94 @@
+const ROOT = /^(?:[A-Za-z]:(?:\/|$)|\/\/[^/.][^/]*\/[^/]+(?:\/|$)|\/)/;
+const UNTIDY = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$|^[a-z]:|^.:$/;
+
+/** Removes `.`, `..`, and repeated and closing slashes, without looking at the disk. A backslash is an ordinary character. */
+export function normalize(path: string): string {
+  if (path !== '' && !UNTIDY.test(path)) return path;
+  const root = rootOf(path);
+  const segments: string[] = [];
+  for (const segment of path.slice(root.length).split('/')) {
+    if (segment === '' || segment === '.') continue;
+    if (segment !== '..') segments.push(segment);
+    else if (segments.length > 0 && segments.at(-1) !== '..') segments.pop();
+    else if (root === '') segments.push(segment);
+  }
+  const rest = segments.join('/');
+  if (root === '') return rest === '' ? '.' : rest;
+  if (root === '/') return root + rest;
+  if (!root.startsWith('//')) return `${root.slice(0, 2).toUpperCase()}/${rest}`;
+  const share = root.replace(/\/$/, '');
+  return rest === '' ? share : `${share}/${rest}`;
+}
+
+export function join(...parts: string[]): string {
+  let path = '';
+  for (const part of parts) {
+    if (path === '') path = part;
+    else if (part !== '') path = path.endsWith('/') ? path + part.replace(/^\/+/, '') : `${path}/${part}`;
+  }
+  return normalize(path);
+}
+
+/** As `join`, for a normalised folder and the name of one of its entries. */
+export function child(folder: string, name: string): string {
+  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+}
+
+export function resolve(base: string, path: string): string {
+  return isAbsolute(path) ? normalize(path) : join(base, path);
+}
+
+/** The folder of a root is the root itself. */
+export function dirname(path: string): string {
+  const cut = path.lastIndexOf('/');
+  if (cut > 2 && path[1] !== '/') return path.slice(0, cut);
+  const root = rootOf(path);
+  if (root !== '' && cut < root.length) return normalize(root);
+  return cut < 0 ? '.' : path.slice(0, cut);
+}
+
+export function basename(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** Without the dot. A name's leading dot starts no extension. */
+export function extension(path: string): string {
+  const dot = path.lastIndexOf('.');
+  return dot > path.lastIndexOf('/') + 1 ? path.slice(dot + 1) : '';
+}
+
+export function isAbsolute(path: string): boolean {
+  return ROOT.test(path);
+}
+
+/** True for the folder itself too. */
+export function isWithin(folder: string, path: string): boolean {
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'));
+}
+
+/** Empty for the same path; `to` itself when it is on another drive or share. */
+export function relative(from: string, to: string): string {
+  if (isWithin(from, to)) return to.slice(from.endsWith('/') ? from.length : from.length + 1);
+  const parent = dirname(from);
+  if (parent === from) return to;
+  const rest = relative(parent, to);
+  return isAbsolute(rest) ? rest : join('..', rest);
+}
+
+/** The path itself, then each folder above it. */
+export function* ancestors(path: string): Generator<string> {
+  for (let current = path, previous = ''; current !== previous; previous = current, current = dirname(current)) yield current;
+}
+
+export function fromNative(path: string, platform: string = process.platform): string {
+  if (platform !== 'win32') return normalize(path.replace(/^\/+/, '/'));
+  return normalize(path.replaceAll('\\', '/').replace(/^\/\/\?\/UNC\//, '//').replace(/^\/\/\?\//, ''));
+}
+
+export function toNative(path: string, platform: string = process.platform): string {
+  return platform === 'win32' ? path.replaceAll('/', '\\') : path;
+}
+
+function rootOf(path: string): string {
+  return ROOT.exec(path)?.[0] ?? '';
+}
