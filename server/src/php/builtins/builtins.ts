@@ -1,13 +1,25 @@
 import type { SymbolKind } from '../facts.ts';
 import { lowerCase, symbolKey } from '../names.ts';
 import parameters from './parameters.json';
-import { tableOf } from './table.ts';
-import type { Builtin } from './table.ts';
+import { INITIALS, tableOf } from './table.ts';
+import type { Group } from './table.ts';
 import type { VersionRange } from './versions.ts';
 
-export type { Builtin } from './table.ts';
 export { formatVersion, NEWEST_PHP, OLDEST_PHP, PHP_VERSIONS } from './versions.ts';
 export type { VersionRange } from './versions.ts';
+
+export interface Builtin {
+  /** As PHP spells it; as it was asked for if `byPrefix`. */
+  name: string;
+  extension: string;
+  since: number;
+  /** The last version that has it. */
+  until: number;
+  /** No build can lack it, on any operating system or SAPI, in those versions of the range that have it. */
+  always: boolean;
+  /** Only its beginning is known to belong to an extension, so it may not exist at all. */
+  byPrefix: boolean;
+}
 
 export interface ReferenceParameters {
   positions: readonly number[];
@@ -21,12 +33,19 @@ const CALLBACKS = new Map<string, readonly number[]>(Object.entries(parameters.c
 
 /** What PHP or an extension declares under a fully qualified name, in any version of the range. */
 export function builtin(kind: SymbolKind, name: string, range: VersionRange): Builtin | undefined {
-  const found = tableOf(kind).get(symbolKey(kind, name));
-  return found && found.since <= range.highest && found.until >= range.lowest ? found : undefined;
+  const { exact, prefixes } = tableOf(kind);
+  const key = symbolKey(kind, name);
+  const entry = exact.get(key);
+  const group = (entry ?? prefixes.get(key.slice(0, INITIALS))?.find(({ prefix }) => key.startsWith(prefix)))?.group;
+  if (!group || !overlaps(group, range)) return undefined;
+  const { extension, since, until, alwaysSince } = group;
+  const always = alwaysSince !== undefined && alwaysSince <= Math.max(since, range.lowest);
+  return { name: entry?.name ?? name, extension, since, until, always, byPrefix: !entry };
 }
 
+/** The names that are known in full, as PHP spells them. */
 export function builtinNames(kind: SymbolKind, range: VersionRange): string[] {
-  return [...tableOf(kind).values()].filter((b) => b.since <= range.highest && b.until >= range.lowest).map((b) => b.name);
+  return [...tableOf(kind).exact.values()].filter(({ group }) => overlaps(group, range)).map(({ name }) => name);
 }
 
 export function referenceParameters(functionName: string): ReferenceParameters | undefined {
@@ -35,4 +54,8 @@ export function referenceParameters(functionName: string): ReferenceParameters |
 
 export function callbackParameters(functionName: string): readonly number[] | undefined {
   return CALLBACKS.get(lowerCase(functionName));
+}
+
+function overlaps(group: Group, range: VersionRange): boolean {
+  return group.since <= range.highest && group.until >= range.lowest;
 }
