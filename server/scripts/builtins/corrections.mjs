@@ -40,11 +40,17 @@ export const CORRECTIONS = [
   // Only the old WebAssembly builds lack these.
   { conditional: false, function: 'pclose popen' },
 
+  // These came from `xml`, which a build may lack.
+  { alwaysSince: 702, function: 'utf8_decode utf8_encode' },
+
+  // Reflection gives an alias in lower case.
+  { name: 'Dom\\DOMException', class: 'dom\\domexception' },
+
   // All reflected builds have these, but Windows, thread-safe builds or other SAPIs do not.
   {
     conditional: true,
-    function: `chroot fnmatch getrusage lchgrp lchown money_format net_get_interfaces nl_langinfo proc_nice strptime
-      sys_getloadavg`,
+    function: `chroot cli_get_process_title cli_set_process_title dl fnmatch getrusage lchgrp lchown money_format
+      net_get_interfaces nl_langinfo proc_nice strptime sys_getloadavg`,
     constant: 'FNM_* LC_MESSAGES LOG_LOCAL*',
   },
 ];

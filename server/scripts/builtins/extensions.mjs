@@ -4,9 +4,9 @@ export const MANDATORY_SINCE = new Map(Object.entries({
   hash: 704, json: 800, uri: 805, 'Zend OPcache': 805,
 }));
 
-/** Extensions that PHP has not always had. One that moved to PECL can still be installed, so it has no end. */
+/** Extensions that PHP has not always had. Time on PECL counts, before or after PHP bundled one. */
 export const LIFETIMES = new Map(Object.entries({
-  ereg: { until: 506 }, mysql: { until: 506 }, FFI: { since: 704 }, uri: { since: 805 },
+  ereg: { until: 506 }, mysql: { until: 506 }, sodium: { since: 700 }, FFI: { since: 704 }, uri: { since: 805 },
 }));
 
 /** Released apart from PHP, so PHP's version says nothing about their names. */

@@ -22,9 +22,9 @@ export function names(builds) {
       for (const entry of matching) Object.assign(entry, facts);
     }
     return [...entries.values()].map(({ conditional, ...entry }) => ({
-      ...entry,
       kind,
       alwaysSince: conditional ? undefined : MANDATORY_SINCE.get(entry.extension),
+      ...entry,
     }));
   });
 }

@@ -2,7 +2,11 @@
 // Short everyday names (`Event`, `Pool`, `go`) are left out: a missing one is far more often the project's own.
 
 const SAPIS = [
-  { extension: 'apache', function: 'apache_* getallheaders virtual' },
+  {
+    extension: 'apache',
+    function: `apache_child_terminate apache_get_modules apache_get_version apache_getenv apache_lookup_uri apache_note
+      apache_request_headers apache_reset_timeout apache_response_headers apache_setenv getallheaders virtual`,
+  },
   { extension: 'fpm', function: 'fastcgi_finish_request' },
   { extension: 'fpm', since: 703, function: 'fpm_get_status' },
   { extension: 'frankenphp', since: 802, function: 'frankenphp_* headers_send mercure_publish', constant: 'FRANKENPHP_*' },
@@ -75,6 +79,7 @@ const OLDER = [
   },
   { extension: 'eaccelerator', until: 506, function: 'eaccelerator_*' },
   { extension: 'xcache', until: 506, function: 'xcache_*', constant: 'XC_TYPE_*' },
+  { extension: 'zlib', until: 506, function: 'gzopen64 gzseek64 gztell64' },
   { extension: 'recode', until: 703, function: 'recode recode_file recode_string' },
   { extension: 'wddx', until: 703, function: 'wddx_*' },
   { extension: 'libsodium', until: 704, function: 'Sodium\\*', constant: 'Sodium\\*' },
@@ -92,13 +97,17 @@ const OTHER_EXTENSIONS = [
   { extension: 'blackfire', class: 'BlackfireProbe' },
   { extension: 'brotli', function: 'brotli_*', constant: 'BROTLI_*' },
   { extension: 'cassandra', class: 'Cassandra Cassandra\\*' },
-  { extension: 'couchbase', class: 'Couchbase*', function: 'Couchbase\\*' },
+  { extension: 'couchbase', class: 'Couchbase\\* CouchbaseBucket CouchbaseCluster CouchbaseException', function: 'Couchbase\\*' },
   { extension: 'cubrid', function: 'cubrid_*', constant: 'CUBRID_*' },
+  { extension: 'dbase', function: 'dbase_*' },
   { extension: 'ddtrace', class: 'DDTrace\\*', function: 'DDTrace\\* dd_trace*' },
   { extension: 'decimal', class: 'Decimal\\Decimal' },
   { extension: 'dio', function: 'dio_*' },
   { extension: 'eio', function: 'eio_*', constant: 'EIO_*' },
-  { extension: 'ev', class: 'Ev EvCheck EvChild EvEmbed EvFork EvIdle EvIo EvLoop EvPeriodic EvPrepare EvSignal EvStat EvTimer EvWatcher' },
+  {
+    extension: 'ev',
+    class: 'Ev EvCheck EvChild EvEmbed EvFork EvIdle EvIo EvLoop EvPeriodic EvPrepare EvSignal EvStat EvTimer EvWatcher',
+  },
   { extension: 'event', class: 'EventBase EventBuffer EventBufferEvent EventDnsBase EventHttp* EventSslContext EventUtil' },
   { extension: 'geoip', function: 'geoip_*', constant: 'GEOIP_*' },
   { extension: 'gmagick', class: 'Gmagick*' },
@@ -110,15 +119,16 @@ const OTHER_EXTENSIONS = [
   { extension: 'ibm_db2', function: 'db2_*', constant: 'DB2_*' },
   { extension: 'inotify', function: 'inotify_*' },
   { extension: 'interbase', function: 'ibase_* fbird_*', constant: 'IBASE_*' },
+  { extension: 'krb5', class: 'GSSAPIContext KADM5* KRB5CCache KRB5NegotiateAuth' },
   { extension: 'lz4', function: 'lz4_compress lz4_uncompress' },
   { extension: 'lzf', function: 'lzf_compress lzf_decompress lzf_optimized_for' },
   { extension: 'newrelic', function: 'newrelic_*' },
   {
     extension: 'oci8',
     class: 'OCICollection OCILob',
-    function: `oci_* ocibindbyname ocicancel ocicol* ocicommit ocidefinebyname ocierror ociexecute ocifetch* ocifree* ociloadlob
-      ocilog* ocinew* ocinlogon ocinumcols ociparse ociplogon ociresult ocirollback ocirowcount ocisavelob* ociserverversion
-      ocisetprefetch ocistatementtype`,
+    function: `oci_* ocibindbyname ocicancel ocicloselob ocicol* ocicommit ocidefinebyname ocierror ociexecute ocifetch* ocifree*
+      ociloadlob ocilog* ocinew* ocinlogon ocinumcols ociparse ociplogon ociresult ocirollback ocirowcount ocisavelob*
+      ociserverversion ocisetprefetch ocistatementtype ociwrite*`,
     constant: 'OCI_* SQLT_*',
   },
   { extension: 'openswoole', class: 'OpenSwoole\\*' },
@@ -131,7 +141,10 @@ const OTHER_EXTENSIONS = [
   { extension: 'radius', function: 'radius_*', constant: 'RADIUS_*' },
   { extension: 'rar', class: 'RarArchive RarEntry RarException', function: 'rar_*' },
   { extension: 'rdkafka', class: 'RdKafka RdKafka\\*', function: 'rd_kafka_*', constant: 'RD_KAFKA_*' },
-  { extension: 'relay', class: 'Relay\\Cluster Relay\\Event Relay\\Exception Relay\\KeyType Relay\\Relay Relay\\Sentinel Relay\\Table' },
+  {
+    extension: 'relay',
+    class: 'Relay\\Cluster Relay\\Event Relay\\Exception Relay\\KeyType Relay\\Relay Relay\\Sentinel Relay\\Table',
+  },
   { extension: 'runkit7', function: 'runkit_* runkit7_*' },
   { extension: 'simdjson', class: 'SimdJsonException SimdJsonValueError', function: 'simdjson_*' },
   { extension: 'snappy', function: 'snappy_compress snappy_uncompress' },
@@ -144,11 +157,16 @@ const OTHER_EXTENSIONS = [
   { extension: 'wincache', function: 'wincache_*' },
   { extension: 'xattr', function: 'xattr_*' },
   { extension: 'xdiff', function: 'xdiff_*', constant: 'XDIFF_*' },
-  { extension: 'xhprof', function: 'xhprof_disable xhprof_enable xhprof_sample_disable xhprof_sample_enable', constant: 'XHPROF_FLAGS_*' },
+  { extension: 'xhprof', function: 'xhprof_disable xhprof_enable xhprof_sample_*', constant: 'XHPROF_FLAGS_*' },
   { extension: 'xlswriter', class: 'Vtiful\\Kernel\\*' },
   { extension: 'yaf', class: 'Yaf\\* Yaf_*' },
   { extension: 'Zend Data Cache', function: 'zend_disk_cache_* zend_shm_cache_*' },
-  { extension: 'zookeeper', class: 'Zookeeper*' },
+  { extension: 'Zend Monitor', function: 'zend_monitor_*' },
+  {
+    extension: 'zookeeper',
+    class: `Zookeeper ZookeeperAuthenticationException ZookeeperConfig ZookeeperConnectionException ZookeeperException
+      ZookeeperMarshallingException ZookeeperNoNodeException ZookeeperOperationTimeoutException ZookeeperSessionException`,
+  },
   { extension: 'zstd', function: 'zstd_*', constant: 'ZSTD_*' },
 ];
 
