@@ -1,0 +1,5 @@
+<?php
+
+foreach ($cart->prices as $name => $price) {
+    echo $name, ': ', money($price), "\n";
+}

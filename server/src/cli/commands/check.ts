@@ -1,0 +1,54 @@
+import type { Diagnostic, Severity, Summary } from '../../engine.ts';
+import { basename } from '../../host/paths.ts';
+import { BaselineFile } from '../baseline-file.ts';
+import type { Context, ExitStatus } from '../context.ts';
+import { entriesOf, statusOf } from '../report.ts';
+import { Session, type SessionOptions } from '../session.ts';
+
+export interface CheckOptions extends SessionOptions {
+  format: keyof typeof FORMATS;
+  failOn: Severity;
+  baseline?: string;
+  writeBaseline?: string;
+}
+
+const FORMATS = {
+  text: async () => (await import('../formats/text.ts')).formatText,
+  json: async () => (await import('../formats/json.ts')).formatJson,
+  github: async () => (await import('../formats/github.ts')).formatGithub,
+  sarif: async () => (await import('../formats/sarif.ts')).formatSarif,
+  checkstyle: async () => (await import('../formats/checkstyle.ts')).formatCheckstyle,
+};
+
+export async function check(paths: readonly string[], options: CheckOptions, context: Context): Promise<ExitStatus> {
+  const session = new Session(paths, options, context);
+  const sift = sieveFor(session, options, context);
+  await session.index();
+  session.tellOfEmptyPaths();
+  const found = session.diagnose();
+  const fresh = sift(found);
+  const format = await FORMATS[options.format]();
+  const entries = entriesOf(fresh, session.places());
+  context.stdout.write(format({ entries, baselined: found.length - fresh.length, summary: () => summaryOf(session) }, context));
+  return statusOf(fresh, options.failOn);
+}
+
+/** Opens the baseline at once, so that a wrong one stops the run before the long work. */
+function sieveFor(session: Session, { baseline, writeBaseline }: CheckOptions, context: Context): (found: Diagnostic[]) => Diagnostic[] {
+  if (writeBaseline !== undefined) {
+    const file = new BaselineFile(writeBaseline, 'may-be-new', session, context);
+    return (found) => {
+      file.record(found);
+      return [];
+    };
+  }
+  const file = baseline === undefined ? undefined : new BaselineFile(baseline, 'must-exist', session, context);
+  return (found) => file?.filter(found) ?? found;
+}
+
+function summaryOf(session: Session): Summary {
+  const files = session.files();
+  const summary = session.engine.summary();
+  if (files.length === session.engine.files().length) return summary;
+  return { ...summary, files: files.filter((file) => basename(file) !== 'composer.json').length };
+}

@@ -1,0 +1,27 @@
+/** All that a command knows of the process that it runs in. */
+export interface Context extends Installation {
+  cwd: string;
+  env: Readonly<Record<string, string | undefined>>;
+  stdout: Stream;
+  stderr: Stream;
+}
+
+/** What only the built program has. The tests run the sources without the optional parts. */
+export interface Installation {
+  version: string;
+  workerScript?: string;
+  cacheFolder?: string;
+  /** Starts the language server. */
+  serve?: () => Promise<void>;
+}
+
+export interface Stream {
+  isTTY?: boolean;
+  write(data: string | Uint8Array): unknown;
+}
+
+export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
+export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
+
+/** Loadstone cannot do its job. Each line of the message is for the user. */
+export class Failure extends Error {}

@@ -1,0 +1,107 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import type { CheckOptions } from './commands/check.ts';
+import type { ClassmapOptions } from './commands/classmap.ts';
+import type { FixOptions } from './commands/fix.ts';
+import type { GraphOptions } from './commands/graph.ts';
+import type { WhyOptions } from './commands/why.ts';
+import { EXIT, Failure, type Context, type ExitStatus } from './context.ts';
+import { tell } from './terminal.ts';
+
+const EXIT_HELP = '\nExit status: 0 nothing at or above --fail-on, 1 findings, 2 Loadstone could not do its job.';
+
+/** Runs one command line. A command's code, and with it the engine, is started only when the command is chosen. */
+export async function run(args: readonly string[], context: Context): Promise<ExitStatus> {
+  let status: ExitStatus = EXIT.clean;
+  const program = programFor(context);
+
+  analysing(program, 'check', 'report what will go wrong when the code loads')
+    .argument('[PATH...]', 'files or folders to report on, each seen in its whole project (default: the current folder)')
+    .addOption(format('json', 'github', 'sarif', 'checkstyle'))
+    .addOption(new Option('--fail-on <SEVERITY>', 'the lowest severity that fails').choices(['error', 'warning', 'info']).default('warning'))
+    .option('--baseline <FILE>', 'leave out the findings that FILE records')
+    .addOption(new Option('--write-baseline <FILE>', 'record the present findings in FILE').conflicts('baseline'))
+    .addHelpText('after', EXIT_HELP)
+    .action(async (paths: string[], options: CheckOptions) => {
+      status = await (await import('./commands/check.ts')).check(paths, options, context);
+    });
+
+  analysing(program, 'fix', 'apply each finding\'s preferred fix, if it is safe')
+    .argument('[PATH...]', 'files or folders whose findings to fix (default: the current folder)')
+    .option('--unsafe', 'also apply fixes that may change behaviour, such as renames and moves')
+    .option('--only <CODE>', 'fix only this rule\'s findings; repeat it or use commas for several', collect)
+    .option('--diff', 'write nothing, and print the changes as a unified diff')
+    .addHelpText('after', '\nExit status: 0 no error or warning is left, 1 some are, 2 Loadstone could not do its job.')
+    .action(async (paths: string[], options: FixOptions) => {
+      status = await (await import('./commands/fix.ts')).fix(paths, options, context);
+    });
+
+  analysing(program, 'why', 'tell which file a name loads from, by which rule, and every place tried')
+    .argument('<NAME>', 'a class, function or constant; quote its backslashes: \'Shop\\Cart\'')
+    .option('--from <FILE>', 'the file that uses the name')
+    .addOption(format('json'))
+    .action(async (name: string, options: WhyOptions) => (await import('./commands/why.ts')).why(name, options, context));
+
+  analysing(program, 'classmap', 'list every class that the project\'s loaders find, packages included')
+    .argument('[PATH]', 'a file or folder of the project (default: the current folder)')
+    .addOption(format('json'))
+    .action(async (path: string | undefined, options: ClassmapOptions) =>
+      (await import('./commands/classmap.ts')).classmap(path ?? '.', options, context));
+
+  analysing(program, 'graph', 'show what an entry point loads, in order')
+    .argument('[FILE]', 'an entry point, or a folder for all of its entry points (default: the current folder)')
+    .addOption(format('json', 'mermaid', 'dot'))
+    .action(async (path: string | undefined, options: GraphOptions) =>
+      (await import('./commands/graph.ts')).graph(path ?? '.', options, context));
+
+  // The LSP library reads these two flags from the process's arguments.
+  program.command('lsp').description('run the language server on standard input and output')
+    .option('--stdio', 'accepted because editors pass it')
+    .option('--clientProcessId <ID>', 'end when this process does')
+    .action(() => context.serve?.());
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.failure;
+    if (!(error instanceof Failure)) throw error;
+    for (const line of error.message.split('\n')) tell(context, line);
+    return EXIT.failure;
+  }
+}
+
+function programFor(context: Context): Command {
+  return new Command('loadstone')
+    .description('Tells what will go wrong when PHP code loads, before it runs.')
+    .version(context.version)
+    .addHelpText('after', EXIT_HELP)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => context.stdout.write(text),
+      writeErr: (text) => context.stderr.write(text),
+      outputError: (text) => tell(context, text.trim().replace(/^error: /, '').replace('\n(', ' (')),
+    });
+}
+
+function analysing(program: Command, name: string, description: string): Command {
+  const performance = (flags: string, help: string): Option => new Option(flags, help).helpGroup('Performance:');
+  const command = program.command(name).description(description);
+  // Help lists the groups in the order in which they are first used.
+  command.optionsGroup('Options:').helpOption('-h, --help', 'display help for command');
+  return command
+    .addOption(performance('--no-cache', 'neither read nor write the cache of parsed files'))
+    .addOption(performance('--jobs <N>', 'threads in all (default: the machine\'s cores, at most 8)').argParser(threads));
+}
+
+function format(...others: string[]): Option {
+  return new Option('--format <FORMAT>', 'the form of the result').choices(['text', ...others]).default('text');
+}
+
+function threads(text: string): number {
+  if (!/^[1-9]\d*$/.test(text) || Number(text) > 256) throw new InvalidArgumentError('Give a whole number from 1 to 256.');
+  return Number(text);
+}
+
+function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(',').map((code) => code.trim())];
+}

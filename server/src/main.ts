@@ -1,0 +1,19 @@
+import { defaultCacheFolder } from './host/cache-store.ts';
+import { isMainThread } from './host/threads.ts';
+
+/** build.mjs defines it. */
+declare const VERSION: string;
+
+// One bundle is the command line, the language server and the parsing worker. `import()` starts only the part that is used.
+async function main(): Promise<void> {
+  if (!isMainThread) return (await import('./engine.ts')).runWorker();
+  const { runAsProcess } = await import('./cli/process.ts');
+  return runAsProcess({
+    version: VERSION,
+    workerScript: __filename,
+    cacheFolder: defaultCacheFolder(),
+    serve: async () => (await import('./lsp/server.ts')).startServer({ workerScript: __filename, version: VERSION }),
+  });
+}
+
+void main();
