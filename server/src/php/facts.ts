@@ -124,6 +124,8 @@ export interface FunctionFacts extends Span {
   bodyStart: number;
   /** Its own body includes, declares, defines or evals, or calls one of `LOADING_FUNCTIONS`. */
   loads: boolean;
+  /** The same, for a reason other than a class, function or `const` statement. */
+  loadsOthers?: boolean;
   /** Its own body calls `spl_autoload_register`. */
   registersLoader: boolean;
   /** Globals that it names in `global` or as a literal key of `$GLOBALS`; `*` for `global $$name`. */

@@ -35,3 +35,7 @@ const PASSIVE_USES: ReadonlySet<Use> = new Set(['type', 'catch', 'instanceof', '
 export function isLoadingUse(use: Use): boolean {
   return !PASSIVE_USES.has(use);
 }
+
+export function withoutLeadingBackslash(name: string): string {
+  return name.startsWith('\\') ? name.slice(1) : name;
+}

@@ -1,0 +1,11 @@
+/** How deep blocks, brackets and operators may nest. A file past it is skipped. */
+export const MAX_NESTING = 250;
+
+/** The same, counting also each link of a chain of `elseif`, of calls or of operators other than `.`. */
+export const MAX_CHAIN = 1000;
+
+/** An array of nothing but literals that takes more characters than this is unknown, unless it names PHP files. */
+export const MAX_DATA_LENGTH = 1_000_000;
+
+/** After so many syntax errors the rest of a file is not read. */
+export const MAX_SYNTAX_ERRORS = 200;

@@ -1,0 +1,98 @@
+import type { Reference } from '../facts.ts';
+import type { Argument, Expression, Statement } from '../load-program.ts';
+import { globalName } from '../name-scope.ts';
+import { lowerCase, withoutLeadingBackslash } from '../names.ts';
+import { ownString } from '../own-string.ts';
+
+/** The names that a condition vouches for, by its outcome. */
+export interface Checks {
+  whenTrue: readonly string[];
+  whenFalse: readonly string[];
+}
+
+/** Stands for `*` while it matters that `extension_loaded` is the cause. */
+export const EXTENSION = '*extension';
+export const NO_CHECKS: Checks = { whenTrue: [], whenFalse: [] };
+export const VERSION_CHECK: Checks = { whenTrue: ['*'], whenFalse: ['*'] };
+
+const NAME_CHECKS: ReadonlySet<string> = new Set([
+  'class_exists', 'interface_exists', 'trait_exists', 'enum_exists', 'function_exists', 'defined',
+]);
+/** These mostly ask about an object in hand, which says nothing of any name. */
+const VALUE_CHECKS: ReadonlySet<string> = new Set(['is_callable', 'method_exists', 'property_exists']);
+const VERSION_CONSTANTS: ReadonlySet<string> = new Set(['php_version_id', 'php_major_version', 'php_minor_version', 'php_version']);
+
+/** What a call of one of PHP's functions checks, if anything. */
+export function checksOfCall(name: string, args: Argument[]): Checks | undefined {
+  if (name === 'version_compare') return VERSION_CHECK;
+  if (name === 'extension_loaded') return { whenTrue: [EXTENSION], whenFalse: [] };
+  if (!NAME_CHECKS.has(name) && !VALUE_CHECKS.has(name)) return undefined;
+  const argument = args[0]?.value;
+  const subject = argument?.op === 'array' ? argument.items[0]?.value : argument;
+  if (subject?.op !== 'literal') return NAME_CHECKS.has(name) ? { whenTrue: ['*'], whenFalse: [] } : undefined;
+  const checked = lowerCase(withoutLeadingBackslash(String(subject.value)));
+  return { whenTrue: [ownString(checked.replace(/::.*/, ''))], whenFalse: [] };
+}
+
+export function isVersion(expression: Expression, references: Reference[]): boolean {
+  const reference = expression.op === 'constant' ? references[expression.reference] : undefined;
+  return reference !== undefined && VERSION_CONSTANTS.has(globalName(reference));
+}
+
+/** Follows the checks in a condition through its operators. One side of `||` counts too: what may exist is not reported. */
+export function checksOf(test: Expression, known: ReadonlyMap<Expression, Checks>): Checks {
+  if (known.size === 0) return NO_CHECKS;
+  switch (test.op) {
+    case 'and': case 'or': case 'coalesce':
+      return join(checksOf(test.left, known), checksOf(test.right, known));
+    case 'ternary':
+      return join(checksOf(test.then ?? test.test, known), checksOf(test.otherwise, known));
+    case 'unary':
+      return test.operator === '!' ? negate(checksOf(test.value, known)) : checksOf(test.value, known);
+    case 'empty':
+      return negate(checksOf(test.value, known));
+    case 'assign':
+      return checksOf(test.value, known);
+    case 'binary': {
+      const operands = join(checksOf(test.left, known), checksOf(test.right, known));
+      return known.get(test) ?? (comparesWithFalse(test) ? negate(operands) : operands);
+    }
+    default:
+      return known.get(test) ?? NO_CHECKS;
+  }
+}
+
+/** Whether a comparison holds when its other operand is false: `=== false`, `!= true`. */
+export function comparesWithFalse({ operator, left, right }: Expression & { op: 'binary' }): boolean {
+  const literal = left.op === 'literal' ? left : right;
+  if (literal.op !== 'literal') return false;
+  return operator.startsWith('==') ? !literal.value : operator.startsWith('!=') && Boolean(literal.value);
+}
+
+function negate(checks: Checks): Checks {
+  return checks === NO_CHECKS ? checks : { whenTrue: checks.whenFalse, whenFalse: checks.whenTrue };
+}
+
+export function join(a: Checks, b: Checks): Checks {
+  if (a === NO_CHECKS || b === NO_CHECKS) return a === NO_CHECKS ? b : a;
+  return { whenTrue: [...a.whenTrue, ...b.whenTrue], whenFalse: [...a.whenFalse, ...b.whenFalse] };
+}
+
+/** PHPUnit's methods that always throw. */
+const SKIPS_TEST = /^markTest(?:Skipped|Incomplete)$/;
+
+/** Whether the code after these statements is never reached from them. */
+export function leaves(statements: readonly Statement[]): boolean {
+  return statements.some((statement) => {
+    if (statement.op === 'if') return leaves(statement.then) && leaves(statement.otherwise);
+    if (statement.op === 'expression') return stops(statement.value);
+    return statement.op === 'return' || statement.op === 'break' || statement.op === 'continue';
+  });
+}
+
+export function stops(expression: Expression): boolean {
+  if (expression.op === 'methodCall' || expression.op === 'staticCall') {
+    return expression.name.op === 'literal' && SKIPS_TEST.test(String(expression.name.value));
+  }
+  return expression.op === 'exit' || expression.op === 'throw';
+}

@@ -1,0 +1,158 @@
+import type { Declaration, FileFacts, FunctionFacts, Span, SymbolKind, Use } from '../facts.ts';
+import { MAX_CHAIN } from '../limits.ts';
+import type { Expression, Statement } from '../load-program.ts';
+import { NameScope } from '../name-scope.ts';
+import { ownString } from '../own-string.ts';
+import type { ExpressionNode, StatementNode } from '../syntax.ts';
+import { type Checks, EXTENSION } from './checks.ts';
+import { emptyFacts } from './empty-facts.ts';
+
+/** What is known while one function's body, or the top level, is read. */
+export interface Frame {
+  index: number;
+  facts: FunctionFacts;
+  /** The variables that it writes; `*` for one with a computed name. */
+  written: Set<string>;
+  /** A branch or loop is being read. */
+  conditional: boolean;
+  /** A `return` has been passed. */
+  mayHaveReturned: boolean;
+  /** PHP would hoist a declaration here. */
+  hoists: boolean;
+  /** A default is being read, which PHP evaluates on demand. */
+  onDemand: boolean;
+  silenced: boolean;
+}
+
+export function newFrame(index: number, facts: FunctionFacts): Frame {
+  const isFile = index === 0;
+  return { index, facts, written: new Set(), conditional: !isFile, mayHaveReturned: false, hoists: isFile, onDemand: false, silenced: false };
+}
+
+/** The two ends of the recursion over the tree, handed in so that their modules need not import each other. */
+export interface Lowering {
+  expression(file: FileBuilder, node: ExpressionNode): Expression;
+  statement(file: FileBuilder, node: StatementNode, into: Statement[]): void;
+}
+
+const DEFERRED_USES: ReadonlySet<Use> = new Set(['new', 'static', 'call', 'read']);
+
+/** The state of the one pass that turns a syntax tree into facts. */
+export class FileBuilder {
+  readonly facts: FileFacts = emptyFacts();
+  readonly programs: Uint8Array[] = [];
+  /** The expressions that are existence checks. */
+  readonly checks = new Map<Expression, Checks>();
+  /** Each statement of the top level that stands in no other, with its program. */
+  readonly topLevel: { node: StatementNode; program: Statement[] }[] = [];
+  names = new NameScope('');
+  frame: Frame;
+  /** The class whose members are being read. */
+  owner: { index: number; name: string; isTrait: boolean } | undefined;
+  guards: readonly string[] = [];
+  /** Where `__LINE__` was last counted. */
+  line = { offset: 0, number: 1 };
+  private depth = 0;
+
+  constructor(readonly text: string, private readonly lowering: Lowering) {
+    const [top] = this.facts.functions as [FunctionFacts];
+    top.end = text.length;
+    this.frame = newFrame(0, top);
+  }
+
+  expression(node: ExpressionNode): Expression {
+    this.enter();
+    const expression = this.lowering.expression(this, node);
+    this.depth--;
+    return expression;
+  }
+
+  expressions(nodes: ExpressionNode[]): Expression[] {
+    return nodes.map((node) => this.expression(node));
+  }
+
+  statement(node: StatementNode | null, into: Statement[] = []): Statement[] {
+    this.enter();
+    if (node) this.lowering.statement(this, node, into);
+    this.depth--;
+    return into;
+  }
+
+  private enter(): void {
+    if (++this.depth > MAX_CHAIN) throw new RangeError('Nested too deeply.');
+  }
+
+  source({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  /** Returns the index of the new reference. */
+  refer(kind: SymbolKind, written: Span & { name: string }, use: Use): number {
+    const { name, fallback } = use === 'import' ? { name: written.name, fallback: undefined } : this.names.resolve(kind, written.name);
+    const { references } = this.facts;
+    const reference: FileFacts['references'][number] = {
+      kind,
+      name: ownString(name),
+      use: this.frame.onDemand && DEFERRED_USES.has(use) ? 'default' : use,
+      within: this.frame.index,
+      start: written.start,
+      end: written.end,
+    };
+    if (fallback !== undefined) reference.fallback = ownString(fallback);
+    if (this.guards.length > 0) reference.guards = this.guards;
+    return references.push(reference) - 1;
+  }
+
+  /** Returns the index of the new declaration. */
+  declare(declaration: Omit<Declaration, 'conditional' | 'within'>): number {
+    const { frame } = this;
+    frame.facts.loads = true;
+    return this.facts.declarations.push({
+      ...declaration,
+      name: ownString(declaration.name),
+      conditional: frame.conditional || frame.mayHaveReturned,
+      within: frame.index,
+    }) - 1;
+  }
+
+  noteLoading(): void {
+    this.frame.facts.loads = this.frame.facts.loadsOthers = true;
+  }
+
+  /** Guards the rest of the block. */
+  addGuards(names: readonly string[]): void {
+    for (const name of names) {
+      const guard = name === EXTENSION ? '*' : name;
+      if (!this.guards.includes(guard)) this.guards = [...this.guards, guard];
+    }
+  }
+
+  /** Reads code that PHP compiles as an inner statement, behind more guards. */
+  nested<T>(names: readonly string[], read: () => T, conditional = this.frame.conditional): T {
+    const { frame, guards } = this;
+    const { conditional: wasConditional, hoists } = frame;
+    this.addGuards(names);
+    frame.conditional = conditional;
+    frame.hoists = false;
+    const result = read();
+    frame.conditional = wasConditional;
+    frame.hoists = hoists;
+    this.guards = guards;
+    return result;
+  }
+
+  /** The same, for code that may not run. */
+  branch<T>(names: readonly string[], read: () => T): T {
+    return this.nested(names, read, true);
+  }
+
+  /** Reads with one of the frame's switches on. */
+  during<T>(flag: 'onDemand' | 'silenced', read: () => T): T {
+    const { frame } = this;
+    const before = frame[flag];
+    frame[flag] = true;
+    const result = read();
+    frame[flag] = before;
+    return result;
+  }
+}

@@ -1,0 +1,69 @@
+import type { FunctionFacts, Parameter } from '../facts.ts';
+import type { Statement } from '../load-program.ts';
+import { ownString } from '../own-string.ts';
+import { packProgram } from '../packing.ts';
+import type { FunctionNode, ParameterNode, Property } from '../syntax.ts';
+import { addOnce, noteKept } from './effects.ts';
+import { emptyFunction } from './empty-facts.ts';
+import { type FileBuilder, newFrame } from './file-builder.ts';
+import { lowerDefault, referToAttributes, referToType } from './signatures.ts';
+
+const KINDS: ReadonlyMap<string, FunctionFacts['kind']> = new Map([['function', 'function'], ['closure', 'closure'], ['arrowfunc', 'arrow']]);
+
+/** Returns the index of the function. */
+export function lowerFunction(file: FileBuilder, node: FunctionNode, name: string): number {
+  const { frame, guards, owner } = file;
+  const { body } = node;
+  const facts = emptyFunction(KINDS.get(node.kind) ?? 'method', ownString(name), node.start, body?.end ?? node.end);
+  const index = file.facts.functions.push(facts) - 1;
+  // A function that is declared inside a method belongs to no class.
+  if (node.kind === 'function') file.owner = undefined;
+  if (file.owner) facts.owner = file.owner.index;
+  facts.isStatic = node.isStatic === true;
+  facts.captures = node.uses?.map((use) => ({ name: ownString(use.name as string), byReference: use.byref === true })) ?? [];
+  file.frame = newFrame(index, facts);
+  referToAttributes(file, node.attrGroups);
+  facts.parameters = (node.arguments ?? (node.parameter ? [node.parameter] : [])).map((parameter) => lowerParameter(file, parameter));
+  referToType(file, node.type);
+  if (body?.kind === 'block') facts.bodyStart = body.start + 1;
+  finishFunction(file, lowerBody(file, body));
+  if (node.kind === 'method' && name.toLowerCase() === '__construct') {
+    for (const guard of file.guards.slice(guards.length)) addOnce(file.facts.checkedNames, guard);
+  }
+  file.frame = frame;
+  file.guards = guards;
+  file.owner = owner;
+  return index;
+}
+
+function lowerBody(file: FileBuilder, body: FunctionNode['body']): Statement[] {
+  if (!body) return [];
+  if (body.kind === 'block') return file.statement(body);
+  const value = file.expression(body);
+  noteKept(file, value);
+  return [{ op: 'return', value }];
+}
+
+/** Packs the program of the current function at once, so that its objects die young. */
+export function finishFunction(file: FileBuilder, program: Statement[]): void {
+  const { index, facts, written } = file.frame;
+  for (const name of facts.globalsUsed) if (written.has(name)) addOnce(facts.globalsWritten, name);
+  file.programs[index] = packProgram(program);
+}
+
+function lowerParameter(file: FileBuilder, node: ParameterNode): Parameter {
+  const parameter: Parameter = { name: ownString(node.name.name) };
+  referToAttributes(file, node.attrGroups);
+  referToType(file, node.type);
+  if (node.byref) parameter.byReference = true;
+  if (node.variadic) parameter.variadic = true;
+  if (node.flags !== 0) parameter.promoted = true;
+  if (node.value) parameter.value = lowerDefault(file, node.value);
+  lowerHooks(file, node);
+  return parameter;
+}
+
+/** A hook is named as PHP names it, `$property::get`, which no call can reach. */
+export function lowerHooks(file: FileBuilder, property: Property): void {
+  for (const hook of property.hooks ?? []) lowerFunction(file, hook, `$${property.name.name}::${hook.name as string}`);
+}

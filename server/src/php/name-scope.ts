@@ -1,0 +1,58 @@
+import type { SymbolKind } from './facts.ts';
+import { lowerCase, qualify } from './names.ts';
+
+export interface ResolvedName {
+  name: string;
+  fallback?: string;
+}
+
+const RELATIVE = /^namespace\\/i;
+
+/** A namespace and the imports seen in it so far, which together give a written name its meaning. */
+export class NameScope {
+  private readonly imports = { class: new Map<string, string>(), function: new Map<string, string>(), constant: new Map<string, string>() };
+
+  constructor(readonly namespace: string) {}
+
+  addImport({ kind, alias, name }: { kind: SymbolKind; alias: string; name: string }): void {
+    this.imports[kind].set(aliasKey(kind, alias), name);
+  }
+
+  resolve(kind: SymbolKind, written: string): ResolvedName {
+    const cut = written.indexOf('\\');
+    if (cut === 0) return { name: written.slice(1) };
+    if (cut > 0) {
+      if (RELATIVE.test(written)) return { name: qualify(this.namespace, written.slice(cut + 1)) };
+      const prefix = this.imported('class', written.slice(0, cut));
+      return { name: prefix === undefined ? qualify(this.namespace, written) : prefix + written.slice(cut) };
+    }
+    const imported = this.imported(kind, written);
+    if (imported !== undefined) return { name: imported };
+    const name = qualify(this.namespace, written);
+    return kind === 'class' || this.namespace === '' ? { name } : { name, fallback: written };
+  }
+
+  private imported(kind: SymbolKind, alias: string): string | undefined {
+    const imports = this.imports[kind];
+    return imports.size === 0 ? undefined : imports.get(aliasKey(kind, alias));
+  }
+}
+
+function aliasKey(kind: SymbolKind, alias: string): string {
+  return kind === 'constant' ? alias : lowerCase(alias);
+}
+
+/** The lower-case name under which a call would reach one of PHP's own functions. */
+export function globalName({ name, fallback }: ResolvedName): string {
+  return (fallback ?? name).toLowerCase();
+}
+
+const RESERVED_TYPES: ReadonlySet<string> = new Set([
+  'self', 'static', 'parent', 'array', 'bool', 'callable', 'false', 'float', 'int', 'iterable', 'mixed', 'never', 'null', 'object',
+  'string', 'true', 'void',
+]);
+
+/** Whether a word in the place of a type names no class. */
+export function isReservedType(written: string): boolean {
+  return written.length <= 8 && RESERVED_TYPES.has(written.toLowerCase());
+}

@@ -1,0 +1,26 @@
+const MAX_POOL_SIZE = 50_000;
+const MAX_POOLED_LENGTH = 200;
+const pool = new Map<string, string>();
+
+/**
+ * A copy of a piece of source text that is safe to keep: V8 makes a slice by pointing into the whole text, which then stays
+ * in memory. Equal names share one copy.
+ */
+export function ownString(text: string): string {
+  const known = pool.get(text);
+  if (known !== undefined) return known;
+  const copy = ` ${text}`.slice(1);
+  if (pool.size >= MAX_POOL_SIZE) pool.clear();
+  if (copy.length <= MAX_POOLED_LENGTH) pool.set(copy, copy);
+  return copy;
+}
+
+/** Does so for every string in plain data, in place. */
+export function ownStrings<T extends object>(data: T): T {
+  for (const key in data) {
+    const value = data[key];
+    if (typeof value === 'string') data[key] = ownString(value) as typeof value;
+    else if (typeof value === 'object' && value !== null) ownStrings(value);
+  }
+  return data;
+}

@@ -1,0 +1,58 @@
+export const BACKSLASH = 92;
+export const DOLLAR = 36;
+
+export function isWordStart(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code >= 128;
+}
+
+export function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+export function isLineEnd(code: number): boolean {
+  return code === 10 || code === 13;
+}
+
+export function isSpace(code: number): boolean {
+  return code === 32 || code === 9 || code === 10 || code === 13;
+}
+
+export function wordEnd(text: string, from: number): number {
+  let at = from;
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (!isWordStart(code) && !isDigit(code)) break;
+  }
+  return at;
+}
+
+export function lineStart(text: string, from: number): number {
+  let at = from;
+  while (at > 0 && !isLineEnd(text.charCodeAt(at - 1))) at--;
+  return at;
+}
+
+export function lineEnd(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** Passes over one line end, if there is one. */
+export function afterLineEnd(text: string, at: number): number {
+  if (text.startsWith('\r\n', at)) return at + 2;
+  return isLineEnd(text.charCodeAt(at)) ? at + 1 : at;
+}
+
+/** The number of blanks before an offset if nothing else precedes it on its line, else -1. */
+export function indentAt(text: string, offset: number): number {
+  let at = offset;
+  while (text[at - 1] === ' ' || text[at - 1] === '\t') at--;
+  return at === 0 || isLineEnd(text.charCodeAt(at - 1)) ? offset - at : -1;
+}
+
+/** Where a sticky pattern's match at an offset ends; -1 if it does not match. */
+export function matchEnd(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}

@@ -1,0 +1,82 @@
+import { BACKSLASH, DOLLAR, isDigit, isLineEnd, isWordStart, matchEnd, wordEnd } from './characters.ts';
+import type { Tokens } from './tokens.ts';
+
+/** A double-quoted string, a command in backticks, a heredoc or a nowdoc that is being read. */
+export interface Template {
+  start: number;
+  /** The closing character, or a heredoc's label. */
+  closer: string;
+  isHeredoc: boolean;
+  interpolates: boolean;
+  /** The braces that are open in the code inside it. */
+  braces: number;
+}
+
+const BLANKS = /[ \t]*/y;
+
+/**
+ * Reads a template's text and simple variables, up to and with its closing delimiter or a brace that opens code.
+ * Returns the offset after that, or -1 if the file ends first.
+ */
+export function readTemplate(tokens: Tokens, template: Template, from: number): number {
+  const text = tokens.source;
+  const quote = template.isHeredoc ? -1 : template.closer.charCodeAt(0);
+  let chunk = from;
+  const emit = (type: string, start: number, end: number): number => {
+    if (start > chunk) tokens.push('chunk', chunk, start);
+    tokens.push(type, start, end);
+    return end;
+  };
+  for (let at = from; at < text.length;) {
+    const code = text.charCodeAt(at);
+    if (code === quote) return emit('"', at, at + 1);
+    if (template.isHeredoc && isLineEnd(text.charCodeAt(at - 1))) {
+      const label = matchEnd(BLANKS, text, at);
+      const end = label + template.closer.length;
+      if (text.startsWith(template.closer, label) && wordEnd(text, label) === end) return emit('"', at, end);
+    }
+    if (!template.interpolates) {
+      at++;
+    } else if (code === DOLLAR && isWordStart(text.charCodeAt(at + 1))) {
+      chunk = at = readAccess(tokens, emit('variable', at, wordEnd(text, at + 1)));
+    } else if (code === DOLLAR && text[at + 1] === '{') {
+      template.braces = 1;
+      return readBracedName(tokens, emit('${', at, at + 2));
+    } else if (code === 123 && text[at + 1] === '$') {
+      template.braces = 1;
+      return emit('{$', at, at + 1);
+    } else {
+      at += code === BACKSLASH ? 2 : 1;
+    }
+  }
+  return -1;
+}
+
+/** The one key or property that may follow a variable without braces. */
+function readAccess(tokens: Tokens, at: number): number {
+  const text = tokens.source;
+  if (text[at] === '[') {
+    const first = text.charCodeAt(at + 1);
+    const end = wordEnd(text, at + 2);
+    if (text[end] !== ']') return at;
+    tokens.push('[', at, at + 1);
+    tokens.push(first === DOLLAR ? 'variable' : isDigit(first) || first === 45 ? 'number' : 'name', at + 1, end);
+    tokens.push(']', end, end + 1);
+    return end + 1;
+  }
+  const arrow = text[at] === '?' ? at + 1 : at;
+  if (!text.startsWith('->', arrow) || !isWordStart(text.charCodeAt(arrow + 2))) return at;
+  const end = wordEnd(text, arrow + 2);
+  tokens.push('->', at, arrow + 2);
+  tokens.push('name', arrow + 2, end);
+  return end;
+}
+
+/** In `${name}` and `${name[…]}` the word is a variable's name; anything else there is an expression. */
+function readBracedName(tokens: Tokens, at: number): number {
+  const text = tokens.source;
+  const end = wordEnd(text, at);
+  if (!isWordStart(text.charCodeAt(at)) || (text[end] !== '}' && text[end] !== '[')) return at;
+  tokens.push('varname', at, end);
+  return end;
+}

@@ -1,0 +1,26 @@
+const ESCAPES: ReadonlyMap<string, string> = new Map([
+  ['n', '\n'], ['r', '\r'], ['t', '\t'], ['v', '\v'], ['e', '\x1b'], ['f', '\f'], ['\\', '\\'], ['$', '$'],
+]);
+const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|u\{([\da-fA-F]+)\}|(.))/g;
+
+/** The value of a quoted string without variables, from its text. */
+export function stringValue(written: string): string {
+  const open = written.startsWith('\'') || written.startsWith('"') ? 0 : 1;
+  const body = written.slice(open + 1, -1);
+  if (!body.includes('\\')) return body;
+  return written[open] === '"' ? unescape(body, '"') : body.replace(/\\([\\'])/g, '$1');
+}
+
+/** Resolves the escapes of interpolated text. A heredoc has no quote. A byte above 127 becomes the character of that number. */
+export function unescape(text: string, quote: string): string {
+  return text.replace(ESCAPE, (whole, octal?: string, hex?: string, unicode?: string, letter?: string) => {
+    if (letter !== undefined) return letter === quote ? quote : ESCAPES.get(letter) ?? whole;
+    const code = octal === undefined ? parseInt(hex ?? unicode ?? '', 16) : parseInt(octal, 8) & 255;
+    return code > 0x10ffff ? whole : String.fromCodePoint(code);
+  });
+}
+
+export function numberValue(written: string): number {
+  const digits = written.replaceAll('_', '');
+  return /^0[0-7]+$/.test(digits) ? parseInt(digits, 8) : Number(digits);
+}

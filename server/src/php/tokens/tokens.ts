@@ -1,0 +1,81 @@
+import type { Span } from '../facts.ts';
+
+export interface ReadOptions {
+  shortOpenTag: boolean;
+}
+
+/**
+ * A file's tokens, without white space and comments. The type of an operator is its text, that of a keyword its lower-case
+ * text. The others are `name`, `variable`, `number`, `string`, `magic`, `cast`, `inline`, `bad`, and for interpolation `"`
+ * (any delimiter), `chunk` and `varname`. A closing tag is `;`, and `<?=` is `echo`.
+ */
+export class Tokens {
+  readonly types: string[] = [];
+  readonly comments: Span[] = [];
+  /** A string or comment is not closed, or a character belongs to no token. */
+  isBroken = false;
+  private readonly starts: number[] = [];
+  private readonly ends: number[] = [];
+
+  constructor(readonly source: string) {}
+
+  get count(): number {
+    return this.types.length;
+  }
+
+  type(index: number): string {
+    return this.types[index] ?? 'end';
+  }
+
+  start(index: number): number {
+    return this.starts[index] ?? this.source.length;
+  }
+
+  end(index: number): number {
+    return this.ends[index] ?? this.source.length;
+  }
+
+  span(index: number): Span {
+    return { start: this.start(index), end: this.end(index) };
+  }
+
+  text(index: number): string {
+    return this.source.slice(this.start(index), this.end(index));
+  }
+
+  push(type: string, start: number, end: number): void {
+    this.types.push(type);
+    this.starts.push(start);
+    this.ends.push(end);
+  }
+
+  /** Forgets all from an offset on. */
+  dropFrom(offset: number): void {
+    let count = this.count;
+    while (count > 0 && this.start(count - 1) >= offset) count--;
+    this.types.length = this.starts.length = this.ends.length = count;
+    while ((this.comments.at(-1)?.start ?? -1) >= offset) this.comments.pop();
+  }
+
+  /** The `)` that closes the `(` at an index; that index itself if there is none. */
+  closingParenthesis(open: number): number {
+    let parentheses = 0;
+    let braces = 0;
+    const limit = Math.min(this.count, open + LOOK_AHEAD);
+    for (let index = open; index < limit; index++) {
+      const type = this.type(index);
+      if (type === '(') parentheses++;
+      else if (type === ')' && --parentheses === 0) return index;
+      else if (opensBrace(type)) braces++;
+      else if ((type === '}' && --braces < 0) || (type === ';' && braces === 0)) break;
+    }
+    return open;
+  }
+}
+
+/** Keeps text with thousands of open parentheses from taking quadratic time. */
+const LOOK_AHEAD = 5000;
+
+export function opensBrace(type: string): boolean {
+  return type === '{' || type === '{$' || type === '${';
+}
