@@ -1,4 +1,25 @@
-import { createConnection } from 'vscode-languageserver/node';
+import { availableParallelism } from 'node:os';
+import {
+  CodeActionKind, createConnection, DidChangeWatchedFilesNotification, TextDocumentSyncKind,
+  type InitializeParams, type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { defaultCacheFolder } from '../host/cache-store.ts';
+import { dirname, fromNative, join } from '../host/paths.ts';
+import { Checker } from './checker.ts';
+import { CodeActions, FIX_ALL, REFUSE_COMMAND } from './code-actions.ts';
+import { complete } from './completion.ts';
+import { Configuration } from './configuration.ts';
+import type { Context } from './context.ts';
+import { Editor } from './editor.ts';
+import { hover } from './hover.ts';
+import { Moves } from './moves.ts';
+import { definition, documentLinks } from './navigation.ts';
+import { Publisher } from './publisher.ts';
+import { serveRequests } from './requests.ts';
+import { readSettings, sectionOf } from './settings.ts';
+import { serveSynchronisation } from './synchronisation.ts';
+import { uriOfPath } from './uris.ts';
+import { Workspace } from './workspace.ts';
 
 export interface ServerOptions {
   /** The bundle, which lies in dist/ beside the package's docs/. */
@@ -6,9 +27,99 @@ export interface ServerOptions {
   version: string;
 }
 
+const MOST_WORKERS = 4;
+
 /** Serves the Language Server Protocol on standard input and output. */
-export function startServer(options: ServerOptions): void {
+export function startServer({ workerScript, version }: ServerOptions): void {
   const connection = createConnection(process.stdin, process.stdout);
-  connection.onInitialize(() => ({ capabilities: {}, serverInfo: { name: 'Loadstone', version: options.version } }));
+  connection.onInitialize((params) => {
+    const editor = new Editor(connection, params.capabilities);
+    serve(editor, params, workerScript);
+    return { capabilities: capabilitiesFor(editor), serverInfo: { name: 'Loadstone', version } };
+  });
   connection.listen();
+}
+
+function serve(editor: Editor, params: InitializeParams, script: string): void {
+  const { connection } = editor;
+  const settings = readSettings(sectionOf(params.initializationOptions));
+  const workspace = new Workspace({
+    settings: settings.engine,
+    // One core stays free for answering the editor.
+    workers: { script, count: Math.max(1, Math.min(MOST_WORKERS, availableParallelism() - 1)) },
+    cacheFolder: defaultCacheFolder(),
+    log: (message) => editor.log(message),
+  });
+  const publisher = new Publisher(editor, workspace, join(dirname(fromNative(script)), '../docs/rules'));
+  const checker = new Checker(editor, workspace, publisher, () => configuration.reportProblems());
+  const context: Context = { editor, workspace, publisher, checker, settings };
+  const configuration = new Configuration(context);
+  const folders = foldersOf(params);
+  workspace.setFolders(folders);
+  serveSynchronisation(context);
+  serveFeatures(context);
+  serveRequests(context);
+
+  connection.onInitialized(editor.listener('Starting', async () => {
+    checker.schedule();
+    if (editor.watchesFiles) {
+      // A renamed folder is reported as the folder alone, so no narrower pattern will do.
+      const watchers = [{ globPattern: '**/*' }];
+      editor.attempt('Watching files', () => connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
+    }
+    if (editor.capabilities.workspace?.workspaceFolders) followFolders(context, folders);
+    await configuration.start();
+    checker.start();
+  }));
+}
+
+function serveFeatures(context: Context): void {
+  const { editor } = context;
+  const { connection } = editor;
+  const moves = new Moves(context);
+  const actions = new CodeActions(context, moves);
+  connection.onHover(editor.guard('Hover', (params) => hover(context, params)));
+  connection.onDefinition(editor.guard('Go to definition', (params) => definition(context, params)));
+  connection.onDocumentLinks(editor.guard('Document links', (params) => documentLinks(context, params)));
+  connection.onCompletion(editor.guard('Completion', (params) => complete(context, params)));
+  connection.onCodeAction(editor.guard('Code actions', (params) => actions.list(params)));
+  connection.onCodeActionResolve(async (action) => await editor.guard('A fix', () => actions.resolve(action))(undefined) ?? action);
+  connection.workspace.onWillRenameFiles(editor.guard('Following a move', (params) => moves.follow(params)));
+  connection.onExecuteCommand(({ command, arguments: [reason] = [] }) => {
+    if (command === REFUSE_COMMAND) editor.warn(String(reason));
+  });
+}
+
+function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  if (workspaceFolders?.length) return workspaceFolders.map(({ uri }) => uri);
+  if (rootUri) return [rootUri];
+  return rootPath ? [uriOfPath(fromNative(rootPath))] : [];
+}
+
+function followFolders({ editor, workspace, checker }: Context, initial: readonly string[]): void {
+  const folders = new Set(initial);
+  editor.connection.workspace.onDidChangeWorkspaceFolders(editor.listener('Changing folders', ({ added, removed }) => {
+    for (const { uri } of removed) folders.delete(uri);
+    for (const { uri } of added) folders.add(uri);
+    workspace.setFolders([...folders]);
+    checker.schedule();
+  }));
+}
+
+function capabilitiesFor(editor: Editor): ServerCapabilities {
+  const everyFile = { filters: [{ scheme: 'file', pattern: { glob: '**/*' } }] };
+  const takesActions = editor.capabilities.textDocument?.codeAction?.codeActionLiteralSupport !== undefined;
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    hoverProvider: true,
+    definitionProvider: true,
+    documentLinkProvider: {},
+    completionProvider: { triggerCharacters: ['/', '\'', '"'] },
+    codeActionProvider: takesActions && { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL], resolveProvider: true },
+    executeCommandProvider: { commands: [REFUSE_COMMAND] },
+    workspace: {
+      workspaceFolders: { supported: true, changeNotifications: true },
+      fileOperations: { willRename: everyFile, didRename: everyFile },
+    },
+  };
 }

@@ -1,0 +1,120 @@
+import { CodeActionKind, type CodeAction, type CodeActionParams, type Command } from 'vscode-languageserver';
+import { FixRefused, type Diagnostic, type Edit, type Engine, type Fix } from '../engine.ts';
+import { subjectOf, type Context } from './context.ts';
+import { fixAll } from './fix-all.ts';
+import { Locator } from './locator.ts';
+import type { Moves } from './moves.ts';
+import type { OpenDocument, Span } from './open-document.ts';
+import { toCommand, toWorkspaceEdit, Unsupported } from './workspace-edit.ts';
+
+export const FIX_ALL = `${CodeActionKind.SourceFixAll}.loadstone`;
+/** Takes the reason why a fix cannot be applied. Editors fetch a fix when it is merely highlighted, too soon to say so. */
+export const REFUSE_COMMAND = 'loadstone.refuseFix';
+
+/** Finds a fix again when the editor asks for its edit. */
+interface Ticket {
+  uri: string;
+  version: number;
+  /** Absent for `FIX_ALL`. */
+  diagnostic?: { code: string; start: number };
+}
+
+export class CodeActions {
+  constructor(private readonly context: Context, private readonly moves: Moves) {}
+
+  async list({ textDocument, range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
+    const document = subjectOf(this.context, textDocument.uri)?.document;
+    if (!document || !this.context.editor.capabilities.textDocument?.codeAction?.codeActionLiteralSupport) return [];
+    const isAsked = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) === true;
+    const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
+    return [
+      ...(!only || isAsked(CodeActionKind.QuickFix) ? await this.quickFixes(document, span) : []),
+      ...(isAsked(FIX_ALL) ? await this.fixAllAction(document) : []),
+    ];
+  }
+
+  async resolve(action: CodeAction): Promise<CodeAction> {
+    const ticket = action.data as Ticket | undefined;
+    const subject = ticket && subjectOf(this.context, ticket.uri);
+    if (!ticket) return action;
+    const engine = subject && await this.context.workspace.analysisOf(subject.document.path).settled();
+    const edit = (): Edit => {
+      const found = subject?.document.version === ticket.version && engine && findEdit(engine, subject.document.path, ticket, action.title);
+      if (!found) throw new FixRefused('The code has changed since this fix was offered.');
+      return found;
+    };
+    const outcome = this.carryOut(edit);
+    if (!(outcome instanceof FixRefused)) return { ...action, ...outcome };
+    if (this.context.editor.resolves('command')) return { ...action, command: refusal(outcome) };
+    this.context.editor.warn(outcome.message);
+    return action;
+  }
+
+  private async quickFixes(document: OpenDocument, { start, end }: Span): Promise<CodeAction[]> {
+    const { workspace, publisher, editor } = this.context;
+    const isThere = (span: Span): boolean => span.start <= end && start <= span.end;
+    // Editors ask at every move of the cursor. Only one that stands on a finding of the full pass has to wait for it.
+    const analysis = workspace.analysisOf(document.path);
+    const needsFullPass = document.shown.some((shown) => !shown.early && isThere(shown));
+    if (needsFullPass) await analysis.settled();
+    const { engine } = analysis;
+    const diagnostics = (needsFullPass ? engine.diagnose(document.path) : engine.preview(document.path)).filter((d) => isThere(d.location));
+    const marksPreferred = editor.capabilities.textDocument?.codeAction?.isPreferredSupport;
+    const locator = new Locator(workspace);
+    const offer = (diagnostic: Diagnostic, fix: Fix, isPreferred: boolean): CodeAction[] => {
+      const action: CodeAction = { title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: [publisher.translate(diagnostic, locator)] };
+      if (isPreferred && marksPreferred) action.isPreferred = true;
+      const { code, location } = diagnostic;
+      return this.offer(action, document, () => fix.edit(), { code, start: location.start });
+    };
+    const fixes = diagnostics.flatMap((diagnostic) => diagnostic.fixes().flatMap((fix, index) => offer(diagnostic, fix, index === 0)));
+    const suppressions = diagnostics.flatMap((diagnostic) => {
+      const fix = engine.suppress(diagnostic);
+      return fix ? offer(diagnostic, fix, false) : [];
+    });
+    return [...fixes, ...suppressions];
+  }
+
+  private async fixAllAction(document: OpenDocument): Promise<CodeAction[]> {
+    const engine = await this.context.workspace.analysisOf(document.path).settled();
+    const diagnostics = engine.diagnose(document.path);
+    if (!diagnostics.some((diagnostic) => diagnostic.fixes()[0]?.safe)) return [];
+    return this.offer({ title: 'Apply all safe Loadstone fixes', kind: FIX_ALL }, document, () => fixAll(diagnostics));
+  }
+
+  private offer(action: CodeAction, { uri, version }: OpenDocument, edit: () => Edit, diagnostic?: Ticket['diagnostic']): CodeAction[] {
+    const { editor } = this.context;
+    // Only its edit tells whether a fix needs file operations, so an editor without them gets the edits at once.
+    if (editor.resolves('edit') && editor.canEditFiles('create') && editor.canEditFiles('rename')) {
+      return [{ ...action, data: { uri, version, diagnostic } satisfies Ticket }];
+    }
+    const outcome = this.carryOut(edit);
+    if (outcome instanceof Unsupported) return [];
+    return [outcome instanceof FixRefused ? { ...action, command: refusal(outcome) } : { ...action, ...outcome }];
+  }
+
+  private carryOut(work: () => Edit): Pick<CodeAction, 'edit' | 'command'> | FixRefused {
+    try {
+      const edit = work();
+      const outcome = { edit: toWorkspaceEdit(this.context, edit), command: toCommand(this.context, edit) };
+      this.moves.noteOffer(edit);
+      return outcome;
+    } catch (error) {
+      if (error instanceof FixRefused) return error;
+      this.context.editor.logFailure('Working out a fix', error);
+      return new FixRefused('The fix failed, and nothing was changed. The log has the details.');
+    }
+  }
+}
+
+function findEdit(engine: Engine, file: string, { diagnostic: wanted }: Ticket, title: string): Edit | undefined {
+  const diagnostics = engine.diagnose(file);
+  if (!wanted) return fixAll(diagnostics);
+  return diagnostics.filter(({ code, location }) => code === wanted.code && location.start === wanted.start)
+    .flatMap((diagnostic) => [...diagnostic.fixes(), engine.suppress(diagnostic)])
+    .find((fix) => fix?.title === title)?.edit();
+}
+
+function refusal({ message }: FixRefused): Command {
+  return { title: 'Show why the fix cannot be applied', command: REFUSE_COMMAND, arguments: [message] };
+}

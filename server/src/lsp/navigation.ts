@@ -1,0 +1,32 @@
+import type * as lsp from 'vscode-languageserver';
+import type { Description, Location } from '../engine.ts';
+import { subjectOf, type Context } from './context.ts';
+import { Locator } from './locator.ts';
+
+export function definition(context: Context, { textDocument, position }: lsp.DefinitionParams): lsp.Location[] | lsp.LocationLink[] {
+  const subject = context.settings.definition ? subjectOf(context, textDocument.uri) : undefined;
+  const description = subject?.engine.describe(subject.document.path, subject.document.offsetAt(position));
+  if (!subject || !description) return [];
+  const locator = new Locator(context.workspace);
+  const targets = targetsOf(description).map((target) => locator.location(target));
+  if (!context.editor.capabilities.textDocument?.definition?.linkSupport) return targets;
+  const originSelectionRange = subject.document.rangeOf(description);
+  return targets.map(({ uri, range }) => ({ originSelectionRange, targetUri: uri, targetRange: range, targetSelectionRange: range }));
+}
+
+export function documentLinks(context: Context, { textDocument }: lsp.DocumentLinkParams): lsp.DocumentLink[] {
+  const subject = context.settings.definition ? subjectOf(context, textDocument.uri) : undefined;
+  if (!subject) return [];
+  const { document, engine } = subject;
+  return engine.links(document.path).map((link) => ({ range: document.rangeOf(link), target: context.workspace.uriOf(link.target) }));
+}
+
+/** The copy that PHP loads; where it loads none, the ones that exist. */
+function targetsOf(description: Description): Location[] {
+  switch (description.about) {
+    case 'name': return description.explanation.declaration ? [description.explanation.declaration] : description.explanation.others;
+    case 'include': return description.files.map((file) => ({ file, start: 0, end: 0 }));
+    case 'variable': return description.assignments.map(({ location }) => location);
+    case 'rule': return [];
+  }
+}
