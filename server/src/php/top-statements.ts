@@ -19,11 +19,10 @@ export function readTopStatements(allTokens: readonly CodeToken[]): TopStatement
   const statements: TopStatement[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const first = tokens[index];
-    if (!first || first.text === '}' || (['markup', 'open', 'close'].includes(first.kind) && first.text !== '<?=')) continue;
+    if (!first || first.kind === 'markup' || first.text === '}' || first.text === '?>') continue;
     const keyword = first.text.toLowerCase();
-    if (keyword === '__halt_compiler') break;
     index = lastTokenOf(tokens, index, keyword);
-    const terminated = tokens[index]?.kind !== 'close';
+    const terminated = tokens[index]?.text !== '?>';
     statements.push({ start: first.start, end: (tokens[terminated ? index : index - 1] ?? first).end, keyword, terminated });
   }
   return statements;

@@ -1,0 +1,74 @@
+import type { Declaration, Span } from '../php/facts.ts';
+import type { Program } from '../program/program.ts';
+import type { Declared } from '../workspace/workspace.ts';
+import type { Fix } from './edit.ts';
+import { SourceFile } from './source-file.ts';
+import { combine, fixInFile, inFile, insert, replace, type Change } from './text/changes.ts';
+import { matchAt } from './text/layout.ts';
+import { statementOf, wrapInIf } from './text/statements.ts';
+
+const CHECKS: Record<Declaration['keyword'], string> = {
+  class: 'class_exists', enum: 'class_exists', class_alias: 'class_exists', interface: 'interface_exists', trait: 'trait_exists',
+  function: 'function_exists', const: 'defined', define: 'defined',
+};
+
+/** Declares the name only if it is still free. */
+export function guardDeclaration({ workspace }: Program, { file, declaration }: Declared): Fix[] {
+  const source = new SourceFile(workspace, file);
+  const { kind, keyword, name, statement, hoisted } = declaration;
+  const test = `!${CHECKS[keyword]}('${name}'${kind === 'class' ? ', false' : ''})`;
+  const title = `Guard it with ${CHECKS[keyword]}()`;
+  if (source.facts.hasSyntaxError) return [];
+  if (keyword === 'const') return guardConst(source, declaration, title, test);
+  if (keyword === 'define' || keyword === 'class_alias') {
+    const last = source.code[source.codeIndexAt(statement.end - 1)];
+    const call = statementOf(source, { start: statement.start, end: last && /^(?:;|\?>)$/.test(last.text) ? last.start : statement.end });
+    // An `else` below would pass to the new `if`.
+    return call && !call.isBare ? [fixInFile(title, true, file, () => [wrapInIf(source, call, test)])] : [];
+  }
+  // Inside an `if` it is no longer hoisted, which code above it may have relied on.
+  const isNeededEarlier = source.statements.some((other) => other.end <= statement.start && !/^(?:declare|namespace|use|function)$/.test(other.keyword));
+  return [fixInFile(title, hoisted === 'never' || !isNeededEarlier, file, () => [wrapInIf(source, source.withComments(statement), test)])];
+}
+
+/** Removes a byte order mark, UTF-16, and the white space that is outside the PHP tags. */
+export function removeStrayOutput({ workspace }: Program, file: string): Fix[] {
+  const source = new SourceFile(workspace, file);
+  const stored = workspace.host.read(file);
+  const encoding = 'encoding' in stored ? stored.encoding : 'utf8';
+  const isMarked = encoding !== 'utf8' && encoding !== 'latin1';
+  const { strayOutput } = source.facts.signs;
+  if (!isMarked && strayOutput.length === 0) return [];
+  const markTitle = encoding === 'utf8-bom' ? 'Remove the byte order mark' : 'Save as UTF-8';
+  return [{
+    title: strayOutput.length === 0 ? markTitle : isMarked ? `${markTitle} and remove the stray white space` : 'Remove the stray white space',
+    safe: true,
+    edit: () => combine({ changes: inFile(file, strayOutput.flatMap((span) => removeOutput(source, span))), ...isMarked && { saveAsUtf8: [file] } }),
+  }];
+}
+
+/** `const` cannot stand in a branch, so it becomes a `define`. */
+function guardConst(source: SourceFile, declaration: Declaration, title: string, test: string): Fix[] {
+  const { statement, name } = declaration;
+  const isAlone = source.facts.declarations.filter((other) => other.statement.start === statement.start).length === 1;
+  const [value, last] = [source.code[source.codeIndexAt(declaration.end) + 1], source.code[source.codeIndexAt(statement.end - 1)]];
+  if (!isAlone || !value || last?.text !== ';' || !/^const\b/i.test(source.slice(statement))) return [];
+  const asCall = [replace({ start: statement.start, end: value.start }, `define('${name}', `), insert(last.start, ')')];
+  return [fixInFile(title, true, source.file, () => [wrapInIf(source, statement, test, [], asCall)])];
+}
+
+function removeOutput(source: SourceFile, span: Span): Change[] {
+  const { text } = source;
+  if (!text.startsWith('?>', span.start)) return [replace(span, '')];
+  const before = source.code[source.codeIndexAt(span.start) - 1];
+  const semicolon = before && before.kind !== 'markup' && !/^(?:[;{}:]|\?>)$/.test(before.text) ? [insert(before.end, ';')] : [];
+  const spaceEnd = span.start + 2 + (matchAt(/\s*/y, text, span.start + 2)?.length ?? 0);
+  const start = text.slice(0, span.start).trimEnd().length;
+  const newline = /\r\n?|\n/.exec(text.slice(start, spaceEnd))?.[0] ?? '';
+  const reopening = matchAt(/<\?(?:php)?[ \t]*/iy, text, spaceEnd);
+  if (reopening === undefined) return [...semicolon, replace({ start, end: spaceEnd }, newline)];
+  // The tags go in pairs. A line end stays, since a comment may have ended at the closing tag.
+  const end = spaceEnd + reopening.length;
+  const isLast = text.slice(end).trim() === '';
+  return [...semicolon, replace({ start, end }, isLast && end < text.length ? '' : newline || '\n')];
+}

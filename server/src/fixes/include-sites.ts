@@ -1,0 +1,32 @@
+import type { FileFacts, IncludeSite } from '../php/facts.ts';
+import type { Program } from '../program/program.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { SourceFile } from './source-file.ts';
+import { insert, type Change } from './text/changes.ts';
+
+export function includeAt(workspace: Workspace, file: string, site: number): [SourceFile, IncludeSite] {
+  const source = new SourceFile(workspace, file);
+  const include = source.facts.includes[site];
+  if (!include) throw new RangeError(`${file} has no include ${site}.`);
+  return [source, include];
+}
+
+export function addOnce(text: string, site: IncludeSite): Change {
+  const end = site.start + site.keyword.length;
+  return insert(end, text[end - 1] === 'E' ? '_ONCE' : '_once');
+}
+
+/** Running the file twice is a fatal error. */
+export function hasUnguardedDeclarations({ declarations }: FileFacts): boolean {
+  return declarations.some(({ kind, conditional }) => kind !== 'constant' && !conditional);
+}
+
+/** The files, and the workspace's own files that they include, at any depth. */
+export function loadedBy(program: Program, files: readonly string[]): Set<string> {
+  const loaded = new Set(files);
+  for (const file of loaded) {
+    if (!program.workspace.isOwn(file)) continue;
+    for (const site of program.workspace.facts(file).includes.keys()) for (const target of program.includeTargets(file, site)) loaded.add(target);
+  }
+  return loaded;
+}

@@ -1,0 +1,123 @@
+import { basename, dirname, isAbsolute, join } from '../host/paths.ts';
+import type { IncludeSite } from '../php/facts.ts';
+import { lowerCase } from '../php/names.ts';
+import type { Program } from '../program/program.ts';
+import type { Fix } from './edit.ts';
+import { addOnce, hasUnguardedDeclarations, includeAt } from './include-sites.ts';
+import { redirectionOf, startsHere } from './paths/move-files.ts';
+import { nearFiles } from './paths/near-files.ts';
+import { quoteOf, redirectAnchored, redirectTail } from './paths/redirect.ts';
+import { pathFromDir, withFileTests } from './paths/write-path.ts';
+import { fixedTail, piecesIn, soleAnchor, valueOf, type Literal } from './paths/written-path.ts';
+import type { SourceFile } from './source-file.ts';
+import { changedSlice, fixInFile, insert, replace, type Change } from './text/changes.ts';
+import { newlineOf, removeCode } from './text/layout.ts';
+import { addStatement, statementOf, topStatementAt } from './text/statements.ts';
+
+/** Points an include at an existing file: the one that a forgotten slash hides, one that has moved, or one spelled nearly alike. */
+export function nearestFile(program: Program, file: string, site: number, missingPath: string): Fix[] {
+  const { workspace } = program;
+  const [source, include] = includeAt(workspace, file, site);
+  const pieces = piecesIn(source, include.path);
+  const tail = fixedTail(pieces);
+  const [first] = tail;
+  const value = valueOf(tail);
+  const anchor = soleAnchor(pieces);
+  if (!first) return [];
+  if (first.kind === 'literal' && tail.length < pieces.length && !value.startsWith('/')) {
+    const head = anchor ? join(dirname(file), '../'.repeat(anchor.up)) : missingPath.slice(0, -value.length);
+    if ((anchor || missingPath.endsWith(value)) && workspace.host.kind(join(head, value)) === 'file') {
+      return [pathFix('Add the missing slash', include.keyword.startsWith('require'), source, include, [insert(first.start, '/')])];
+    }
+  }
+  return nearFiles(program, file, missingPath).flatMap((target) => {
+    const to = redirectionOf(program, file, (path) => (path === missingPath ? target : path));
+    const changes = anchor ? redirectAnchored(source, pieces, to) : redirectTail(source, include, missingPath, to, startsHere(program, file));
+    return changes?.length ? [pathFix(`Change the path to ${workspace.relative(target)}`, false, source, include, changes)] : [];
+  });
+}
+
+export function createIncludedFile({ workspace }: Program, file: string, site: number, missingPath: string): Fix[] {
+  const [source] = includeAt(workspace, file, site);
+  if (!workspace.isOwn(missingPath) || workspace.host.spelledOnDisk(missingPath) || !basename(missingPath).includes('.')) return [];
+  const text = /\.(?:html?|txt|css|js)$/i.test(missingPath) ? '' : `<?php${newlineOf(source.text)}`;
+  return [{ title: `Create ${workspace.relative(missingPath)}`, safe: false, edit: () => ({ changes: [], creations: [{ file: missingPath, text }] }) }];
+}
+
+/** Gives each folder and file name in the path's literals the letter case that it has on disk. */
+export function respellPath({ workspace }: Program, file: string, site: number, actualPath: string): Fix[] {
+  const [source, include] = includeAt(workspace, file, site);
+  const steps = literalsOf(source, include).flatMap((literal) => [...source.slice(literal).matchAll(/[^/\\]+/g)]
+    .map(({ 0: text, index }) => ({ start: literal.start + index, end: literal.start + index + text.length, text })));
+  const actual = actualPath.split('/');
+  const changes = steps.reverse().flatMap((step) => {
+    const position = actual.findLastIndex((name) => lowerCase(name) === lowerCase(step.text));
+    const [name] = position < 0 ? [] : actual.splice(position);
+    return name === undefined || name === step.text ? [] : [replace(step, name)];
+  });
+  return changes.length > 0 ? [pathFix(`Respell the path as ${workspace.relative(actualPath)}`, true, source, include, changes)] : [];
+}
+
+export function forwardSlashes({ workspace }: Program, file: string, site: number): Fix[] {
+  const [source, include] = includeAt(workspace, file, site);
+  const changes = literalsOf(source, include).flatMap((literal) => [...source.slice(literal).matchAll(/\\\\|\\['"$]?/g)]
+    .filter(([escape]) => escape.endsWith('\\'))
+    .map(({ 0: escape, index }) => replace({ start: literal.start + index, end: literal.start + index + escape.length }, '/')));
+  return changes.length > 0 ? [pathFix('Use forward slashes', true, source, include, changes)] : [];
+}
+
+export function anchorOnDir(program: Program, file: string, site: number, target: string): Fix[] {
+  const [source, include] = includeAt(program.workspace, file, site);
+  const pieces = piecesIn(source, include.path);
+  const [first] = pieces;
+  const tail = fixedTail(pieces);
+  if (first?.kind !== 'literal' || isAbsolute(first.value)) return [];
+  const changes = tail.length === pieces.length
+    ? [replace(include.path, pathFromDir(dirname(file), target, quoteOf(tail)))]
+    : [replace({ start: first.token.start, end: first.start + (first.value.startsWith('./') ? 2 : 0) }, `__DIR__ . ${first.token.text[0]}/`)];
+  // From another working directory the path may lead to another file, and a page may rely on that.
+  const isSafe = program.includeTargets(file, site).every((other) => other === target);
+  return [pathFix('Anchor the path on __DIR__', isSafe, source, include, changes)];
+}
+
+export function parenthesizeInclude({ workspace }: Program, file: string, site: number): Fix[] {
+  const [, { start, intendedPath }] = includeAt(workspace, file, site);
+  return intendedPath ? [fixInFile('Put the include in parentheses', true, file, () => [insert(start, '('), insert(intendedPath.end, ')')])] : [];
+}
+
+/** `belowSite` is the include of the autoloader that loads the same file, and has to come first. */
+export function useOnce({ workspace }: Program, file: string, site: number, belowSite?: number): Fix[] {
+  const [source, include] = includeAt(workspace, file, site);
+  const isOnce = include.keyword.endsWith('_once');
+  const keyword = isOnce ? include.keyword : `${include.keyword}_once`;
+  const once = isOnce ? [] : [addOnce(source.text, include)];
+  const autoloader = source.facts.includes[belowSite ?? -1];
+  if (!autoloader || autoloader.start < include.start) return isOnce ? [] : [fixInFile(`Use ${keyword}`, !include.valueUsed, file, () => once)];
+
+  const [statement, below] = [statementOf(source, include), topStatementAt(source, autoloader.start)];
+  if (!statement || !below || topStatementAt(source, statement.start)?.start !== statement.start) return [];
+  const line = changedSlice(source.text, statement, once) + (statement.terminated ? '' : ';');
+  return [fixInFile(`Use ${keyword}, below the autoloader`, false, file, () => [...removeCode(source.text, [statement]), ...addStatement(source, below, line)])];
+}
+
+export function dropOnce(program: Program, file: string, site: number): Fix[] {
+  const { workspace } = program;
+  const [, { start, keyword }] = includeAt(workspace, file, site);
+  const targets = program.includeTargets(file, site);
+  if (!keyword.endsWith('_once') || targets.some((target) => hasUnguardedDeclarations(workspace.facts(target)))) return [];
+  const onlyReturns = (target: string): boolean => {
+    const { firstStatement } = workspace.facts(target).signs;
+    return firstStatement !== undefined && /^return\b/i.test(workspace.text(target)?.slice(firstStatement.start, firstStatement.end) ?? '');
+  };
+  const plain = keyword.replace('_once', '');
+  const suffix = { start: start + plain.length, end: start + keyword.length };
+  return [fixInFile(`Use ${plain}`, targets.length > 0 && targets.every(onlyReturns), file, () => [replace(suffix, '')])];
+}
+
+function pathFix(title: string, safe: boolean, source: SourceFile, include: IncludeSite, changes: readonly Change[]): Fix {
+  return fixInFile(title, safe, source.file, () => withFileTests(source, include, changes));
+}
+
+function literalsOf(source: SourceFile, include: IncludeSite): Literal[] {
+  return piecesIn(source, include.path).filter((piece) => piece.kind === 'literal');
+}

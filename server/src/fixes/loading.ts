@@ -1,0 +1,97 @@
+import { dirname } from '../host/paths.ts';
+import type { IncludeSite, Reference } from '../php/facts.ts';
+import { namesTried, symbolKey } from '../php/names.ts';
+import type { TopStatement } from '../php/top-statements.ts';
+import type { Program } from '../program/program.ts';
+import type { Fix, TextChange } from './edit.ts';
+import { pathFromDir } from './paths/write-path.ts';
+import { SourceFile } from './source-file.ts';
+import { combine, contains, fixInFile, inFile } from './text/changes.ts';
+import { addOnce, hasUnguardedDeclarations, loadedBy } from './include-sites.ts';
+import { insertAbove, removeCode } from './text/layout.ts';
+import { addStatement, isHead, statementOf, statementsBefore, topStatementAt } from './text/statements.ts';
+
+export { moveClassToOwnFile } from './move-class.ts';
+
+/** Adds a `require_once` of the target above the reference, and below whatever the target needs. */
+export function addRequire(program: Program, file: string, reference: Reference, target: string): Fix[] {
+  const { workspace } = program;
+  if (target === file) return [];
+  const isAutoloader = program.composers.loading(file).some((project) => project.autoloadFile === target);
+  // An include without `_once` would fail if it came second.
+  const repeats = isAutoloader || !hasUnguardedDeclarations(workspace.facts(target)) ? [] : program.includers(target)
+    .filter((includer) => workspace.isOwn(includer.file) && !workspace.facts(includer.file).includes[includer.site]?.keyword.endsWith('_once'));
+  return [{
+    title: `Add require_once of ${workspace.relative(target)}`,
+    safe: !isAutoloader && repeats.length === 0 && onlyDeclares(program, target),
+    edit: () => {
+      const source = new SourceFile(workspace, file);
+      if (source.facts.hasSyntaxError) throw source.syntaxError();
+      const before = statementsBefore(source, reference.start);
+      const below = before[isAutoloader ? headLength(source, before) - 1 : lastNeeded(program, source, before, target)];
+      const line = `require_once ${pathFromDir(dirname(file), target)};`;
+      const onces = repeats.flatMap((includer): TextChange[] => {
+        const site = workspace.facts(includer.file).includes[includer.site];
+        return site && !site.valueUsed ? inFile(includer.file, [addOnce(workspace.text(includer.file) ?? '', site)]) : [];
+      });
+      return combine({ changes: [...inFile(file, addStatement(source, below, line)), ...onces] });
+    },
+  }];
+}
+
+/** Moves an include that is a top-level statement above the top-level statement that holds the offset. */
+export function moveIncludeBefore(program: Program, file: string, site: number, offset: number): Fix[] {
+  const source = new SourceFile(program.workspace, file);
+  const include = source.facts.includes[site];
+  const statement = include && statementOf(source, include);
+  const holder = topStatementAt(source, offset);
+  if (!statement || !holder || holder.end > statement.start || holder.keyword === '<?=' || isHead(source, holder)) return [];
+  const passed = statementsBefore(source, statement.start).filter(({ start }) => start >= holder.start);
+  if (topStatementAt(source, statement.start)?.start !== statement.start || passed[0] !== holder) return [];
+  if (passed.some((other) => feedsPath(source, other, include))) return [];
+  return [fixInFile('Move the include above its first use', false, file, () => [
+    insertAbove(source.text, source.withComments(holder).start, [source.slice(statement) + (statement.terminated ? '' : ';')]),
+    ...removeCode(source.text, [statement]),
+  ])];
+}
+
+/** Whether a statement may set a variable or constant that the include's path is made of. */
+function feedsPath(source: SourceFile, statement: TopStatement, { path }: IncludeSite): boolean {
+  const { declarations, references } = source.facts;
+  const variables = source.slice(path).match(/\$\w+/g) ?? [];
+  const constants = references.filter((reference) => reference.kind === 'constant' && contains(path, reference)).flatMap(namesTried);
+  return source.code.some((token, index) => contains(statement, token) && variables.includes(token.text) && /^\.?=$/.test(source.code[index + 1]?.text ?? ''))
+    || declarations.some((declaration) => contains(statement, declaration) && constants.includes(declaration.name));
+}
+
+function headLength(source: SourceFile, statements: readonly TopStatement[]): number {
+  return statements.findLastIndex((statement, index) => isHead(source, statement) && (statement.keyword !== 'use' || statements.slice(0, index)
+    .every((earlier) => isHead(source, earlier) || /^(?:require|include)/.test(earlier.keyword)))) + 1;
+}
+
+/** The index of the last statement to stay above: the file's head, its leading includes, and what supplies the target's names. */
+function lastNeeded(program: Program, source: SourceFile, statements: readonly TopStatement[], target: string): number {
+  const { workspace } = program;
+  const needs = new Set(workspace.facts(target).references.filter(({ within }) => within === 0)
+    .flatMap((reference) => namesTried(reference).map((name) => symbolKey(reference.kind, name))));
+  const supplies = (file: string, within?: TopStatement): boolean => {
+    const { declarations, functions } = workspace.facts(file);
+    return declarations.some((one) => (!within || (contains(within, one) && one.hoisted !== 'always')) && needs.has(symbolKey(one.kind, one.name)))
+      || (!within && (file.endsWith('/autoload.php') || functions[0]?.registersLoader === true));
+  };
+  const targetsOf = (statement: TopStatement): string[] => source.facts.includes
+    .flatMap((site, index) => (site.within === 0 && contains(statement, site) ? program.includeTargets(source.file, index) : []));
+
+  let last = headLength(source, statements) - 1;
+  while (/^(?:(?:require|include)(?:_once)?|define)$/.test(statements[last + 1]?.keyword ?? '')) last++;
+  return Math.max(last, statements.findLastIndex((statement) => supplies(source.file, statement)
+    || /^\\?spl_autoload_register$/.test(statement.keyword)
+    || [...loadedBy(program, targetsOf(statement))].some((file) => supplies(file))));
+}
+
+/** Loading the file can do no harm: it runs nothing, needs no parent that may be missing, and takes no name twice. */
+function onlyDeclares(program: Program, target: string): boolean {
+  const { signs, declarations, hasSyntaxError } = program.workspace.facts(target);
+  return !hasSyntaxError && !signs.firstStatement && signs.strayOutput.length === 0 && declarations.every(({ kind, name, hoisted, keyword }) => (
+    (hoisted === 'always' || keyword === 'const') && program.workspace.declarationsOf(kind, name).length === 1));
+}

@@ -1,0 +1,50 @@
+import type { Reference } from '../../php/facts.ts';
+import { namespaceOf, shortName } from '../../php/names.ts';
+import type { Program } from '../../program/program.ts';
+import type { Fix } from '../edit.ts';
+import type { SourceFile } from '../source-file.ts';
+import { contains } from '../text/changes.ts';
+import { joinLines } from '../text/layout.ts';
+
+export function createClassFixes(program: Program, source: SourceFile, reference: Reference): Fix[] {
+  const file = reference.kind === 'class' ? vacantPathFor(program, source.file, reference.name) : undefined;
+  if (file === undefined) return [];
+  const keyword = keywordFor(source, reference);
+  const [namespace, short] = [namespaceOf(reference.name), shortName(reference.name)];
+  const lines = (): string[] => [
+    ...openingLines(source),
+    ...namespace === '' ? [] : [`namespace ${namespace};`, ''],
+    ...reference.use === 'attribute' ? ['#[\\Attribute]'] : [],
+    `${keyword} ${short}${reference.use === 'catch' ? ' extends \\Exception' : ''}`, '{', '}', '',
+  ];
+  return [{
+    title: `Create ${keyword} ${short} in ${program.workspace.relative(file)}`,
+    safe: false,
+    edit: () => ({ changes: [], creations: [{ file, text: joinLines(source.text, lines(), '') }] }),
+  }];
+}
+
+/** Where the rules of a file's project look for a class, if nothing is there and the place is the workspace's own. */
+export function vacantPathFor(program: Program, file: string, name: string): string | undefined {
+  const { workspace } = program;
+  const depthOf = (path: string): number => path.split('/').length;
+  // The rule with the longest prefix leaves the fewest folders below its own.
+  const [best] = [...program.namingRules(file), ...program.namingRulesOf(workspace.projectOf(file))].flatMap((rule) => {
+    const path = rule.pathFor(name);
+    return path !== undefined && workspace.isOwn(path) ? [{ path, depth: depthOf(path) - depthOf(rule.folder) }] : [];
+  }).sort((a, b) => a.depth - b.depth);
+  return best && !workspace.host.spelledOnDisk(best.path) ? best.path : undefined;
+}
+
+/** The start of a new file that is to be like `source`. */
+export function openingLines(source: SourceFile): string[] {
+  const declares = source.statements.filter(({ keyword, terminated }) => keyword === 'declare' && terminated);
+  return ['<?php', '', ...declares.flatMap((statement) => [source.slice(statement), ''])];
+}
+
+function keywordFor({ facts }: SourceFile, reference: Reference): string {
+  const extendsInterface = reference.use === 'extends'
+    && facts.declarations.some(({ keyword, statement }) => keyword === 'interface' && contains(statement, reference));
+  if (extendsInterface || reference.use === 'implements') return 'interface';
+  return reference.use === 'trait' ? 'trait' : 'class';
+}
