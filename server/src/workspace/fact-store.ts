@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import type { Encoding, Host } from '../host/host.ts';
+import type { FileFacts, Outline } from '../php/facts.ts';
+import { readFacts, skippedFacts } from '../php/read-facts.ts';
+import { outlineOf, scanOutline } from '../php/scanner.ts';
+
+/** All that a file's facts are a function of. */
+export interface Input {
+  text: string;
+  shortOpenTag: boolean;
+}
+
+/** What is known of one state of a file. Facts that arrive for an older state land in an entry that is no longer used. */
+export interface Known {
+  /** Tells one input from another. */
+  digest: string;
+  shortOpenTag: boolean;
+  encoding?: Encoding;
+  facts?: FileFacts;
+  outline?: Outline;
+  /** The file may have changed. */
+  isStale: boolean;
+}
+
+/** Facts and outlines by real path, worked out on demand. They keep their identity for as long as the file's text. */
+export class FactStore {
+  private readonly known = new Map<string, Known>();
+
+  constructor(private readonly host: Host, private readonly shortOpenTagFor: (file: string) => boolean) {}
+
+  /** What is there without reading the file. */
+  peek(file: string): Known | undefined {
+    const known = this.known.get(file);
+    return known?.isStale ? undefined : known;
+  }
+
+  facts(file: string): FileFacts {
+    const remembered = this.peek(file)?.facts;
+    if (remembered) return remembered;
+    const { known, input } = this.open(file);
+    return (known.facts ??= factsOf(input));
+  }
+
+  outline(file: string): Outline {
+    const remembered = this.peek(file);
+    if (remembered?.outline) return remembered.outline;
+    if (remembered?.facts) return (remembered.outline = outlineOf(remembered.facts));
+    const { known, input } = this.open(file);
+    return (known.outline ??= known.facts ? outlineOf(known.facts) : scanOutline(input.text, { shortOpenTag: input.shortOpenTag }));
+  }
+
+  encoding(file: string): Encoding | undefined {
+    return (this.peek(file) ?? this.open(file).known).encoding;
+  }
+
+  /** Reads the file. The entry has facts already if the text is what it was, or cannot be had. */
+  open(file: string): { known: Known; input: Input } {
+    const source = this.host.read(file);
+    const shortOpenTag = this.shortOpenTagFor(file);
+    // PHP finds no opening tag in UTF-16, and prints the whole file.
+    const text = 'text' in source && !source.encoding.startsWith('utf16') ? source.text : '';
+    const digest = 'text' in source ? createHash('sha1').update(`${shortOpenTag} ${source.encoding} `).update(source.text).digest('base64') : source.problem;
+    let known = this.known.get(file);
+    if (known?.digest !== digest) {
+      const content = 'text' in source ? { encoding: source.encoding } : { facts: skippedFacts(source.problem) };
+      this.known.set(file, (known = { digest, shortOpenTag, isStale: false, ...content }));
+    }
+    known.isStale = false;
+    return { known, input: { text, shortOpenTag } };
+  }
+
+  invalidate(file: string): void {
+    const known = this.known.get(file);
+    if (known) known.isStale = true;
+    if (!this.host.kind(file)) this.known.delete(file);
+  }
+
+  entries(): Iterable<[string, Known]> {
+    return this.known;
+  }
+}
+
+export function factsOf({ text, shortOpenTag }: Input): FileFacts {
+  return readFacts(text, { shortOpenTag });
+}

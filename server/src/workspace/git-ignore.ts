@@ -1,0 +1,37 @@
+import ignore, { type Ignore } from 'ignore';
+import type { Host } from '../host/host.ts';
+import { ancestors, child, dirname, isWithin, relative } from '../host/paths.ts';
+
+/** The .gitignore files of the workspace. */
+export class GitIgnore {
+  private readonly rules = new Map<string, Ignore | undefined>();
+
+  constructor(private readonly host: Host) {}
+
+  /** As in git, the nearest file's rules win, and nothing comes back out of an ignored folder. */
+  ignores(root: string, path: string): boolean {
+    const steps = [...ancestors(path)].filter((step) => step !== root && isWithin(root, step));
+    return steps.some((step) => this.matches(root, step, step !== path || this.host.kind(path) === 'folder'));
+  }
+
+  reset(): void {
+    this.rules.clear();
+  }
+
+  private matches(root: string, path: string, isFolder: boolean): boolean {
+    for (const folder of ancestors(dirname(path))) {
+      const verdict = this.rulesIn(folder)?.test(relative(folder, path) + (isFolder ? '/' : ''));
+      if (verdict?.ignored || verdict?.unignored) return verdict.ignored;
+      if (folder === root) break;
+    }
+    return false;
+  }
+
+  private rulesIn(folder: string): Ignore | undefined {
+    if (!this.rules.has(folder)) {
+      const source = this.host.read(child(folder, '.gitignore'));
+      this.rules.set(folder, 'text' in source ? ignore({ ignorecase: false, allowRelativePaths: true }).add(source.text) : undefined);
+    }
+    return this.rules.get(folder);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Host } from '../host/host.ts';
+import { ancestors, basename, child, dirname, isWithin } from '../host/paths.ts';
+import type { ManifestStore } from './manifest-store.ts';
+import type { Roots } from './roots.ts';
+
+/** Tells the folders of installed packages from the workspace's own. It looks only at the folders above the one asked about. */
+export class PackageFolders {
+  private readonly answers = new Map<string, boolean>();
+  private readonly claims = new Map<string, ReadonlySet<string>>();
+
+  constructor(private readonly host: Host, private readonly roots: Roots, private readonly manifests: ManifestStore) {}
+
+  /** Whether the folder is, or lies in, a vendor dir or an installed package. */
+  has(folder: string): boolean {
+    let answer = this.answers.get(folder);
+    if (answer === undefined) this.answers.set(folder, (answer = this.decide(folder)));
+    return answer;
+  }
+
+  reset(): void {
+    this.answers.clear();
+    this.claims.clear();
+  }
+
+  private decide(folder: string): boolean {
+    // Who opens a package's folder works on that package.
+    if (dirname(folder) === folder || this.roots.folders.some((root) => isWithin(folder, root))) return false;
+    if (this.has(dirname(folder)) || isVendorDir(this.host, folder)) return true;
+    const root = this.roots.folderOf(folder);
+    const claimants = root === undefined ? this.roots.folders : [...ancestors(dirname(folder))].filter((above) => isWithin(root, above));
+    return claimants.some((claimant) => this.claimedBy(claimant).has(folder));
+  }
+
+  /** The real paths of the vendor dir and the packages of the composer.json in this folder. */
+  private claimedBy(folder: string): ReadonlySet<string> {
+    let claimed = this.claims.get(folder);
+    if (claimed) return claimed;
+    const vendorDir = this.manifests.manifestIn(folder)?.vendorDir;
+    const packages = vendorDir === undefined ? [] : this.manifests.installedIn(vendorDir)?.packages ?? [];
+    claimed = new Set([
+      ...vendorDir === undefined ? [] : [this.host.realPath(vendorDir) ?? vendorDir],
+      ...packages.filter((installed) => !installed.isPath || !this.roots.contains(installed.folder)).map((installed) => installed.folder),
+    ]);
+    this.claims.set(folder, claimed);
+    return claimed;
+  }
+}
+
+/** Whether the folder shows by its own content that Composer installs into it. */
+export function isVendorDir(host: Host, folder: string): boolean {
+  const has = (path: string): boolean => host.kind(child(folder, path)) === 'file';
+  if (basename(folder) === 'vendor' && has('autoload.php')) return true;
+  if (host.kind(child(folder, 'composer')) !== 'folder') return false;
+  return has('composer/autoload_real.php') || (has('composer/installed.json') && !has('composer/composer.json'));
+}
