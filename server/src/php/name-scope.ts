@@ -10,7 +10,7 @@ const RELATIVE = /^namespace\\/i;
 
 /** A namespace and the imports seen in it so far, which together give a written name its meaning. */
 export class NameScope {
-  private readonly imports = { class: new Map<string, string>(), function: new Map<string, string>(), constant: new Map<string, string>() };
+  private readonly imports: Record<SymbolKind, Map<string, string>> = { class: new Map(), function: new Map(), constant: new Map() };
 
   constructor(readonly namespace: string) {}
 
@@ -32,7 +32,7 @@ export class NameScope {
     return kind === 'class' || this.namespace === '' ? { name } : { name, fallback: written };
   }
 
-  private imported(kind: SymbolKind, alias: string): string | undefined {
+  imported(kind: SymbolKind, alias: string): string | undefined {
     const imports = this.imports[kind];
     return imports.size === 0 ? undefined : imports.get(aliasKey(kind, alias));
   }

@@ -18,7 +18,7 @@ export function parse(tokens: Tokens): Tree {
   return (tokens.isBroken ? undefined : parser.run(code, false)) ?? parser.run(repair(code), true) ?? { statements: [], hasSyntaxError: true };
 }
 
-const CHECK = /_exists|is_callable|defined|extension_loaded|version|^try|^namespace/i;
+const CHECK = /_exists|is_callable|defined|extension_loaded|version_compare|PHP_\w*VERSION|^try|^namespace/i;
 const CONTINUATIONS: ReadonlySet<string> = new Set([')', ']', '{', 'chunk', '"', 'bad']);
 
 class RecoveringParser extends MendedParser {
@@ -70,6 +70,7 @@ class RecoveringParser extends MendedParser {
   /** Where code can be read again after a broken statement: past its `;`, at a brace, or on a line that is indented no further. */
   private resumePoint(first: number): number {
     const { tokens } = this;
+    if (tokens.type(first) === '{') return first;
     const indent = indentAt(tokens.source, tokens.start(first));
     let interpolations = 0;
     for (let index = first + 1; index < tokens.count; index++) {

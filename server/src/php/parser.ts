@@ -17,7 +17,7 @@ const TOKEN_TYPES = Object.fromEntries([
     T_STRING: 'name', T_STRING_VARNAME: 'varname', T_CONSTANT_ENCAPSED_STRING: 'string', T_ENCAPSED_AND_WHITESPACE: 'chunk',
     T_LNUMBER: 'number', T_NUM_STRING: 'number', T_FILE: 'magic', T_INLINE_HTML: 'inline', T_INT_CAST: 'cast', T_READ_ONLY: 'readonly',
     T_OBJECT_OPERATOR: '->', T_NULLSAFE_OBJECT_OPERATOR: '?->', T_DOUBLE_COLON: '::', T_DOUBLE_ARROW: '=>', T_ELLIPSIS: '...',
-    T_INC: '++', T_DEC: '--', T_ATTRIBUTE: '#[', T_CURLY_OPEN: '{$', T_DOLLAR_OPEN_CURLY_BRACES: '${',
+    T_LIST: 'array', T_INC: '++', T_DEC: '--', T_ATTRIBUTE: '#[', T_CURLY_OPEN: '{$', T_DOLLAR_OPEN_CURLY_BRACES: '${',
   }),
 ]) as Record<string, string>;
 

@@ -52,8 +52,8 @@ function withOutline(facts: FileFacts, outline: Outline): FileFacts {
   }
   const [top] = facts.functions;
   if (top) {
-    top.loadsOthers ||= outline.loadsAtTopLevel;
-    top.loads ||= outline.loadsAtTopLevel || outline.declarations.length > 0;
+    top.loadsOthers ||= outline.loadsAtTopLevel || (outline.loads && !facts.functions.some((code) => code.loadsOthers));
+    top.loads ||= top.loadsOthers || outline.declarations.length > 0;
     top.registersLoader ||= outline.registersLoader && !facts.functions.some((code) => code.registersLoader);
   }
   return facts;

@@ -67,8 +67,10 @@ class Tokenizer {
     const tag = pattern.exec(this.text);
     const end = tag?.index ?? this.text.length;
     if (end > from) this.emit('inline', from, end);
-    if (tag?.[0] === '<?=') this.emit('echo', end, end + 3);
-    return end + (tag?.[0].length ?? 0);
+    if (!tag) return end;
+    if (tag[0] === '<?=') this.emit('echo', end, pattern.lastIndex);
+    else this.tokens.openTag ??= { start: end, end: pattern.lastIndex };
+    return pattern.lastIndex;
   }
 
   private readWord(start: number): number {

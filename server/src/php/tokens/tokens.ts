@@ -12,6 +12,8 @@ export interface ReadOptions {
 export class Tokens {
   readonly types: string[] = [];
   readonly comments: Span[] = [];
+  /** The first `<?php` or `<?`. */
+  openTag: Span | undefined;
   /** A string or comment is not closed, or a character belongs to no token. */
   isBroken = false;
   private readonly starts: number[] = [];
@@ -49,11 +51,20 @@ export class Tokens {
     this.ends.push(end);
   }
 
+  /** The first token that starts at or after an offset. */
+  indexAt(offset: number): number {
+    let [low, high] = [0, this.count];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.start(middle) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   /** Forgets all from an offset on. */
   dropFrom(offset: number): void {
-    let count = this.count;
-    while (count > 0 && this.start(count - 1) >= offset) count--;
-    this.types.length = this.starts.length = this.ends.length = count;
+    this.types.length = this.starts.length = this.ends.length = this.indexAt(offset);
     while ((this.comments.at(-1)?.start ?? -1) >= offset) this.comments.pop();
   }
 
