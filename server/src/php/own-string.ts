@@ -1,5 +1,7 @@
 const MAX_POOL_SIZE = 50_000;
 const MAX_POOLED_LENGTH = 200;
+/** V8 copies anything shorter. */
+const MIN_SLICE_LENGTH = 13;
 const pool = new Map<string, string>();
 
 /**
@@ -15,11 +17,15 @@ export function ownString(text: string): string {
   return copy;
 }
 
-/** Does so for every string in plain data, in place. */
+/** Does so for every string in an expression, in place. */
 export function ownStrings<T extends object>(data: T): T {
+  if (Array.isArray(data)) {
+    for (const item of data as object[]) ownStrings(item);
+    return data;
+  }
   for (const key in data) {
     const value = data[key];
-    if (typeof value === 'string') data[key] = ownString(value) as typeof value;
+    if (typeof value === 'string' && value.length >= MIN_SLICE_LENGTH) data[key] = ownString(value) as typeof value;
     else if (typeof value === 'object' && value !== null) ownStrings(value);
   }
   return data;

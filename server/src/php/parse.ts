@@ -1,11 +1,11 @@
 import { MAX_SYNTAX_ERRORS } from './limits.ts';
 import { MendedParser } from './parser-faults.ts';
 import { SYNTAX_ERROR } from './parser.ts';
-import type { Lost, MemberNode, StatementNode } from './syntax.ts';
+import type { Entry, Lost, MemberNode, StatementNode } from './syntax.ts';
 import { withoutBulkData } from './tokens/bulk-data.ts';
-import { indentAt } from './tokens/characters.ts';
 import { repair } from './tokens/repair.ts';
-import { opensBrace, Tokens } from './tokens/tokens.ts';
+import { nextEntry, nextStatement } from './tokens/resume.ts';
+import { Tokens } from './tokens/tokens.ts';
 
 export interface Tree {
   statements: StatementNode[];
@@ -15,11 +15,11 @@ export interface Tree {
 /** Code that does not parse becomes `lost` nodes. Throws a RangeError past the limit on nesting. */
 export function parse(tokens: Tokens): Tree {
   const code = withoutBulkData(tokens);
-  return (tokens.isBroken ? undefined : parser.run(code, false)) ?? parser.run(repair(code), true) ?? { statements: [], hasSyntaxError: true };
+  const clean = tokens.isBroken ? undefined : parser.run(code, false);
+  return clean ?? parser.run(repair(code), true) ?? { statements: [], hasSyntaxError: true };
 }
 
 const CHECK = /_exists|is_callable|defined|extension_loaded|version_compare|PHP_\w*VERSION|^try|^namespace/i;
-const CONTINUATIONS: ReadonlySet<string> = new Set([')', ']', '{', 'chunk', '"', 'bad']);
 
 class RecoveringParser extends MendedParser {
   private recovers = false;
@@ -53,6 +53,24 @@ class RecoveringParser extends MendedParser {
     return this.recovers ? this.orLost(() => super.readMember(), true) : super.readMember();
   }
 
+  /** In an array with an entry on each line, a broken entry costs only itself. */
+  override read_array_pair(isShort: boolean): Entry | undefined {
+    if (!this.recovers) return super.read_array_pair(isShort);
+    const { index, nesting, start } = this;
+    const closer = isShort ? ']' : ')';
+    try {
+      const entry = super.read_array_pair(isShort);
+      return this.token === ',' || this.token === closer ? entry : this.error();
+    } catch (error) {
+      const next = error === SYNTAX_ERROR && ++this.errors <= MAX_SYNTAX_ERRORS ? nextEntry(this.tokens, index, closer) : undefined;
+      if (next === undefined) throw error;
+      // The grammar goes on from a comma.
+      this.rewind(next - 1, nesting);
+      this.token = ',';
+      return { kind: 'entry', key: null, value: { kind: 'data', start, end: start }, byRef: false, unpack: true, start, end: this.end };
+    }
+  }
+
   private orLost<T>(read: () => T, isMember: boolean): T | Lost {
     const { index, nesting, start } = this;
     try {
@@ -60,30 +78,11 @@ class RecoveringParser extends MendedParser {
     } catch (error) {
       if (error !== SYNTAX_ERROR) throw error;
     }
-    this.rewind(++this.errors > MAX_SYNTAX_ERRORS ? this.tokens.count : this.resumePoint(index), nesting);
+    this.rewind(++this.errors > MAX_SYNTAX_ERRORS ? this.tokens.count : nextStatement(this.tokens, index), nesting);
     const dropped = this.token === '{' ? this.tokens.types.slice(index, this.index) : [];
     const lost: Lost = { kind: 'lost', mayGuard: CHECK.test(this.tokens.source.slice(start, this.end)), start, end: this.end };
     if (this.token === '{') lost.body = this.readOrphanBlock(isMember ? ['function'] : dropped);
     return lost;
-  }
-
-  /** Where code can be read again after a broken statement: past its `;`, at a brace, or on a line that is indented no further. */
-  private resumePoint(first: number): number {
-    const { tokens } = this;
-    if (tokens.type(first) === '{') return first;
-    const indent = indentAt(tokens.source, tokens.start(first));
-    let interpolations = 0;
-    for (let index = first + 1; index < tokens.count; index++) {
-      const type = tokens.type(index);
-      if (interpolations > 0 || (opensBrace(type) && type !== '{')) {
-        interpolations += type === '}' ? -1 : Number(opensBrace(type));
-        continue;
-      }
-      if (type === '{' || type === '}' || tokens.type(index - 1) === ';') return index;
-      const ownIndent = CONTINUATIONS.has(type) || tokens.type(index - 1) === 'chunk' ? -1 : indentAt(tokens.source, tokens.start(index));
-      if (ownIndent >= 0 && ownIndent <= indent) return index;
-    }
-    return tokens.count;
   }
 
   /** The block after a broken header. */

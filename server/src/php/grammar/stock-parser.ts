@@ -1,5 +1,5 @@
 import type {
-  ArgumentNode, Attributes, Block, ExpressionNode, FunctionNode, MemberNode, Namespace, ParameterNode, StatementNode,
+  ArgumentNode, Attributes, Block, Entry, ExpressionNode, FunctionNode, MemberNode, Namespace, ParameterNode, StatementNode,
 } from '../syntax.ts';
 
 /** php-parser's list of a member's modifiers. Loadstone needs only whether it is static, which is in place 1. */
@@ -19,6 +19,7 @@ export interface StockParser {
   read_attr_list(): Attributes;
   read_expr_item(): ExpressionNode;
   read_array(): ExpressionNode;
+  read_array_pair(isShort: boolean): Entry | undefined;
   read_variable(isClassName: boolean, isInString: boolean): ExpressionNode;
   read_what(isStatic: boolean): unknown;
   recursive_variable_chain_scan(base: ExpressionNode, isClassName: boolean, isInString: boolean): ExpressionNode;

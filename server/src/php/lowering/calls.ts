@@ -65,7 +65,8 @@ const DECLARING = {
 } as const;
 
 function declareByCall(file: FileBuilder, node: CallNode, keyword: keyof typeof DECLARING, args: Argument[]): number | undefined {
-  const find = ([place, name]: readonly [number, string]): number => args.findIndex((arg, index) => (arg.name ?? index) === (arg.name ? name : place));
+  const find = ([place, name]: readonly [number, string]): number =>
+    args.findIndex((argument, index) => (argument.name === undefined ? index === place : argument.name === name));
   const parameters = DECLARING[keyword];
   const place = find(parameters.name);
   const name = args[place]?.value;
@@ -73,15 +74,9 @@ function declareByCall(file: FileBuilder, node: CallNode, keyword: keyof typeof 
   const argument = node.arguments[place];
   if (value) noteKept(file, value);
   if (!argument || name?.op !== 'literal' || typeof name.value !== 'string') return undefined;
-  const { start, end } = argument.kind === 'namedargument' ? argument.value : argument;
-  return file.declare({
-    kind: parameters.kind,
-    keyword,
-    name: withoutLeadingBackslash(name.value),
-    start,
-    end,
-    hoisted: 'never',
-    ...value && { value: ownStrings(value) },
-    statement: { start: node.start, end: file.text[node.end] === ';' ? node.end + 1 : node.end },
-  });
+  const span = argument.kind === 'namedargument' ? argument.value : argument;
+  const statement = { start: node.start, end: file.text[node.end] === ';' ? node.end + 1 : node.end };
+  const [index, declaration] = file.declare(parameters.kind, keyword, withoutLeadingBackslash(name.value), span, statement);
+  if (value) declaration.value = ownStrings(value);
+  return index;
 }

@@ -26,7 +26,7 @@ export function lowerNamespace(file: FileBuilder, node: Namespace, into: Stateme
 export function lowerImport(file: FileBuilder, statement: ImportStatement): void {
   for (const item of statement.items) {
     file.names.addImport(item);
-    file.refer(item.kind, { ...item.nameSpan, name: item.name }, 'import');
+    file.refer(item.kind, { name: item.name, start: item.nameSpan.start, end: item.nameSpan.end }, 'import');
   }
 }
 
@@ -58,8 +58,5 @@ export function declareConstants(file: FileBuilder, node: StatementNode & { cons
 function declareName(
   file: FileBuilder, kind: Declaration['kind'], keyword: Declaration['keyword'], written: Identifier, node: StatementNode,
 ): [number, Declaration] {
-  const name = qualify(file.names.namespace, written.name);
-  const statement = { start: node.start, end: node.end };
-  const index = file.declare({ kind, keyword, name, start: written.start, end: written.end, hoisted: 'never', statement });
-  return [index, file.facts.declarations[index] as Declaration];
+  return file.declare(kind, keyword, qualify(file.names.namespace, written.name), written, { start: node.start, end: node.end });
 }

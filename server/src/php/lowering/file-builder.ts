@@ -103,16 +103,15 @@ export class FileBuilder {
     return references.push(reference) - 1;
   }
 
-  /** Returns the index of the new declaration. */
-  declare(declaration: Omit<Declaration, 'conditional' | 'within'>): number {
+  /** Returns the new declaration, after its index. */
+  declare(kind: SymbolKind, keyword: Declaration['keyword'], name: string, { start, end }: Span, statement: Span): [number, Declaration] {
     const { frame } = this;
+    const conditional = frame.conditional || frame.mayHaveReturned;
+    const declaration: Declaration = {
+      kind, keyword, name: ownString(name), start, end, hoisted: 'never', conditional, within: frame.index, statement,
+    };
     frame.facts.loads = true;
-    return this.facts.declarations.push({
-      ...declaration,
-      name: ownString(declaration.name),
-      conditional: frame.conditional || frame.mayHaveReturned,
-      within: frame.index,
-    }) - 1;
+    return [this.facts.declarations.push(declaration) - 1, declaration];
   }
 
   noteLoading(): void {

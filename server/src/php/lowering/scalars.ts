@@ -15,13 +15,15 @@ export function unknown(parts: Expression[] = []): Expression {
 /** Joins the parts of a string, folding neighbouring literals. */
 export function concat(pieces: Expression[]): Expression {
   const parts: Expression[] = [];
-  for (const part of pieces.flatMap((piece) => (piece.op === 'concat' ? piece.parts : piece))) {
+  const add = (part: Expression): void => {
     const text = textOf(part);
     const before = textOf(parts.at(-1));
-    if (text === undefined) parts.push(part);
+    if (part.op === 'concat') part.parts.forEach(add);
+    else if (text === undefined) parts.push(part);
     else if (before === undefined) parts.push(literal(text));
     else parts[parts.length - 1] = literal(before + text);
-  }
+  };
+  pieces.forEach(add);
   const [first = literal('')] = parts;
   return parts.length <= 1 && first.op === 'literal' ? first : { op: 'concat', parts };
 }

@@ -1,6 +1,5 @@
 import type { Span, SymbolKind } from '../facts.ts';
 import { qualify, shortName, withoutLeadingBackslash } from '../names.ts';
-import { indentAt } from './characters.ts';
 import type { Tokens } from './tokens.ts';
 
 /** The span runs from `use` to just after the `;`. */
@@ -32,7 +31,7 @@ export function readImport(tokens: Tokens, use: number): { statement: ImportStat
   let index = use + 1;
   const accept = (type: string): boolean => tokens.type(index) === type && ++index > 0;
   const readKind = (otherwise: SymbolKind): SymbolKind => (KINDS.has(tokens.type(index)) && KINDS.get(tokens.type(index++))) || otherwise;
-  const statement: ImportStatement = { ...tokens.span(use), kind: readKind('class'), items: [] };
+  const statement: ImportStatement = { start: tokens.start(use), end: 0, kind: readKind('class'), items: [] };
   if (tokens.type(index + 1) === '\\' && tokens.type(index + 2) === '{') {
     statement.prefix = { ...tokens.span(index), name: withoutLeadingBackslash(tokens.text(index)) };
     index += 3;
@@ -53,5 +52,5 @@ export function readImport(tokens: Tokens, use: number): { statement: ImportStat
 }
 
 function isNextStatement(tokens: Tokens, index: number): boolean {
-  return indentAt(tokens.source, tokens.start(index)) >= 0 && ['(', '::'].includes(tokens.type(index + 1));
+  return tokens.indent(index) >= 0 && ['(', '::'].includes(tokens.type(index + 1));
 }

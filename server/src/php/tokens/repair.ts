@@ -1,4 +1,3 @@
-import { indentAt } from './characters.ts';
 import { precedesName, wordType } from './keywords.ts';
 import { opensBrace, Tokens } from './tokens.ts';
 
@@ -21,7 +20,7 @@ export function repair(tokens: Tokens): Tokens {
   for (let index = 0; index < tokens.count; index++) {
     const { start, end } = tokens.span(index);
     let type = tokens.type(index);
-    const indent = ['chunk', '"', 'inline'].includes(type) || tokens.type(index - 1) === 'chunk' ? -1 : indentAt(source, start);
+    const indent = tokens.indent(index);
     if (indent >= 0) {
       lineIndent = indent;
       const mayAlign = type === '}' || type === 'case' || type === 'default';

@@ -1,4 +1,5 @@
 import type { Span } from '../facts.ts';
+import { indentAt } from './characters.ts';
 
 export interface ReadOptions {
   shortOpenTag: boolean;
@@ -16,10 +17,12 @@ export class Tokens {
   openTag: Span | undefined;
   /** A string or comment is not closed, or a character belongs to no token. */
   isBroken = false;
-  private readonly starts: number[] = [];
-  private readonly ends: number[] = [];
+  /** The start and end of each token. */
+  private offsets: Int32Array;
 
-  constructor(readonly source: string) {}
+  constructor(readonly source: string) {
+    this.offsets = new Int32Array(2 * Math.ceil(source.length / CHARACTERS_PER_TOKEN + 1));
+  }
 
   get count(): number {
     return this.types.length;
@@ -30,11 +33,11 @@ export class Tokens {
   }
 
   start(index: number): number {
-    return this.starts[index] ?? this.source.length;
+    return index < this.count ? this.offsets[2 * index] ?? 0 : this.source.length;
   }
 
   end(index: number): number {
-    return this.ends[index] ?? this.source.length;
+    return index < this.count ? this.offsets[2 * index + 1] ?? 0 : this.source.length;
   }
 
   span(index: number): Span {
@@ -45,10 +48,22 @@ export class Tokens {
     return this.source.slice(this.start(index), this.end(index));
   }
 
+  /** The indentation of a token that starts a line of code, else -1. */
+  indent(index: number): number {
+    const type = this.type(index);
+    return type === 'chunk' || type === 'inline' || this.type(index - 1) === 'chunk' ? -1 : indentAt(this.source, this.start(index));
+  }
+
   push(type: string, start: number, end: number): void {
+    const at = 2 * this.count;
+    if (at === this.offsets.length) {
+      const larger = new Int32Array(2 * at);
+      larger.set(this.offsets);
+      this.offsets = larger;
+    }
     this.types.push(type);
-    this.starts.push(start);
-    this.ends.push(end);
+    this.offsets[at] = start;
+    this.offsets[at + 1] = end;
   }
 
   /** The first token that starts at or after an offset. */
@@ -64,7 +79,7 @@ export class Tokens {
 
   /** Forgets all from an offset on. */
   dropFrom(offset: number): void {
-    this.types.length = this.starts.length = this.ends.length = this.indexAt(offset);
+    this.types.length = this.indexAt(offset);
     while ((this.comments.at(-1)?.start ?? -1) >= offset) this.comments.pop();
   }
 
@@ -83,6 +98,8 @@ export class Tokens {
     return open;
   }
 }
+
+const CHARACTERS_PER_TOKEN = 8;
 
 /** Keeps text with thousands of open parentheses from taking quadratic time. */
 const LOOK_AHEAD = 5000;
