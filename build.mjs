@@ -19,7 +19,7 @@ if (!isInstalled()) install();
 const esbuild = await import('esbuild');
 const bundles = await Promise.all([
   bundle('server/src/main.ts', 'loadstone.cjs', { banner: { js: '#!/usr/bin/env node' } }),
-  bundle('client/src/extension.ts', 'extension.cjs', { external: ['vscode'] }),
+  bundle('client/src/extension.ts', 'extension.cjs'),
 ]);
 if (bundles.includes(undefined)) process.exit(1);
 write('THIRD-PARTY-NOTICES.txt', notices(bundles.flat()));
@@ -40,7 +40,7 @@ function install() {
 }
 
 /** Returns the files that went into the bundle, or undefined once esbuild has printed why it failed. */
-async function bundle(entry, name, options) {
+async function bundle(entry, name, options = {}) {
   const result = await esbuild.build({
     absWorkingDir: ROOT,
     entryPoints: [entry],
@@ -52,7 +52,13 @@ async function bundle(entry, name, options) {
     mainFields: ['module', 'main'],
     minify: !flags.dev,
     legalComments: 'none',
-    define: { BUILD_ID: JSON.stringify(buildId()), VERSION: JSON.stringify(manifestOf('.').version) },
+    define: {
+      BUILD_ID: JSON.stringify(buildId()),
+      VERSION: JSON.stringify(manifestOf('.').version),
+      // One bundle serves every system, so msgpackr must do without its native add-on.
+      'process.env.MSGPACKR_NATIVE_ACCELERATION_DISABLED': '"true"',
+    },
+    external: ['vscode', 'msgpackr-extract'],
     metafile: true,
     write: false,
     logLevel: 'warning',

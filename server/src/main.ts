@@ -1,4 +1,3 @@
-import { defaultCacheFolder } from './host/cache-store.ts';
 import { isMainThread } from './host/threads.ts';
 
 /** build.mjs defines it. */
@@ -10,8 +9,7 @@ async function main(): Promise<void> {
   const { runAsProcess } = await import('./cli/process.ts');
   return runAsProcess({
     version: VERSION,
-    workerScript: __filename,
-    cacheFolder: defaultCacheFolder(),
+    bundle: __filename,
     serve: async () => (await import('./lsp/server.ts')).startServer({ workerScript: __filename, version: VERSION }),
   });
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Engine, workspaceRootOf, type Diagnostic } from '../engine.ts';
+import { defaultCacheFolder } from '../host/cache-store.ts';
 import { DiskHost } from '../host/disk-host.ts';
 import type { Host } from '../host/host.ts';
 import { ancestors, fromNative, isWithin, resolve } from '../host/paths.ts';
@@ -34,8 +35,8 @@ export class Session {
     this.engine = new Engine({
       host,
       roots: this.roots,
-      workers: context.workerScript !== undefined && count > 0 ? { script: context.workerScript, count } : undefined,
-      cacheFolder: options.cache ? context.cacheFolder : undefined,
+      workers: context.bundle !== undefined && count > 0 ? { script: context.bundle, count } : undefined,
+      cacheFolder: context.bundle !== undefined && options.cache ? defaultCacheFolder(context.env) : undefined,
       log: (message) => {
         this.progress.clear();
         for (const line of message.split('\n')) tell(context, line);
