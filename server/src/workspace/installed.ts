@@ -14,13 +14,11 @@ export interface Installed {
 export interface Package {
   name: string;
   version: string;
-  /** The real path, where it exists. */
+  /** The real path, where it exists. It ends in any `target-dir`. */
   folder: string;
   dev: boolean;
   extra: unknown;
   type?: string;
-  /** Where Composer's dump expects it: maybe a link, and with any `target-dir`. */
-  installPath: string;
   targetDir?: string;
   /** It comes from a `path` repository, so its source may be the workspace's own. */
   isPath: boolean;
@@ -70,7 +68,6 @@ function packageOf(host: Host, vendorDir: string, record: Record<string, unknown
     dev: devPackages.has(name),
     extra: record.extra,
     type: text('type'),
-    installPath,
     targetDir: text('target-dir'),
     isPath: isLink || (isRecord(record.dist) && record.dist.type === 'path'),
     requires: names('require'),

@@ -1,0 +1,54 @@
+import { child, extension, isWithin } from '../../host/paths.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { expand, type AutoloadRule } from './autoload-rule.ts';
+import { exclusionOf, type Exclusion } from './exclusion.ts';
+
+export const SCANNED_EXTENSIONS: readonly string[] = ['php', 'inc', 'hh'];
+const VERSION_CONTROL = new Set(['CVS', '_svn', '_darcs']);
+
+export interface ScannedFile {
+  /** As walked, through any links. */
+  path: string;
+  realPath: string;
+}
+
+/** Finds files and their classes as Composer's class map generator does. */
+export class ClassScanner {
+  private readonly exclusions: Exclusion[];
+
+  constructor(private readonly workspace: Workspace, rules: readonly AutoloadRule[]) {
+    this.exclusions = rules.filter(({ kind }) => kind === 'exclude-from-classmap').map((rule) => exclusionOf(workspace.host, rule));
+  }
+
+  isExcluded(path: string): boolean {
+    return this.exclusions.some((exclusion) => exclusion.matches(path));
+  }
+
+  /** Composer takes them in the order of the file system. Here they are sorted. */
+  *filesOf(rule: AutoloadRule, skippedFolder?: string): Generator<ScannedFile> {
+    for (const path of expand(this.workspace.host, rule.path)) yield* this.walk(path, [], skippedFolder);
+  }
+
+  /** Lexically, so also those in dead branches. An alias is not mapped. */
+  classesIn(file: string): string[] {
+    const { declarations } = this.workspace.outline(file);
+    return [...new Set(declarations.filter(({ kind, keyword }) => kind === 'class' && keyword !== 'class_alias').map(({ name }) => name))];
+  }
+
+  /** A folder that holds the whole workspace and more, as `/` does, is not searched. */
+  isOutOfBounds(folder: string): boolean {
+    return !this.workspace.contains(folder) && this.workspace.roots.some((root) => isWithin(folder, root));
+  }
+
+  private *walk(path: string, above: readonly string[], skippedFolder: string | undefined): Generator<ScannedFile> {
+    const { host } = this.workspace;
+    const realPath = host.realPath(path);
+    if (realPath === undefined || this.isExcluded(path) || (realPath !== path && this.isExcluded(realPath))) return;
+    if (host.kind(path) === 'file' && SCANNED_EXTENSIONS.includes(extension(path))) yield { path, realPath };
+    if (host.kind(path) !== 'folder' || realPath === skippedFolder || above.includes(realPath) || this.isOutOfBounds(realPath)) return;
+    for (const { name, kind } of host.list(path)) {
+      const isWanted = kind === 'folder' ? !VERSION_CONTROL.has(name) : SCANNED_EXTENSIONS.includes(extension(name));
+      if (isWanted && !name.startsWith('.')) yield* this.walk(child(path, name), [...above, realPath], skippedFolder);
+    }
+  }
+}
