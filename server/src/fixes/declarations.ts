@@ -34,8 +34,7 @@ export function guardDeclaration({ workspace }: Program, { file, declaration }: 
 /** Removes a byte order mark, UTF-16, and the white space that is outside the PHP tags. */
 export function removeStrayOutput({ workspace }: Program, file: string): Fix[] {
   const source = new SourceFile(workspace, file);
-  const stored = workspace.host.read(file);
-  const encoding = 'encoding' in stored ? stored.encoding : 'utf8';
+  const encoding = workspace.encoding(file) ?? 'utf8';
   const isMarked = encoding !== 'utf8' && encoding !== 'latin1';
   const { strayOutput } = source.facts.signs;
   if (!isMarked && strayOutput.length === 0) return [];

@@ -58,7 +58,7 @@ export function moveIncludeBefore(program: Program, file: string, site: number, 
 /** Whether a statement may set a variable or constant that the include's path is made of. */
 function feedsPath(source: SourceFile, statement: TopStatement, { path }: IncludeSite): boolean {
   const { declarations, references } = source.facts;
-  const variables = source.slice(path).match(/\$\w+/g) ?? [];
+  const variables: string[] = source.slice(path).match(/\$\w+/g) ?? [];
   const constants = references.filter((reference) => reference.kind === 'constant' && contains(path, reference)).flatMap(namesTried);
   return source.code.some((token, index) => contains(statement, token) && variables.includes(token.text) && /^\.?=$/.test(source.code[index + 1]?.text ?? ''))
     || declarations.some((declaration) => contains(statement, declaration) && constants.includes(declaration.name));
@@ -74,6 +74,7 @@ function lastNeeded(program: Program, source: SourceFile, statements: readonly T
   const { workspace } = program;
   const needs = new Set(workspace.facts(target).references.filter(({ within }) => within === 0)
     .flatMap((reference) => namesTried(reference).map((name) => symbolKey(reference.kind, name))));
+  needs.add(workspace.facts(target).signs.accessGuard ?? '');
   const supplies = (file: string, within?: TopStatement): boolean => {
     const { declarations, functions } = workspace.facts(file);
     return declarations.some((one) => (!within || (contains(within, one) && one.hoisted !== 'always')) && needs.has(symbolKey(one.kind, one.name)))

@@ -1,4 +1,4 @@
-import { basename, dirname, isWithin, join, relative } from '../host/paths.ts';
+import { basename, dirname, isWithin, join } from '../host/paths.ts';
 import { lowerCase, namespaceOf, shortName } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import type { NamingRule } from '../runtime/loader.ts';
@@ -73,17 +73,13 @@ function letterCaseFixes(program: Program, file: string, path: string, rule: Nam
 /** Offered where the folder's classes agree among themselves and only the rule is missing. */
 function addRuleFixes(program: Program, { file, declaration }: Declared): Fix[] {
   const { workspace } = program;
-  const { manifest, root } = workspace.projectOf(file);
+  const { manifest } = workspace.projectOf(file);
   const [folder, namespace] = [dirname(file), namespaceOf(declaration.name)];
   if (!manifest || namespace === '' || basename(file) !== `${shortName(declaration.name)}.php`) return [];
   for (const other of filesBelow(program, folder, false)) {
     if (classesOf(program, other).some((declared) => namespaceOf(declared.declaration.name) !== namespace)) return [];
   }
-  return [{
-    title: `Add the PSR-4 rule ${namespace}\\ → ${relative(root, folder) || '.'}/ to composer.json`,
-    safe: false,
-    edit: () => addPsr4Rule(workspace, manifest, `${namespace}\\`, folder),
-  }];
+  return [addPsr4Rule(workspace, manifest, `${namespace}\\`, folder)];
 }
 
 function moveFix(program: Program, title: string, moves: readonly Move[]): Fix {

@@ -36,8 +36,7 @@ function moveClass(program: Program, { file, declaration }: Declared, path: stri
   const { text } = source;
   const block = source.blockAt(declaration.start);
   const span = source.withComments(declaration.statement);
-  const stored = program.workspace.host.read(file);
-  if ('encoding' in stored && stored.encoding === 'latin1' && /[\x80-\xff]/.test(source.slice(span))) {
+  if (program.workspace.encoding(file) === 'latin1' && /[\x80-\xff]/.test(source.slice(span))) {
     throw new FixRefused(`${program.workspace.relative(file)} is not in UTF-8, and the new file would be.`);
   }
   const items = block.imports.flatMap((statement) => statement.items);

@@ -1,8 +1,9 @@
 import { distance } from 'fastest-levenshtein';
-import { builtin, builtinNames } from '../../php/builtins/builtins.ts';
+import { builtin } from '../../php/builtins/builtins.ts';
 import type { Declaration, Reference, SymbolKind, Use } from '../../php/facts.ts';
 import { lowerCase, namespaceOf, namesTried, shortName } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
+import { knownNames } from './known-names.ts';
 
 const MOST_SPELLINGS = 3;
 const KEYWORDS_FOR: Partial<Record<Use, readonly Declaration['keyword'][]>> = {
@@ -13,7 +14,7 @@ const KEYWORDS_FOR: Partial<Record<Use, readonly Declaration['keyword'][]>> = {
 export function sameShortName(program: Program, file: string, reference: Reference): string[] {
   const short = lowerCase(shortName(reference.name));
   const written = lowerCase(`\\${program.workspace.text(file)?.slice(reference.start, reference.end)}`);
-  const ranked = knownNames(program, file, reference.kind, (name) => name.length >= short.length && lowerCase(shortName(name)) === short)
+  const ranked = knownNames(program, file, reference.kind).withShortName(short)
     .filter((name) => lowerCase(name) !== lowerCase(reference.name) && suits(program, file, reference, name))
     .map((name) => ({
       name,
@@ -33,30 +34,23 @@ export function nearSpellings(program: Program, file: string, reference: Referen
   const short = lowerCase(shortName(reference.name));
   const allowed = Math.min(3, Math.ceil(short.length / 3));
   const namespaces = namesTried(reference).map((name) => lowerCase(namespaceOf(name)));
-  const imported = new Set(program.workspace.facts(file).references.filter(({ use }) => use === 'import').map(({ name }) => name));
+  const known = knownNames(program, file, reference.kind);
+  const imported = program.workspace.facts(file).references.filter(({ use }) => use === 'import')
+    .flatMap(({ name }) => known.withShortName(lowerCase(shortName(name))).filter((other) => other === name));
   const gapTo = (name: string): number => distance(short, lowerCase(shortName(name)));
-  const isInReach = (name: string): boolean => imported.has(name) || namespaces.includes(lowerCase(namespaceOf(name)));
-  return knownNames(program, file, reference.kind, (name) => isInReach(name) && gapTo(name) > 0 && gapTo(name) <= allowed)
-    .filter((name) => suits(program, file, reference, name))
+  return [...new Set([...imported, ...namespaces.flatMap((namespace) => known.inNamespace(namespace))])]
+    .filter((name) => gapTo(name) > 0 && gapTo(name) <= allowed && suits(program, file, reference, name))
     .sort((a, b) => gapTo(a) - gapTo(b))
     .slice(0, MOST_SPELLINGS);
 }
 
-function knownNames(program: Program, file: string, kind: SymbolKind, accepts: (name: string) => boolean): string[] {
-  const { workspace } = program;
-  const declared = [...workspace.declaredNames(kind)].filter(accepts).flatMap((name) => workspace.declarationsOf(kind, name))
-    .filter((other) => other.file === file || program.canMeet(file, other.file));
-  const mapped = kind === 'class' ? program.composers.loading(file).flatMap((project) => [...project.classmap().keys()].filter(accepts)) : [];
-  const builtins = builtinNames(kind, workspace.projectOf(file).phpVersions).filter(accepts);
-  return [...new Set([...declared.map(({ declaration }) => declaration.name), ...mapped, ...builtins])].sort();
-}
-
 /** An interface is no candidate for `new`. */
-function suits({ workspace }: Program, file: string, { kind, use, start }: Reference, name: string): boolean {
+function suits(program: Program, file: string, { kind, use, start }: Reference, name: string): boolean {
   const keywords = KEYWORDS_FOR[use];
-  return workspace.declarationsOf(kind, name).every(({ file: other, declaration: { keyword, statement } }) => {
+  const declarations = program.workspace.declarationsOf(kind, name);
+  return declarations.length === 0 || declarations.some(({ file: other, declaration: { keyword, statement } }) => {
     const isItself = other === file && statement.start <= start && start < statement.end && ['extends', 'implements', 'trait'].includes(use);
-    return !isItself && (!keywords || keyword === 'class_alias' || keywords.includes(keyword));
+    return !isItself && program.canMeet(file, other) && (!keywords || keyword === 'class_alias' || keywords.includes(keyword));
   });
 }
 

@@ -59,7 +59,7 @@ export function headerChanges({ text, names }: SourceFile, block: NamespaceBlock
 
 /** Set apart by a blank line if the code below is. */
 function paragraphBelow(text: string, block: NamespaceBlock, offset: number, lines: readonly string[]): Change {
-  if (offset === 0) throw new FixRefused('The file does not start with `<?php`.');
+  if (offset === 0) throw new FixRefused('The file prints text before its code, so it can have no namespace.');
   const nextCode = offset + (matchAt(/\s*/y, text, offset)?.length ?? 0);
   const indent = indentAt(text, nextCode) + (block.braced && text[nextCode] === '}' ? indentUnitOf(text) : '');
   return insertBelow(text, offset, isBlankLineBelow(text, offset) ? ['', ...lines] : lines, indent);

@@ -9,7 +9,7 @@ import { isSameName } from './block-scope.ts';
 import type { RenamePlan } from './rename-plan.ts';
 
 const KINDS: readonly SymbolKind[] = ['class', 'function', 'constant'];
-const NAME_STRING = /^(['"])(\\{0,2})([\w\x80-\uffff]+(?:\\{1,2}[\w\x80-\uffff]+)*)(::\$?\w*|@\w+)?\1$/;
+const RELATIVE_NAME = /^['"]((?:\\{1,2}[\w\x80-\uffff]+)+)(::\$?\w*)?['"]$/;
 /** In double quotes, a lone backslash before one of these starts an escape. */
 const ESCAPE = /\\(?:[nrtvef0-7]|x[\da-fA-F])/;
 const TAKES_CLASS = /class|^(?:interface|trait|enum|method|property)_exists$|^is_a$|^reflection|mock|instanceof|^expectexception$/i;
@@ -17,19 +17,18 @@ const TAKES_FUNCTION = /^(?:function_exists|is_callable|reflectionfunction|spl_a
 
 /** Updates the strings that are exactly a renamed name, alone or before `::member`. */
 export function stringChanges(plan: RenamePlan, source: SourceFile, block: NamespaceBlock): Change[] {
-  return source.code.flatMap((token, index) => {
-    const match = token.kind === 'string' && contains(block.body, token) ? NAME_STRING.exec(token.text) : null;
-    const [, quote = '', lead = '', written = '', member] = match ?? [];
-    if (!match || (quote === '"' && ESCAPE.test((lead + written).replaceAll('\\\\', '/')))) return [];
-    const name = written.replaceAll('\\\\', '\\');
+  return block.names.filter((site) => site.origin === 'string').flatMap((site) => {
+    const { name, text, quote } = site;
     const rename = KINDS.map((kind) => plan.renameOf(source.file, kind, name)).find((found) => found !== undefined);
-    // After a dot, the string is the end of a longer name.
-    if (!rename || (source.code[index - 1]?.text === '.' && (lead !== '' || !name.includes('\\')))) return [];
-    const isPlainlyName = lead !== '' || name.includes('\\') || member?.startsWith('::');
+    if (!rename) return [];
+    const index = source.codeIndexAt(site.start);
+    const lead = /^\\*/.exec(text)?.[0] ?? '';
+    // After a dot, the string may be the end of a longer name.
+    if (source.code[index - 1]?.text === '.' && (lead !== '' || !name.includes('\\'))) return [];
+    const isPlainlyName = text.includes('\\') || source.text.startsWith('::', site.end);
     if (!isPlainlyName && (name !== rename.declaration.name || !isUsedAsName(rename.declaration.kind, name, source.code, index))) return [];
-    const isDoubled = (lead + written).includes('\\\\') || (quote === '"' && (!written.includes('\\') || ESCAPE.test(`\\${rename.to}`)));
-    const start = token.start + 1 + lead.length;
-    return [replace({ start, end: start + written.length }, isDoubled ? rename.to.replaceAll('\\', '\\\\') : rename.to)];
+    const isDoubled = text.includes('\\\\') || (quote === '"' && (!text.includes('\\') || ESCAPE.test(lead + rename.to)));
+    return [replace(site, isDoubled ? (lead.slice(0, 1) + rename.to).replaceAll('\\', '\\\\') : lead + rename.to)];
   });
 }
 
@@ -39,9 +38,9 @@ export function namespaceConstantChanges(plan: RenamePlan, source: SourceFile, b
   return source.code.flatMap((token, index) => {
     const [dot, next] = source.code.slice(index + 1, index + 3);
     if (token.text !== '__NAMESPACE__' || !contains(block.body, token) || dot?.text !== '.' || next?.kind !== 'string') return [];
-    const [, , lead, written = '', member = ''] = NAME_STRING.exec(next.text) ?? [];
-    const rest = `\\${written.replaceAll('\\\\', '\\')}`;
-    const kind = lead ? KINDS.find((candidate) => plan.existsBefore(source.file, candidate, block.name + rest)) : undefined;
+    const [, written = '', member = ''] = RELATIVE_NAME.exec(next.text) ?? [];
+    const rest = written.replaceAll('\\\\', '\\');
+    const kind = rest === '' ? undefined : KINDS.find((candidate) => plan.existsBefore(source.file, candidate, block.name + rest));
     if (!kind) {
       const buildsOldName = namespace !== block.name && next.text[1] === '\\' && plan.staysInhabited(block.name)
         && !KINDS.some((candidate) => plan.existsAfter(source.file, candidate, namespace + rest));

@@ -61,10 +61,7 @@ function withValidNamespace(program: Program, source: SourceFile, block: Namespa
   }
   if (block.statement) return edit;
   const [first] = source.tokens;
-  const printed = first?.kind === 'markup' ? first.text : '';
-  if (printed.trim() !== '') throw new FixRefused(`${path} prints text before its code, which a file with a namespace may not.`);
-  const space = first && printed !== '' ? [replace(first, '')] : [];
-  const stored = program.workspace.host.read(source.file);
-  const hasMark = 'encoding' in stored && stored.encoding === 'utf8-bom';
+  const space = first?.kind === 'markup' ? [replace(first, '')] : [];
+  const hasMark = program.workspace.encoding(source.file) === 'utf8-bom';
   return { changes: [...edit.changes, ...inFile(source.file, space)], saveAsUtf8: hasMark ? [source.file] : [] };
 }

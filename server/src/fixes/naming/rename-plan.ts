@@ -52,16 +52,18 @@ export class RenamePlan {
   renameOf(file: string, kind: SymbolKind, name: string): Rename | undefined {
     const renames = this.byOldName.get(keyOf(kind, name));
     if (!renames) return undefined;
+    const loaded = this.loadedFile(file, kind, name);
+    if (loaded !== undefined && !this.program.workspace.isOwn(loaded)) return renames.find((rename) => rename.file === file);
     const ranked = this.visible(file, kind, name).map((declared) => ({
       rename: renames.find((rename) => rename.file === declared.file),
-      rank: declared.file === file ? Infinity : this.likelihood(file, declared),
+      rank: this.likelihood(file, declared, loaded),
     })).sort((a, b) => b.rank - a.rank);
     const [best] = ranked;
     return ranked.every((other) => other.rank !== best?.rank || other.rename?.to === best.rename?.to) ? best?.rename : undefined;
   }
 
   existsBefore(file: string, kind: SymbolKind, name: string): boolean {
-    return this.isBuiltin(file, kind, name) || this.visible(file, kind, name).length > 0;
+    return this.isBuiltin(file, kind, name) || this.visible(file, kind, name).length > 0 || this.loadedFile(file, kind, name) !== undefined;
   }
 
   existsAfter(file: string, kind: SymbolKind, name: string): boolean {
@@ -115,11 +117,19 @@ export class RenamePlan {
     if (holder) throw new FixRefused(`The name \`${to}\` is taken: ${this.program.workspace.relative(holder.file)} declares it.`);
   }
 
-  /** A file that a rule leads to beats a copy with a stale name; after that, the nearer one wins. */
-  private likelihood(from: string, { file, declaration: { kind, name } }: Declared): number {
-    const rules = kind === 'class' ? this.program.namingRules(file) : [];
-    const isMisplaced = rules.length > 0 && !rules.some((rule) => rule.nameFor(file, name) === name);
-    return (isMisplaced ? 0 : 1000) + [...ancestors(file)].filter((folder) => isWithin(folder, from)).length;
+  /** How likely a declaration is the one that a file means. Each sign outweighs all that follow it. */
+  private likelihood(from: string, { file }: Declared, loaded: string | undefined): number {
+    const { workspace, placement } = this.program;
+    const signs = [file === from, file === loaded, workspace.projectOf(file) === workspace.projectOf(from), !placement.misplaced(file)];
+    const sharedFolders = [...ancestors(file)].filter((folder) => isWithin(folder, from)).length;
+    return signs.reduce((rank, sign) => rank * 2 + Number(sign), 0) * 1000 + sharedFolders;
+  }
+
+  /** The file from which a class is autoloaded, which may be a package's. */
+  private loadedFile(from: string, kind: SymbolKind, name: string): string | undefined {
+    const { survey, workspace } = this.program;
+    const declares = (file: string): boolean => workspace.outline(file).declarations.some((one) => isSameName(kind, one.name, name));
+    return kind === 'class' ? survey.loaders.of(from).flatMap((loader) => loader.find(name).file ?? []).find(declares) : undefined;
   }
 
   private visible(file: string, kind: SymbolKind, name: string): Declared[] {

@@ -1,5 +1,5 @@
 import { findNodeAtLocation, parseTree, type Node } from 'jsonc-parser';
-import { ancestors, dirname, isWithin, join, relative } from '../../host/paths.ts';
+import { dirname, isWithin, join, relative } from '../../host/paths.ts';
 import type { Program } from '../../program/program.ts';
 import type { Move, TextChange } from '../edit.ts';
 import { movedPath } from './moved-path.ts';
@@ -9,11 +9,8 @@ const SECTIONS = ['autoload', 'autoload-dev'];
 
 /** Updates the paths in each composer.json that has something moved below it, or that moves itself. */
 export function followInManifests(program: Program, moves: readonly Move[]): TextChange[] {
-  const { workspace } = program;
-  const inside = workspace.files().filter((file) => movedPath(moves, file) !== file).map((file) => workspace.projectOf(file).root);
-  const folders = new Set([...moves.flatMap((move) => [...ancestors(dirname(move.from))]), ...inside]);
-  return [...folders].map((folder) => join(folder, 'composer.json'))
-    .filter((file) => workspace.host.kind(file) === 'file' && workspace.isOwn(file))
+  return program.workspace.manifests()
+    .filter((file) => moves.some(({ from }) => isWithin(dirname(file), from) || isWithin(from, file)))
     .flatMap((file) => followInManifest(program, file, moves));
 }
 

@@ -1,7 +1,7 @@
 import type { Span } from '../../php/facts.ts';
 import type { TopStatement } from '../../php/top-statements.ts';
 import type { SourceFile } from '../source-file.ts';
-import { changedSlice, contains, insert, replace, type Change } from './changes.ts';
+import { changedSlice, insert, replace, type Change } from './changes.ts';
 import { indentAt, indentUnitOf, insertAbove, insertBelow, isBlankLineBelow, joinLines, lineStart, newlineOf, startsLine } from './layout.ts';
 
 /** A statement that is nothing but one expression. */
@@ -13,6 +13,7 @@ export interface ExpressionStatement extends Span {
 }
 
 const HEAD = new Set(['declare', 'namespace', 'use']);
+const ACCESS_GUARD = /^(?:if\s*\(\s*!\s*)?\\?defined\s*\([^()]*\)\s*(?:\)\s*\{?|or|\|\|)\s*(?:die|exit|return)\b/i;
 
 export function topStatementAt(source: SourceFile, offset: number): TopStatement | undefined {
   return source.statements.find((statement) => statement.start <= offset && offset < statement.end);
@@ -40,8 +41,9 @@ export function statementsBefore(source: SourceFile, offset: number): TopStateme
 /** Whether the statement belongs to the head of a file, which other code has to come after. */
 export function isHead(source: SourceFile, statement: TopStatement): boolean {
   if (HEAD.has(statement.keyword)) return true;
-  const { accessGuard, firstStatement } = source.facts.signs;
-  return accessGuard !== undefined && firstStatement !== undefined && contains(statement, { start: firstStatement.start, end: firstStatement.start });
+  const isFirstCode = source.statements.find(({ keyword }) => !HEAD.has(keyword)) === statement;
+  return (isFirstCode && source.facts.signs.accessGuard !== undefined && /^(?:if|!|\(|\\?defined)$/.test(statement.keyword))
+    || ACCESS_GUARD.test(source.slice(statement));
 }
 
 /** Adds a top-level statement below another, or else as the first of the file. */

@@ -1,0 +1,41 @@
+import assert from 'node:assert/strict';
+import * as includes from '../../../server/src/fixes/includes.ts';
+import { php, workspaceOf } from './workspace.js';
+
+const FILES = { 'lib/db.php': php`function db() {}`, 'conf.php': php`return [1];` };
+
+function results(name, code, argument, file = 'index.php') {
+  const { program, path, applied } = workspaceOf({ ...FILES, [file]: `<?php\n${code}\n` });
+  return includes[name](program, path(file), 0, typeof argument === 'string' ? path(argument) : argument)
+    .map((fix) => [applied(fix)[file]?.slice('<?php\n'.length, -1), fix.safe]);
+}
+
+describe('fixes of an include', () => {
+  const table = [
+    ['nearestFile', `require __DIR__ . 'lib/db.php';`, '../applib/db.php', `require __DIR__ . '/lib/db.php';`, true],
+    ['nearestFile', `require __DIR__ . '/inc/db.php';`, 'inc/db.php', `require __DIR__ . '/lib/db.php';`, false],
+    ['nearestFile', `require ROOT . "/lib/dv.php";`, 'lib/dv.php', `require ROOT . "/lib/db.php";`, false],
+    ['respellPath', `if (is_file(X . '/Lib/DB.php')) require X . '/Lib/DB.php';`, 'lib/db.php', `if (is_file(X . '/lib/db.php')) require X . '/lib/db.php';`, true],
+    ['forwardSlashes', String.raw`require __DIR__ . '\lib\\' . "sub\\$x\db.php";`, undefined, `require __DIR__ . '/lib/' . "sub/$x/db.php";`, true],
+    ['anchorOnDir', `require'./lib/db.php';`, 'lib/db.php', `require __DIR__ . '/lib/db.php';`, true],
+    ['anchorOnDir', 'require "./lib/$x.php";', 'lib/db.php', 'require __DIR__ . "/lib/$x.php";', true],
+    ['parenthesizeInclude', `require('conf.php') or die('no');`, undefined, `(require('conf.php')) or die('no');`, true],
+    ['parenthesizeInclude', `if (include 'conf.php' == true) {}`, undefined, `if ((include 'conf.php') == true) {}`, true],
+    ['useOnce', `@INCLUDE('lib/db.php');`, undefined, `@INCLUDE_ONCE('lib/db.php');`, true],
+    ['useOnce', `require 'lib/db.php';\nrequire 'vendor/autoload.php';`, 1, `require 'vendor/autoload.php';\nrequire_once 'lib/db.php';`, false],
+    ['dropOnce', `$a = require_once 'conf.php';`, undefined, `$a = require 'conf.php';`, true],
+  ];
+  for (const [name, before, argument, after, safe] of table) {
+    it(`${name} mends ${before.replace('\n', ' ')}`, () => assert.deepEqual(results(name, before, argument), [[after, safe]]));
+  }
+
+  it('keeps _once on a file that cannot run twice', () => {
+    assert.deepEqual(results('dropOnce', `$a = require_once 'lib/db.php';`), []);
+  });
+
+  it('creates a missing file, but none in a package or outside the workspace', () => {
+    const { program, path, applied } = workspaceOf({ 'composer.json': '{}', 'index.php': php`require 'x.php';` });
+    const created = (file) => includes.createIncludedFile(program, path('index.php'), 0, path(file)).map(applied);
+    assert.deepEqual(['x.php', 'vendor/a/x.php', '../x.php'].map(created), [[{ 'x.php': '<?php\n' }], [], []]);
+  });
+});

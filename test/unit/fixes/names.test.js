@@ -1,0 +1,63 @@
+import assert from 'node:assert/strict';
+import { respellName, unresolvedNameFixes } from '../../../server/src/fixes/names.ts';
+import { php, SHOP, workspaceOf } from './workspace.js';
+
+const MODEL = { ...SHOP, 'src/Model/User.php': php`namespace Shop\Model; class User {} function slug() {}` };
+
+function fixesFor(text, written, others = {}) {
+  const { program, path, referenceIn, applied } = workspaceOf({ ...MODEL, ...others, 'src/a.php': text });
+  const fixes = unresolvedNameFixes(program, path('src/a.php'), referenceIn('src/a.php', written));
+  return fixes.map((fix) => ({ title: fix.title, safe: fix.safe, files: applied(fix) }));
+}
+
+describe('fixes of an unresolved name', () => {
+  it('import the one class of that short name, safely, or create it', () => {
+    assert.deepEqual(fixesFor('<?php\n\ndeclare(strict_types=1);\n\nnamespace Shop;\n\nnew User;\n', 'User'), [
+      { title: 'Import Shop\\Model\\User', safe: true, files: { 'src/a.php': '<?php\n\ndeclare(strict_types=1);\n\nnamespace Shop;\n\nuse Shop\\Model\\User;\n\nnew User;\n' } },
+      { title: 'Create class User in src/User.php', safe: false, files: { 'src/User.php': '<?php\n\ndeclare(strict_types=1);\n\nnamespace Shop;\n\nclass User\n{\n}\n' } },
+    ]);
+  });
+
+  it('rank PHP\'s own class first and a test\'s last, and call a choice unsafe', () => {
+    const others = { 'x.php': php`namespace Shop\Tests; class Exception {} namespace Shop\Db; class Exception {} namespace I; interface Exception {}` };
+    const fixes = fixesFor(php`namespace Shop; new Exception;`, 'Exception', others);
+    assert.deepEqual(fixes.map(({ title }) => title).filter((title) => /Import (Exc|Shop|I\\)/.test(title)).slice(0, 2), ['Import Exception', 'Import Shop\\Db\\Exception']);
+    assert.ok(fixes.every(({ safe }) => !safe));
+  });
+
+  it('import a function', () => {
+    assert.equal(fixesFor(php`namespace Shop; slug();`, 'slug')[0].files['src/a.php'], php`namespace Shop; use function Shop\Model\slug; slug();`);
+  });
+
+  it('mend a wrong import, and a qualified name that lacks its backslash', () => {
+    assert.equal(fixesFor(php`use Shop\User; new User;`, 'User')[0].files['src/a.php'], php`use Shop\Model\User; new User;`);
+    assert.equal(fixesFor(php`namespace Shop; new Shop\Model\User;`, 'Shop\\Model\\User')[0].files['src/a.php'], php`namespace Shop; new Model\User;`);
+  });
+
+  it('offer the nearest spelling as a guess', () => {
+    assert.deepEqual(fixesFor(php`namespace Shop\Model; new Usr;`, 'Usr')[0],
+      { title: 'Change to User', safe: false, files: { 'src/a.php': php`namespace Shop\Model; new User;` } });
+    assert.equal(fixesFor(php`namespace Shop; strtolowr(1);`, 'strtolowr')[0].files['src/a.php'], php`namespace Shop; strtolower(1);`);
+  });
+
+  it('create what the use asks for', () => {
+    assert.equal(fixesFor(php`namespace Shop; class A implements Billable {}`, 'Billable').at(-1).title, 'Create interface Billable in src/Billable.php');
+    assert.equal(fixesFor(php`namespace Shop; class A { use Billable; }`, 'Billable').at(-1).title, 'Create trait Billable in src/Billable.php');
+  });
+});
+
+describe('respelling a name', () => {
+  const respellings = [
+    [php`new Shop\Model\USER;`, 'Shop\\Model\\USER', php`new Shop\Model\User;`],
+    [php`use Shop\model\USER; new USER;`, 'USER', php`use Shop\Model\User; new User;`],
+    [php`use Shop\model as M; new M\User;`, 'M\\User', php`use Shop\Model as M; new M\User;`],
+    [php`namespace Shop\Model; new user;`, 'user', php`namespace Shop\Model; new User;`],
+  ];
+  for (const [before, written, after] of respellings) {
+    it(`mends ${before}`, () => {
+      const { program, path, referenceIn, applied } = workspaceOf({ ...MODEL, 'a.php': before });
+      const [fix] = respellName(program, path('a.php'), referenceIn('a.php', written), 'Shop\\Model\\User');
+      assert.deepEqual([fix.safe, applied(fix)], [true, { 'a.php': after }]);
+    });
+  }
+});
