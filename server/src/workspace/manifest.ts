@@ -15,6 +15,7 @@ export interface Manifest {
   requireDev: ReadonlyMap<string, Requirement>;
   /** The lower-case names that it replaces or provides. */
   standsFor: readonly string[];
+  suggest: ReadonlySet<string>;
   /** Absolute. */
   vendorDir: string;
   /** Absolute. */
@@ -50,6 +51,7 @@ export function readManifest(file: string, source: Source | ReadProblem): Manife
     require: requirements('require'),
     requireDev: requirements('require-dev'),
     standsFor: [...requirements('replace').keys(), ...requirements('provide').keys()],
+    suggest: new Set(requirements('suggest').keys()),
     vendorDir: resolve(folder, stringOf(config, 'vendor-dir')?.replaceAll('\\', '/') || 'vendor'),
     bin: [valueOf(tree, 'bin')].flat().filter((path) => typeof path === 'string').map((path) => resolve(folder, path)),
     extra: valueOf(tree, 'extra'),

@@ -13,6 +13,10 @@ const BOOTSTRAP_CLASSES = new Map([
   ['Composer\\InstalledVersions', 'composer/InstalledVersions.php'], ['Composer\\Autoload\\ClassLoader', 'composer/ClassLoader.php'],
 ]);
 
+export interface Candidate extends Mapped {
+  attempt: Attempt;
+}
+
 export interface AutoloaderOptions {
   vendorDir: string;
   rules: readonly AutoloadRule[];
@@ -28,7 +32,7 @@ export interface AutoloaderOptions {
 export class Autoloader {
   readonly scanner: ClassScanner;
   readonly optimized: Optimized;
-  private readonly prefixes: ClassLoader;
+  readonly prefixes: ClassLoader;
   private mapped?: ClassMap;
 
   constructor(private readonly workspace: Workspace, private readonly options: AutoloaderOptions) {
@@ -38,7 +42,7 @@ export class Autoloader {
     this.prefixes.useIncludePath = options.useIncludePath;
     // The dump lists prefixes in descending order, and PSR-0 tries them as listed.
     for (const { kind, prefix, path, source, dev } of this.optimized.rules) {
-      this.prefixes[kind === 'psr-4' ? 'addPsr4' : 'add'](prefix, [path], false, { source, dev });
+      this.prefixes[kind === 'psr-4' ? 'addPsr4' : 'add'](prefix, [path], false, source, dev);
     }
   }
 
@@ -62,7 +66,7 @@ export class Autoloader {
   }
 
   /** Every file that the autoloader has for the name, each with the attempt that leads to it, in the order of precedence. */
-  candidates(name: string): (Mapped & { attempt: Attempt })[] {
+  candidates(name: string): Candidate[] {
     const mapped = this.classMap.filesFor(name).filter(({ rule }) => rule !== undefined);
     const optimized = this.isOptimizedFor(name) ? this.optimized.find(name) : undefined;
     const all = [...mapped, ...optimized ? [optimized] : []].map((found) => ({ ...found, attempt: this.attemptAt(found) }));

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { child, isWithin } from '../../host/paths.ts';
 import type { Loader, Lookup, NamingRule } from '../../runtime/loader.ts';
+import { matchesGlob } from '../../workspace/globs.ts';
 import type { Installed, Package } from '../../workspace/installed.ts';
 import { isRecord } from '../../workspace/json-file.ts';
 import type { Location } from '../../workspace/location.ts';
@@ -129,14 +130,14 @@ export class ComposerProject implements Loader {
     return !manifest || !this.tellsAll || [name, ...standsFor].some((one) => manifest.require.has(one) || manifest.requireDev.has(one));
   }
 
-  /** Those of one section, or of both. */
-  missingPackages(section?: 'require' | 'require-dev'): string[] {
+  /** Those of `require`, and unless `dev` is false of `require-dev`. */
+  missingPackages({ dev = true } = {}): string[] {
     const { manifest } = this;
     if (!manifest) return [];
     // A name without a vendor is a platform's: php, ext-json.
     this.memo.missing ??= [...new Set([...manifest.require.keys(), ...manifest.requireDev.keys()])]
       .filter((name) => name.includes('/') && !this.supplies(name) && !this.servers().some((server) => server.supplies(name)));
-    return this.memo.missing.filter((name) => section === undefined || manifest.require.has(name) === (section === 'require'));
+    return this.memo.missing.filter((name) => dev || manifest.require.has(name));
   }
 
   /** Whether the name lies under one of the root's prefixes, and no package, installed or not, is likely to declare it. */
@@ -176,8 +177,10 @@ export class ComposerProject implements Loader {
   /** Takes in that a file is new or changed. Returns false if that may have changed the rules themselves. */
   absorb(file: string): boolean {
     this.memo.autoloader?.noteWritten(file);
-    const mayAppear = ({ kind, path, isMissing, slip }: AutoloadRule): boolean => (
-      ((isMissing || slip !== undefined) && isWithin(path.toLowerCase(), file.toLowerCase())) || (kind === 'classmap' && path.includes('*')));
+    const mayAppear = ({ kind, path, isMissing, slip }: AutoloadRule): boolean => {
+      if (kind === 'classmap' && path.includes('*')) return matchesGlob(`${path}/**/*`, file) && (isMissing || !this.isClassmapped(file));
+      return (isMissing || slip !== undefined) && isWithin(path.toLowerCase(), file.toLowerCase());
+    };
     return !this.memo.rules?.all.some(mayAppear);
   }
 
