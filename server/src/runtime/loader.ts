@@ -17,6 +17,8 @@ export interface Lookup {
   tried: Attempt[];
   /** Why the answer cannot be known, if it cannot. */
   unknown?: string;
+  /** What is unknown is only which of the workspace's own files it opens, so a name that none of them declares stays missing. */
+  onlyIfDeclared?: boolean;
   /** The loader supplies the class although no file in the workspace declares it: by `eval`, an alias, or code that is elsewhere. */
   madeUp?: boolean;
 }
@@ -39,6 +41,8 @@ export interface NamingRule {
   /** The real path of the folder that the rule governs. */
   folder: string;
   source?: Location;
+  /** For a rule that was inferred from a loader's answers: whether the loader really treats this file by it. */
+  governs?(file: string, declared: string): boolean;
   /** The name that leads to this file, in the style (namespace or underscores) of `declared`; undefined if no valid name does. */
   nameFor(file: string, declared: string): string | undefined;
   /** The path at which the rule looks for this name; undefined if the name is not under its prefix. */

@@ -1,0 +1,60 @@
+import type { Argument } from '../../php/load-program.ts';
+import type { Run } from '../run.ts';
+import type { Cell } from '../state/store.ts';
+import { join } from '../values/choice.ts';
+import { listOf } from '../values/elements.ts';
+import { type Slot, UNKNOWN, type Value } from '../values/value.ts';
+import { markChecked } from './input.ts';
+import { type Place, placeOf, release } from './places.ts';
+import { cellOf, unsettleVariable, valueOfVariable } from './variables.ts';
+
+export interface Arguments {
+  values: readonly Value[];
+  named?: ReadonlyMap<string, Value>;
+  /** An unknown number of arguments may follow. */
+  isOpen?: boolean;
+  /** By position, what is passed by reference; `cells` where that is a plain variable. */
+  places?: ReadonlyMap<number, Place>;
+  cells?: ReadonlyMap<number, Cell<Slot>>;
+}
+
+/** Whether the callee takes an argument by reference; undefined if the callee is unknown. */
+export type Passing = (position: number, name: string | undefined) => boolean | undefined;
+
+export function evaluateArguments(run: Run, args: readonly Argument[], isByReference: Passing): Arguments {
+  const values: Value[] = [];
+  const result: Arguments = { values };
+  for (const [position, { name, value: expression, spread }] of args.entries()) {
+    const byReference = isByReference(position, name);
+    let value: Value;
+    if (byReference) {
+      const place = placeOf(run, expression);
+      value = expression.op === 'variable' && name === undefined ? place.get() : release(place);
+      result.places = new Map(result.places).set(position, place);
+      if (expression.op === 'variable') result.cells = new Map(result.cells).set(position, cellOf(run, expression.name, run.frame.scope));
+    } else if (byReference === undefined && expression.op === 'variable') {
+      value = valueOfVariable(run, expression.name);
+      if (value === null) unsettleVariable(run, expression.name, () => UNKNOWN);
+    } else {
+      value = run.evaluate(expression);
+    }
+    const elements = spread ? listOf(value) : [value];
+    if (name !== undefined) result.named = new Map(result.named).set(name, value);
+    else if (!elements) result.isOpen = true;
+    else if (!result.isOpen) values.push(...elements.slice(0, 1000));
+  }
+  return result;
+}
+
+/** The call runs code that the walk does not follow. */
+export function giveUpOn(run: Run, args: Arguments): Value {
+  run.loseTrack();
+  return forgetArguments(run, args);
+}
+
+/** Whatever the callee did with its arguments is unknown. */
+export function forgetArguments(run: Run, args: Arguments): Value {
+  for (const value of args.values) markChecked(run, value);
+  for (const place of args.places?.values() ?? []) place.set(join(release(place), UNKNOWN));
+  return UNKNOWN;
+}

@@ -1,0 +1,43 @@
+import type { Expression } from '../../php/load-program.ts';
+import type { Run } from '../run.ts';
+import { keepOptions } from '../values/choice.ts';
+import { fromTruth, isNull } from '../values/conversions.ts';
+import { operate } from '../values/operators.ts';
+import type { Value } from '../values/value.ts';
+import { decide } from './conditions.ts';
+import { assign, placeOf, release } from './places.ts';
+import { bindVariable, cellOf } from './variables.ts';
+
+export function evaluateAssignment(run: Run, assignment: Extract<Expression, { op: 'assign' }>): Value {
+  const { target, operator } = assignment;
+  if (assignment.byReference) return assignReference(run, target, assignment.value);
+  if (operator === undefined) {
+    const value = run.evaluate(assignment.value);
+    if (run.flow.alive) assign(run, target, value);
+    return value;
+  }
+  const place = placeOf(run, target);
+  const store = (value: Value): Value => (place.set(value), value);
+  if (operator === '??') {
+    const old = place.get();
+    const test: Expression = { op: 'unary', operator: '!', value: { op: 'isset', values: [target] } };
+    return decide(run, test, fromTruth(isNull(old)), () => store(run.evaluate(assignment.value)), () => keepOptions(old, (option) => option !== null));
+  }
+  const operand = run.evaluate(assignment.value);
+  const old = target.op === 'variable' ? run.evaluate(target) : place.get();
+  const value = store(operate(operator, old, operand));
+  return assignment.yieldsOld ? old : value;
+}
+
+function assignReference(run: Run, target: Expression, source: Expression): Value {
+  const place = placeOf(run, source);
+  if (target.op === 'variable' && source.op === 'variable' && source.name !== 'this') {
+    // Taking a reference creates the variable.
+    place.set(place.get());
+    bindVariable(run, target.name, cellOf(run, source.name, run.frame.scope));
+    return place.get();
+  }
+  const value = release(place);
+  assign(run, target, value);
+  return value;
+}

@@ -1,0 +1,117 @@
+import { builtin, callbackParameters, referenceParameters } from '../../php/builtins/builtins.ts';
+import type { Argument, Call } from '../../php/load-program.ts';
+import { lowerCase, namesTried, shortName } from '../../php/names.ts';
+import type { Location } from '../../workspace/location.ts';
+import { FUNCTIONS } from '../functions/functions.ts';
+import { constructIterator, fileInfoMethod } from '../functions/iterators.ts';
+import { linkClass } from '../loading/declare.ts';
+import { askNatives, type Run } from '../run.ts';
+import { is, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { type Arguments, evaluateArguments, forgetArguments, giveUpOn, type Passing } from './arguments.ts';
+import { type Callee, calleeOf, functionCallee, methodCallee } from './callees.ts';
+import { classOf, defineClass, type NamedClass, ownMethod } from './classes.ts';
+import { invoke } from './invoke.ts';
+import { createObject } from './members.ts';
+
+export function evaluateCall(run: Run, call: Call): Value {
+  switch (call.op) {
+    case 'call': {
+      if (typeof call.callee !== 'number') return complete(run, call, calleeOf(run, run.evaluate(call.callee)));
+      const reference = run.frame.facts.references[call.callee];
+      return complete(run, call, reference ? functionCallee(run, namesTried(reference), call.callee) : {});
+    }
+    case 'methodCall': {
+      const receiver = run.evaluate(call.receiver);
+      const name = run.evaluate(call.name);
+      // A call on null ends the program, so an object that may be null is that object.
+      const [object, ...others] = optionsOf(receiver).filter((option) => option !== null);
+      if (is(object, 'pattern') && typeof name === 'string') return fileInfoMethod(object, name);
+      const isKnown = is(object, 'object') && others.length === 0;
+      return complete(run, call, isKnown ? methodCallee(run, { name: object.className, class: object.class }, name, object) : {});
+    }
+    case 'staticCall': {
+      const owner = classOf(run, call.owner);
+      const isForwarding = typeof call.owner === 'string';
+      const callee = methodCallee(run, owner, run.evaluate(call.name), isForwarding ? run.frame.this : undefined);
+      if (isForwarding && callee.code) callee.code.static = run.frame.static;
+      return complete(run, call, callee);
+    }
+    case 'new': return construct(run, call, classOf(run, call.owner));
+    case 'newAnonymous': {
+      const owner = defineClass(run.frame.file, run.frame.facts, call.definition);
+      if (owner) linkClass(run, owner.definition);
+      return construct(run, call, { name: '', class: owner });
+    }
+  }
+}
+
+export function callValue(run: Run, callee: Value, args: readonly Value[], at: Location): Value {
+  return perform(run, calleeOf(run, callee), { values: args }, at);
+}
+
+function construct(run: Run, call: Call, owner: NamedClass): Value {
+  if (owner.name === undefined) return complete(run, call, {});
+  const object = createObject(run, owner);
+  // PHP 4 named a constructor after its class, and PHP 7 still ran it.
+  const isOldStyle = run.project.phpVersions.lowest < 800 && owner.class && !ownMethod(run, owner.class, '__construct')
+    && ownMethod(run, owner.class, lowerCase(owner.name));
+  const callee = methodCallee(run, owner, isOldStyle ? shortName(owner.name) : '__construct', object);
+  const args = evaluateArguments(run, call.args ?? [], passing(callee));
+  const iterator = constructIterator(owner.name, args.values);
+  if (iterator !== undefined) return iterator;
+  perform(run, callee, args, run.locate(call));
+  return object;
+}
+
+function complete(run: Run, call: Call, callee: Callee): Value {
+  if (!call.args) return callee.code ?? callee.functionName ?? firstClassMethod(callee);
+  const args: readonly Argument[] = call.args;
+  return perform(run, callee, evaluateArguments(run, args, passing(callee)), run.locate(call), call);
+}
+
+function firstClassMethod({ method }: Callee): Value {
+  return method ? PhpArray.list([method.receiver ?? method.classNames[0] ?? UNKNOWN, method.name]) : UNKNOWN;
+}
+
+function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?: Call): Value {
+  if (!run.flow.alive) return UNKNOWN;
+  const { functionName, method, code } = callee;
+  if (functionName !== undefined && callee.isBuiltin) return callBuiltin(run, functionName, args, at, call);
+  let native = functionName === undefined ? undefined : askNatives(run, (natives) => natives.call?.(run, functionName, args.values, at));
+  for (const className of method?.classNames ?? []) {
+    if (native !== undefined || !method) break;
+    native = askNatives(run, (natives) => natives.method?.(run, { className, method: method.name, receiver: method.receiver, args: args.values, at }));
+  }
+  if (native !== undefined) return native;
+  if (code) return invoke(run, code, args, at);
+  const takesCallback = args.values.some((value) => is(value, 'callable'));
+  return callee.isBuiltin && !takesCallback ? forgetArguments(run, args) : giveUpOn(run, args);
+}
+
+function callBuiltin(run: Run, name: string, args: Arguments, at: Location, call: Call | undefined): Value {
+  const model = args.isOpen ? undefined : FUNCTIONS.get(name);
+  const declaration = call?.op === 'call' ? call.declaration : undefined;
+  const value = model?.(args.values, { run, at, places: args.places, named: args.named, declaration });
+  if (value !== undefined) return value;
+  return callbackParameters(name)?.some((position) => position < args.values.length) ? giveUpOn(run, args) : forgetArguments(run, args);
+}
+
+function passing({ code, functionName, isBuiltin }: Callee): Passing {
+  if (code) {
+    const { parameters } = code.function;
+    return (position, name) => {
+      const parameter = name === undefined ? (parameters[position] ?? parameters.find(({ variadic }) => variadic)) : parameters.find((other) => other.name === name);
+      return parameter?.byReference ?? false;
+    };
+  }
+  if (functionName === undefined || !isBuiltin) return () => undefined;
+  const byReference = referenceParameters(functionName);
+  if (!byReference) return builtinPassing(functionName);
+  return (position, name) => (name === undefined ? byReference.positions.includes(position) || position >= (byReference.variadicFrom ?? Infinity) : byReference.names.includes(name));
+}
+
+/** Of a function that is known by its prefix alone, the parameters are not. */
+function builtinPassing(name: string): Passing {
+  const isKnown = !builtin('function', name, { lowest: 0, highest: Infinity })?.byPrefix;
+  return () => (isKnown ? false : undefined);
+}

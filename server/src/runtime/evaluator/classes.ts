@@ -1,0 +1,93 @@
+import type { ClassFacts, FileFacts } from '../../php/facts.ts';
+import type { ClassName } from '../../php/load-program.ts';
+import { lowerCase } from '../../php/names.ts';
+import { findSymbol, useReference } from '../loading/symbols.ts';
+import type { Run } from '../run.ts';
+import type { Presence } from '../state/state.ts';
+import { type Callable, is, type PhpClass } from '../values/value.ts';
+
+/** A class as code names it. Both are absent if it is unknown; `class` is absent if its code is not followed. */
+export interface NamedClass {
+  name?: string;
+  class?: PhpClass;
+}
+
+const classes = new WeakMap<ClassFacts, PhpClass>();
+
+/** Loads the class, as PHP does where it is used like this. */
+export function classOf(run: Run, owner: ClassName): NamedClass {
+  const { frame } = run;
+  if (typeof owner === 'number') return named(run, frame.facts.references[owner]?.name ?? '', useReference(run, owner));
+  if (owner === 'self' || owner === 'static') return { name: frame[owner]?.name, class: frame[owner] };
+  if (owner === 'parent') return frame.self ? parentOf(run, frame.self) : {};
+  const value = run.evaluate(owner);
+  if (is(value, 'object')) return { name: value.className, class: value.class };
+  return typeof value === 'string' ? classNamed(run, value) : {};
+}
+
+export function classNamed(run: Run, written: string): NamedClass {
+  const name = written.replace(/^\\/, '');
+  return named(run, name, findSymbol(run, 'class', name));
+}
+
+export function defineClass(file: string, facts: FileFacts, index: number): PhpClass | undefined {
+  const definition = facts.classes[index];
+  if (!definition) return undefined;
+  let found = classes.get(definition);
+  if (found?.file !== file) classes.set(definition, (found = { name: definition.name, file, facts, definition }));
+  return found;
+}
+
+/** The class, then each parent, as far as they are known. */
+export function* lineage(run: Run, first: NamedClass): Generator<NamedClass> {
+  const seen = new Set<string>();
+  for (let step = first; step.name !== undefined && !seen.has(step.name); step = step.class ? parentOf(run, step.class) : {}) {
+    seen.add(step.name);
+    yield step;
+  }
+}
+
+/** The class and the traits that it uses, in the order in which PHP looks for a member. */
+export function withTraits(run: Run, owner: PhpClass, depth = 0): PhpClass[] {
+  if (owner.definition.traits.length === 0 || depth > 8) return [owner];
+  return [owner, ...related(run, owner, owner.definition.traits).flatMap((trait) => withTraits(run, trait, depth + 1))];
+}
+
+export function related(run: Run, owner: PhpClass, references: readonly number[]): PhpClass[] {
+  return references.flatMap((index) => classNamed(run, owner.facts.references[index]?.name ?? '').class ?? []);
+}
+
+/** A method of the class itself or of its traits. `name` is in lower case. */
+export function ownMethod(run: Run, owner: PhpClass, name: string): Callable | undefined {
+  for (const { file, facts, definition } of withTraits(run, owner)) {
+    for (const index of definition.methods) {
+      const method = facts.functions[index];
+      if (method?.name.length === name.length && lowerCase(method.name) === name) {
+        return { type: 'callable', file, facts, index, function: method, self: owner };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Where a declaration's code is, if it is worth following. A package's is only if its file loads something. */
+export function definitionOf(run: Run, presence: Presence | undefined): { file: string; facts: FileFacts; index: number } | undefined {
+  if (!presence?.source || presence.ambiguous) return undefined;
+  const { file, declaration } = presence.source;
+  if (!run.workspace.isOwn(file) && !run.workspace.outline(file).loads) return undefined;
+  const facts = run.workspace.facts(file);
+  const index = declaration.definition ?? facts.declarations.find(({ start }) => start === declaration.start)?.definition;
+  return index === undefined ? undefined : { file, facts, index };
+}
+
+function parentOf(run: Run, child: PhpClass): NamedClass {
+  const parent = child.facts.references[child.definition.parent ?? -1];
+  return parent ? classNamed(run, parent.name) : {};
+}
+
+function named(run: Run, name: string, found: Presence | undefined): NamedClass {
+  const original = typeof found?.value === 'string' ? found.value : undefined;
+  const definition = definitionOf(run, original === undefined ? found : findSymbol(run, 'class', original));
+  const resolved = definition && defineClass(definition.file, definition.facts, definition.index);
+  return { name: resolved?.name ?? original ?? name, class: resolved };
+}

@@ -1,0 +1,95 @@
+import type { SymbolKind } from '../../php/facts.ts';
+import type { Expression } from '../../php/load-program.ts';
+import { lowerCase } from '../../php/names.ts';
+import { assumeSymbol } from '../loading/symbols.ts';
+import type { Run } from '../run.ts';
+import { keepOptions, mapOptions, oneOf } from '../values/choice.ts';
+import { type Truth, truthOf } from '../values/conversions.ts';
+import { equals } from '../values/operators.ts';
+import { is, isVague, type Scalar, type Value } from '../values/value.ts';
+import { narrowVariable, valueOfVariable } from './variables.ts';
+
+type Branch = () => Value | undefined;
+
+const EXISTENCE_CHECKS = new Map<string, SymbolKind>([
+  ['defined', 'constant'], ['function_exists', 'function'], ['is_callable', 'function'],
+  ['class_exists', 'class'], ['interface_exists', 'class'], ['trait_exists', 'class'], ['enum_exists', 'class'],
+]);
+
+/** Runs the branch that the test's value picks, or both, each knowing which way the test went. */
+export function decide(run: Run, test: Expression, value: Value, ifTrue: Branch, ifFalse: Branch): Value {
+  if (!run.flow.alive) return null;
+  const truth = judge(run, value);
+  if (truth !== undefined) return (truth ? ifTrue() : ifFalse()) ?? null;
+  return run.flow.fork([
+    () => (assume(run, test, true), ifTrue()),
+    () => (assume(run, test, false), ifFalse()),
+  ]);
+}
+
+export function judge(run: Run, value: Value): Truth {
+  return run.mode === 'explore' && !run.frame.caller?.function ? undefined : truthOf(value);
+}
+
+/** Narrows the state to the runs in which the test came out so. */
+export function assume(run: Run, test: Expression, outcome: boolean): void {
+  switch (test.op) {
+    case 'unary':
+      if (test.operator === '!' || test.operator === '@' || test.operator === 'bool') assume(run, test.value, outcome !== (test.operator === '!'));
+      return;
+    case 'empty': return assume(run, test.value, !outcome);
+    case 'and': case 'or':
+      if (outcome === (test.op === 'and')) for (const side of [test.left, test.right]) assume(run, side, outcome);
+      return;
+    case 'variable': case 'assign':
+      return narrow(run, test, (value) => keepOptions(value, (option) => truthOf(option) !== !outcome));
+    case 'isset':
+      if (!outcome && test.values.length > 1) return;
+      for (const operand of test.values) narrow(run, operand, (value) => keepOptions(value, (option) => (option === null) !== outcome || is(option, 'unknown')));
+      return;
+    case 'binary': return assumeComparison(run, test, outcome);
+    case 'call': return assumeCall(run, test, outcome);
+    default:
+  }
+}
+
+export function assumeEqual(run: Run, subject: Expression, constant: Scalar, strict: boolean, outcome: boolean): void {
+  narrow(run, subject, (value) => {
+    const left = keepOptions(value, (option) => equals(option, constant, strict) !== !outcome);
+    return outcome && typeof constant === 'string' && constant !== '' ? mapOptions(left, (option) => (isVague(option) ? constant : option)) : left;
+  });
+}
+
+function assumeComparison(run: Run, { operator, left, right }: Extract<Expression, { op: 'binary' }>, outcome: boolean): void {
+  if (!/^[!=]==?$/.test(operator)) return;
+  const [subject, constant] = right.op === 'literal' ? [left, right] : [right, left];
+  if (constant.op !== 'literal') return;
+  const isEqual = outcome === operator.startsWith('=');
+  if (subject.op === 'call' && typeof constant.value === 'boolean') assume(run, subject, isEqual === constant.value);
+  else assumeEqual(run, subject, constant.value, operator.length === 3, isEqual);
+}
+
+function assumeCall(run: Run, { callee, args = [] }: Extract<Expression, { op: 'call' }>, outcome: boolean): void {
+  const reference = typeof callee === 'number' ? run.frame.facts.references[callee] : undefined;
+  const [first, second] = args.map(({ value }) => value);
+  if (!reference || !first) return;
+  const name = lowerCase(reference.fallback ?? reference.name);
+  const kind = EXISTENCE_CHECKS.get(name);
+  const subject = peek(run, first);
+  if (kind && typeof subject === 'string') assumeSymbol(run, kind, subject.replace(/^\\/, ''), outcome);
+  if (name === 'in_array' && outcome && second?.op === 'array') {
+    const allowed = second.items.map(({ value }) => peek(run, value));
+    if (allowed.length > 0 && allowed.every((value) => value !== undefined)) narrow(run, first, (value) => mapOptions(value, (option) => (isVague(option) ? oneOf(allowed) : option)));
+  }
+}
+
+/** The value of an expression that can be evaluated again without effect. */
+function peek(run: Run, expression: Expression): Value | undefined {
+  if (expression.op === 'literal') return expression.value;
+  return expression.op === 'variable' ? valueOfVariable(run, expression.name) : undefined;
+}
+
+function narrow(run: Run, subject: Expression, change: (value: Value) => Value): void {
+  const target = subject.op === 'assign' && !subject.yieldsOld ? subject.target : subject;
+  if (target.op === 'variable') narrowVariable(run, target.name, change);
+}

@@ -1,0 +1,123 @@
+import { dirname } from '../../host/paths.ts';
+import type { Expression, Item, UnaryOperator } from '../../php/load-program.ts';
+import { readConstant } from '../loading/constants.ts';
+import { evaluateCode } from '../loading/eval.ts';
+import { include } from '../loading/include.ts';
+import type { Run } from '../run.ts';
+import { keepOptions, mapOptions } from '../values/choice.ts';
+import { concat, fromTruth, isNull, not, numberOf, truthOf } from '../values/conversions.ts';
+import { elementOf, merge, withElement } from '../values/elements.ts';
+import { operate } from '../values/operators.ts';
+import { is, isScalar, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { evaluateAssignment } from './assignments.ts';
+import { evaluateCall } from './calls.ts';
+import { classOf } from './classes.ts';
+import { decide } from './conditions.ts';
+import { markChecked } from './input.ts';
+import { createClosure } from './invoke.ts';
+import { classConstant, readProperty } from './members.ts';
+import { isGlobalsArray, placeOf, release, serverPath } from './places.ts';
+import { evaluateMatch } from './switches.ts';
+import { readVariable } from './variables.ts';
+
+export function evaluate(run: Run, expression: Expression): Value {
+  if (!run.flow.alive) return UNKNOWN;
+  run.steps++;
+  switch (expression.op) {
+    case 'literal': return expression.value;
+    case 'file': return run.frame.file;
+    case 'dir': return dirname(run.frame.file);
+    case 'constant': return readConstant(run, expression.reference);
+    case 'variable': return readVariable(run, expression);
+    case 'dynamicVariable': case 'staticProperty': return placeOf(run, expression).get();
+    case 'index': {
+      if (isGlobalsArray(expression.base) || serverPath(expression) !== undefined || !expression.key) return placeOf(run, expression).get();
+      const base = evaluate(run, expression.base);
+      const key = evaluate(run, expression.key);
+      markChecked(run, key);
+      return elementOf(base, key);
+    }
+    case 'property': return readProperty(run, evaluate(run, expression.base), evaluate(run, expression.name));
+    case 'classConstant': {
+      const owner = classOf(run, expression.owner);
+      return expression.name === 'class' ? (owner.name ?? UNKNOWN) : classConstant(run, owner.class, expression.name);
+    }
+    case 'array': return evaluateArray(run, expression.items);
+    case 'concat': return concat(expression.parts.map((part) => evaluate(run, part)));
+    case 'binary': {
+      const [left, right] = [evaluate(run, expression.left), evaluate(run, expression.right)];
+      // Asking whether it is empty does not make request data safe.
+      if (truthOf(left) !== false && truthOf(right) !== false) for (const side of [left, right]) markChecked(run, side);
+      return operate(expression.operator, left, right);
+    }
+    case 'and': case 'or': {
+      const right = (): Value => fromTruth(truthOf(evaluate(run, expression.right)));
+      const left = evaluate(run, expression.left);
+      return expression.op === 'and' ? decide(run, expression.left, left, right, () => false) : decide(run, expression.left, left, () => true, right);
+    }
+    case 'coalesce': {
+      const left = placeOf(run, expression.left).get();
+      const test: Expression = { op: 'isset', values: [expression.left] };
+      return decide(run, test, fromTruth(not(isNull(left))), () => keepOptions(left, (option) => option !== null), () => evaluate(run, expression.right));
+    }
+    case 'ternary': {
+      const { test, then, otherwise } = expression;
+      const value = evaluate(run, test);
+      const ifTrue = (): Value => (then ? evaluate(run, then) : keepOptions(value, (option) => truthOf(option) !== false));
+      return decide(run, test, value, ifTrue, () => evaluate(run, otherwise));
+    }
+    case 'unary': return convert(expression.operator, expression.operator === '@' ? placeOf(run, expression.value).get() : evaluate(run, expression.value));
+    case 'match': return evaluateMatch(run, expression);
+    case 'assign': return evaluateAssignment(run, expression);
+    case 'isset': {
+      const answers = expression.values.map((operand) => isNull(placeOf(run, operand).get()));
+      return answers.includes(true) ? false : answers.includes(undefined) ? UNKNOWN : true;
+    }
+    case 'empty': return fromTruth(not(truthOf(placeOf(run, expression.value).get())));
+    case 'instanceof': return isScalar(evaluate(run, expression.value)) ? false : UNKNOWN;
+    case 'call': case 'methodCall': case 'staticCall': case 'new': case 'newAnonymous': return evaluateCall(run, expression);
+    case 'closure': return createClosure(run, expression.function);
+    case 'include': return include(run, expression);
+    case 'eval': return evaluateCode(run, evaluate(run, expression.code));
+    case 'exit': case 'throw': {
+      if (expression.value) evaluate(run, expression.value);
+      const catcher = expression.op === 'throw' ? run.catchers.at(-1) : undefined;
+      if (catcher) run.flow.jump(catcher);
+      run.flow.alive = false;
+      return UNKNOWN;
+    }
+    case 'unknown':
+      for (const part of expression.parts) evaluate(run, part);
+      return UNKNOWN;
+  }
+}
+
+/** Literals of plain data, which have one value however often they run. */
+const constantArrays = new WeakMap<readonly Item[], Value>();
+
+function evaluateArray(run: Run, items: readonly Item[]): Value {
+  let array = constantArrays.get(items);
+  if (array !== undefined) return array;
+  array = new PhpArray();
+  let isConstant = items.length > 4;
+  for (const item of items) {
+    const key = item.key && evaluate(run, item.key);
+    const value = item.byReference ? release(placeOf(run, item.value)) : evaluate(run, item.value);
+    array = item.spread ? merge([array, value]) : withElement(array, key, value);
+    isConstant &&= item.value.op === 'literal' && (item.key?.op ?? 'literal') === 'literal';
+  }
+  if (isConstant) constantArrays.set(items, array);
+  return array;
+}
+
+function convert(operator: UnaryOperator, value: Value): Value {
+  switch (operator) {
+    case '@': return value;
+    case '!': return fromTruth(not(truthOf(value)));
+    case 'bool': return fromTruth(truthOf(value));
+    case 'string': return concat([value]);
+    case 'clone': return UNKNOWN;
+    case 'array': return mapOptions(value, (option) => (is(option, 'array') ? option : isScalar(option) ? PhpArray.list(option === null ? [] : [option]) : UNKNOWN));
+    default: return mapOptions(value, (option) => (isScalar(option) ? (operator === '-' ? 0 - numberOf(option) : Math.trunc(numberOf(option))) : UNKNOWN));
+  }
+}

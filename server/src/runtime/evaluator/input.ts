@@ -1,0 +1,14 @@
+import type { Run } from '../run.ts';
+import { inputOf, type Value } from '../values/value.ts';
+
+/** The code has compared, looked up or tested this value, so any request data in it counts as checked from here on. */
+export function markChecked(run: Run, value: Value): void {
+  const input = inputOf(value);
+  if (input !== undefined) run.store.set(run.state.checked.cell(input), true);
+}
+
+/** The request data in a value that nothing has checked. */
+export function uncheckedInput(run: Run, value: Value): string | undefined {
+  const input = inputOf(value);
+  return input !== undefined && !run.store.get(run.state.checked.cell(input)) ? input : undefined;
+}

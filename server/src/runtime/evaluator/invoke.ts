@@ -1,0 +1,118 @@
+import type { FunctionFacts } from '../../php/facts.ts';
+import { programOf } from '../../php/packing.ts';
+import type { Location } from '../../workspace/location.ts';
+import { LIMITS } from '../limits.ts';
+import type { Frame, Run } from '../run.ts';
+import { Scope } from '../state/scope.ts';
+import { type Callable, is, isScalar, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { type Arguments, giveUpOn } from './arguments.ts';
+import { defineClass } from './classes.ts';
+import { createObject, writeProperty } from './members.ts';
+import { bindVariable, cellOf, writeVariable } from './variables.ts';
+
+/** In a thrifty run, how often a function is followed that has told something, and how deep one that has not. */
+const USEFUL_CALLS = 300;
+const FIRST_CALL_DEPTH = 4;
+
+/** Runs a function, if that is worth its cost. */
+export function invoke(run: Run, callable: Callable, args: Arguments, at: Location): Value {
+  if (!isWorthFollowing(run, callable.function, args.values)) return giveUpOn(run, args);
+  const history = run.machine.calls.get(callable.function) ?? { count: 0, useful: false };
+  run.machine.calls.set(callable.function, history);
+  history.count++;
+  if (run.autoloading?.isCallbackRunning) run.machine.loaderCode.add(callable.function);
+  const { events } = run.trace;
+  const before = events.length;
+  const value = runFunction(run, callable, args, at);
+  history.useful ||= events.slice(before).some(({ kind }) => kind === 'loaded') || optionsOf(value).some(mayLeadToFile);
+  return value;
+}
+
+/** Runs a function of the run's first file as if anything could have called it. */
+export function invokeBlindly(run: Run, index: number): void {
+  const { file, facts } = run.frame;
+  const target = facts.functions[index];
+  if (!target) return;
+  const self = defineClass(file, facts, target.owner ?? -1);
+  const receiver = self && !target.isStatic ? createObject(run, { name: self.name, class: self }) : undefined;
+  run.loseTrack();
+  const callable: Callable = { type: 'callable', file, facts, index, function: target, self, this: receiver };
+  const captured = new Map(target.captures.map(({ name }) => [name, { value: UNKNOWN, sure: true, time: 0 }]));
+  runFunction(run, { ...callable, captured }, { values: [], isOpen: true }, run.locate(target));
+}
+
+export function createClosure(run: Run, index: number): Value {
+  const { file, facts, scope, self, static: called, this: receiver } = run.frame;
+  const target = facts.functions[index];
+  if (!target) return UNKNOWN;
+  return { type: 'callable', file, facts, index, function: target, self, static: called, this: receiver, captured: capture(run, target, scope) };
+}
+
+function capture(run: Run, target: FunctionFacts, scope: Scope): Callable['captured'] {
+  const names = target.kind === 'arrow' ? [...scope.variables.cells.keys()].map((name) => ({ name, byReference: false })) : target.captures;
+  const captured = new Map();
+  for (const { name, byReference } of names) {
+    const cell = cellOf(run, name, scope);
+    if (byReference) cell.owner = undefined;
+    else if (target.kind === 'arrow' && !run.store.get(cell)) continue;
+    captured.set(name, byReference ? { alias: cell } : { value: run.evaluate({ op: 'variable', name, start: target.start }) });
+  }
+  return captured;
+}
+
+function runFunction(run: Run, callable: Callable, args: Arguments, at: Location): Value {
+  const { flow } = run;
+  const { file, facts, self } = callable;
+  const scope = new Scope('local');
+  const exit = flow.target();
+  const frame: Frame = {
+    file, facts, scope, self, exit, at,
+    function: callable.function, static: callable.static, this: callable.this,
+    args: args.isOpen ? undefined : args.values, caller: run.frame, forks: flow.forks, loops: [],
+  };
+  const { doubtSince } = flow;
+  flow.callDepth++;
+  run.inFrame(frame, () => {
+    bindParameters(run, callable, args);
+    run.execute(programOf(facts, callable.index));
+  });
+  scope.finished = true;
+  const value = flow.land(exit);
+  flow.callDepth--;
+  flow.doubtSince = doubtSince;
+  return value;
+}
+
+function bindParameters(run: Run, callable: Callable, args: Arguments): void {
+  if (callable.function.kind === 'arrow') run.store.set(run.frame.scope.clouded, 1);
+  for (const [name, slot] of callable.captured ?? []) {
+    if (slot.alias) bindVariable(run, name, slot.alias);
+    else writeVariable(run, name, slot.value);
+  }
+  for (const [position, parameter] of callable.function.parameters.entries()) {
+    const cell = parameter.byReference ? args.cells?.get(position) : undefined;
+    let value = position < args.values.length ? args.values[position] : args.named?.get(parameter.name);
+    if (parameter.variadic) value = args.isOpen ? UNKNOWN : PhpArray.list(args.values.slice(position));
+    if (value === undefined) value = parameter.value && !args.isOpen ? run.evaluate(parameter.value) : UNKNOWN;
+    if (cell) bindVariable(run, parameter.name, cell);
+    else writeVariable(run, parameter.name, value);
+    if (parameter.promoted) writeProperty(run, callable.this ?? UNKNOWN, parameter.name, value);
+  }
+}
+
+function isWorthFollowing(run: Run, target: FunctionFacts, args: readonly Value[]): boolean {
+  const { budget, flow } = run;
+  if (budget === 'spent' || flow.callDepth >= LIMITS.callDepth || target.isGenerator) return false;
+  const hasKnownArgument = args.some((value) => isScalar(value) || is(value, 'array'));
+  for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller) {
+    if (frame.function === target && (budget === 'thrifty' || !hasKnownArgument || flow.forks > frame.forks)) return false;
+  }
+  if (budget === 'generous') return true;
+  const history = run.machine.calls.get(target);
+  if (!history) return target.loads || flow.callDepth < FIRST_CALL_DEPTH;
+  return (target.loads || history.useful) && (history.count < USEFUL_CALLS || flow.callDepth === 0);
+}
+
+function mayLeadToFile(value: Value): boolean {
+  return is(value, 'object') || (typeof value === 'string' && /^([A-Z]:)?\/\S*$/.test(value));
+}

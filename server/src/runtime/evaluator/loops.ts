@@ -1,0 +1,117 @@
+import type { Expression, Statement } from '../../php/load-program.ts';
+import { LIMITS } from '../limits.ts';
+import type { Run } from '../run.ts';
+import type { Target } from '../state/flow.ts';
+import { join, keepOptions, mapOptions, oneOf, soften } from '../values/choice.ts';
+import { anyElementOf } from '../values/elements.ts';
+import { is, isScalar, type PhpArray, UNKNOWN, unknownFrom, type Value } from '../values/value.ts';
+import { assume, judge } from './conditions.ts';
+import { effectsOf } from './effects.ts';
+import { assign, placeOf, release } from './places.ts';
+import { unsettleVariable } from './variables.ts';
+
+type Loop = Extract<Statement, { op: 'loop' }>;
+type Foreach = Extract<Statement, { op: 'foreach' }>;
+
+/** How many rounds are unrolled of a loop that has nothing to do with loading, or that may have ended already. */
+const FEW_ROUNDS = 3;
+
+export function executeLoop(run: Run, loop: Loop): void {
+  const { flow } = run;
+  const end = flow.target();
+  const test = (): Value => (loop.test ? run.evaluate(loop.test) : true);
+  const round = (): void => {
+    runBody(run, loop.body, end);
+    for (const step of loop.step) run.evaluate(step);
+  };
+  if (loop.testsLast) round();
+  const most = roundsAllowed(run, loop);
+  for (let count = 0; flow.alive; count++) {
+    const goesOn = judge(run, test());
+    if (goesOn === false) break;
+    if (goesOn && count < most && end.arrivals.length < FEW_ROUNDS && run.budget !== 'spent') {
+      round();
+      continue;
+    }
+    if (goesOn && count >= most && run.autoloading?.isCallbackRunning) run.loseTrack();
+    repeatUnknown(run, loop, () => {
+      test();
+      if (loop.test) assume(run, loop.test, true);
+      round();
+    });
+    // Only a jump leaves a loop whose test is a constant.
+    if (!loop.test || (loop.test.op === 'literal' && goesOn)) flow.alive = false;
+    break;
+  }
+  flow.land(end);
+}
+
+export function executeForeach(run: Run, loop: Foreach): void {
+  const { flow } = run;
+  const subject = keepOptions(run.evaluate(loop.subject), (option) => !isScalar(option));
+  const end = flow.target();
+  const round = (key: Value, value: Value): void => {
+    assign(run, loop.value, value);
+    if (loop.key) assign(run, loop.key, key);
+    runBody(run, loop.body, end);
+  };
+  if (!is(subject, 'array')) {
+    if (!isScalar(subject) || run.mode === 'explore') repeatUnknown(run, loop, () => round(UNKNOWN, anyElement(subject)));
+  } else if (subject.entries.size > roundsAllowed(run, loop) || (run.mode === 'explore' && subject.entries.size === 0)) {
+    const keys = subject.isExact && subject.entries.size <= LIMITS.alternatives ? oneOf([...subject.entries.keys()]) : UNKNOWN;
+    repeatUnknown(run, loop, () => round(keys ?? UNKNOWN, anyElementOf(subject) ?? UNKNOWN));
+  } else {
+    unroll(run, loop, subject, round);
+  }
+  flow.land(end);
+  if (loop.byReference && flow.alive && isPlace(loop.subject)) release(placeOf(run, loop.subject));
+}
+
+function unroll(run: Run, loop: Foreach, array: PhpArray, round: (key: Value, value: Value) => void): void {
+  let { rest } = array;
+  for (const [key, value] of [...array.entries]) {
+    if (!run.flow.alive) return;
+    if (run.budget === 'spent') rest = UNKNOWN;
+    else if (array.optional?.has(key)) run.flow.perhaps(() => round(key, value));
+    else round(key, value);
+  }
+  const remaining = rest;
+  if (remaining !== undefined && run.flow.alive) repeatUnknown(run, loop, () => round(UNKNOWN, remaining));
+}
+
+/** Any number of rounds: one that starts from whatever earlier rounds may have left, and a second if that may load a file twice. */
+function repeatUnknown(run: Run, loop: Loop | Foreach, round: () => void): void {
+  const { assigned, extended, includes } = effectsOf(loop);
+  for (const name of assigned) unsettleVariable(run, name, (value) => (typeof value === 'string' ? join(soften(value), UNKNOWN) : unknownFrom(value)));
+  for (const name of extended) unsettleVariable(run, name, soften);
+  const { doubtSince } = run.flow;
+  run.flow.perhaps(() => {
+    round();
+    if (includes && run.flow.alive && run.budget !== 'spent' && run.frame.loops.length < FEW_ROUNDS) round();
+  });
+  if (!run.frame.exit?.arrivals.length) run.flow.doubtSince = doubtSince;
+}
+
+function runBody(run: Run, body: readonly Statement[], end: Target): void {
+  const next = run.flow.target();
+  run.steps++;
+  run.frame.loops.push({ break: end, continue: next });
+  run.execute(body);
+  run.frame.loops.pop();
+  run.flow.land(next);
+}
+
+function roundsAllowed(run: Run, loop: Loop | Foreach): number {
+  if (run.budget === 'spent') return 0;
+  const { includes, calls } = effectsOf(loop);
+  const mayLoad = includes || (calls && loop.op === 'foreach' && (run.frame.function?.loads ?? true));
+  return run.budget === 'generous' || mayLoad ? LIMITS.loopIterations : FEW_ROUNDS;
+}
+
+function anyElement(subject: Value): Value {
+  return mapOptions(subject, (option) => (is(option, 'array') ? (anyElementOf(option) ?? UNKNOWN) : unknownFrom(option)));
+}
+
+function isPlace({ op }: Expression): boolean {
+  return op === 'variable' || op === 'index' || op === 'property' || op === 'staticProperty';
+}

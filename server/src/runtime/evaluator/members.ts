@@ -1,0 +1,88 @@
+import type { Member } from '../../php/facts.ts';
+import type { Run } from '../run.ts';
+import { ALWAYS_THERE } from '../state/scope.ts';
+import { Cell } from '../state/store.ts';
+import { join, mapOptions } from '../values/choice.ts';
+import { elementOf, withElement } from '../values/elements.ts';
+import { is, type Key, optionsOf, PhpArray, type PhpClass, type PhpObject, type Slot, UNKNOWN, type Value } from '../values/value.ts';
+import { lineage, type NamedClass, related, withTraits } from './classes.ts';
+import { evaluateIn } from './initializers.ts';
+import { recall } from './variables.ts';
+
+/** An object with its default properties, before its constructor runs. */
+export function createObject(run: Run, { name = '', class: owner }: NamedClass): PhpObject {
+  const defaults = new Map<Key, Value>();
+  for (const holder of holders(run, owner)) {
+    for (const member of holder.definition.properties) {
+      if (!defaults.has(member.name)) defaults.set(member.name, initialValue(run, holder, member));
+    }
+  }
+  const object: PhpObject = { type: 'object', className: name, class: owner, properties: new Cell(ALWAYS_THERE) };
+  // A parent that is not followed, or `__get`, may supply any other property.
+  run.store.set(object.properties, { value: new PhpArray(defaults, UNKNOWN), sure: true, time: run.store.clock });
+  return object;
+}
+
+export function readProperty(run: Run, receiver: Value, name: Value): Value {
+  return mapOptions(receiver, (object) => (is(object, 'object') && typeof name === 'string' ? elementOf(propertiesOf(run, object), name) : UNKNOWN));
+}
+
+export function writeProperty(run: Run, receiver: Value, name: Value, value: Value): void {
+  for (const object of optionsOf(receiver)) {
+    if (!is(object, 'object')) continue;
+    const written = object === receiver ? value : join(value, readProperty(run, object, name));
+    run.store.set(object.properties, { value: withElement(propertiesOf(run, object), name, written), sure: true, time: run.store.clock });
+  }
+}
+
+export function staticProperty(run: Run, owner: PhpClass | undefined, name: Value): Cell<Slot> | undefined {
+  for (const holder of holders(run, owner)) {
+    const member = holder.definition.staticProperties.find((candidate) => candidate.name === name);
+    if (!member) continue;
+    const loadedAt = run.store.get(run.state.symbol('class', holder.name))?.time ?? 0;
+    return staticCell(run, `${holder.file}:${holder.name}::$${member.name}`, loadedAt, () => initialValue(run, holder, member));
+  }
+  return undefined;
+}
+
+/** A cell that holds its initial value on every path that has not written to it. */
+export function staticCell(run: Run, key: string, since: number, initial: () => Value): Cell<Slot> {
+  const cell = run.state.statics.cell(key);
+  const slot = run.store.get(cell);
+  if (!slot?.sure) run.store.set(cell, { value: slot ? join(slot.value, initial()) : initial(), sure: true, time: since });
+  return cell;
+}
+
+export function classConstant(run: Run, owner: PhpClass | undefined, name: string): Value {
+  for (const holder of holders(run, owner)) {
+    for (const source of holder.definition.constants.some((member) => member.name === name) ? [holder] : related(run, holder, holder.definition.interfaces)) {
+      const member = source.definition.constants.find((candidate) => candidate.name === name);
+      if (member) return member.value ? constantValue(run, source, member) : UNKNOWN;
+    }
+  }
+  return UNKNOWN;
+}
+
+function constantValue(run: Run, owner: PhpClass, member: Member): Value {
+  const cell = run.state.classConstants.cell(`${owner.file}:${owner.name}::${member.name}`);
+  const known = run.store.get(cell);
+  if (known) return known.value;
+  // Unknown while it is worked out, in case it refers to itself.
+  run.store.set(cell, { value: UNKNOWN, sure: true, time: 0 });
+  const value = initialValue(run, owner, member);
+  run.store.set(cell, { value, sure: true, time: 0 });
+  return value;
+}
+
+function* holders(run: Run, owner: PhpClass | undefined): Generator<PhpClass> {
+  for (const step of lineage(run, { name: owner?.name, class: owner })) if (step.class) yield* withTraits(run, step.class);
+}
+
+function initialValue(run: Run, owner: PhpClass, member: Member): Value {
+  return member.value ? evaluateIn(run, owner.file, member.value, owner) : null;
+}
+
+function propertiesOf(run: Run, object: PhpObject): Value {
+  const slot = run.store.get(object.properties);
+  return slot ? recall(run, slot, run.store.get(run.state.unfollowed) ?? 0) : UNKNOWN;
+}

@@ -1,0 +1,96 @@
+import type { Expression } from '../../php/load-program.ts';
+import type { Run } from '../run.ts';
+import type { Scope } from '../state/scope.ts';
+import { soften } from '../values/choice.ts';
+import { elementOf, withElement, withoutElement } from '../values/elements.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
+import { classOf } from './classes.ts';
+import { markChecked } from './input.ts';
+import { readProperty, staticProperty, writeProperty } from './members.ts';
+import { cloudScope, recall, unsetVariable, valueOfVariable, writeVariable } from './variables.ts';
+
+/** Something that can be assigned, with its sub-expressions evaluated once. Getting it is no read. */
+export interface Place {
+  get(): Value;
+  set(value: Value): void;
+  unset?(): void;
+}
+
+export function placeOf(run: Run, target: Expression): Place {
+  switch (target.op) {
+    case 'variable': return variablePlace(run, target.name, run.frame.scope);
+    case 'dynamicVariable': return variablePlace(run, run.evaluate(target.name), run.frame.scope);
+    case 'index': {
+      if (isGlobalsArray(target.base)) return variablePlace(run, target.key ? run.evaluate(target.key) : UNKNOWN, run.state.globals);
+      const entry = serverPath(target);
+      if (entry !== undefined) {
+        const cell = run.state.server.cell(entry);
+        return { get: () => run.store.get(cell) ?? UNKNOWN, set: (value) => run.store.set(cell, value) };
+      }
+      const base = placeOf(run, target.base);
+      const key = target.key && run.evaluate(target.key);
+      if (key !== undefined) markChecked(run, key);
+      return {
+        get: () => (key === undefined ? null : elementOf(base.get(), key)),
+        set: (value) => base.set(withElement(base.get(), key, value)),
+        unset: () => base.set(withoutElement(base.get(), key ?? UNKNOWN)),
+      };
+    }
+    case 'property': {
+      const object = placeOf(run, target.base).get();
+      const name = run.evaluate(target.name);
+      const set = (value: Value): void => writeProperty(run, object, name, value);
+      return { get: () => readProperty(run, object, name), set, unset: () => set(null) };
+    }
+    case 'staticProperty': {
+      const cell = staticProperty(run, classOf(run, target.owner).class, run.evaluate(target.name));
+      if (!cell) return fixedPlace(UNKNOWN);
+      return {
+        get: () => {
+          const slot = run.store.get(cell);
+          return slot ? recall(run, slot, run.store.get(run.state.unfollowed) ?? 0) : UNKNOWN;
+        },
+        set: (value) => run.store.set(cell, { value, sure: true, time: run.store.clock }),
+      };
+    }
+    default: return fixedPlace(run.evaluate(target));
+  }
+}
+
+/** Assigns to a place, or takes an array apart. */
+export function assign(run: Run, target: Expression, value: Value): void {
+  if (target.op !== 'array') return placeOf(run, target).set(value);
+  for (const [position, item] of target.items.entries()) {
+    assign(run, item.value, elementOf(value, item.key ? run.evaluate(item.key) : position));
+  }
+}
+
+/** A reference to the place now exists that the walk does not track, so it may change unseen. */
+export function release(place: Place): Value {
+  const value = soften(place.get());
+  place.set(value);
+  return value;
+}
+
+export function isGlobalsArray(expression: Expression): boolean {
+  return expression.op === 'variable' && expression.name === 'GLOBALS';
+}
+
+/** The key, for an entry of `$_SERVER` that holds a path. */
+export function serverPath({ base, key }: Extract<Expression, { op: 'index' }>): string | undefined {
+  if (base.op !== 'variable' || base.name !== '_SERVER' || key?.op !== 'literal') return undefined;
+  return key.value === 'DOCUMENT_ROOT' || key.value === 'SCRIPT_FILENAME' ? key.value : undefined;
+}
+
+function variablePlace(run: Run, name: Value, scope: Scope): Place {
+  if (typeof name !== 'string') return { get: () => UNKNOWN, set: () => cloudScope(run, scope) };
+  return {
+    get: () => valueOfVariable(run, name, scope),
+    set: (value) => writeVariable(run, name, value, scope),
+    unset: () => unsetVariable(run, name, scope),
+  };
+}
+
+function fixedPlace(value: Value): Place {
+  return { get: () => value, set: () => undefined };
+}

@@ -1,0 +1,84 @@
+import type { Statement } from '../../php/load-program.ts';
+import { declareStatement } from '../loading/declare.ts';
+import type { Run } from '../run.ts';
+import { UNKNOWN } from '../values/value.ts';
+import { decide } from './conditions.ts';
+import { executeForeach, executeLoop } from './loops.ts';
+import { staticCell } from './members.ts';
+import { assign, placeOf } from './places.ts';
+import { executeSwitch } from './switches.ts';
+import { bindVariable, cellOf, cloudScope } from './variables.ts';
+
+export function execute(run: Run, statements: readonly Statement[]): void {
+  for (const statement of statements) {
+    if (!run.flow.alive) return;
+    executeOne(run, statement);
+  }
+}
+
+function executeOne(run: Run, statement: Statement): void {
+  const { flow, frame } = run;
+  switch (statement.op) {
+    case 'expression': return void run.evaluate(statement.value);
+    case 'output': return statement.values.forEach((value) => run.evaluate(value));
+    case 'if': {
+      const { test, then, otherwise } = statement;
+      return void decide(run, test, run.evaluate(test), () => void execute(run, then), () => void execute(run, otherwise));
+    }
+    case 'switch': return executeSwitch(run, statement);
+    case 'loop': return executeLoop(run, statement);
+    case 'foreach': return executeForeach(run, statement);
+    case 'try': return executeTry(run, statement);
+    case 'return': {
+      const value = statement.value ? run.evaluate(statement.value) : null;
+      return frame.exit && flow.jump(frame.exit, value);
+    }
+    case 'break': case 'continue': {
+      const loop = frame.loops.at(-Math.max(1, statement.levels));
+      return loop && flow.jump(loop[statement.op]);
+    }
+    case 'lost':
+      run.loseTrack();
+      cloudScope(run);
+      return flow.distrust();
+    case 'global':
+      for (const variable of statement.variables) {
+        const name = variable.op === 'variable' ? variable.name : run.evaluate(variable.name);
+        if (typeof name !== 'string') cloudScope(run);
+        else if (frame.scope !== run.state.globals) bindVariable(run, name, cellOf(run, name, run.state.globals));
+      }
+      return;
+    case 'static': {
+      const { variable, value } = statement;
+      return bindVariable(run, variable.name, staticCell(run, `${frame.file}:${variable.start}`, 0, () => (value ? run.evaluate(value) : null)));
+    }
+    case 'unset': return statement.targets.forEach((target) => placeOf(run, target).unset?.());
+    case 'declare': return declareStatement(run, statement.declaration);
+  }
+}
+
+/** Any call in the body may throw, so a `catch` starts from any state between the body's beginning and its end. */
+function executeTry(run: Run, { body, catches, always }: Extract<Statement, { op: 'try' }>): void {
+  const { flow } = run;
+  if (catches.length === 0) {
+    execute(run, body);
+  } else {
+    const { doubtSince } = flow;
+    const end = flow.target();
+    const thrown = flow.target();
+    flow.alsoReach(thrown);
+    run.catchers.push(thrown);
+    execute(run, body);
+    run.catchers.pop();
+    flow.alsoReach(thrown);
+    flow.jump(end);
+    flow.land(thrown);
+    flow.fork(catches.map((handler) => () => {
+      if (handler.variable) assign(run, handler.variable, UNKNOWN);
+      return void execute(run, handler.body);
+    }));
+    flow.land(end);
+    if (!run.frame.exit?.arrivals.length) flow.doubtSince = doubtSince;
+  }
+  execute(run, always);
+}

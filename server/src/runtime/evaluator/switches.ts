@@ -1,0 +1,56 @@
+import type { Expression, Statement } from '../../php/load-program.ts';
+import type { Run } from '../run.ts';
+import { operate } from '../values/operators.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
+import { assume, judge } from './conditions.ts';
+import { markChecked } from './input.ts';
+
+interface Arm {
+  /** None for the default. */
+  tests: readonly Expression[];
+  run(): Value | undefined;
+}
+
+export function executeSwitch(run: Run, { subject, cases }: Extract<Statement, { op: 'switch' }>): void {
+  const arms: Arm[] = cases.map(({ test }, first) => ({
+    tests: test ? [test] : [],
+    run: () => {
+      for (let index = first; index < cases.length && run.flow.alive; index++) run.execute(cases[index]?.body ?? []);
+      return null;
+    },
+  }));
+  const value = run.evaluate(subject);
+  const end = run.flow.target();
+  // In a switch, `continue` acts as `break`.
+  run.frame.loops.push({ break: end, continue: end });
+  const { doubtSince } = run.flow;
+  choose(run, { subject, value, operator: '==' }, arms, () => null);
+  run.frame.loops.pop();
+  run.flow.land(end);
+  if (!run.frame.exit?.arrivals.length) run.flow.doubtSince = doubtSince;
+}
+
+export function evaluateMatch(run: Run, { subject, arms }: Extract<Expression, { op: 'match' }>): Value {
+  const value = run.evaluate(subject);
+  const fail = (): Value => run.evaluate({ op: 'throw' });
+  return choose(run, { subject, value, operator: '===' }, arms.map((arm) => ({ tests: arm.tests, run: () => run.evaluate(arm.value) })), fail);
+}
+
+/** Runs the first arm that surely matches, as one alternative beside those before it that may. */
+function choose(run: Run, on: { subject: Expression; value: Value; operator: string }, arms: readonly Arm[], otherwise: () => Value): Value {
+  markChecked(run, on.value);
+  const branches: (() => Value | undefined)[] = [];
+  let last: () => Value | undefined = arms.find(({ tests }) => tests.length === 0)?.run ?? otherwise;
+  search: for (const arm of arms) {
+    for (const test of arm.tests) {
+      const matches = judge(run, operate(on.operator, on.value, run.evaluate(test)));
+      if (matches) {
+        last = arm.run;
+        break search;
+      }
+      if (matches === undefined) branches.push(() => (assume(run, { op: 'binary', operator: on.operator, left: on.subject, right: test }, true), arm.run()));
+    }
+  }
+  if (!run.flow.alive) return UNKNOWN;
+  return branches.length === 0 ? (last() ?? null) : run.flow.fork([...branches, last]);
+}

@@ -1,0 +1,106 @@
+import type { Variable } from '../../php/load-program.ts';
+import type { Run } from '../run.ts';
+import type { Scope } from '../state/scope.ts';
+import type { Cell } from '../state/store.ts';
+import { join, soften } from '../values/choice.ts';
+import { optionsOf, PhpArray, type Slot, UNKNOWN, type Value } from '../values/value.ts';
+
+const REQUEST_ARRAYS = ['_GET', '_POST', '_REQUEST', '_COOKIE'];
+
+/** What each holds before any code writes to it. */
+const SUPERGLOBALS = new Map<string, Value>([
+  ...REQUEST_ARRAYS.map((name): [string, Value] => [name, new PhpArray(new Map(), { type: 'unknown', input: `$${name}` })]),
+  ...['_SERVER', '_ENV', '_FILES', '_SESSION', 'GLOBALS'].map((name): [string, Value] => [name, UNKNOWN]),
+]);
+
+/** PHP sets these itself, in some runs. */
+const PREDEFINED = new Set(['argv', 'argc', 'http_response_header', 'php_errormsg', 'HTTP_RAW_POST_DATA']);
+
+export function readVariable(run: Run, variable: Variable): Value {
+  return valueOfVariable(run, variable.name);
+}
+
+/** Looks at a variable as `isset` does, which is no read. */
+export function valueOfVariable(run: Run, name: string, from: Scope = run.frame.scope): Value {
+  if (name === 'this') return run.frame.this ?? UNKNOWN;
+  const { store, state } = run;
+  const scope = SUPERGLOBALS.has(name) ? state.globals : from;
+  const cell = cellOf(run, name, scope);
+  const slot = store.get(cell);
+  const isGlobal = cell === state.globals.variables.cells.get(name);
+  const isShared = isGlobal ? run.machine.world.isWrittenByFunctions(name) : cell.owner !== scope;
+  const changedAt = Math.max(
+    store.get(isGlobal ? state.globals.clouded : scope.clouded) ?? 0,
+    isShared ? (store.get(state.unfollowed) ?? 0) : 0,
+  );
+  const value = slot && recall(run, slot, changedAt);
+  if (value !== undefined && slot?.sure) return value;
+  const unset = SUPERGLOBALS.get(name) ?? (changedAt > 0 || PREDEFINED.has(name) ? guess(run, name, isGlobal && scope !== state.globals) : null);
+  return value === undefined ? unset : join(value, unset);
+}
+
+/** A slot's value, given that code which was not followed could change it at that time. */
+export function recall(run: Run, slot: Slot, changedAt: number): Value {
+  if (slot.time >= changedAt) return slot.value;
+  const soft = soften(slot.value);
+  if (!run.autoloading?.isCallbackRunning) return soft;
+  // A loader's tables are taken as they stand, so that a hit is exact. Only a miss is then in doubt.
+  if (soft !== slot.value) run.autoloading.lookup.unknown ??= 'code that Loadstone cannot follow may have changed its tables';
+  return slot.value;
+}
+
+export function writeVariable(run: Run, name: string, value: Value, scope: Scope = run.frame.scope): void {
+  run.store.set(cellOf(run, name, scope), { value: unlessExample(run, value), sure: true, time: run.store.clock });
+}
+
+/** For a variable that code may or may not assign: it keeps what is known, and is no longer surely unset. */
+export function unsettleVariable(run: Run, name: string, change: (value: Value) => Value): void {
+  if (name === 'this') return;
+  const cell = cellOf(run, name, run.frame.scope);
+  const slot = run.store.get(cell);
+  run.store.set(cell, { ...slot, value: change(valueOfVariable(run, name)), sure: slot?.sure ?? false, time: run.store.clock });
+}
+
+/** Keeps the alternatives that a test has left. */
+export function narrowVariable(run: Run, name: string, narrow: (value: Value) => Value): void {
+  if (name === 'this') return;
+  const before = valueOfVariable(run, name);
+  const value = narrow(before);
+  if (value === before) return;
+  const cell = cellOf(run, name, run.frame.scope);
+  const slot = run.store.get(cell);
+  const sure = (slot?.sure ?? false) || !optionsOf(value).includes(null);
+  if (slot || value !== null) run.store.set(cell, { ...slot, value, sure, time: run.store.clock });
+}
+
+export function unsetVariable(run: Run, name: string, scope: Scope = run.frame.scope): void {
+  run.store.set(scope.variables.cell(name), undefined);
+}
+
+/** Makes a variable a reference to another cell, as `global`, `static` and `&` do. */
+export function bindVariable(run: Run, name: string, target: Cell<Slot>, scope: Scope = run.frame.scope): void {
+  const cell = scope.variables.cell(name);
+  if (cell !== target) run.store.set(cell, { value: null, sure: true, time: run.store.clock, alias: target });
+}
+
+/** The cell that holds a variable's value, behind any reference. */
+export function cellOf(run: Run, name: string, scope: Scope): Cell<Slot> {
+  const cell = (SUPERGLOBALS.has(name) ? run.state.globals : scope).variables.cell(name);
+  return run.store.get(cell)?.alias ?? cell;
+}
+
+/** Any variable of the scope may have been set just now. */
+export function cloudScope(run: Run, scope: Scope = run.frame.scope): void {
+  run.store.set(scope.clouded, run.store.tick());
+  run.store.tick();
+}
+
+/** A template's settings are examples that the installer replaces, apart from the paths that it computes. */
+export function unlessExample(run: Run, value: Value): Value {
+  return !run.frame.loading?.isStandIn || (typeof value === 'string' && run.workspace.contains(value)) ? value : UNKNOWN;
+}
+
+function guess(run: Run, name: string, isImportedGlobal: boolean): Value {
+  const ambient = run.mode !== 'closed' && isImportedGlobal ? run.machine.world.ambient(run.project).global(name) : undefined;
+  return ambient === undefined ? UNKNOWN : soften(ambient);
+}

@@ -1,0 +1,94 @@
+import { lowerCase } from '../../php/names.ts';
+import { markChecked } from '../evaluator/input.ts';
+import { forEachOption, oneOf } from '../values/choice.ts';
+import { agreed, fromTruth, keyOf, numberOf, truthOf } from '../values/conversions.ts';
+import { listOf, merge, withElement } from '../values/elements.ts';
+import { equals } from '../values/operators.ts';
+import { is, isScalar, type Key, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import type { Model, Models } from './model.ts';
+
+type Entry = [Key, Value];
+
+/** A function of an array of which all is known. */
+function exact(compute: (entries: Entry[], ...rest: Value[]) => Value | undefined): Model {
+  return ([array, ...rest]) => (is(array, 'array') && array.isExact ? compute([...array.entries], ...rest) : undefined);
+}
+
+/** A function that changes its first argument, and gives what `compute` gives beside the new array. */
+function changing(compute: (entries: Entry[], ...rest: Value[]) => [array: Value, result: Value] | undefined): Model {
+  return (args, context) => exact((entries, ...rest) => {
+    const outcome = compute(entries, ...rest);
+    if (outcome) context.places?.get(0)?.set(outcome[0]);
+    return outcome?.[1];
+  })(args, context);
+}
+
+const keeping = (entries: Entry[]): PhpArray => new PhpArray(new Map(entries));
+const renumbered = (entries: Entry[]): Value => merge([keeping(entries)]);
+const valuesOf = (entries: Entry[]): Value[] => entries.map(([, value]) => value);
+const ascending = (a: Value, b: Value): number => (String(a) < String(b) ? -1 : 1);
+const allWords = (values: Value[]): boolean => values.every((value) => typeof value === 'string' && !/^\d/.test(value));
+
+function sorting(by: 0 | 1, direction: number, renumber: boolean): Model {
+  return changing((entries) => {
+    if (!allWords(entries.map((entry) => entry[by]))) return undefined;
+    const sorted = entries.toSorted((a, b) => ascending(a[by], b[by]) * direction);
+    return [renumber ? PhpArray.list(valuesOf(sorted)) : keeping(sorted), true];
+  });
+}
+
+const count = exact((entries) => entries.length);
+const first = exact((entries) => entries[0]?.[1] ?? false);
+
+export const ARRAY_FUNCTIONS: Models = {
+  count, sizeof: count, reset: first,
+  end: exact((entries) => entries.at(-1)?.[1] ?? false),
+  array_merge: merge,
+  array_keys: exact((entries, search) => (search === undefined ? PhpArray.list(entries.map(([key]) => key)) : undefined)),
+  array_values: ([array]) => (is(array, 'array') && !array.optional ? new PhpArray(new Map([...array.entries.values()].entries()), array.rest) : undefined),
+  array_reverse: exact((entries, keep = false) => (keep ? keeping : renumbered)(entries.reverse())),
+  array_flip: exact((entries) => entries.reduce<Value>((flipped, [key, value]) => withElement(flipped, value, key), new PhpArray())),
+  array_unique: exact((entries) => {
+    const seen = new Set<Value>();
+    return valuesOf(entries).every(isScalar) ? keeping(entries.filter(([, value]) => !seen.has(value) && seen.add(value))) : undefined;
+  }),
+  array_slice: exact((entries, start = 0, length = null, keep = false) => {
+    if (!isScalar(start) || !isScalar(length)) return undefined;
+    return (keep ? keeping : renumbered)(entries.slice(numberOf(start)).slice(0, length === null ? undefined : numberOf(length)));
+  }),
+  array_diff: exact((entries, ...others) => {
+    const removed = others.flatMap((other) => listOf(other) ?? [UNKNOWN]);
+    return [...removed, ...valuesOf(entries)].every(isScalar) ? keeping(entries.filter(([, value]) => !removed.some((other) => String(other) === String(value)))) : undefined;
+  }),
+  array_change_key_case: exact((entries, upper = 0) => (upper ? undefined : keeping(entries.map(([key, value]) => [typeof key === 'string' ? lowerCase(key) : key, value])))),
+  array_pop: changing((entries) => [keeping(entries.slice(0, -1)), entries.at(-1)?.[1] ?? null]),
+  array_shift: changing((entries) => [renumbered(entries.slice(1)), entries[0]?.[1] ?? null]),
+  array_push: ([array = null, ...values], { places }) => {
+    places?.get(0)?.set(values.reduce<Value>((longer, value) => withElement(longer, undefined, value), array));
+    return UNKNOWN;
+  },
+  array_unshift: ([array = null, ...values], { places }) => {
+    places?.get(0)?.set(merge([PhpArray.list(values), array]));
+    return UNKNOWN;
+  },
+  sort: sorting(1, 1, true), rsort: sorting(1, -1, true), asort: sorting(1, 1, false), ksort: sorting(0, 1, false), krsort: sorting(0, -1, false),
+  range: ([from, to, step]) => {
+    if (typeof from !== 'number' || typeof to !== 'number' || step !== undefined || to < from || to - from > 1000) return undefined;
+    return PhpArray.list(Array.from({ length: to - from + 1 }, (_, index) => from + index));
+  },
+  in_array: ([needle = null, haystack, strict = false], { run }) => {
+    markChecked(run, needle);
+    if (!is(haystack, 'array') || haystack.optional) return UNKNOWN;
+    return oneOf(optionsOf(needle).map((option) => {
+      const matches = [...haystack.entries.values()].map((value) => agreed(optionsOf(value).map((other) => equals(option, other, truthOf(strict) === true))));
+      return matches.includes(true) || fromTruth(matches.includes(undefined) || !haystack.isExact ? undefined : false);
+    }));
+  },
+  array_key_exists: (args, { run }) => {
+    markChecked(run, args[0] ?? null);
+    return forEachOption(args, ([key = null, array]) => {
+      if (!is(array, 'array') || !isScalar(key) || array.optional?.has(keyOf(key))) return UNKNOWN;
+      return array.entries.has(keyOf(key)) || (array.rest === undefined ? false : UNKNOWN);
+    });
+  },
+};

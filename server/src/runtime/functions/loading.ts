@@ -1,0 +1,94 @@
+import type { SymbolKind } from '../../php/facts.ts';
+import { lowerCase } from '../../php/names.ts';
+import { calleeOf } from '../evaluator/callees.ts';
+import { markChecked } from '../evaluator/input.ts';
+import { isSameLoader, register } from '../loading/autoload.ts';
+import { declare } from '../loading/declare.ts';
+import { builtinLoader, loadByBuiltin } from '../loading/spl-autoload.ts';
+import { findSymbol, symbolExists } from '../loading/symbols.ts';
+import { addWildcard } from '../loading/wildcards.ts';
+import type { Registration } from '../state/state.ts';
+import { mapOptions } from '../values/choice.ts';
+import { fromTruth, truthOf } from '../values/conversions.ts';
+import { is, isScalar, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
+import type { Context, Model, Models } from './model.ts';
+
+/** Matches no file, but tells that names may exist which the walk has not seen. */
+const COMPUTED_NAMES = '(computed names)';
+
+const unqualified = (name: string): string => name.replace(/^\\/, '');
+
+function exists(kind: SymbolKind): Model {
+  return ([name = null, autoload = true], { run, at }) => {
+    markChecked(run, name);
+    if (typeof name !== 'string' || name.includes('::')) return UNKNOWN;
+    return fromTruth(symbolExists(run, kind, unqualified(name), kind === 'class' && truthOf(autoload) !== false, at));
+  };
+}
+
+function declareNamed({ run, declaration }: Context, kind: SymbolKind, names: Value, value: Value): Value {
+  if (typeof names === 'string') {
+    declare(run, kind, unqualified(names), run.frame.facts.declarations[declaration ?? -1], value);
+    return true;
+  }
+  for (const name of optionsOf(names)) {
+    if (typeof name === 'string') run.flow.perhaps(() => declare(run, kind, unqualified(name), undefined, value));
+    else if (kind === 'class' && run.autoloading) run.autoloading.lookup.madeUp = true;
+    else addWildcard(run, COMPUTED_NAMES);
+  }
+  return UNKNOWN;
+}
+
+function registrationOf({ run, at }: Context, callback: Value): Registration {
+  if (callback === null || (typeof callback === 'string' && lowerCase(callback) === 'spl_autoload')) return { site: at, loader: builtinLoader(run) };
+  return { site: at, callback: calleeOf(run, callback).code };
+}
+
+const setIncludePath: Model = ([path = UNKNOWN], { run }) => {
+  const old = run.store.get(run.state.includePath) ?? '.';
+  run.store.set(run.state.includePath, mapOptions(path, (option) => (isScalar(option) && typeof option !== 'string' ? UNKNOWN : option)));
+  return old;
+};
+
+const getIncludePath: Model = (_, { run }) => run.store.get(run.state.includePath) ?? '.';
+
+export const LOADING_MODELS: Models = {
+  defined: exists('constant'),
+  function_exists: exists('function'),
+  class_exists: exists('class'), interface_exists: exists('class'), trait_exists: exists('class'), enum_exists: exists('class'),
+  is_callable: (args, context) => (is(args[0], 'callable') ? true : exists('function')(args.slice(0, 1), context)),
+  define: ([name = UNKNOWN, value = UNKNOWN], context) => declareNamed(context, 'constant', name, value),
+  constant: ([name], { run }) => (typeof name === 'string' ? run.store.get(run.state.symbol('constant', unqualified(name)))?.value : undefined),
+  class_alias: ([original = UNKNOWN, alias = UNKNOWN], context) => {
+    if (typeof original === 'string') findSymbol(context.run, 'class', unqualified(original));
+    return declareNamed(context, 'class', alias, typeof original === 'string' ? unqualified(original) : UNKNOWN);
+  },
+  spl_autoload_register: ([callback = null, , prepend = false], context) => {
+    register(context.run, registrationOf(context, context.named?.get('callback') ?? callback), truthOf(context.named?.get('prepend') ?? prepend) === true);
+    return true;
+  },
+  spl_autoload_unregister: ([callback = null], context) => {
+    const { store, state } = context.run;
+    const leaving = registrationOf(context, callback);
+    if (leaving.callback ?? leaving.loader) store.set(state.loaders, store.get(state.loaders)?.filter((other) => !isSameLoader(other, leaving)));
+    return UNKNOWN;
+  },
+  spl_autoload_call: ([name], { run }) => void (typeof name === 'string' && findSymbol(run, 'class', name)),
+  spl_autoload_extensions: ([extensions], { run }) => {
+    const { store, state } = run;
+    if (extensions === undefined) return store.get(state.autoloadExtensions) ?? '.inc,.php';
+    const before = builtinLoader(run);
+    store.set(state.autoloadExtensions, extensions);
+    const stack = store.get(state.loaders);
+    if (stack) store.set(state.loaders, stack.map((entry) => (entry.loader === before ? { ...entry, loader: builtinLoader(run) } : entry)));
+    return null;
+  },
+  spl_autoload: ([name, extensions], { run, at }) => {
+    if (typeof name !== 'string') return void run.loseTrack();
+    return loadByBuiltin(run, at, name, extensions);
+  },
+  set_include_path: setIncludePath,
+  get_include_path: getIncludePath,
+  ini_set: ([key, ...rest], context) => (key === 'include_path' ? setIncludePath(rest, context) : undefined),
+  ini_get: ([key], context) => (key === 'include_path' ? getIncludePath([], context) : undefined),
+};

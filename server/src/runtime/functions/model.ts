@@ -1,0 +1,29 @@
+import type { Location } from '../../workspace/location.ts';
+import { markChecked } from '../evaluator/input.ts';
+import type { Place } from '../evaluator/places.ts';
+import type { Run } from '../run.ts';
+import { forEachOption } from '../values/choice.ts';
+import { isScalar, type Scalar, UNKNOWN, type Value } from '../values/value.ts';
+
+/** What one of PHP's functions does on what is known of its arguments. Undefined means that nothing can be told. */
+export type Model = (args: readonly Value[], context: Context) => Value | undefined;
+
+export interface Context {
+  run: Run;
+  at: Location;
+  /** By position, the arguments that are passed by reference. */
+  places?: ReadonlyMap<number, Place>;
+  named?: ReadonlyMap<string, Value>;
+  /** Index into the file's declarations, for a `define` or `class_alias`. */
+  declaration?: number;
+}
+
+export type Models = Record<string, Model>;
+
+/** A function of scalars, applied to each alternative. */
+export function pure(compute: (...args: Scalar[]) => Value): Model {
+  return (args, { run, named }) => {
+    for (const value of args) markChecked(run, value);
+    return named ? UNKNOWN : forEachOption(args, (options) => (options.every(isScalar) ? compute(...options) : UNKNOWN));
+  };
+}

@@ -1,0 +1,89 @@
+import { markChecked } from '../evaluator/input.ts';
+import { LIMITS } from '../limits.ts';
+import type { Run } from '../run.ts';
+import { forEachOption } from '../values/choice.ts';
+import { concat, textOf } from '../values/conversions.ts';
+import { listOf } from '../values/elements.ts';
+import { isScalar, type Key, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import type { Models } from './model.ts';
+
+const CLOSERS = new Map([['(', ')'], ['{', '}'], ['[', ']'], ['<', '>']]);
+
+/** PCRE syntax that JavaScript lacks or reads otherwise. */
+const FOREIGN = /\\[pPXRKGhHQEgkx]|\[:|\(\?[>|(R#a-z&\d]|[*+?}]\+/;
+
+/** The JavaScript form of a PCRE pattern, if there is one and it cannot backtrack for long on this subject. */
+function compile(run: Run, pattern: Value | undefined, subject: string, flags = ''): RegExp | undefined {
+  if (typeof pattern !== 'string') return undefined;
+  const end = pattern.lastIndexOf(CLOSERS.get(pattern.charAt(0)) ?? pattern.charAt(0));
+  const [body, modifiers] = [pattern.slice(1, end).replaceAll('(?P<', '(?<'), pattern.slice(end + 1)];
+  // What is left once escapes and character classes are single letters shows the pattern's structure.
+  const bare = body.replace(/\\./g, (escape) => (FOREIGN.test(escape) ? escape : 'a')).replace(/\[\^?\]?[^\][]*\]/g, 'a').replaceAll('(?:', '(');
+  if (end < 1 || /[^imsuDS]/.test(modifiers) || FOREIGN.test(bare) || /\)[*+{]/.test(bare)) return undefined;
+  const count = (what: RegExp): number => bare.match(what)?.length ?? 0;
+  const worst = (subject.length + 1) ** (count(/[*+{]/g) + (bare.startsWith('^') ? 0 : 1)) * 2 ** count(/\?/g) * (count(/\|/g) + 1) ** Math.min(count(/\|/g), count(/\(/g) || 1);
+  if (worst > LIMITS.regexSteps) return undefined;
+  run.steps += Math.floor(worst / 50_000);
+  try {
+    return new RegExp(body.replace(/\\./g, (escape) => (escape === '\\A' ? '^' : /[zZ]/.test(escape) ? '$' : escape)), flags + modifiers.replace(/[uDS]/g, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+function groupsOf(match: RegExpExecArray): PhpArray {
+  const last = match.findLastIndex((group: string | undefined) => group !== undefined);
+  const numbered = match.slice(0, last + 1).map((group: string | undefined, index): [Key, Value] => [index, group ?? '']);
+  return new PhpArray(new Map([...numbered, ...Object.entries(match.groups ?? {}).map(([name, group]: [string, string | undefined]): [Key, Value] => [name, group ?? ''])]));
+}
+
+function replaceAll(run: Run, pattern: Value | undefined, subject: Value, limit: Value, insert: (match: RegExpExecArray) => Value): Value {
+  const text = isScalar(subject) ? textOf(subject) : '';
+  const regex = isScalar(subject) && typeof limit === 'number' ? compile(run, pattern, text, 'g') : undefined;
+  if (!regex || typeof limit !== 'number') return UNKNOWN;
+  const pieces: Value[] = [];
+  let from = 0;
+  for (const match of [...text.matchAll(regex)].slice(0, limit < 0 ? undefined : limit)) {
+    pieces.push(text.slice(from, match.index), insert(match));
+    from = match.index + match[0].length;
+  }
+  return concat([...pieces, text.slice(from)]);
+}
+
+function expand(replacement: Value, match: RegExpExecArray): Value {
+  if (!isScalar(replacement)) return UNKNOWN;
+  return concat(textOf(replacement).split(/(\\\\|[\\$]\d\d?|\$\{\d\d?\})/).map((piece, index) => {
+    if (index % 2 === 0) return piece;
+    return piece === '\\\\' ? '\\' : (match[Number(piece.replace(/\D/g, ''))] ?? '');
+  }));
+}
+
+export const REGEX_FUNCTIONS: Models = {
+  preg_match: ([pattern, subject = null, , ...more], { run, places }) => {
+    const regex = isScalar(subject) && more.length === 0 ? compile(run, pattern, textOf(subject)) : undefined;
+    if (!regex || !isScalar(subject)) return undefined;
+    const match = regex.exec(textOf(subject));
+    places?.get(2)?.set(match ? groupsOf(match) : new PhpArray());
+    return match ? 1 : 0;
+  },
+  preg_replace: (args, { run, places }) => {
+    places?.get(4)?.set(UNKNOWN);
+    markChecked(run, args[2] ?? null);
+    return forEachOption(args.slice(0, 4), ([patterns = null, replacement = null, subject = null, limit = -1]) => {
+      const replacements = listOf(replacement);
+      return (listOf(patterns) ?? [patterns]).reduce<Value>(
+        (text, pattern, index) => replaceAll(run, pattern, text, limit, (match) => expand(replacements ? (replacements[index] ?? '') : replacement, match)),
+        subject,
+      );
+    });
+  },
+  preg_replace_callback: ([pattern, callback = null, subject = null, limit = -1], { run, at, places }) => {
+    if (!isScalar(subject) || places) return undefined;
+    return replaceAll(run, pattern, subject, limit, (match) => run.machine.call(run, callback, [groupsOf(match)], at));
+  },
+  preg_split: ([pattern, subject, ...more], { run }) => {
+    const regex = typeof subject === 'string' && more.length === 0 ? compile(run, pattern, subject) : undefined;
+    const isPlain = regex && !/\((?!\?)/.test(regex.source) && !/\(\?[=!<]/.test(regex.source) && !regex.test('');
+    return isPlain && typeof subject === 'string' ? PhpArray.list(subject.split(regex)) : undefined;
+  },
+};

@@ -1,0 +1,43 @@
+import { cloudScope, unsettleVariable, valueOfVariable, writeVariable } from '../evaluator/variables.ts';
+import { join, mapOptions } from '../values/choice.ts';
+import { fromTruth, isNull } from '../values/conversions.ts';
+import { listOf, stringsOf } from '../values/elements.ts';
+import { is, isScalar, type Option, PhpArray, UNKNOWN } from '../values/value.ts';
+import type { Model, Models } from './model.ts';
+
+const EXTR_SKIP = 1;
+const EXTR_REFS = 256;
+
+function typeTest(holds: (option: Option) => boolean): Model {
+  return ([value = null]) => mapOptions(value, (option) => (is(option, 'unknown') ? UNKNOWN : holds(option)));
+}
+
+export const VARIABLE_FUNCTIONS: Models = {
+  is_array: typeTest((option) => is(option, 'array')),
+  is_string: typeTest((option) => typeof option === 'string' || is(option, 'pattern')),
+  is_bool: typeTest((option) => typeof option === 'boolean'),
+  is_object: typeTest((option) => is(option, 'object') || is(option, 'callable')),
+  is_null: ([value = null]) => fromTruth(isNull(value)),
+  get_class: ([value], { run }) => (value === undefined ? run.frame.self?.name : is(value, 'object') ? value.className : undefined) || UNKNOWN,
+  get_called_class: (_, { run }) => run.frame.static?.name ?? UNKNOWN,
+  func_get_args: (_, { run }) => (run.frame.args ? PhpArray.list(run.frame.args) : UNKNOWN),
+  func_get_arg: ([index], { run }) => (typeof index === 'number' ? run.frame.args?.[index] : undefined) ?? UNKNOWN,
+  func_num_args: (_, { run }) => run.frame.args?.length ?? UNKNOWN,
+  compact: (args, { run }) => {
+    const isKnown = args.every((value) => (listOf(value) ?? [value]).every(isScalar));
+    return new PhpArray(new Map(args.flatMap(stringsOf).map((name) => [name, valueOfVariable(run, name)])), isKnown ? undefined : UNKNOWN);
+  },
+  extract: ([array, flags = 0], { run }) => {
+    const mode = typeof flags === 'number' ? flags & ~EXTR_REFS : undefined;
+    const isKnown = is(array, 'array') && (mode === 0 || mode === EXTR_SKIP);
+    if (!isKnown || array.rest !== undefined) cloudScope(run);
+    for (const [key, value] of isKnown ? [...array.entries] : []) {
+      if (typeof key !== 'string' || key === 'this') continue;
+      const isFree = mode === 0 || isNull(valueOfVariable(run, key));
+      if (isFree && isKnown && !array.optional?.has(key)) writeVariable(run, key, value);
+      else if (isFree !== false) unsettleVariable(run, key, (old) => join(old, value));
+    }
+    return UNKNOWN;
+  },
+  parse_str: (args, { run }) => void (args.length === 1 && cloudScope(run)),
+};

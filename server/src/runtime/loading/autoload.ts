@@ -1,0 +1,107 @@
+import { symbolKey } from '../../php/names.ts';
+import type { Location } from '../../workspace/location.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { LIMITS } from '../limits.ts';
+import type { Attempt, Loader, Lookup } from '../loader.ts';
+import type { Autoloading, Run } from '../run.ts';
+import type { Presence, Registration } from '../state/state.ts';
+import { declaredElsewhere } from './elsewhere.ts';
+import { includeFolders } from './include-path.ts';
+
+interface Request {
+  at?: Location;
+  /** Asked by `class_exists`, which expects a miss to be harmless. */
+  isCheck?: boolean;
+  /** Collects the places looked at. */
+  tried?: Attempt[];
+}
+
+/** Asks each registered loader for a class until it exists, as PHP does. */
+export function autoload(run: Run, name: string, request: Request): Presence | undefined {
+  const { store, state } = run;
+  const stack = store.get(state.loaders);
+  if (!stack?.length || !run.flow.alive || run.mode === 'explore') return undefined;
+  const cell = state.symbol('class', name);
+  // PHP does not ask again for a class that it is loading already; the class exists once its file is through.
+  for (let outer = run.autoloading; outer; outer = outer.outer) {
+    if (symbolKey('class', outer.name) === symbolKey('class', name)) return outer.isCallbackRunning ? undefined : { sure: false, time: 0 };
+  }
+  let isUnknown = false;
+  for (const [position, registration] of stack.entries()) {
+    const precedes = request.isCheck ? 'check' : position + 1 < stack.length ? 'loader' : undefined;
+    const lookup = registration.loader ? askLoader(run, registration.loader, name, request.at) : askCallback(run, registration, name, { precedes });
+    request.tried?.push(...lookup.tried);
+    const presence = store.get(cell);
+    if (presence) return presence;
+    isUnknown ||= lookup.unknown !== undefined || lookup.madeUp === true || (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name));
+  }
+  if (!isUnknown) return undefined;
+  store.set(cell, { sure: false, time: store.clock, source: declaredElsewhere(run, 'class', name)?.source });
+  return store.get(cell);
+}
+
+export function register(run: Run, registration: Registration, prepend = false): void {
+  const stack = run.store.get(run.state.loaders) ?? [];
+  if (stack.some((other) => isSameLoader(other, registration))) return;
+  run.store.set(run.state.loaders, prepend ? [registration, ...stack] : [...stack, registration]);
+}
+
+export function isSameLoader(a: Registration, b: Registration): boolean {
+  if (a.loader ?? b.loader) return a.loader === b.loader;
+  if (!a.callback || !b.callback) return a.callback === b.callback;
+  const { kind } = a.callback.function;
+  return kind === 'closure' || kind === 'arrow' ? a.callback === b.callback : a.callback.function === b.callback.function && a.callback.this === b.callback.this;
+}
+
+/** Runs an autoload callback with the class name as its argument. */
+export function askCallback(run: Run, registration: Registration, name: string, how: { isProbe?: boolean; precedes?: Autoloading['precedes'] }): Lookup {
+  const { callback, site } = registration;
+  if (!callback || !site) return { tried: [], unknown: 'its callback is not known', onlyIfDeclared: true };
+  const cell = run.state.symbol('class', name);
+  const attempt = (isLenient: boolean): Autoloading => {
+    const question: Autoloading = {
+      name, isLenient, precedes: how.precedes, outer: run.autoloading, label: labelOf(run.workspace, registration), lookup: { tried: [] },
+      lastStep: run.steps + LIMITS.loaderSteps, isCallbackRunning: true, isProbe: how.isProbe ?? false, sawBackslash: false,
+    };
+    ask(run, question, () => run.machine.call(run, callback, [name], site));
+    if (run.steps >= question.lastStep) question.lookup.unknown = 'it takes more steps than Loadstone allows';
+    return question;
+  };
+  let question = attempt(false);
+  if (question.sawBackslash && !question.lookup.file && !run.store.get(cell)) question = attempt(true);
+  const { lookup } = question;
+  const presence = run.store.get(cell);
+  if (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name)) return { file: lookup.file, tried: lookup.tried };
+  return presence ? { ...lookup, unknown: undefined, madeUp: true } : { ...lookup, onlyIfDeclared: true };
+}
+
+export function labelOf(workspace: Workspace, { callback, site }: Registration): string {
+  const place = callback?.file ?? site?.file;
+  const { name = '' } = callback?.function ?? {};
+  const title = name === '' ? 'the autoloader' : `the autoloader ${callback?.self ? `${callback.self.name}::` : ''}${name}()`;
+  return place === undefined ? title : `${title} in ${workspace.relative(place)}`;
+}
+
+export function declaresClass(workspace: Workspace, file: string, name: string): boolean {
+  const key = symbolKey('class', name);
+  return workspace.outline(file).declarations.some((other) => other.kind === 'class' && other.name.length === key.length && symbolKey('class', other.name) === key);
+}
+
+function askLoader(run: Run, loader: Loader, name: string, at: Location | undefined): Lookup {
+  const lookup = loader.find(name, includeFolders(run).folders);
+  const { file } = lookup;
+  if (file === undefined || run.store.get(run.state.files.cell(file))?.sure) return lookup;
+  const question = { name, lookup, label: loader.label, outer: run.autoloading, lastStep: 0 };
+  ask(run, { ...question, isCallbackRunning: false, isProbe: false, isLenient: false, sawBackslash: false }, () => run.machine.load(run, file, { by: 'autoload', at }));
+  return lookup;
+}
+
+/** A loader that ends the program on a miss has not ended the walk, which goes on to tell what else is wrong. */
+function ask(run: Run, question: Autoloading, body: () => unknown): void {
+  const catchers = run.catchers.splice(0);
+  run.autoloading = question;
+  body();
+  run.autoloading = question.outer;
+  run.catchers.push(...catchers);
+  run.flow.alive = true;
+}

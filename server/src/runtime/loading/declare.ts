@@ -1,0 +1,108 @@
+import { builtin } from '../../php/builtins/builtins.ts';
+import type { ClassFacts, Declaration, SymbolKind } from '../../php/facts.ts';
+import { lowerCase } from '../../php/names.ts';
+import { unlessExample } from '../evaluator/variables.ts';
+import type { Run } from '../run.ts';
+import type { Presence } from '../state/state.ts';
+import { join } from '../values/choice.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
+import { register } from './autoload.ts';
+import { useReference } from './symbols.ts';
+
+/** Declares what PHP declares on compiling the running file. */
+export function hoist(run: Run): void {
+  const { facts } = run.frame;
+  const hoisted = (run.frame.hoisted = new Set<number>());
+  for (const [index, declaration] of facts.declarations.entries()) {
+    if (declaration.hoisted === 'never' || (declaration.hoisted === 'if-parent-exists' && !parentMayExist(run, declaration))) continue;
+    hoisted.add(index);
+    declare(run, declaration.kind, declaration.name, declaration);
+  }
+}
+
+export function declareStatement(run: Run, index: number): void {
+  const { facts, hoisted } = run.frame;
+  const declaration = facts.declarations[index];
+  if (!declaration || hoisted?.has(index)) return;
+  const definition = declaration.kind === 'class' ? facts.classes[declaration.definition ?? -1] : undefined;
+  const value = declaration.kind === 'constant' ? (declaration.value ? run.evaluate(declaration.value) : UNKNOWN) : undefined;
+  if (definition) linkClass(run, definition);
+  declare(run, declaration.kind, declaration.name, declaration, value);
+}
+
+/** PHP loads a class's parent, traits and interfaces before the class exists. */
+export function linkClass(run: Run, { parent, traits, interfaces }: ClassFacts): void {
+  for (const reference of [...(parent === undefined ? [] : [parent]), ...traits, ...interfaces]) useReference(run, reference);
+}
+
+/** @param declaration absent where the name is computed */
+export function declare(run: Run, kind: SymbolKind, name: string, declaration: Declaration | undefined, value?: Value): void {
+  if (!run.flow.alive) return;
+  const { store, frame } = run;
+  const cell = run.state.symbol(kind, name);
+  const earlier = store.get(cell);
+  if (declaration && !frame.facts.hasSyntaxError) checkRedeclaration(run, declaration, earlier);
+  if (earlier?.sure) return;
+  const source = declaration && !frame.loading?.isStandIn ? { file: frame.file, declaration } : undefined;
+  if (declaration && isMagicAutoload(declaration)) registerMagicAutoload(run, declaration);
+  const held = value === undefined || kind !== 'constant' ? value : unlessExample(run, value);
+  store.set(cell, {
+    sure: true, time: store.clock, source,
+    ambiguous: earlier?.source !== undefined && earlier.source.declaration !== declaration,
+    value: earlier?.value === undefined || held === undefined ? held : join(earlier.value, held),
+  });
+}
+
+/** Declares all that the scanner finds in a file that is not run. It cannot tell guarded declarations, so none counts as a duplicate. */
+export function declareOutline(run: Run, file: string): void {
+  for (const declaration of run.workspace.outline(file).declarations) {
+    const cell = run.state.symbol(declaration.kind, declaration.name);
+    if (!run.store.get(cell)) run.store.set(cell, { sure: true, time: run.store.clock, source: { file, declaration } });
+  }
+}
+
+export function isMagicAutoload({ kind, name }: Declaration): boolean {
+  return kind === 'function' && lowerCase(name) === '__autoload';
+}
+
+/** It counts as a loader in every PHP version, so that its one fault does not light up every class behind it. */
+function registerMagicAutoload(run: Run, declaration: Declaration): void {
+  const { file, facts } = run.frame;
+  const index = declaration.definition ?? -1;
+  const target = facts.functions[index];
+  if (target) register(run, { site: run.locate(declaration), callback: { type: 'callable', file, facts, index, function: target } });
+}
+
+function checkRedeclaration(run: Run, declaration: Declaration, earlier: Presence | undefined): void {
+  const { frame, flow } = run;
+  const { file, loading, ranBefore } = frame;
+  if (!earlier) {
+    if (redeclaresBuiltin(run, declaration)) run.record({ kind: 'duplicate', file, declaration });
+    return;
+  }
+  if (!earlier.sure || !earlier.source || !flow.followsFrom(earlier.time) || loading?.isStandIn || (earlier.ambiguous && ranBefore)) return;
+  const isSame = earlier.source.file === file && earlier.source.declaration.start === declaration.start;
+  if (!isSame || !ranBefore || !loading) {
+    run.record({ kind: 'duplicate', file, declaration, earlier: earlier.source });
+    return;
+  }
+  // Composer's own include cannot be changed, so the fault lies with the hand-written one, whichever came first.
+  const [blamed, other] = loading.by === 'composer-files' ? [ranBefore, loading] : [loading, ranBefore];
+  if (blamed.includedBy && !run.autoloading) {
+    run.record({ kind: 'repeated', ...blamed.includedBy, target: file, declaration, other: other.at, byComposer: other.by === 'composer-files' });
+  }
+}
+
+function redeclaresBuiltin(run: Run, { kind, name, conditional }: Declaration): boolean {
+  const range = run.project.phpVersions;
+  const known = builtin(kind, name, range);
+  if (!known?.always || !run.flow.followsFrom(0)) return false;
+  return (known.since <= range.lowest && known.until >= range.highest) || (!conditional && run.flow.forks === 0);
+}
+
+function parentMayExist(run: Run, { definition }: Declaration): boolean {
+  const { classes, references } = run.frame.facts;
+  const parent = references[classes[definition ?? -1]?.parent ?? -1];
+  if (!parent) return false;
+  return run.store.get(run.state.symbol('class', parent.name)) !== undefined || builtin('class', parent.name, run.project.phpVersions) !== undefined;
+}

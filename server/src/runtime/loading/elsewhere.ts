@@ -1,0 +1,44 @@
+import type { SymbolKind } from '../../php/facts.ts';
+import { symbolKey } from '../../php/names.ts';
+import { isTestPath } from '../../workspace/test-paths.ts';
+import { evaluateIn } from '../evaluator/initializers.ts';
+import type { Run } from '../run.ts';
+import type { Presence } from '../state/state.ts';
+import { oneOf, soften } from '../values/choice.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
+
+/** The one declaration that a name can stand for although this run has not loaded it, so that the walk can go on. */
+export function declaredElsewhere(run: Run, kind: SymbolKind, name: string): Presence | undefined {
+  if (kind === 'constant') return undefined;
+  const [source, ...others] = candidates(run, kind, name);
+  if (source) return others.length === 0 ? { sure: false, time: 0, source } : undefined;
+  const file = run.machine.world.packageFileOf(run.project, kind, name);
+  const key = symbolKey(kind, name);
+  const declaration = file && run.workspace.outline(file).declarations.find((other) => other.kind === kind && symbolKey(kind, other.name) === key);
+  return file && declaration ? { sure: false, time: 0, source: { file, declaration } } : undefined;
+}
+
+const guessing = new Set<string>();
+
+/** What a constant that this run has not defined is likely to hold: what other runs, or its definitions, give it. */
+export function guessConstant(run: Run, name: string): Value {
+  const ambient = run.mode === 'closed' ? undefined : run.machine.world.ambient(run.project).constant(name);
+  if (ambient !== undefined) return soften(ambient);
+  if (guessing.has(name)) return UNKNOWN;
+  guessing.add(name);
+  try {
+    const values = candidates(run, 'constant', name).slice(0, 8)
+      .map(({ file, declaration: { value } }) => (value ? evaluateIn(run, file, value) : UNKNOWN));
+    return soften(oneOf([...values, UNKNOWN]));
+  } finally {
+    guessing.delete(name);
+  }
+}
+
+function candidates(run: Run, kind: SymbolKind, name: string): ReturnType<Run['workspace']['declarationsOf']> {
+  const { workspace } = run;
+  const isTest = isTestPath(workspace.relative(run.frame.file));
+  const all = workspace.declarationsOf(kind, name).filter(({ file }) => isTest || !isTestPath(workspace.relative(file)));
+  const near = all.filter(({ file }) => workspace.projectOf(file) === run.project);
+  return near.length > 0 ? near : all;
+}

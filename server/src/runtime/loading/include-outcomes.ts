@@ -1,0 +1,55 @@
+import { dirname, resolve } from '../../host/paths.ts';
+import type { IncludeSite } from '../../php/facts.ts';
+import type { Location } from '../../workspace/location.ts';
+import { cloudScope } from '../evaluator/variables.ts';
+import type { Run } from '../run.ts';
+import type { Missing, Site } from '../trace.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
+import { isDotRelative, workingFolders } from './include-path.ts';
+import { isWrittenLater, supplierOf, templateOf, wasTested } from './missing-files.ts';
+import type { Resolution } from './resolve-include.ts';
+import { addWildcard } from './wildcards.ts';
+
+export interface Including {
+  where: Site;
+  site: IncludeSite;
+  at: Location;
+  /** Each of its paths is one that it can really have. */
+  isCertain: boolean;
+}
+
+export function includeFound(run: Run, including: Including, found: Extract<Resolution, { outcome: 'found' }>): Value {
+  const { where, site, at } = including;
+  const { file: target, written, fault } = found;
+  if (fault === 'case' || fault === 'backslash') {
+    const loading = run.autoloading?.name;
+    run.record({ kind: 'misspelt', ...where, how: fault, written, target, loading, supplier: loading === undefined ? supplierOf(run, written) : undefined });
+  } else if (isDotRelative(written) && run.mode === 'closed' && resolve(dirname(where.file), written) === (fault ? target : found.tried.at(-1))) {
+    run.record({ kind: 'relative', ...where, written, target, failsFrom: fault ? workingFolders(run).folders[0] : undefined });
+  }
+  if (found.native) return found.native(run, at);
+  const earlier = site.valueUsed && site.keyword.endsWith('_once') ? run.store.get(run.state.files.cell(target)) : undefined;
+  if (earlier && run.flow.followsFrom(earlier.time)) run.record({ kind: 'once-value', ...where, target });
+  const value = run.machine.load(run, target, { by: site.keyword, at, includedBy: where });
+  return earlier ? UNKNOWN : value;
+}
+
+export function includeMissing(run: Run, including: Including, missing: Extract<Resolution, { outcome: 'missing' }>): Value {
+  const { where, site, at } = including;
+  const { path, written, tried } = missing;
+  const { workspace } = run;
+  const isForeign = missing.isForeign || [written, path].some((spelling) => run.machine.world.isSuppliedByHost(run.project, spelling));
+  const later = isForeign ? undefined : tried.find((candidate) => isWrittenLater(workspace, candidate));
+  const template = later === undefined ? undefined : templateOf(workspace, later);
+  const isOptional = site.silenced || wasTested(run, tried);
+  const cause: Missing['cause'] = isOptional ? 'optional' : isForeign ? 'foreign' : later === undefined ? 'absent' : 'installer';
+  const supplier = supplierOf(run, written);
+  const certain = including.isCertain && (supplier === undefined || run.flow.followsFrom(0) || run.frame.caller?.function === undefined);
+  const isUnseen = isForeign || later !== undefined;
+  run.record({ kind: 'missing', ...where, path: later ?? path, written, tried, cause, template, isUnseen, certain, supplier });
+  if (isOptional && !isUnseen) return false;
+  cloudScope(run);
+  addWildcard(run, template === undefined ? '*' : path);
+  if (template !== undefined) run.machine.load(run, template, { by: site.keyword, at, isStandIn: true });
+  return UNKNOWN;
+}

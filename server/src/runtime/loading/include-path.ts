@@ -1,0 +1,65 @@
+import { ancestors, dirname, isAbsolute, isWithin, resolve } from '../../host/paths.ts';
+import type { Run } from '../run.ts';
+import { is, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
+
+export interface Folders {
+  /** Absolute, in the order in which PHP tries them. */
+  folders: string[];
+  /** There may be others. */
+  isOpen: boolean;
+}
+
+/** Where PHP looks for an included file: the include path, the including file's folder, the working directory. */
+export function includeCandidates(run: Run, written: string): Folders {
+  if (isAbsolute(written)) return { folders: ['/'], isOpen: false };
+  const working = workingFolders(run);
+  if (isDotRelative(written)) return working;
+  const searched = includeFolders(run);
+  return { folders: [...new Set([...searched.folders, dirname(run.frame.file), ...working.folders])], isOpen: searched.isOpen || working.isOpen };
+}
+
+/** Such a path bypasses the include path. */
+export function isDotRelative(written: string): boolean {
+  return /^\.\.?[/\\]/.test(written);
+}
+
+export function workingFolders(run: Run): Folders {
+  const options = optionsOf(run.store.get(run.state.workingDirectory) ?? UNKNOWN);
+  const folders = options.filter((option) => typeof option === 'string');
+  if (folders.length === options.length) return { folders, isOpen: false };
+  const above = [...ancestors(dirname(run.frame.file))].filter((folder) => run.workspace.contains(folder));
+  return { folders: [...new Set([...folders, ...above, ...run.machine.world.ambient(run.project).folders()])], isOpen: true };
+}
+
+export function includeFolders(run: Run): Folders {
+  const folders: string[] = [];
+  let isOpen = false;
+  for (const entry of entriesOf(run.store.get(run.state.includePath) ?? '.')) {
+    if (entry.includes('*')) isOpen = true;
+    else if (isAbsolute(entry)) folders.push(resolve('/', entry));
+    else folders.push(...workingFolders(run).folders.map((folder) => resolve(folder, entry)));
+  }
+  return { folders: [...new Set([...folders, ...run.project.settings.includePaths])], isOpen };
+}
+
+/** Splits at `:`, but not that of a drive letter. */
+export function entriesOf(includePath: Value): string[] {
+  return optionsOf(includePath).flatMap((option) => {
+    const text = typeof option === 'string' ? option : is(option, 'pattern') ? option.parts.join('*') : '*';
+    return text.split(/(?<!(?:^|[:;])[A-Za-z]):|:(?![\\/])|;/).filter((entry) => entry !== '');
+  });
+}
+
+/** As the system resolves it: `..` after a symbolic link leads to the parent of the link's target. */
+export function physicalPath(run: Run, folder: string, written: string): string {
+  const climb = /^(.*?[^./][^/]*)\/(\.\.(?:\/.*)?)$/.exec(written);
+  const real = climb && run.workspace.host.realPath(resolve(folder, climb[1] ?? ''));
+  return real ? physicalPath(run, real, climb[2] ?? '') : resolve(folder, written);
+}
+
+/** Loadstone looks at nothing but the workspace, its packages and the configured include paths. */
+export function isVisible(run: Run, path: string): boolean {
+  const { workspace } = run;
+  return workspace.contains(path) || workspace.isPackageFile(path) || run.project.settings.includePaths.some((folder) => isWithin(folder, path))
+    || workspace.roots.some((root) => workspace.host.kind(root) === 'file' && isWithin(dirname(root), path));
+}

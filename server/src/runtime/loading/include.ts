@@ -1,0 +1,76 @@
+import { dirname } from '../../host/paths.ts';
+import type { IncludeSite } from '../../php/facts.ts';
+import type { Expression } from '../../php/load-program.ts';
+import { uncheckedInput } from '../evaluator/input.ts';
+import { cloudScope } from '../evaluator/variables.ts';
+import type { Run } from '../run.ts';
+import type { Site } from '../trace.ts';
+import { concat } from '../values/conversions.ts';
+import { isVague, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
+import { includeForLoader } from './include-for-loader.ts';
+import { includeFound, includeMissing, type Including } from './include-outcomes.ts';
+import { type Resolution, resolveInclude } from './resolve-include.ts';
+import { addWildcard, wildcardOf } from './wildcards.ts';
+
+/** Evaluates an include: each path that it may have is one branch. */
+export function include(run: Run, expression: Extract<Expression, { op: 'include' }>): Value {
+  const { file, facts, forks } = run.frame;
+  const site = facts.includes[expression.site];
+  if (!site) return UNKNOWN;
+  const where: Site = { file, site: expression.site };
+  const path = concat([run.evaluate(meantPath(site, expression.path))]);
+  if (!run.flow.alive) return UNKNOWN;
+  const input = uncheckedInput(run, path);
+  if (input !== undefined && run.mode !== 'explore') run.record({ kind: 'unsafe', ...where, input });
+  const { known, patterns } = resolveAll(run, path);
+  const targets = known.flatMap((resolution) => (resolution.outcome === 'found' ? [resolution.file] : []));
+  const including: Including = { where, site, at: run.locate(site.path), isCertain: true };
+  if (run.autoloading?.isCallbackRunning) {
+    const value = includeForLoader(run, run.autoloading, including, known, patterns);
+    if (value !== undefined) return value;
+  }
+  run.record({ kind: 'resolved', ...where, targets, patterns, tried: known.flatMap(({ tried }) => tried) });
+  if (run.mode === 'explore') return UNKNOWN;
+  // One of several paths may be one that a condition around the include rules out.
+  including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks);
+  const branches = known.flatMap((resolution): (() => Value)[] => {
+    if (resolution.outcome === 'found') return [() => includeFound(run, including, resolution)];
+    return resolution.outcome === 'missing' ? [() => includeMissing(run, including, resolution)] : [];
+  });
+  if (patterns.length > 0) branches.push(() => includeUnknown(run, patterns));
+  const [only] = branches;
+  return only && branches.length === 1 ? only() : run.flow.fork(branches);
+}
+
+function includeUnknown(run: Run, patterns: readonly string[]): Value {
+  for (const pattern of patterns) addWildcard(run, pattern);
+  cloudScope(run);
+  run.loseTrack();
+  return UNKNOWN;
+}
+
+function resolveAll(run: Run, path: Value): { known: Resolution[]; patterns: string[] } {
+  const options = optionsOf(path);
+  // An empty name is what an unset variable or a failed `realpath` leaves; that is no path that anyone wrote.
+  const isBlank = (text: string): boolean => /(^|\/)(\.\w+)?$/.test(text) && (options.length > 1 || text === '');
+  const known = options.flatMap((option) => (typeof option === 'string' && !isBlank(option) ? [resolveInclude(run, option)] : []));
+  const vague = options.filter(isVague).map(wildcardOf).filter((pattern) => !known.some((resolution) => explains(run, resolution, pattern)));
+  const patterns = [...new Set([...vague, ...known.flatMap((resolution) => (resolution.outcome === 'pattern' ? [resolution.pattern] : []))])];
+  const distinct = new Map(known.map((resolution) => [resolution.outcome === 'found' ? resolution.file : resolution.written, resolution]));
+  return { known: [...distinct.values()], patterns: known.length === 0 && patterns.length === 0 ? ['*'] : patterns };
+}
+
+/** Where only the base folder is in doubt, and the known one fits, the unknown one adds nothing. */
+function explains(run: Run, resolution: Resolution, pattern: string): boolean {
+  const tail = /^\*([^*]+\.\w+)$/.exec(pattern)?.[1];
+  if (tail === undefined || !resolution.written.endsWith(tail.replace(/^\//, ''))) return false;
+  if (resolution.outcome !== 'missing') return true;
+  return run.workspace.host.kind(dirname(resolution.path)) === 'folder' && run.machine.world.filesMatching(pattern).length === 0;
+}
+
+/** `require 'a.php' or die()` is reported for what it is, and the walk goes on with the file that was meant. */
+function meantPath(site: IncludeSite, path: Expression): Expression {
+  let meant = path;
+  while (site.intendedPath && 'left' in meant) meant = meant.left;
+  return meant;
+}

@@ -1,0 +1,93 @@
+import { programOf } from '../../php/packing.ts';
+import { cloudScope } from '../evaluator/variables.ts';
+import { LIMITS } from '../limits.ts';
+import type { Frame, Loading, Replay, Run } from '../run.ts';
+import { Scope } from '../state/scope.ts';
+import type { Trace } from '../trace.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
+import { declareOutline, hoist } from './declare.ts';
+import { addWildcard } from './wildcards.ts';
+
+/** So many nested runs of one file, with no unknown condition between them, count as endless. */
+const MOST_NESTED_RUNS = 25;
+
+/** Compiles and runs a file, and gives what it returns. */
+export function loadFile(run: Run, file: string, loading: Loading): Value {
+  const { store, flow, frame: includer } = run;
+  if (!flow.alive) return UNKNOWN;
+  const cell = run.state.files.cell(file);
+  const ranBefore = store.get(cell);
+  if (ranBefore?.sure && loading.by.endsWith('_once')) return true;
+  if (!mayEnter(run, file, loading)) return UNKNOWN;
+  store.set(cell, { ...loading, sure: true, time: store.clock });
+  const enclosing = run.running.at(-1);
+  const sure = flow.forks === (enclosing?.forks ?? 0);
+  const hasOwnScope = loading.by === 'autoload' || loading.by === 'composer-files';
+  const isLoaded = hasOwnScope || run.autoloading?.isCallbackRunning === false;
+  if (isLoaded && !run.workspace.isOwn(file) && !run.workspace.outline(file).loadsAtTopLevel) {
+    declareOutline(run, file);
+    run.record({ kind: 'loaded', by: loading.by, at: loading.at, sure, trace: { file, events: [] } });
+    return 1;
+  }
+  const scope = hasOwnScope ? new Scope('local') : includer.scope;
+  const inherited = hasOwnScope ? {} : { self: includer.self, static: includer.static, this: includer.this };
+  const frame: Frame = { ...inherited, file, facts: run.workspace.facts(file), scope, loading, ranBefore, caller: includer, at: loading.at, forks: flow.forks, loops: [] };
+  const isShareable = scope === run.state.globals && flow.callDepth === 0 && !ranBefore && !run.autoloading && run.running.length > 0;
+  const { trace, value } = isShareable ? runShared(run, frame) : runFile(run, frame);
+  if (hasOwnScope) scope.finished = true;
+  run.record({ kind: 'loaded', by: loading.by, at: loading.at, sure, trace });
+  return value;
+}
+
+function runShared(run: Run, frame: Frame): Replay {
+  const { memo } = run.machine;
+  const key = [frame.file, run.mode, run.project.root, run.flow.followsFrom(0), frame.loading?.isStandIn].join('\0');
+  const replay = memo.replay(key, (earlier) => earlier.run !== run);
+  if (!replay) return memo.record(key, () => runFile(run, frame));
+  run.flow.alive = replay.alive;
+  run.steps += Math.min(replay.steps, LIMITS.generousSteps);
+  return replay;
+}
+
+function runFile(run: Run, frame: Frame): Replay {
+  const { flow, trace: outer, steps } = run;
+  const { doubtSince } = flow;
+  const trace: Trace = (run.trace = { file: frame.file, events: [] });
+  const exit = (frame.exit = flow.target());
+  run.running.push(frame);
+  run.inFrame(frame, () => {
+    hoist(run);
+    if (frame.facts.skipped !== undefined || frame.facts.hasSyntaxError) loseFile(run);
+    run.execute(programOf(frame.facts, 0));
+  });
+  run.running.pop();
+  run.trace = outer;
+  const value = flow.land(exit, frame.facts.skipped === undefined ? 1 : UNKNOWN);
+  if (exit.arrivals.length > 0 || flow.callDepth === 0) flow.doubtSince = doubtSince;
+  return { trace, value, alive: flow.alive, steps: run.steps - steps, run };
+}
+
+/** Code that could not be read may have included or set anything. */
+function loseFile(run: Run): void {
+  cloudScope(run);
+  const { skipped } = run.frame.facts;
+  if (skipped !== undefined || run.workspace.outline(run.frame.file).loadsAtTopLevel) addWildcard(run, '*');
+}
+
+/** A file may include itself, directly or not, for as long as something could end that. */
+function mayEnter(run: Run, file: string, { includedBy }: Loading): boolean {
+  const { running, flow } = run;
+  const first = running.findIndex((frame) => frame.file === file);
+  const isTooDeep = running.length >= LIMITS.includeDepth;
+  if (first < 0) {
+    if (isTooDeep) addWildcard(run, '*');
+    return !isTooDeep;
+  }
+  const nested = running.filter((frame) => frame.file === file).length;
+  const mayEnd = flow.forks > (running[first]?.forks ?? 0) || !flow.followsFrom(0) || running.slice(first).some(({ exit }) => exit?.arrivals.length);
+  if (run.endless.has(file) || run.budget === 'spent' || (mayEnd && nested > 1)) return false;
+  if (nested < MOST_NESTED_RUNS && !isTooDeep) return true;
+  if (includedBy && !mayEnd) run.record({ kind: 'cycle', ...includedBy, target: file, byComposer: false });
+  for (const frame of running.slice(first)) run.endless.add(frame.file);
+  return false;
+}

@@ -1,0 +1,43 @@
+import { ancestors, basename, child, dirname } from '../../host/paths.ts';
+import type { Location } from '../../workspace/location.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Frame, Run } from '../run.ts';
+import { stringsOf } from '../values/elements.ts';
+
+const TEMPLATE_WORD = /[-_.](dist|example|sample|default|template|tpl)\b|^(dist|example|sample|default)[-_.]|\.in$/i;
+
+/** The file beside this missing one that the installer copies to make it, as `config.php.dist`. */
+export function templateOf({ host }: Workspace, path: string): string | undefined {
+  const name = basename(path);
+  const entry = host.list(dirname(path)).find((other) => other.kind === 'file' && other.name !== name && other.name.replace(TEMPLATE_WORD, '') === name);
+  return entry && host.realPath(child(dirname(path), entry.name));
+}
+
+/** Whether a missing file is one that a checkout lacks and an installation has. */
+export function isWrittenLater(workspace: Workspace, path: string): boolean {
+  return workspace.isIgnoredByGit(path) || templateOf(workspace, path) !== undefined;
+}
+
+/** Notes a test of the path, behind which its include is optional. */
+export function markTested(run: Run, path: string): void {
+  // A folder that exists passes the test, so it can vouch only for the includes near the test.
+  const key = run.workspace.host.kind(path) === 'folder' ? `${run.frame.file}\0${path}` : path;
+  run.store.set(run.state.checked.cell(key), true);
+}
+
+export function wasTested(run: Run, paths: readonly string[]): boolean {
+  const isSet = (key: string): boolean => run.store.get(run.state.checked.cell(key)) === true;
+  return paths.some((path) => [...ancestors(path)].some((above) => isSet(above) || isSet(`${run.frame.file}\0${above}`)));
+}
+
+/** The outermost call that handed a part of this path down to the running function. */
+export function supplierOf(run: Run, written: string): Location | undefined {
+  const path = written.toLowerCase();
+  const mentions = (text: string): boolean => {
+    const word = /(\w+)\W*$/.exec(text.toLowerCase().replace(/\.(php|inc|phtml)$/, '').slice(-200))?.[1];
+    return word !== undefined && path.slice(path.lastIndexOf('/', path.lastIndexOf('/') - 1) + 1).includes(word);
+  };
+  let supplier: Location | undefined;
+  for (let frame: Frame | undefined = run.frame; frame?.args?.flatMap(stringsOf).some(mentions); frame = frame.caller) supplier = frame.at;
+  return supplier;
+}

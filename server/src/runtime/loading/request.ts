@@ -1,0 +1,47 @@
+import { ancestors, basename, dirname, isAbsolute, resolve } from '../../host/paths.ts';
+import { iniFor } from '../../workspace/php-ini.ts';
+import { cloudScope } from '../evaluator/variables.ts';
+import type { Run } from '../run.ts';
+import { join, oneOf } from '../values/choice.ts';
+import { UNKNOWN } from '../values/value.ts';
+import { fileAt, resolveInclude } from './resolve-include.ts';
+import { addWildcard } from './wildcards.ts';
+
+const WEB_FOLDER = /^(public|public_html|www|wwwroot|web|webroot|htdocs|httpdocs|html)$/;
+const SCRIPT_FOLDER = /(^|\/)(bin|cli|scripts?|tools?|cron|tests?|build|maintenance)\//;
+
+/** Sets up what PHP has before the first line of the run's file. */
+export function prepareRequest(run: Run): void {
+  const { store, state, workspace, project } = run;
+  const { file } = run.frame;
+  const folder = dirname(file);
+  const webFolder = [...ancestors(folder)].find((above) => workspace.contains(above) && WEB_FOLDER.test(basename(above)));
+  store.set(state.server.cell('DOCUMENT_ROOT'), project.settings.documentRoot ?? join(webFolder ?? project.root, UNKNOWN));
+  const ini = iniFor(workspace, folder);
+  const includePath = ini.find((settings) => settings.includePath !== undefined)?.includePath;
+  if (includePath !== undefined) store.set(state.includePath, includePath.replace(/\$\{\w+\}/g, '*'));
+  if (run.mode !== 'closed') return cloudScope(run);
+  store.set(state.server.cell('SCRIPT_FILENAME'), file);
+  store.set(state.workingDirectory, isCommandLineScript(run) ? oneOf([folder, project.root]) : folder);
+  const prepending = ini.find((settings) => settings.autoPrependFile !== undefined);
+  if (prepending?.autoPrependFile) prepend(run, prepending.autoPrependFile, prepending.folder);
+}
+
+function isCommandLineScript({ frame, project, workspace }: Run): boolean {
+  return frame.facts.signs.shebang || (project.manifest?.bin.includes(frame.file) ?? false) || SCRIPT_FOLDER.test(workspace.relative(frame.file));
+}
+
+function prepend(run: Run, written: string, iniFolder: string): void {
+  const resolution = resolveInclude(run, written);
+  // An absolute path is the server's; the same file here is the one whose path it ends in.
+  const tails = isAbsolute(written) ? written.split('/').map((_, index, all) => all.slice(index).join('/')).slice(1) : [written];
+  const found = resolution.outcome === 'found' ? resolution : tails.map((tail) => fileAt(run, resolve(iniFolder, tail))).find(Boolean);
+  if (!found) {
+    addWildcard(run, '*');
+    cloudScope(run);
+  } else if (found.native) {
+    found.native(run, run.locate({ start: 0, end: 0 }));
+  } else if (found.file !== run.frame.file) {
+    run.machine.load(run, found.file, { by: 'auto-prepend' });
+  }
+}

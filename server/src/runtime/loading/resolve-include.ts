@@ -1,0 +1,69 @@
+import { dirname } from '../../host/paths.ts';
+import { askNatives, type NativeFile, type Run } from '../run.ts';
+import { includeCandidates, isDotRelative, isVisible, physicalPath, workingFolders } from './include-path.ts';
+import { wildcardOf } from './wildcards.ts';
+
+/** Where a known path leads. */
+export type Resolution = { written: string; tried: string[] } & (
+  | Found
+  /** Only so much is known, since the folder that it starts from is not. */
+  | { outcome: 'pattern'; pattern: string }
+  | { outcome: 'missing'; path: string; isForeign: boolean }
+);
+
+export interface Found {
+  outcome: 'found';
+  file: string;
+  native?: NativeFile;
+  /** PHP would not find it here; this is the file that was meant, and the walk goes on with it. */
+  fault?: 'case' | 'backslash' | 'working-directory';
+}
+
+export function resolveInclude(run: Run, path: string): Resolution {
+  const written = path.replace(/^file:\/\//, '');
+  if (/^[a-z][a-z\d+.-]+:\/\//i.test(written)) return { outcome: 'missing', written, path: written, tried: [], isForeign: true };
+  const { folders, isOpen } = includeCandidates(run, written);
+  const tried: string[] = [];
+  for (const folder of folders) {
+    const candidate = physicalPath(run, folder, written);
+    tried.push(candidate);
+    const found = written.includes('\\') ? undefined : fileAt(run, candidate);
+    if (found) return { ...found, written, tried };
+  }
+  const meant = whatWasMeant(run, written, folders);
+  if (meant) return { ...meant, written, tried };
+  const pattern = wildcardOf(`*/${written}`);
+  if (isOpen && run.machine.world.filesMatching(pattern).length > 0) return { outcome: 'pattern', written, tried, pattern };
+  // `__DIR__ . 'a.php'` leaves the workspace folder by a slip, not on purpose.
+  const isInside = (candidate: string): boolean => isVisible(run, run.workspace.host.realPath(candidate) ?? candidate)
+    || run.workspace.roots.some((root) => candidate.startsWith(root) && run.workspace.host.kind(candidate) === undefined && !startsSibling(run, root, candidate));
+  const isForeign = !tried.every(isInside) || (isOpen && run.mode === 'closed');
+  return { outcome: 'missing', written, tried, path: tried[0] ?? written, isForeign };
+}
+
+export function fileAt(run: Run, path: string): Found | undefined {
+  const native = askNatives(run, (natives) => natives.file?.(path));
+  if (native) return { outcome: 'found', file: path, native };
+  const { host } = run.workspace;
+  const file = host.kind(path) === 'file' ? host.realPath(path) : undefined;
+  return file !== undefined && isVisible(run, file) ? { outcome: 'found', file } : undefined;
+}
+
+/** The file that the path names on Windows, or from its own file's folder. */
+function whatWasMeant(run: Run, written: string, folders: readonly string[]): Found | undefined {
+  const slashed = written.replaceAll('\\', '/');
+  for (const folder of folders) {
+    const spelled = run.workspace.host.spelledOnDisk(physicalPath(run, folder, slashed));
+    const found = fileAt(run, spelled ?? physicalPath(run, folder, slashed));
+    if (found) return { ...found, fault: slashed === written ? 'case' : 'backslash' };
+  }
+  if (!isDotRelative(written) || workingFolders(run).isOpen) return undefined;
+  const found = fileAt(run, physicalPath(run, dirname(run.frame.file), slashed));
+  return found && { ...found, fault: 'working-directory' };
+}
+
+/** Whether the path goes into a real folder beside the root whose name merely starts like it. */
+function startsSibling(run: Run, root: string, path: string): boolean {
+  const end = path.indexOf('/', root.length);
+  return end > root.length && run.workspace.host.kind(path.slice(0, end)) !== undefined;
+}

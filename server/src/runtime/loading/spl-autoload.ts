@@ -1,0 +1,44 @@
+import { child } from '../../host/paths.ts';
+import { lowerCase } from '../../php/names.ts';
+import type { Location } from '../../workspace/location.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Loader, Lookup } from '../loader.ts';
+import type { Machine, Run } from '../run.ts';
+import type { Value } from '../values/value.ts';
+import { includeFolders } from './include-path.ts';
+
+const LABEL = 'PHP’s own spl_autoload';
+const loaders = new WeakMap<Machine, Map<Value, Loader>>();
+
+/** PHP's own loader, which looks for the lower-case name along the include path. One object for each list of extensions. */
+export function builtinLoader(run: Run, extensions: Value = run.store.get(run.state.autoloadExtensions) ?? '.inc,.php'): Loader {
+  const known = loaders.get(run.machine) ?? new Map<Value, Loader>();
+  loaders.set(run.machine, known);
+  const { workspace } = run;
+  const loader = known.get(extensions) ?? { label: LABEL, namingRules: () => [], find: (name, includePath) => find(workspace, name, extensions, includePath) };
+  known.set(extensions, loader);
+  return loader;
+}
+
+/** A call of `spl_autoload`, most often from inside a hand-written loader. */
+export function loadByBuiltin(run: Run, at: Location, name: string, extensions: Value | undefined): null {
+  const lookup = builtinLoader(run, extensions ?? undefined).find(name, includeFolders(run).folders);
+  const question = run.autoloading?.lookup;
+  if (question) Object.assign(question, { file: question.file ?? lookup.file, unknown: question.unknown ?? lookup.unknown, tried: [...question.tried, ...lookup.tried] });
+  if (lookup.file !== undefined) run.machine.load(run, lookup.file, { by: 'require_once', at });
+  return null;
+}
+
+function find({ host }: Workspace, name: string, extensions: Value, includePath: readonly string[]): Lookup {
+  if (typeof extensions !== 'string') return { tried: [], unknown: 'its file extensions are not known' };
+  const lookup: Lookup = { tried: [] };
+  for (const extension of extensions.split(',')) {
+    for (const folder of includePath) {
+      const path = child(folder, lowerCase(name).replaceAll('\\', '/') + extension);
+      const file = host.kind(path) === 'file' ? host.realPath(path) : undefined;
+      lookup.tried.push({ loader: LABEL, path, outcome: file ? 'found' : host.spelledOnDisk(path) ? 'other-case' : 'missing' });
+      if (file) return { ...lookup, file };
+    }
+  }
+  return lookup;
+}

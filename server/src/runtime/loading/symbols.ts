@@ -1,0 +1,82 @@
+import { builtin } from '../../php/builtins/builtins.ts';
+import type { SymbolKind } from '../../php/facts.ts';
+import { namesTried } from '../../php/names.ts';
+import type { Location } from '../../workspace/location.ts';
+import type { Attempt } from '../loader.ts';
+import type { Frame, Run } from '../run.ts';
+import type { Presence } from '../state/state.ts';
+import type { Truth } from '../values/conversions.ts';
+import { autoload } from './autoload.ts';
+import { declaredElsewhere, guessConstant } from './elsewhere.ts';
+
+/** The code needs this name here. Loads it if it is a class, and records it if it is not there. */
+export function useReference(run: Run, index: number): Presence | undefined {
+  const { file, facts } = run.frame;
+  const reference = facts.references[index];
+  if (!reference) return undefined;
+  const { kind } = reference;
+  const names = namesTried(reference);
+  for (const name of names) {
+    const presence = run.store.get(run.state.symbol(kind, name));
+    if (presence) return presence;
+    if (isSurelyBuiltin(run, kind, name)) return undefined;
+  }
+  const tried: Attempt[] = [];
+  const loaded = kind === 'class' ? autoload(run, reference.name, { at: run.locate(reference), tried }) : undefined;
+  if (loaded) return loaded;
+  if (run.mode === 'closed' && run.flow.alive) {
+    run.record({
+      kind: 'absent', file, reference: index, tried,
+      certain: run.flow.followsFrom(0),
+      wildcards: run.store.get(run.state.wildcards) ?? [],
+      afterUnfollowed: run.store.get(run.state.unfollowed) !== undefined,
+      calls: callsLeadingTo(run.frame),
+    });
+  }
+  return names.map((name) => declaredElsewhere(run, kind, name)).find(Boolean);
+}
+
+/** As `useReference`, for a name that the code gives as a string, and with nothing recorded. */
+export function findSymbol(run: Run, kind: SymbolKind, name: string): Presence | undefined {
+  const presence = run.store.get(run.state.symbol(kind, name));
+  if (presence || isSurelyBuiltin(run, kind, name)) return presence;
+  return (kind === 'class' ? autoload(run, name, {}) : undefined) ?? declaredElsewhere(run, kind, name);
+}
+
+/** The answer of `defined`, `function_exists` or `class_exists`. */
+export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutoload: boolean, at: Location): Truth {
+  const { store, state, project } = run;
+  let presence = store.get(state.symbol(kind, name));
+  const known = presence ? undefined : builtin(kind, name, project.phpVersions);
+  if (known) return (known.always && known.since <= project.phpVersions.lowest && known.until >= project.phpVersions.highest) || undefined;
+  if (!presence && mayAutoload) presence = autoload(run, name, { at, isCheck: true });
+  if (presence) return presence.sure || undefined;
+  if (run.autoloading?.isCallbackRunning && kind === 'class') return false;
+  if (run.mode !== 'closed' || store.get(state.wildcards)?.length) return undefined;
+  const isDeclared = run.workspace.declarationsOf(kind, name).length > 0;
+  // Any extension may bring a class or function that the workspace does not declare.
+  if (!isDeclared) return kind === 'constant' && !project.settings.externalSymbols.length ? false : undefined;
+  return store.get(state.unfollowed) === undefined ? false : undefined;
+}
+
+/** Narrows the state to the runs in which an existence check came out so. */
+export function assumeSymbol(run: Run, kind: SymbolKind, name: string, exists: boolean): void {
+  const cell = run.state.symbol(kind, name);
+  const presence = run.store.get(cell);
+  if (!exists) {
+    if (presence && !presence.sure) run.store.set(cell, undefined);
+  } else if (!presence?.sure && !builtin(kind, name, run.project.phpVersions)) {
+    const value = kind === 'constant' && !presence ? guessConstant(run, name) : undefined;
+    run.store.set(cell, { time: run.store.clock, value, ...presence, sure: true });
+  }
+}
+
+function isSurelyBuiltin(run: Run, kind: SymbolKind, name: string): boolean {
+  return builtin(kind, name, run.project.phpVersions)?.byPrefix === false;
+}
+
+function callsLeadingTo(innermost: Frame): Location[] {
+  const calls: Location[] = [];
+  for (let frame: Frame | undefined = innermost; frame?.function && frame.at; frame = frame.caller) calls.push(frame.at);
+  return calls;
+}

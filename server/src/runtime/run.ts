@@ -1,0 +1,190 @@
+import type { FileFacts, FunctionFacts, Span } from '../php/facts.ts';
+import type { Expression, Statement } from '../php/load-program.ts';
+import { type Location, locate } from '../workspace/location.ts';
+import type { Project } from '../workspace/project.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { LIMITS } from './limits.ts';
+import type { Lookup } from './loader.ts';
+import { Flow, type Target } from './state/flow.ts';
+import type { Memo } from './state/memo.ts';
+import type { Scope } from './state/scope.ts';
+import type { Inclusion, State } from './state/state.ts';
+import type { Store } from './state/store.ts';
+import type { Event, LoadedBy, Site, Trace } from './trace.ts';
+import type { PhpClass, PhpObject, Value } from './values/value.ts';
+import type { World } from './world.ts';
+
+/** One PHP process, as far as it can be foreseen. */
+export class Run {
+  readonly workspace: Workspace;
+  readonly store: Store;
+  readonly state: State;
+  readonly flow: Flow;
+  steps = 0;
+  /** The question that an autoloader is answering just now. */
+  autoloading: Autoloading | undefined;
+  /** The enclosing `try` blocks, innermost last. */
+  readonly catchers: Target[] = [];
+  /** The files that are running, innermost last. */
+  readonly running: Frame[] = [];
+  /** The files that were found to include themselves without end. */
+  readonly endless = new Set<string>();
+
+  constructor(readonly machine: Machine, readonly mode: Mode, readonly project: Project, public frame: Frame, public trace: Trace) {
+    ({ workspace: this.workspace, store: this.store, state: this.state } = machine);
+    this.flow = new Flow(this.store);
+  }
+
+  evaluate(expression: Expression): Value {
+    return this.machine.evaluate(this, expression);
+  }
+
+  execute(statements: readonly Statement[]): void {
+    this.machine.execute(this, statements);
+  }
+
+  /** Runs `body` as the code of another file or function. */
+  inFrame<T>(frame: Frame, body: () => T): T {
+    const outer = this.frame;
+    this.frame = frame;
+    const result = body();
+    this.frame = outer;
+    return result;
+  }
+
+  record(event: Event): void {
+    this.trace.events.push(event);
+  }
+
+  locate(span: Span): Location {
+    return locate(this.frame.file, span);
+  }
+
+  /** Notes that code has run here that the walk does not follow. */
+  loseTrack(): void {
+    this.store.set(this.state.unfollowed, this.store.tick());
+    this.store.tick();
+    if (this.autoloading?.isCallbackRunning) this.autoloading.lookup.unknown ??= 'it runs code that Loadstone cannot follow';
+  }
+
+  /** How freely calls are followed and loops unrolled. */
+  get budget(): 'generous' | 'thrifty' | 'spent' {
+    if (this.steps > LIMITS.steps) return 'spent';
+    if (this.autoloading?.isCallbackRunning) return this.steps < this.autoloading.lastStep ? 'generous' : 'spent';
+    return this.steps < LIMITS.generousSteps ? 'generous' : 'thrifty';
+  }
+}
+
+/**
+ * `closed`: from an entry point, so what the run has not loaded is not there.
+ * `open`: a file or function on its own, so anything may be there already.
+ * `explore`: as `open`, but into dead branches too, and only to learn where their includes lead.
+ */
+export type Mode = 'closed' | 'open' | 'explore';
+
+/** What all runs over a workspace share. */
+export interface Machine {
+  workspace: Workspace;
+  world: World;
+  natives: readonly Natives[];
+  store: Store;
+  state: State;
+  memo: Memo<Replay>;
+  /** How often each function was followed, and whether that told anything about loading. */
+  calls: Map<FunctionFacts, { count: number; useful: boolean }>;
+  /** The functions that have run as part of an autoloader. */
+  loaderCode: Set<FunctionFacts>;
+  evaluate(run: Run, expression: Expression): Value;
+  execute(run: Run, statements: readonly Statement[]): void;
+  load(run: Run, file: string, how: Loading): Value;
+  /** Calls any PHP callable. */
+  call(run: Run, callee: Value, args: readonly Value[], at: Location): Value;
+}
+
+export interface Loading {
+  by: LoadedBy;
+  at?: Location;
+  includedBy?: Site;
+  /** A template that stands in for a file that the installer writes: its values are mere examples. */
+  isStandIn?: boolean;
+}
+
+export interface Replay {
+  trace: Trace;
+  value: Value;
+  alive: boolean;
+  steps: number;
+  run: Run;
+}
+
+/** The file or function whose code is running. */
+export interface Frame {
+  file: string;
+  facts: FileFacts;
+  scope: Scope;
+  /** Absent at a file's top level. */
+  function?: FunctionFacts;
+  self?: PhpClass;
+  static?: PhpClass;
+  this?: Value;
+  args?: readonly Value[];
+  caller?: Frame;
+  /** The call or include in the caller. */
+  at?: Location;
+  /** How a file came to run, and how it did the time before. */
+  loading?: Loading;
+  ranBefore?: Inclusion;
+  /** The declarations that PHP made on compiling the file. */
+  hoisted?: Set<number>;
+  /** `Flow.forks` when the frame began. */
+  forks: number;
+  exit?: Target;
+  loops: { break: Target; continue: Target }[];
+}
+
+export interface Autoloading {
+  name: string;
+  outer?: Autoloading;
+  /** For `Attempt.loader`. */
+  label: string;
+  lookup: Lookup;
+  lastStep: number;
+  /** False while the file that the callback found is running. */
+  isCallbackRunning: boolean;
+  /** File tests take backslashes as Windows does. `sawBackslash` tells that this would have found a file. */
+  isLenient: boolean;
+  sawBackslash: boolean;
+  /** Only the file is wanted, so it need not run. */
+  isProbe: boolean;
+  /** What a fatal error in this loader would keep from working. */
+  precedes?: 'loader' | 'check';
+}
+
+/** Stands in for PHP code that is absent, generated, or too intricate to follow. Each gives undefined to decline. */
+export interface Natives {
+  /** What including this absolute path does, whether or not a file is there. */
+  file?(path: string): NativeFile | undefined;
+  /** `name` is in lower case. */
+  call?(run: Run, name: string, args: readonly Value[], at: Location): Value | undefined;
+  method?(run: Run, call: MethodCall): Value | undefined;
+}
+
+export type NativeFile = (run: Run, at: Location) => Value;
+
+export interface MethodCall {
+  /** In lower case. It is asked for the receiver's class, then for each parent. */
+  className: string;
+  /** In lower case; `__construct` for `new`. */
+  method: string;
+  receiver?: PhpObject;
+  args: readonly Value[];
+  at: Location;
+}
+
+export function askNatives<T>(run: Run, ask: (natives: Natives) => T | undefined): T | undefined {
+  for (const natives of run.machine.natives) {
+    const answer = ask(natives);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}

@@ -1,0 +1,96 @@
+import type { FunctionFacts } from '../php/facts.ts';
+import type { Project } from '../workspace/project.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { callValue } from './evaluator/calls.ts';
+import { evaluate } from './evaluator/expressions.ts';
+import { invokeBlindly } from './evaluator/invoke.ts';
+import { execute } from './evaluator/statements.ts';
+import type { Lookup } from './loader.ts';
+import { askCallback } from './loading/autoload.ts';
+import { loadFile } from './loading/load-file.ts';
+import { prepareRequest } from './loading/request.ts';
+import { fileAt } from './loading/resolve-include.ts';
+import { type Machine, type Mode, type Natives, Run } from './run.ts';
+import { Memo } from './state/memo.ts';
+import { type Registration, State } from './state/state.ts';
+import { type Cell, type Changes, Store } from './state/store.ts';
+import type { Trace } from './trace.ts';
+import type { World } from './world.ts';
+
+/** Where a run begins. */
+export interface Start {
+  file: string;
+  project: Project;
+  mode: Mode;
+}
+
+/** A finished run. */
+export class Walk {
+  constructor(readonly start: Start, readonly trace: Trace, readonly end: Changes) {}
+
+  /** What a cell held when the run ended. */
+  get<T>(cell: Cell<T>): T | undefined {
+    return this.end.get(cell) as T | undefined;
+  }
+}
+
+/** Runs PHP code on what is known of it. One runtime serves one state of the workspace. */
+export class Runtime {
+  readonly state = new State();
+  readonly loaderCode = new Set<FunctionFacts>();
+  private readonly machine: Machine;
+
+  constructor(workspace: Workspace, world: World, natives: readonly Natives[], private readonly log: (message: string) => void) {
+    const store = new Store();
+    const { state, loaderCode } = this;
+    const steps = { evaluate, execute, load: loadFile, call: callValue };
+    this.machine = { workspace, world, natives, store, state, memo: new Memo(store), calls: new Map(), loaderCode, ...steps };
+  }
+
+  /** Runs a file, with all that it loads. */
+  walk(start: Start): Walk {
+    return this.perform(start, (run) => {
+      prepareRequest(run);
+      const native = fileAt(run, start.file)?.native;
+      if (native) native(run, run.locate({ start: 0, end: 0 }));
+      else loadFile(run, start.file, { by: 'require' });
+    });
+  }
+
+  /** Runs one function on unknown arguments. */
+  walkFunction(start: Start, index: number): Walk {
+    return this.perform(start, (run) => {
+      prepareRequest(run);
+      invokeBlindly(run, index);
+    });
+  }
+
+  /** Asks an autoload callback for a class, in the state in which the walk that registered it ended. */
+  probe(walk: Walk, registration: Registration, name: string): { lookup: Lookup; trace: Trace } {
+    let lookup: Lookup = { tried: [] };
+    const { trace } = this.perform(walk.start, (run) => {
+      run.store.set(this.state.symbol('class', name), undefined);
+      lookup = askCallback(run, registration, name, { isProbe: true });
+    }, walk.end);
+    return { lookup, trace };
+  }
+
+  /** Runs `body` in a fresh process, or on top of `base`, and leaves no mark on the next run. */
+  perform(start: Start, body: (run: Run) => void, base?: Changes): Walk {
+    const { store, workspace } = this.machine;
+    const frame = { file: start.file, facts: workspace.facts(start.file), scope: this.state.globals, forks: 0, loops: [] };
+    const trace: Trace = { file: start.file, events: [] };
+    store.base = base;
+    try {
+      body(new Run(this.machine, start.mode, start.project, frame, trace));
+    } catch (error) {
+      // Code that nests deeper than the stack allows ends here too. Half a walk proves nothing, so all of it goes.
+      this.log(`The walk of ${workspace.relative(start.file)} failed: ${error instanceof Error ? error.stack : String(error)}`);
+      store.undoTo(0);
+      trace.events = [];
+    }
+    const walk = new Walk(start, trace, store.changesSince(0));
+    store.reset();
+    return walk;
+  }
+}

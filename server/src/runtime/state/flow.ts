@@ -1,0 +1,111 @@
+import { oneOf } from '../values/choice.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
+import type { Changes, Store } from './store.ts';
+
+/** A place that `return`, `break`, `continue` or `throw` leads to. */
+export interface Target {
+  readonly mark: number;
+  readonly forks: number;
+  readonly waiting: number;
+  readonly arrivals: { changes: Changes; value: Value }[];
+  /** The value of a jump that every path took, for which the state can stay as it is. */
+  direct?: Value;
+}
+
+/** Branches and jumps over a store. */
+export class Flow {
+  /** False after a jump or an `exit`, until paths meet again. */
+  alive = true;
+  /** How many unknown conditions enclose this point. */
+  forks = 0;
+  /**
+   * When a function last made the code that follows depend on an unknown condition; 0 if none did. Such a path may be
+   * one that no run takes, since functions test the very state that the walk does not know.
+   */
+  doubtSince = 0;
+  callDepth = 0;
+  /** How many paths have jumped and not yet landed. */
+  private waiting = 0;
+
+  constructor(private readonly store: Store) {}
+
+  /** Runs alternatives of which exactly one happens, and gives what the survivors give. */
+  fork(branches: readonly (() => Value | undefined)[]): Value {
+    if (!this.alive) return UNKNOWN;
+    const { store, doubtSince } = this;
+    const mark = store.mark();
+    const survivors: Changes[] = [];
+    const values: Value[] = [];
+    let furthest: Changes | undefined;
+    this.forks++;
+    for (const branch of branches) {
+      this.alive = true;
+      this.raiseDoubt();
+      const value = branch();
+      if (this.alive) {
+        survivors.push(store.changesSince(mark));
+        values.push(value ?? null);
+      } else if (survivors.length === 0 && store.mark() - mark > (furthest?.size ?? 0)) furthest = store.changesSince(mark);
+      store.undoTo(mark);
+    }
+    this.forks--;
+    this.alive = survivors.length > 0;
+    // Where all paths end, the state of the furthest one remains, for the loaders that it registered.
+    store.merge(this.alive || !furthest ? survivors : [furthest]);
+    this.doubtSince = doubtSince;
+    if (survivors.length < branches.length) this.raiseDoubt();
+    return this.alive ? oneOf(values) : UNKNOWN;
+  }
+
+  /** Runs code that may or may not happen. */
+  perhaps(branch: () => void): void {
+    this.fork([() => void branch(), () => undefined]);
+  }
+
+  target(): Target {
+    return { mark: this.store.mark(), forks: this.forks, waiting: this.waiting, arrivals: [] };
+  }
+
+  jump(target: Target, value: Value = null): void {
+    if (!this.alive) return;
+    if (this.forks === target.forks && this.waiting === target.waiting) target.direct = value;
+    else this.alsoReach(target, value);
+    this.alive = false;
+  }
+
+  /** The path may jump from here, or go on. */
+  alsoReach(target: Target, value: Value = null): void {
+    if (!this.alive) return;
+    target.arrivals.push({ changes: this.store.changesSince(target.mark), value });
+    this.waiting++;
+  }
+
+  /** Joins the paths that jumped to the target with the one that runs into it, which gives `value`. */
+  land(target: Target, value: Value = null): Value {
+    if (target.direct !== undefined) {
+      this.alive = true;
+      return target.direct;
+    }
+    if (target.arrivals.length === 0) return value;
+    this.jump(target, value);
+    this.waiting -= target.arrivals.length;
+    this.store.undoTo(target.mark);
+    this.store.merge(target.arrivals.map(({ changes }) => changes));
+    this.alive = true;
+    return oneOf(target.arrivals.map((arrival) => arrival.value));
+  }
+
+  /** Whether this point is reached whenever the one at `time` was, as far as functions' conditions go. */
+  followsFrom(time: number): boolean {
+    return this.doubtSince <= time;
+  }
+
+  /** What follows may not run as the walk thinks. */
+  distrust(): void {
+    this.doubtSince = this.store.tick();
+  }
+
+  private raiseDoubt(): void {
+    if (this.callDepth > 0) this.distrust();
+  }
+}

@@ -1,0 +1,40 @@
+import { join, same } from '../values/choice.ts';
+import { type Slot, UNKNOWN } from '../values/value.ts';
+import { Cell, type CellKind, Table } from './store.ts';
+
+/** The variables of the global code or of one call. An included file shares the scope of the line that includes it. */
+export class Scope {
+  finished = false;
+  readonly variables: Table<Slot>;
+  /** When something last ran that may have set any variable here: `extract`, `$$name`, `eval`, an unknown include. */
+  readonly clouded: Cell<number>;
+
+  constructor(readonly kind: 'global' | 'local') {
+    const owner = kind === 'local' ? this : undefined;
+    this.variables = new Table(VARIABLE, owner);
+    this.clouded = new Cell(MOMENT, owner);
+  }
+}
+
+/** The time at which something last happened. */
+export const MOMENT: CellKind<number> = {
+  merge: (a = 0, b = 0) => Math.max(a, b),
+  same: () => true,
+  delay: (time, delay) => time + delay,
+};
+
+export const VARIABLE: CellKind<Slot> = {
+  merge(a, b) {
+    if (!a || !b) {
+      const slot = a ?? b;
+      return slot?.sure ? { ...slot, sure: false } : slot;
+    }
+    const value = a.alias === b.alias ? join(a.value, b.value) : UNKNOWN;
+    return { ...a, value, sure: a.sure && b.sure, time: Math.min(a.time, b.time), alias: a.alias ?? b.alias };
+  },
+  same: (a, b) => a.sure === b.sure && a.alias === b.alias && same(a.value, b.value),
+  delay: (slot, delay) => ({ ...slot, time: slot.time + delay }),
+};
+
+/** For what comes into being with its first use, so that a path without it has merely not looked yet. */
+export const ALWAYS_THERE: CellKind<Slot> = { ...VARIABLE, merge: (a, b) => (a && b ? VARIABLE.merge(a, b) : (a ?? b)) };

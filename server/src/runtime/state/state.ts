@@ -1,0 +1,98 @@
+import type { Declaration, SymbolKind } from '../../php/facts.ts';
+import { symbolKey } from '../../php/names.ts';
+import type { Location } from '../../workspace/location.ts';
+import type { Loader } from '../loader.ts';
+import type { LoadedBy, Site } from '../trace.ts';
+import { join, same } from '../values/choice.ts';
+import type { Callable, Value } from '../values/value.ts';
+import { ALWAYS_THERE, MOMENT, Scope, VARIABLE } from './scope.ts';
+import { Cell, type CellKind, Table } from './store.ts';
+
+/** A class, function or constant that is declared. */
+export interface Presence {
+  sure: boolean;
+  time: number;
+  /** Absent for a name that only a check such as `defined()` vouches for. */
+  source?: { file: string; declaration: Pick<Declaration, 'name' | 'keyword' | 'start' | 'end' | 'definition'> };
+  /** Paths differ in which declaration they ran. */
+  ambiguous?: boolean;
+  /** A constant's value, or the class that an alias stands for. */
+  value?: Value;
+}
+
+/** A file that has run. */
+export interface Inclusion {
+  sure: boolean;
+  time: number;
+  by: LoadedBy;
+  at?: Location;
+  includedBy?: Site;
+}
+
+/** An entry of the autoload stack: a rule that Loadstone knows, or PHP code. Neither, if the callback is unknown. */
+export interface Registration {
+  site?: Location;
+  loader?: Loader;
+  callback?: Callable;
+}
+
+/** The cells of all runs over one workspace. Runs share them so that they can share recordings. */
+export class State {
+  readonly globals = new Scope('global');
+  readonly files = new Table(INCLUSION);
+  /** Static properties and static variables. */
+  readonly statics = new Table(VARIABLE);
+  readonly classConstants = new Table(ALWAYS_THERE);
+  /** Paths and request data that the code has tested on some path to here. */
+  readonly checked = new Table(FLAG);
+  readonly loaders = new Cell(listKind<Registration>((a, b) => a.loader === b.loader && a.callback === b.callback));
+  /** Include paths that are only partly known, with `*` for the rest. */
+  readonly wildcards = new Cell(listKind<string>((a, b) => a === b));
+  /** When code last ran that the walk did not follow. */
+  readonly unfollowed = new Cell(MOMENT);
+  readonly includePath = new Cell(SETTING);
+  readonly workingDirectory = new Cell(SETTING);
+  /** The entries of `$_SERVER` that hold paths. They stand apart so that reading the others does not tie code to one entry point. */
+  readonly server = new Table(SETTING);
+  readonly autoloadExtensions = new Cell(SETTING);
+  readonly symbols = { class: new Table(PRESENCE), function: new Table(PRESENCE), constant: new Table(PRESENCE) };
+
+  symbol(kind: SymbolKind, name: string): Cell<Presence> {
+    return this.symbols[kind].cell(symbolKey(kind, name));
+  }
+}
+
+function unsure<T extends { sure: boolean }>(content: T | undefined): T | undefined {
+  return content?.sure ? { ...content, sure: false } : content;
+}
+
+const PRESENCE: CellKind<Presence> = {
+  merge(a, b) {
+    if (!a || !b) return unsure(a ?? b);
+    const differ = a.source !== undefined && b.source !== undefined && a.source.declaration !== b.source.declaration;
+    return {
+      sure: a.sure && b.sure,
+      time: Math.min(a.time, b.time),
+      source: a.source ?? b.source,
+      ambiguous: differ || a.ambiguous || b.ambiguous,
+      value: a.value === undefined || b.value === undefined ? undefined : join(a.value, b.value),
+    };
+  },
+  same: (a, b) => a.sure === b.sure && same(a.value, b.value) && (a.value !== undefined || a.source?.declaration === b.source?.declaration),
+};
+
+const INCLUSION: CellKind<Inclusion> = {
+  merge: (a, b) => (a && b ? (a.sure ? b : a) : unsure(a ?? b)),
+  same: (a, b) => a.sure === b.sure,
+};
+
+const FLAG: CellKind<true> = { merge: (a, b) => a ?? b, same: () => true };
+
+const SETTING: CellKind<Value> = { merge: (a, b) => (a === undefined || b === undefined ? (a ?? b) : join(a, b)), same };
+
+function listKind<T>(alike: (a: T, b: T) => boolean): CellKind<readonly T[]> {
+  return {
+    merge: (a = [], b = []) => [...a, ...b.filter((item) => !a.includes(item))],
+    same: (a, b) => a.length === b.length && a.every((item, index) => alike(item, b[index] as T)),
+  };
+}

@@ -1,0 +1,118 @@
+/** One changeable thing in a run: a variable, a declared name, the include path. Empty means not there. */
+export class Cell<T> {
+  /** Null is "emptied", which hides the store's base. */
+  value: T | null | undefined = undefined;
+  writtenAt = 0;
+  readAt = 0;
+
+  /** @param owner once it has finished, nothing can see the cell any more */
+  constructor(readonly kind: CellKind<T>, public owner?: { finished: boolean }) {}
+}
+
+export interface CellKind<T> {
+  /** What is there after two paths meet. */
+  merge(a: T | undefined, b: T | undefined): T | undefined;
+  /** Whether code would run alike on both. */
+  same(a: T, b: T): boolean;
+  /** The same content, had it been written so much later. */
+  delay?(content: T, delay: number): T;
+}
+
+export type Changes = ReadonlyMap<Cell<unknown>, unknown>;
+
+export interface Read {
+  cell: Cell<unknown>;
+  content: unknown;
+  writtenAt: number;
+}
+
+/**
+ * The state of a run, with a journal. A branch runs in place and is then undone, so that it costs what it changes,
+ * however large the state is.
+ */
+export class Store {
+  clock = 1;
+  /** The state that shows through wherever this run has written nothing. */
+  base: Changes | undefined;
+  /** While positive, the first read of each cell that was written before this time goes into `reads`. */
+  watchingSince = 0;
+  reads: Read[] = [];
+  private readonly cells: Cell<unknown>[] = [];
+  private readonly oldContents: unknown[] = [];
+  private readonly oldTimes: number[] = [];
+
+  get<T>(cell: Cell<T>): T | undefined {
+    const content = (cell.value === undefined ? (this.base?.get(cell) as T | undefined) : cell.value) ?? undefined;
+    if (cell.writtenAt < this.watchingSince && cell.readAt < this.watchingSince) {
+      cell.readAt = this.clock;
+      this.reads.push({ cell, content, writtenAt: cell.writtenAt });
+    }
+    return content;
+  }
+
+  set<T>(cell: Cell<T>, content: T | undefined): void {
+    this.cells.push(cell);
+    this.oldContents.push(cell.value);
+    this.oldTimes.push(cell.writtenAt);
+    cell.value = content ?? null;
+    cell.writtenAt = this.clock;
+  }
+
+  tick(): number {
+    return ++this.clock;
+  }
+
+  mark(): number {
+    return this.cells.length;
+  }
+
+  changesSince(mark: number): Changes {
+    const changes = new Map<Cell<unknown>, unknown>();
+    for (let index = mark; index < this.cells.length; index++) {
+      const cell = this.cells[index];
+      if (cell && !cell.owner?.finished) changes.set(cell, cell.value ?? undefined);
+    }
+    return changes;
+  }
+
+  undoTo(mark: number): void {
+    while (this.cells.length > mark) {
+      const cell = this.cells.pop() as Cell<unknown>;
+      cell.value = this.oldContents.pop();
+      cell.writtenAt = this.oldTimes.pop() ?? 0;
+    }
+  }
+
+  reset(): void {
+    this.undoTo(0);
+    this.base = undefined;
+    this.watchingSince = 0;
+    this.reads = [];
+  }
+
+  /** Brings together paths that all started from the present state. */
+  merge(paths: readonly Changes[]): void {
+    const merged = new Map<Cell<unknown>, unknown>();
+    for (const changes of paths) {
+      for (const cell of changes.keys()) {
+        if (merged.has(cell) || cell.owner?.finished) continue;
+        const contents = paths.map((path) => (path.has(cell) ? path.get(cell) : this.get(cell)));
+        merged.set(cell, contents.reduce((a, b) => (a === b ? a : cell.kind.merge(a, b))));
+      }
+    }
+    for (const [cell, content] of merged) this.set(cell, content);
+  }
+}
+
+/** Cells by name, made on first use. */
+export class Table<T> {
+  readonly cells = new Map<string, Cell<T>>();
+
+  constructor(private readonly kind: CellKind<T>, private readonly owner?: { finished: boolean }) {}
+
+  cell(name: string): Cell<T> {
+    let cell = this.cells.get(name);
+    if (!cell) this.cells.set(name, (cell = new Cell(this.kind, this.owner)));
+    return cell;
+  }
+}

@@ -1,0 +1,80 @@
+import { LIMITS } from '../limits.ts';
+import { forEachOption, join, mapOptions, oneOf } from './choice.ts';
+import { keyOf } from './conversions.ts';
+import { is, isScalar, type Key, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
+
+/** `$base[$key]`; null where there is no such element. */
+export function elementOf(base: Value, key: Value): Value {
+  return forEachOption([base, key], ([container = null, index = null]) => {
+    if (typeof container === 'string') return typeof index === 'number' ? (container.at(index) ?? null) : UNKNOWN;
+    if (isScalar(container)) return null;
+    if (container.type === 'pattern' && typeof index === 'number' && index >= 0) return container.parts[0]?.[index] ?? UNKNOWN;
+    if (container.type !== 'array') return unknownFrom(container);
+    if (!isScalar(index)) return join(anyElementOf(container), null);
+    const found = container.entries.get(keyOf(index));
+    if (found === undefined) return missingElement(container, keyOf(index));
+    return container.optional?.has(keyOf(index)) ? join(found, missingElement(container, keyOf(index))) : found;
+  });
+}
+
+export function anyElementOf(array: PhpArray): Value {
+  if (array.entries.size > LIMITS.alternatives * 8) return UNKNOWN;
+  return oneOf([...array.entries.values(), ...(array.rest === undefined ? [] : [array.rest])]);
+}
+
+/** What `$base` is after `$base[$key] = $value`, or after `$base[] = $value`. */
+export function withElement(base: Value, key: Value | undefined, value: Value): Value {
+  return mapOptions(base, (option) => {
+    if (typeof option === 'string' && option !== '') return UNKNOWN;
+    if (is(option, 'object')) return option;
+    const array = is(option, 'array') ? option : new PhpArray(new Map(), isScalar(option) ? undefined : UNKNOWN);
+    if (array.entries.size >= LIMITS.arrayEntries) return UNKNOWN;
+    if (isScalar(key)) return array.with(keyOf(key), value);
+    if (key === undefined && array.isExact) return array.with(array.nextIndex, value);
+    const rest = array.rest === undefined ? value : join(array.rest, value);
+    return rest === array.rest ? array : new PhpArray(new Map(array.entries), rest, array.optional);
+  });
+}
+
+export function withoutElement(base: Value, key: Value): Value {
+  return mapOptions(base, (array) => {
+    if (!is(array, 'array')) return array;
+    const entries = new Map(array.entries);
+    if (isScalar(key)) entries.delete(keyOf(key));
+    const optional = new Set([...(isScalar(key) ? (array.optional ?? []) : entries.keys())].filter((other) => entries.has(other)));
+    return new PhpArray(entries, array.rest, optional.size > 0 ? optional : undefined);
+  });
+}
+
+/** As `array_merge`: integer keys are renumbered. */
+export function merge(values: readonly Value[]): Value {
+  let merged: Value = new PhpArray();
+  for (const value of values) {
+    if (!is(value, 'array')) {
+      merged = withElement(merged, UNKNOWN, UNKNOWN);
+      continue;
+    }
+    for (const [key, element] of [...value.entries]) {
+      merged = withElement(merged, value.optional?.has(key) ? UNKNOWN : typeof key === 'string' ? key : undefined, element);
+    }
+    if (value.rest !== undefined) merged = withElement(merged, UNKNOWN, value.rest);
+  }
+  return merged;
+}
+
+/** The elements of an array of which all is known. */
+export function listOf(value: Value | undefined): Value[] | undefined {
+  return is(value, 'array') && value.isExact ? [...value.entries.values()] : undefined;
+}
+
+/** The known strings of a value that is one string or an array of them. */
+export function stringsOf(value: Value | undefined): string[] {
+  const values = is(value, 'array') ? [...value.entries.values()] : is(value, 'choice') ? value.options : [value];
+  return values.filter((element) => typeof element === 'string');
+}
+
+function missingElement(array: PhpArray, key: Key): Value {
+  if (array.rest === undefined) return null;
+  if (is(array.rest, 'unknown') && array.rest.input !== undefined) return { type: 'unknown', input: `${array.rest.input}['${key}']` };
+  return join(array.rest, null);
+}

@@ -1,0 +1,69 @@
+import { forEachOption } from './choice.ts';
+import { concat, fromTruth, not, numberOf, textOf, type Truth, truthOf } from './conversions.ts';
+import { is, isScalar, type Option, PhpArray, type Scalar, UNKNOWN, type Value } from './value.ts';
+
+export function operate(operator: string, left: Value, right: Value): Value {
+  if (operator === '.') return concat([left, right]);
+  return forEachOption([left, right], ([a = null, b = null]) => {
+    switch (operator) {
+      case '===': return fromTruth(equals(a, b, true));
+      case '!==': return fromTruth(not(equals(a, b, true)));
+      case '==': return fromTruth(equals(a, b, false));
+      case '!=': return fromTruth(not(equals(a, b, false)));
+      default:
+        if (operator === '+' && is(a, 'array')) return union(a, b);
+        return isScalar(a) && isScalar(b) ? calculate(operator, a, b) : UNKNOWN;
+    }
+  });
+}
+
+export function equals(a: Option, b: Option, strict: boolean): Truth {
+  if (isScalar(a) && isScalar(b)) return strict ? a === b : looselyEquals(a, b);
+  if (isScalar(a)) return equals(b, a, strict);
+  if (a.type === 'unknown' || is(b, 'unknown')) return undefined;
+  if (!isScalar(b)) return a === b && a.type === 'object' ? true : undefined;
+  if (!strict && (b === null || typeof b === 'boolean')) return b ? truthOf(a) : not(truthOf(a));
+  if (a.type !== 'pattern') return strict || a.type === 'array' ? false : undefined;
+  if (typeof b !== 'string') return strict ? false : undefined;
+  return b.startsWith(a.parts[0] ?? '') && b.endsWith(a.parts.at(-1) ?? '') ? undefined : false;
+}
+
+function isNumeric(value: Scalar): boolean {
+  return typeof value === 'number' || (typeof value === 'string' && /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(value));
+}
+
+function looselyEquals(a: Scalar, b: Scalar): Truth {
+  if (isNumeric(a) && isNumeric(b)) return numberOf(a) === numberOf(b);
+  const types = [typeof a, typeof b];
+  if (types.includes('boolean') || !types.includes('string')) return truthOf(a) === truthOf(b);
+  // Before PHP 8 a number equals any text that starts with it, and 0 equals any word.
+  if (types.includes('number') && numberOf(a) === numberOf(b)) return undefined;
+  return textOf(a) === textOf(b);
+}
+
+function calculate(operator: string, left: Scalar, right: Scalar): Value {
+  if (operator === 'xor') return truthOf(left) !== truthOf(right);
+  if ([left, right].some((value) => typeof value === 'string' && !isNumeric(value))) return UNKNOWN;
+  const [a, b] = [numberOf(left), numberOf(right)];
+  switch (operator) {
+    case '+': return a + b;
+    case '-': return a - b;
+    case '*': return Number.isSafeInteger(Math.trunc(a * b)) ? a * b : UNKNOWN;
+    case '/': return b === 0 ? UNKNOWN : a / b;
+    case '%': return Math.trunc(b) === 0 ? UNKNOWN : Math.trunc(a) % Math.trunc(b);
+    case '<': return a < b;
+    case '<=': return a <= b;
+    case '>': return a > b;
+    case '>=': return a >= b;
+    case '&': return a === (a | 0) && b === (b | 0) ? a & b : UNKNOWN;
+    case '|': return a === (a | 0) && b === (b | 0) ? a | b : UNKNOWN;
+    default: return UNKNOWN;
+  }
+}
+
+function union(a: PhpArray, b: Option): PhpArray {
+  const entries = new Map(a.entries);
+  if (!is(b, 'array')) return new PhpArray(entries, UNKNOWN, a.optional);
+  for (const [key, value] of b.entries) if (!entries.has(key)) entries.set(key, value);
+  return new PhpArray(entries, a.isExact && b.isExact ? undefined : UNKNOWN, a.optional);
+}

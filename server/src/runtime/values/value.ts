@@ -1,0 +1,157 @@
+import type { ClassFacts, FileFacts, FunctionFacts } from '../../php/facts.ts';
+import type { Scalar } from '../../php/load-program.ts';
+import type { Cell } from '../state/store.ts';
+
+export type { Scalar };
+
+/** Known, one of a few alternatives, a string with holes, or unknown. Values never change. */
+export type Value = Option | Choice;
+export type Option = Scalar | PhpArray | PhpObject | Callable | Pattern | Unknown;
+export type Key = string | number;
+
+export interface Unknown {
+  type: 'unknown';
+  /** The request data that it comes from, as `$_GET['page']`. */
+  input?: string;
+}
+
+/** A string whose parts have unknown text between them. */
+export interface Pattern {
+  type: 'pattern';
+  parts: readonly string[];
+  input?: string;
+}
+
+export interface Choice {
+  type: 'choice';
+  options: readonly Option[];
+}
+
+export interface PhpClass {
+  name: string;
+  file: string;
+  facts: FileFacts;
+  definition: ClassFacts;
+}
+
+export interface PhpObject {
+  type: 'object';
+  className: string;
+  /** Absent for a class whose code is not followed. */
+  class?: PhpClass;
+  properties: Cell<Slot>;
+}
+
+/** A function with what it is bound to. */
+export interface Callable {
+  type: 'callable';
+  file: string;
+  facts: FileFacts;
+  index: number;
+  function: FunctionFacts;
+  self?: PhpClass;
+  static?: PhpClass;
+  this?: Value;
+  captured?: ReadonlyMap<string, Slot>;
+}
+
+/** What a variable or a property holds. */
+export interface Slot {
+  value: Value;
+  /** Set on every path that leads here. */
+  sure: boolean;
+  /** When it was written, by the store's clock. */
+  time: number;
+  /** The variable is a reference to this one. */
+  alias?: Cell<Slot>;
+}
+
+export const UNKNOWN: Unknown = { type: 'unknown' };
+
+/**
+ * An ordered map that never changes. `with` hands its table on to the new array and keeps only the difference,
+ * so that filling an array element by element takes linear time.
+ */
+export class PhpArray {
+  readonly type = 'array';
+  private table: Map<Key, Value> | undefined;
+  private difference: { newer: PhpArray; key: Key; value: Value | undefined } | undefined;
+
+  /**
+   * @param rest what any further entries hold, if there may be some
+   * @param optional the keys that are there on some paths only
+   */
+  constructor(table: Map<Key, Value> = new Map(), readonly rest?: Value, readonly optional?: ReadonlySet<Key>, private next?: number) {
+    this.table = table;
+  }
+
+  static list(values: Iterable<Value>): PhpArray {
+    return new PhpArray(new Map([...values].entries()));
+  }
+
+  /** Valid until the next `with`; copy it before running PHP code. */
+  get entries(): ReadonlyMap<Key, Value> {
+    return this.own();
+  }
+
+  get isExact(): boolean {
+    return this.rest === undefined && this.optional === undefined;
+  }
+
+  get nextIndex(): number {
+    return (this.next ??= [...this.own().keys()].reduce<number>((next, key) => (typeof key === 'number' ? Math.max(next, key + 1) : next), 0));
+  }
+
+  with(key: Key, value: Value): PhpArray {
+    const next = typeof key === 'number' ? Math.max(this.nextIndex, key + 1) : this.next;
+    const optional = this.optional?.has(key) ? new Set([...this.optional].filter((other) => other !== key)) : this.optional;
+    const table = this.own();
+    const newer = new PhpArray(table, this.rest, optional?.size ? optional : undefined, next);
+    this.difference = { newer, key, value: table.get(key) };
+    this.table = undefined;
+    table.set(key, value);
+    return newer;
+  }
+
+  private own(): Map<Key, Value> {
+    if (this.table) return this.table;
+    const differences = [];
+    for (let step = this.difference; step; step = step.newer.difference) differences.push(step);
+    const table = new Map(differences.at(-1)?.newer.table);
+    for (const { key, value } of differences.reverse()) {
+      if (value === undefined) table.delete(key);
+      else table.set(key, value);
+    }
+    this.difference = undefined;
+    return (this.table = table);
+  }
+}
+
+export function isScalar(value: Value | undefined): value is Scalar {
+  return value === null || (value !== undefined && typeof value !== 'object');
+}
+
+export function is<T extends Exclude<Value, Scalar>['type']>(value: Value | undefined, type: T): value is Extract<Value, { type: T }> {
+  return typeof value === 'object' && value !== null && value.type === type;
+}
+
+export function optionsOf(value: Value): readonly Option[] {
+  return is(value, 'choice') ? value.options : [value];
+}
+
+export function isVague(value: Value): value is Unknown | Pattern {
+  return is(value, 'unknown') || is(value, 'pattern');
+}
+
+/** The request data that may be in a value. */
+export function inputOf(value: Value): string | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (value.type === 'choice') return value.options.map(inputOf).find((input) => input !== undefined);
+  return isVague(value) ? value.input : undefined;
+}
+
+/** Unknown, but still carrying the request data that is in any of `sources`. */
+export function unknownFrom(...sources: Value[]): Unknown {
+  const input = sources.map(inputOf).find((found) => found !== undefined);
+  return input === undefined ? UNKNOWN : { type: 'unknown', input };
+}
