@@ -1,11 +1,25 @@
 import type { Edit, Fix, Move } from './fixes/edit.ts';
+import { followMoves } from './fixes/follow-moves.ts';
+import { suppress } from './fixes/suppress.ts';
 import type { Host } from './host/host.ts';
+import { Analyser } from './program/analyser.ts';
 import type { Completion, Description, Diagnostic, Explanation, Link, LoadNode, ProjectStatus, Summary } from './queries/answers.ts';
+import { complete } from './queries/complete.ts';
+import { describe, linksIn } from './queries/describe.ts';
+import { diagnose } from './queries/diagnose.ts';
+import { explainName } from './queries/explain.ts';
+import { entryPointsLoading, graphOf } from './queries/graph.ts';
+import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
+import { Workspace } from './workspace/workspace.ts';
 
 export { FixRefused, type Edit, type Fix, type Move, type TextChange } from './fixes/edit.ts';
 export type * from './queries/answers.ts';
+export * from './queries/baseline.ts';
 export type { Severity } from './rules/rule.ts';
+export { RULES } from './rules/rules.ts';
 export type { Location } from './workspace/location.ts';
+export { workspaceRootOf } from './workspace/root.ts';
+export { runWorker } from './workspace/worker.ts';
 
 export interface EngineOptions {
   host: Host;
@@ -20,42 +34,114 @@ export interface EngineOptions {
   log?: (message: string) => void;
 }
 
-/** CONTRACT ONLY: the implementation replaces this declaration. */
-export declare class Engine {
-  constructor(options: EngineOptions);
+/** All that the language server and the command line know of Loadstone. */
+export class Engine {
+  private readonly workspace: Workspace;
+  private readonly analyser: Analyser;
+  private readonly log: (message: string) => void;
+
+  constructor(options: EngineOptions) {
+    this.log = options.log ?? (() => undefined);
+    this.workspace = new Workspace(options);
+    this.analyser = new Analyser(this.workspace, this.log);
+  }
+
   /** Reads the whole workspace ahead of the questions, which would otherwise read it on demand. */
-  index(onProgress?: (done: number, total: number) => void): Promise<void>;
+  index(onProgress?: (done: number, total: number) => void): Promise<void> {
+    return this.workspace.index(onProgress);
+  }
+
+  /** Takes the walks ahead of the questions, yielding to other work. False if an update came in between. */
+  analyse(): Promise<boolean> {
+    return this.analyser.catchUp();
+  }
+
   /** These files or folders were changed, created or deleted. */
-  update(paths: readonly string[]): void;
-  configure(settings: unknown): void;
+  update(paths: readonly string[]): void {
+    this.workspace.update(paths);
+    this.analyser.invalidate(paths);
+  }
+
+  configure(settings: unknown): void {
+    this.workspace.configure(settings);
+    this.analyser.invalidate();
+  }
+
   /** One message for each wrong setting. */
-  settingsProblems(): string[];
+  settingsProblems(): string[] {
+    return this.workspace.settingsProblems();
+  }
+
   /** The files that can have diagnostics: the workspace's own PHP files and each composer.json. */
-  files(): readonly string[];
+  files(): readonly string[] {
+    return [...phpFilesOf(this.analyser.program), ...this.workspace.manifests()].sort();
+  }
+
+  /** Whether a fix may write there: inside the workspace, and not in an installed package. */
+  isEditable(path: string): boolean {
+    return this.workspace.isOwn(path);
+  }
+
   /** Sorted by position and code, with suppressions and the `rules` setting applied. */
-  diagnose(file: string): Diagnostic[];
+  diagnose(file: string): Diagnostic[] {
+    return diagnose(this.analyser.program, file, { log: this.log });
+  }
+
   /** The part of `diagnose` that is certain at once, without reading or running the rest of the workspace again. */
-  preview(file: string): Diagnostic[];
+  preview(file: string): Diagnostic[] {
+    const program = this.analyser.provisional;
+    return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : [];
+  }
+
   /** Adds a `@loadstone-ignore` comment. */
-  suppress(diagnostic: Diagnostic): Fix | undefined;
-  summary(): Summary;
-  explain(name: string, from?: string): Explanation;
-  describe(file: string, offset: number): Description | undefined;
-  links(file: string): Link[];
-  complete(file: string, offset: number): Completion[];
+  suppress({ location, code }: Diagnostic): Fix | undefined {
+    return suppress(this.workspace, location, code);
+  }
+
+  summary(): Summary {
+    return summaryOf(this.analyser.program);
+  }
+
+  explain(name: string, from?: string): Explanation {
+    return explainName(this.analyser.program, name, from);
+  }
+
+  describe(file: string, offset: number): Description | undefined {
+    return describe(this.analyser.program, file, offset);
+  }
+
+  links(file: string): Link[] {
+    return linksIn(this.analyser.program, file);
+  }
+
+  complete(file: string, offset: number): Completion[] {
+    return complete(this.analyser.provisional ?? this.analyser.program, file, offset);
+  }
+
   /** Class name to file, for the project that `path` belongs to. */
-  classmap(path: string): Map<string, string>;
-  entryPoints(): readonly string[];
+  classmap(path: string): Map<string, string> {
+    return classmapOf(this.analyser.program, path);
+  }
+
+  entryPoints(): readonly string[] {
+    return this.analyser.program.survey.entryPoints();
+  }
+
   /** The entry points that load the file. */
-  loadedBy(file: string): string[];
-  graph(file: string): LoadNode;
-  status(file: string): ProjectStatus;
+  loadedBy(file: string): string[] {
+    return entryPointsLoading(this.analyser.program, file);
+  }
+
+  graph(file: string): LoadNode {
+    return graphOf(this.analyser.program, file);
+  }
+
+  status(file: string): ProjectStatus {
+    return statusOf(this.analyser.program, file);
+  }
+
   /** The text changes that keep the program working when these files or folders move. Call it before they do. */
-  followMoves(moves: readonly Move[]): Edit;
+  followMoves(moves: readonly Move[]): Edit {
+    return followMoves(this.analyser.program, moves);
+  }
 }
-
-/** The folder to analyse so that `path` is seen in its whole project's context. */
-export declare function workspaceRootOf(host: Host, path: string, currentFolder: string): string;
-
-/** The body of a worker thread that parses files for `Engine.index`. */
-export declare function runWorker(): void;

@@ -15,6 +15,8 @@ export interface Rule {
   example: { broken: Record<string, string>; fixed: Record<string, string> };
   /** Whether it reads PHP files or composer.json. */
   checks: 'php' | 'manifest' | 'both';
+  /** It needs no walk of the file itself, so it can answer for an edited file before the walks are taken again. */
+  early?: boolean;
   /** The findings that are located in `file`. */
   check(file: string, program: Program): Iterable<Finding>;
 }

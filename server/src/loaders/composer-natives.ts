@@ -1,0 +1,71 @@
+import { resolve } from '../host/paths.ts';
+import { createObject } from '../runtime/evaluator/members.ts';
+import { register } from '../runtime/loading/autoload.ts';
+import { workingFolders } from '../runtime/loading/include-path.ts';
+import { fileAt } from '../runtime/loading/resolve-include.ts';
+import { addWildcard } from '../runtime/loading/wildcards.ts';
+import type { MethodCall, Natives, Run } from '../runtime/run.ts';
+import { concat, truthOf } from '../runtime/values/conversions.ts';
+import { listOf, stringsOf } from '../runtime/values/elements.ts';
+import { is, type Value } from '../runtime/values/value.ts';
+import type { Location } from '../workspace/location.ts';
+import { ClassLoader } from './composer/class-loader.ts';
+import type { ComposerProject } from './composer/composer-project.ts';
+import type { Context } from './framework.ts';
+
+const CLASS_LOADER = 'Composer\\Autoload\\ClassLoader';
+
+/** `vendor/autoload.php` and the `ClassLoader` that it returns, by composer.json's rules and not by the generated code. */
+export function composerNatives({ composers }: Context): Natives {
+  return {
+    file(path) {
+      const composer = composers.forAutoloadFile(path);
+      return composer && ((run, at) => runAutoloadFile(run, composer, at));
+    },
+    method: (run, call) => (call.className === CLASS_LOADER.toLowerCase() ? callClassLoader(run, call) : undefined),
+  };
+}
+
+function runAutoloadFile(run: Run, composer: ComposerProject, at: Location): Value {
+  const { store, state } = run;
+  const isFirstTime = (key: string): boolean => {
+    const cell = state.files.cell(key);
+    const isFirst = !store.get(cell)?.sure;
+    if (isFirst) store.set(cell, { sure: true, time: store.clock, by: 'require', at });
+    return isFirst;
+  };
+  if (isFirstTime(composer.autoloadFile)) {
+    const { trace: outer } = run;
+    const trace = (run.trace = { file: composer.autoloadFile, events: [] });
+    const folders = composer.includePaths();
+    if (folders.length > 0) store.set(state.includePath, concat([`${folders.join(':')}:`, store.get(state.includePath) ?? '.']));
+    register(run, { site: at, loader: composer }, composer.prepend);
+    for (const { path, identifier, source } of composer.files()) {
+      const file = fileAt(run, path)?.file;
+      if (file === undefined) addWildcard(run, '*');
+      else if (isFirstTime(`composer:${identifier}`)) run.machine.load(run, file, { by: 'composer-files', at: source });
+    }
+    run.trace = outer;
+    run.record({ kind: 'loaded', by: 'require', at, sure: run.flow.forks === (run.running.at(-1)?.forks ?? 0), trace });
+  }
+  return createObject(run, { name: CLASS_LOADER });
+}
+
+/** Each addition is registered as a loader of its own, so that the state of a run stays plain. */
+function callClassLoader(run: Run, { method, args, at }: MethodCall): Value | undefined {
+  if (!['addpsr4', 'setpsr4', 'add', 'set', 'addclassmap'].includes(method)) return /^(__construct|register|set\w+)$/.test(method) ? null : undefined;
+  const [first, paths, prepend = false] = args;
+  const loader = new ClassLoader(run.workspace);
+  const absolute = (path: string): string => resolve(workingFolders(run).folders[0] ?? run.project.root, path);
+  const isKnown = (value: Value | undefined): boolean => (listOf(value) ?? [value]).every((element) => typeof element === 'string');
+  if (method === 'addclassmap' && is(first, 'array') && isKnown(first)) {
+    loader.addClassMap([...first.entries].map(([name, path]) => [String(name), absolute(String(path))]), { source: at });
+  } else if (method !== 'addclassmap' && (typeof first === 'string' || first === null) && isKnown(paths)) {
+    loader[method.endsWith('psr4') ? 'addPsr4' : 'add'](first ?? '', stringsOf(paths).map(absolute), false, { source: at });
+  } else {
+    register(run, { site: at });
+    return null;
+  }
+  register(run, { site: at, loader }, method.startsWith('set') || method === 'addclassmap' || truthOf(prepend) === true);
+  return null;
+}

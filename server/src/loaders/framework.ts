@@ -1,0 +1,37 @@
+import type { SymbolKind } from '../php/facts.ts';
+import type { Loader } from '../runtime/loader.ts';
+import type { Natives } from '../runtime/run.ts';
+import type { Project } from '../workspace/project.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { Composers } from './composer/composers.ts';
+
+/** What a framework or a host does about loading that the evaluator cannot see for itself. */
+export interface Framework {
+  name: string;
+  /** Stand-ins for its functions and methods, for code that calls them. */
+  natives?(context: Context): Natives;
+  /** Undefined if the project does not use it. */
+  detect?(project: Project, context: Context): Conventions | undefined;
+}
+
+export interface Context {
+  workspace: Workspace;
+  composers: Composers;
+}
+
+export interface Conventions {
+  /** Loaders that it sets up for all of the project's code. */
+  loaders?: readonly Loader[];
+  /** Files that it runs before the project's code, as a test runner's bootstrap. */
+  bootstraps?: readonly string[];
+  /** It starts this file from outside the workspace, so any name that is foreign to the file may exist. */
+  hosts?(file: string): boolean;
+  /** It declares this name, in code that is not in the workspace or that it generates. */
+  suppliesName?(kind: SymbolKind, name: string): boolean;
+  /** It supplies the file of this include path, as written or as resolved. */
+  suppliesFile?(path: string): boolean;
+  /** It includes this file itself, which is therefore no entry point and needs no autoloader. */
+  loads?(file: string): boolean;
+  /** The file is not PHP until the framework has compiled it. */
+  ignores?(file: string): boolean;
+}

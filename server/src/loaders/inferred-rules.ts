@@ -1,0 +1,66 @@
+import { child, isWithin, relative } from '../host/paths.ts';
+import { lowerCase } from '../php/names.ts';
+import type { Attempt, Lookup, NamingRule } from '../runtime/loader.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+
+interface Shape {
+  prefix: string;
+  folder: string;
+  /** What follows the name in the file's name, as `.class.php`. */
+  suffix: string;
+  isLowerCase: boolean;
+  separator: '\\' | '_';
+}
+
+/** The prefix-to-folder rules that a hand-written loader amounts to, learnt from where it looks for the workspace's classes. */
+export function inferRules(workspace: Workspace, find: (name: string) => Lookup, names: Iterable<string>): NamingRule[] {
+  const rules = new Map<string, NamingRule>();
+  for (const name of names) {
+    for (const attempt of find(name).tried) {
+      const shape = shapeOf(name, attempt.path);
+      const key = JSON.stringify(shape);
+      if (shape && !rules.has(key) && workspace.host.kind(shape.folder) === 'folder') rules.set(key, ruleOf(workspace, shape, attempt, find));
+    }
+  }
+  return [...rules.values()];
+}
+
+/** Lines up the end of the name with the end of the path. */
+function shapeOf(name: string, path: string): Shape | undefined {
+  const segments = path.split('/');
+  const [, stem = '', suffix = ''] = /^([^.]*)(.*)$/.exec(segments.pop() ?? '') ?? [];
+  const separator = name.includes('\\') || lowerCase(stem) === lowerCase(name) ? '\\' : '_';
+  const parts = name.split(separator);
+  let isLowerCase = false;
+  const fits = (part: string | undefined, segment: string | undefined): boolean => {
+    if (part === undefined || segment === undefined || (segment !== part && segment !== lowerCase(part))) return false;
+    isLowerCase ||= segment !== part;
+    return true;
+  };
+  if (!fits(parts.pop(), stem)) return undefined;
+  while (fits(parts.at(-1), segments.at(-1))) {
+    parts.pop();
+    segments.pop();
+  }
+  return { prefix: parts.map((part) => part + separator).join(''), folder: segments.join('/'), suffix, isLowerCase, separator };
+}
+
+function ruleOf(workspace: Workspace, shape: Shape, { loader: label, source }: Attempt, find: (name: string) => Lookup): NamingRule {
+  const { prefix, suffix, separator } = shape;
+  const folder = workspace.host.realPath(shape.folder) ?? shape.folder;
+  const nameFor = (file: string, declared: string): string | undefined => {
+    if (!isWithin(folder, file) || !file.endsWith(suffix)) return undefined;
+    const spellings = declared.split(separator);
+    const parts = relative(folder, file).slice(0, -suffix.length || undefined).split('/')
+      .map((part) => (shape.isLowerCase ? (spellings.find((spelling) => lowerCase(spelling) === part) ?? part) : part));
+    const name = prefix + parts.join(separator);
+    return parts.every((part) => /^[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*$/.test(part)) && find(name).file === file ? name : undefined;
+  };
+  const pathFor = (name: string): string | undefined => {
+    const rest = name.slice(prefix.length).replaceAll(separator, '/');
+    return name.startsWith(prefix) ? child(folder, (shape.isLowerCase ? lowerCase(rest) : rest) + suffix) : undefined;
+  };
+  const isMiscased = (file: string, declared: string): boolean =>
+    find(declared).tried.some(({ path, outcome }) => outcome === 'other-case' && workspace.host.spelledOnDisk(path) === file);
+  return { label, folder, source, nameFor, pathFor, governs: (file, declared) => nameFor(file, declared) !== undefined || isMiscased(file, declared) };
+}

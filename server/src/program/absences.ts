@@ -1,0 +1,113 @@
+import type { Reference } from '../php/facts.ts';
+import { namesTried } from '../php/names.ts';
+import type { Walk } from '../runtime/runtime.ts';
+import type { Absent } from '../runtime/trace.ts';
+import { type Location, locate } from '../workspace/location.ts';
+import type { Declared } from '../workspace/workspace.ts';
+import type { KnownLoader } from './known-loaders.ts';
+import type { Names } from './names.ts';
+import { matches } from './patterns.ts';
+import type { Placement } from './placement.ts';
+import type { Surveyed } from './surveyed.ts';
+import { filesOf, type Route } from './traces.ts';
+import type { Verdict } from './verdict.ts';
+
+/** A name that an entry point's run surely lacks where it is used, although the project has it. */
+export interface Absence {
+  reference: Reference;
+  index: number;
+  verdict: Verdict;
+  event: Absent;
+  route: Route;
+  declaration?: Location;
+  /** The file that would bring it: its own, or the one that registers its loader. */
+  provider: string;
+  /** The loader that would find it. */
+  loader?: KnownLoader;
+  /** The run does load it, later. */
+  isLate: boolean;
+}
+
+/** Weighs each name that a walk missed against what the walk could not see. */
+export function absencesIn(program: Surveyed, names: Names, placement: Placement, file: string): Absence[] {
+  const { workspace } = program;
+  const found = new Map<number, Absence>();
+  for (const { event, route } of program.happenings.in(file, 'absent')) {
+    const reference = workspace.facts(file).references[event.reference];
+    if (!reference || found.has(event.reference) || reference.use === 'default' || names.isGuarded(file, reference)) continue;
+    const verdict = names.ofReference(file, reference);
+    if (!['autoloaded', 'included', 'lucky', 'unloaded'].includes(verdict.is)) continue;
+    const { walk } = route;
+    const declared = namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name));
+    const loader = verdict.is === 'autoloaded' ? verdict.loader : undefined;
+    const registrar = loader?.composer?.autoloadFile ?? loader?.site?.file;
+    // A framework's own loader is there without any code that a walk could see.
+    if (loader && registrar === undefined) continue;
+    const autoloaders = declared.length === 0 || declared.some((one) => program.survey.graph.preloaded.has(one.file))
+      ? program.composers.loading(file).map(({ autoloadFile }) => autoloadFile) : [];
+    if (declared.length === 0 && !loader && autoloaders.some((path) => filesOf(walk).has(path))) continue;
+    const providers = [...declared.map((one) => one.file), ...(registrar === undefined ? [] : [registrar]), ...autoloaders];
+    if (providers.length === 0 || mayHaveLoaded(program, placement, event, walk, { reference, declared, providers, loader })) continue;
+    if (!event.certain && (verdict.is !== 'included' || canMeet(program, file, providers))) continue;
+    const late = lateSource(program, walk, reference, declared);
+    const home = late?.declared ?? declared.find((one) => 'file' in verdict && one.file === verdict.file) ?? declared[0];
+    found.set(event.reference, {
+      reference, verdict, event, route, loader: late ? late.loader : loader, index: event.reference, isLate: late !== undefined,
+      declaration: home && locate(home.file, home.declaration),
+      provider: (late ? (late.loader?.composer?.autoloadFile ?? late.loader?.site?.file) : (registrar ?? autoloaders[0])) ?? home?.file ?? file,
+    });
+  }
+  return [...found.values()];
+}
+
+interface Wanted {
+  reference: Reference;
+  declared: readonly Declared[];
+  providers: readonly string[];
+  loader?: KnownLoader;
+}
+
+function mayHaveLoaded(program: Surveyed, placement: Placement, event: Absent, walk: Walk, wanted: Wanted): boolean {
+  const { workspace, survey } = program;
+  const { graph } = survey;
+  const { reference, declared, providers, loader } = wanted;
+  const loaded = filesOf(walk);
+  const isMisplaced = declared.length > 0 && declared.every(({ file }) => placement.misplaced(file));
+  const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]);
+  // A pattern that matches nothing stands for a settings file or a computed name.
+  const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0) || leading.some((file) => matches(pattern, file));
+  if (!isMisplaced && event.wildcards.some(hides)) return true;
+  if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
+  if (!event.afterUnfollowed) return false;
+  const mayRun = (file: string): boolean => loaded.has(file) || placement.autoloadedClassIn(file) !== undefined || !workspace.isOwn(file);
+  const visited = new Set<string>();
+  const mayLoadUnseen = (file: string): boolean => {
+    if (visited.has(file)) return false;
+    visited.add(file);
+    if (workspace.isOwn(file) && !loaded.has(file) && placement.autoloadedClassIn(file) !== undefined && file !== loader?.find(reference.name).file) return true;
+    if (program.frameworks.which('loads', file) !== undefined) return true;
+    return [...graph.includers(file), ...graph.possibleIncluders(file, 'narrow'), ...(isMisplaced ? [] : graph.possibleIncluders(file, 'broad'))].some((site) => {
+      const isInFunction = workspace.facts(site.file).includes[site.site]?.within !== 0;
+      return (isInFunction && mayRun(site.file)) || mayLoadUnseen(site.file);
+    });
+  };
+  const registersInFunction = loader?.site !== undefined && loader.isCallback && mayRun(loader.site.file)
+    && workspace.facts(loader.site.file).functions.some((code, index) => index > 0 && code.registersLoader);
+  return registersInFunction || declared.some(({ file, declaration }) => declaration.within !== 0 && mayRun(file)) || providers.some(mayLoadUnseen);
+}
+
+/** Whether any run could have both the file and one of the providers. */
+function canMeet({ survey }: Surveyed, file: string, providers: readonly string[]): boolean {
+  const above = survey.graph.leadingTo(file);
+  const isLoose = (one: string): boolean => !survey.graph.isIncluded(one) && !survey.isEntryPoint(one);
+  return [...above].some(isLoose) || providers.some((provider) => [...survey.graph.leadingTo(provider)].some((one) => above.has(one)));
+}
+
+function lateSource({ survey }: Surveyed, walk: Walk, reference: Reference, all: readonly Declared[]): { declared?: Declared; loader?: KnownLoader } | undefined {
+  const loader = reference.kind === 'class' ? survey.loaders.ofWalk(walk).find((one) => survey.loaders.finds(one, reference.name)) : undefined;
+  if (loader) return { loader };
+  // A class that comes along with another one later is not late but misplaced.
+  const declared = all.find(({ file }) => filesOf(walk).has(file) && (survey.graph.isIncluded(file) || file === walk.start.file));
+  const isDeclaredInTheEnd = namesTried(reference).some((name) => walk.get(survey.runtime.state.symbol(reference.kind, name))?.source);
+  return declared && (isDeclaredInTheEnd || declared.declaration.within === 0) ? { declared } : undefined;
+}

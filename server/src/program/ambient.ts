@@ -1,0 +1,46 @@
+import { isAbsolute } from '../host/paths.ts';
+import { entriesOf } from '../runtime/loading/include-path.ts';
+import type { Walk } from '../runtime/runtime.ts';
+import type { State } from '../runtime/state/state.ts';
+import type { Cell } from '../runtime/state/store.ts';
+import { oneOf } from '../runtime/values/choice.ts';
+import { stringsOf } from '../runtime/values/elements.ts';
+import { UNKNOWN, type Value } from '../runtime/values/value.ts';
+import type { Ambient } from '../runtime/world.ts';
+
+/** What a project's walks have left behind, as the likely context of code that none of them reaches. */
+export class ProjectAmbient implements Ambient {
+  private readonly walks: Walk[] = [];
+  private readonly known = new Set<string>();
+  private readonly remembered = new Map<Cell<unknown>, { walks: number; value: Value | undefined }>();
+
+  constructor(private readonly state: State, private readonly parent: Ambient | undefined) {}
+
+  add(walk: Walk): void {
+    this.walks.push(walk);
+    const folders = [...entriesOf(walk.get(this.state.includePath) ?? ''), ...stringsOf(walk.get(this.state.workingDirectory))];
+    for (const folder of folders) if (isAbsolute(folder) && !folder.includes('*')) this.known.add(folder);
+  }
+
+  constant(name: string): Value | undefined {
+    return this.gather(this.state.symbol('constant', name)) ?? this.parent?.constant(name);
+  }
+
+  global(name: string): Value | undefined {
+    return this.gather(this.state.globals.variables.cell(name)) ?? this.parent?.global(name);
+  }
+
+  folders(): readonly string[] {
+    return [...this.known, ...(this.parent?.folders() ?? [])];
+  }
+
+  /** A run that knew nothing of the value says nothing against those that did. */
+  private gather(cell: Cell<{ value?: Value }>): Value | undefined {
+    const { walks: from = 0, value: earlier } = this.remembered.get(cell) ?? {};
+    const values = new Set([earlier, ...this.walks.slice(from).map((walk) => walk.get(cell)?.value)]);
+    const known = [...values].filter((value): value is Value => value !== undefined && value !== UNKNOWN);
+    const value = known.length > 0 ? oneOf(known) : undefined;
+    this.remembered.set(cell, { walks: this.walks.length, value });
+    return value;
+  }
+}

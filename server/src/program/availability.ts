@@ -1,0 +1,66 @@
+import { isWithin } from '../host/paths.ts';
+import type { SymbolKind } from '../php/facts.ts';
+import type { Attempt } from '../runtime/loader.ts';
+import { declaresClass } from '../runtime/loading/autoload.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import type { Declared } from '../workspace/workspace.ts';
+import type { KnownLoader } from './known-loaders.ts';
+import type { Placement } from './placement.ts';
+import type { Surveyed } from './surveyed.ts';
+import type { Verdict } from './verdict.ts';
+
+/** The verdict on a name that is no built-in, for any file that the same loaders serve as `from`. */
+export function availabilityOf(program: Surveyed, placement: Placement, from: string, kind: SymbolKind, name: string): Verdict {
+  const { workspace, composers, survey } = program;
+  const loaders = kind === 'class' ? survey.loaders.of(from) : [];
+  const tried: Attempt[] = [];
+  const unknown = (reason: string, loader?: KnownLoader, declared?: Declared): Verdict =>
+    ({ is: 'unknown', name, tried, declared, gap: { reason, location: loader?.site } });
+  for (const loader of loaders) {
+    const lookup = loader.find(name);
+    if (lookup.file !== undefined && declaresClass(workspace, lookup.file, name)) {
+      return { is: 'autoloaded', name, file: lookup.file, loader, tried: [...tried, ...lookup.tried] };
+    }
+    for (const attempt of lookup.tried) {
+      if (!tried.some(({ path }) => path === attempt.path)) tried.push(attempt.outcome === 'found' ? { ...attempt, outcome: 'declares-other' } : attempt);
+    }
+  }
+  const all = workspace.declarationsOf(kind, name);
+  const included = all.find(({ file }) => mayBeIncluded(program, placement, file, from));
+  if (included) return { is: 'included', name, tried, file: included.file };
+  const declared = all.find(({ file }) => workspace.projectOf(file) === workspace.projectOf(from)) ?? all[0];
+  const isMisplaced = declared !== undefined && placement.misplaced(declared.file) !== undefined;
+  for (const loader of loaders) {
+    const { madeUp, unknown: why, onlyIfDeclared, file } = loader.find(name);
+    if (madeUp && !(isMisplaced && loader.isDoubtful)) return unknown(`${loader.label} may supply it`, loader, declared);
+    if (why !== undefined && (!onlyIfDeclared || (declared && !isMisplaced))) return unknown(`${loader.label} cannot be worked out: ${why}`, loader, declared);
+    const isOpaque = file !== undefined && !isMisplaced && (workspace.outline(file).loadsAtTopLevel || (workspace.isOwn(file) && isUnreadable(program, file)));
+    if (isOpaque) return unknown(`${workspace.relative(file)} may declare it in a way that Loadstone cannot see`, loader, declared);
+  }
+  const packaged = declared ? undefined : program.packageNames.find(composers.loading(from), workspace.projectOf(from).settings.includePaths, kind, name);
+  const spelling = declared?.declaration.name ?? packaged?.name;
+  const spelled = spelling === undefined || spelling === name ? undefined : loaders.find((loader) => survey.loaders.finds(loader, spelling));
+  if (spelling !== undefined && spelled) return { is: 'miscased', name: spelling, tried, file: spelled.find(spelling).file ?? '' };
+  if (packaged) return { is: 'included', name, tried, file: packaged.file };
+  if (!declared) return { is: 'undeclared', name, tried };
+  const beside = placement.autoloadedClassIn(declared.file);
+  const isServed = beside !== undefined && survey.loaders.of(from).some((loader) => loader.find(beside).file === declared.file);
+  return beside !== undefined && isServed ? { is: 'lucky', name, tried, declared, beside } : { is: 'unloaded', name, tried, declared };
+}
+
+function isUnreadable({ workspace }: Surveyed, file: string): boolean {
+  const facts = workspace.facts(file);
+  return facts.skipped !== undefined || (facts.hasSyntaxError && facts.declarations.length === 0);
+}
+
+function mayBeIncluded(program: Surveyed, placement: Placement, file: string, from: string): boolean {
+  const { workspace, survey, frameworks } = program;
+  if (survey.graph.isIncluded(file) || survey.isStart(file) || frameworks.which('loads', file) !== undefined) return true;
+  const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
+  if (isTest(file)) return isTest(from) && (placement.isLoadedByRunner(file) || !placement.misplaced(file));
+  // A path of which nothing is known is for plugins, templates and settings, not for what an autoloader is there to load.
+  const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');
+  if (onlyHasClasses && (placement.rulesFor(file).length > 0 || program.composers.loading(file).some((composer) => composer.namingRules().length > 0))) return false;
+  const { root } = workspace.projectOf(file);
+  return survey.graph.possibleIncluders(file, 'broad').some((site) => !isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)));
+}

@@ -1,0 +1,53 @@
+import { basename } from '../host/paths.ts';
+import type { Composers } from '../loaders/composer/composers.ts';
+import type { Declaration } from '../php/facts.ts';
+import type { Walk } from '../runtime/runtime.ts';
+import { isNamedEntryPoint } from '../workspace/settings.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { Frameworks } from './conventions.ts';
+import type { IncludeGraph } from './include-graph.ts';
+import { filesOf } from './traces.ts';
+
+export interface Surroundings {
+  workspace: Workspace;
+  composers: Composers;
+  frameworks: Frameworks;
+}
+
+const TEMPLATE = /\.(phtml|tpl|html?|inc|ctp|module|install|theme)(\.php)?$|(^|\/)(templates?|views?|tmpl|tpl|layouts?|partials?)\//i;
+
+/** Named in the settings or in Composer's `bin`, or started by its shebang. */
+export function isDeclaredEntryPoint({ workspace }: Surroundings, file: string): boolean {
+  const { settings, manifest } = workspace.projectOf(file);
+  return isNamedEntryPoint(settings, file) || (manifest?.bin.includes(file) ?? false) || workspace.facts(file).signs.shebang;
+}
+
+/** It has top-level statements and no sign of being a fragment. Whether something includes it is not known yet. */
+export function looksLikeScript({ workspace, composers, frameworks }: Surroundings, file: string): boolean {
+  const { signs, includes, declarations, hasSyntaxError } = workspace.facts(file);
+  if (!signs.firstStatement || signs.accessGuard !== undefined || signs.usesThis || signs.returnsValue || signs.pluginHeader || hasSyntaxError) return false;
+  const autoloaded = ({ kind, name }: Declaration): boolean => kind === 'class' && composers.loading(file).some((composer) => composer.find(name, []).file === file);
+  if (declarations.some(autoloaded)) return false;
+  const isLibrary = declarations.some(({ kind }) => kind !== 'constant') && basename(file) !== 'index.php';
+  if (!signs.firstSideEffect && (isLibrary || !includes.some(({ within }) => within === 0))) return false;
+  return !TEMPLATE.test(workspace.relative(file)) && !frameworks.which('loads', file) && !frameworks.which('hosts', file);
+}
+
+/** Whether a script stands as an entry point, now that all includes are known. When in doubt it does not. */
+export function isEntryPoint(surroundings: Surroundings, graph: IncludeGraph, walk: Walk, isAutoloaded: (file: string) => boolean): boolean {
+  const { workspace, composers } = surroundings;
+  const { file } = walk.start;
+  if (isDeclaredEntryPoint(surroundings, file)) return true;
+  if (graph.preloaded.has(file) || isAutoloaded(file)) return false;
+  const loaded = filesOf(walk);
+  if (graph.includers(file).some((site) => site.file !== file)) return false;
+  // A script that loads a dynamic include is the application around it, not one of the files that it picks from.
+  const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...graph.possibleIncluders(file, 'broad')];
+  if (dynamic.length > 0 && !dynamic.some((site) => loaded.has(site.file))) return false;
+  const projects = composers.loading(file);
+  if (projects.some(({ autoloadFile }) => loaded.has(autoloadFile))) return true;
+  // A package or a test runner can reach any file that does not set itself up.
+  const hasPackages = projects.some((project) => project.packages().length > 0 || project.missingPackages().length > 0);
+  return !isTestPath(workspace.relative(file)) && (!hasPackages || (basename(file) === 'index.php' && loaded.size > 1));
+}

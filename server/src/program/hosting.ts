@@ -1,0 +1,97 @@
+import { dirname, isWithin } from '../host/paths.ts';
+import type { Location } from '../workspace/location.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import type { Surveyed } from './surveyed.ts';
+import { filesOf } from './traces.ts';
+
+/** Why names may exist that nothing in the workspace declares. */
+export interface Gap {
+  /** Completes "It is unknown because …". */
+  reason: string;
+  location?: Location;
+  /** The gap is a fault that is reported, and not a fact of the project. */
+  isFault?: boolean;
+}
+
+const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
+
+/** Where code runs beside other code that Loadstone cannot see. */
+export class Hosting {
+  private guarded: Map<string, Gap> | undefined;
+  private behindIncludes: { files: Map<string, Gap>; projects: Map<string, Gap> } | undefined;
+
+  constructor(private readonly program: Surveyed) {}
+
+  /** Something outside the workspace starts the file, or packages that it may use are not installed. */
+  hostOf(file: string): Gap | undefined {
+    const framework = this.program.frameworks.which('hosts', file);
+    if (framework !== undefined) return { reason: `${framework} runs this code, and is not in the workspace` };
+    for (const [folder, gap] of (this.guarded ??= this.findGuarded())) if (isWithin(folder, file)) return gap;
+    return this.lackOfPackages(file);
+  }
+
+  /** A file that loads along with this one cannot be read. */
+  gapBeside(file: string): Gap | undefined {
+    const { files, projects } = (this.behindIncludes ??= this.findMissing());
+    return projects.get(this.program.workspace.projectOf(file).root) ?? files.get(file);
+  }
+
+  private lackOfPackages(file: string): Gap | undefined {
+    const { composers, workspace } = this.program;
+    const [serving] = composers.loading(file);
+    if (!serving) return undefined;
+    const isDev = serving.isDevFile(file) || isTestPath(workspace.relative(file)) || !this.isMapped(file);
+    const missing = serving.missingPackages(isDev ? undefined : 'require');
+    return missing.length === 0 ? undefined : { reason: `Composer packages are not installed (${missing.slice(0, 3).join(', ')}${missing.length > 3 ? ', …' : ''})` };
+  }
+
+  private isMapped(file: string): boolean {
+    return this.program.survey.graph.covered.has(file) || this.program.survey.loaders.isAutoloaded(file);
+  }
+
+  /** The folders whose files guard on a constant that the workspace never defines. */
+  private findGuarded(): Map<string, Gap> {
+    const { workspace, survey } = this.program;
+    const folders = new Map<string, Gap>();
+    for (const file of workspace.files()) {
+      const constant = workspace.facts(file).signs.accessGuard;
+      const project = workspace.projectOf(file);
+      if (constant === undefined || constant === '*' || project.settings.constants.has(constant)) continue;
+      if (workspace.declarationsOf('constant', constant).some((declared) => !isTestPath(workspace.relative(declared.file)))) continue;
+      // With no application of its own, the whole project is the guest.
+      const isApplication = survey.walks.some((walk) => walk.start.mode === 'closed' && walk.start.project === project && filesOf(walk).size > 3);
+      folders.set(isApplication ? dirname(file) : project.root, { reason: `something outside the workspace defines ${constant} and starts this code` });
+    }
+    return folders;
+  }
+
+  private findMissing(): { files: Map<string, Gap>; projects: Map<string, Gap> } {
+    const { workspace, survey, happenings } = this.program;
+    const files = new Map<string, Gap>();
+    const projects = new Map<string, Gap>();
+    const spreading = new Map<string, Gap>();
+    for (const { event, route } of happenings.all('missing')) {
+      const site = workspace.facts(event.file).includes[event.site];
+      const isOptional = event.cause === 'optional';
+      if (!site || event.template !== undefined || (isOptional && !event.isUnseen)) continue;
+      const gap: Gap = { reason: `the included file ${workspace.relative(event.written)} cannot be read`, location: { file: event.file, ...site.path }, isFault: event.cause === 'absent' };
+      const isLocal = isOptional || site.within !== 0 || (event.cause !== 'absent' && SETTINGS_FILE.test(event.path));
+      for (const file of survey.graph.leadingTo(event.file)) if (!files.has(file) || files.get(file)?.isFault) files.set(file, gap);
+      if (isLocal) continue;
+      spreading.set(event.file, gap);
+      const { start } = route.walk;
+      if (event.cause === 'foreign' && !isTestPath(workspace.relative(start.file)) && (start.mode === 'closed' || start.file !== event.file)) projects.set(start.project.root, gap);
+    }
+    for (const file of workspace.files()) {
+      if (workspace.facts(file).skipped !== undefined && workspace.outline(file).declarations.length === 0) {
+        spreading.set(file, { reason: `${workspace.relative(file)} was skipped`, location: { file, start: 0, end: 0 } });
+      }
+    }
+    for (const walk of spreading.size > 0 ? survey.walks : []) {
+      const loaded = filesOf(walk);
+      const gap = [...spreading].find(([file]) => loaded.has(file))?.[1];
+      for (const file of gap ? loaded : []) if (gap && !files.has(file)) files.set(file, gap);
+    }
+    return { files, projects };
+  }
+}

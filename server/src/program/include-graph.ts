@@ -1,0 +1,123 @@
+import type { Walk } from '../runtime/runtime.ts';
+import type { Event, Site, Trace } from '../runtime/trace.ts';
+import type { Patterns } from './patterns.ts';
+import { visitEvents } from './traces.ts';
+
+/** Where one include leads, over all the runs that reach it. */
+export interface Destinations {
+  targets: Set<string>;
+  /** Paths that are partly known. */
+  patterns: Set<string>;
+  /** The same, where its function was run on unknown arguments, for the calls that no walk followed. */
+  possible: Set<string>;
+  tried: Set<string>;
+  isForLoader: boolean;
+}
+
+/** Which file includes which. */
+export class IncludeGraph {
+  /** The files that have run in some walk. */
+  readonly covered = new Set<string>();
+  /** The files that run without an include: Composer's `files` and `auto_prepend_file`. */
+  readonly preloaded = new Set<string>();
+  private readonly sites = new Map<string, Map<number, Destinations>>();
+  private readonly sitesByTarget = new Map<string, Site[]>();
+  private readonly sitesByPattern = new Map<string, Site[]>();
+  private patternsByFile: Map<string, string[]> | undefined;
+  private readonly seen = new Set<Trace>();
+
+  constructor(private readonly patterns: Patterns) {}
+
+  /** @param isBlind the walk ran a function on unknown arguments, or went into dead branches */
+  add(walk: Walk, isBlind: boolean): void {
+    visitEvents(walk, this.seen, (event) => this.note(event, isBlind));
+  }
+
+  destinations(file: string, site: number): Destinations | undefined {
+    return this.sites.get(file)?.get(site);
+  }
+
+  /** The includes whose known path leads to the file. */
+  includers(file: string): readonly Site[] {
+    return this.sitesByTarget.get(file) ?? [];
+  }
+
+  /** The includes whose partly known path could lead to the file: those that say something about it, or the broad ones. */
+  possibleIncluders(file: string, which: 'narrow' | 'broad'): Site[] {
+    const patterns = this.patternsMatching(file).filter((pattern) => this.patterns.isBroad(pattern) === (which === 'broad'));
+    return patterns.flatMap((pattern) => this.sitesByPattern.get(pattern) ?? []).filter((site) => site.file !== file);
+  }
+
+  /** Something loads the file, or a path that says something about it could. */
+  isIncluded(file: string): boolean {
+    return this.preloaded.has(file) || this.includers(file).some((site) => site.file !== file) || this.possibleIncluders(file, 'narrow').length > 0;
+  }
+
+  /** The file, and all that may lead to it through any number of includes. */
+  leadingTo(file: string): ReadonlySet<string> {
+    const found = new Set([file]);
+    for (const next of found) for (const site of [...this.includers(next), ...this.possibleIncluders(next, 'narrow')]) found.add(site.file);
+    return found;
+  }
+
+  /** The files that an include can name; none if its path tells too little. */
+  filesAt(file: string, site: number): string[] {
+    const found = this.destinations(file, site);
+    if (!found) return [];
+    const patterns = [...(found.targets.size + found.patterns.size > 0 ? found.patterns : found.possible)];
+    const matched = patterns.flatMap((pattern) => (this.patterns.isBroad(pattern) ? [] : this.patterns.files(pattern)));
+    return [...new Set([...found.targets, ...matched])];
+  }
+
+  private patternsMatching(file: string): readonly string[] {
+    if (!this.patternsByFile) {
+      this.patternsByFile = new Map();
+      for (const pattern of this.sitesByPattern.keys()) {
+        for (const matched of this.patterns.files(pattern)) append(this.patternsByFile, matched, pattern);
+      }
+    }
+    return this.patternsByFile.get(file) ?? [];
+  }
+
+  private note(event: Event, isBlind: boolean): void {
+    if (event.kind === 'loaded') {
+      this.covered.add(event.trace.file);
+      if (event.by === 'composer-files' || event.by === 'auto-prepend') this.preloaded.add(event.trace.file);
+    } else if (event.kind === 'missing' && event.template !== undefined) {
+      this.addTarget(event, event.template);
+    } else if (event.kind === 'resolved') {
+      const destinations = this.destinationsOf(event);
+      destinations.isForLoader ||= event.isForLoader ?? false;
+      for (const path of event.tried) destinations.tried.add(path);
+      for (const target of event.targets) {
+        if (event.isForLoader) destinations.targets.add(target);
+        else this.addTarget(event, target);
+      }
+      for (const pattern of event.patterns) {
+        if (!destinations.patterns.has(pattern) && !destinations.possible.has(pattern)) {
+          append(this.sitesByPattern, pattern, { file: event.file, site: event.site });
+          this.patternsByFile = undefined;
+        }
+        destinations[isBlind ? 'possible' : 'patterns'].add(pattern);
+      }
+    }
+  }
+
+  private addTarget({ file, site }: Site, target: string): void {
+    this.destinationsOf({ file, site }).targets.add(target);
+    if (!this.includers(target).some((other) => other.site === site && other.file === file)) append(this.sitesByTarget, target, { file, site });
+  }
+
+  private destinationsOf({ file, site }: Site): Destinations {
+    const ofFile = this.sites.get(file) ?? new Map<number, Destinations>();
+    const found = ofFile.get(site) ?? { targets: new Set(), patterns: new Set(), possible: new Set(), tried: new Set(), isForLoader: false };
+    this.sites.set(file, ofFile.set(site, found));
+    return found;
+  }
+}
+
+export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
+}

@@ -1,0 +1,154 @@
+import { dirname, isAbsolute, resolve } from '../host/paths.ts';
+import { ComposerProject } from '../loaders/composer/composer-project.ts';
+import { inferRules } from '../loaders/inferred-rules.ts';
+import type { Span } from '../php/facts.ts';
+import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
+import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';
+import { entriesOf } from '../runtime/loading/include-path.ts';
+import type { Runtime, Walk } from '../runtime/runtime.ts';
+import type { Registration } from '../runtime/state/state.ts';
+import type { Event } from '../runtime/trace.ts';
+import { stringsOf } from '../runtime/values/elements.ts';
+import type { Location } from '../workspace/location.ts';
+import type { Project } from '../workspace/project.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import type { Surroundings } from './entry-points.ts';
+import { append } from './include-graph.ts';
+
+/** A loader in the state in which some run left it, with its answers remembered. */
+export interface KnownLoader {
+  label: string;
+  /** Where it is registered. */
+  site?: Location;
+  composer?: ComposerProject;
+  /** PHP code, and not a rule that Loadstone knows. */
+  isCallback: boolean;
+  /** Only code that no entry point is seen to run registers it. */
+  isDoubtful: boolean;
+  /** Another loader is asked after it. */
+  precedesAnother: boolean;
+  find(name: string): Lookup;
+  /** What went wrong in its includes when it was asked for the name. */
+  faults(name: string): readonly Event[];
+  namingRules(): readonly NamingRule[];
+}
+
+/** No file has this name, so a loader tries every place that it has. */
+export const NOBODYS_CLASS = 'LoadstoneProbe';
+
+/** Runs may set one loader up differently, in ways that the probe does not show; so many of them are asked. */
+const MOST_VARIANTS = 2;
+
+/** The loaders that may serve each file. */
+export class KnownLoaders {
+  readonly all: KnownLoader[] = [];
+  private readonly byProject = new Map<Project, { loader: KnownLoader; isForTests: boolean }[]>();
+  private readonly variants = new Map<string, number[]>();
+  private readonly ofRules = new Map<Loader, KnownLoader>();
+  private readonly lists = new Map<string, readonly KnownLoader[]>();
+  private readonly sites = new Map<string, Location[]>();
+
+  constructor(private readonly surroundings: Surroundings, private readonly runtime: Runtime) {}
+
+  add(walk: Walk, isDoubtful: boolean): void {
+    const { workspace } = this.surroundings;
+    const stack = walk.get(this.runtime.state.loaders) ?? [];
+    for (const [position, registration] of stack.entries()) {
+      const { site } = registration;
+      if (site) append(this.sites, site.file, site);
+      const loader = this.bind(registration, walk, isDoubtful, position + 1 < stack.length);
+      const isForTests = [walk.start.file, site?.file ?? ''].some((file) => isTestPath(workspace.relative(file)));
+      const places = loader.composer ? [] : loader.find(NOBODYS_CLASS).tried.map(({ path }) => path);
+      const identity = loader.composer?.root ?? `${site?.file}:${site?.start}:${loader.label}`;
+      const key = [walk.start.project.root, identity, isForTests, ...places].join('\0');
+      const sizes = this.variants.get(key) ?? [];
+      if (sizes.length >= (loader.composer ? 1 : MOST_VARIANTS) || sizes.some((size) => size >= walk.end.size)) continue;
+      this.variants.set(key, [...sizes, walk.end.size]);
+      append(this.byProject, walk.start.project, { loader, isForTests });
+      if (!this.all.includes(loader)) this.all.push(loader);
+      this.lists.clear();
+    }
+  }
+
+  isRegisteredIn(file: string, code: Span): boolean {
+    return this.sites.get(file)?.some(({ start }) => start >= code.start && start < code.end) ?? false;
+  }
+
+  /** The same list object for all files that the same loaders serve. */
+  of(file: string): readonly KnownLoader[] {
+    const { workspace, composers, frameworks } = this.surroundings;
+    const project = workspace.projectOf(file);
+    const serving = composers.loading(file);
+    const isTest = isTestPath(workspace.relative(file));
+    const key = [project.root, isTest, ...serving.map(({ root }) => root)].join('\0');
+    let list = this.lists.get(key);
+    if (!list) {
+      const projects: Project[] = [];
+      for (let step: Project | undefined = project; step; step = step.parent) projects.push(step);
+      const registered = [...projects, ...serving.map(({ root }) => workspace.projectOf(root))].flatMap((step) => this.byProject.get(step) ?? []);
+      const conventional = [...serving, ...frameworks.of(project).flatMap(({ loaders = [] }) => loaders)];
+      const usable = registered.filter(({ isForTests }) => isTest || !isForTests).map(({ loader }) => loader);
+      list = [...new Set([...usable.filter(({ isDoubtful }) => !isDoubtful), ...conventional.map((loader) => this.ofRule(loader, [])), ...usable])];
+      this.lists.set(key, list);
+    }
+    return list;
+  }
+
+  /** Whether some loader opens the file for a class that it declares. */
+  isAutoloaded(file: string): boolean {
+    const classes = this.surroundings.workspace.facts(file).declarations.filter(({ kind }) => kind === 'class');
+    return classes.some(({ name }) => this.of(file).some((loader) => loader.find(name).file === file));
+  }
+
+  /** A walk's own stack, as it ended. */
+  ofWalk(walk: Walk): KnownLoader[] {
+    return (walk.get(this.runtime.state.loaders) ?? []).map((registration) => this.bind(registration, walk, false, false));
+  }
+
+  finds(loader: KnownLoader, name: string): boolean {
+    const { file } = loader.find(name);
+    return file !== undefined && declaresClass(this.surroundings.workspace, file, name);
+  }
+
+  private bind(registration: Registration, walk: Walk, isDoubtful: boolean, precedesAnother: boolean): KnownLoader {
+    const { loader, site } = registration;
+    if (loader) return this.ofRule(loader, this.includePathOf(walk), site);
+    const probe = remember((name) => this.runtime.probe(walk, registration, name));
+    const label = labelOf(this.surroundings.workspace, registration);
+    return this.withRules({ label, site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup, faults: (name) => probe(name).trace.events }, []);
+  }
+
+  private ofRule(loader: Loader, includePath: readonly string[], site?: Location): KnownLoader {
+    const composer = loader instanceof ComposerProject ? loader : undefined;
+    let known = composer || includePath.length === 0 ? this.ofRules.get(loader) : undefined;
+    if (!known) {
+      const folders = composer ? [...composer.includePaths(), ...includePath] : includePath;
+      const find = remember((name) => loader.find(name, folders));
+      known = this.withRules({ label: loader.label, site, composer, isCallback: false, isDoubtful: false, precedesAnother: false, find, faults: () => [] }, loader.namingRules());
+      this.ofRules.set(loader, known);
+    }
+    return known;
+  }
+
+  private withRules(loader: Omit<KnownLoader, 'namingRules'>, stated: readonly NamingRule[]): KnownLoader {
+    const { workspace } = this.surroundings;
+    let rules = loader.composer || stated.length > 0 ? stated : undefined;
+    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, workspace.declaredNames('class'))) };
+  }
+
+  private includePathOf(walk: Walk): string[] {
+    const { state } = this.runtime;
+    const [working = dirname(walk.start.file)] = stringsOf(walk.get(state.workingDirectory));
+    const entries = entriesOf(walk.get(state.includePath) ?? '.').filter((entry) => !entry.includes('*'));
+    return [...entries.map((entry) => (isAbsolute(entry) ? entry : resolve(working, entry))), ...walk.start.project.settings.includePaths];
+  }
+}
+
+function remember<T>(compute: (name: string) => T): (name: string) => T {
+  const answers = new Map<string, T>();
+  return (name) => {
+    let answer = answers.get(name);
+    if (answer === undefined) answers.set(name, (answer = compute(name)));
+    return answer;
+  };
+}

@@ -1,0 +1,120 @@
+import { distance } from 'fastest-levenshtein';
+import { builtin } from '../php/builtins/builtins.ts';
+import type { Reference, SymbolKind } from '../php/facts.ts';
+import { lowerCase, namesTried, shortName, symbolKey } from '../php/names.ts';
+import { isExternalSymbol } from '../workspace/settings.ts';
+import { availabilityOf } from './availability.ts';
+import type { Gap, Hosting } from './hosting.ts';
+import type { KnownLoader } from './known-loaders.ts';
+import type { Placement } from './placement.ts';
+import type { Surveyed } from './surveyed.ts';
+import { type Verdict, VERDICT_ORDER } from './verdict.ts';
+
+export interface Resolved {
+  reference: Reference;
+  index: number;
+  verdict: Verdict;
+}
+
+/** What each name that a file uses comes to. */
+export class Names {
+  private readonly shared = new Map<readonly KnownLoader[], Map<string, Verdict>>();
+  private last: { file: string; resolved: Resolved[] } | undefined;
+  private referenced: Set<string> | undefined;
+
+  constructor(private readonly program: Surveyed, private readonly placement: Placement, private readonly hosting: Hosting) {}
+
+  /** Every reference but those to built-ins. */
+  usedIn(file: string): readonly Resolved[] {
+    if (this.last?.file === file) return this.last.resolved;
+    const verdicts = new Map<string, Verdict>();
+    const resolved: Resolved[] = [];
+    for (const [index, reference] of this.program.workspace.facts(file).references.entries()) {
+      const key = `${reference.kind}${reference.fallback === undefined ? ' ' : '?'}${reference.name}`;
+      let verdict = verdicts.get(key);
+      if (!verdict) verdicts.set(key, (verdict = this.ofReference(file, reference)));
+      if (verdict.is !== 'builtin') resolved.push({ reference, index, verdict });
+    }
+    this.last = { file, resolved };
+    return resolved;
+  }
+
+  ofReference(file: string, reference: Reference): Verdict {
+    const { workspace } = this.program;
+    const [first = '', fallback] = namesTried(reference);
+    if (fallback === undefined) return this.ofName(file, reference.kind, first);
+    const global = this.ofName(file, reference.kind, fallback);
+    if (global.is === 'builtin' && workspace.declarationsOf(reference.kind, first).length === 0) return global;
+    const local = this.ofName(file, reference.kind, first);
+    return VERDICT_ORDER.indexOf(local.is) <= VERDICT_ORDER.indexOf(global.is) ? local : global;
+  }
+
+  ofName(file: string, kind: SymbolKind, name: string): Verdict {
+    const { workspace, survey } = this.program;
+    const known = builtin(kind, name, workspace.projectOf(file).phpVersions);
+    if (known && !known.byPrefix) return { is: 'builtin', name, tried: [], builtin: known };
+    const loaders = survey.loaders.of(file);
+    const verdicts = this.shared.get(loaders) ?? new Map<string, Verdict>();
+    this.shared.set(loaders, verdicts);
+    const isOwn = workspace.declarationsOf(kind, name).some((declared) => declared.file === file);
+    let verdict = verdicts.get(`${kind} ${name}`);
+    if (isOwn && !(verdict?.is === 'autoloaded' && verdict.file === file)) return { is: 'included', name, tried: [], file };
+    if (!verdict) verdicts.set(`${kind} ${name}`, (verdict = availabilityOf(this.program, this.placement, file, kind, name)));
+    if (verdict.is !== 'undeclared' && verdict.is !== 'unloaded') return verdict;
+    if (known) return { is: 'builtin', name, tried: [], builtin: known };
+    const gap = this.excuse(file, kind, verdict);
+    return gap ? { is: 'unknown', name, tried: verdict.tried, gap, declared: verdict.is === 'unloaded' ? verdict.declared : undefined } : verdict;
+  }
+
+  /** Whether an existence check vouches for the reference: one of its own name, or of something that is not here. */
+  isGuarded(file: string, reference: Reference): boolean {
+    const { workspace } = this.program;
+    const names = namesTried(reference).map(lowerCase);
+    if (workspace.facts(file).checkedNames.some((checked) => names.includes(checked))) return true;
+    return (reference.guards ?? []).some((checked) => checked === '*' || names.includes(checked) || this.isForeign(file, checked));
+  }
+
+  isReferenced(className: string): boolean {
+    const { workspace } = this.program;
+    this.referenced ??= new Set(workspace.files().flatMap((file) => {
+      const { references, declarations } = workspace.facts(file);
+      const others = references.filter(({ kind, name }) => kind === 'class' && !declarations.some((own) => own.name === name));
+      return [...new Set(others.map(({ name }) => name))].map((name) => symbolKey('class', name));
+    }));
+    return this.referenced.has(symbolKey('class', className));
+  }
+
+  /** A checked name that the workspace does not surely have stands for a whole extension or package. */
+  private isForeign(file: string, checked: string): boolean {
+    const { workspace } = this.program;
+    const isDeclared = (kind: SymbolKind, name: string): boolean => workspace.declarationsOf(kind, name).some(({ declaration }) => !declaration.conditional);
+    const range = workspace.projectOf(file).phpVersions;
+    const isBuiltin = (kind: SymbolKind): boolean => builtin(kind, checked, range)?.always === true && (builtin(kind, checked, range)?.since ?? 0) <= range.lowest;
+    return !(['class', 'function'] as const).some((kind) => isDeclared(kind, checked) || isBuiltin(kind)) && !isDeclared('constant', checked.toUpperCase());
+  }
+
+  private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>): Gap | undefined {
+    const { workspace, composers, frameworks } = this.program;
+    const { name } = verdict;
+    const project = workspace.projectOf(file);
+    if (isExternalSymbol(project.settings, name) || (kind === 'constant' && project.settings.constants.has(name))) return { reason: 'the settings declare it' };
+    const supplier = frameworks.of(project).find((conventions) => conventions.suppliesName?.(kind, name));
+    if (supplier) return { reason: `${supplier.framework} supplies it` };
+    if (verdict.is === 'unloaded' && this.placement.misplaced(verdict.declared.file)) return undefined;
+    if (kind === 'class' && composers.loading(file).some((composer) => composer.ownsName(name))) return undefined;
+    const host = this.hosting.hostOf(file);
+    if (host) return host;
+    const gap = this.hosting.gapBeside(file);
+    // A missing include is not likely to hold what is a slip of a name that is here.
+    return gap?.isFault && verdict.is === 'undeclared' && this.isNearMiss(kind, name) ? undefined : gap;
+  }
+
+  private isNearMiss(kind: SymbolKind, name: string): boolean {
+    const wanted = lowerCase(shortName(name));
+    for (const declared of this.program.workspace.declaredNames(kind)) {
+      const short = shortName(declared);
+      if (Math.abs(short.length - wanted.length) <= 2 && distance(lowerCase(short), wanted) <= Math.min(2, Math.floor(wanted.length / 5))) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Workspace } from '../workspace/workspace.ts';
+
+/** Partly known include paths, with `*` for any text, against the workspace's files. */
+export class Patterns {
+  private readonly matched = new Map<string, readonly string[]>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  files(pattern: string): readonly string[] {
+    let files = this.matched.get(pattern);
+    if (!files) {
+      const real = this.throughLinks(pattern);
+      this.matched.set(pattern, (files = this.workspace.files().filter((file) => matches(real, file))));
+    }
+    return files;
+  }
+
+  /** It names no folder below a project's root and no part of a file name, so it tells nothing about what it loads. */
+  isBroad(pattern: string): boolean {
+    const [head = '', ...rest] = pattern.split('*');
+    const folder = head.replace(/\/$/, '');
+    const isAtRoot = !this.workspace.contains(folder) || this.workspace.projectOf(folder).root === folder || this.workspace.roots.includes(folder);
+    return isAtRoot && rest.every((part) => /^[/._-]*(php|inc|phtml)?$/.test(part));
+  }
+
+  private throughLinks(pattern: string): string {
+    const cut = pattern.lastIndexOf('/', pattern.indexOf('*'));
+    const real = cut > 0 ? this.workspace.host.realPath(pattern.slice(0, cut)) : undefined;
+    return real === undefined ? pattern : real + pattern.slice(cut);
+  }
+}
+
+export function matches(pattern: string, file: string): boolean {
+  const first = pattern.indexOf('*');
+  if (first < 0) return pattern === file;
+  const last = pattern.lastIndexOf('*');
+  const tail = pattern.slice(last + 1);
+  if (!file.endsWith(tail) || !file.startsWith(pattern.slice(0, first))) return false;
+  let position = first;
+  for (const part of first < last ? pattern.slice(first + 1, last).split('*') : []) {
+    position = file.indexOf(part, position);
+    if (position < 0) return false;
+    position += part.length;
+  }
+  return position <= file.length - tail.length;
+}

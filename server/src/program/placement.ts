@@ -1,0 +1,83 @@
+import { isWithin } from '../host/paths.ts';
+import type { NamingRule } from '../runtime/loader.ts';
+import { isFixturePath, isTestPath } from '../workspace/test-paths.ts';
+import type { Declared } from '../workspace/workspace.ts';
+import type { Surveyed } from './surveyed.ts';
+
+/** A file under a naming rule whose classes no loader can reach. */
+export interface Misplaced {
+  declared: Declared;
+  rule: NamingRule;
+}
+
+/** Whether classes stand where their loaders look for them. */
+export class Placement {
+  private readonly known = new Map<string, Misplaced | undefined>();
+
+  constructor(private readonly program: Surveyed) {}
+
+  /** The rules whose folder holds the file, innermost first. */
+  rulesFor(file: string): NamingRule[] {
+    const { survey, workspace } = this.program;
+    const declared = workspace.host.kind(file) === 'file' ? this.mainClassOf(file)?.declaration.name : undefined;
+    return survey.loaders.of(file).filter(({ isDoubtful }) => !isDoubtful).flatMap((loader) => loader.namingRules())
+      .filter((rule) => isWithin(rule.folder, file) && (declared === undefined || (rule.governs?.(file, declared) ?? true)))
+      .sort((a, b) => b.folder.length - a.folder.length);
+  }
+
+  /** A class for which some loader opens the file. */
+  autoloadedClassIn(file: string): string | undefined {
+    const { survey, workspace } = this.program;
+    const loaders = survey.loaders.of(file);
+    return workspace.facts(file).declarations.find(({ kind, name }) => kind === 'class' && loaders.some((loader) => loader.find(name).file === file))?.name;
+  }
+
+  /** Test runners and migration runners include such files by their paths. */
+  isLoadedByRunner(file: string): boolean {
+    const path = this.program.workspace.relative(file);
+    return /(Test|Spec|Cest|Bench)\.php$|(^|\/)(migrations?|migrate)\//i.test(path) && (isTestPath(path) || /migrat/i.test(path));
+  }
+
+  misplaced(file: string): Misplaced | undefined {
+    if (!this.known.has(file)) this.known.set(file, this.examine(file));
+    return this.known.get(file);
+  }
+
+  private examine(file: string): Misplaced | undefined {
+    const { workspace, survey } = this.program;
+    const declared = this.mainClassOf(file);
+    if (!declared || this.autoloadedClassIn(file) !== undefined || this.loadsOtherwise(file)) return undefined;
+    const rules = this.rulesFor(file);
+    const classes = workspace.facts(file).declarations.filter(({ kind }) => kind === 'class');
+    // A class that is in its place and loses to another copy is a matter of ambiguity.
+    if (rules.some((rule) => classes.some(({ name }) => rule.pathFor(name) === file))) return undefined;
+    const { name } = declared.declaration;
+    const [first] = rules;
+    const rule = rules.find((other) => other.folder === first?.folder && other.pathFor(name) !== undefined) ?? first;
+    if (!rule) return undefined;
+    const expected = rule.nameFor(file, name);
+    const mayLoadIt = survey.loaders.of(file).some((loader) => {
+      const { unknown, madeUp, tried } = loader.find(name);
+      if (loader.isDoubtful) return false;
+      return madeUp === true || (unknown !== undefined && tried.length === 0 && !rule.governs) || (expected !== undefined && loader.find(expected).madeUp === true);
+    });
+    return mayLoadIt ? undefined : { declared, rule };
+  }
+
+  private loadsOtherwise(file: string): boolean {
+    const { workspace, composers, frameworks, survey } = this.program;
+    const { signs } = workspace.facts(file);
+    const path = workspace.relative(file);
+    return survey.graph.isIncluded(file) || survey.isStart(file) || signs.hasMarkup || signs.returnsValue || isFixturePath(path) || this.isLoadedByRunner(file)
+      || frameworks.which('loads', file) !== undefined
+      || composers.loading(file).some((composer) => composer.isClassmapped(file) || (composer.isExcludedFromClassmap(file) && isTestPath(path)));
+  }
+
+  /** The class that the file is named after, else its first. */
+  private mainClassOf(file: string): Declared | undefined {
+    const classes = this.program.workspace.facts(file).declarations.filter(({ kind, keyword, within }) => kind === 'class' && keyword !== 'class_alias' && within === 0);
+    const stem = /([^/.]*)[^/]*$/.exec(file)?.[1]?.toLowerCase();
+    const declaration = classes.find(({ name }) => name.split(/[\\_]/).at(-1)?.toLowerCase() === stem) ?? classes[0];
+    return declaration && { file, declaration };
+  }
+}

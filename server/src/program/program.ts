@@ -1,0 +1,68 @@
+import { isWithin } from '../host/paths.ts';
+import type { Composers } from '../loaders/composer/composers.ts';
+import type { NamingRule } from '../runtime/loader.ts';
+import type { Site } from '../runtime/trace.ts';
+import type { Project } from '../workspace/project.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { type Absence, absencesIn } from './absences.ts';
+import type { Frameworks } from './conventions.ts';
+import type { Happenings } from './happenings.ts';
+import { Hosting } from './hosting.ts';
+import { Names } from './names.ts';
+import type { PackageNames } from './package-names.ts';
+import { Placement } from './placement.ts';
+import type { Survey } from './survey.ts';
+import type { Surveyed } from './surveyed.ts';
+
+/** All that is known of how a workspace loads. Rules, fixes and queries ask it; it is dropped when a file changes. */
+export class Program implements Surveyed {
+  readonly workspace: Workspace;
+  readonly composers: Composers;
+  readonly frameworks: Frameworks;
+  readonly survey: Survey;
+  readonly happenings: Happenings;
+  readonly packageNames: PackageNames;
+  readonly placement: Placement;
+  readonly hosting: Hosting;
+  readonly names: Names;
+  private readonly absences = new Map<string, Absence[]>();
+
+  constructor(surveyed: Surveyed) {
+    ({ workspace: this.workspace, composers: this.composers, frameworks: this.frameworks } = surveyed);
+    ({ survey: this.survey, happenings: this.happenings, packageNames: this.packageNames } = surveyed);
+    this.placement = new Placement(surveyed);
+    this.hosting = new Hosting(surveyed);
+    this.names = new Names(surveyed, this.placement, this.hosting);
+  }
+
+  absencesIn(file: string): readonly Absence[] {
+    let found = this.absences.get(file);
+    if (!found) this.absences.set(file, (found = absencesIn(this, this.names, this.placement, file)));
+    return found;
+  }
+
+  /** The rules that govern this file, most specific first. */
+  namingRules(file: string): readonly NamingRule[] {
+    return this.placement.rulesFor(file);
+  }
+
+  namingRulesOf(project: Project): readonly NamingRule[] {
+    return this.survey.loaders.of(`${project.root}/index.php`).filter(({ isDoubtful }) => !isDoubtful).flatMap((loader) => loader.namingRules());
+  }
+
+  /** The real paths that an include is known to lead to. */
+  includeTargets(file: string, site: number): readonly string[] {
+    return [...(this.survey.graph.destinations(file, site)?.targets ?? [])];
+  }
+
+  includers(file: string): readonly Site[] {
+    return this.survey.graph.includers(file);
+  }
+
+  /** Whether code in one file can see what the other declares: not if they belong to separate applications. */
+  canMeet(user: string, declarer: string): boolean {
+    const [a, b] = [this.workspace.projectOf(user).root, this.workspace.projectOf(declarer).root];
+    if (isWithin(a, b) || isWithin(b, a) || this.composers.loading(user).some((composer) => this.composers.loading(declarer).includes(composer))) return true;
+    return [...this.survey.graph.leadingTo(declarer)].some((file) => this.workspace.projectOf(file).root === a);
+  }
+}

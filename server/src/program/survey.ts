@@ -1,0 +1,140 @@
+import { basename } from '../host/paths.ts';
+import { composerNatives } from '../loaders/composer-natives.ts';
+import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
+import type { FileFacts } from '../php/facts.ts';
+import type { Mode } from '../runtime/run.ts';
+import { Runtime, type Start, type Walk } from '../runtime/runtime.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import { isDeclaredEntryPoint, isEntryPoint, looksLikeScript, type Surroundings } from './entry-points.ts';
+import { IncludeGraph } from './include-graph.ts';
+import { KnownLoaders } from './known-loaders.ts';
+import { Patterns } from './patterns.ts';
+import { WorkspaceWorld } from './world.ts';
+
+/** All runs of a workspace: from each entry point, then of each file and function that those leave out. */
+export class Survey {
+  readonly patterns: Patterns;
+  readonly runtime: Runtime;
+  readonly loaders: KnownLoaders;
+  graph: IncludeGraph;
+  /** Entry points' first. */
+  walks: Walk[] = [];
+  /** The walks of single functions, and into dead branches. */
+  readonly blindWalks: Walk[] = [];
+  private readonly world: WorkspaceWorld;
+  private readonly scripts = new Set<string>();
+  private entrySet: Set<string> | undefined;
+  private readonly functionsRun = new Set<string>();
+
+  constructor(private readonly surroundings: Surroundings, log: (message: string) => void) {
+    const { workspace } = surroundings;
+    this.patterns = new Patterns(workspace);
+    this.graph = new IncludeGraph(this.patterns);
+    this.world = new WorkspaceWorld(surroundings, this.patterns, () => this.runtime.state);
+    const natives = [composerNatives(surroundings), ...FRAMEWORKS.flatMap((framework) => framework.natives?.(surroundings) ?? [])];
+    this.runtime = new Runtime(workspace, this.world, natives, log);
+    this.loaders = new KnownLoaders(surroundings, this.runtime);
+  }
+
+  /** Does the work, and yields after each walk so that the caller can pause. */
+  *take(): Generator<void> {
+    const { workspace, composers, frameworks } = this.surroundings;
+    const files = includersFirst(workspace.files().filter((file) => !frameworks.which('ignores', file)), (file) => workspace.facts(file));
+    for (const file of files) {
+      const isScript = isDeclaredEntryPoint(this.surroundings, file) || (!this.graph.covered.has(file) && looksLikeScript(this.surroundings, file));
+      if (!isScript) continue;
+      this.scripts.add(file);
+      yield this.keep(this.runtime.walk(this.startAt(file, 'closed')));
+    }
+    for (const project of workspace.projects()) {
+      const bootstraps = frameworks.of(project).flatMap((conventions) => conventions.bootstraps ?? []).filter((file) => workspace.projectOf(file) === project);
+      for (const file of bootstraps) this.scripts.add(file);
+      for (const file of [composers.of(project)?.autoloadFile, ...bootstraps]) if (file !== undefined) yield this.keep(this.runtime.walk({ file, project, mode: 'open' }));
+    }
+    yield* this.walkTheRest(files);
+    const kept = this.walks.filter((walk) => walk.start.mode !== 'closed' || isEntryPoint(this.surroundings, this.graph, walk, (file) => this.loaders.isAutoloaded(file)));
+    if (kept.length === this.walks.length) return;
+    // What a fragment seemed to do as an entry point is void.
+    this.walks = kept;
+    this.graph = new IncludeGraph(this.patterns);
+    for (const walk of kept) this.graph.add(walk, false);
+    for (const walk of this.blindWalks) this.graph.add(walk, true);
+    yield* this.walkTheRest(files);
+  }
+
+  entryPoints(): string[] {
+    return this.walks.filter(({ start }) => start.mode === 'closed').map(({ start }) => start.file).sort();
+  }
+
+  isEntryPoint(file: string): boolean {
+    return (this.entrySet ??= new Set(this.entryPoints())).has(file);
+  }
+
+  /** PHP, or a test runner, may be started on the file. */
+  isStart(file: string): boolean {
+    return this.scripts.has(file);
+  }
+
+  private *walkTheRest(files: readonly string[]): Generator<void> {
+    const { workspace } = this.surroundings;
+    for (const file of files) {
+      if (!this.graph.covered.has(file) && hasWorkToWalk(workspace.facts(file))) yield this.keep(this.runtime.walk(this.startAt(file, 'open')));
+    }
+    const included = [...this.graph.covered].filter((file) => workspace.isOwn(file) && workspace.host.kind(file) === 'file');
+    const all = [...new Set([...files, ...included])];
+    // Loaders first, since their includes are not to be taken for ordinary ones.
+    for (const registers of [true, false]) for (const file of all) yield* this.walkFunctions(file, registers);
+    for (const file of all) yield* this.explore(file);
+  }
+
+  /** Any function may be called by code that no walk follows. */
+  private *walkFunctions(file: string, registers: boolean): Generator<void> {
+    const { functions, includes } = this.surroundings.workspace.facts(file);
+    for (const [index, target] of functions.entries()) {
+      if (index === 0 || !target.loads || target.registersLoader !== registers || this.runtime.loaderCode.has(target)) continue;
+      const isNeeded = includes.some(({ within }) => within === index) || (registers && !this.loaders.isRegisteredIn(file, target));
+      if (isNeeded && this.isFirstTime(file, index, 'open')) yield this.keep(this.runtime.walkFunction(this.startAt(file, 'open'), index), true);
+    }
+  }
+
+  /** An include in a branch that is dead here may be alive on another machine. */
+  private *explore(file: string): Generator<void> {
+    const { functions, includes } = this.surroundings.workspace.facts(file);
+    for (const [site, { within }] of includes.entries()) {
+      const target = functions[within];
+      if (!target || this.graph.destinations(file, site) || this.runtime.loaderCode.has(target) || !this.isFirstTime(file, within, 'explore')) continue;
+      const start = this.startAt(file, 'explore');
+      yield this.keep(within === 0 ? this.runtime.walk(start) : this.runtime.walkFunction(start, within), true);
+    }
+  }
+
+  private keep(walk: Walk, isBlind = false): void {
+    const { file, project, mode } = walk.start;
+    (isBlind ? this.blindWalks : this.walks).push(walk);
+    this.graph.add(walk, isBlind);
+    this.loaders.add(walk, isBlind);
+    const isTest = isTestPath(this.surroundings.workspace.relative(file));
+    if (mode === 'closed' && !isTest) this.world.ambient(project).add(walk);
+  }
+
+  private isFirstTime(file: string, index: number, mode: Mode): boolean {
+    const { size } = this.functionsRun;
+    return this.functionsRun.add(`${mode} ${index} ${file}`).size > size;
+  }
+
+  private startAt(file: string, mode: Mode): Start {
+    return { file, project: this.surroundings.workspace.projectOf(file), mode };
+  }
+}
+
+/** A file whose name some include mentions is likely to be reached from another, which saves a walk of its own. */
+function includersFirst(files: readonly string[], factsOf: (file: string) => FileFacts): string[] {
+  const mentioned = new Set(files.flatMap((file) => factsOf(file).includes.map(({ tail }) => tail.slice(tail.lastIndexOf('/') + 1))));
+  const rank = (file: string): number => (basename(file) === 'index.php' ? 0 : mentioned.has(basename(file)) ? 2000 : 1000) + file.split('/').length;
+  return files.map((file) => ({ file, rank: rank(file) })).sort((a, b) => a.rank - b.rank).map(({ file }) => file);
+}
+
+/** A file that only declares one name in a namespace can clash with nothing on its own. */
+function hasWorkToWalk({ signs, declarations }: FileFacts): boolean {
+  return signs.firstStatement !== undefined || declarations.length > 1 || declarations.some(({ name }) => !name.includes('\\'));
+}

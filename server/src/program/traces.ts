@@ -1,0 +1,42 @@
+import type { Walk } from '../runtime/runtime.ts';
+import type { Event, Loaded, Trace } from '../runtime/trace.ts';
+
+/** How a walk came to a file: the loads from the entry point down, last first. */
+export interface Route {
+  walk: Walk;
+  load?: Loaded;
+  from?: Route;
+}
+
+/** Shows each event to `visit`. A trace in `seen` is passed over, so a shared bootstrap is gone through once. */
+export function visitEvents(walk: Walk, seen: Set<Trace>, visit: (event: Event, route: Route) => void): void {
+  const enter = (trace: Trace, route: Route): void => {
+    if (seen.has(trace)) return;
+    seen.add(trace);
+    for (const event of trace.events) {
+      visit(event, route);
+      if (event.kind === 'loaded') enter(event.trace, { walk, load: event, from: route });
+    }
+  };
+  enter(walk.trace, { walk });
+}
+
+const loadedFiles = new WeakMap<Walk, Set<string>>();
+
+/** Every file that the walk loads or may load by a known path. */
+export function filesOf(walk: Walk): ReadonlySet<string> {
+  let files = loadedFiles.get(walk);
+  if (!files) {
+    const found = (files = new Set([walk.start.file]));
+    visitEvents(walk, new Set(), (event) => void (event.kind === 'loaded' && found.add(event.trace.file)));
+    loadedFiles.set(walk, files);
+  }
+  return files;
+}
+
+/** The loads along a route, from the entry point down. */
+export function loadsOf(route: Route): Loaded[] {
+  const loads: Loaded[] = [];
+  for (let step: Route | undefined = route; step?.load; step = step.from) loads.unshift(step.load);
+  return loads;
+}

@@ -1,0 +1,45 @@
+import { isWithin } from '../host/paths.ts';
+import type { SymbolKind } from '../php/facts.ts';
+import type { State } from '../runtime/state/state.ts';
+import type { World } from '../runtime/world.ts';
+import type { Project } from '../workspace/project.ts';
+import { ProjectAmbient } from './ambient.ts';
+import type { Surroundings } from './entry-points.ts';
+import type { Patterns } from './patterns.ts';
+
+/** Answers a run's questions from the whole workspace. */
+export class WorkspaceWorld implements World {
+  private readonly ambients = new Map<Project, ProjectAmbient>();
+  private writtenGlobals: Set<string> | undefined;
+
+  constructor(private readonly surroundings: Surroundings, private readonly patterns: Patterns, private readonly state: () => State) {}
+
+  isWrittenByFunctions(variable: string): boolean {
+    const { workspace } = this.surroundings;
+    this.writtenGlobals ??= new Set(workspace.files().flatMap((file) => workspace.facts(file).functions.slice(1).flatMap(({ globalsWritten }) => globalsWritten)));
+    return this.writtenGlobals.has(variable) || this.writtenGlobals.has('*');
+  }
+
+  filesMatching(pattern: string): readonly string[] {
+    return this.patterns.files(pattern);
+  }
+
+  isSuppliedByHost(project: Project, path: string): boolean {
+    const { workspace, composers, frameworks } = this.surroundings;
+    const vendor = project.manifest?.vendorDir;
+    const isUninstalled = vendor !== undefined && isWithin(vendor, path) && (composers.of(project)?.missingPackages().length ?? 0) > 0;
+    // A library looks for the autoloader of whichever project has installed it.
+    const isAutoloader = /(^|\/)vendor\/autoload(_runtime)?\.php$/.test(path) && (path.endsWith('runtime.php') || !workspace.projects().some(({ manifest }) => manifest));
+    return isUninstalled || isAutoloader || frameworks.of(project).some((conventions) => conventions.suppliesFile?.(path));
+  }
+
+  packageFileOf(project: Project, kind: SymbolKind, name: string): string | undefined {
+    return kind === 'class' ? this.surroundings.composers.of(project)?.find(name, []).file : undefined;
+  }
+
+  ambient(project: Project): ProjectAmbient {
+    let ambient = this.ambients.get(project);
+    if (!ambient) this.ambients.set(project, (ambient = new ProjectAmbient(this.state(), project.parent && this.ambient(project.parent))));
+    return ambient;
+  }
+}

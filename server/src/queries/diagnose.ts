@@ -1,0 +1,61 @@
+import { removeSuppression } from '../fixes/suppress.ts';
+import { LineIndex } from '../host/line-index.ts';
+import { basename } from '../host/paths.ts';
+import type { Program } from '../program/program.ts';
+import type { Finding, Rule } from '../rules/rule.ts';
+import { CHECKS } from '../rules/rules.ts';
+import { unusedSuppression } from '../rules/unused-suppression.ts';
+import { locate } from '../workspace/location.ts';
+import { isFixturePath } from '../workspace/test-paths.ts';
+import type { Diagnostic } from './answers.ts';
+
+export interface DiagnoseOptions {
+  /** Run only the rules that need no walk of the file itself. */
+  earlyOnly?: boolean;
+  log(message: string): void;
+}
+
+/** Runs the rules on a file, and applies its suppression comments and the `rules` setting. */
+export function diagnose(program: Program, file: string, { earlyOnly = false, log }: DiagnoseOptions): Diagnostic[] {
+  const { workspace } = program;
+  if (!workspace.isReported(file) || isFixturePath(workspace.relative(file)) || program.frameworks.which('ignores', file) !== undefined) return [];
+  const isManifest = basename(file) === 'composer.json';
+  const severities = workspace.projectOf(file).settings.rules;
+  const toDiagnostics = (rule: Omit<Rule, 'check' | 'checks'>, findings: Iterable<Finding>): Diagnostic[] => {
+    const severity = severities.get(rule.code);
+    return severity === 'off' ? [] : [...findings].map(({ location, message, related = [], fixes = () => [], ...finding }) => (
+      { code: rule.code, severity: severity ?? finding.severity ?? rule.severity, early: rule.early ?? false, location, message, related, fixes }));
+  };
+  const rules = CHECKS.filter(({ checks, early }) => checks !== (isManifest ? 'php' : 'manifest') && (early === true || !earlyOnly));
+  const found = rules.flatMap((rule) => {
+    try {
+      return toDiagnostics(rule, rule.check(file, program));
+    } catch (error) {
+      log(`The rule ${rule.code} failed on ${workspace.relative(file)}: ${error instanceof Error ? error.stack : String(error)}`);
+      return [];
+    }
+  });
+  const { kept, unused } = isManifest ? { kept: found, unused: [] } : suppress(program, file, found);
+  const hints = earlyOnly ? [] : toDiagnostics(unusedSuppression, unused.filter(({ code }) => severities.get(code) !== 'off'));
+  return [...kept, ...hints].sort((a, b) => a.location.start - b.location.start || (a.code < b.code ? -1 : Number(a.code > b.code)));
+}
+
+function suppress({ workspace }: Program, file: string, found: Diagnostic[]): { kept: Diagnostic[]; unused: (Finding & { code: string })[] } {
+  const { suppressions } = workspace.facts(file);
+  if (suppressions.length === 0) return { kept: found, unused: [] };
+  const lines = new LineIndex(workspace.text(file) ?? '');
+  const lineOf = (offset: number): number => lines.positionAt(offset).line;
+  const silenced = new Set<Diagnostic>();
+  const unused = suppressions.flatMap((suppression) => suppression.codes.flatMap((code) => {
+    const line = suppression.reach === 'line' ? lineOf(suppression.start) : lineOf(Math.max(suppression.start, suppression.end - 1)) + 1;
+    const hits = found.filter((other) => other.code === code && (suppression.reach === 'file' || lineOf(other.location.start) === line));
+    for (const hit of hits) silenced.add(hit);
+    return hits.length > 0 ? [] : [{
+      code,
+      location: locate(file, suppression),
+      message: CHECKS.some((rule) => rule.code === code) ? `There is no \`${code}\` here to ignore.` : `There is no rule \`${code}\`.`,
+      fixes: () => [removeSuppression(workspace, file, suppression, code)],
+    }];
+  }));
+  return { kept: found.filter((diagnostic) => !silenced.has(diagnostic)), unused };
+}

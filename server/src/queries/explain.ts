@@ -1,0 +1,70 @@
+import type { SymbolKind } from '../php/facts.ts';
+import { symbolKey } from '../php/names.ts';
+import type { Program } from '../program/program.ts';
+import { type Verdict, VERDICT_ORDER } from '../program/verdict.ts';
+import { includeAt, sentence, whereItLooks } from '../rules/parts/evidence.ts';
+import { type Location, locate } from '../workspace/location.ts';
+import type { Explanation } from './answers.ts';
+
+/** How a name of any kind loads: for the given file, or else in whichever project gives the best answer. */
+export function explainName(program: Program, written: string, from: string | undefined): Explanation {
+  const { workspace } = program;
+  const name = written.replace(/^\\/, '').replace(/\(\)$/, '');
+  const kinds: SymbolKind[] = written.endsWith('()') ? ['function'] : ['class', 'function', 'constant'];
+  const contexts = from === undefined ? workspace.projects().map(({ root, manifest }) => manifest?.file ?? `${root}/composer.json`) : [from];
+  const answers = kinds.flatMap((kind) => contexts.map((context) => ({ kind, context, verdict: program.names.ofName(context, kind, name) })));
+  // "Unknown" for a kind that the name is not declared as tells less than any news of a real declaration.
+  const rank = ({ kind, verdict }: (typeof answers)[number]): number =>
+    (verdict.is === 'unknown' && workspace.declarationsOf(kind, name).length === 0 ? VERDICT_ORDER.length - 1.5 : VERDICT_ORDER.indexOf(verdict.is));
+  const [best] = answers.toSorted((a, b) => rank(a) - rank(b));
+  return explainVerdict(program, best?.context ?? '', best?.kind ?? 'class', best?.verdict ?? { is: 'undeclared', name, tried: [] });
+}
+
+export function explainVerdict(program: Program, from: string, kind: SymbolKind, verdict: Verdict): Explanation {
+  const { workspace } = program;
+  const { name, tried } = verdict;
+  const file = verdict.is === 'autoloaded' || verdict.is === 'included' ? verdict.file : undefined;
+  const installed = file === undefined ? undefined : program.composers.loading(from).map((composer) => composer.packageOf(file)).find(Boolean);
+  return {
+    name, kind, tried: [...tried],
+    answer: file !== undefined || verdict.is === 'builtin' ? 'yes' : verdict.is === 'unknown' ? 'unknown' : 'no',
+    declaration: file === undefined ? undefined : declarationIn(program, file, kind, name),
+    package: installed && { name: installed.name, version: installed.version },
+    others: workspace.declarationsOf(kind, name).filter((declared) => declared.file !== file).map((declared) => locate(declared.file, declared.declaration)),
+    ...reasonOf(program, from, verdict),
+  };
+}
+
+function reasonOf(program: Program, from: string, verdict: Verdict): { reason: string; source?: Location } {
+  const { workspace } = program;
+  switch (verdict.is) {
+    case 'builtin': return { reason: verdict.builtin.always ? 'Built into PHP.' : `Part of PHP’s ${verdict.builtin.extension} extension.` };
+    case 'autoloaded': {
+      const attempt = verdict.tried.at(-1);
+      return { reason: `Loaded by ${attempt?.loader ?? verdict.loader.label}.`, source: attempt?.source ?? verdict.loader.site };
+    }
+    case 'included': return howIncluded(program, from, verdict.file);
+    case 'unknown': return { reason: `Unknown, because ${verdict.gap.reason}.`, source: verdict.gap.location };
+    case 'miscased': return { reason: `It loads only when it is spelled ${verdict.name}.` };
+    case 'lucky': return { reason: `It loads only along with ${verdict.beside}, in ${workspace.relative(verdict.declared.file)}.` };
+    case 'unloaded': return { reason: `It is declared in ${workspace.relative(verdict.declared.file)}, which no loader finds and nothing includes.` };
+    case 'undeclared': return { reason: sentence(`nothing declares it${verdict.tried[0] ? `: ${whereItLooks(program, verdict.tried[0])}` : ''}`) };
+  }
+}
+
+function howIncluded(program: Program, from: string, file: string): { reason: string; source?: Location } {
+  const { workspace, survey: { graph } } = program;
+  if (file === from) return { reason: 'Declared in this file.' };
+  const entry = program.composers.loading(from).flatMap((composer) => composer.files()).find(({ path }) => workspace.host.realPath(path) === file);
+  if (entry) return { reason: 'Loaded by Composer’s "files".', source: entry.source };
+  const sites = graph.includers(file);
+  const site = sites.find((one) => one.file === from) ?? sites[0] ?? graph.possibleIncluders(file, 'narrow')[0];
+  if (!site) return { reason: workspace.isOwn(file) ? 'Loaded whenever its file runs.' : 'Declared by an installed package.' };
+  return { reason: `${sites.length > 0 ? 'Included' : 'May be included'} by ${workspace.relative(site.file)}.`, source: locate(site.file, includeAt(program, site)) };
+}
+
+function declarationIn({ workspace }: Program, file: string, kind: SymbolKind, name: string): Location {
+  const key = symbolKey(kind, name);
+  const found = workspace.outline(file).declarations.find((other) => other.kind === kind && symbolKey(kind, other.name) === key);
+  return locate(file, found ?? { start: 0, end: 0 });
+}

@@ -1,0 +1,41 @@
+import { convertSeparators } from '../fixes/autoloaders.ts';
+import { forwardSlashes } from '../fixes/includes.ts';
+import type { Program } from '../program/program.ts';
+import type { Misspelt } from '../runtime/trace.ts';
+import { chainOf, oncePerPlace, pathLocation } from './parts/evidence.ts';
+import { example, php } from './parts/examples.ts';
+import { loaderFaultsIn } from './parts/loader-faults.ts';
+import type { Finding, Rule } from './rule.ts';
+
+export const backslashPath: Rule = {
+  code: 'backslash-path',
+  severity: 'warning',
+  summary: 'An include, or an autoloader’s path, works on Windows only.',
+  explanation: `Only Windows takes a backslash for a folder separator; forward slashes work everywhere. An autoloader has this fault
+when it puts a namespaced class name into the path as it is.
+
+Fixes: use forward slashes; in a loader, convert the name's separators.`,
+  example: example(
+    { 'lib/db.php': php('function connect() {}'), 'index.php': php("require __DIR__ . '\\lib\\db.php';") },
+    { 'index.php': php("require __DIR__ . '/lib/db.php';") },
+  ),
+  checks: 'php',
+  check: (file, program) => oncePerPlace([
+    ...program.happenings.in(file, 'misspelt').flatMap(({ event, route }) => finding(program, event).map((found) => ({ ...found, related: chainOf(program, route) }))),
+    ...loaderFaultsIn(program, file).flatMap(({ event }) => (event.kind === 'misspelt' ? finding(program, event) : [])),
+  ]),
+};
+
+function finding(program: Program, event: Misspelt): Finding[] {
+  if (event.how !== 'backslash') return [];
+  const { file, site, loading, supplier } = event;
+  const target = program.workspace.relative(event.target);
+  const keepsName = loading?.includes('\\') === true;
+  return [{
+    location: pathLocation(program, event),
+    message: keepsName
+      ? `The backslashes of \`${loading}\` stay in this path, so ${target} is found on Windows only.`
+      : `This path has backslashes, so ${target} is found on Windows only.`,
+    fixes: () => (supplier ? [] : keepsName ? convertSeparators(program, file, site) : forwardSlashes(program, file, site)),
+  }];
+}

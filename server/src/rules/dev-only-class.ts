@@ -1,0 +1,65 @@
+import { requirePackage } from '../fixes/manifest-edits.ts';
+import type { ComposerProject } from '../loaders/composer/composer-project.ts';
+import { isLoadingUse } from '../php/names.ts';
+import type { Program } from '../program/program.ts';
+import { propertyOf } from '../workspace/json-file.ts';
+import { locate } from '../workspace/location.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import { example, php } from './parts/examples.ts';
+import type { Rule } from './rule.ts';
+
+/** Code that ships beside production code but serves tests and development. */
+const DEVELOPMENT_AID = /(^|\/)(\w*fixtures|seeders|seeds|factories|dev|devtools|benchmarks?|examples?)\/|TestCase\.php$/i;
+
+export const devOnlyClass: Rule = {
+  code: 'dev-only-class',
+  severity: 'warning',
+  summary: 'Production code needs a class that only a development install has.',
+  explanation: `The class comes from \`autoload-dev\` or from a \`require-dev\` package, so this line fails after
+\`composer install --no-dev\`.
+
+It is silent behind \`class_exists\`, where the use loads nothing, in test helpers, fixtures and seeders, and in a library for
+a package that it only offers to work with.
+
+Fix: for a package, move it to \`require\`.`,
+  example: example(
+    {
+      'composer.json': '{"autoload": {"psr-4": {"Shop\\\\": "src/"}}, "autoload-dev": {"psr-4": {"Tests\\\\": "tests/"}}}\n',
+      'tests/FakeClock.php': php('namespace Tests;', 'class FakeClock {}'),
+      'src/Timer.php': php('namespace Shop;', 'class Timer { function clock() { return new \\Tests\\FakeClock(); } }'),
+    },
+    { 'src/Timer.php': php('namespace Shop;', 'class Timer { function clock() { return new \\DateTime(); } }') },
+  ),
+  checks: 'php',
+  early: true,
+  *check(file, program) {
+    const { workspace } = program;
+    for (const { reference, verdict } of program.names.usedIn(file)) {
+      const attempt = verdict.tried.at(-1);
+      const composer = verdict.is === 'autoloaded' ? verdict.loader.composer : undefined;
+      if (verdict.is !== 'autoloaded' || !composer || !attempt?.dev || !isLoadingUse(reference.use) || reference.guards) continue;
+      const installed = composer.packageOf(verdict.file);
+      if (!isProduction(program, composer, file) || program.names.isGuarded(file, reference) || (installed && isSuggested(composer, installed.name))) continue;
+      const origin = installed ? `${installed.name}, which is installed for development only` : 'an `autoload-dev` rule';
+      yield {
+        location: locate(file, reference),
+        message: `\`${reference.name}\` comes from ${origin}, so this fails after \`composer install --no-dev\`.`,
+        related: attempt.source && workspace.isOwn(attempt.source.file) ? [{ location: attempt.source, message: 'The rule is here.' }] : [],
+        fixes: () => (installed && composer.manifest ? [requirePackage(workspace, composer.manifest, installed)] : []),
+      };
+    }
+  },
+};
+
+function isSuggested({ manifest }: ComposerProject, name: string): boolean {
+  return propertyOf(propertyOf(manifest?.tree, 'suggest')?.value, name) !== undefined;
+}
+
+function isProduction(program: Program, composer: ComposerProject, file: string): boolean {
+  const path = program.workspace.relative(file);
+  if (composer.isDevFile(file) || isTestPath(path) || DEVELOPMENT_AID.test(path) || program.workspace.projectOf(file).root !== composer.root) return false;
+  const name = program.placement.autoloadedClassIn(file);
+  if (name !== undefined) return composer.find(name, []).file === file;
+  const isServed = (start: string): boolean => /(^|\/)index\.php$/.test(start) || (composer.manifest?.bin.includes(start) ?? false);
+  return composer.files().some((entry) => entry.path === file && !entry.dev) || [...program.survey.graph.leadingTo(file)].some(isServed);
+}

@@ -1,0 +1,70 @@
+import { guardDeclaration } from '../fixes/declarations.ts';
+import { builtin, formatVersion } from '../php/builtins/builtins.ts';
+import type { Happening } from '../program/happenings.ts';
+import type { Program } from '../program/program.ts';
+import { locate } from '../workspace/location.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import { chainOf, oncePerPlace, whenStarted } from './parts/evidence.ts';
+import { example, php } from './parts/examples.ts';
+import type { Finding, Rule } from './rule.ts';
+
+/** A file that nothing includes and that declares more built-ins than this is a stub for editors. */
+const MOST_CLASHES = 3;
+
+export const duplicateDefinition: Rule = {
+  code: 'duplicate-definition',
+  severity: 'error',
+  summary: 'Two declarations of a name load in one run, or one redeclares a built-in.',
+  explanation: `PHP stops with “Cannot redeclare”; for a constant it warns and keeps the first value, so the rule warns too. It also
+warns where only some of the project's PHP versions have the built-in.
+
+Alternatives in different branches, guarded declarations and separate scripts never meet, and are fine.
+
+Fix: guard the later declaration.`,
+  example: example(
+    {
+      'a.php': php('function escape($text) { return $text; }'),
+      'b.php': php('function escape($text) { return $text; }'),
+      'index.php': php("require __DIR__ . '/a.php';", "require __DIR__ . '/b.php';"),
+    },
+    { 'b.php': php("if (!function_exists('escape')) {", '    function escape($text) { return $text; }', '}') },
+  ),
+  checks: 'php',
+  check: (file, program) => oncePerPlace(program.happenings.in(file, 'duplicate').flatMap((happening) => {
+    const { event: { declaration }, route } = happening;
+    const found = happening.event.earlier ? clash(program, happening) : builtinClash(program, happening);
+    return found ? [{
+      location: locate(file, declaration),
+      severity: declaration.kind === 'constant' ? 'warning' : 'error',
+      ...found,
+      related: [...(found.related ?? []), ...chainOf(program, route)],
+      fixes: () => guardDeclaration(program, { file, declaration }),
+    }] : [];
+  })),
+};
+
+type Clash = Pick<Finding, 'message' | 'related' | 'severity'>;
+
+function clash(program: Program, { event: { file, declaration, earlier }, route }: Happening<'duplicate'>): Clash | undefined {
+  if (!earlier) return undefined;
+  const isSame = earlier.file === file && earlier.declaration.start === declaration.start;
+  const where = isSame ? 'by an earlier run of this code' : earlier.file === file ? 'in this file' : `in ${program.workspace.relative(earlier.file)}`;
+  return {
+    message: `\`${declaration.name}\` is already ${declaration.kind === 'constant' ? 'defined' : 'declared'} ${where}${whenStarted(program, route, file)}.`,
+    related: isSame ? [] : [{ location: locate(earlier.file, earlier.declaration), message: 'The first declaration is here.' }],
+  };
+}
+
+function builtinClash(program: Program, { event: { file, declaration }, route }: Happening<'duplicate'>): Clash | undefined {
+  const { workspace, survey: { graph } } = program;
+  const range = workspace.projectOf(file).phpVersions;
+  const known = builtin(declaration.kind, declaration.name, range);
+  const { start } = route.walk;
+  // A file that is run on its own may be a polyfill that its includer or a loader brings only where it is needed.
+  const mayBeGuarded = graph.isIncluded(start.file) || graph.possibleIncluders(start.file, 'broad').length > 0 || isTestPath(workspace.relative(file))
+    || program.placement.autoloadedClassIn(file) !== undefined || new Set(program.happenings.in(file, 'duplicate').map(({ event }) => event.declaration)).size > MOST_CLASHES;
+  if (!known || (start.mode !== 'closed' && !graph.preloaded.has(file) && mayBeGuarded)) return undefined;
+  if (known.since > range.lowest) return { message: `PHP has \`${known.name}\` built in since ${formatVersion(known.since)}.`, severity: 'warning' };
+  if (known.until < range.highest) return { message: `PHP has \`${known.name}\` built in up to ${formatVersion(known.until)}.`, severity: 'warning' };
+  return { message: `PHP has \`${known.name}\` built in.` };
+}

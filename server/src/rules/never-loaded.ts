@@ -1,0 +1,103 @@
+import type { Fix } from '../fixes/edit.ts';
+import { addRequire, moveClassToOwnFile } from '../fixes/loading.ts';
+import { addAutoloadEntry } from '../fixes/manifest-edits.ts';
+import { matchPathFixes } from '../fixes/match-path.ts';
+import type { Reference } from '../php/facts.ts';
+import { isLoadingUse } from '../php/names.ts';
+import type { Absence } from '../program/absences.ts';
+import type { Program } from '../program/program.ts';
+import type { VerdictOf } from '../program/verdict.ts';
+import { locate } from '../workspace/location.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import { chainOf, rulesTried, whenStarted, whereItLooks } from './parts/evidence.ts';
+import { example, php } from './parts/examples.ts';
+import type { Finding, Rule } from './rule.ts';
+
+export const neverLoaded: Rule = {
+  code: 'never-loaded',
+  severity: 'error',
+  summary: 'The name is declared, but no loader finds it and no include reaches it.',
+  explanation: `A class, function or constant is in the workspace, and PHP will not have it here: from some entry point, or
+through Composer. Functions and constants are never autoloaded.
+
+It is a warning where the name loads only by luck of order, as a second class in another class's file does, and a hint where
+the use loads nothing. It is silent where an include with a partly known path, or a loader that cannot be worked out, could bring the name.
+
+Fixes: add the \`require_once\`, or the autoloader's; move the class to its own file; add the file to \`files\` or \`classmap\`.`,
+  example: example(
+    { 'lib/audit.php': php('function audit() {}'), 'index.php': php('audit();') },
+    { 'index.php': php("require_once __DIR__ . '/lib/audit.php';", 'audit();') },
+  ),
+  checks: 'php',
+  *check(file, program) {
+    const absences = new Map(program.absencesIn(file).map((absence) => [absence.index, absence]));
+    for (const { reference, index, verdict } of program.names.usedIn(file)) {
+      const absence = absences.get(index);
+      if (absence?.isLate || (!absence && program.names.isGuarded(file, reference))) continue;
+      if (verdict.is === 'unloaded' || verdict.is === 'lucky') {
+        if (absence ?? isWorthReporting(program, file, reference, verdict)) yield outOfReach(program, file, reference, verdict, absence);
+      } else if (absence) {
+        yield forgotten(program, file, absence);
+      }
+    }
+  },
+};
+
+function isWorthReporting(program: Program, file: string, reference: Reference, verdict: VerdictOf<'unloaded' | 'lucky'>): boolean {
+  const { workspace } = program;
+  const home = workspace.relative(verdict.declared.file);
+  // Samples and stubs show which constants a site's own settings define.
+  if (reference.kind === 'constant') return !isTestPath(home) && !/sample|example|dist|default|stub/i.test(home);
+  // A class's parent is surely loaded before its code runs, and the parent's neighbours with it.
+  return verdict.is === 'unloaded' || !program.names.usedIn(file).some((other) => (
+    ['extends', 'implements', 'trait'].includes(other.reference.use) && other.verdict.is === 'autoloaded' && other.verdict.file === verdict.declared.file));
+}
+
+/** Nothing in the project is set to load it. */
+function outOfReach(program: Program, file: string, reference: Reference, verdict: VerdictOf<'unloaded' | 'lucky'>, absence: Absence | undefined): Finding {
+  const { declared, tried: [attempt] } = verdict;
+  const declaredIn = `\`${declared.declaration.name}\` is declared in ${program.workspace.relative(declared.file)}`;
+  const cause = verdict.is === 'lucky' ? `which loads only once \`${verdict.beside}\` has been used`
+    : attempt ? `but ${whereItLooks(program, attempt)}`
+    : reference.kind === 'class' ? 'which nothing includes and no autoloader looks in' : 'which nothing includes';
+  return {
+    location: locate(file, reference),
+    message: `${declaredIn}, ${cause}.`,
+    severity: !isLoadingUse(reference.use) ? 'hint' : verdict.is === 'lucky' && !absence ? 'warning' : 'error',
+    related: [
+      { location: locate(declared.file, declared.declaration), message: 'It is declared here.' },
+      ...rulesTried(program, verdict.tried),
+      ...(absence ? chainOf(program, absence.route) : []),
+    ],
+    fixes: () => fixesFor(program, file, reference, verdict),
+  };
+}
+
+/** The project can load it, but one entry point does not. */
+function forgotten(program: Program, file: string, { reference, declaration, provider, loader, route, event }: Absence): Finding {
+  const { workspace } = program;
+  const when = whenStarted(program, route, file) || ' in this script';
+  const message = loader
+    ? `\`${reference.name}\` needs ${loader.composer ? 'Composer’s autoloader' : loader.label}, and nothing includes ${workspace.relative(provider)}${when}.`
+    : `\`${reference.fallback ?? reference.name}\` comes from ${workspace.relative(provider)}, which nothing includes${when}.`;
+  return {
+    location: locate(file, reference),
+    message,
+    related: [
+      ...(declaration ? [{ location: declaration, message: 'It is declared here.' }] : []),
+      ...chainOf(program, route),
+      ...event.calls.toReversed().map((location) => ({ location, message: 'This call leads there.' })),
+    ],
+    fixes: () => (program.survey.isEntryPoint(provider) ? [] : addRequire(program, file, reference, provider)),
+  };
+}
+
+function fixesFor(program: Program, file: string, reference: Reference, { declared, is }: VerdictOf<'unloaded' | 'lucky'>): Fix[] {
+  const { workspace } = program;
+  const misplaced = program.placement.misplaced(declared.file);
+  if (misplaced?.declared.declaration === declared.declaration) return matchPathFixes(program, declared, misplaced.rule);
+  const { manifest } = workspace.projectOf(file);
+  const isClass = reference.kind === 'class';
+  const inManifest = manifest && is === 'unloaded' ? [addAutoloadEntry(workspace, manifest, isClass ? 'classmap' : 'files', declared.file)] : [];
+  return [...(isClass && is === 'lucky' ? moveClassToOwnFile(program, declared) : []), ...addRequire(program, file, reference, declared.file), ...inManifest];
+}

@@ -1,0 +1,23 @@
+import { NOBODYS_CLASS, type KnownLoader } from '../../program/known-loaders.ts';
+import type { Program } from '../../program/program.ts';
+import type { Event } from '../../runtime/trace.ts';
+
+const gathered = new WeakMap<Program, { event: Event; loader: KnownLoader }[]>();
+
+/** What goes wrong in a file's includes when the loaders that they belong to are asked for the workspace's classes, and for others. */
+export function loaderFaultsIn(program: Program, file: string): { event: Event; loader: KnownLoader }[] {
+  const { workspace, survey } = program;
+  if (!workspace.facts(file).functions.some((code) => survey.runtime.loaderCode.has(code))) return [];
+  let faults = gathered.get(program);
+  if (!faults) {
+    const names = [...workspace.declaredNames('class')];
+    faults = survey.loaders.all.filter(({ isCallback }) => isCallback).flatMap((loader) => {
+      const found = names.filter((name) => survey.loaders.finds(loader, name));
+      const others = loader.precedesAnother ? names.filter((name) => !survey.loaders.finds(loader, name)) : [];
+      const missing = [NOBODYS_CLASS, ...found.slice(0, 1).map((name) => name + NOBODYS_CLASS)];
+      return [...found, ...others, ...missing].flatMap((name) => loader.faults(name)).map((event) => ({ event, loader }));
+    });
+    gathered.set(program, faults);
+  }
+  return faults.filter(({ event }) => 'file' in event && event.file === file);
+}

@@ -1,0 +1,43 @@
+import { unresolvedNameFixes } from '../../fixes/names.ts';
+import { builtin, formatVersion, NEWEST_PHP, OLDEST_PHP } from '../../php/builtins/builtins.ts';
+import type { Reference, SymbolKind } from '../../php/facts.ts';
+import { isLoadingUse, lowerCase, namespaceOf, shortName } from '../../php/names.ts';
+import type { Program } from '../../program/program.ts';
+import type { Verdict } from '../../program/verdict.ts';
+import { locate } from '../../workspace/location.ts';
+import type { Finding } from '../rule.ts';
+import { rulesTried, whereItLooks } from './evidence.ts';
+
+/** The references of one kind to names that nothing declares. */
+export function* undeclaredNames(file: string, program: Program, kind: SymbolKind): Generator<Finding> {
+  for (const { reference, verdict } of program.names.usedIn(file)) {
+    if (reference.kind !== kind || verdict.is !== 'undeclared' || program.names.isGuarded(file, reference)) continue;
+    if (reference.use === 'import' && isHarmlessImport(program, file, reference)) continue;
+    yield {
+      location: locate(file, reference),
+      message: `Nothing declares the ${kind} \`${reference.name}\`${causeOf(program, file, reference, verdict)}.`,
+      severity: reference.use === 'import' ? 'hint' : isLoadingUse(reference.use) ? 'error' : 'warning',
+      related: rulesTried(program, verdict.tried),
+      fixes: () => unresolvedNameFixes(program, file, reference),
+    };
+  }
+}
+
+function causeOf(program: Program, file: string, reference: Reference, { tried }: Verdict): string {
+  const { kind, name, fallback = name } = reference;
+  const range = program.workspace.projectOf(file).phpVersions;
+  const known = builtin(kind, fallback, { lowest: OLDEST_PHP, highest: NEWEST_PHP });
+  if (known) return known.since > range.highest ? `: PHP has it only since ${formatVersion(known.since)}` : `: PHP had it only up to ${formatVersion(known.until)}`;
+  const isGlobal = builtin(kind, shortName(name), range) !== undefined || program.workspace.declarationsOf(kind, shortName(name)).length > 0;
+  if (kind === 'class' && isGlobal) return `: in the namespace \`${namespaceOf(name)}\`, the global \`${shortName(name)}\` needs an import or a leading backslash`;
+  const attempt = tried.find(({ outcome }) => outcome === 'declares-other') ?? tried[0];
+  return attempt ? `: ${whereItLooks(program, attempt)}` : '';
+}
+
+/** It names a namespace, or something that the file checks for before using it. */
+function isHarmlessImport(program: Program, file: string, { name }: Reference): boolean {
+  const prefix = `${lowerCase(name)}\\`;
+  const { references } = program.workspace.facts(file);
+  return references.some((other) => lowerCase(other.name).startsWith(prefix) || (other.name === name && other.use !== 'import' && program.names.isGuarded(file, other)))
+    || [...program.workspace.declaredNames('class')].some((declared) => declared.length > name.length && lowerCase(declared).startsWith(prefix));
+}

@@ -1,0 +1,53 @@
+import { createIncludedFile, nearestFile } from '../fixes/includes.ts';
+import { isAbsolute } from '../host/paths.ts';
+import type { Happening } from '../program/happenings.ts';
+import type { Program } from '../program/program.ts';
+import { isDotRelative } from '../runtime/loading/include-path.ts';
+import { locate } from '../workspace/location.ts';
+import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './parts/evidence.ts';
+import { example, php } from './parts/examples.ts';
+import type { Finding, Rule } from './rule.ts';
+
+export const unresolvedInclude: Rule = {
+  code: 'unresolved-include',
+  severity: 'error',
+  summary: 'The path is known, and no file is there.',
+  explanation: `Loadstone works the path out and looks where PHP would: along the include path, in the including file's folder and in
+the working directory. Where a helper function builds the path, the call that gives it the name is marked.
+
+It is a warning for \`include\`, for a bare path (the server's include path may hold it) and where another entry point finds the
+file. It is an info for a file that git ignores or that has a template beside it. It is silent behind \`@\` or a check of the
+path, and for a path outside the workspace.
+
+Fixes: take the nearest existing file; create the file.`,
+  example: example(
+    { 'lib/db.php': php('function connect() {}'), 'index.php': php("require __DIR__ . 'lib/db.php';") },
+    { 'index.php': php("require __DIR__ . '/lib/db.php';") },
+  ),
+  checks: 'php',
+  check: (file, program) => oncePerPlace(program.happenings.in(file, 'missing').flatMap((happening) => examine(program, file, happening) ?? [])),
+};
+
+function examine(program: Program, file: string, { event, route }: Happening<'missing'>): Finding | undefined {
+  const { workspace } = program;
+  const { path, written, tried, cause, template, supplier } = event;
+  if (!event.certain || cause === 'optional' || cause === 'foreign') return undefined;
+  const site = includeAt(program, event);
+  const isFoundElsewhere = !supplier && program.includeTargets(event.file, event.site).some((target) => target.endsWith(written.slice(written.lastIndexOf('/') + 1)));
+  // Code that is run on its own lacks its context; an entry point that finds the file knows better.
+  if (isFoundElsewhere && route.walk.start.mode !== 'closed') return undefined;
+  const isBare = !isAbsolute(written) && !isDotRelative(written);
+  const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
+  const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
+    : cause === 'installer' ? `${shown} is not there; git ignores it, so each installation brings its own.`
+    : workspace.host.kind(path) !== undefined ? `${shown} is ${workspace.host.kind(path) === 'folder' ? 'a folder, not a file' : 'no regular file'}.`
+    : isBare ? `There is no ${shown} along the include path or beside this file (tried ${tried.slice(0, 4).map((one) => workspace.relative(one)).join(', ')}).`
+    : `There is no file ${shown}${isAbsolute(written) && !isFoundElsewhere ? '' : whenStarted(program, route, file)}.`;
+  return {
+    location: pathLocation(program, event),
+    message,
+    severity: cause === 'installer' ? 'info' : isBare || isFoundElsewhere || site.keyword.startsWith('include') ? 'warning' : 'error',
+    related: [...chainOf(program, route), ...(supplier ? [{ location: locate(event.file, site), message: 'The include is here.' }] : [])],
+    fixes: () => [...(supplier || cause === 'installer' ? [] : nearestFile(program, file, event.site, path)), ...createIncludedFile(program, event.file, event.site, path)],
+  };
+}
