@@ -31,9 +31,9 @@ Fix: run \`composer install\`.`,
         + 'so it does not tell which packages are installed.';
       return [{ location: locateKey(manifest, 'require', 'require-dev'), message, fixes: () => fixes }];
     }
-    const missing = composer.missingPackages();
-    if (missing.length === 0 || (!composer.isDumped && composer.servers().length > 0)) return [];
     const isDevOnly = composer.missingPackages({ dev: false }).length === 0;
+    const missing = composer.missingPackages({ dev: isDevOnly });
+    if (missing.length === 0 || (!composer.isDumped && composer.servers().length > 0)) return [];
     const subject = `${isDevOnly ? 'development' : 'required'} ${missing.length === 1 ? 'package is' : 'packages are'}`;
     return [{
       location: locateKey(manifest, isDevOnly ? 'require-dev' : 'require'),

@@ -42,7 +42,7 @@ export class Autoloader {
     this.prefixes.useIncludePath = options.useIncludePath;
     // The dump lists prefixes in descending order, and PSR-0 tries them as listed.
     for (const { kind, prefix, path, source, dev } of this.optimized.rules) {
-      this.prefixes[kind === 'psr-4' ? 'addPsr4' : 'add'](prefix, [path], false, source, dev);
+      this.prefixes[kind === 'psr-4' ? 'addPsr4' : 'add'](prefix, [path], false, { source, dev });
     }
   }
 

@@ -6,7 +6,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import { attempt, psr0Rule, psr4Rule, psrLabel, stemFor, type Standard } from '../psr.ts';
 
 /** Where a prefix or a mapped class comes from. */
-interface Origin {
+export interface Origin {
   source?: Location;
   dev?: boolean;
 }
@@ -26,18 +26,18 @@ export class ClassLoader implements Loader {
 
   constructor(private readonly workspace: Workspace, readonly label = 'Composer') {}
 
-  addPsr4(prefix: string, folders: readonly string[], prepend = false, source?: Location, dev = false): void {
-    addFolders(this.psr4, prefix, folders, prepend, { source, dev });
+  addPsr4(prefix: string, folders: readonly string[], prepend = false, origin: Origin = {}): void {
+    addFolders(this.psr4, prefix, folders, prepend, origin);
   }
 
   /** Adds a PSR-0 prefix. */
-  add(prefix: string, folders: readonly string[], prepend = false, source?: Location, dev = false): void {
-    addFolders(this.psr0, prefix, folders, prepend, { source, dev });
+  add(prefix: string, folders: readonly string[], prepend = false, origin: Origin = {}): void {
+    addFolders(this.psr0, prefix, folders, prepend, origin);
   }
 
   /** A later entry replaces an earlier one. */
-  addClassMap(map: Iterable<readonly [name: string, file: string]>, source?: Location): void {
-    for (const [name, path] of map) this.classMap.set(name, { source, path });
+  addClassMap(map: Iterable<readonly [name: string, file: string]>, origin: Origin = {}): void {
+    for (const [name, path] of map) this.classMap.set(name, { ...origin, path });
   }
 
   /** The first file that exists is taken, whatever it declares. */

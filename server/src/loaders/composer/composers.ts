@@ -1,4 +1,4 @@
-import { ancestors, basename, child, dirname } from '../../host/paths.ts';
+import { ancestors, basename, child, dirname, isWithin } from '../../host/paths.ts';
 import { isVendorDir } from '../../workspace/package-folders.ts';
 import { lineage, type Project } from '../../workspace/project.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -65,7 +65,8 @@ export class Composers {
   /** The autoloaders that serve a file's code: the nearest, and any that maps or installs the file. Installed ones come first. */
   loading(file: string): ComposerProject[] {
     const [nearest, ...outer] = this.above(file);
-    const others = [...outer, ...this.outreaching()].filter((composer) => composer.maps(file) || composer.packageOf(file));
+    const others = [...outer, ...this.outreaching()]
+      .filter((composer) => composer.maps(file) || composer.packageOf(file) || (nearest && isMergedInto(nearest, composer)));
     const all = new Set([...this.bareAround(file, nearest), ...nearest ? [nearest] : [], ...others]);
     return [...all].sort((a, b) => Number(b.isDumped) - Number(a.isDumped));
   }
@@ -89,7 +90,7 @@ export class Composers {
     const { root, manifest } = composer;
     const places = [root, ...composer.rules.root.filter(({ kind }) => kind !== 'exclude-from-classmap').flatMap((rule) => placesOf(this.workspace.host, rule))];
     const serves = (other: ComposerProject): boolean => other.packageOf(root) !== undefined || places.some((place) => other.maps(place))
-      || other.manifest?.standsFor.includes(manifest?.name ?? '') === true;
+      || isMergedInto(composer, other) || other.manifest?.standsFor.includes(manifest?.name ?? '') === true;
     return [...new Set([...this.above(root), ...this.outreaching()])].filter((other) => other !== composer && serves(other));
   }
 
@@ -113,4 +114,9 @@ export class Composers {
       .flatMap((path) => (workspace.isPackageFile(path) ? [] : below(path, depth - 1)))];
     return workspace.roots.flatMap((root) => below(root, NEIGHBOUR_DEPTH));
   }
+}
+
+/** A dump that was made from several manifests holds what the plugins below it require. */
+function isMergedInto(inner: ComposerProject, outer: ComposerProject): boolean {
+  return !inner.isDumped && outer.isDumped && !outer.tellsAll && isWithin(outer.root, inner.root);
 }
