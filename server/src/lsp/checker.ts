@@ -1,10 +1,9 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import type { Engine } from '../engine.ts';
 import { DiskHost } from '../host/disk-host.ts';
 import type { Host } from '../host/host.ts';
+import type { ActivityReporter } from './activity.ts';
 import type { Analysis } from './analysis.ts';
 import type { Editor } from './editor.ts';
-import { ACTIVITY, type Activity } from './protocol.ts';
 import type { Publisher } from './publisher.ts';
 import { unnoticedFiles } from './unnoticed.ts';
 import type { Workspace } from './workspace.ts';
@@ -17,8 +16,6 @@ const SLICE = 8;
 /** Decides when which file is checked: an edited one at once, then the open ones, then the rest. */
 export class Checker {
   private readonly edited = new Set<string>();
-  private readonly waiting: (() => void)[] = [];
-  private activity: Activity = 'idle';
   private timer?: NodeJS.Timeout;
   private deadline?: number;
   /** Previews and passes wait for the settings, which may turn a rule off. */
@@ -26,6 +23,7 @@ export class Checker {
 
   constructor(
     private readonly editor: Editor,
+    private readonly activity: ActivityReporter,
     private readonly workspace: Workspace,
     private readonly publisher: Publisher,
     private readonly afterPass: () => void,
@@ -34,7 +32,7 @@ export class Checker {
   start(): void {
     this.state = 'free';
     this.previewEdited();
-    this.schedule();
+    this.schedule(0);
   }
 
   /** Edits that arrive together share one preview. */
@@ -44,9 +42,9 @@ export class Checker {
     this.schedule();
   }
 
-  schedule(): void {
-    if (this.activity === 'idle') this.announce('checking');
-    this.deadline ??= performance.now() + LONGEST_WAIT;
+  schedule(longestWait = LONGEST_WAIT): void {
+    this.activity.setChecking(true);
+    this.deadline = Math.min(this.deadline ?? Infinity, performance.now() + longestWait);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       this.timer = undefined;
@@ -54,17 +52,12 @@ export class Checker {
     }, Math.max(0, Math.min(DEBOUNCE, this.deadline - performance.now())));
   }
 
-  /** Resolves when everything is published. */
-  idle(): Promise<void> {
-    return this.activity === 'idle' ? Promise.resolve() : new Promise((resolve) => this.waiting.push(resolve));
-  }
-
   private previewEdited(): void {
     if (this.state === 'held') return;
     for (const file of this.edited) {
       const document = this.workspace.documentAt(file);
       if (!document) continue;
-      this.editor.attempt(`Checking ${file}`, () => this.publisher.preview(document, this.workspace.analysisOf(file).engine.preview(file)));
+      this.editor.attempt(`Checking ${file}`, () => this.publisher.preview(document, this.workspace.analysisOf(file).preview(file)));
     }
     this.edited.clear();
   }
@@ -75,13 +68,13 @@ export class Checker {
     const isCurrent = await this.editor.guard('Checking the workspace', () => this.pass())(undefined);
     this.state = 'free';
     if (this.timer) return;
+    // The pause for whatever came in between is over already.
     if (isCurrent === false || this.deadline !== undefined) {
-      this.schedule();
+      this.schedule(0);
       return;
     }
     this.editor.attempt('Checking the settings', this.afterPass);
-    this.announce('idle');
-    for (const resolve of this.waiting.splice(0)) resolve();
+    this.activity.setChecking(false);
   }
 
   /** False if a change made it stale. */
@@ -93,17 +86,16 @@ export class Checker {
     const open = workspace.documents().map(({ path }) => path);
     const analyses = new Set([...open.map((file) => workspace.analysisOf(file)), ...workspace.analyses()]);
     for (const analysis of analyses) {
-      await this.index(analysis);
-      if (isStale() || !(await analysis.engine.analyse()) || isStale()) return false;
+      if (!(await analysis.catchUp()) || isStale()) return false;
       const files = open.filter((file) => workspace.analysisOf(file) === analysis);
-      if (!(await this.check(analysis.engine, files, isStale))) return false;
+      if (!(await this.check(analysis, files, isStale))) return false;
     }
     const all = main?.engine.files() ?? [];
     this.publisher.keepOnly(new Set(all));
-    return !main || this.check(main.engine, all.filter((file) => !workspace.documentAt(file)), isStale);
+    return !main || this.check(main, all.filter((file) => !workspace.documentAt(file)), isStale);
   }
 
-  private async check(engine: Engine, files: readonly string[], isStale: () => boolean): Promise<boolean> {
+  private async check(analysis: Analysis, files: readonly string[], isStale: () => boolean): Promise<boolean> {
     const freshDisk = new DiskHost();
     let sliceEnd = 0;
     for (const file of files) {
@@ -112,41 +104,19 @@ export class Checker {
         sliceEnd = performance.now() + SLICE;
       }
       if (isStale()) return false;
-      this.editor.attempt(`Checking ${file}`, () => this.checkFile(engine, file, freshDisk));
+      this.editor.attempt(`Checking ${file}`, () => this.checkFile(analysis, file, freshDisk));
     }
     return !isStale();
   }
 
-  private checkFile(engine: Engine, file: string, freshDisk: Host): void {
-    const diagnostics = engine.diagnose(file);
-    const unnoticed = unnoticedFiles(engine, diagnostics, this.workspace.disk, freshDisk);
+  private checkFile(analysis: Analysis, file: string, freshDisk: Host): void {
+    const diagnostics = analysis.diagnose(file);
+    const unnoticed = unnoticedFiles(analysis.engine, diagnostics, this.workspace.disk, freshDisk);
     if (unnoticed.length === 0) {
       this.publisher.publish(file, diagnostics);
       return;
     }
     this.workspace.noteChanged(unnoticed);
     this.schedule();
-  }
-
-  private async index(analysis: Analysis): Promise<void> {
-    if (!analysis.needsIndex) return analysis.index();
-    this.announce('indexing');
-    const started = performance.now();
-    const progress = await this.editor.connection.window.createWorkDoneProgress().catch(() => undefined);
-    progress?.begin('Loadstone', 0, 'reading PHP files');
-    let reported = 0;
-    await analysis.index((done, total) => {
-      const percent = Math.floor((100 * done) / total);
-      if (percent > reported) progress?.report((reported = percent), `reading PHP files (${done} of ${total})`);
-    });
-    progress?.done();
-    this.editor.log(`Read ${analysis.roots.join(', ')} in ${Math.round(performance.now() - started)} ms.`);
-    this.announce('checking');
-  }
-
-  private announce(activity: Activity): void {
-    this.activity = activity;
-    const { editor } = this;
-    if (editor.extensions.activity) editor.attempt(ACTIVITY, () => editor.connection.sendNotification(ACTIVITY, { activity }));
   }
 }

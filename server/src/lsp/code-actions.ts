@@ -1,6 +1,6 @@
 import { CodeActionKind, type CodeAction, type CodeActionParams, type Command } from 'vscode-languageserver';
-import { FixRefused, type Diagnostic, type Edit, type Engine, type Fix } from '../engine.ts';
-import { subjectOf, type Context } from './context.ts';
+import { FixRefused, type Diagnostic, type Edit, type Fix } from '../engine.ts';
+import { subjectOf, type Context, type Subject } from './context.ts';
 import { fixAll } from './fix-all.ts';
 import { Locator } from './locator.ts';
 import type { Moves } from './moves.ts';
@@ -23,23 +23,24 @@ export class CodeActions {
   constructor(private readonly context: Context, private readonly moves: Moves) {}
 
   async list({ textDocument, range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
-    const document = subjectOf(this.context, textDocument.uri)?.document;
-    if (!document || !this.context.editor.capabilities.textDocument?.codeAction?.codeActionLiteralSupport) return [];
+    const subject = subjectOf(this.context, textDocument.uri);
+    if (!subject || !this.context.editor.capabilities.textDocument?.codeAction?.codeActionLiteralSupport) return [];
+    const { document } = subject;
     const isAsked = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) === true;
     const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
     return [
-      ...(!only || isAsked(CodeActionKind.QuickFix) ? await this.quickFixes(document, span) : []),
-      ...(isAsked(FIX_ALL) ? await this.fixAllAction(document) : []),
+      ...(!only || isAsked(CodeActionKind.QuickFix) ? await this.quickFixes(subject, span) : []),
+      ...(isAsked(FIX_ALL) ? await this.fixAllAction(subject) : []),
     ];
   }
 
   async resolve(action: CodeAction): Promise<CodeAction> {
     const ticket = action.data as Ticket | undefined;
-    const subject = ticket && subjectOf(this.context, ticket.uri);
     if (!ticket) return action;
-    const engine = subject && await this.context.workspace.analysisOf(subject.document.path).settled();
+    const subject = subjectOf(this.context, ticket.uri);
+    await subject?.analysis.settled();
     const edit = (): Edit => {
-      const found = subject?.document.version === ticket.version && engine && findEdit(engine, subject.document.path, ticket, action.title);
+      const found = subject?.document.version === ticket.version && findEdit(subject, ticket, action.title);
       if (!found) throw new FixRefused('The code has changed since this fix was offered.');
       return found;
     };
@@ -50,15 +51,20 @@ export class CodeActions {
     return action;
   }
 
-  private async quickFixes(document: OpenDocument, { start, end }: Span): Promise<CodeAction[]> {
+  /** Only its edit tells whether a fix needs file operations, so an editor without them gets the edits at once. */
+  private get defersEdits(): boolean {
+    const { editor } = this.context;
+    return editor.resolves('edit') && editor.canEditFiles('create') && editor.canEditFiles('rename');
+  }
+
+  private async quickFixes({ document, analysis }: Subject, { start, end }: Span): Promise<CodeAction[]> {
     const { workspace, publisher, editor } = this.context;
     const isThere = (span: Span): boolean => span.start <= end && start <= span.end;
-    // Editors ask at every move of the cursor. Only one that stands on a finding of the full pass has to wait for it.
-    const analysis = workspace.analysisOf(document.path);
-    const needsFullPass = document.shown.some((shown) => !shown.early && isThere(shown));
+    // Editors ask at every move of the cursor, which must not wait for a full pass unless the answer needs one.
+    const needsFullPass = document.shown.some((shown) => isThere(shown) && (!shown.early || !this.defersEdits));
     if (needsFullPass) await analysis.settled();
-    const { engine } = analysis;
-    const diagnostics = (needsFullPass ? engine.diagnose(document.path) : engine.preview(document.path)).filter((d) => isThere(d.location));
+    const diagnostics = (needsFullPass ? analysis.diagnose(document.path) : analysis.preview(document.path))
+      .filter(({ location }) => isThere(location));
     const marksPreferred = editor.capabilities.textDocument?.codeAction?.isPreferredSupport;
     const locator = new Locator(workspace);
     const offer = (diagnostic: Diagnostic, fix: Fix, isPreferred: boolean): CodeAction[] => {
@@ -69,25 +75,23 @@ export class CodeActions {
     };
     const fixes = diagnostics.flatMap((diagnostic) => diagnostic.fixes().flatMap((fix, index) => offer(diagnostic, fix, index === 0)));
     const suppressions = diagnostics.flatMap((diagnostic) => {
-      const fix = engine.suppress(diagnostic);
+      const fix = analysis.engine.suppress(diagnostic);
       return fix ? offer(diagnostic, fix, false) : [];
     });
     return [...fixes, ...suppressions];
   }
 
-  private async fixAllAction(document: OpenDocument): Promise<CodeAction[]> {
-    const engine = await this.context.workspace.analysisOf(document.path).settled();
-    const diagnostics = engine.diagnose(document.path);
+  private async fixAllAction({ document, analysis }: Subject): Promise<CodeAction[]> {
+    // This runs on save, which should not wait for the first reading of the workspace.
+    if (!analysis.hasStarted) return [];
+    await analysis.settled();
+    const diagnostics = analysis.diagnose(document.path);
     if (!diagnostics.some((diagnostic) => diagnostic.fixes()[0]?.safe)) return [];
     return this.offer({ title: 'Apply all safe Loadstone fixes', kind: FIX_ALL }, document, () => fixAll(diagnostics));
   }
 
   private offer(action: CodeAction, { uri, version }: OpenDocument, edit: () => Edit, diagnostic?: Ticket['diagnostic']): CodeAction[] {
-    const { editor } = this.context;
-    // Only its edit tells whether a fix needs file operations, so an editor without them gets the edits at once.
-    if (editor.resolves('edit') && editor.canEditFiles('create') && editor.canEditFiles('rename')) {
-      return [{ ...action, data: { uri, version, diagnostic } satisfies Ticket }];
-    }
+    if (this.defersEdits) return [{ ...action, data: { uri, version, diagnostic } satisfies Ticket }];
     const outcome = this.carryOut(edit);
     if (outcome instanceof Unsupported) return [];
     return [outcome instanceof FixRefused ? { ...action, command: refusal(outcome) } : { ...action, ...outcome }];
@@ -107,11 +111,11 @@ export class CodeActions {
   }
 }
 
-function findEdit(engine: Engine, file: string, { diagnostic: wanted }: Ticket, title: string): Edit | undefined {
-  const diagnostics = engine.diagnose(file);
+function findEdit({ document, analysis }: Subject, { diagnostic: wanted }: Ticket, title: string): Edit | undefined {
+  const diagnostics = analysis.diagnose(document.path);
   if (!wanted) return fixAll(diagnostics);
   return diagnostics.filter(({ code, location }) => code === wanted.code && location.start === wanted.start)
-    .flatMap((diagnostic) => [...diagnostic.fixes(), engine.suppress(diagnostic)])
+    .flatMap((diagnostic) => [...diagnostic.fixes(), analysis.engine.suppress(diagnostic)])
     .find((fix) => fix?.title === title)?.edit();
 }
 

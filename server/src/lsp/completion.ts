@@ -12,10 +12,12 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
 export function complete(context: Context, { textDocument, position }: CompletionParams): CompletionItem[] {
   const subject = context.settings.completion ? subjectOf(context, textDocument.uri) : undefined;
   if (!subject) return [];
-  const { document, engine } = subject;
+  const { document, analysis } = subject;
+  // An editor shows no other extension's suggestions while it waits for these.
+  if (!analysis.hasStarted) return [];
   // A client that lists no kinds knows those of the protocol's first version.
   const listsKinds = context.editor.capabilities.textDocument?.completion?.completionItemKind?.valueSet !== undefined;
-  return engine.complete(document.path, document.offsetAt(position)).map((completion) => {
+  return analysis.engine.complete(document.path, document.offsetAt(position)).map((completion) => {
     const { kind, label, text } = completion;
     const range = document.rangeOf(completion);
     const item: CompletionItem = { label, kind: kind === 'folder' && !listsKinds ? KINDS.file : KINDS[kind], filterText: text };

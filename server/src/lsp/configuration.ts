@@ -24,7 +24,7 @@ export class Configuration {
   /** All that is wrong goes into one message, which is not repeated. */
   reportProblems(): void {
     const { editor, workspace, settings } = this.context;
-    const problems = new Set([...settings.problems, ...workspace.analyses().flatMap(({ engine }) => engine.settingsProblems())]);
+    const problems = new Set([...settings.problems, ...workspace.analyses().flatMap((analysis) => analysis.problems())]);
     const message = [...problems].join(' ');
     if (message !== '' && message !== this.reported) editor.warn(message);
     this.reported = message;
@@ -38,7 +38,7 @@ export class Configuration {
     if (raw === undefined || raw === null) return;
     const before = context.settings;
     context.settings = readSettings(raw);
-    if (!isDeepStrictEqual(before.engine, context.settings.engine)) workspace.configure(context.settings.engine);
+    if (!isDeepStrictEqual(before.analysis, context.settings.analysis)) workspace.configure(context.settings.analysis);
     checker.schedule();
   }
 }

@@ -1,4 +1,7 @@
-import type { Engine } from '../engine.ts';
+import type { TextDocumentPositionParams } from 'vscode-languageserver';
+import type { Description } from '../engine.ts';
+import type { ActivityReporter } from './activity.ts';
+import type { Analysis } from './analysis.ts';
 import type { Checker } from './checker.ts';
 import type { Editor } from './editor.ts';
 import type { OpenDocument } from './open-document.ts';
@@ -9,15 +12,35 @@ import type { Workspace } from './workspace.ts';
 /** What the handlers of a connection share. */
 export interface Context {
   readonly editor: Editor;
+  readonly activity: ActivityReporter;
   readonly workspace: Workspace;
   readonly publisher: Publisher;
   readonly checker: Checker;
   settings: Settings;
 }
 
-/** The open document that a request names, and the engine that answers for it. */
-export function subjectOf({ workspace }: Context, uri: string): { document: OpenDocument; engine: Engine } | undefined {
+export interface Subject {
+  document: OpenDocument;
+  analysis: Analysis;
+}
+
+/** The open document that a request names, and the analysis that answers for it. */
+export function subjectOf({ workspace }: Context, uri: string): Subject | undefined {
   const path = workspace.pathOf(uri);
   const document = path === undefined ? undefined : workspace.documentAt(path);
-  return document && { document, engine: workspace.analysisOf(document.path).engine };
+  return document && { document, analysis: workspace.analysisOf(document.path) };
+}
+
+/** Undefined if nothing stands there, or if the text changed before the engine was ready. */
+export async function describeAt(
+  context: Context,
+  { textDocument, position }: TextDocumentPositionParams,
+): Promise<{ document: OpenDocument; description: Description } | undefined> {
+  const subject = subjectOf(context, textDocument.uri);
+  if (!subject) return undefined;
+  const { document, analysis } = subject;
+  const { version } = document;
+  const engine = await analysis.settled();
+  const description = document.version === version ? engine.describe(document.path, document.offsetAt(position)) : undefined;
+  return description && { document, description };
 }

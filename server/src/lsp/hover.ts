@@ -1,6 +1,6 @@
 import { MarkupKind, type Hover, type HoverParams } from 'vscode-languageserver';
 import type { Description, Explanation, Location } from '../engine.ts';
-import { subjectOf, type Context } from './context.ts';
+import { describeAt, type Context } from './context.ts';
 import { Locator } from './locator.ts';
 import { MARKDOWN, PLAIN_TEXT, type Markup } from './markup.ts';
 import { OUTCOMES } from './outcomes.ts';
@@ -8,15 +8,15 @@ import type { Workspace } from './workspace.ts';
 
 const LONGEST_LIST = 20;
 
-export function hover(context: Context, { textDocument, position }: HoverParams): Hover | null {
-  const subject = context.settings.hover ? subjectOf(context, textDocument.uri) : undefined;
-  const description = subject?.engine.describe(subject.document.path, subject.document.offsetAt(position));
-  if (!subject || !description) return null;
+export async function hover(context: Context, params: HoverParams): Promise<Hover | null> {
+  const found = context.settings.hover && await describeAt(context, params);
+  if (!found) return null;
+  const { document, description } = found;
   const isMarkdown = context.editor.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown);
   const paragraphs = new HoverWriter(context.workspace, isMarkdown ? MARKDOWN : PLAIN_TEXT).write(description);
   const value = paragraphs.filter(Boolean).join('\n\n');
   if (value === '') return null;
-  return { contents: { kind: isMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText, value }, range: subject.document.rangeOf(description) };
+  return { contents: { kind: isMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText, value }, range: document.rangeOf(description) };
 }
 
 type About<T> = Extract<Description, { about: T }>;

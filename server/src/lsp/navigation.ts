@@ -1,23 +1,24 @@
 import type * as lsp from 'vscode-languageserver';
 import type { Description, Location } from '../engine.ts';
-import { subjectOf, type Context } from './context.ts';
+import { describeAt, subjectOf, type Context } from './context.ts';
 import { Locator } from './locator.ts';
 
-export function definition(context: Context, { textDocument, position }: lsp.DefinitionParams): lsp.Location[] | lsp.LocationLink[] {
-  const subject = context.settings.definition ? subjectOf(context, textDocument.uri) : undefined;
-  const description = subject?.engine.describe(subject.document.path, subject.document.offsetAt(position));
-  if (!subject || !description) return [];
+export async function definition(context: Context, params: lsp.DefinitionParams): Promise<lsp.Location[] | lsp.LocationLink[]> {
+  const found = context.settings.definition && await describeAt(context, params);
+  if (!found) return [];
+  const { document, description } = found;
   const locator = new Locator(context.workspace);
   const targets = targetsOf(description).map((target) => locator.location(target));
   if (!context.editor.capabilities.textDocument?.definition?.linkSupport) return targets;
-  const originSelectionRange = subject.document.rangeOf(description);
+  const originSelectionRange = document.rangeOf(description);
   return targets.map(({ uri, range }) => ({ originSelectionRange, targetUri: uri, targetRange: range, targetSelectionRange: range }));
 }
 
-export function documentLinks(context: Context, { textDocument }: lsp.DocumentLinkParams): lsp.DocumentLink[] {
+export async function documentLinks(context: Context, { textDocument }: lsp.DocumentLinkParams): Promise<lsp.DocumentLink[]> {
   const subject = context.settings.definition ? subjectOf(context, textDocument.uri) : undefined;
   if (!subject) return [];
-  const { document, engine } = subject;
+  const { document, analysis } = subject;
+  const engine = await analysis.settled();
   return engine.links(document.path).map((link) => ({ range: document.rangeOf(link), target: context.workspace.uriOf(link.target) }));
 }
 

@@ -7,15 +7,15 @@ import type { Explained, LoadedFile, Loading, Requests, Status, Totals } from '.
 
 /** Answers Loadstone's own requests, which feed the client's status item, view and commands. */
 export function serveRequests(context: Context): void {
-  const { editor, workspace } = context;
+  const { editor } = context;
 
   function serve<M extends keyof Requests>(method: M, handler: (params: Requests[M]['params']) => Promise<Requests[M]['result']>): void {
     editor.connection.onRequest(method, editor.guard(method, handler));
   }
 
   async function about<R>(uri: string, answer: (context: Context, engine: Engine, file: string) => R): Promise<R | null> {
-    const file = subjectOf(context, uri)?.document.path;
-    return file === undefined ? null : answer(context, await workspace.analysisOf(file).settled(), file);
+    const subject = subjectOf(context, uri);
+    return subject ? answer(context, await subject.analysis.settled(), subject.document.path) : null;
   }
 
   serve('loadstone/status', ({ uri }) => about(uri, status));
@@ -78,10 +78,10 @@ function explained({ workspace }: Context, explanation: Explanation): Explained 
   return { name, answer, reason, places };
 }
 
-async function check({ workspace, checker, publisher }: Context): Promise<Totals> {
+async function check({ workspace, checker, activity, publisher }: Context): Promise<Totals> {
   workspace.noteChanged(workspace.analyses().flatMap(({ roots }) => roots));
-  checker.schedule();
-  await checker.idle();
-  const files = workspace.main?.engine.files().length ?? workspace.documents().length;
+  checker.schedule(0);
+  await activity.idle();
+  const files = (await workspace.main?.settled())?.files().length ?? workspace.documents().length;
   return { files, errors: publisher.count('error'), warnings: publisher.count('warning') };
 }

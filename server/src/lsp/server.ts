@@ -5,6 +5,7 @@ import {
 } from 'vscode-languageserver/node';
 import { defaultCacheFolder } from '../host/cache-store.ts';
 import { dirname, fromNative, join } from '../host/paths.ts';
+import { ActivityReporter } from './activity.ts';
 import { Checker } from './checker.ts';
 import { CodeActions, FIX_ALL, REFUSE_COMMAND } from './code-actions.ts';
 import { complete } from './completion.ts';
@@ -43,16 +44,16 @@ export function startServer({ workerScript, version }: ServerOptions): void {
 function serve(editor: Editor, params: InitializeParams, script: string): void {
   const { connection } = editor;
   const settings = readSettings(sectionOf(params.initializationOptions));
+  const activity = new ActivityReporter(editor);
   const workspace = new Workspace({
-    settings: settings.engine,
     // One core stays free for answering the editor.
     workers: { script, count: Math.max(1, Math.min(MOST_WORKERS, availableParallelism() - 1)) },
     cacheFolder: defaultCacheFolder(),
     log: (message) => editor.log(message),
-  });
+  }, settings.analysis, activity);
   const publisher = new Publisher(editor, workspace, join(dirname(fromNative(script)), '../docs/rules'));
-  const checker = new Checker(editor, workspace, publisher, () => configuration.reportProblems());
-  const context: Context = { editor, workspace, publisher, checker, settings };
+  const checker = new Checker(editor, activity, workspace, publisher, () => configuration.reportProblems());
+  const context: Context = { editor, activity, workspace, publisher, checker, settings };
   const configuration = new Configuration(context);
   const folders = foldersOf(params);
   workspace.setFolders(folders);

@@ -1,12 +1,18 @@
-/** The editor's `loadstone.*` settings, parted into those of the server and those of the engine. */
+/** The editor's `loadstone.*` settings, parted by who reads them. */
 export interface Settings {
   hover: boolean;
   definition: boolean;
   completion: boolean;
   updateOnMove: (typeof ON_MOVE)[number];
-  engine: Record<string, unknown>;
+  analysis: AnalysisSettings;
   /** One message for each of the server's own that is wrong. */
   problems: string[];
+}
+
+export interface AnalysisSettings {
+  baseline?: string;
+  /** The engine checks these itself. */
+  engine: Record<string, unknown>;
 }
 
 const ON_MOVE = ['ask', 'always', 'never'] as const;
@@ -26,13 +32,16 @@ export function readSettings(raw: unknown): Settings {
     return known ?? allowed[0];
   }
 
+  const baseline: unknown = given.get('baseline');
+  if (baseline !== undefined && typeof baseline !== 'string') problems.push('`loadstone.baseline` must be a path.');
+  given.delete('baseline');
   given.delete('trace');
   return {
     hover: take('hover', [true, false]),
     definition: take('definition', [true, false]),
     completion: take('completion', [true, false]),
     updateOnMove: take('updateOnMove', ON_MOVE),
-    engine: Object.fromEntries(given),
+    analysis: { baseline: typeof baseline === 'string' ? baseline : undefined, engine: Object.fromEntries(given) },
     problems,
   };
 }

@@ -19,7 +19,7 @@ export function serveSynchronisation(context: Context): void {
   /** With no events to go by, opening and saving are the moments to look at the disk. */
   function rereadIfUnwatched(file: string, interval: number): void {
     const analysis = workspace.analysisOf(file);
-    if ((editor.watchesFiles && analysis === workspace.main) || analysis.needsIndex) return;
+    if ((editor.watchesFiles && analysis === workspace.main) || !analysis.hasStarted) return;
     if (performance.now() - lastReread < interval) return;
     lastReread = performance.now();
     workspace.noteChanged(analysis.roots);

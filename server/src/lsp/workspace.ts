@@ -4,8 +4,10 @@ import { workspaceRootOf, type EngineOptions } from '../engine.ts';
 import { BufferHost } from '../host/buffer-host.ts';
 import { DiskHost } from '../host/disk-host.ts';
 import { basename, child, dirname, fromNative, isWithin, join, relative } from '../host/paths.ts';
+import type { ActivityReporter } from './activity.ts';
 import { Analysis } from './analysis.ts';
 import { OpenDocument } from './open-document.ts';
+import type { AnalysisSettings } from './settings.ts';
 import { pathOfUri, realPathOf, uriOfPath } from './uris.ts';
 
 /** What the editor has open, as the engine sees it: real paths, unsaved text, and an analysis for every document. */
@@ -24,7 +26,11 @@ export class Workspace {
   private readonly byPath = new Map<string, OpenDocument>();
   private readonly changedOnDisk = new Set<string>();
 
-  constructor(private options: Omit<EngineOptions, 'host' | 'roots'>) {}
+  constructor(
+    private readonly options: Omit<EngineOptions, 'host' | 'roots'>,
+    private settings: AnalysisSettings,
+    private readonly activity: ActivityReporter,
+  ) {}
 
   setFolders(uris: readonly string[]): void {
     const disk = new DiskHost();
@@ -36,9 +42,9 @@ export class Workspace {
     this.revision++;
   }
 
-  configure(settings: unknown): void {
-    this.options = { ...this.options, settings };
-    for (const { engine } of this.analyses()) engine.configure(settings);
+  configure(settings: AnalysisSettings): void {
+    this.settings = settings;
+    for (const analysis of this.analyses()) analysis.configure(settings);
     this.revision++;
   }
 
@@ -139,7 +145,7 @@ export class Workspace {
   }
 
   private analyse(roots: readonly string[]): Analysis {
-    return new Analysis({ ...this.options, host: this.host, roots });
+    return new Analysis({ ...this.options, host: this.host, roots }, this.settings, this.activity);
   }
 
   /** An untitled buffer counts as a script in the first folder, so that it sees that project's classes. */
