@@ -2,7 +2,6 @@ import { spawnSync } from 'node:child_process';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { run } from '../../server/src/cli/run.ts';
 
 export const BUNDLE = fileURLToPath(new URL('../../dist/loadstone.cjs', import.meta.url));
 
@@ -23,6 +22,8 @@ export function runInProcess(cwd, ...args) {
 }
 
 export async function runWith({ cwd, env = {}, isTTY = false }, ...args) {
+  // run.ts loads its commands with `import()`. Under mocha, a static import here would get second copies of the modules that they share.
+  const { run } = await import('../../server/src/cli/run.ts');
   const written = { stdout: '', stderr: '' };
   const stream = (name) => ({ isTTY, write: (text) => (written[name] += text) });
   const status = await run(args, { cwd, env, version: '0.0.0-test', stdout: stream('stdout'), stderr: stream('stderr') });

@@ -14,7 +14,7 @@ export async function run(args: readonly string[], context: Context): Promise<Ex
   let status: ExitStatus = EXIT.clean;
   const program = programFor(context);
 
-  analysing(program, 'check', 'report what will go wrong when the code loads')
+  program.command('check').description('report what will go wrong when the code loads')
     .argument('[PATH...]', 'files or folders to report on, each seen in its whole project (default: the current folder)')
     .addOption(format('json', 'github', 'sarif', 'checkstyle'))
     .addOption(new Option('--fail-on <SEVERITY>', 'the lowest severity that fails').choices(['error', 'warning', 'info']).default('warning'))
@@ -25,7 +25,7 @@ export async function run(args: readonly string[], context: Context): Promise<Ex
       status = await (await import('./commands/check.ts')).check(paths, options, context);
     });
 
-  analysing(program, 'fix', 'apply each finding\'s preferred fix, if it is safe')
+  program.command('fix').description('apply each finding\'s preferred fix, if it is safe')
     .argument('[PATH...]', 'files or folders whose findings to fix (default: the current folder)')
     .option('--unsafe', 'also apply fixes that may change behaviour, such as renames and moves')
     .option('--only <CODE>', 'fix only this rule\'s findings; repeat it or use commas for several', collect)
@@ -35,23 +35,28 @@ export async function run(args: readonly string[], context: Context): Promise<Ex
       status = await (await import('./commands/fix.ts')).fix(paths, options, context);
     });
 
-  analysing(program, 'why', 'tell which file a name loads from, by which rule, and every place tried')
+  program.command('why').description('tell which file a name loads from, by which rule, and every place tried')
     .argument('<NAME>', 'a class, function or constant; quote its backslashes: \'Shop\\Cart\'')
     .option('--from <FILE>', 'the file that uses the name')
     .addOption(format('json'))
     .action(async (name: string, options: WhyOptions) => (await import('./commands/why.ts')).why(name, options, context));
 
-  analysing(program, 'classmap', 'list every class that the project\'s loaders find, packages included')
+  program.command('classmap').description('list every class that the project\'s loaders find, packages included')
     .argument('[PATH]', 'a file or folder of the project (default: the current folder)')
     .addOption(format('json'))
     .action(async (path: string | undefined, options: ClassmapOptions) =>
       (await import('./commands/classmap.ts')).classmap(path ?? '.', options, context));
 
-  analysing(program, 'graph', 'show what an entry point loads, in order')
+  program.command('graph').description('show what an entry point loads, in order')
     .argument('[FILE]', 'an entry point, or a folder for all of its entry points (default: the current folder)')
     .addOption(format('json', 'mermaid', 'dot'))
     .action(async (path: string | undefined, options: GraphOptions) =>
       (await import('./commands/graph.ts')).graph(path ?? '.', options, context));
+
+  for (const command of program.commands) {
+    command.option('--no-cache', 'neither read nor write the cache of parsed files')
+      .option('--jobs <N>', 'threads in all (default: the machine\'s cores, at most 8)', threads);
+  }
 
   // The LSP library reads these two flags from the process's arguments.
   program.command('lsp').description('run the language server on standard input and output')
@@ -81,16 +86,6 @@ function programFor(context: Context): Command {
       writeErr: (text) => context.stderr.write(text),
       outputError: (text) => tell(context, text.trim().replace(/^error: /, '').replace('\n(', ' (')),
     });
-}
-
-function analysing(program: Command, name: string, description: string): Command {
-  const performance = (flags: string, help: string): Option => new Option(flags, help).helpGroup('Performance:');
-  const command = program.command(name).description(description);
-  // Help lists the groups in the order in which they are first used.
-  command.optionsGroup('Options:').helpOption('-h, --help', 'display help for command');
-  return command
-    .addOption(performance('--no-cache', 'neither read nor write the cache of parsed files'))
-    .addOption(performance('--jobs <N>', 'threads in all (default: the machine\'s cores, at most 8)').argParser(threads));
 }
 
 function format(...others: string[]): Option {

@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { BUNDLE, BUNDLE_ENV, runBundle, runInProcess } from '../support/cli.js';
+import { inFolder } from '../support/folders.js';
+
+const inCheckout = (file) => fileURLToPath(new URL(`../../${file}`, import.meta.url));
+const MANY = Object.fromEntries(Array.from({ length: 400 }, (_, index) =>
+  [`page${index}.php`, `<?php\n/* ${'padding '.repeat(1000)}*/\n${`new Nothing${index}();\n`.repeat(5)}`]));
+
+describe('the built program', () => {
+  it('prints the version of the package', () => {
+    const { version } = JSON.parse(fs.readFileSync(inCheckout('package.json'), 'utf8'));
+    assert.deepEqual(runBundle('/', '--version'), { status: 0, stdout: `${version}\n`, stderr: '' });
+  });
+
+  it('writes a large result whole, and the same with workers and with a cache', () => inFolder(MANY, async (root) => {
+    const expected = await runInProcess(root, 'check', '--format', 'json');
+    assert.equal(JSON.parse(expected.stdout).diagnostics.length, 2000);
+    for (const flags of [['--jobs', '3', '--no-cache'], ['--jobs', '1'], []]) {
+      assert.deepEqual(runBundle(root, 'check', '--format', 'json', ...flags), expected);
+    }
+  }));
+
+  it('ends quietly, with its usual status, when the reader goes away', () => inFolder(MANY, async (cwd) => {
+    const child = spawn(process.execPath, [BUNDLE, 'check', '--no-cache'], { cwd, env: BUNDLE_ENV });
+    child.stdout.once('data', () => child.stdout.destroy());
+    const [[status], stderr] = await Promise.all([once(child, 'close'), child.stderr.toArray()]);
+    assert.deepEqual([status, stderr.join('')], [1, '']);
+  }));
+});
+
+describe('npm start', () => {
+  const start = (env, ...args) => spawnSync(process.execPath, [inCheckout('docs/example/start.mjs'), ...args],
+    { env: { ...BUNDLE_ENV, ...env }, encoding: 'utf8' });
+
+  it('shows the findings of the example, and succeeds', () => {
+    const { status, stdout } = start({});
+    assert.equal(status, 0);
+    assert.deepEqual([...stdout.matchAll(/^(\S+):\d+:\d+: (?:error|warning) (\S+):/gm)].map(([, file, code]) => `${file} ${code}`), [
+      'index.php case-mismatch', 'index.php unresolved-class', 'index.php scope-clobber', 'src/Billing/Invoice.php namespace-mismatch',
+    ]);
+  });
+
+  it('takes a path from where the user stands', () => inFolder({ 'app/index.php': '<?php new Nothing();' }, (root) => {
+    const { status, stdout } = start({ INIT_CWD: root }, 'app');
+    assert.equal(status, 1);
+    assert.match(stdout, /^app\/index\.php:1:11: error unresolved-class/);
+  }));
+});
