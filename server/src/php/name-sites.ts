@@ -33,7 +33,7 @@ export interface NamespaceBlock {
   braced: boolean;
   /** From the end of `statement` to the closing brace, the next `namespace` or the end of the file. */
   body: Span;
-  /** Where a new `use` line would go: the end of the last leading import, else of `statement`, else `namespaceOffset`; before any line end. */
+  /** Where a new `use` line would go: the end of the last leading import, else of `statement`, else `namespaceOffset`. */
   importOffset: number;
   imports: ImportStatement[];
   /** In order. The names in `imports` are not among them. */

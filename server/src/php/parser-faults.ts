@@ -1,7 +1,13 @@
 import { OperatorParser } from './grammar/operators.ts';
 import type { Flags } from './grammar/stock-parser.ts';
-import type { Block, ExpressionNode, MemberNode, Namespace, ParameterNode, StatementNode } from './syntax.ts';
+import type {
+  Attributes, Block, ExpressionNode, FunctionNode, MemberNode, Namespace, New, ParameterNode, StatementNode,
+} from './syntax.ts';
 import { readImport } from './tokens/imports.ts';
+
+/** The grammar's numbers for kinds of function. */
+const CLOSURE = 1;
+const METHOD = 2;
 
 const MODIFIERS: ReadonlySet<string> = new Set(['public', 'protected', 'private', 'static', 'abstract', 'final', 'readonly', 'var']);
 
@@ -27,7 +33,11 @@ export class MendedParser extends OperatorParser {
 
   private startsClosure(): boolean {
     if (this.token === 'static') return this.peek() === 'function' || this.peek() === 'fn';
-    return this.token === 'function' && this.tokens.type(this.index + (this.peek() === '&' ? 2 : 1)) === '(';
+    return this.token === 'function' && this.afterFunctionKeyword() === '(';
+  }
+
+  private afterFunctionKeyword(): string {
+    return this.tokens.type(this.index + (this.peek() === '&' ? 2 : 1));
   }
 
   private readExpressionStatement(): StatementNode {
@@ -86,7 +96,7 @@ export class MendedParser extends OperatorParser {
     const flags: Flags = [[-1, -1], 0, 0, 0];
     if (this.token === 'use') return this.read_trait_use_statement();
     if (this.token === 'function') {
-      const method = this.read_function_declaration(2, false, []);
+      const method = this.read_function_declaration(METHOD, false, []);
       if (!this.accept(';')) method.body = this.read_code_block();
       return method;
     }
@@ -113,6 +123,26 @@ export class MendedParser extends OperatorParser {
   /** It refuses `readonly` unless `__construct` is in lower case. */
   override read_parameter(): ParameterNode {
     return super.read_parameter(true);
+  }
+
+  /** It takes the constant in `new (NAME)` for a class. */
+  override read_new_expr(): New {
+    const isComputed = this.peek() === '(';
+    const node = super.read_new_expr();
+    const inner = node.what;
+    if (isComputed && inner.kind === 'name') node.what = { kind: 'group', inner, start: inner.start, end: inner.end };
+    return node;
+  }
+
+  /** It accepts a function or method without a name. */
+  override read_function_declaration(type: number, isStatic: boolean, attributes: Attributes): FunctionNode<'method'> {
+    if (type !== CLOSURE && this.afterFunctionKeyword() !== 'name') this.error();
+    return super.read_function_declaration(type, isStatic, attributes);
+  }
+
+  /** It accepts a comma before the first arm. */
+  override read_match_arms(): unknown {
+    return this.token === ',' ? this.error() : super.read_match_arms();
   }
 
   /** It refuses `a()::B->c`. */

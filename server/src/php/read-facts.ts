@@ -48,7 +48,8 @@ function withOutline(facts: FileFacts, outline: Outline): FileFacts {
   const parsed = new Set(facts.declarations.map(({ start }) => start));
   for (const declaration of outline.declarations) {
     const { start, end } = declaration;
-    if (!parsed.has(start)) facts.declarations.push({ ...declaration, hoisted: 'always', conditional: false, within: 0, statement: { start, end } });
+    if (parsed.has(start)) continue;
+    facts.declarations.push({ ...declaration, hoisted: 'always', conditional: false, within: 0, statement: { start, end } });
   }
   const [top] = facts.functions;
   if (top) {

@@ -126,16 +126,17 @@ class Scanner {
     this.noteLoading();
     if (name === 'spl_autoload_register') this.outline.registersLoader = true;
     if (name === 'define') this.declareLiteral('constant', name, index + 2);
-    if (name === 'class_alias') this.declareLiteral('class', name, this.argumentEnd(index + 2) + 1);
+    if (name === 'class_alias') this.declareLiteral('class', name, this.secondArgument(index + 1));
   }
 
-  private argumentEnd(first: number): number {
+  private secondArgument(open: number): number {
     const { tokens } = this;
-    let index = first;
-    while (![',', ')', ';', 'end'].includes(tokens.type(index))) {
-      index = (tokens.type(index) === '(' ? tokens.closingParenthesis(index) : index) + 1;
+    const close = tokens.closingParenthesis(open);
+    for (let index = open + 1; index < close; index++) {
+      if (tokens.type(index) === ',') return index + 1;
+      if (tokens.type(index) === '(') index = tokens.closingParenthesis(index);
     }
-    return index;
+    return close;
   }
 
   /** Declares the name that an argument spells out: strings, `__NAMESPACE__` and `Name::class`, joined by dots. */

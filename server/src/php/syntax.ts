@@ -11,7 +11,8 @@ export type VariableNode = Node<'variable', { name: string | ExpressionNode; byr
 export type Block = Node<'block', { children: (StatementNode | null)[] }>;
 export type Attributes = Node<'attrgroup', { attrs: Node<'attribute', { name: string; args: ArgumentNode[] }>[] }>[];
 export type ClassKeyword = Node<'selfreference' | 'parentreference' | 'staticreference'>;
-export type TypeNode = Name | ClassKeyword | Node<'typereference'> | Node<'uniontype' | 'intersectiontype', { types: (TypeNode | null)[] }>;
+export type TypeNode =
+  | Name | ClassKeyword | Node<'typereference'> | Node<'uniontype' | 'intersectiontype', { types: (TypeNode | null)[] }>;
 
 export type ArgumentNode =
   | ExpressionNode
@@ -52,7 +53,8 @@ export type ExpressionNode =
   | Node<'yield', { key: ExpressionNode | null; value: ExpressionNode | null }>
   | FunctionNode<'closure' | 'arrowfunc'>;
 
-export type FunctionNode<Kind extends string = 'function' | 'method' | 'closure' | 'arrowfunc' | 'propertyhook'> = Node<Kind, FunctionFields>;
+export type FunctionNode<Kind extends string = 'function' | 'method' | 'closure' | 'arrowfunc' | 'propertyhook'> =
+  Node<Kind, FunctionFields>;
 
 interface FunctionFields {
   name?: Identifier | string;

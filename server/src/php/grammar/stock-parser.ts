@@ -1,5 +1,5 @@
 import type {
-  ArgumentNode, Attributes, Block, Entry, ExpressionNode, FunctionNode, MemberNode, Namespace, ParameterNode, StatementNode,
+  ArgumentNode, Attributes, Block, Entry, ExpressionNode, FunctionNode, MemberNode, Namespace, New, ParameterNode, StatementNode,
 } from '../syntax.ts';
 
 /** php-parser's list of a member's modifiers. Loadstone needs only whether it is static, which is in place 1. */
@@ -18,6 +18,8 @@ export interface StockParser {
   read_code_block(): Block;
   read_attr_list(): Attributes;
   read_expr_item(): ExpressionNode;
+  read_new_expr(): New;
+  read_match_arms(): unknown;
   read_array(): ExpressionNode;
   read_array_pair(isShort: boolean): Entry | undefined;
   read_variable(isClassName: boolean, isInString: boolean): ExpressionNode;
@@ -25,7 +27,7 @@ export interface StockParser {
   recursive_variable_chain_scan(base: ExpressionNode, isClassName: boolean, isInString: boolean): ExpressionNode;
   read_argument_list(): ArgumentNode[];
   read_inline_function(flags: number[] | undefined, attributes: Attributes): FunctionNode<'closure' | 'arrowfunc'>;
-  read_function_declaration(type: 2, isStatic: boolean, attributes: Attributes): FunctionNode<'method'>;
+  read_function_declaration(type: number, isStatic: boolean, attributes: Attributes): FunctionNode<'method'>;
   read_parameter(isConstructor: boolean): ParameterNode;
   read_trait_use_statement(): MemberNode;
   read_enum_case(): MemberNode;

@@ -59,7 +59,8 @@ function demandOf(file: FileBuilder, test: Expression, passes: boolean): string 
 
 function asksForOwnScript(test: Expression): boolean {
   const operands = test.op === 'binary' ? [test.left, test.right] : [];
-  return !operands.some((operand) => operand.op === 'literal' && typeof operand.value !== 'string') && OWN_SCRIPT.test(JSON.stringify(test));
+  if (operands.some((operand) => operand.op === 'literal' && typeof operand.value !== 'string')) return false;
+  return OWN_SCRIPT.test(JSON.stringify(test));
 }
 
 function isIncludersVariable(value: Expression): boolean {

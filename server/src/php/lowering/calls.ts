@@ -17,11 +17,13 @@ export function lowerCall(file: FileBuilder, node: CallNode): Expression {
       return lowerNamedCall(file, node, what);
     case 'propertylookup': case 'nullsafepropertylookup': {
       const receiver = file.expression(what.what);
-      return { op: 'methodCall', receiver, name: lowerMemberName(file, what.offset), args: lowerArguments(file, node.arguments), start, end };
+      const name = lowerMemberName(file, what.offset);
+      return { op: 'methodCall', receiver, name, args: lowerArguments(file, node.arguments), start, end };
     }
     case 'staticlookup': {
       const owner = lowerClassName(file, what.what, 'static');
-      return { op: 'staticCall', owner, name: lowerMemberName(file, what.offset), args: lowerArguments(file, node.arguments), start, end };
+      const name = lowerMemberName(file, what.offset);
+      return { op: 'staticCall', owner, name, args: lowerArguments(file, node.arguments), start, end };
     }
     default:
       return { op: 'call', callee: file.expression(what), args: lowerArguments(file, node.arguments), start, end };

@@ -11,7 +11,9 @@ export function isClass(node: ExpressionNode | ClassNode): node is ClassNode {
 
 /** Returns the index of the class. */
 export function lowerClass(file: FileBuilder, node: ClassNode, name: string): number {
-  const facts: ClassFacts = { name: ownString(name), interfaces: [], traits: [], constants: [], properties: [], staticProperties: [], methods: [] };
+  const facts: ClassFacts = {
+    name: ownString(name), interfaces: [], traits: [], constants: [], properties: [], staticProperties: [], methods: [],
+  };
   const index = file.facts.classes.push(facts) - 1;
   const { owner } = file;
   referToAttributes(file, node.attrGroups);

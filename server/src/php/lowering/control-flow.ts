@@ -33,9 +33,11 @@ export function lowerSwitch(file: FileBuilder, node: Switch): Statement {
   const cases = file.branch(subjectGuards(file, subject), () => node.body.children.map((label) => {
     const test = label.test ? file.expression(label.test) : undefined;
     const { whenTrue, whenFalse } = test ? checksOf(test, file.checks) : NO_CHECKS;
-    const guards = [...fallenThrough, ...whenTrue];
-    const body = file.branch(guards, () => file.statement(label.body));
-    fallenThrough = leaves(body) ? [] : guards;
+    const body = file.branch([...fallenThrough, ...whenTrue], () => {
+      fallenThrough = file.guards;
+      return file.statement(label.body);
+    });
+    if (leaves(body)) fallenThrough = [];
     file.addGuards(whenFalse);
     return { test, body };
   }));

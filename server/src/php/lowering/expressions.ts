@@ -74,7 +74,9 @@ function lowerIndex(file: FileBuilder, what: ExpressionNode, offset: ExpressionN
 
 function lowerItem(file: FileBuilder, entry: Entry): Item {
   if (entry.kind === 'noop') return { value: unknown() };
-  const item: Item = entry.key ? { key: file.expression(entry.key), value: file.expression(entry.value) } : { value: file.expression(entry.value) };
+  const key = entry.key && file.expression(entry.key);
+  const value = file.expression(entry.value);
+  const item: Item = key ? { key, value } : { value };
   if (entry.unpack) item.spread = true;
   if (entry.byRef) item.byReference = true;
   return item;

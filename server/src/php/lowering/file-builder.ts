@@ -1,5 +1,5 @@
 import type { Declaration, FileFacts, FunctionFacts, Span, SymbolKind, Use } from '../facts.ts';
-import { MAX_CHAIN } from '../limits.ts';
+import { MAX_CHAIN, MAX_GUARDS } from '../limits.ts';
 import type { Expression, Statement } from '../load-program.ts';
 import { NameScope } from '../name-scope.ts';
 import { ownString } from '../own-string.ts';
@@ -26,7 +26,9 @@ export interface Frame {
 
 export function newFrame(index: number, facts: FunctionFacts): Frame {
   const isFile = index === 0;
-  return { index, facts, written: new Set(), conditional: !isFile, mayHaveReturned: false, hoists: isFile, onDemand: false, silenced: false };
+  return {
+    index, facts, written: new Set(), conditional: !isFile, mayHaveReturned: false, hoists: isFile, onDemand: false, silenced: false,
+  };
 }
 
 /** The two ends of the recursion over the tree, handed in so that their modules need not import each other. */
@@ -121,7 +123,7 @@ export class FileBuilder {
   /** Guards the rest of the block. */
   addGuards(names: readonly string[]): void {
     for (const name of names) {
-      const guard = name === EXTENSION ? '*' : name;
+      const guard = name === EXTENSION || this.guards.length >= MAX_GUARDS ? '*' : name;
       if (!this.guards.includes(guard)) this.guards = [...this.guards, guard];
     }
   }

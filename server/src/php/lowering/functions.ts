@@ -8,7 +8,9 @@ import { emptyFunction } from './empty-facts.ts';
 import { type FileBuilder, newFrame } from './file-builder.ts';
 import { lowerDefault, referToAttributes, referToType } from './signatures.ts';
 
-const KINDS: ReadonlyMap<string, FunctionFacts['kind']> = new Map([['function', 'function'], ['closure', 'closure'], ['arrowfunc', 'arrow']]);
+const KINDS: ReadonlyMap<string, FunctionFacts['kind']> = new Map([
+  ['function', 'function'], ['closure', 'closure'], ['arrowfunc', 'arrow'],
+]);
 
 /** Returns the index of the function. */
 export function lowerFunction(file: FileBuilder, node: FunctionNode, name: string): number {

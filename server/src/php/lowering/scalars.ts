@@ -71,7 +71,8 @@ export function lowerMagic(file: FileBuilder, node: Span): Expression {
       return literal(file.names.namespace);
     case '__CLASS__':
       // In a trait it is the class that uses the trait.
-      return owner && (owner.isTrait || owner.name === '') ? { op: 'classConstant', owner: 'self', name: 'class' } : literal(owner?.name ?? '');
+      if (owner && (owner.isTrait || owner.name === '')) return { op: 'classConstant', owner: 'self', name: 'class' };
+      return literal(owner?.name ?? '');
     case '__TRAIT__':
       return literal(owner?.isTrait ? owner.name : '');
     case '__FUNCTION__':

@@ -62,7 +62,8 @@ function lowerOther(file: FileBuilder, node: StatementNode): Statement | Stateme
       return { op: 'unset', targets };
     }
     case 'static':
-      return node.variables.map((item) => (item.kind === 'variable' ? lowerStatic(file, item) : lowerStatic(file, item.variable, item.defaultValue)));
+      return node.variables.map((item) => (
+        item.kind === 'variable' ? lowerStatic(file, item) : lowerStatic(file, item.variable, item.defaultValue)));
     case 'import':
       if (file.frame.index === 0) lowerImport(file, node.statement);
       return [];
@@ -98,12 +99,13 @@ function lowerDeclare(file: FileBuilder, node: Declare): Statement[] {
 }
 
 function lowerLost(file: FileBuilder, { mayGuard, body }: Lost): Statement[] {
-  const program: Statement[] = [{ op: 'lost' }];
   if (mayGuard) file.addGuards(['*']);
-  if (body?.kind === 'block') program.push({ op: 'if', test: unknown(), then: file.branch([], () => file.statement(body)), otherwise: [] });
-  else if (body?.kind === 'closure') lowerFunction(file, body, '');
+  if (body?.kind === 'block') {
+    return [{ op: 'lost' }, { op: 'if', test: unknown(), then: file.branch([], () => file.statement(body)), otherwise: [] }];
+  }
+  if (body?.kind === 'closure') lowerFunction(file, body, '');
   else if (body) lowerClass(file, body, '');
-  return program;
+  return [{ op: 'lost' }];
 }
 
 function isInline(statement: Statement | undefined): boolean {

@@ -21,11 +21,11 @@ const MEMBER_OWNER = /\\?[A-Za-z_\u0080-\uffff][\w\u0080-\uffff\\]*(?=::|[\s}*,;
 /** `@var $name Type` is common too. */
 const VARIABLE_FIRST = /[ \t]+(?:\$\w+[ \t]+)?/y;
 const METHOD_NAME = /[ \t]+\w+(?=[(<])/y;
-const LOCAL_TYPE = /@(?:(?:psalm|phpstan|phan)-)?(?:template(?:-\w+variant)?|(?:import-)?type)[ \t]+(\w+)(?:[ \t]+from[ \t]+\S+[ \t]+as[ \t]+(\w+))?/g;
+const LOCAL_TYPE = /@(?:(?:\w+-)?template(?:-\w+)?|\w+-(?:import-)?type)[ \t]+(\w+)(?: +from +\S+ +as +(\w+))?/g;
 
 const PSEUDO_TYPES: ReadonlySet<string> = new Set([
-  'boolean', 'integer', 'double', 'real', 'resource', 'scalar', 'numeric', 'number', 'list', 'callback', 'empty', 'noreturn', 'is', 'not',
-  'min', 'max', 'of', 'covariant', 'contravariant',
+  'boolean', 'integer', 'double', 'real', 'resource', 'scalar', 'numeric', 'number', 'list', 'callback', 'empty', 'noreturn',
+  'is', 'not', 'min', 'max', 'of', 'covariant', 'contravariant',
 ]);
 
 /** The template parameters and type aliases that a file's docblocks declare. They look like classes and are none. */

@@ -26,12 +26,6 @@ export function wordEnd(text: string, from: number): number {
   return at;
 }
 
-export function lineStart(text: string, from: number): number {
-  let at = from;
-  while (at > 0 && !isLineEnd(text.charCodeAt(at - 1))) at--;
-  return at;
-}
-
 export function lineEnd(text: string, from: number): number {
   let at = from;
   while (at < text.length && !isLineEnd(text.charCodeAt(at))) at++;
