@@ -6,7 +6,8 @@ const COMMANDS = ['check', 'fix', 'why', 'classmap', 'graph', 'lsp', 'help', '--
 const FINDINGS = 1;
 
 const beside = (file) => fileURLToPath(new URL(file, import.meta.url));
-const loadstone = (args, cwd) => spawnSync(process.execPath, [beside('../../dist/loadstone.cjs'), ...args], { cwd, stdio: 'inherit' }).status ?? 2;
+const loadstone = (args, cwd) =>
+  spawnSync(process.execPath, [beside('../../dist/loadstone.cjs'), ...args], { cwd, stdio: 'inherit' }).status ?? 2;
 
 const args = process.argv.slice(2);
 if (args.length > 0) {

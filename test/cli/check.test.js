@@ -16,7 +16,8 @@ const places = ({ diagnostics }) => diagnostics.map(({ file, line, code }) => `$
 describe('loadstone check', () => {
   it('prints JSON with exactly the documented fields, sorted by file', () => inFolder(SHOP, async (root) => {
     const result = await findings(root);
-    assert.deepEqual(places(result), ['index.php:3 never-loaded', 'src/Basket.php:3 namespace-mismatch', 'src/Order.php:3 unresolved-class']);
+    assert.deepEqual(places(result),
+      ['index.php:3 never-loaded', 'src/Basket.php:3 namespace-mismatch', 'src/Order.php:3 unresolved-class']);
     const { message, related, fixes, ...first } = result.diagnostics[0];
     assert.deepEqual(first, { code: 'never-loaded', severity: 'error', file: 'index.php', line: 3, column: 5, endLine: 3, endColumn: 14 });
     assert.match(message, /src\/Basket\.php/);
@@ -28,7 +29,8 @@ describe('loadstone check', () => {
   it('prints text with the source, related places, fixes and a total', () => inFolder(SHOP, async (root) => {
     const { status, stdout, stderr } = await runInProcess(root, 'check');
     assert.deepEqual([status, stderr], [1, '']);
-    assert.match(stdout, /^index\.php:3:5: error never-loaded: .+\n {2}3 \| new Shop\\Cart\(\);\n {4}\| {5}\^{9}\n {2}src\/Basket\.php:3:7: /);
+    assert.match(stdout,
+      /^index\.php:3:5: error never-loaded: .+\n {2}3 \| new Shop\\Cart\(\);\n {4}\| {5}\^{9}\n {2}src\/Basket\.php:3:7: /);
     assert.match(stdout, /^ {2}fix: .+ \(unsafe\)$/m);
     assert.match(stdout, /^3 errors in 4 files\.$/m);
   }));

@@ -9,7 +9,8 @@ const SHOP = {
   'src/Mail/Mailer.php': '<?php\nnamespace Shop;\nclass Mailer {}\n',
   'src/Basket.php': '<?php\nnamespace Shop;\nclass Cart {}\n',
   'lib/a.php': '<?php\n',
-  'index.php': '<?php\nrequire __DIR__ . \'/vendor/autoload.php\';\nrequire __DIR__ . \'\\lib\\\\a.php\';\nnew \\Shop\\Mailer();\nnew \\Shop\\Cart();\n',
+  'index.php': '<?php\nrequire __DIR__ . \'/vendor/autoload.php\';\n'
+    + 'require __DIR__ . \'\\lib\\\\a.php\';\nnew \\Shop\\Mailer();\nnew \\Shop\\Cart();\n',
 };
 
 describe('loadstone fix', () => {

@@ -13,7 +13,8 @@ describe('the changes of a fix', () => {
     '/app/vendor/x.php': 'x', '/elsewhere/y.php': 'y',
   });
   host.link('/app/linked', '/elsewhere');
-  const changesOf = (edit) => fileChangesOf({ changes: [], ...edit }, { host, roots: ['/app'], isEditable: (path) => !path.includes('/vendor/') });
+  const changesOf = (edit) =>
+    fileChangesOf({ changes: [], ...edit }, { host, roots: ['/app'], isEditable: (path) => !path.includes('/vendor/') });
   const change = (file, start, end, text) => ({ file, start, end, text });
 
   it('take the line ends of their file, in any order', () => {
@@ -45,7 +46,8 @@ describe('a batch of fixes', () => {
 
   it('writes the fixes in one file together, if each stays within its own finding', () => {
     const batch = new Batch();
-    assert.deepEqual([[10, 11], [20, 21], [21, 22], [30, 0]].map(([marked, changed]) => batch.add(marked, at('/a', marked), editing('/a', changed))),
+    assert.deepEqual([[10, 11], [20, 21], [21, 22], [30, 0]]
+      .map(([marked, changed]) => batch.add(marked, at('/a', marked), editing('/a', changed))),
       [true, true, false, false]);
     assert.deepEqual(batch.steps.map(({ members }) => members), [[10, 20]]);
   });
@@ -67,12 +69,14 @@ describe('the disk during a run of fix', () => {
   it('shows drafted moves, creations and changes without making them', () => inFolder(FILES, (root) => {
     const host = new DraftHost();
     host.draft({ ...rewrite(host, `${root}/src/x/A.php`, 'new'), moves: [{ from: `${root}/src/x`, to: `${root}/lib/y` }] });
-    host.draft({ ...NOTHING, creations: [{ file: `${root}/lib/y/D.php`, text: 'd' }], moves: [{ from: `${root}/c.php`, to: `${root}/src/x/A.php` }] });
+    host.draft({ ...NOTHING, creations: [{ file: `${root}/lib/y/D.php`, text: 'd' }],
+      moves: [{ from: `${root}/c.php`, to: `${root}/src/x/A.php` }] });
     const names = (folder) => host.list(`${root}${folder}`).map(({ name }) => name);
     assert.deepEqual([names(''), names('/src/x'), names('/lib/y')], [['lib', 'src'], ['A.php'], ['A.php', 'D.php', 'deep']]);
     assert.deepEqual(['lib/y/A.php', 'lib/y/deep/B.php', 'src/x/A.php', 'c.php'].map((file) => host.read(`${root}/${file}`).text),
       ['new', 'b', 'c', undefined]);
-    assert.deepEqual(host.drafted().map(({ file, origin, content }) => [origin?.slice(root.length), file.slice(root.length), content?.before?.text]), [
+    assert.deepEqual(host.drafted().map(({ file, origin, content }) =>
+      [origin?.slice(root.length), file.slice(root.length), content?.before?.text]), [
       ['/src/x/A.php', '/lib/y/A.php', 'a'], [undefined, '/lib/y/D.php', undefined],
       ['/src/x/deep/B.php', '/lib/y/deep/B.php', undefined], ['/c.php', '/src/x/A.php', undefined],
     ]);

@@ -15,7 +15,8 @@ const CONTEXT = { cwd: '/my app', version: '1.2.3', env: {}, stdout: {} };
 const PLACE = { file: 'a.php', line: 2, column: 5, endLine: 2, endColumn: 6, source: 'new A();' };
 
 const report = (...entries) => ({
-  entries: entries.map((entry) => ({ ...PLACE, code: 'unresolved-class', severity: 'error', message: 'm', related: [], fixes: () => [], ...entry })),
+  entries: entries.map((entry) =>
+    ({ ...PLACE, code: 'unresolved-class', severity: 'error', message: 'm', related: [], fixes: () => [], ...entry })),
   summary: () => ({ files: 1, entryPoints: 1, includes: { total: 0, resolved: 0 } }),
   baselined: 0,
 });
@@ -86,7 +87,8 @@ describe('the formats of check', () => {
     const related = { ...PLACE, message: 'same' };
     const log = JSON.parse(formatSarif(report({ file: 'mon projet #1/é.php', message: '[a](b) {0}', related: [related, related] },
       { severity: 'hint' }), CONTEXT));
-    for (const candidate of [log, JSON.parse(formatSarif(report(), CONTEXT))]) assert.ok(validate(candidate), JSON.stringify(validate.errors));
+    for (const candidate of [log, JSON.parse(formatSarif(report(), CONTEXT))])
+      assert.ok(validate(candidate), JSON.stringify(validate.errors));
     assert.equal(validate({ ...log, version: '1' }), false);
     const [{ tool, results: [first, second] }] = log.runs;
     assert.equal(tool.driver.rules[first.ruleIndex].id, 'unresolved-class');
@@ -97,7 +99,8 @@ describe('the formats of check', () => {
 
 describe('the formats of graph', () => {
   const node = (file, state, ...children) => ({ file, by: 'require', state, children });
-  const ROOTS = [node('a.php', 'loads', node('"]<b>&\\\n.php', 'may-load')), node('b.php', 'loads', node('a.php', 'loads'), node('a.php', 'loads'))];
+  const ROOTS = [node('a.php', 'loads', node('"]<b>&\\\n.php', 'may-load')),
+    node('b.php', 'loads', node('a.php', 'loads'), node('a.php', 'loads'))];
 
   it('keeps a file name text in Mermaid, and draws each file and edge once', () => {
     assert.equal(GRAPH_FORMATS.mermaid(ROOTS), `\

@@ -38,7 +38,9 @@ describe('the command line', () => {
     }));
   }
 
-  it('stops at a wrong setting, and names its key', () => inFolder({ 'index.php': '<?php\n', 'loadstone.json': '{"entryPoints": 5}' }, async (root) => {
+  it('stops at a wrong setting, and names its key', () => inFolder({
+    'index.php': '<?php\n', 'loadstone.json': '{"entryPoints": 5}',
+  }, async (root) => {
     const { status, stdout, stderr } = await runInProcess(root, 'check');
     assert.deepEqual([status, stdout], [2, '']);
     assert.match(stderr, /^loadstone: .*entryPoints.*\n$/);

@@ -3,8 +3,13 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 
-const NOT_CODE = /\/\*[^]*?\*\/|(?:\/\/|#(?!\[)).*|'(?:\\[^]|[^'\\])*'|"(?:\\[^]|[^"\\])*"|<<<\s*(['"]?)(\w+)\1[^]*?^\s*\2\b|\?>[^]*?(?=<\?|$(?![^]))/gm;
-const DECLARATION = /(?<![\w$:>\\])(?:namespace\s*([\w\\\x80-\uffff]*)\s*[;{]|(?:class|interface|trait|enum)\s+(?!extends\b|implements\b)([\w\x80-\uffff]+))/gi;
+const anyOf = (flags, ...patterns) => new RegExp(patterns.map(({ source }) => source).join('|'), flags);
+
+/** Comments, strings, heredocs and inline HTML. */
+const NOT_CODE = anyOf('gm', /\/\*[^]*?\*\//, /(?:\/\/|#(?!\[)).*/, /'(?:\\[^]|[^'\\])*'/, /"(?:\\[^]|[^"\\])*"/,
+  /<<<\s*(['"]?)(\w+)\1[^]*?^\s*\2\b/, /\?>[^]*?(?=<\?|$(?![^]))/);
+const DECLARATION = anyOf('gi', /(?<![\w$:>\\])namespace\s*([\w\\\x80-\uffff]*)\s*[;{]/,
+  /(?<![\w$:>\\])(?:class|interface|trait|enum)\s+(?!extends\b|implements\b)([\w\x80-\uffff]+)/);
 
 export function dumpMaps(folder) {
   const manifest = readJson(path.join(folder, 'composer.json'));
@@ -50,20 +55,23 @@ function prefixes(owners, standard) {
 }
 
 function classmap(owners, { vendor, config, psr4, psr0 }) {
-  const excluded = owners.flatMap((owner) => listed(owner, 'exclude-from-classmap').map((entry) => new RegExp(`^${pattern(within(owner, entry))}($|/)`)));
+  const excluded = owners.flatMap((owner) => listed(owner, 'exclude-from-classmap')
+    .map((entry) => new RegExp(`^${pattern(within(owner, entry))}($|/)`)));
   const found = new Map();
   const scan = (start, belongs) => {
     for (const file of filesBelow(start).filter((candidate) => !excluded.some((exclusion) => exclusion.test(candidate)))) {
       for (const name of classesIn(file)) if (!found.has(name) && belongs(name, file.replace(/\.\w+$/, ''))) found.set(name, file);
     }
   };
-  for (const owner of owners) listed(owner, 'classmap').flatMap((entry) => expand(within(owner, entry))).forEach((start) => scan(start, () => true));
+  owners.flatMap((owner) => listed(owner, 'classmap').flatMap((entry) => expand(within(owner, entry))))
+    .forEach((start) => scan(start, () => true));
   if (config['optimize-autoloader'] || config['classmap-authoritative']) {
     const psr4Path = (name, prefix) => name.slice(prefix.length);
     const psr0Path = (name) => name.replace(/_(?=[^\\]*$)/g, '/');
     for (const [rules, pathOf] of [[psr4, psr4Path], [psr0, psr0Path]]) {
       for (const [prefix, folders] of rules) {
-        folders.forEach((start) => scan(start, (name, stem) => name.startsWith(prefix) && stem === path.join(start, ...pathOf(name, prefix).split('\\'))));
+        folders.forEach((start) => scan(start, (name, stem) =>
+          name.startsWith(prefix) && stem === path.join(start, ...pathOf(name, prefix).split('\\'))));
       }
     }
   }
@@ -79,7 +87,8 @@ function expand(glob) {
   if (!glob.includes('*')) return [glob];
   const matches = new RegExp(`^${pattern(path.basename(glob))}$`);
   return expand(path.dirname(glob)).filter((parent) => fs.existsSync(parent)).flatMap((parent) =>
-    fs.readdirSync(parent).map((name) => path.join(parent, name)).filter((entry) => matches.test(path.basename(entry)) && fs.statSync(entry).isDirectory()));
+    fs.readdirSync(parent).map((name) => path.join(parent, name))
+      .filter((entry) => matches.test(path.basename(entry)) && fs.statSync(entry).isDirectory()));
 }
 
 function filesBelow(start, seen = new Set()) {

@@ -18,7 +18,8 @@ export function dumpFiles(folder) {
   const maps = dumpMaps(folder);
   const { vendor, psr4, psr0, classmap, files, includePaths } = maps;
   const base = `${'dirname('.repeat(depth(folder, vendor))}$vendorDir${')'.repeat(depth(folder, vendor))}`;
-  const code = (file) => (`${file}/`.startsWith(`${vendor}${path.sep}`) ? `$vendorDir . ${tail(vendor, file)}` : `$baseDir . ${tail(folder, file)}`);
+  const code = (file) =>
+    (`${file}/`.startsWith(`${vendor}${path.sep}`) ? `$vendorDir . ${tail(vendor, file)}` : `$baseDir . ${tail(folder, file)}`);
   const mapFile = (name, map) => ({
     [`composer/${name}`]: generated(name, `$vendorDir = dirname(__DIR__);\n$baseDir = ${base};\n\nreturn ${array(map, code)};`),
   });
@@ -50,7 +51,9 @@ function array(entries, code) {
     if (entry instanceof Map) return array(entry, code);
     return Array.isArray(entry) ? `array(${entry.map(code).join(', ')})` : code(entry);
   };
-  const lines = entries instanceof Map ? [...entries].map(([key, entry]) => `${quote(key)} => ${value(entry)}`) : entries.map(value);
+  const lines = entries instanceof Map
+    ? [...entries].map(([key, entry]) => `${quote(key)} => ${value(entry)}`)
+    : entries.map(value);
   return `array(\n${lines.map((line) => `    ${line},\n`).join('')})`;
 }
 

@@ -29,6 +29,7 @@ export function readFiles(root, folder = '') {
   return Object.assign({}, ...fs.readdirSync(path.join(root, folder), { withFileTypes: true }).map((entry) => {
     const file = path.posix.join(folder, entry.name);
     if (entry.isDirectory()) return readFiles(root, file);
-    return { [file]: entry.isSymbolicLink() ? { link: fs.readlinkSync(path.join(root, file)) } : fs.readFileSync(path.join(root, file), 'latin1') };
+    const stored = path.join(root, file);
+    return { [file]: entry.isSymbolicLink() ? { link: fs.readlinkSync(stored) } : fs.readFileSync(stored, 'latin1') };
   }));
 }

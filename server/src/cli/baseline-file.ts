@@ -12,7 +12,12 @@ export class BaselineFile {
   private readonly source?: Source;
   private readonly baseline: Baseline;
 
-  constructor(private readonly named: string, need: 'must-exist' | 'may-be-new', private readonly session: Session, private readonly context: Context) {
+  constructor(
+    private readonly named: string,
+    need: 'must-exist' | 'may-be-new',
+    private readonly session: Session,
+    private readonly context: Context,
+  ) {
     this.file = eventualRealPath(session.host, session.absolute(named));
     this.baseline = new Baseline(dirname(this.file));
     if (need === 'may-be-new' && !session.host.kind(this.file)) return;
@@ -44,7 +49,11 @@ export class BaselineFile {
     const { file, source, session } = this;
     const text = this.baseline.without((recorded) => session.covers(recorded)).with(diagnostics, session.host).toString();
     try {
-      writeFiles({ rewrites: source ? [{ file, before: source, after: { text, encoding: 'utf8' } }] : [], creations: source ? [] : [{ file, text }], moves: [] });
+      writeFiles({
+        rewrites: source ? [{ file, before: source, after: { text, encoding: 'utf8' } }] : [],
+        creations: source ? [] : [{ file, text }],
+        moves: [],
+      });
     } catch (error) {
       throw error instanceof WriteRefused ? new Failure(`The baseline ${this.named} ${error.problem}.`) : error;
     }

@@ -23,5 +23,12 @@ export interface Stream {
 export const EXIT = { clean: 0, findings: 1, failure: 2 } as const;
 export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
 
-/** Loadstone cannot do its job. Each line of the message is for the user. */
-export class Failure extends Error {}
+/** Loadstone cannot do its job. Each reason is one line for the user. */
+export class Failure extends Error {
+  readonly reasons: readonly string[];
+
+  constructor(...reasons: string[]) {
+    super(reasons.join('\n'));
+    this.reasons = reasons;
+  }
+}

@@ -17,7 +17,8 @@ export async function run(args: readonly string[], context: Context): Promise<Ex
   program.command('check').description('report what will go wrong when the code loads')
     .argument('[PATH...]', 'files or folders to report on, each seen in its whole project (default: the current folder)')
     .addOption(format('json', 'github', 'sarif', 'checkstyle'))
-    .addOption(new Option('--fail-on <SEVERITY>', 'the lowest severity that fails').choices(['error', 'warning', 'info']).default('warning'))
+    .addOption(new Option('--fail-on <SEVERITY>', 'the lowest severity that fails')
+      .choices(['error', 'warning', 'info']).default('warning'))
     .option('--baseline <FILE>', 'leave out the findings that FILE records')
     .addOption(new Option('--write-baseline <FILE>', 'record the present findings in FILE').conflicts('baseline'))
     .addHelpText('after', EXIT_HELP)
@@ -70,7 +71,7 @@ export async function run(args: readonly string[], context: Context): Promise<Ex
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.clean : EXIT.failure;
     if (!(error instanceof Failure)) throw error;
-    for (const line of error.message.split('\n')) tell(context, line);
+    for (const reason of error.reasons) tell(context, reason);
     return EXIT.failure;
   }
 }

@@ -43,7 +43,7 @@ export class Session {
       },
     });
     const problems = this.engine.settingsProblems();
-    if (problems.length > 0) throw new Failure(problems.join('\n'));
+    if (problems.length > 0) throw new Failure(...problems);
   }
 
   async index(): Promise<void> {

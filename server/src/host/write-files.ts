@@ -29,7 +29,8 @@ export function writeFiles({ rewrites, creations, moves }: FileChanges): void {
       step();
     } catch (error) {
       const refusal = error instanceof WriteRefused ? error : new WriteRefused(file, `cannot be written (${describe(error)})`);
-      throw rollBack(undos) ? refusal : new WriteRefused(refusal.file, `${refusal.problem}, and the earlier changes could not all be undone`);
+      if (rollBack(undos)) throw refusal;
+      throw new WriteRefused(refusal.file, `${refusal.problem}, and the earlier changes could not all be undone`);
     }
   };
   for (const { file, before, after } of rewrites) attempt(file, () => rewrite(file, before, after, undos));
@@ -73,7 +74,7 @@ function replace(file: string, bytes: Uint8Array, { mode, uid, gid }: fs.Stats):
 function create(file: string, text: string, undos: Undo[]): void {
   makeFolder(dirname(file), undos);
   const temporary = beside(file);
-  undos.push(() => fs.rmSync(toNative(temporary), { force: true }));
+  undos.push(() => exists(temporary) && fs.rmSync(toNative(temporary)));
   fs.writeFileSync(toNative(temporary), text, { flag: 'wx', flush: true });
   rename(temporary, file, undos);
 }

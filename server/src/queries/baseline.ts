@@ -32,7 +32,8 @@ export class Baseline {
 
   /** Throws `BaselineProblem`. */
   static parse(source: string, folder: string): Baseline {
-    return new Baseline(folder, entriesIn(source).map(({ file, code, text, count }) => ({ file: resolve(folder, file), code, text, count })));
+    return new Baseline(folder, entriesIn(source)
+      .map(({ file, code, text, count }) => ({ file: resolve(folder, file), code, text, count })));
   }
 
   /** The findings beyond those recorded. Of several that look alike, the last ones count as new. */

@@ -11,7 +11,12 @@ export interface WhyOptions extends SessionOptions {
 
 const VERDICT = { yes: 'loads', no: 'does not load', unknown: 'may or may not load' };
 const COLOR = { yes: 'green', no: 'red', unknown: 'yellow' } as const;
-const OUTCOME = { 'found': 'found', 'missing': 'missing', 'other-case': 'exists in another letter case', 'declares-other': 'does not declare it' };
+const OUTCOME = {
+  'found': 'found',
+  'missing': 'missing',
+  'other-case': 'exists in another letter case',
+  'declares-other': 'does not declare it',
+};
 
 export async function why(name: string, options: WhyOptions, context: Context): Promise<void> {
   if (/^[\s\\]*$/.test(name)) throw new Failure('NAME is empty. Give a class, function or constant.');
@@ -34,7 +39,8 @@ function asText(explanation: Explanation, places: Places, context: Context): str
   const { name, kind, answer, reason, declaration, source, package: owner, tried, others } = explanation;
   const colors = colorsFor(context);
   const from = declaration && answer !== 'no' ? ` from ${places.label(declaration)}` : '';
-  const section = (title: string, items: string[]): string[] => (items.length > 0 ? ['', `${title}:`, ...items.map((item) => `  ${item}`)] : []);
+  const section = (title: string, items: string[]): string[] =>
+    (items.length > 0 ? ['', `${title}:`, ...items.map((item) => `  ${item}`)] : []);
   const details = [
     reason,
     ...source ? [`See ${places.label(source)}`] : [],

@@ -29,7 +29,8 @@ export class Batch<T> {
       ...(edit.moves ?? []).flatMap(({ from, to }) => [from, to]),
       ...edit.saveAsUtf8 ?? [],
     ];
-    const isLocal = others.length === 0 && edit.changes.every((change) => change.file === file && change.start >= start && change.end <= end);
+    const isLocal = others.length === 0
+      && edit.changes.every((change) => change.file === file && change.start >= start && change.end <= end);
     const shared = isLocal ? this.local.get(file) : undefined;
     if (shared) {
       if (shared.edit.changes.some((change) => change.start <= end && change.end >= start)) return false;

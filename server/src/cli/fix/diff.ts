@@ -14,14 +14,15 @@ export function diffOf(files: readonly DraftedFile[], places: Places, context: C
   }
   const colors = colorsFor(context);
   const paints = new Map([['+', colors.green], ['-', colors.red], ['@', colors.cyan], [' ', String]]);
-  const textOf = ({ text, encoding }: Source): string => (encoding.startsWith('utf8-') || encoding.startsWith('utf16') ? `\ufeff${text}` : text);
+  const textOf = ({ text, encoding }: Source): string => (encoding === 'utf8' || encoding === 'latin1' ? text : `\ufeff${text}`);
   return lines(files.flatMap((file) => patch(file, places, textOf))
     .map((line) => (paints.get(line.charAt(0)) ?? colors.bold)(line.replace(/\r$/, '').split('\t').map(printable).join('\t'))));
 }
 
 function patch({ file, origin, content }: DraftedFile, places: Places, spell: (source: Source) => string): string[] {
   const [from, to] = [places.path(origin ?? file), places.path(file)];
-  const hunks = content ? structuredPatch('', '', content.before ? spell(content.before) : '', spell(content.after), '', '', { context: 3 }).hunks : [];
+  const [before = '', after = ''] = [content?.before, content?.after].map((source) => source && spell(source));
+  const { hunks } = structuredPatch('', '', before, after, '', '', { context: 3 });
   if (from === to && origin !== undefined && hunks.length === 0) return [];
   // An empty range is known by the line before it.
   const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;

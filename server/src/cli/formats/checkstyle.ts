@@ -1,6 +1,7 @@
 import type { Report } from '../report.ts';
 import { lines, printable } from '../terminal.ts';
 
+const LEVEL = { error: 'error', warning: 'warning', info: 'info', hint: 'info' };
 const ENTITIES = new Map([['&', '&amp;'], ['<', '&lt;'], ['>', '&gt;'], ['"', '&quot;']]);
 
 export function formatCheckstyle({ entries }: Report): string {
@@ -9,7 +10,7 @@ export function formatCheckstyle({ entries }: Report): string {
     '<checkstyle version="4.3">',
     ...entries.flatMap(({ file, line, column, severity, message, code }, index) => [
       ...entries[index - 1]?.file === file ? [] : [`  <file ${attributes({ name: file })}>`],
-      `    <error ${attributes({ line, column, severity: severity === 'hint' ? 'info' : severity, message, source: `loadstone.${code}` })}/>`,
+      `    <error ${attributes({ line, column, severity: LEVEL[severity], message, source: `loadstone.${code}` })}/>`,
       ...entries[index + 1]?.file === file ? [] : ['  </file>'],
     ]),
     '</checkstyle>',

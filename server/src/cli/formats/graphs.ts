@@ -29,7 +29,8 @@ function branches(parent: GraphNode, indent: string): string[] {
 
 function mermaid(roots: readonly GraphNode[]): string {
   // Mermaid reads HTML, Markdown and its own directives in a label, but not inside an entity.
-  const label = (file: string): string => printable(file).replace(/[^\p{L}\p{N}\p{M} ./_-]/gu, (character) => `#${character.codePointAt(0)};`);
+  const label = (file: string): string =>
+    printable(file).replace(/[^\p{L}\p{N}\p{M} ./_-]/gu, (character) => `#${character.codePointAt(0)};`);
   const { ids, edges } = flatten(roots);
   return lines([
     'flowchart LR',

@@ -22,7 +22,9 @@ export function formatText({ entries, summary, baselined }: Report, context: Con
     ...body,
     `${colors.bold(`${tally(entries) || 'No findings'} in ${counted(summary().files, 'file')}.`)}${known}`,
     ...fixable.safe > 0 ? [`${counted(fixable.safe, 'finding has', 'findings have')} a safe fix: loadstone fix`] : [],
-    ...fixable.unsafe > 0 ? [`${counted(fixable.unsafe, 'finding has', 'findings have')} a fix to review: loadstone fix --unsafe --diff`] : [],
+    ...fixable.unsafe > 0
+      ? [`${counted(fixable.unsafe, 'finding has', 'findings have')} a fix to review: loadstone fix --unsafe --diff`]
+      : [],
   ]);
 }
 
