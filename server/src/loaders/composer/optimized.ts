@@ -1,4 +1,5 @@
 import { child, extension, relative } from '../../host/paths.ts';
+import { shortName } from '../../php/names.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { stemFor } from '../psr.ts';
 import { isPsr, type AutoloadRule, type PsrRule } from './autoload-rule.ts';
@@ -17,7 +18,7 @@ export class Optimized {
   /** Without scanning any folder. */
   find(name: string): Mapped | undefined {
     for (const rule of this.rules) {
-      const stem = stemFor(rule.kind, rule.prefix, name);
+      const stem = conformingStem(rule, name);
       if (stem === undefined) continue;
       for (const path of SCANNED_EXTENSIONS.map((ending) => child(rule.path, `${stem}.${ending}`))) {
         const file = this.workspace.host.kind(path) === 'file' ? this.workspace.host.realPath(path) : undefined;
@@ -36,14 +37,18 @@ export class Optimized {
         if (taken.has(file) || isClassmapped(file)) continue;
         const stem = relative(rule.path, path).slice(0, -extension(path).length - 1);
         for (const name of this.scanner.classesIn(file)) {
-          // The paths are compared as text, so the `A//B` of `A__B` is no match.
-          if (stemFor(rule.kind, rule.prefix, name) !== stem || (rule.kind === 'psr-0' && /(?:^|\\|_)_[^\\]*$/.test(name))) continue;
+          if (conformingStem(rule, name) !== stem) continue;
           taken.add(file);
           yield { name, file, rule };
         }
       }
     }
   }
+}
+
+/** Composer compares the paths as text, so the `A//B` of `A__B` matches no file. */
+function conformingStem({ kind, prefix }: PsrRule, name: string): string | undefined {
+  return kind === 'psr-0' && /^_|__/.test(shortName(name)) ? undefined : stemFor(kind, prefix, name);
 }
 
 function descending(a: string, b: string): number {

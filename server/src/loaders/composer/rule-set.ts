@@ -7,7 +7,7 @@ import { isPsr, ruleOf, type AutoloadRule } from './autoload-rule.ts';
 import type { Dump, DumpedKind } from './dump.ts';
 import { inDependencyOrder } from './package-order.ts';
 
-export const DUMPED_KINDS: readonly DumpedKind[] = ['psr-4', 'psr-0', 'files', 'include-path'];
+const DUMPED_KINDS: readonly DumpedKind[] = ['psr-4', 'psr-0', 'files', 'include-path'];
 
 export interface RuleSet {
   /** The root's, development ones last. */
@@ -18,6 +18,8 @@ export interface RuleSet {
   files: readonly AutoloadRule[];
   /** In the dump, but from no composer.json or package that is there now. */
   leftOver: readonly AutoloadRule[];
+  /** Whether the dump has a line for it, which a `classmap` rule never has. */
+  isDumped(rule: AutoloadRule): boolean;
 }
 
 export interface RuleSources {
@@ -35,23 +37,28 @@ export function collectRules(workspace: Workspace, { root, manifest, packages, d
   const own = (manifest?.autoload ?? []).toSorted((a, b) => Number(a.dev) - Number(b.dev))
     .map((entry) => ruleOf(host, entry, { folder: root, file: manifest?.file, targetDir: manifest?.targetDir }));
   const byPackage = inDependencyOrder(packages).map((installed) => rulesOfPackage(workspace, installed));
-  const told = [...own, ...byPackage.toReversed().flat()];
-  const keys = new Set(told.map((rule) => dumpKey(workspace, rule)));
-  const untold = DUMPED_KINDS.flatMap((kind) => (dump?.list(kind) ?? []).map(({ key, path }): AutoloadRule => (
+  const dumped = new Map(DUMPED_KINDS.flatMap((kind) => (dump?.list(kind) ?? []).map(({ key, path }): AutoloadRule => (
     { kind, prefix: isPsr({ kind }) ? key : '', path, base: root, dev: false, isMissing: !host.kind(path) })))
-    .filter((rule) => !keys.has(dumpKey(workspace, rule)));
+    .map((rule, position) => [dumpKey(workspace, rule), { rule, position }]));
+  // Composer's versions differ in the order of packages that share a prefix, and the dump shows which applies.
+  const rank = (rule: AutoloadRule): number => (isPsr(rule) ? dumped.get(dumpKey(workspace, rule))?.position : undefined) ?? dumped.size;
+  const ofPackages = byPackage.toReversed().flat().map((rule) => ({ rule, position: rank(rule) })).sort((a, b) => a.position - b.position);
+  const told = [...own, ...ofPackages.map(({ rule }) => rule)];
+  const keys = new Set(told.map((rule) => dumpKey(workspace, rule)));
+  const untold = [...dumped].flatMap(([key, { rule }]) => (keys.has(key) ? [] : [rule]));
   const counts = (rule: AutoloadRule): boolean => !rule.isMissing && (!tellsAll || workspace.isPackageFile(host.realPath(rule.path) ?? rule.path));
   const added = untold.filter(counts);
   return {
     root: own,
     all: [...told, ...added],
     files: [...byPackage.flat(), ...added, ...own].filter(({ kind }) => kind === 'files'),
+    isDumped: (rule) => dumped.has(dumpKey(workspace, rule)),
     leftOver: untold.filter((rule) => !counts(rule)),
   };
 }
 
 /** Equal for a rule and its line in the dump. */
-export function dumpKey(workspace: Workspace, { kind, prefix, path }: Pick<AutoloadRule, 'kind' | 'prefix' | 'path'>): string {
+function dumpKey(workspace: Workspace, { kind, prefix, path }: AutoloadRule): string {
   return `${kind} ${prefix.replace(/^\\/, '')} ${workspace.host.realPath(workspace.host.spelledOnDisk(path) ?? path) ?? path}`;
 }
 

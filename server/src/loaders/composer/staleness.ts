@@ -6,7 +6,6 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import { placesOf, type AutoloadRule } from './autoload-rule.ts';
 import type { ComposerProject } from './composer-project.ts';
 import type { Dump } from './dump.ts';
-import { DUMPED_KINDS, dumpKey } from './rule-set.ts';
 
 export interface AbsentClass {
   declaration: Outline['declarations'][number];
@@ -26,7 +25,6 @@ export function staleness(workspace: Workspace, composer: ComposerProject): Stal
 
 /** How a dump differs from what a new one would be. */
 export class Staleness {
-  private readonly dumpedKeys: ReadonlySet<string>;
   private withDev?: boolean;
 
   constructor(
@@ -34,10 +32,7 @@ export class Staleness {
     private readonly composer: ComposerProject,
     private readonly manifest: Manifest,
     private readonly dump: Dump,
-  ) {
-    this.dumpedKeys = new Set(DUMPED_KINDS.flatMap((kind) => dump.list(kind).map(({ key, path }) => (
-      dumpKey(workspace, { kind, path, prefix: kind.startsWith('psr') ? key : '' })))));
-  }
+  ) {}
 
   /** A rule that is faulty in itself is left to `invalid-autoload-rule`. */
   rulesAbsent(): AutoloadRule[] {
@@ -89,7 +84,7 @@ export class Staleness {
   /** A `classmap` rule shows only through its classes. Undefined where it cannot show. */
   private isDumped(rule: AutoloadRule): boolean | undefined {
     if (rule.kind === 'exclude-from-classmap') return undefined;
-    if (rule.kind !== 'classmap') return this.dumpedKeys.has(dumpKey(this.workspace, rule));
+    if (rule.kind !== 'classmap') return this.composer.rules.isDumped(rule);
     const names = this.composer.autoloader.classMap.scannedClasses().filter((mapped) => mapped.rule === rule).map(({ name }) => name);
     if (names.some((name) => this.dump.classMap().has(name))) return true;
     const places = placesOf(this.workspace.host, rule);

@@ -1,0 +1,41 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { decode, encode } from '../../../server/src/host/encoding.ts';
+import { LineIndex } from '../../../server/src/host/line-index.ts';
+
+describe('encodings', () => {
+  it('keeps every byte', () => {
+    const mark = fc.constantFrom([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]);
+    const body = fc.oneof(fc.uint8Array(), fc.string({ unit: 'binary' }).map((text) => Buffer.from(text)));
+    fc.assert(fc.property(mark, body, (start, rest) => {
+      const bytes = Buffer.from([...start, ...rest]);
+      assert.deepEqual(Buffer.from(encode(decode(bytes))), bytes);
+    }), { numRuns: 500 });
+  });
+
+  it('names the encoding, and leaves the mark out of the text', () => {
+    for (const encoding of ['utf8', 'utf8-bom', 'utf16le', 'utf16be', 'latin1']) {
+      assert.deepEqual(decode(encode({ text: '<?php é', encoding })), { text: '<?php é', encoding });
+    }
+  });
+
+  it('writes what Latin-1 lacks as UTF-8', () => {
+    assert.equal(Buffer.from(encode({ text: 'é設', encoding: 'latin1' })).toString('hex'), 'e9e8a8ad');
+  });
+});
+
+describe('LineIndex', () => {
+  const lines = new LineIndex('a\r\n😀b\rc\n');
+
+  it('knows all three line ends', () => {
+    assert.deepEqual([0, 1, 2, 3].map((line) => lines.lineText(line)), ['a', '😀b', 'c', '']);
+    assert.deepEqual(lines.positionAt(5), { line: 1, character: 2 });
+    assert.equal(lines.offsetAt({ line: 2, character: 0 }), 7);
+  });
+
+  it('clamps what is out of range', () => {
+    assert.equal(lines.offsetAt({ line: 0, character: 99 }), 1);
+    assert.equal(lines.offsetAt({ line: 99, character: 0 }), 9);
+    assert.deepEqual(lines.positionAt(99), { line: 3, character: 0 });
+  });
+});
