@@ -80,12 +80,14 @@ function prefixFinding({ kind, prefix }: AutoloadRule, written: string, location
   if (`${written}\\` === prefix) {
     return { location, fixes, message: `The PSR-4 prefix \`${written}\` must end in a backslash, or Composer refuses to dump the autoloader.` };
   }
-  return { location, fixes, message: `No class name starts with ${JSON.stringify(written)}. In JSON the prefix is written ${JSON.stringify(prefix)}.` };
+  const message = `No class name starts with ${JSON.stringify(written)}. In JSON the prefix is written ${JSON.stringify(prefix)}.`;
+  return { location, fixes, message };
 }
 
 function* pathFindings(subject: Subject, rule: AutoloadRule, written: string, location: Location): Generator<Finding> {
   const { workspace, composer, manifest } = subject;
-  const rewrite = (path: string, safe: boolean): Fix => respell(location, relative(composer.root, path) + (/[^/]\/$/.test(written) ? '/' : ''), safe);
+  const ending = /[^/]\/$/.test(written) ? '/' : '';
+  const rewrite = (path: string, safe: boolean): Fix => respell(location, relative(composer.root, path) + ending, safe);
   const shown = workspace.relative(rule.path);
   const failure = isPsr(rule) || rule.kind === 'include-path' ? 'warning' : undefined;
   if (rule.slip === 'letter-case') {
@@ -99,7 +101,10 @@ function* pathFindings(subject: Subject, rule: AutoloadRule, written: string, lo
       location,
       severity: isExpectedAbsent(subject, rule) ? 'hint' : failure,
       message: `${shown} ${rule.path.includes('*') ? 'matches no folder' : 'does not exist'}, so ${consequenceOf(rule)}.`,
-      fixes: () => [...nearestTo(workspace, rule.path).map((path) => rewrite(path, false)), removeAutoloadEntry(workspace, manifest, location.start)],
+      fixes: () => [
+        ...nearestTo(workspace, rule.path).map((path) => rewrite(path, false)),
+        removeAutoloadEntry(workspace, manifest, location.start),
+      ],
     };
   } else if (rule.kind !== 'classmap' && workspace.host.kind(rule.path) === (rule.kind === 'files' ? 'folder' : 'file')) {
     yield { location, severity: failure, message: `${shown} is not a ${rule.kind === 'files' ? 'file' : 'folder'}, so ${consequenceOf(rule)}.` };
@@ -111,13 +116,15 @@ function* exclusionFindings({ workspace, manifest }: Subject, rule: AutoloadRule
   const fixedPart = [...ancestors(rule.path)].find((path) => !relative(folder, path).includes('*')) ?? folder;
   if (fixedPart === rule.path ? workspace.host.kind(rule.path) : holdsMatch(workspace, fixedPart, matches)) return;
   if (!workspace.isOwn(rule.path) || workspace.isIgnoredByGit(fixedPart)) return;
-  const message = `${written} matches nothing. A pattern starts at the folder of composer.json, and \`*\` and \`**\` stand for at least one character.`;
+  const message = `${written} matches nothing. A pattern starts at the folder of composer.json, `
+    + 'and `*` and `**` stand for at least one character.';
   yield { location, severity: 'hint', message, fixes: () => [removeAutoloadEntry(workspace, manifest, location.start)] };
 }
 
 function holdsMatch(workspace: Workspace, folder: string, matches: (path: string) => boolean): boolean {
   return workspace.host.list(folder).some(({ name, kind, isLink }) => matches(child(folder, name))
-    || (kind === 'folder' && !isLink && !name.startsWith('.') && name !== 'node_modules' && holdsMatch(workspace, child(folder, name), matches)));
+    || (kind === 'folder' && !isLink && !name.startsWith('.') && name !== 'node_modules'
+      && holdsMatch(workspace, child(folder, name), matches)));
 }
 
 function consequenceOf({ kind }: AutoloadRule): string {

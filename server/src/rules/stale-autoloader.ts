@@ -11,7 +11,8 @@ import { example, php, SHOP_MANIFEST } from './parts/examples.ts';
 import { projectDefinedBy, someOf, type ComposerView } from './parts/manifests.ts';
 import type { Finding, Rule } from './rule.ts';
 
-const dumped = (...lines: string[]): string => php('$vendorDir = dirname(__DIR__);', '$baseDir = dirname($vendorDir);', 'return array(', ...lines, ');');
+const dumped = (...lines: string[]): string => (
+  php('$vendorDir = dirname(__DIR__);', '$baseDir = dirname($vendorDir);', 'return array(', ...lines, ');'));
 
 export const staleAutoloader: Rule = {
   code: 'stale-autoloader',

@@ -82,8 +82,8 @@ function readList(kind: AutoloadEntry['kind'], node: Node, context: Context): vo
   if (!isList) wrongType(kind, node, 'a list', context);
   const items = node.type === 'object' ? propertiesOf(node).map(({ value }) => value) : node.children ?? [node];
   for (const item of items) {
-    const isFlawed = context.isFlawed || !isList;
-    if (item.type === 'string') context.into.entries.push({ ...spanOf(item), kind, path: String(item.value), prefix: '', dev: context.dev, isFlawed });
+    const entry = { ...spanOf(item), kind, prefix: '', dev: context.dev, isFlawed: context.isFlawed || !isList };
+    if (item.type === 'string') context.into.entries.push({ ...entry, path: String(item.value) });
     else if (isList) wrongType(kind, item, 'a path', context);
   }
 }

@@ -59,7 +59,8 @@ export class FactStore {
     const shortOpenTag = this.shortOpenTagFor(file);
     // PHP finds no opening tag in UTF-16, and prints the whole file.
     const text = 'text' in source && !source.encoding.startsWith('utf16') ? source.text : '';
-    const digest = 'text' in source ? createHash('sha1').update(`${shortOpenTag} ${source.encoding} `).update(source.text).digest('base64') : source.problem;
+    const digest = 'problem' in source ? source.problem
+      : createHash('sha1').update(`${shortOpenTag} ${source.encoding} `).update(source.text).digest('base64');
     let known = this.known.get(file);
     if (known?.digest !== digest) {
       const content = 'text' in source ? { encoding: source.encoding } : { facts: skippedFacts(source.problem) };

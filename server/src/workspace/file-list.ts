@@ -72,7 +72,8 @@ export class FileList {
   private isPhp(file: string): boolean {
     const name = basename(file).toLowerCase();
     if (extension(name) === '' && !name.startsWith('.')) return this.isScript(file);
-    return this.projects.of(dirname(file)).settings.fileExtensions.some((ending) => name.endsWith(ending) && name.at(-ending.length - 1) === '.');
+    const { fileExtensions } = this.projects.of(dirname(file)).settings;
+    return fileExtensions.some((ending) => name.endsWith(ending) && name.at(-ending.length - 1) === '.');
   }
 
   private isScript(file: string): boolean {

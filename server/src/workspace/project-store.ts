@@ -75,7 +75,8 @@ export class ProjectStore {
     // A nested project cannot take back the exclusion of its own folder.
     const settings = { ...layered, exclude: [...new Set([...parent?.settings.exclude ?? [], ...layered.exclude])] };
     const required = versionsAllowedBy(manifest?.require.get('php')?.constraint ?? '');
-    const project = { root, parent, manifest, settings, phpVersions: settings.phpVersion ?? required ?? parent?.phpVersions ?? DEFAULT_VERSIONS };
+    const phpVersions = settings.phpVersion ?? required ?? parent?.phpVersions ?? DEFAULT_VERSIONS;
+    const project = { root, parent, manifest, settings, phpVersions };
     this.built.set(root, { project, fingerprint, problems });
     return project;
   }

@@ -62,7 +62,8 @@ export class Autoloader {
     if (fromMap) return fromMap.file === byPrefix.file ? byPrefix : this.lookUpMapped(fromMap);
     if (byPrefix.file === undefined) return { tried: [...this.classMapMisses(name), ...byPrefix.tried] };
     if (!this.options.authoritative) return byPrefix;
-    return { tried: byPrefix.tried.map((tried) => (tried.outcome === 'found' ? { ...tried, loader: 'authoritative class map', outcome: 'missing' } : tried)) };
+    const unmapped = { loader: 'authoritative class map', outcome: 'missing' } as const;
+    return { tried: byPrefix.tried.map((tried) => (tried.outcome === 'found' ? { ...tried, ...unmapped } : tried)) };
   }
 
   /** Every file that the autoloader has for the name, each with the attempt that leads to it, in the order of precedence. */

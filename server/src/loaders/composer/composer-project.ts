@@ -8,8 +8,9 @@ import type { Location } from '../../workspace/location.ts';
 import type { Manifest } from '../../workspace/manifest.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { isPsr, placesOf, type AutoloadRule } from './autoload-rule.ts';
-import { Autoloader, ruleLabel } from './autoloader.ts';
+import { Autoloader } from './autoloader.ts';
 import { psrNamingRule } from './class-loader.ts';
+import { doubtAbout } from './doubt.ts';
 import { Dump } from './dump.ts';
 import { isOwnName } from './ownership.ts';
 import { Packages } from './packages.ts';
@@ -50,7 +51,8 @@ export class ComposerProject implements Loader {
   readonly tellsAll: boolean;
   private readonly inventory: Packages;
   private readonly memo: {
-    rules?: RuleSet; autoloader?: Autoloader; naming?: NamingRule[]; files?: AutoloadedFile[]; places?: [string, AutoloadRule][]; missing?: string[];
+    rules?: RuleSet; autoloader?: Autoloader; naming?: NamingRule[]; files?: AutoloadedFile[];
+    places?: [string, AutoloadRule][]; missing?: string[];
   } = {};
 
   constructor(private readonly workspace: Workspace, private readonly options: ComposerOptions) {
@@ -81,14 +83,14 @@ export class ComposerProject implements Loader {
     const authoritative = config?.authoritative === true || dump?.authoritative === true;
     const useIncludePath = config?.useIncludePath === true || (!tellsAll && dump?.useIncludePath === true);
     const optimize = authoritative || config?.optimize === true;
-    this.memo.autoloader = new Autoloader(this.workspace, { vendorDir, dump, tellsAll, rules: this.rules.all, optimize, authoritative, useIncludePath });
-    return this.memo.autoloader;
+    const options = { vendorDir, dump, tellsAll, rules: this.rules.all, optimize, authoritative, useIncludePath };
+    return (this.memo.autoloader = new Autoloader(this.workspace, options));
   }
 
   /** Packages that are not installed do not make a miss unknown: see `missingPackages` and `ownsName`. */
   find(name: string, includePath: readonly string[]): Lookup {
     const lookup = this.autoloader.find(name, includePath);
-    const unknown = lookup.file === undefined && !lookup.madeUp ? this.doubtAbout(name) : undefined;
+    const unknown = lookup.file === undefined && !lookup.madeUp ? doubtAbout(this.workspace, this, name) : undefined;
     return unknown === undefined ? lookup : { ...lookup, unknown };
   }
 
@@ -110,7 +112,8 @@ export class ComposerProject implements Loader {
 
   /** The root's, then the packages' in the order of installed.json. */
   includePaths(): string[] {
-    const rank = (rule: AutoloadRule): number => (rule.package ? this.inventory.all.indexOf(rule.package) : rule.entry ? -1 : this.inventory.all.length);
+    const { all } = this.inventory;
+    const rank = (rule: AutoloadRule): number => (rule.package ? all.indexOf(rule.package) : rule.entry ? -1 : all.length);
     return this.rules.all.filter(({ kind }) => kind === 'include-path').sort((a, b) => rank(a) - rank(b)).map(({ path }) => path);
   }
 
@@ -193,25 +196,5 @@ export class ComposerProject implements Loader {
     return (this.memo.places ??= this.rules.root.filter(({ kind }) => kind !== 'exclude-from-classmap' && kind !== 'include-path')
       .flatMap((rule) => placesOf(this.workspace.host, rule).map((place): [string, AutoloadRule] => [place, rule]))
       .sort(([a], [b]) => b.length - a.length));
-  }
-
-  /** Why a name that was not found might be, once a fault that has its own report is mended. */
-  private doubtAbout(name: string): string | undefined {
-    const { workspace, manifest, installed } = this;
-    if (manifest?.fault && !manifest.fault.repairs) return `${workspace.relative(manifest.file)} is not valid JSON`;
-    const isGone = (rule: AutoloadRule): boolean => rule.isMissing && (!rule.package || !workspace.host.kind(rule.package.folder));
-    const psr = this.rules.all.find((rule) => isGone(rule) && isPsr(rule) && name.startsWith(rule.prefix) && (rule.prefix !== '' || !this.ownsName(name)));
-    if (psr) return `the folder of the rule ${ruleLabel(workspace, psr)} does not exist`;
-    if (this.ownsName(name)) return undefined;
-    const { scanner } = this.autoloader;
-    const classmap = this.rules.all.find((rule) => rule.kind === 'classmap' && (isGone(rule) || scanner.isOutOfBounds(rule.path)));
-    if (classmap) return `the rule ${ruleLabel(workspace, classmap)} names ${classmap.isMissing ? 'nothing that exists' : 'a folder above the workspace'}`;
-    if (manifest?.flaws.some((flaw) => flaw.flaw === 'wrong-type' || (flaw.flaw === 'unknown-key' && !flaw.meant))) {
-      return `${workspace.relative(manifest.file)} has an autoload rule that Composer cannot read`;
-    }
-    if (this.dump) return undefined;
-    if (installed?.problem) return `${workspace.relative(this.vendorDir)}/composer/installed.json ${installed.problem}`;
-    const isUnlisted = !installed && [...manifest?.require.keys() ?? []].some((required) => required.includes('/') && this.inventory.supplies(required));
-    return isUnlisted || !manifest ? `${workspace.relative(this.vendorDir)}/composer does not tell all that is installed` : undefined;
   }
 }

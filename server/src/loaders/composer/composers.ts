@@ -88,7 +88,8 @@ export class Composers {
 
   private serversOf(composer: ComposerProject): ComposerProject[] {
     const { root, manifest } = composer;
-    const places = [root, ...composer.rules.root.filter(({ kind }) => kind !== 'exclude-from-classmap').flatMap((rule) => placesOf(this.workspace.host, rule))];
+    const rules = composer.rules.root.filter(({ kind }) => kind !== 'exclude-from-classmap');
+    const places = [root, ...rules.flatMap((rule) => placesOf(this.workspace.host, rule))];
     const serves = (other: ComposerProject): boolean => other.packageOf(root) !== undefined || places.some((place) => other.maps(place))
       || isMergedInto(composer, other) || other.manifest?.standsFor.includes(manifest?.name ?? '') === true;
     return [...new Set([...this.above(root), ...this.outreaching()])].filter((other) => other !== composer && serves(other));

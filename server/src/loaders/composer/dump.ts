@@ -58,8 +58,9 @@ export class Dump {
     let key = '';
     for (const [, variable, literal = '', follower] of text.slice(text.indexOf('return array(')).matchAll(PIECE)) {
       const value = literal.includes('\\') ? literal.replace(/\\([\\'])/g, '$1') : literal;
+      const start = variable === 'baseDir' ? this.baseDir : vendorDir;
       if (follower === ' =>') key = value;
-      else if (!follower) found.push({ key, path: variable ? join(variable === 'baseDir' ? this.baseDir : vendorDir, value) : normalize(value) });
+      else if (!follower) found.push({ key, path: variable ? join(start, value) : normalize(value) });
     }
     return found;
   }

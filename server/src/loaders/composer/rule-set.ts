@@ -46,7 +46,8 @@ export function collectRules(workspace: Workspace, { root, manifest, packages, d
   const told = [...own, ...ofPackages.map(({ rule }) => rule)];
   const keys = new Set(told.map((rule) => dumpKey(workspace, rule)));
   const untold = [...dumped].flatMap(([key, { rule }]) => (keys.has(key) ? [] : [rule]));
-  const counts = (rule: AutoloadRule): boolean => !rule.isMissing && (!tellsAll || workspace.isPackageFile(host.realPath(rule.path) ?? rule.path));
+  const counts = (rule: AutoloadRule): boolean => !rule.isMissing
+    && (!tellsAll || workspace.isPackageFile(host.realPath(rule.path) ?? rule.path));
   const added = untold.filter(counts);
   return {
     root: own,

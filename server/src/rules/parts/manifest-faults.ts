@@ -29,10 +29,11 @@ export function flawFinding(workspace: Workspace, file: string, flaw: Flaw): Fin
   switch (flaw.flaw) {
     case 'unknown-key': {
       const { name, meant, isTaken } = flaw;
+      const why = meant === undefined ? ', which is no kind of autoload rule' : `: it must be spelled \`${meant}\``;
       return {
         location,
         severity: meant === undefined ? 'warning' : undefined,
-        message: `Composer ignores the key \`${name}\`${meant === undefined ? ', which is no kind of autoload rule' : `: it must be spelled \`${meant}\``}.`,
+        message: `Composer ignores the key \`${name}\`${why}.`,
         fixes: () => (meant === undefined || isTaken ? [] : [respell(location, meant, false)]),
       };
     }

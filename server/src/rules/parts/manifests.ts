@@ -12,7 +12,9 @@ export interface ComposerView {
 }
 
 /** The project that a composer.json defines. Undefined for one that only serves a test. */
-export function projectDefinedBy(file: string, { workspace, composers }: ComposerView): { composer: ComposerProject; manifest: Manifest } | undefined {
+export function projectDefinedBy(
+  file: string, { workspace, composers }: ComposerView,
+): { composer: ComposerProject; manifest: Manifest } | undefined {
   const composer = composers.of(workspace.projectOf(dirname(file)));
   if (composer?.manifest?.file !== file) return undefined;
   const path = workspace.relative(file);
