@@ -35,7 +35,7 @@ export class ClassMap {
       if (rule.kind !== 'classmap') continue;
       const places = placesOf(workspace.host, rule);
       const isTrusted = rule.package !== undefined && !rule.source && workspace.isPackageFile(rule.package.folder)
-        && places.every((place) => (covered ??= foldersOf(dumped.values())).has(place));
+        && (covered ??= foldersOf(dumped.values())).has(rule.package.folder);
       if (isTrusted) for (const place of places) this.trusted.set(place, rule);
       else this.scan(rule, places);
     }
