@@ -11,8 +11,8 @@ export function registerCommands(server: Server): Disposable[] {
     commands.registerCommand('loadstone.checkWorkspace', () => checkWorkspace(server)),
     commands.registerCommand('loadstone.restart', () => server.restart()),
     commands.registerCommand('loadstone.showLog', () => server.log.show()),
-    commands.registerCommand(CLIENT_COMMANDS['composer dump-autoload'], (folder: unknown) => runComposer(server, 'dump-autoload', folder)),
-    commands.registerCommand(CLIENT_COMMANDS['composer install'], (folder: unknown) => runComposer(server, 'install', folder)),
+    commands.registerCommand(CLIENT_COMMANDS['composer dump-autoload'], (folder) => runComposer(server, 'dump-autoload', folder)),
+    commands.registerCommand(CLIENT_COMMANDS['composer install'], (folder) => runComposer(server, 'install', folder)),
     commands.registerCommand(CLIENT_COMMANDS.saveAsUtf8, saveAsUtf8),
   ];
 }
@@ -26,7 +26,8 @@ async function checkWorkspace(server: Server): Promise<void> {
     return;
   }
   const { files, errors, warnings } = totals;
-  void window.showInformationMessage(`Loadstone found ${count(errors, 'error')} and ${count(warnings, 'warning')} in ${count(files, 'file')}.`);
+  const found = `${count(errors, 'error')} and ${count(warnings, 'warning')}`;
+  void window.showInformationMessage(`Loadstone found ${found} in ${count(files, 'file')}.`);
   if (errors + warnings > 0) await commands.executeCommand('workbench.panel.markers.view.focus');
 }
 

@@ -5,7 +5,8 @@ import type { Server } from './server.ts';
 export async function runComposer(server: Server, subcommand: 'dump-autoload' | 'install', folderUri: unknown): Promise<void> {
   if (!workspace.isTrusted) {
     const manage = 'Manage Workspace Trust';
-    const answer = await window.showWarningMessage('Composer runs a project\'s scripts and plugins, so it needs a trusted workspace.', manage);
+    const reason = 'Composer runs a project\'s scripts and plugins, so it needs a trusted workspace.';
+    const answer = await window.showWarningMessage(reason, manage);
     if (answer === manage) await commands.executeCommand('workbench.trust.manage');
     return;
   }

@@ -24,7 +24,8 @@ export async function explain(server: Server): Promise<void> {
   const cursor = editor && { line: editor.selection.active.line, character: editor.selection.active.character };
   let explained = cursor && await server.request('loadstone/explain', { uri, subject: cursor });
   if (!explained) {
-    const name = (await window.showInputBox({ prompt: 'The full name of a class, function or constant', placeHolder: 'Shop\\Cart' }))?.trim();
+    const prompt = 'The full name of a class, function or constant';
+    const name = (await window.showInputBox({ prompt, placeHolder: 'Shop\\Cart' }))?.trim();
     if (!name) return;
     explained = await server.request('loadstone/explain', { uri, subject: name });
   }

@@ -54,7 +54,7 @@ export class LoadingView implements TreeDataProvider<Row>, Disposable {
     if (row) return row.children();
     if (!this.loading) return [];
     const { loads, loadedBy, isEntryPoint } = this.loading;
-    const unloaded = isEntryPoint ? 'it is an entry point' : 'no known entry point';
+    const unloaded = isEntryPoint ? 'nothing: it is an entry point' : 'no known entry point';
     return [
       group('Loads', loads.length > 0 ? 'in this order' : 'nothing', loads.map(loadedRow)),
       group('Loaded by', loadedBy.length > 0 ? count(loadedBy.length, 'entry point') : unloaded,
@@ -78,6 +78,8 @@ export class LoadingView implements TreeDataProvider<Row>, Disposable {
 
 function group(label: string, description: string, rows: Row[]): Row {
   const row = new Row(label, rows.length > 0 ? TreeItemCollapsibleState.Expanded : TreeItemCollapsibleState.None);
+  // VS Code remembers by id whether a row is open, and takes an empty one for closed.
+  row.id = `${label} ${row.collapsibleState}`;
   row.description = description;
   row.children = () => rows;
   return row;

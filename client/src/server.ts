@@ -51,7 +51,8 @@ export class Server {
   }
 
   private async launch(): Promise<void> {
-    const client = new LanguageClient('loadstone', 'Loadstone', { module: this.module, args: ['lsp'], transport: TransportKind.stdio }, {
+    const program = { module: this.module, args: ['lsp'], transport: TransportKind.stdio };
+    const client = new LanguageClient('loadstone', 'Loadstone', program, {
       documentSelector: SERVED_DOCUMENTS,
       diagnosticCollectionName: 'loadstone',
       outputChannel: this.log,

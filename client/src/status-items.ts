@@ -5,6 +5,7 @@ import { pickPlace } from './places.ts';
 import { isServed, SERVED_DOCUMENTS, type Server } from './server.ts';
 
 const SHOW_UNKNOWNS = 'loadstone.showUnknowns';
+const LONGEST_DETAIL = 36;
 
 /** Behind the `{}` of the status bar: what the server is doing, the file's project, and what is unknown there. */
 export class StatusItems implements Disposable {
@@ -41,18 +42,26 @@ export class StatusItems implements Disposable {
     const turn = ++this.latest;
     main.busy = activity === 'starting' || activity === 'indexing';
     main.severity = activity === 'stopped' ? LanguageStatusSeverity.Error : LanguageStatusSeverity.Information;
-    main.command = activity === 'stopped' ? { title: 'Restart', command: 'loadstone.restart' } : { title: 'Show Log', command: 'loadstone.showLog' };
+    main.command = activity === 'stopped'
+      ? { title: 'Restart', command: 'loadstone.restart' }
+      : { title: 'Show Log', command: 'loadstone.showLog' };
     const document = window.activeTextEditor?.document;
     const canAsk = activity === 'idle' && document && isServed(document);
     const status = canAsk ? await server.request('loadstone/status', { uri: document.uri.toString() }) : null;
     if (turn !== this.latest) return;
-    if (status) describe(main, `Loadstone: ${status.project}`, `${status.manifestUri ? 'Composer' : 'no composer.json'}, PHP ${status.phpVersions}`);
+    const kind = status?.manifestUri ? 'Composer' : 'no composer.json';
+    if (status) describe(main, `Loadstone: ${status.project}`, `${kind}, PHP ${status.phpVersions}`);
     else describe(main, activity === 'idle' ? 'Loadstone' : `Loadstone: ${activity}`, '');
     this.unknowns = status?.unknowns ?? [];
     const [first] = this.unknowns;
     this.unknown.selector = first ? SERVED_DOCUMENTS : [];
-    if (first) describe(this.unknown, `Loadstone: ${count(this.unknowns.length, 'unknown')}`, first.message);
+    if (first) describe(this.unknown, `Loadstone: ${count(this.unknowns.length, 'unknown')}`, shorten(first.message));
   }
+}
+
+/** The item is one line, and a long detail pushes its command out of sight. */
+function shorten(text: string): string {
+  return text.length > LONGEST_DETAIL ? `${text.slice(0, LONGEST_DETAIL).replace(/\s+\S*$/, '')} …` : text;
 }
 
 function describe(item: LanguageStatusItem, text: string, detail: string): void {

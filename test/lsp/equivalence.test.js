@@ -16,9 +16,10 @@ const STATEMENTS = [
 ];
 
 const file = fc.constantFrom(...FILES);
+const className = fc.tuple(fc.constantFrom('Shop', 'Shop\\Billing', 'Shop\\Sales'), fc.constantFrom('Cart', 'Invoice'));
 const text = fc.oneof(
   { weight: 2, arbitrary: fc.array(fc.constantFrom(...STATEMENTS), { maxLength: 6 }).map((lines) => `<?php\n${lines.join('\n')}\n`) },
-  { weight: 1, arbitrary: fc.tuple(fc.constantFrom('Shop', 'Shop\\Billing', 'Shop\\Sales'), fc.constantFrom('Cart', 'Invoice')).map((n) => phpClass(...n)) },
+  { weight: 1, arbitrary: className.map((name) => phpClass(...name)) },
 );
 const step = fc.oneof(
   fc.tuple(fc.constantFrom('type', 'write'), file, text),
@@ -42,7 +43,8 @@ function perform(client, [action, path, argument]) {
 
 function shownBy(client) {
   return [...new Set(client.published.map((sent) => sent.file))].flatMap((path) => client.diagnostics(path).map(
-    ({ range: { start }, severity, code, message }) => `${path}:${start.line + 1}:${start.character + 1} ${SEVERITIES[severity]} ${code} ${message}`));
+    ({ range: { start }, severity, code, message }) =>
+      `${path}:${start.line + 1}:${start.character + 1} ${SEVERITIES[severity]} ${code} ${message}`));
 }
 
 async function foundByCheck(client) {

@@ -20,7 +20,7 @@ describe('server: hover', () => {
   }));
 
   it('lists the places tried for a class that does not load', () => withServer(MISPLACED, async (client) => {
-    assert.match(await hoverText(client, 'index.php', 'new Invoice'), /Tried:\n- `src\/Bills\/Invoice\.php`: no such file/);
+    assert.match(await hoverText(client, 'index.php', 'new Invoice'), /Tried `src\/Bills\/Invoice\.php`: no such file/);
   }));
 
   it('tells where a variable from an included file is set', () => withServer({
@@ -43,7 +43,7 @@ describe('server: navigation', () => {
       const targets = await client.ask('definition', 'index.php', 'money');
       assert.deepEqual(targets.map(({ targetUri, targetRange }) => [client.file(targetUri), targetRange.start.line]), [['lib/helpers.php', 2]]);
       const links = await client.request('textDocument/documentLink', { textDocument: { uri: client.uri('index.php') } });
-      assert.ok(links.some(({ target, range }) => client.file(target) === 'lib/helpers.php' && range.start.line === 5));
+      assert.deepEqual(links.at(-1), { range: client.range('index.php', '/lib/helpers.php'), target: client.uri('lib/helpers.php') });
     }));
 
   it('completes an include path, and an empty file under a rule', () => withServer(SHOP, async (client) => {

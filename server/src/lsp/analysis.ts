@@ -1,9 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Engine, type Diagnostic, type EngineOptions } from '../engine.ts';
 import { isWithin } from '../host/paths.ts';
 import type { ActivityReporter } from './activity.ts';
 import { Baselines } from './baselines.ts';
 import type { AnalysisSettings } from './settings.ts';
 
+/** In milliseconds: the pause after a change before the whole workspace is analysed again. */
+export const DEBOUNCE = 250;
 /** More changed paths than this are worth the start of worker threads. */
 const LARGE_BATCH = 100;
 
@@ -62,8 +65,7 @@ export class Analysis {
   }
 
   async settled(): Promise<Engine> {
-    let isCurrent = false;
-    while (!isCurrent) isCurrent = await this.catchUp();
+    while (!(await this.catchUp())) await sleep(DEBOUNCE);
     return this.engine;
   }
 }

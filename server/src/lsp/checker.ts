@@ -2,20 +2,21 @@ import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { DiskHost } from '../host/disk-host.ts';
 import type { Host } from '../host/host.ts';
 import type { ActivityReporter } from './activity.ts';
-import type { Analysis } from './analysis.ts';
+import { DEBOUNCE, type Analysis } from './analysis.ts';
 import type { Editor } from './editor.ts';
 import type { Publisher } from './publisher.ts';
 import { unnoticedFiles } from './unnoticed.ts';
 import type { Workspace } from './workspace.ts';
 
-/** In milliseconds: the pause that starts a full pass, how long it can be put off, and how long it works without yielding. */
-const DEBOUNCE = 250;
+/** In milliseconds: how long a full pass can be put off, and how long it works without yielding. */
 const LONGEST_WAIT = 3000;
 const SLICE = 8;
 
 /** Decides when which file is checked: an edited one at once, then the open ones, then the rest. */
 export class Checker {
   private readonly edited = new Set<string>();
+  /** Each path gets one second look in a round of passes, so that the round ends whatever the disk does. */
+  private readonly lookedAgain = new Set<string>();
   private timer?: NodeJS.Timeout;
   private deadline?: number;
   /** Previews and passes wait for the settings, which may turn a rule off. */
@@ -74,6 +75,7 @@ export class Checker {
       return;
     }
     this.editor.attempt('Checking the settings', this.afterPass);
+    this.lookedAgain.clear();
     this.activity.setChecking(false);
   }
 
@@ -111,11 +113,13 @@ export class Checker {
 
   private checkFile(analysis: Analysis, file: string, freshDisk: Host): void {
     const diagnostics = analysis.diagnose(file);
-    const unnoticed = unnoticedFiles(analysis.engine, diagnostics, this.workspace.disk, freshDisk);
+    const unnoticed = unnoticedFiles(analysis.engine, diagnostics, this.workspace.disk, freshDisk)
+      .filter((path) => !this.lookedAgain.has(path));
     if (unnoticed.length === 0) {
       this.publisher.publish(file, diagnostics);
       return;
     }
+    for (const path of unnoticed) this.lookedAgain.add(path);
     this.workspace.noteChanged(unnoticed);
     this.schedule();
   }

@@ -68,7 +68,8 @@ export class CodeActions {
     const marksPreferred = editor.capabilities.textDocument?.codeAction?.isPreferredSupport;
     const locator = new Locator(workspace);
     const offer = (diagnostic: Diagnostic, fix: Fix, isPreferred: boolean): CodeAction[] => {
-      const action: CodeAction = { title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: [publisher.translate(diagnostic, locator)] };
+      const mended = [publisher.translate(diagnostic, locator)];
+      const action: CodeAction = { title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: mended };
       if (isPreferred && marksPreferred) action.isPreferred = true;
       const { code, location } = diagnostic;
       return this.offer(action, document, () => fix.edit(), { code, start: location.start });

@@ -9,7 +9,8 @@ export class Configuration {
 
   constructor(private readonly context: Context) {
     const { editor } = context;
-    editor.connection.onDidChangeConfiguration(editor.listener('Changing settings', ({ settings }) => this.refresh(sectionOf(settings))));
+    editor.connection.onDidChangeConfiguration(
+      editor.listener('Changing settings', ({ settings }) => this.refresh(sectionOf(settings))));
   }
 
   async start(): Promise<void> {

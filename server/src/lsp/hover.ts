@@ -45,8 +45,8 @@ class HoverWriter {
       `${kind} ${code(name)}${declaration ? ` in ${this.place(declaration)}` : ''}`,
       prose(reason) + (source ? ` See ${this.place(source)}.` : ''),
       installed && `Package ${code(installed.name)} ${prose(installed.version)}`,
-      answer === 'yes' && tried.length < 2 ? undefined : list('Tried:', attempts),
-      list(declaration ? 'Also declared, but not loaded from:' : 'Declared in:', others.map((other) => this.place(other))),
+      answer === 'yes' && tried.length < 2 ? undefined : list('Tried', attempts),
+      list(declaration ? 'Also declared, but not loaded, in' : 'Declared in', others.map((other) => this.place(other))),
     ];
   }
 
@@ -55,9 +55,9 @@ class HoverWriter {
     const names = (heading: string, all: readonly string[] = []): string | undefined =>
       all.length === 0 ? undefined : `${heading} ${shorten(all.map((name) => this.markup.code(`$${name}`))).join(', ')}`;
     return [
-      links.length === 1 ? `Loads ${links[0]}` : list('Loads one of:', links),
+      list(links.length === 1 ? 'Loads' : 'Loads one of', links),
       unknown && this.markup.prose(unknown),
-      files.length === 0 ? list('No file is there. Tried:', tried.map((path) => this.path(path))) : undefined,
+      files.length === 0 ? list('No file is there. Tried', tried.map((path) => this.path(path))) : undefined,
       names('It needs', variables?.needs),
       names('It sets', variables?.sets),
       names('It leaves behind', variables?.leaks),
@@ -67,14 +67,13 @@ class HoverWriter {
   private variable({ name, assignments }: About<'variable'>): Paragraphs {
     const places = assignments.map(({ location, through }) =>
       this.place(location) + (through.length > 0 ? `, through ${through.map((site) => this.place(site)).join(' → ')}` : ''));
-    const heading = `${this.markup.code(`$${name.replace(/^\$/, '')}`)} is set in`;
-    return [places.length === 1 ? `${heading} ${places[0]}` : list(`${heading}:`, places)];
+    return [list(`${this.markup.code(`$${name.replace(/^\$/, '')}`)} is set in`, places)];
   }
 
   private rule({ label, paths, classes }: About<'rule'>): Paragraphs {
     return [
       `${this.markup.code(label)} finds ${classes} ${classes === 1 ? 'class' : 'classes'}.`,
-      list('It looks in:', paths.map(({ path, exists }) => this.path(path) + (exists ? '' : ': missing'))),
+      list('It looks in', paths.map(({ path, exists }) => this.path(path) + (exists ? '' : ': missing'))),
     ];
   }
 
@@ -92,7 +91,8 @@ class HoverWriter {
 }
 
 function list(heading: string, items: readonly string[]): string | undefined {
-  return items.length === 0 ? undefined : [heading, ...shorten(items).map((item) => `- ${item}`)].join('\n');
+  if (items.length < 2) return items[0] && `${heading} ${items[0]}`;
+  return [`${heading}:`, ...shorten(items).map((item) => `- ${item}`)].join('\n');
 }
 
 function shorten(items: readonly string[]): readonly string[] {

@@ -62,8 +62,9 @@ export class Moves {
   private async ask({ from }: Move, { changes }: Edit): Promise<boolean> {
     const { editor, workspace } = this.context;
     const count = new Set(changes.map(({ file }) => file)).size;
-    const question = `Update names and includes in ${count} ${count === 1 ? 'file' : 'files'} for the move of ${workspace.labelOf(from)}?`;
-    const answer = await editor.connection.window.showInformationMessage(withoutLinks(question), { title: 'Update' }, { title: 'Skip' });
+    const files = count === 1 ? '1 file' : `${count} files`;
+    const question = withoutLinks(`Update names and includes in ${files} for the move of ${workspace.labelOf(from)}?`);
+    const answer = await editor.connection.window.showInformationMessage(question, { title: 'Update' }, { title: 'Skip' });
     return answer?.title === 'Update';
   }
 }

@@ -2,6 +2,7 @@ import type * as lsp from 'vscode-languageserver';
 import type { Description, Location } from '../engine.ts';
 import { describeAt, subjectOf, type Context } from './context.ts';
 import { Locator } from './locator.ts';
+import type { OpenDocument, Span } from './open-document.ts';
 
 export async function definition(context: Context, params: lsp.DefinitionParams): Promise<lsp.Location[] | lsp.LocationLink[]> {
   const found = context.settings.definition && await describeAt(context, params);
@@ -19,7 +20,14 @@ export async function documentLinks(context: Context, { textDocument }: lsp.Docu
   if (!subject) return [];
   const { document, analysis } = subject;
   const engine = await analysis.settled();
-  return engine.links(document.path).map((link) => ({ range: document.rangeOf(link), target: context.workspace.uriOf(link.target) }));
+  return engine.links(document.path)
+    .map((link) => ({ range: document.rangeOf(lastString(document, link)), target: context.workspace.uriOf(link.target) }));
+}
+
+/** Editors underline a link, and under all of `__DIR__ . '/a.php'` that looks like a squiggle. */
+function lastString(document: OpenDocument, span: Span): Span {
+  const [, text, rest] = /['"]([^'"]+)(['"][\s)]*)$/.exec(document.textOf(span)) ?? [];
+  return text && rest ? { start: span.end - rest.length - text.length, end: span.end - rest.length } : span;
 }
 
 /** The copy that PHP loads; where it loads none, the ones that exist. */

@@ -41,6 +41,10 @@ export class OpenDocument {
     return { start: this.document.positionAt(start + this.markLength), end: this.document.positionAt(end + this.markLength) };
   }
 
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start + this.markLength, end + this.markLength);
+  }
+
   edit(changes: readonly TextDocumentContentChangeEvent[], version: number): void {
     for (const change of changes) {
       const before = this.text.slice(this.markLength);

@@ -51,7 +51,8 @@ export class Publisher {
 
   translate({ code, severity, message, location, related }: Diagnostic, locator: Locator): lsp.Diagnostic {
     const supported = this.editor.capabilities.textDocument?.publishDiagnostics;
-    const diagnostic: lsp.Diagnostic = { range: locator.range(location), severity: SEVERITIES[severity], code, source: 'loadstone', message };
+    const range = locator.range(location);
+    const diagnostic: lsp.Diagnostic = { range, severity: SEVERITIES[severity], code, source: 'loadstone', message };
     if (supported?.codeDescriptionSupport) diagnostic.codeDescription = { href: uriOfPath(join(this.manualFolder, `${code}.md`)) };
     if (supported?.relatedInformation && related.length > 0) {
       diagnostic.relatedInformation = related.map((note) => ({ location: locator.location(note.location), message: note.message }));

@@ -5,11 +5,13 @@ import { Locator } from './locator.ts';
 import { OUTCOMES } from './outcomes.ts';
 import type { Explained, LoadedFile, Loading, Requests, Status, Totals } from './protocol.ts';
 
+type Handler<M extends keyof Requests> = (params: Requests[M]['params']) => Promise<Requests[M]['result']>;
+
 /** Answers Loadstone's own requests, which feed the client's status item, view and commands. */
 export function serveRequests(context: Context): void {
   const { editor } = context;
 
-  function serve<M extends keyof Requests>(method: M, handler: (params: Requests[M]['params']) => Promise<Requests[M]['result']>): void {
+  function serve<M extends keyof Requests>(method: M, handler: Handler<M>): void {
     editor.connection.onRequest(method, editor.guard(method, handler));
   }
 
@@ -69,8 +71,9 @@ function explained({ workspace }: Context, explanation: Explanation): Explained 
   const locator = new Locator(workspace);
   const place = (role: Explained['places'][number]['role'], path: string, note: string, at?: Location): Explained['places'][number] =>
     ({ role, path: workspace.labelOf(path), note, location: at && locator.location(at) });
+  const origin = installed ? `${installed.name} ${installed.version}` : '';
   const places = [
-    ...(declaration ? [place('declaration', declaration.file, installed ? `${installed.name} ${installed.version}` : '', declaration)] : []),
+    ...(declaration ? [place('declaration', declaration.file, origin, declaration)] : []),
     ...(source ? [place('source', source.file, '', source)] : []),
     ...tried.map((attempt) => place('tried', attempt.path, `${OUTCOMES[attempt.outcome]} (${attempt.loader})`, attempt.source)),
     ...others.map((other) => place('other', other.file, '', other)),
