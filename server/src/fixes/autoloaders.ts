@@ -33,7 +33,8 @@ export function checkBeforeInclude({ workspace }: Program, file: string, site: n
     if (/^\$\w+$/.test(path)) return [wrapInIf(source, statement, `${check}(${path})`)];
     const code = source.slice(source.facts.functions[include.within] ?? include);
     const variable = firstFree('$file', (name) => code.match(/\$\w+/g)?.includes(name) === true);
-    return [wrapInIf(source, statement, `${check}(${variable})`, [`${variable} = ${path};`], withFileTests(source, include, [replace(include.path, variable)]))];
+    const shortened = withFileTests(source, include, [replace(include.path, variable)]);
+    return [wrapInIf(source, statement, `${check}(${variable})`, [`${variable} = ${path};`], shortened)];
   })];
 }
 
@@ -54,13 +55,15 @@ function registered(program: Program, { file, declaration }: Declared): Edit {
   const line = `spl_autoload_register('${name}');`;
   const { statement, hoisted } = declaration;
   const before = statementsBefore(source, statement.start);
-  const isRegistered = source.statements.some((other) => /^\\?spl_autoload_register\(\s*['"]__autoload['"]/.test(lowerCase(source.slice(other))));
+  const isRegistered = source.statements
+    .some((other) => /^\\?spl_autoload_register\(\s*['"]__autoload['"]/.test(lowerCase(source.slice(other))));
   // A hoisted function served the code above it too.
   const isNeededEarlier = hoisted === 'always' && before.some((other) => !isHead(source, other) && other.keyword !== 'function');
   const registration = isNeededEarlier
     ? addStatement(source, before.findLast((other) => isHead(source, other)), line)
     : [insertBelow(source.text, statement.end, [line], indentAt(source.text, statement.start))];
-  return combine(renameClasses(program, [{ file, declaration, to: name }]), { changes: isRegistered ? [] : inFile(file, registration) });
+  const changes = isRegistered ? [] : inFile(file, registration);
+  return combine(renameClasses(program, [{ file, declaration, to: name }]), { changes });
 }
 
 function converted(source: SourceFile, path: Span, parameter?: string): Change[] {

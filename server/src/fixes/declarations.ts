@@ -22,13 +22,16 @@ export function guardDeclaration({ workspace }: Program, { file, declaration }: 
   if (keyword === 'const') return guardConst(source, declaration, title, test);
   if (keyword === 'define' || keyword === 'class_alias') {
     const last = source.code[source.codeIndexAt(statement.end - 1)];
-    const call = statementOf(source, { start: statement.start, end: last && /^(?:;|\?>)$/.test(last.text) ? last.start : statement.end });
+    const end = last && /^(?:;|\?>)$/.test(last.text) ? last.start : statement.end;
+    const call = statementOf(source, { start: statement.start, end });
     // An `else` below would pass to the new `if`.
     return call && !call.isBare ? [fixInFile(title, true, file, () => [wrapInIf(source, call, test)])] : [];
   }
   // Inside an `if` it is no longer hoisted, which code above it may have relied on.
-  const isNeededEarlier = source.statements.some((other) => other.end <= statement.start && !/^(?:declare|namespace|use|function)$/.test(other.keyword));
-  return [fixInFile(title, hoisted === 'never' || !isNeededEarlier, file, () => [wrapInIf(source, source.withComments(statement), test)])];
+  const isNeededEarlier = source.statements
+    .some((other) => other.end <= statement.start && !/^(?:declare|namespace|use|function)$/.test(other.keyword));
+  const isSafe = hoisted === 'never' || !isNeededEarlier;
+  return [fixInFile(title, isSafe, file, () => [wrapInIf(source, source.withComments(statement), test)])];
 }
 
 /** Removes a byte order mark, UTF-16, and the white space that is outside the PHP tags. */
@@ -40,9 +43,12 @@ export function removeStrayOutput({ workspace }: Program, file: string): Fix[] {
   if (!isMarked && strayOutput.length === 0) return [];
   const markTitle = encoding === 'utf8-bom' ? 'Remove the byte order mark' : 'Save as UTF-8';
   return [{
-    title: strayOutput.length === 0 ? markTitle : isMarked ? `${markTitle} and remove the stray white space` : 'Remove the stray white space',
+    title: strayOutput.length === 0 ? markTitle : `${isMarked ? `${markTitle} and remove` : 'Remove'} the stray white space`,
     safe: true,
-    edit: () => combine({ changes: inFile(file, strayOutput.flatMap((span) => removeOutput(source, span))), ...isMarked && { saveAsUtf8: [file] } }),
+    edit: () => combine({
+      changes: inFile(file, strayOutput.flatMap((span) => removeOutput(source, span))),
+      ...isMarked && { saveAsUtf8: [file] },
+    }),
   }];
 }
 

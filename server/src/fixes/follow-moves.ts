@@ -9,13 +9,15 @@ import { combine } from './text/changes.ts';
 
 /** The text changes that keep the program working when these files or folders move. Call it before they do. */
 export function followMoves(program: Program, moves: readonly Move[]): Edit {
-  const renames = program.workspace.files().flatMap((file) => (movedPath(moves, file) === file ? [] : renameOf(program, file, moves) ?? []));
+  const renames = program.workspace.files()
+    .flatMap((file) => (movedPath(moves, file) === file ? [] : renameOf(program, file, moves) ?? []));
   return combine(renameClasses(program, renames), { changes: followPaths(program, moves) });
 }
 
 function renameOf(program: Program, file: string, moves: readonly Move[]): Rename | undefined {
   const rules = program.namingRules(file);
-  const classes = program.workspace.facts(file).declarations.filter(({ kind, keyword }) => kind === 'class' && keyword !== 'class_alias');
+  const classes = program.workspace.facts(file).declarations
+    .filter(({ kind, keyword }) => kind === 'class' && keyword !== 'class_alias');
   const inPlace = classes.find(({ name }) => rules.some((rule) => rule.nameFor(file, name) === name));
   // Within a folder, a class that no rule names is loaded some other way, and keeps its name.
   const isPicked = moves.some((move) => move.from === file);

@@ -26,7 +26,9 @@ export function loadedBy(program: Program, files: readonly string[]): Set<string
   const loaded = new Set(files);
   for (const file of loaded) {
     if (!program.workspace.isOwn(file)) continue;
-    for (const site of program.workspace.facts(file).includes.keys()) for (const target of program.includeTargets(file, site)) loaded.add(target);
+    for (const site of program.workspace.facts(file).includes.keys()) {
+      for (const target of program.includeTargets(file, site)) loaded.add(target);
+    }
   }
   return loaded;
 }

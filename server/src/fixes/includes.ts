@@ -9,7 +9,7 @@ import { nearFiles } from './paths/near-files.ts';
 import { quoteOf, redirectAnchored, redirectTail } from './paths/redirect.ts';
 import { pathFromDir, withFileTests } from './paths/write-path.ts';
 import { fixedTail, piecesIn, soleAnchor, valueOf, type Literal } from './paths/written-path.ts';
-import type { SourceFile } from './source-file.ts';
+import { SourceFile } from './source-file.ts';
 import { changedSlice, fixInFile, insert, replace, type Change } from './text/changes.ts';
 import { newlineOf, removeCode } from './text/layout.ts';
 import { addStatement, statementOf, topStatementAt } from './text/statements.ts';
@@ -32,7 +32,9 @@ export function nearestFile(program: Program, file: string, site: number, missin
   }
   return nearFiles(program, file, missingPath).flatMap((target) => {
     const to = redirectionOf(program, file, (path) => (path === missingPath ? target : path));
-    const changes = anchor ? redirectAnchored(source, pieces, to) : redirectTail(source, include, missingPath, to, startsHere(program, file));
+    const changes = anchor
+      ? redirectAnchored(source, pieces, to)
+      : redirectTail(source, include, missingPath, to, startsHere(program, file));
     return changes?.length ? [pathFix(`Change the path to ${workspace.relative(target)}`, false, source, include, changes)] : [];
   });
 }
@@ -41,7 +43,8 @@ export function createIncludedFile({ workspace }: Program, file: string, site: n
   const [source] = includeAt(workspace, file, site);
   if (!workspace.isOwn(missingPath) || workspace.host.spelledOnDisk(missingPath) || !basename(missingPath).includes('.')) return [];
   const text = /\.(?:html?|txt|css|js)$/i.test(missingPath) ? '' : `<?php${newlineOf(source.text)}`;
-  return [{ title: `Create ${workspace.relative(missingPath)}`, safe: false, edit: () => ({ changes: [], creations: [{ file: missingPath, text }] }) }];
+  const creations = [{ file: missingPath, text }];
+  return [{ title: `Create ${workspace.relative(missingPath)}`, safe: false, edit: () => ({ changes: [], creations }) }];
 }
 
 /** Gives each folder and file name in the path's literals the letter case that it has on disk. */
@@ -72,9 +75,10 @@ export function anchorOnDir(program: Program, file: string, site: number, target
   const [first] = pieces;
   const tail = fixedTail(pieces);
   if (first?.kind !== 'literal' || isAbsolute(first.value)) return [];
+  const opening = { start: first.token.start, end: first.start + (first.value.startsWith('./') ? 2 : 0) };
   const changes = tail.length === pieces.length
     ? [replace(include.path, pathFromDir(dirname(file), target, quoteOf(tail)))]
-    : [replace({ start: first.token.start, end: first.start + (first.value.startsWith('./') ? 2 : 0) }, `__DIR__ . ${first.token.text[0]}/`)];
+    : [replace(opening, `__DIR__ . ${first.token.text[0]}/`)];
   // From another working directory the path may lead to another file, and a page may rely on that.
   const isSafe = program.includeTargets(file, site).every((other) => other === target);
   return [pathFix('Anchor the path on __DIR__', isSafe, source, include, changes)];
@@ -82,7 +86,8 @@ export function anchorOnDir(program: Program, file: string, site: number, target
 
 export function parenthesizeInclude({ workspace }: Program, file: string, site: number): Fix[] {
   const [, { start, intendedPath }] = includeAt(workspace, file, site);
-  return intendedPath ? [fixInFile('Put the include in parentheses', true, file, () => [insert(start, '('), insert(intendedPath.end, ')')])] : [];
+  if (!intendedPath) return [];
+  return [fixInFile('Put the include in parentheses', true, file, () => [insert(start, '('), insert(intendedPath.end, ')')])];
 }
 
 /** `belowSite` is the include of the autoloader that loads the same file, and has to come first. */
@@ -92,12 +97,17 @@ export function useOnce({ workspace }: Program, file: string, site: number, belo
   const keyword = isOnce ? include.keyword : `${include.keyword}_once`;
   const once = isOnce ? [] : [addOnce(source.text, include)];
   const autoloader = source.facts.includes[belowSite ?? -1];
-  if (!autoloader || autoloader.start < include.start) return isOnce ? [] : [fixInFile(`Use ${keyword}`, !include.valueUsed, file, () => once)];
+  if (!autoloader || autoloader.start < include.start) {
+    return isOnce ? [] : [fixInFile(`Use ${keyword}`, !include.valueUsed, file, () => once)];
+  }
 
   const [statement, below] = [statementOf(source, include), topStatementAt(source, autoloader.start)];
   if (!statement || !below || topStatementAt(source, statement.start)?.start !== statement.start) return [];
   const line = changedSlice(source.text, statement, once) + (statement.terminated ? '' : ';');
-  return [fixInFile(`Use ${keyword}, below the autoloader`, false, file, () => [...removeCode(source.text, [statement]), ...addStatement(source, below, line)])];
+  return [fixInFile(`Use ${keyword}, below the autoloader`, false, file, () => [
+    ...removeCode(source.text, [statement]),
+    ...addStatement(source, below, line),
+  ])];
 }
 
 export function dropOnce(program: Program, file: string, site: number): Fix[] {
@@ -106,8 +116,9 @@ export function dropOnce(program: Program, file: string, site: number): Fix[] {
   const targets = program.includeTargets(file, site);
   if (!keyword.endsWith('_once') || targets.some((target) => hasUnguardedDeclarations(workspace.facts(target)))) return [];
   const onlyReturns = (target: string): boolean => {
-    const { firstStatement } = workspace.facts(target).signs;
-    return firstStatement !== undefined && /^return\b/i.test(workspace.text(target)?.slice(firstStatement.start, firstStatement.end) ?? '');
+    const first = new SourceFile(workspace, target).statements
+      .find((statement) => !/^(?:declare|namespace|use)$/.test(statement.keyword));
+    return first?.keyword === 'return';
   };
   const plain = keyword.replace('_once', '');
   const suffix = { start: start + plain.length, end: start + keyword.length };

@@ -20,7 +20,8 @@ export function addRequire(program: Program, file: string, reference: Reference,
   const isAutoloader = program.composers.loading(file).some((project) => project.autoloadFile === target);
   // An include without `_once` would fail if it came second.
   const repeats = isAutoloader || !hasUnguardedDeclarations(workspace.facts(target)) ? [] : program.includers(target)
-    .filter((includer) => workspace.isOwn(includer.file) && !workspace.facts(includer.file).includes[includer.site]?.keyword.endsWith('_once'));
+    .filter((includer) => workspace.isOwn(includer.file))
+    .filter((includer) => !workspace.facts(includer.file).includes[includer.site]?.keyword.endsWith('_once'));
   return [{
     title: `Add require_once of ${workspace.relative(target)}`,
     safe: !isAutoloader && repeats.length === 0 && onlyDeclares(program, target),
@@ -60,13 +61,16 @@ function feedsPath(source: SourceFile, statement: TopStatement, { path }: Includ
   const { declarations, references } = source.facts;
   const variables: string[] = source.slice(path).match(/\$\w+/g) ?? [];
   const constants = references.filter((reference) => reference.kind === 'constant' && contains(path, reference)).flatMap(namesTried);
-  return source.code.some((token, index) => contains(statement, token) && variables.includes(token.text) && /^\.?=$/.test(source.code[index + 1]?.text ?? ''))
+  const isAssigned = (index: number): boolean => /^\.?=$/.test(source.code[index + 1]?.text ?? '');
+  return source.code.some((token, index) => contains(statement, token) && variables.includes(token.text) && isAssigned(index))
     || declarations.some((declaration) => contains(statement, declaration) && constants.includes(declaration.name));
 }
 
+/** An import that stands below other code is no part of the head. */
 function headLength(source: SourceFile, statements: readonly TopStatement[]): number {
-  return statements.findLastIndex((statement, index) => isHead(source, statement) && (statement.keyword !== 'use' || statements.slice(0, index)
-    .every((earlier) => isHead(source, earlier) || /^(?:require|include)/.test(earlier.keyword)))) + 1;
+  const firstCode = statements.findIndex((statement) => !isHead(source, statement) && !/^(?:require|include)/.test(statement.keyword));
+  const isLateImport = ({ keyword }: TopStatement, index: number): boolean => keyword === 'use' && firstCode >= 0 && index > firstCode;
+  return statements.findLastIndex((statement, index) => isHead(source, statement) && !isLateImport(statement, index)) + 1;
 }
 
 /** The index of the last statement to stay above: the file's head, its leading includes, and what supplies the target's names. */
@@ -77,7 +81,8 @@ function lastNeeded(program: Program, source: SourceFile, statements: readonly T
   needs.add(workspace.facts(target).signs.accessGuard ?? '');
   const supplies = (file: string, within?: TopStatement): boolean => {
     const { declarations, functions } = workspace.facts(file);
-    return declarations.some((one) => (!within || (contains(within, one) && one.hoisted !== 'always')) && needs.has(symbolKey(one.kind, one.name)))
+    const declared = declarations.filter((one) => !within || (contains(within, one) && one.hoisted !== 'always'));
+    return declared.some(({ kind, name }) => needs.has(symbolKey(kind, name)))
       || (!within && (file.endsWith('/autoload.php') || functions[0]?.registersLoader === true));
   };
   const targetsOf = (statement: TopStatement): string[] => source.facts.includes
@@ -93,6 +98,7 @@ function lastNeeded(program: Program, source: SourceFile, statements: readonly T
 /** Loading the file can do no harm: it runs nothing, needs no parent that may be missing, and takes no name twice. */
 function onlyDeclares(program: Program, target: string): boolean {
   const { signs, declarations, hasSyntaxError } = program.workspace.facts(target);
-  return !hasSyntaxError && !signs.firstStatement && signs.strayOutput.length === 0 && declarations.every(({ kind, name, hoisted, keyword }) => (
+  if (hasSyntaxError || signs.firstStatement || signs.strayOutput.length > 0) return false;
+  return declarations.every(({ kind, name, hoisted, keyword }) => (
     (hoisted === 'always' || keyword === 'const') && program.workspace.declarationsOf(kind, name).length === 1));
 }

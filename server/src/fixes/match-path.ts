@@ -64,9 +64,12 @@ function letterCaseFixes(program: Program, file: string, path: string, rule: Nam
   if (folders.some((move) => workspace.host.kind(move.to))) {
     return [moveFix(program, `Move file to ${workspace.relative(path)}`, [{ from: file, to: path }])];
   }
-  const suitsOthers = [...filesBelow(program, outermost.from)].some((other) => classesOf(program, other).some((one) => isInPlace(program, one)));
+  const suitsOthers = [...filesBelow(program, outermost.from)]
+    .some((other) => classesOf(program, other).some((one) => isInPlace(program, one)));
   if (suitsOthers || isWithin(outermost.from, rule.folder)) return [];
-  const title = moves.length > 1 ? `Respell the path as ${workspace.relative(path)}` : `Rename folder ${workspace.relative(outermost.from)} to ${basename(outermost.to)}`;
+  const title = moves.length > 1
+    ? `Respell the path as ${workspace.relative(path)}`
+    : `Rename folder ${workspace.relative(outermost.from)} to ${basename(outermost.to)}`;
   return [moveFix(program, title, moves)];
 }
 

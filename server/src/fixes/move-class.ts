@@ -21,7 +21,8 @@ import { indentAt, joinLines, removeCode } from './text/layout.ts';
 export function moveClassToOwnFile(program: Program, declared: Declared): Fix[] {
   const { file, declaration } = declared;
   const { workspace } = program;
-  if (declaration.kind !== 'class' || declaration.keyword === 'class_alias' || declaration.conditional || !workspace.isOwn(file)) return [];
+  if (declaration.kind !== 'class' || declaration.keyword === 'class_alias' || declaration.conditional) return [];
+  if (!workspace.isOwn(file)) return [];
   const path = vacantPathFor(program, file, declaration.name);
   if (path === undefined || workspace.facts(file).declarations.length < 2) return [];
   return [{
@@ -47,12 +48,15 @@ function moveClass(program: Program, { file, declaration }: Declared, path: stri
   const body = changedSlice(text, span, anchoredChains(source).flatMap((chain) => redirectAnchored(source, chain, to)));
   const indent = block.braced ? indentAt(text, span.start) : '';
   const members = [...taken.map((item) => indent + importLine(item)), ...taken.length > 0 ? [''] : [], indent + body];
-  const lines = block.braced ? [`namespace ${block.name}`.trimEnd() + ' {', ...members, '}'] : [...block.name === '' ? [] : [`namespace ${block.name};`, ''], ...members];
+  const lines = block.braced
+    ? [`namespace ${block.name}`.trimEnd() + ' {', ...members, '}']
+    : [...block.name === '' ? [] : [`namespace ${block.name};`, ''], ...members];
 
   // Whoever includes the old file by hand may have no autoloader.
   const isIncluded = program.includers(file).length > 0;
   const removal = isIncluded ? [replace(span, `require_once ${pathFromDir(dirname(file), path)};`)] : removeCode(text, [span]);
-  const header = headerChanges(source, block, { namespace: block.name, items: new Map(spent.map((item) => [item, undefined])), added: [] });
+  const fates = new Map(spent.map((item) => [item, undefined]));
+  const header = headerChanges(source, block, { namespace: block.name, items: fates, added: [] });
   return combine({
     changes: inFile(file, [...header, ...removal]),
     creations: [{ file: path, text: joinLines(text, [...openingLines(source), ...lines, ''], '') }],
@@ -60,5 +64,6 @@ function moveClass(program: Program, { file, declaration }: Declared, path: stri
 }
 
 function isUsed(block: NamespaceBlock, { kind, alias }: ImportItem, counts: (site: Span) => boolean): boolean {
-  return block.names.some((site) => site.origin !== 'string' && leadingKey(site.kind, site.text) === aliasKey(kind, alias) && counts(site));
+  return block.names
+    .some((site) => site.origin !== 'string' && leadingKey(site.kind, site.text) === aliasKey(kind, alias) && counts(site));
 }

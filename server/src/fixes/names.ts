@@ -19,10 +19,10 @@ export function unresolvedNameFixes(program: Program, file: string, reference: R
   const isQualified = source.slice(reference).includes('\\') && reference.use !== 'import';
   const namesakes = sameShortName(program, file, reference).slice(0, MOST_IMPORTS);
   const isCertain = namesakes.length === 1 && !QUIET_USES.has(reference.use);
-  const spellings = nearSpellings(program, file, reference);
+  const fix = (title: string, safe: boolean, name: string): Fix => fixInFile(title, safe, file, () => pointAt(source, reference, name));
   return [
-    ...namesakes.map((name) => fixInFile(`${isQualified ? 'Change to' : 'Import'} ${name}`, isCertain, file, () => pointAt(source, reference, name))),
-    ...spellings.map((name) => fixInFile(`Change to ${isQualified ? name : shortName(name)}`, false, file, () => pointAt(source, reference, name))),
+    ...namesakes.map((name) => fix(`${isQualified ? 'Change to' : 'Import'} ${name}`, isCertain, name)),
+    ...nearSpellings(program, file, reference).map((name) => fix(`Change to ${isQualified ? name : shortName(name)}`, false, name)),
     ...createClassFixes(program, source, reference),
   ];
 }
@@ -38,7 +38,8 @@ export function respellName(program: Program, file: string, reference: Reference
 /** Makes every use of the reference's name in its namespace block mean another name. */
 function pointAt(source: SourceFile, reference: Reference, name: string): Change[] {
   const block = source.blockAt(reference.start);
-  const isMeant = (other: Pick<Reference, 'kind' | 'name'>): boolean => other.kind === reference.kind && isSameName(other.kind, other.name, reference.name);
+  const isMeant = (other: Pick<Reference, 'kind' | 'name'>): boolean => (
+    other.kind === reference.kind && isSameName(other.kind, other.name, reference.name));
   const isGlobalFunction = namesTried(reference).length > 1 && !name.includes('\\');
   const changes = rewriteBlock(source, block, {
     namespace: block.name,

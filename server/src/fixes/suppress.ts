@@ -25,8 +25,10 @@ export function removeSuppression(workspace: Workspace, file: string, suppressio
     if (others.length > 0) return [replace(codes, others.join(', '))];
     const comment = source.tokens.find((token) => token.start <= codes.start && codes.start <= token.end) ?? suppression;
     const mark = { start: source.text.lastIndexOf(MARK, codes.start), end: codes.end };
-    const holdsMore = /\w/.test(source.text.slice(comment.start, mark.start)) || /[\r\n][^]*\w/.test(source.text.slice(mark.end, comment.end));
-    return holdsMore ? [replace({ ...mark, start: source.text.slice(0, mark.start).trimEnd().length }, '')] : removeCode(source.text, [comment]);
+    const holdsMore = /\w/.test(source.text.slice(comment.start, mark.start))
+      || /[\r\n][^]*\w/.test(source.text.slice(mark.end, comment.end));
+    if (!holdsMore) return removeCode(source.text, [comment]);
+    return [replace({ ...mark, start: source.text.slice(0, mark.start).trimEnd().length }, '')];
   });
 }
 

@@ -9,7 +9,10 @@ export interface TopStatement extends Span {
   terminated: boolean;
 }
 
-const ENDS_WITH_BRACE = /^(?:if|while|for|foreach|switch|declare|try|function|class|interface|trait|enum|abstract|final|readonly|\{|#\[)$/;
+const ENDS_WITH_BRACE = new Set([
+  'if', 'while', 'for', 'foreach', 'switch', 'declare', 'try', '{',
+  'function', 'class', 'interface', 'trait', 'enum', 'abstract', 'final', 'readonly', '#[',
+]);
 const TAKES_COLON = /^(?:if|while|for|foreach|switch|declare)$/;
 const CLOSES_COLON = /^end(?:if|while|for|foreach|switch|declare)$/;
 const CONTINUES = /^(?:else|elseif|catch|finally)$/;
@@ -42,7 +45,7 @@ function lastTokenOf(tokens: readonly CodeToken[], first: number, keyword: strin
     if (word === ')' && wordAt(index + 1) === ':' && TAKES_COLON.test(wordAt((opening ?? 0) - 1))) colons++;
     if (CLOSES_COLON.test(word)) colons--;
     if (word === 'while') awaitsWhile = false;
-    const ends = word === ';' || word === '?>' || (word === '}' && ENDS_WITH_BRACE.test(keyword));
+    const ends = word === ';' || word === '?>' || (word === '}' && ENDS_WITH_BRACE.has(keyword));
     if (ends && colons <= 0 && !awaitsWhile && !CONTINUES.test(wordAt(index + 1))) return index;
   }
   return tokens.length - 1;

@@ -7,7 +7,12 @@ import { knownNames } from './known-names.ts';
 
 const MOST_SPELLINGS = 3;
 const KEYWORDS_FOR: Partial<Record<Use, readonly Declaration['keyword'][]>> = {
-  new: ['class'], attribute: ['class'], implements: ['interface'], trait: ['trait'], extends: ['class', 'interface'], catch: ['class', 'interface'],
+  new: ['class'],
+  attribute: ['class'],
+  implements: ['interface'],
+  trait: ['trait'],
+  extends: ['class', 'interface'],
+  catch: ['class', 'interface'],
 };
 
 /** The names that the file could import for the reference, best first. */
@@ -26,7 +31,8 @@ export function sameShortName(program: Program, file: string, reference: Referen
         -name.split('\\').length,
       ],
     }));
-  return ranked.sort((a, b) => a.rank.map((value, index) => (b.rank[index] ?? 0) - value).find((gap) => gap !== 0) ?? 0).map(({ name }) => name);
+  ranked.sort((a, b) => a.rank.map((value, index) => (b.rank[index] ?? 0) - value).find((gap) => gap !== 0) ?? 0);
+  return ranked.map(({ name }) => name);
 }
 
 /** Names of the same namespace, or imported ones, that are a slip of the finger away, nearest first. */
@@ -49,7 +55,8 @@ function suits(program: Program, file: string, { kind, use, start }: Reference, 
   const keywords = KEYWORDS_FOR[use];
   const declarations = program.workspace.declarationsOf(kind, name);
   return declarations.length === 0 || declarations.some(({ file: other, declaration: { keyword, statement } }) => {
-    const isItself = other === file && statement.start <= start && start < statement.end && ['extends', 'implements', 'trait'].includes(use);
+    const isItself = other === file && statement.start <= start && start < statement.end
+      && ['extends', 'implements', 'trait'].includes(use);
     return !isItself && program.canMeet(file, other) && (!keywords || keyword === 'class_alias' || keywords.includes(keyword));
   });
 }

@@ -3,7 +3,9 @@ import type { ImportStatement, NamespaceBlock } from '../../php/name-sites.ts';
 import { FixRefused } from '../edit.ts';
 import type { SourceFile } from '../source-file.ts';
 import { insert, replace, type Change } from '../text/changes.ts';
-import { indentAt, indentUnitOf, insertAbove, insertBelow, isBlankLineBelow, joinLines, matchAt, removeCode, startsLine } from '../text/layout.ts';
+import {
+  indentAt, indentUnitOf, insertAbove, insertBelow, isBlankLineBelow, joinLines, matchAt, removeCode, startsLine,
+} from '../text/layout.ts';
 import { importLine, rewriteImport, type ImportFates } from './import-statement.ts';
 import type { Binding } from './block-scope.ts';
 
@@ -28,7 +30,9 @@ export function headerChanges({ text, names }: SourceFile, block: NamespaceBlock
       continue;
     }
     changes.push(...rewritten.changes);
-    if (rewritten.evicted.length > 0) changes.push(insertBelow(text, statement.end, rewritten.evicted.map(importLine), indentAt(text, statement.start)));
+    if (rewritten.evicted.length > 0) {
+      changes.push(insertBelow(text, statement.end, rewritten.evicted.map(importLine), indentAt(text, statement.start)));
+    }
     if (isLeading) kept.push(statement);
   }
   const added = header.added.toSorted((a, b) => compare(sortKey(a), sortKey(b)));
@@ -72,7 +76,8 @@ function amongImports(text: string, statements: readonly ImportStatement[], bind
   const position = isSorted ? keys.findLastIndex((key) => compare(key, sortKey(binding)) <= 0) : keys.length - 1;
   const neighbour = statements[Math.max(0, position)] ?? { start: 0, end: 0 };
   if (position < 0) return insertAbove(text, neighbour.start, [importLine(binding)]);
-  return insertBelow(text, neighbour.end, [importLine(binding)], startsLine(text, neighbour.start) ? indentAt(text, neighbour.start) : '');
+  const indent = startsLine(text, neighbour.start) ? indentAt(text, neighbour.start) : '';
+  return insertBelow(text, neighbour.end, [importLine(binding)], indent);
 }
 
 function sortKey({ kind, name }: Pick<Binding, 'kind' | 'name'>): string {

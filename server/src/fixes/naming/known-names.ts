@@ -24,8 +24,10 @@ export function knownNames(program: Program, file: string, kind: SymbolKind): Kn
 function collect({ workspace, composers }: Program, file: string, kind: SymbolKind): KnownNames {
   const packaged = composers.loading(file).flatMap((project) => (kind === 'class'
     ? [...project.classmap().keys()]
-    : project.files().flatMap(({ path }) => workspace.outline(path).declarations).filter((one) => one.kind === kind).map(({ name }) => name)));
-  const names = [...new Set([...workspace.declaredNames(kind), ...packaged, ...builtinNames(kind, workspace.projectOf(file).phpVersions)])].sort();
+    : project.files().flatMap(({ path }) => workspace.outline(path).declarations)
+      .filter((one) => one.kind === kind).map(({ name }) => name)));
+  const builtins = builtinNames(kind, workspace.projectOf(file).phpVersions);
+  const names = [...new Set([...workspace.declaredNames(kind), ...packaged, ...builtins])].sort();
   return { withShortName: groupedBy(names, shortName), inNamespace: groupedBy(names, namespaceOf) };
 }
 

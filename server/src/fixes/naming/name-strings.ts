@@ -26,7 +26,8 @@ export function stringChanges(plan: RenamePlan, source: SourceFile, block: Names
     // After a dot, the string may be the end of a longer name.
     if (source.code[index - 1]?.text === '.' && (lead !== '' || !name.includes('\\'))) return [];
     const isPlainlyName = text.includes('\\') || source.text.startsWith('::', site.end);
-    if (!isPlainlyName && (name !== rename.declaration.name || !isUsedAsName(rename.declaration.kind, name, source.code, index))) return [];
+    const { kind, name: exact } = rename.declaration;
+    if (!isPlainlyName && (name !== exact || !isUsedAsName(kind, name, source.code, index))) return [];
     const isDoubled = text.includes('\\\\') || (quote === '"' && (!text.includes('\\') || ESCAPE.test(lead + rename.to)));
     return [replace(site, isDoubled ? (lead.slice(0, 1) + rename.to).replaceAll('\\', '\\\\') : lead + rename.to)];
   });
@@ -34,6 +35,7 @@ export function stringChanges(plan: RenamePlan, source: SourceFile, block: Names
 
 /** `__NAMESPACE__ . '\Name'` follows the statement; it is spelled out where it has to name something else. */
 export function namespaceConstantChanges(plan: RenamePlan, source: SourceFile, block: NamespaceBlock): Change[] {
+  if (!source.text.includes('__NAMESPACE__')) return [];
   const namespace = plan.namespaceOf(block);
   return source.code.flatMap((token, index) => {
     const [dot, next] = source.code.slice(index + 1, index + 3);
@@ -57,11 +59,14 @@ function isUsedAsName(kind: SymbolKind, name: string, code: readonly CodeToken[]
   if (textAt(1) === '.') return false;
   const callee = calleeAround(code, index);
   if (kind === 'constant') return /^(?:defined|constant)$/i.test(callee);
-  if (kind === 'function') return TAKES_FUNCTION.test(callee) || callbackParameters(callee) !== undefined || /^add_(?:action|filter)$/.test(callee) && textAt(-1) === ',';
+  const isHook = /^add_(?:action|filter)$/.test(callee) && textAt(-1) === ',';
+  if (kind === 'function') return isHook || TAKES_FUNCTION.test(callee) || callbackParameters(callee) !== undefined;
   if (/.[A-Z_]/.test(name) && /[a-z]/.test(name)) return true;
-  const isCallable = (textAt(-1) === '[' || callee.toLowerCase() === 'array') && textAt(1) === ',' && /^(['"])[a-z_]\w*\1$/.test(textAt(2)) && /^[\])]$/.test(textAt(3));
+  const isCallable = (textAt(-1) === '[' || callee.toLowerCase() === 'array')
+    && textAt(1) === ',' && /^(['"])[a-z_]\w*\1$/.test(textAt(2)) && /^[\])]$/.test(textAt(3));
   const holder = /^(?:=|=>|===?|!==?)$/.test(textAt(-1)) ? textAt(-2) : '';
-  const isInstantiated = holder.startsWith('$') && code.some((token, at) => token.text === holder && (code[at - 1]?.text === 'new' || code[at + 1]?.text === '::'));
+  const isInstantiated = holder.startsWith('$')
+    && code.some((token, at) => token.text === holder && (code[at - 1]?.text === 'new' || code[at + 1]?.text === '::'));
   return isCallable || isInstantiated || /class/i.test(holder) || TAKES_CLASS.test(callee);
 }
 

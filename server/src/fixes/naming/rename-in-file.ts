@@ -15,7 +15,8 @@ export function renameInFile(program: Program, plan: RenamePlan, source: SourceF
   const { file, names } = source;
   if (names.hasSyntaxError) {
     const words = new Set(source.tokens.flatMap((token) => (token.kind === 'markup' ? [] : token.text.split(/[^\w\x80-\uffff]+/))));
-    const isAffected = plan.renames.some(({ declaration: { kind, name } }) => words.has(shortName(name)) && plan.renameOf(file, kind, name));
+    const isAffected = plan.renames
+      .some(({ declaration: { kind, name } }) => words.has(shortName(name)) && plan.renameOf(file, kind, name));
     if (isAffected) throw source.syntaxError();
     return { changes: [] };
   }

@@ -63,7 +63,8 @@ export class RenamePlan {
   }
 
   existsBefore(file: string, kind: SymbolKind, name: string): boolean {
-    return this.isBuiltin(file, kind, name) || this.visible(file, kind, name).length > 0 || this.loadedFile(file, kind, name) !== undefined;
+    return this.isBuiltin(file, kind, name) || this.visible(file, kind, name).length > 0
+      || this.loadedFile(file, kind, name) !== undefined;
   }
 
   existsAfter(file: string, kind: SymbolKind, name: string): boolean {
@@ -133,7 +134,8 @@ export class RenamePlan {
   }
 
   private visible(file: string, kind: SymbolKind, name: string): Declared[] {
-    return this.program.workspace.declarationsOf(kind, name).filter((other) => other.file === file || this.program.canMeet(file, other.file));
+    return this.program.workspace.declarationsOf(kind, name)
+      .filter((other) => other.file === file || this.program.canMeet(file, other.file));
   }
 
   private isBuiltin(file: string, kind: SymbolKind, name: string): boolean {

@@ -115,7 +115,8 @@ class ImportPlan {
     const key = aliasKey(kind, alias);
     const wasBound = this.before.bound(kind, alias) !== undefined;
     if (wasBound || this.scope.bound(kind, alias) || !isSameName(kind, this.declared.get(key) ?? name, name)) return false;
-    return (this.leaning.get(key) ?? []).every((entry) => isSameName(entry.site.kind, entry.name, name + entry.site.text.slice(alias.length)));
+    return (this.leaning.get(key) ?? [])
+      .every((entry) => isSameName(entry.site.kind, entry.name, name + entry.site.text.slice(alias.length)));
   }
 }
 

@@ -26,7 +26,8 @@ function followInManifest(program: Program, file: string, moves: readonly Move[]
     const path = movedPath(moves, pathOf(entry));
     if (path === join(newRoot, String(entry.value))) return [];
     const [, lead = '', trail = ''] = /^(\.?\/)?.*?(\/?)$/.exec(String(entry.value)) ?? [];
-    return [{ file, start: entry.offset, end: entry.offset + entry.length, text: JSON.stringify(lead + (relative(newRoot, path) || '.') + trail) }];
+    const text = JSON.stringify(lead + (relative(newRoot, path) || '.') + trail);
+    return [{ file, start: entry.offset, end: entry.offset + entry.length, text }];
   });
 
   // What leaves a classmap folder for a place that nothing loads gets an entry of its own.

@@ -52,10 +52,12 @@ function pathChanges(program: Program, source: SourceFile, moves: readonly Move[
     const isFoundBeside = !value.startsWith('.') && targets[0] === join(dirname(source.file), value);
     const usedDirectory = formerDirectory !== undefined && tail.length === pieces.length && !isAbsolute(value) && !isFoundBeside;
     if (usedDirectory && targets.includes(join(formerDirectory, value))) {
-      return withFileTests(source, site, [replace(site.path, pathFromDir(to.folder, to.pathOf(join(formerDirectory, value)), quoteOf(tail)))]);
+      const path = pathFromDir(to.folder, to.pathOf(join(formerDirectory, value)), quoteOf(tail));
+      return withFileTests(source, site, [replace(site.path, path)]);
     }
     // A path with several targets can be changed only where the same change suits them all.
-    const [first = [], ...rest] = targets.map((target) => redirectTail(source, site, target, to, startsHere(program, source.file)) ?? []);
+    const [first = [], ...rest] = targets
+      .map((target) => redirectTail(source, site, target, to, startsHere(program, source.file)) ?? []);
     return rest.every((changes) => JSON.stringify(changes) === JSON.stringify(first)) ? withFileTests(source, site, first) : [];
   });
   // Two includes that are written alike share their file tests.
@@ -67,7 +69,8 @@ function leftBehind(program: Program, moves: readonly Move[]): Map<string, strin
   const { workspace } = program;
   const strays = new Map<string, string>();
   for (const { from, to } of moves) {
-    if (dirname(from) === dirname(to) || workspace.host.kind(from) !== 'file' || !workspace.isOwn(from) || !startsHere(program, from)) continue;
+    const isScript = workspace.host.kind(from) === 'file' && workspace.isOwn(from) && startsHere(program, from);
+    if (!isScript || dirname(from) === dirname(to)) continue;
     for (const file of loadedBy(program, [from])) if (file !== from) strays.set(file, dirname(from));
   }
   return strays;

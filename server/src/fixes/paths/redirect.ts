@@ -41,7 +41,9 @@ export function redirectAnchored(source: SourceFile, [anchor, ...rest]: readonly
  * Points the literal end of an include's path, which leads to `from`, at `target`, and keeps what comes before it.
  * `startsHere` tells that PHP is started on the file, so that its folder is the working directory.
  */
-export function redirectTail(source: SourceFile, site: IncludeSite, from: string, to: Redirection, startsHere: boolean): Change[] | undefined {
+export function redirectTail(
+  source: SourceFile, site: IncludeSite, from: string, to: Redirection, startsHere: boolean,
+): Change[] | undefined {
   const pieces = piecesIn(source, site.path);
   const tail = fixedTail(pieces);
   const value = valueOf(tail);

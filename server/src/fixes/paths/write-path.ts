@@ -42,7 +42,8 @@ export function rewriteAnchor(source: SourceFile, anchor: Anchor, up: number, al
   const call = written.startsWith('\\') ? '\\dirname' : 'dirname';
   const [constant, levels] = /__FILE__/i.test(written) ? ['__FILE__', up + 1] : ['__DIR__', up];
   const isNested = /dirname[^]*dirname/i.test(written) || !(allowsLevels || written.includes(','));
-  return [replace(anchor, levels > 1 && !isNested ? `${call}(${constant}, ${levels})` : `${call}(`.repeat(levels) + constant + ')'.repeat(levels))];
+  if (levels > 1 && !isNested) return [replace(anchor, `${call}(${constant}, ${levels})`)];
+  return [replace(anchor, `${call}(`.repeat(levels) + constant + ')'.repeat(levels))];
 }
 
 /** Repeats changes to an include's path in the file tests that are written exactly like it, such as its `is_file` guard. */

@@ -81,10 +81,11 @@ function operandEnd(code: readonly CodeToken[], first: number): number {
   let expectsValue = true;
   for (let index = first; index < code.length; index++) {
     const { kind, text } = code[index] ?? { kind: 'symbol', text: '' };
+    const isAccess = ['->', '?->', '::'].includes(text);
     if (text === '(' || text === '[') depth++;
     else if (depth > 0) depth -= Number(text === ')' || text === ']');
-    else if (!['->', '?->', '::'].includes(text) && !(expectsValue && ['word', 'variable', 'string', 'heredoc'].includes(kind))) return index;
-    expectsValue = ['->', '?->', '::'].includes(text);
+    else if (!isAccess && !(expectsValue && ['word', 'variable', 'string', 'heredoc'].includes(kind))) return index;
+    expectsValue = isAccess;
   }
   return code.length;
 }
@@ -97,7 +98,9 @@ function anchorAt(code: readonly CodeToken[], index: number): { up: number; next
   if (!inner) return undefined;
   const [after, levels, closing] = code.slice(inner.next, inner.next + 3).map((token) => token.text);
   if (after === ')') return { up: inner.up + 1, next: inner.next + 1 };
-  return after === ',' && /^\d+$/.test(levels ?? '') && closing === ')' ? { up: inner.up + Number(levels), next: inner.next + 3 } : undefined;
+  return after === ',' && /^\d+$/.test(levels ?? '') && closing === ')'
+    ? { up: inner.up + Number(levels), next: inner.next + 3 }
+    : undefined;
 }
 
 function stringPieces(token: CodeToken): Piece[] {

@@ -2,7 +2,9 @@ import type { Span } from '../../php/facts.ts';
 import type { TopStatement } from '../../php/top-statements.ts';
 import type { SourceFile } from '../source-file.ts';
 import { changedSlice, insert, replace, type Change } from './changes.ts';
-import { indentAt, indentUnitOf, insertAbove, insertBelow, isBlankLineBelow, joinLines, lineStart, newlineOf, startsLine } from './layout.ts';
+import {
+  indentAt, indentUnitOf, insertAbove, insertBelow, isBlankLineBelow, joinLines, lineStart, newlineOf, startsLine,
+} from './layout.ts';
 
 /** A statement that is nothing but one expression. */
 export interface ExpressionStatement extends Span {
@@ -26,7 +28,8 @@ export function statementOf(source: SourceFile, expression: Span): ExpressionSta
   if (code[first - 1]?.text === '@') first--;
   const [before, after] = [code[first - 1], code[source.codeIndexAt(expression.end)]];
   const isBare = /^(?:\)|else|do)$/i.test(before?.text ?? '');
-  const isFirst = !before || before.kind === 'markup' || /^(?:[;{}]|\?>)$/.test(before.text) || (before.text === ':' && endsLabel(source, first - 1));
+  const isFirst = !before || before.kind === 'markup' || /^(?:[;{}]|\?>)$/.test(before.text)
+    || (before.text === ':' && endsLabel(source, first - 1));
   if (!(isBare || isFirst) || (after?.text !== ';' && after?.text !== '?>')) return undefined;
   const terminated = after.text === ';';
   return { start: code[first]?.start ?? expression.start, end: terminated ? after.end : expression.end, terminated, isBare };
@@ -58,7 +61,8 @@ export function addStatement(source: SourceFile, below: TopStatement | undefined
   const { namespaceOffset } = source.names;
   const [first] = source.statements;
   if (namespaceOffset !== undefined && (!first || namespaceOffset <= first.start)) {
-    return [insertBelow(text, namespaceOffset, isBlankLineBelow(text, namespaceOffset) ? ['', line] : [line], indentAt(text, first?.start ?? 0))];
+    const lines = isBlankLineBelow(text, namespaceOffset) ? ['', line] : [line];
+    return [insertBelow(text, namespaceOffset, lines, indentAt(text, first?.start ?? 0))];
   }
   if (first && first.keyword !== '<?=') return [insertAbove(text, source.withComments(first).start, [line])];
   // PHP swallows the line end after a closing tag, so the output stays the same.
@@ -66,7 +70,9 @@ export function addStatement(source: SourceFile, below: TopStatement | undefined
 }
 
 /** Wraps code in an `if`, and indents it, apart from the insides of its strings and markup. */
-export function wrapInIf(source: SourceFile, span: Span, test: string, above: readonly string[] = [], inner: readonly Change[] = []): Change {
+export function wrapInIf(
+  source: SourceFile, span: Span, test: string, above: readonly string[] = [], inner: readonly Change[] = [],
+): Change {
   const { text } = source;
   const body = changedSlice(text, span, [...inner, ...startsLine(text, span.start) ? indentation(source, span) : []]);
   const closed = /[;}]$/.test(body) ? body : `${body};`;
@@ -78,7 +84,8 @@ function indentation(source: SourceFile, span: Span): Change[] {
   const verbatim = source.code.filter(({ kind }) => kind === 'string' || kind === 'heredoc' || kind === 'markup');
   const unit = indentUnitOf(source.text);
   return [...source.slice(span).matchAll(/(?<=[\r\n])[ \t]*\S/g)].map(({ index }) => lineStart(source.text, span.start + index))
-    .filter((start) => !verbatim.some((token) => token.start <= start && (token.kind === 'markup' ? start <= token.end : token.start < start && start < token.end)))
+    .filter((line) => !verbatim.some(({ kind, start, end }) => (
+      kind === 'markup' ? start <= line && line <= end : start < line && line < end)))
     .map((start) => insert(start, unit));
 }
 
