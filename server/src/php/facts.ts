@@ -13,6 +13,8 @@ export interface FileFacts {
   programs: PackedPrograms;
   /** Lower-case names whose existence check guards the whole file: it ends a constructor, or its result is kept or returned. */
   checkedNames: string[];
+  /** The methods, in lower case, that are called behind an existence check. */
+  guardedCalls: { method: string; guards: readonly string[] }[];
   suppressions: Suppression[];
   signs: Signs;
   /** The text does not parse: declarations are the scanner's, the rest is what could be recovered. */
@@ -78,6 +80,8 @@ export interface IncludeSite extends Span {
   /** The operand, without parentheses around it. */
   path: Span;
   within: number;
+  /** As `Reference.guards`. */
+  guards?: readonly string[];
   /** Behind `@`. */
   silenced: boolean;
   /** Something takes the include's value: an assignment, an argument, a `return`. A mere truth test does not. */

@@ -4,6 +4,7 @@ import type { Walk } from '../runtime/runtime.ts';
 import type { Absent } from '../runtime/trace.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import type { Guards } from './guards.ts';
 import type { KnownLoader } from './known-loaders.ts';
 import type { Names } from './names.ts';
 import { matches } from './patterns.ts';
@@ -29,14 +30,14 @@ export interface Absence {
 }
 
 /** Weighs each name that a walk missed against what the walk could not see. */
-export function absencesIn(program: Surveyed, names: Names, placement: Placement, file: string): Absence[] {
-  const { workspace } = program;
+export function absencesIn(program: Surveyed & { names: Names; placement: Placement; guards: Guards }, file: string): Absence[] {
+  const { workspace, names, placement, guards } = program;
   const found = new Map<number, Absence>();
   for (const { event, route } of program.happenings.in(file, 'absent')) {
     const reference = workspace.facts(file).references[event.reference];
-    if (!reference || found.has(event.reference) || reference.use === 'default' || names.isGuarded(file, reference)) continue;
+    if (!reference || found.has(event.reference) || reference.use === 'default') continue;
     const verdict = names.ofReference(file, reference);
-    if (!['autoloaded', 'included', 'lucky', 'unloaded'].includes(verdict.is)) continue;
+    if (!['autoloaded', 'included', 'lucky', 'unloaded'].includes(verdict.is) || guards.cover(file, reference)) continue;
     const { walk } = route;
     const declared = namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name));
     const loader = verdict.is === 'autoloaded' ? verdict.loader : undefined;
@@ -107,7 +108,7 @@ function lateSource({ survey }: Surveyed, walk: Walk, reference: Reference, all:
   const loader = reference.kind === 'class' ? survey.loaders.ofWalk(walk).find((one) => survey.loaders.finds(one, reference.name)) : undefined;
   if (loader) return { loader };
   // A class that comes along with another one later is not late but misplaced.
-  const declared = all.find(({ file }) => filesOf(walk).has(file) && (survey.graph.isIncluded(file) || file === walk.start.file));
+  const declared = all.findLast(({ file }) => filesOf(walk).has(file) && (survey.graph.isIncluded(file) || file === walk.start.file));
   const isDeclaredInTheEnd = namesTried(reference).some((name) => walk.get(survey.runtime.state.symbol(reference.kind, name))?.source);
   return declared && (isDeclaredInTheEnd || declared.declaration.within === 0) ? { declared } : undefined;
 }

@@ -3,9 +3,9 @@ import { entriesOf } from '../runtime/loading/include-path.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { State } from '../runtime/state/state.ts';
 import type { Cell } from '../runtime/state/store.ts';
-import { oneOf } from '../runtime/values/choice.ts';
+import { keepOptions, oneOf } from '../runtime/values/choice.ts';
 import { stringsOf } from '../runtime/values/elements.ts';
-import { UNKNOWN, type Value } from '../runtime/values/value.ts';
+import { inputOf, UNKNOWN, type Value } from '../runtime/values/value.ts';
 import type { Ambient } from '../runtime/world.ts';
 
 /** What a project's walks have left behind, as the likely context of code that none of them reaches. */
@@ -38,7 +38,8 @@ export class ProjectAmbient implements Ambient {
   private gather(cell: Cell<{ value?: Value }>): Value | undefined {
     const { walks: from = 0, value: earlier } = this.remembered.get(cell) ?? {};
     const values = new Set([earlier, ...this.walks.slice(from).map((walk) => walk.get(cell)?.value)]);
-    const known = [...values].filter((value): value is Value => value !== undefined && value !== UNKNOWN);
+    const known = [...values].filter((value): value is Value => value !== undefined && value !== UNKNOWN)
+      .map((value) => keepOptions(value, (option) => inputOf(option) === undefined)).filter((value) => inputOf(value) === undefined);
     const value = known.length > 0 ? oneOf(known) : undefined;
     this.remembered.set(cell, { walks: this.walks.length, value });
     return value;

@@ -26,7 +26,7 @@ export function availabilityOf(program: Surveyed, placement: Placement, from: st
     }
   }
   const all = workspace.declarationsOf(kind, name);
-  const included = all.find(({ file }) => mayBeIncluded(program, placement, file, from));
+  const included = all.find(({ file }) => survey.graph.includers(file).length > 0) ?? all.find(({ file }) => mayBeIncluded(program, placement, file, from));
   if (included) return { is: 'included', name, tried, file: included.file };
   const declared = all.find(({ file }) => workspace.projectOf(file) === workspace.projectOf(from)) ?? all[0];
   const isMisplaced = declared !== undefined && placement.misplaced(declared.file) !== undefined;

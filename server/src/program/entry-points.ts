@@ -34,6 +34,14 @@ export function looksLikeScript({ workspace, composers, frameworks }: Surroundin
   return !TEMPLATE.test(workspace.relative(file)) && !frameworks.which('loads', file) && !frameworks.which('hosts', file);
 }
 
+/** Before it includes anything, it uses a name from a file that it never loads. */
+function expectsContext({ workspace }: Surroundings, walk: Walk): boolean {
+  const first = walk.trace.events.findLast((event) => event.kind === 'loaded')?.trace.events.find(({ kind }) => kind === 'absent' || kind === 'loaded');
+  const reference = first?.kind === 'absent' ? workspace.facts(first.file).references[first.reference] : undefined;
+  const declared = reference ? workspace.declarationsOf(reference.kind, reference.fallback ?? reference.name) : [];
+  return declared.length > 0 && !declared.some(({ file }) => filesOf(walk).has(file));
+}
+
 /** Whether a script stands as an entry point, now that all includes are known. When in doubt it does not. */
 export function isEntryPoint(surroundings: Surroundings, graph: IncludeGraph, walk: Walk, isAutoloaded: (file: string) => boolean): boolean {
   const { workspace, composers } = surroundings;
@@ -44,7 +52,7 @@ export function isEntryPoint(surroundings: Surroundings, graph: IncludeGraph, wa
   if (graph.includers(file).some((site) => site.file !== file)) return false;
   // A script that loads a dynamic include is the application around it, not one of the files that it picks from.
   const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...graph.possibleIncluders(file, 'broad')];
-  if (dynamic.length > 0 && !dynamic.some((site) => loaded.has(site.file))) return false;
+  if (dynamic.length > 0 && (!dynamic.some((site) => loaded.has(site.file)) || expectsContext(surroundings, walk))) return false;
   const projects = composers.loading(file);
   if (projects.some(({ autoloadFile }) => loaded.has(autoloadFile))) return true;
   // A package or a test runner can reach any file that does not set itself up.

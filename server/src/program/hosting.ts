@@ -9,8 +9,8 @@ export interface Gap {
   /** Completes "It is unknown because …". */
   reason: string;
   location?: Location;
-  /** The gap is a fault that is reported, and not a fact of the project. */
-  isFault?: boolean;
+  /** Too little is missing for it to be likely to hold a name that is a slip of one that is here. */
+  isNarrow?: boolean;
 }
 
 const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
@@ -36,12 +36,21 @@ export class Hosting {
     return projects.get(this.program.workspace.projectOf(file).root) ?? files.get(file);
   }
 
+  /** A test that nothing in the workspace sets up is run by a harness from elsewhere. */
+  runnerOf(file: string): Gap | undefined {
+    const { workspace, composers, frameworks } = this.program;
+    const isSetUp = composers.loading(file).some((composer) => composer.isDevFile(file)) || frameworks.of(workspace.projectOf(file)).some(({ bootstraps }) => bootstraps?.length);
+    return isTestPath(workspace.relative(file)) && !isSetUp ? { reason: 'the harness that runs this test is not in the workspace', isNarrow: true } : undefined;
+  }
+
   private lackOfPackages(file: string): Gap | undefined {
     const { composers, workspace } = this.program;
-    const [serving] = composers.loading(file);
-    if (!serving) return undefined;
-    const isDev = serving.isDevFile(file) || isTestPath(workspace.relative(file)) || !this.isMapped(file);
-    const missing = serving.missingPackages(isDev ? undefined : 'require');
+    const all = composers.loading(file);
+    const serving = all[0]?.isDumped ? all.slice(0, 1) : all;
+    if (serving.every((composer) => composer.missingPackages().length === 0)) return undefined;
+    // With nothing installed, a development package may also be one that the code offers to work with.
+    const isDev = serving.some((composer) => !composer.isDumped || composer.isDevFile(file)) || isTestPath(workspace.relative(file)) || !this.isMapped(file);
+    const missing = serving.flatMap((composer) => composer.missingPackages({ dev: isDev }));
     return missing.length === 0 ? undefined : { reason: `Composer packages are not installed (${missing.slice(0, 3).join(', ')}${missing.length > 3 ? ', …' : ''})` };
   }
 
@@ -74,9 +83,9 @@ export class Hosting {
       const site = workspace.facts(event.file).includes[event.site];
       const isOptional = event.cause === 'optional';
       if (!site || event.template !== undefined || (isOptional && !event.isUnseen)) continue;
-      const gap: Gap = { reason: `the included file ${workspace.relative(event.written)} cannot be read`, location: { file: event.file, ...site.path }, isFault: event.cause === 'absent' };
+      const gap: Gap = { reason: `the included file ${workspace.relative(event.written)} cannot be read`, location: { file: event.file, ...site.path }, isNarrow: event.cause === 'absent' };
       const isLocal = isOptional || site.within !== 0 || (event.cause !== 'absent' && SETTINGS_FILE.test(event.path));
-      for (const file of survey.graph.leadingTo(event.file)) if (!files.has(file) || files.get(file)?.isFault) files.set(file, gap);
+      for (const file of survey.graph.leadingTo(event.file)) if (!files.has(file) || files.get(file)?.isNarrow) files.set(file, gap);
       if (isLocal) continue;
       spreading.set(event.file, gap);
       const { start } = route.walk;

@@ -66,14 +66,6 @@ export class Names {
     return gap ? { is: 'unknown', name, tried: verdict.tried, gap, declared: verdict.is === 'unloaded' ? verdict.declared : undefined } : verdict;
   }
 
-  /** Whether an existence check vouches for the reference: one of its own name, or of something that is not here. */
-  isGuarded(file: string, reference: Reference): boolean {
-    const { workspace } = this.program;
-    const names = namesTried(reference).map(lowerCase);
-    if (workspace.facts(file).checkedNames.some((checked) => names.includes(checked))) return true;
-    return (reference.guards ?? []).some((checked) => checked === '*' || names.includes(checked) || this.isForeign(file, checked));
-  }
-
   isReferenced(className: string): boolean {
     const { workspace } = this.program;
     this.referenced ??= new Set(workspace.files().flatMap((file) => {
@@ -82,15 +74,6 @@ export class Names {
       return [...new Set(others.map(({ name }) => name))].map((name) => symbolKey('class', name));
     }));
     return this.referenced.has(symbolKey('class', className));
-  }
-
-  /** A checked name that the workspace does not surely have stands for a whole extension or package. */
-  private isForeign(file: string, checked: string): boolean {
-    const { workspace } = this.program;
-    const isDeclared = (kind: SymbolKind, name: string): boolean => workspace.declarationsOf(kind, name).some(({ declaration }) => !declaration.conditional);
-    const range = workspace.projectOf(file).phpVersions;
-    const isBuiltin = (kind: SymbolKind): boolean => builtin(kind, checked, range)?.always === true && (builtin(kind, checked, range)?.since ?? 0) <= range.lowest;
-    return !(['class', 'function'] as const).some((kind) => isDeclared(kind, checked) || isBuiltin(kind)) && !isDeclared('constant', checked.toUpperCase());
   }
 
   private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>): Gap | undefined {
@@ -104,9 +87,8 @@ export class Names {
     if (kind === 'class' && composers.loading(file).some((composer) => composer.ownsName(name))) return undefined;
     const host = this.hosting.hostOf(file);
     if (host) return host;
-    const gap = this.hosting.gapBeside(file);
-    // A missing include is not likely to hold what is a slip of a name that is here.
-    return gap?.isFault && verdict.is === 'undeclared' && this.isNearMiss(kind, name) ? undefined : gap;
+    const gap = this.hosting.gapBeside(file) ?? (verdict.is === 'undeclared' ? this.hosting.runnerOf(file) : undefined);
+    return gap?.isNarrow && verdict.is === 'undeclared' && this.isNearMiss(kind, name) ? undefined : gap;
   }
 
   private isNearMiss(kind: SymbolKind, name: string): boolean {

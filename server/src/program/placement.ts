@@ -1,4 +1,4 @@
-import { isWithin } from '../host/paths.ts';
+import { child, isWithin, relative } from '../host/paths.ts';
 import type { NamingRule } from '../runtime/loader.ts';
 import { isFixturePath, isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
@@ -9,6 +9,8 @@ export interface Misplaced {
   declared: Declared;
   rule: NamingRule;
 }
+
+const MOST_STRAYS = 2;
 
 /** Whether classes stand where their loaders look for them. */
 export class Placement {
@@ -57,11 +59,20 @@ export class Placement {
     if (!rule) return undefined;
     const expected = rule.nameFor(file, name);
     const mayLoadIt = survey.loaders.of(file).some((loader) => {
-      const { unknown, madeUp, tried } = loader.find(name);
+      const { unknown, madeUp, tried, isRuleKnown } = loader.find(name);
       if (loader.isDoubtful) return false;
-      return madeUp === true || (unknown !== undefined && tried.length === 0 && !rule.governs) || (expected !== undefined && loader.find(expected).madeUp === true);
+      return madeUp === true || (unknown !== undefined && !isRuleKnown && (tried.length === 0 || rule.governs !== undefined))
+        || (expected !== undefined && loader.find(expected).madeUp === true);
     });
-    return mayLoadIt ? undefined : { declared, rule };
+    return mayLoadIt || (rule.governs && this.isOneOfMany(file, rule)) ? undefined : { declared, rule };
+  }
+
+  /** Where most classes of a folder ignore a rule that was only inferred, the rule is not meant for that folder. */
+  private isOneOfMany(file: string, rule: NamingRule): boolean {
+    const [top = ''] = relative(rule.folder, file).split('/');
+    const neighbours = this.program.survey.patterns.files(`${child(rule.folder, top)}/*`).flatMap((other) => this.mainClassOf(other) ?? []);
+    const strays = neighbours.filter((other) => rule.pathFor(other.declaration.name) !== other.file);
+    return strays.length > MOST_STRAYS && strays.length * 2 > neighbours.length;
   }
 
   private loadsOtherwise(file: string): boolean {

@@ -6,6 +6,7 @@ import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Absence, absencesIn } from './absences.ts';
 import type { Frameworks } from './conventions.ts';
+import { Guards } from './guards.ts';
 import type { Happenings } from './happenings.ts';
 import { Hosting } from './hosting.ts';
 import { Names } from './names.ts';
@@ -25,6 +26,7 @@ export class Program implements Surveyed {
   readonly placement: Placement;
   readonly hosting: Hosting;
   readonly names: Names;
+  readonly guards: Guards;
   private readonly absences = new Map<string, Absence[]>();
 
   constructor(surveyed: Surveyed) {
@@ -32,12 +34,13 @@ export class Program implements Surveyed {
     ({ survey: this.survey, happenings: this.happenings, packageNames: this.packageNames } = surveyed);
     this.placement = new Placement(surveyed);
     this.hosting = new Hosting(surveyed);
+    this.guards = new Guards(surveyed);
     this.names = new Names(surveyed, this.placement, this.hosting);
   }
 
   absencesIn(file: string): readonly Absence[] {
     let found = this.absences.get(file);
-    if (!found) this.absences.set(file, (found = absencesIn(this, this.names, this.placement, file)));
+    if (!found) this.absences.set(file, (found = absencesIn(this, file)));
     return found;
   }
 

@@ -1,5 +1,5 @@
 import { isWithin } from '../host/paths.ts';
-import type { SymbolKind } from '../php/facts.ts';
+import type { Reference, SymbolKind } from '../php/facts.ts';
 import type { State } from '../runtime/state/state.ts';
 import type { World } from '../runtime/world.ts';
 import type { Project } from '../workspace/project.ts';
@@ -10,6 +10,7 @@ import type { Patterns } from './patterns.ts';
 /** Answers a run's questions from the whole workspace. */
 export class WorkspaceWorld implements World {
   private readonly ambients = new Map<Project, ProjectAmbient>();
+  private changesIncludePath: boolean | undefined;
   private writtenGlobals: Set<string> | undefined;
 
   constructor(private readonly surroundings: Surroundings, private readonly patterns: Patterns, private readonly state: () => State) {}
@@ -18,6 +19,13 @@ export class WorkspaceWorld implements World {
     const { workspace } = this.surroundings;
     this.writtenGlobals ??= new Set(workspace.files().flatMap((file) => workspace.facts(file).functions.slice(1).flatMap(({ globalsWritten }) => globalsWritten)));
     return this.writtenGlobals.has(variable) || this.writtenGlobals.has('*');
+  }
+
+  isIncludePathChangedByFunctions(): boolean {
+    const { workspace } = this.surroundings;
+    const changes = ({ kind, name, fallback = name, within }: Reference): boolean => within > 0 && kind === 'function' && fallback === 'set_include_path';
+    return (this.changesIncludePath ??= workspace.files().map((file) => workspace.facts(file)).some(({ functions, references }) => (
+      functions.some((code, index) => index > 0 && code.loads) && references.some(changes))));
   }
 
   filesMatching(pattern: string): readonly string[] {

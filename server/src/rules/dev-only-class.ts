@@ -2,7 +2,6 @@ import { requirePackage } from '../fixes/manifest-edits.ts';
 import type { ComposerProject } from '../loaders/composer/composer-project.ts';
 import { isLoadingUse } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
-import { propertyOf } from '../workspace/json-file.ts';
 import { locate } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import { example, php } from './parts/examples.ts';
@@ -39,7 +38,7 @@ Fix: for a package, move it to \`require\`.`,
       const composer = verdict.is === 'autoloaded' ? verdict.loader.composer : undefined;
       if (verdict.is !== 'autoloaded' || !composer || !attempt?.dev || !isLoadingUse(reference.use) || reference.guards) continue;
       const installed = composer.packageOf(verdict.file);
-      if (!isProduction(program, composer, file) || program.names.isGuarded(file, reference) || (installed && isSuggested(composer, installed.name))) continue;
+      if (!isProduction(program, composer, file) || program.guards.cover(file, reference) || (installed && composer.manifest?.suggest.has(installed.name))) continue;
       const origin = installed ? `${installed.name}, which is installed for development only` : 'an `autoload-dev` rule';
       yield {
         location: locate(file, reference),
@@ -50,10 +49,6 @@ Fix: for a package, move it to \`require\`.`,
     }
   },
 };
-
-function isSuggested({ manifest }: ComposerProject, name: string): boolean {
-  return propertyOf(propertyOf(manifest?.tree, 'suggest')?.value, name) !== undefined;
-}
 
 function isProduction(program: Program, composer: ComposerProject, file: string): boolean {
   const path = program.workspace.relative(file);

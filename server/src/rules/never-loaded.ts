@@ -33,7 +33,7 @@ Fixes: add the \`require_once\`, or the autoloader's; move the class to its own 
     const absences = new Map(program.absencesIn(file).map((absence) => [absence.index, absence]));
     for (const { reference, index, verdict } of program.names.usedIn(file)) {
       const absence = absences.get(index);
-      if (absence?.isLate || (!absence && program.names.isGuarded(file, reference))) continue;
+      if (absence?.isLate) continue;
       if (verdict.is === 'unloaded' || verdict.is === 'lucky') {
         if (absence ?? isWorthReporting(program, file, reference, verdict)) yield outOfReach(program, file, reference, verdict, absence);
       } else if (absence) {
@@ -45,6 +45,7 @@ Fixes: add the \`require_once\`, or the autoloader's; move the class to its own 
 
 function isWorthReporting(program: Program, file: string, reference: Reference, verdict: VerdictOf<'unloaded' | 'lucky'>): boolean {
   const { workspace } = program;
+  if (program.guards.cover(file, reference)) return false;
   const home = workspace.relative(verdict.declared.file);
   // Samples and stubs show which constants a site's own settings define.
   if (reference.kind === 'constant') return !isTestPath(home) && !/sample|example|dist|default|stub/i.test(home);

@@ -1,5 +1,5 @@
 import { createIncludedFile, nearestFile } from '../fixes/includes.ts';
-import { isAbsolute } from '../host/paths.ts';
+import { dirname, isAbsolute } from '../host/paths.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { isDotRelative } from '../runtime/loading/include-path.ts';
@@ -31,12 +31,14 @@ Fixes: take the nearest existing file; create the file.`,
 function examine(program: Program, file: string, { event, route }: Happening<'missing'>): Finding | undefined {
   const { workspace } = program;
   const { path, written, tried, cause, template, supplier } = event;
-  if (!event.certain || cause === 'optional' || cause === 'foreign') return undefined;
+  if (!event.certain || cause === 'optional' || cause === 'foreign' || program.guards.coverInclude(event)) return undefined;
   const site = includeAt(program, event);
   const isFoundElsewhere = !supplier && program.includeTargets(event.file, event.site).some((target) => target.endsWith(written.slice(written.lastIndexOf('/') + 1)));
   // Code that is run on its own lacks its context; an entry point that finds the file knows better.
   if (isFoundElsewhere && route.walk.start.mode !== 'closed') return undefined;
   const isBare = !isAbsolute(written) && !isDotRelative(written);
+  // Packages that are not installed, and hosts, bring folders for the include path.
+  if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return undefined;
   const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
     : cause === 'installer' ? `${shown} is not there; git ignores it, so each installation brings its own.`

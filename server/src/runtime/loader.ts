@@ -19,6 +19,8 @@ export interface Lookup {
   unknown?: string;
   /** What is unknown is only which of the workspace's own files it opens, so a name that none of them declares stays missing. */
   onlyIfDeclared?: boolean;
+  /** The loader itself was worked out; only what else it was given to load is unknown. */
+  isRuleKnown?: boolean;
   /** The loader supplies the class although no file in the workspace declares it: by `eval`, an alias, or code that is elsewhere. */
   madeUp?: boolean;
 }

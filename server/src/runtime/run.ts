@@ -3,6 +3,7 @@ import type { Expression, Statement } from '../php/load-program.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import type { Budget } from './budget.ts';
 import { LIMITS } from './limits.ts';
 import type { Lookup } from './loader.ts';
 import { Flow, type Target } from './state/flow.ts';
@@ -21,6 +22,11 @@ export class Run {
   readonly state: State;
   readonly flow: Flow;
   steps = 0;
+  /** Of those, the ones in files that have run to their end. */
+  stepsInFiles = 0;
+  private readonly allowance: number;
+  /** A function is run on unknown arguments, to learn about its own includes; those of files that have run before are known. */
+  isBlind = false;
   /** The question that an autoloader is answering just now. */
   autoloading: Autoloading | undefined;
   /** The enclosing `try` blocks, innermost last. */
@@ -33,6 +39,7 @@ export class Run {
   constructor(readonly machine: Machine, readonly mode: Mode, readonly project: Project, public frame: Frame, public trace: Trace) {
     ({ workspace: this.workspace, store: this.store, state: this.state } = machine);
     this.flow = new Flow(this.store);
+    this.allowance = machine.budget.allowance();
   }
 
   evaluate(expression: Expression): Value {
@@ -67,11 +74,17 @@ export class Run {
     if (this.autoloading?.isCallbackRunning) this.autoloading.lookup.unknown ??= 'it runs code that Loadstone cannot follow';
   }
 
+  get ownSteps(): number {
+    return this.steps - this.stepsInFiles;
+  }
+
   /** How freely calls are followed and loops unrolled. */
-  get budget(): 'generous' | 'thrifty' | 'spent' {
+  get effort(): 'generous' | 'thrifty' | 'spent' {
     if (this.steps > LIMITS.steps) return 'spent';
-    if (this.autoloading?.isCallbackRunning) return this.steps < this.autoloading.lastStep ? 'generous' : 'spent';
-    return this.steps < LIMITS.generousSteps ? 'generous' : 'thrifty';
+    const question = this.autoloading?.isCallbackRunning ? this.autoloading : undefined;
+    // What a loader does under conditions that do not follow from the name is its logging and error handling.
+    if (question) return this.steps >= question.lastStep ? 'spent' : this.flow.forks > question.forks + 1 ? 'thrifty' : 'generous';
+    return this.steps < this.allowance ? 'generous' : 'thrifty';
   }
 }
 
@@ -90,8 +103,8 @@ export interface Machine {
   store: Store;
   state: State;
   memo: Memo<Replay>;
-  /** How often each function was followed, and whether that told anything about loading. */
-  calls: Map<FunctionFacts, { count: number; useful: boolean }>;
+  budget: Budget;
+  hasRun: Set<string>;
   /** The functions that have run as part of an autoloader. */
   loaderCode: Set<FunctionFacts>;
   evaluate(run: Run, expression: Expression): Value;
@@ -149,13 +162,16 @@ export interface Autoloading {
   label: string;
   lookup: Lookup;
   lastStep: number;
+  forks: number;
   /** False while the file that the callback found is running. */
   isCallbackRunning: boolean;
   /** File tests take backslashes as Windows does. `sawBackslash` tells that this would have found a file. */
-  isLenient: boolean;
-  sawBackslash: boolean;
+  isLenient?: boolean;
+  sawBackslash?: boolean;
+  /** It has read a table that code which was not followed may have changed. */
+  readOldState?: boolean;
   /** Only the file is wanted, so it need not run. */
-  isProbe: boolean;
+  isProbe?: boolean;
   /** What a fatal error in this loader would keep from working. */
   precedes?: 'loader' | 'check';
 }

@@ -1,6 +1,7 @@
 import type { FunctionFacts } from '../php/facts.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { Budget } from './budget.ts';
 import { callValue } from './evaluator/calls.ts';
 import { evaluate } from './evaluator/expressions.ts';
 import { invokeBlindly } from './evaluator/invoke.ts';
@@ -44,7 +45,7 @@ export class Runtime {
     const store = new Store();
     const { state, loaderCode } = this;
     const steps = { evaluate, execute, load: loadFile, call: callValue };
-    this.machine = { workspace, world, natives, store, state, memo: new Memo(store), calls: new Map(), loaderCode, ...steps };
+    this.machine = { workspace, world, natives, store, state, memo: new Memo(store), budget: new Budget(), hasRun: new Set(), loaderCode, ...steps };
   }
 
   /** Runs a file, with all that it loads. */
@@ -61,6 +62,7 @@ export class Runtime {
   walkFunction(start: Start, index: number): Walk {
     return this.perform(start, (run) => {
       prepareRequest(run);
+      run.isBlind = true;
       invokeBlindly(run, index);
     });
   }
@@ -82,7 +84,9 @@ export class Runtime {
     const trace: Trace = { file: start.file, events: [] };
     store.base = base;
     try {
-      body(new Run(this.machine, start.mode, start.project, frame, trace));
+      const run = new Run(this.machine, start.mode, start.project, frame, trace);
+      body(run);
+      this.machine.budget.spend(run.steps);
     } catch (error) {
       // Code that nests deeper than the stack allows ends here too. Half a walk proves nothing, so all of it goes.
       this.log(`The walk of ${workspace.relative(start.file)} failed: ${error instanceof Error ? error.stack : String(error)}`);

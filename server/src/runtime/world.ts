@@ -6,6 +6,8 @@ import type { Value } from './values/value.ts';
 export interface World {
   /** Whether any function assigns this global variable. */
   isWrittenByFunctions(variable: string): boolean;
+  /** Whether any function changes the include path. */
+  isIncludePathChangedByFunctions(): boolean;
   /** The real paths of the workspace's files that a partly known include path could name. */
   filesMatching(pattern: string): readonly string[];
   /** Whether something outside the workspace supplies the file that an include names, as written or as resolved. */

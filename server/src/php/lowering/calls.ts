@@ -1,14 +1,14 @@
 import { LOADING_FUNCTIONS, type Reference } from '../facts.ts';
 import type { Argument, Call, Expression } from '../load-program.ts';
 import { globalName } from '../name-scope.ts';
-import { withoutLeadingBackslash } from '../names.ts';
-import { ownStrings } from '../own-string.ts';
+import { lowerCase, withoutLeadingBackslash } from '../names.ts';
+import { ownString, ownStrings } from '../own-string.ts';
 import type { ArgumentNode, CallNode, Name } from '../syntax.ts';
 import { checksOfCall } from './checks.ts';
 import { noteKept } from './effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { lowerClassName, lowerMemberName } from './members.ts';
-import { unknown } from './scalars.ts';
+import { textOf, unknown } from './scalars.ts';
 
 export function lowerCall(file: FileBuilder, node: CallNode): Expression {
   const { what, start, end } = node;
@@ -17,17 +17,24 @@ export function lowerCall(file: FileBuilder, node: CallNode): Expression {
       return lowerNamedCall(file, node, what);
     case 'propertylookup': case 'nullsafepropertylookup': {
       const receiver = file.expression(what.what);
-      const name = lowerMemberName(file, what.offset);
+      const name = lowerMethodName(file, what.offset);
       return { op: 'methodCall', receiver, name, args: lowerArguments(file, node.arguments), start, end };
     }
     case 'staticlookup': {
       const owner = lowerClassName(file, what.what, 'static');
-      const name = lowerMemberName(file, what.offset);
+      const name = lowerMethodName(file, what.offset);
       return { op: 'staticCall', owner, name, args: lowerArguments(file, node.arguments), start, end };
     }
     default:
       return { op: 'call', callee: file.expression(what), args: lowerArguments(file, node.arguments), start, end };
   }
+}
+
+function lowerMethodName(file: FileBuilder, node: Parameters<typeof lowerMemberName>[1]): Expression {
+  const name = lowerMemberName(file, node);
+  const method = file.guards.length > 0 ? textOf(name) : undefined;
+  if (method !== undefined) file.facts.guardedCalls.push({ method: ownString(lowerCase(method)), guards: file.guards });
+  return name;
 }
 
 /** Gives nothing for the `(...)` of a first-class callable. */

@@ -10,6 +10,7 @@ export function emptyFacts(): FileFacts {
     namespaces: [],
     programs: [],
     checkedNames: [],
+    guardedCalls: [],
     suppressions: [],
     signs: {
       shebang: false, usesThis: false, returnsValue: false, pluginHeader: false, hasMarkup: false, strayOutput: [], mustComeFirst: false,

@@ -21,6 +21,7 @@ export function lowerInclude(file: FileBuilder, node: Include): Expression {
     valueUsed: true,
     tail: '',
   };
+  if (file.guards.length > 0) include.guards = file.guards;
   const intended = firstOperand(node.target);
   if (intended !== node.target) include.intendedPath = { start: intended.start, end: intended.end };
   const site = file.facts.includes.push(include) - 1;

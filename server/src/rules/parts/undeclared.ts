@@ -11,7 +11,7 @@ import { rulesTried, whereItLooks } from './evidence.ts';
 /** The references of one kind to names that nothing declares. */
 export function* undeclaredNames(file: string, program: Program, kind: SymbolKind): Generator<Finding> {
   for (const { reference, verdict } of program.names.usedIn(file)) {
-    if (reference.kind !== kind || verdict.is !== 'undeclared' || program.names.isGuarded(file, reference)) continue;
+    if (reference.kind !== kind || verdict.is !== 'undeclared' || program.guards.cover(file, reference)) continue;
     if (reference.use === 'import' && isHarmlessImport(program, file, reference)) continue;
     yield {
       location: locate(file, reference),
@@ -38,6 +38,6 @@ function causeOf(program: Program, file: string, reference: Reference, { tried }
 function isHarmlessImport(program: Program, file: string, { name }: Reference): boolean {
   const prefix = `${lowerCase(name)}\\`;
   const { references } = program.workspace.facts(file);
-  return references.some((other) => lowerCase(other.name).startsWith(prefix) || (other.name === name && other.use !== 'import' && program.names.isGuarded(file, other)))
+  return references.some((other) => lowerCase(other.name).startsWith(prefix) || (other.name === name && other.use !== 'import' && program.guards.cover(file, other)))
     || [...program.workspace.declaredNames('class')].some((declared) => declared.length > name.length && lowerCase(declared).startsWith(prefix));
 }

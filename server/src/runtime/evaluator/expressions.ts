@@ -104,10 +104,15 @@ function evaluateArray(run: Run, items: readonly Item[]): Value {
     const key = item.key && evaluate(run, item.key);
     const value = item.byReference ? release(placeOf(run, item.value)) : evaluate(run, item.value);
     array = item.spread ? merge([array, value]) : withElement(array, key, value);
-    isConstant &&= item.value.op === 'literal' && (item.key?.op ?? 'literal') === 'literal';
+    isConstant &&= isFixed(item.value) && (!item.key || isFixed(item.key));
   }
   if (isConstant) constantArrays.set(items, array);
   return array;
+}
+
+function isFixed(expression: Expression): boolean {
+  if (expression.op === 'array') return expression.items.every(({ key, value }) => isFixed(value) && (!key || isFixed(key)));
+  return expression.op === 'literal' || expression.op === 'dir' || (expression.op === 'concat' && expression.parts.every(isFixed));
 }
 
 function convert(operator: UnaryOperator, value: Value): Value {

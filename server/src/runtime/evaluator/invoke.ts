@@ -10,21 +10,16 @@ import { defineClass } from './classes.ts';
 import { createObject, writeProperty } from './members.ts';
 import { bindVariable, cellOf, writeVariable } from './variables.ts';
 
-/** In a thrifty run, how often a function is followed that has told something, and how deep one that has not. */
-const USEFUL_CALLS = 300;
-const FIRST_CALL_DEPTH = 4;
-
 /** Runs a function, if that is worth its cost. */
 export function invoke(run: Run, callable: Callable, args: Arguments, at: Location): Value {
-  if (!isWorthFollowing(run, callable.function, args.values)) return giveUpOn(run, args);
-  const history = run.machine.calls.get(callable.function) ?? { count: 0, useful: false };
-  run.machine.calls.set(callable.function, history);
-  history.count++;
+  if (!isWorthFollowing(run, callable, args.values)) return giveUpOn(run, args);
   if (run.autoloading?.isCallbackRunning) run.machine.loaderCode.add(callable.function);
-  const { events } = run.trace;
+  const { ownSteps, trace: { events } } = run;
   const before = events.length;
   const value = runFunction(run, callable, args, at);
-  history.useful ||= events.slice(before).some(({ kind }) => kind === 'loaded') || optionsOf(value).some(mayLeadToFile);
+  const hasLoaded = events.length > before && events.slice(before).some((event) => event.kind === 'loaded' && event.by !== 'autoload');
+  const outcome = hasLoaded ? 'loaded' : optionsOf(value).some(mayLeadToFile) ? 'gave' : 'nothing';
+  run.machine.budget.noteCall(callable.function, run.ownSteps - ownSteps, outcome);
   return value;
 }
 
@@ -100,17 +95,14 @@ function bindParameters(run: Run, callable: Callable, args: Arguments): void {
   }
 }
 
-function isWorthFollowing(run: Run, target: FunctionFacts, args: readonly Value[]): boolean {
-  const { budget, flow } = run;
-  if (budget === 'spent' || flow.callDepth >= LIMITS.callDepth || target.isGenerator) return false;
+function isWorthFollowing(run: Run, { file, function: target }: Callable, args: readonly Value[]): boolean {
+  const { effort, flow } = run;
+  if (effort === 'spent' || flow.callDepth >= LIMITS.callDepth || target.isGenerator) return false;
   const hasKnownArgument = args.some((value) => isScalar(value) || is(value, 'array'));
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller) {
-    if (frame.function === target && (budget === 'thrifty' || !hasKnownArgument || flow.forks > frame.forks)) return false;
+    if (frame.function === target && (effort === 'thrifty' || !hasKnownArgument || flow.forks > frame.forks)) return false;
   }
-  if (budget === 'generous') return true;
-  const history = run.machine.calls.get(target);
-  if (!history) return target.loads || flow.callDepth < FIRST_CALL_DEPTH;
-  return (target.loads || history.useful) && (history.count < USEFUL_CALLS || flow.callDepth === 0);
+  return effort === 'generous' || run.machine.budget.isWorthFollowing(target, flow.callDepth, run.mode === 'closed' && file === run.running[0]?.file);
 }
 
 function mayLeadToFile(value: Value): boolean {

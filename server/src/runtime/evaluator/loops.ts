@@ -26,14 +26,15 @@ export function executeLoop(run: Run, loop: Loop): void {
   };
   if (loop.testsLast) round();
   const most = roundsAllowed(run, loop);
+  const lastStep = run.ownSteps + LIMITS.loopSteps;
   for (let count = 0; flow.alive; count++) {
     const goesOn = judge(run, test());
     if (goesOn === false) break;
-    if (goesOn && count < most && end.arrivals.length < FEW_ROUNDS && run.budget !== 'spent') {
+    if (goesOn && count < most && run.ownSteps < lastStep && end.arrivals.length < FEW_ROUNDS && run.effort !== 'spent') {
       round();
       continue;
     }
-    if (goesOn && count >= most && run.autoloading?.isCallbackRunning) run.loseTrack();
+    if (goesOn && end.arrivals.length === 0 && run.autoloading?.isCallbackRunning) run.loseTrack();
     repeatUnknown(run, loop, () => {
       test();
       if (loop.test) assume(run, loop.test, true);
@@ -69,9 +70,10 @@ export function executeForeach(run: Run, loop: Foreach): void {
 
 function unroll(run: Run, loop: Foreach, array: PhpArray, round: (key: Value, value: Value) => void): void {
   let { rest } = array;
+  const lastStep = run.ownSteps + LIMITS.loopSteps * (effectsOf(loop).includes || run.autoloading ? 10 : 1);
   for (const [key, value] of [...array.entries]) {
     if (!run.flow.alive) return;
-    if (run.budget === 'spent') rest = UNKNOWN;
+    if (run.effort === 'spent' || run.ownSteps > lastStep) rest = UNKNOWN;
     else if (array.optional?.has(key)) run.flow.perhaps(() => round(key, value));
     else round(key, value);
   }
@@ -87,7 +89,7 @@ function repeatUnknown(run: Run, loop: Loop | Foreach, round: () => void): void 
   const { doubtSince } = run.flow;
   run.flow.perhaps(() => {
     round();
-    if (includes && run.flow.alive && run.budget !== 'spent' && run.frame.loops.length < FEW_ROUNDS) round();
+    if (includes && run.flow.alive && run.effort !== 'spent' && run.frame.loops.length < FEW_ROUNDS) round();
   });
   if (!run.frame.exit?.arrivals.length) run.flow.doubtSince = doubtSince;
 }
@@ -102,10 +104,10 @@ function runBody(run: Run, body: readonly Statement[], end: Target): void {
 }
 
 function roundsAllowed(run: Run, loop: Loop | Foreach): number {
-  if (run.budget === 'spent') return 0;
+  if (run.effort === 'spent') return 0;
   const { includes, calls } = effectsOf(loop);
   const mayLoad = includes || (calls && loop.op === 'foreach' && (run.frame.function?.loads ?? true));
-  return run.budget === 'generous' || mayLoad ? LIMITS.loopIterations : FEW_ROUNDS;
+  return run.effort === 'generous' || mayLoad ? LIMITS.loopIterations : FEW_ROUNDS;
 }
 
 function anyElement(subject: Value): Value {

@@ -5,7 +5,7 @@ import type { Cell } from '../state/store.ts';
 import { join, soften } from '../values/choice.ts';
 import { optionsOf, PhpArray, type Slot, UNKNOWN, type Value } from '../values/value.ts';
 
-const REQUEST_ARRAYS = ['_GET', '_POST', '_REQUEST', '_COOKIE'];
+export const REQUEST_ARRAYS = ['_GET', '_POST', '_REQUEST', '_COOKIE'];
 
 /** What each holds before any code writes to it. */
 const SUPERGLOBALS = new Map<string, Value>([
@@ -45,7 +45,7 @@ export function recall(run: Run, slot: Slot, changedAt: number): Value {
   const soft = soften(slot.value);
   if (!run.autoloading?.isCallbackRunning) return soft;
   // A loader's tables are taken as they stand, so that a hit is exact. Only a miss is then in doubt.
-  if (soft !== slot.value) run.autoloading.lookup.unknown ??= 'code that Loadstone cannot follow may have changed its tables';
+  if (soft !== slot.value) run.autoloading.readOldState = true;
   return slot.value;
 }
 

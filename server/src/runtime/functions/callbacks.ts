@@ -5,7 +5,7 @@ import type { Context, Model, Models } from './model.ts';
 
 /** Calls back for each element of a known array. */
 function mapElements(array: Value | undefined, { run }: Context, compute: (value: Value, key: Key) => Value): [Key, Value, Value][] | undefined {
-  if (!is(array, 'array') || !array.isExact || (run.budget !== 'generous' && array.entries.size > 64)) return undefined;
+  if (!is(array, 'array') || !array.isExact || (run.effort !== 'generous' && array.entries.size > 64)) return undefined;
   return [...array.entries].map(([key, value]) => [key, value, compute(value, key)]);
 }
 

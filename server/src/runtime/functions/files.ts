@@ -3,7 +3,7 @@ import { child, isAbsolute } from '../../host/paths.ts';
 import type { EntryKind } from '../../host/host.ts';
 import { markChecked } from '../evaluator/input.ts';
 import { noteAttempt } from '../loading/include-for-loader.ts';
-import { includeCandidates, isVisible, physicalPath, workingFolders } from '../loading/include-path.ts';
+import { includeCandidates, isVisible, mayBeElsewhere, physicalPath, workingFolders } from '../loading/include-path.ts';
 import { isWrittenLater, markTested, templateOf } from '../loading/missing-files.ts';
 import { fileAt } from '../loading/resolve-include.ts';
 import type { Run } from '../run.ts';
@@ -38,7 +38,7 @@ function look({ run, at }: Context, spelled: string, wanted: EntryKind | undefin
     isUnknown ||= kind === 'hidden' ? !question : !question && (!/\.(php|inc|phtml)$/.test(path) || isWrittenLater(run.workspace, path));
     if (kind === 'hidden' && question) question.lookup.madeUp = true;
   }
-  return isUnknown ? undefined : false;
+  return isUnknown || (usesIncludePath && mayBeElsewhere(run, written, false)) ? undefined : false;
 }
 
 function test(wanted: EntryKind | undefined, answer: (path: string) => Value, usesIncludePath: (args: readonly Value[]) => boolean = () => false): Model {

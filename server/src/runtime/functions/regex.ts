@@ -10,7 +10,7 @@ import type { Models } from './model.ts';
 const CLOSERS = new Map([['(', ')'], ['{', '}'], ['[', ']'], ['<', '>']]);
 
 /** PCRE syntax that JavaScript lacks or reads otherwise. */
-const FOREIGN = /\\[pPXRKGhHQEgkx]|\[:|\(\?[>|(R#a-z&\d]|[*+?}]\+/;
+const FOREIGN = /\\[pPXRKGhHQEgk]|\\x\{|\[:|\(\?[>|(R#a-z&\d]|[*+?}]\+/;
 
 /** The JavaScript form of a PCRE pattern, if there is one and it cannot backtrack for long on this subject. */
 function compile(run: Run, pattern: Value | undefined, subject: string, flags = ''): RegExp | undefined {

@@ -61,7 +61,7 @@ export function askCallback(run: Run, registration: Registration, name: string, 
   const attempt = (isLenient: boolean): Autoloading => {
     const question: Autoloading = {
       name, isLenient, precedes: how.precedes, outer: run.autoloading, label: labelOf(run.workspace, registration), lookup: { tried: [] },
-      lastStep: run.steps + LIMITS.loaderSteps, isCallbackRunning: true, isProbe: how.isProbe ?? false, sawBackslash: false,
+      forks: run.flow.forks, lastStep: run.steps + LIMITS.loaderSteps, isCallbackRunning: true, isProbe: how.isProbe,
     };
     ask(run, question, () => run.machine.call(run, callback, [name], site));
     if (run.steps >= question.lastStep) question.lookup.unknown = 'it takes more steps than Loadstone allows';
@@ -72,7 +72,9 @@ export function askCallback(run: Run, registration: Registration, name: string, 
   const { lookup } = question;
   const presence = run.store.get(cell);
   if (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name)) return { file: lookup.file, tried: lookup.tried };
-  return presence ? { ...lookup, unknown: undefined, madeUp: true } : { ...lookup, onlyIfDeclared: true };
+  if (presence) return { ...lookup, unknown: undefined, madeUp: true };
+  if (lookup.unknown !== undefined || !question.readOldState) return { ...lookup, onlyIfDeclared: true };
+  return { ...lookup, onlyIfDeclared: true, unknown: 'code that Loadstone cannot follow may have added to its tables', isRuleKnown: true };
 }
 
 export function labelOf(workspace: Workspace, { callback, site }: Registration): string {
@@ -91,8 +93,8 @@ function askLoader(run: Run, loader: Loader, name: string, at: Location | undefi
   const lookup = loader.find(name, includeFolders(run).folders);
   const { file } = lookup;
   if (file === undefined || run.store.get(run.state.files.cell(file))?.sure) return lookup;
-  const question = { name, lookup, label: loader.label, outer: run.autoloading, lastStep: 0 };
-  ask(run, { ...question, isCallbackRunning: false, isProbe: false, isLenient: false, sawBackslash: false }, () => run.machine.load(run, file, { by: 'autoload', at }));
+  const question = { name, lookup, label: loader.label, outer: run.autoloading, lastStep: 0, forks: 0 };
+  ask(run, { ...question, isCallbackRunning: false }, () => run.machine.load(run, file, { by: 'autoload', at }));
   return lookup;
 }
 

@@ -39,7 +39,7 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const { path, written, tried } = missing;
   const { workspace } = run;
   const isForeign = missing.isForeign || [written, path].some((spelling) => run.machine.world.isSuppliedByHost(run.project, spelling));
-  const later = isForeign ? undefined : tried.find((candidate) => isWrittenLater(workspace, candidate));
+  const later = tried.find((candidate) => workspace.contains(candidate) && isWrittenLater(workspace, candidate));
   const template = later === undefined ? undefined : templateOf(workspace, later);
   const isOptional = site.silenced || wasTested(run, tried);
   const cause: Missing['cause'] = isOptional ? 'optional' : isForeign ? 'foreign' : later === undefined ? 'absent' : 'installer';

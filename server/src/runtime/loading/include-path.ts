@@ -1,6 +1,7 @@
-import { ancestors, dirname, isAbsolute, isWithin, resolve } from '../../host/paths.ts';
+import { ancestors, basename, dirname, isAbsolute, isWithin, resolve } from '../../host/paths.ts';
 import type { Run } from '../run.ts';
 import { is, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
+import { wildcardOf } from './wildcards.ts';
 
 export interface Folders {
   /** Absolute, in the order in which PHP tries them. */
@@ -16,6 +17,13 @@ export function includeCandidates(run: Run, written: string): Folders {
   if (isDotRelative(written)) return working;
   const searched = includeFolders(run);
   return { folders: [...new Set([...searched.folders, dirname(run.frame.file), ...working.folders])], isOpen: searched.isOpen || working.isOpen };
+}
+
+/** Whether a relative path that was not found may yet name one of the workspace's files, from a folder that is not known. */
+export function mayBeElsewhere(run: Run, written: string, isOpen: boolean): boolean {
+  const { world } = run.machine;
+  const mayHaveGrown = (): boolean => !isAbsolute(written) && !isDotRelative(written) && world.isIncludePathChangedByFunctions() && run.store.get(run.state.unfollowed) !== undefined;
+  return (isOpen || mayHaveGrown()) && world.filesMatching(wildcardOf(`*/${written}`)).length > 0;
 }
 
 /** Such a path bypasses the include path. */
@@ -55,6 +63,16 @@ export function physicalPath(run: Run, folder: string, written: string): string 
   const climb = /^(.*?[^./][^/]*)\/(\.\.(?:\/.*)?)$/.exec(written);
   const real = climb && run.workspace.host.realPath(resolve(folder, climb[1] ?? ''));
   return real ? physicalPath(run, real, climb[2] ?? '') : resolve(folder, written);
+}
+
+/** Whether a symbolic link on the way leads nowhere, or out of sight. */
+export function leadsAway(run: Run, path: string): boolean {
+  const { host } = run.workspace;
+  const steps = [...ancestors(path)];
+  const first = steps.findIndex((step) => host.kind(step) !== undefined);
+  const [missing, existing = '/'] = [steps[first - 1], steps[first]];
+  const isDangling = missing !== undefined && host.list(existing).some(({ name, isLink }) => isLink && name === basename(missing));
+  return isDangling || (isVisible(run, existing) && !isVisible(run, host.realPath(existing) ?? existing));
 }
 
 /** Loadstone looks at nothing but the workspace, its packages and the configured include paths. */

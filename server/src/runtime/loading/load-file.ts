@@ -50,28 +50,31 @@ function runShared(run: Run, frame: Frame): Replay {
 }
 
 function runFile(run: Run, frame: Frame): Replay {
-  const { flow, trace: outer, steps } = run;
+  const { flow, trace: outer, steps, stepsInFiles } = run;
   const { doubtSince } = flow;
   const trace: Trace = (run.trace = { file: frame.file, events: [] });
   const exit = (frame.exit = flow.target());
   run.running.push(frame);
   run.inFrame(frame, () => {
     hoist(run);
+    if (run.isBlind && run.machine.hasRun.has(frame.file) && !frame.facts.signs.returnsValue) return loseFile(run);
+    run.machine.hasRun.add(frame.file);
     if (frame.facts.skipped !== undefined || frame.facts.hasSyntaxError) loseFile(run);
     run.execute(programOf(frame.facts, 0));
   });
   run.running.pop();
   run.trace = outer;
+  run.stepsInFiles = stepsInFiles + run.steps - steps;
   const value = flow.land(exit, frame.facts.skipped === undefined ? 1 : UNKNOWN);
   if (exit.arrivals.length > 0 || flow.callDepth === 0) flow.doubtSince = doubtSince;
   return { trace, value, alive: flow.alive, steps: run.steps - steps, run };
 }
 
-/** Code that could not be read may have included or set anything. */
+/** Code that is not run may have included or set anything. */
 function loseFile(run: Run): void {
   cloudScope(run);
   const { skipped } = run.frame.facts;
-  if (skipped !== undefined || run.workspace.outline(run.frame.file).loadsAtTopLevel) addWildcard(run, '*');
+  if (skipped !== undefined || (!run.isBlind && run.workspace.outline(run.frame.file).loadsAtTopLevel)) addWildcard(run, '*');
 }
 
 /** A file may include itself, directly or not, for as long as something could end that. */
@@ -85,7 +88,7 @@ function mayEnter(run: Run, file: string, { includedBy }: Loading): boolean {
   }
   const nested = running.filter((frame) => frame.file === file).length;
   const mayEnd = flow.forks > (running[first]?.forks ?? 0) || !flow.followsFrom(0) || running.slice(first).some(({ exit }) => exit?.arrivals.length);
-  if (run.endless.has(file) || run.budget === 'spent' || (mayEnd && nested > 1)) return false;
+  if (run.endless.has(file) || run.effort === 'spent' || (mayEnd && nested > 1)) return false;
   if (nested < MOST_NESTED_RUNS && !isTooDeep) return true;
   if (includedBy && !mayEnd) run.record({ kind: 'cycle', ...includedBy, target: file, byComposer: false });
   for (const frame of running.slice(first)) run.endless.add(frame.file);

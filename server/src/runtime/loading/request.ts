@@ -1,12 +1,13 @@
 import { ancestors, basename, dirname, isAbsolute, resolve } from '../../host/paths.ts';
 import { iniFor } from '../../workspace/php-ini.ts';
-import { cloudScope } from '../evaluator/variables.ts';
+import { cloudScope, REQUEST_ARRAYS, writeVariable } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
 import { join, oneOf } from '../values/choice.ts';
-import { UNKNOWN } from '../values/value.ts';
+import { PhpArray, UNKNOWN } from '../values/value.ts';
 import { fileAt, resolveInclude } from './resolve-include.ts';
 import { addWildcard } from './wildcards.ts';
 
+const NO_REQUEST = new PhpArray();
 const WEB_FOLDER = /^(public|public_html|www|wwwroot|web|webroot|htdocs|httpdocs|html)$/;
 const SCRIPT_FOLDER = /(^|\/)(bin|cli|scripts?|tools?|cron|tests?|build|maintenance)\//;
 
@@ -23,6 +24,7 @@ export function prepareRequest(run: Run): void {
   if (run.mode !== 'closed') return cloudScope(run);
   store.set(state.server.cell('SCRIPT_FILENAME'), file);
   store.set(state.workingDirectory, isCommandLineScript(run) ? oneOf([folder, project.root]) : folder);
+  if (run.frame.facts.signs.shebang) for (const name of REQUEST_ARRAYS) writeVariable(run, name, NO_REQUEST);
   const prepending = ini.find((settings) => settings.autoPrependFile !== undefined);
   if (prepending?.autoPrependFile) prepend(run, prepending.autoPrependFile, prepending.folder);
 }

@@ -1,6 +1,6 @@
 import { dirname } from '../../host/paths.ts';
 import { askNatives, type NativeFile, type Run } from '../run.ts';
-import { includeCandidates, isDotRelative, isVisible, physicalPath, workingFolders } from './include-path.ts';
+import { includeCandidates, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, workingFolders } from './include-path.ts';
 import { wildcardOf } from './wildcards.ts';
 
 /** Where a known path leads. */
@@ -32,12 +32,11 @@ export function resolveInclude(run: Run, path: string): Resolution {
   }
   const meant = whatWasMeant(run, written, folders);
   if (meant) return { ...meant, written, tried };
-  const pattern = wildcardOf(`*/${written}`);
-  if (isOpen && run.machine.world.filesMatching(pattern).length > 0) return { outcome: 'pattern', written, tried, pattern };
+  if (mayBeElsewhere(run, written, isOpen)) return { outcome: 'pattern', written, tried, pattern: wildcardOf(`*/${written}`) };
   // `__DIR__ . 'a.php'` leaves the workspace folder by a slip, not on purpose.
-  const isInside = (candidate: string): boolean => isVisible(run, run.workspace.host.realPath(candidate) ?? candidate)
+  const isInside = (candidate: string): boolean => isVisible(run, candidate)
     || run.workspace.roots.some((root) => candidate.startsWith(root) && run.workspace.host.kind(candidate) === undefined && !startsSibling(run, root, candidate));
-  const isForeign = !tried.every(isInside) || (isOpen && run.mode === 'closed');
+  const isForeign = !tried.every(isInside) || tried.some((candidate) => leadsAway(run, candidate)) || (isOpen && run.mode === 'closed');
   return { outcome: 'missing', written, tried, path: tried[0] ?? written, isForeign };
 }
 

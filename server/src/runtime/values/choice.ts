@@ -3,15 +3,19 @@ import { is, isScalar, type Key, type Option, optionsOf, PhpArray, UNKNOWN, unkn
 
 /** The value that is `a` on one path and `b` on another. */
 export function join(a: Value, b: Value): Value {
-  return a === b ? a : oneOf([a, b]);
+  if (a === b) return a;
+  return is(a, 'choice') && !is(b, 'choice') && a.options.includes(b) ? a : oneOf([a, b]);
 }
 
 export function oneOf(values: readonly Value[]): Value {
+  const [only] = values;
+  if (only !== undefined && values.every((value) => value === only)) return only;
   const options: Option[] = [];
   for (const value of values) {
     for (const option of optionsOf(value)) {
+      if (options.includes(option)) continue;
       // Arrays merge key by key, so a choice holds one at most.
-      const index = options.findIndex((other) => (is(option, 'array') ? is(other, 'array') : same(other, option)));
+      const index = isScalar(option) ? -1 : options.findIndex((other) => (option.type === 'array' ? is(other, 'array') : same(other, option)));
       const other = options[index];
       if (index < 0) options.push(option);
       else if (is(other, 'array') && is(option, 'array')) options[index] = joinArrays(other, option);
@@ -22,12 +26,14 @@ export function oneOf(values: readonly Value[]): Value {
   return options.length > 1 ? { type: 'choice', options } : first;
 }
 
+const MOST_COMBINATIONS = 12;
+
 /** Applies `compute` to every combination of the arguments' alternatives. */
 export function forEachOption(values: readonly Value[], compute: (options: Option[]) => Value): Value {
   if (!values.some((value) => is(value, 'choice'))) return compute(values as Option[]);
   let combinations: Option[][] = [[]];
   for (const value of values) {
-    const options = combinations.length * optionsOf(value).length > LIMITS.alternatives ? [blur([value])] : optionsOf(value);
+    const options = combinations.length > 1 && combinations.length * optionsOf(value).length > Math.max(combinations.length, MOST_COMBINATIONS) ? [blur([value])] : optionsOf(value);
     combinations = combinations.flatMap((combination) => options.map((option) => [...combination, option]));
   }
   return oneOf(combinations.map(compute));

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.ts';
 import { forEachOption } from './choice.ts';
-import { inputOf, is, isScalar, isVague, type Key, type Option, optionsOf, type Scalar, UNKNOWN, type Value } from './value.ts';
+import { inputOf, is, isScalar, isVague, type Key, type Option, optionsOf, type Scalar, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
 /** Yes, no or unknown. */
 export type Truth = boolean | undefined;
@@ -48,7 +48,13 @@ export function keyOf(value: Scalar): Key {
 }
 
 export function concat(values: readonly Value[]): Value {
-  return forEachOption(values, concatOptions);
+  // Alternatives multiply, and those of markup or SQL are of no use.
+  return forEachOption(values.map((value) => (is(value, 'choice') && value.options.some(isProse) ? unknownFrom(value) : value)), concatOptions);
+}
+
+function isProse(option: Option): boolean {
+  const texts = is(option, 'pattern') ? option.parts : [option];
+  return texts.some((text) => typeof text === 'string' && /[<>"\n=]/.test(text));
 }
 
 /** Patterns with more holes than this tell nothing more about a path. */

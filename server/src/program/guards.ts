@@ -1,0 +1,90 @@
+import { builtin, NEWEST_PHP, OLDEST_PHP } from '../php/builtins/builtins.ts';
+import type { FileFacts, Reference, SymbolKind } from '../php/facts.ts';
+import { lowerCase, namesTried, symbolKey } from '../php/names.ts';
+import type { Site } from '../runtime/trace.ts';
+import { append } from './include-graph.ts';
+import type { Surveyed } from './surveyed.ts';
+
+type Guarded = Pick<Reference, 'guards' | 'within'>;
+
+const ALL_VERSIONS = { lowest: OLDEST_PHP, highest: NEWEST_PHP };
+
+/** Whether code runs only after an existence check: one of the very name, or of something that is not here. */
+export class Guards {
+  private checkers: Map<string, string[]> | undefined;
+
+  constructor(private readonly program: Surveyed) {}
+
+  cover(file: string, reference: Reference): boolean {
+    const names = namesTried(reference).map(lowerCase);
+    return this.coverCode(file, reference, names, new Set()) || this.isCheckedByUser(file, names) || this.isKnownToBeOptional(file, reference);
+  }
+
+  /** An include behind a check of something foreign is for installations that have more than the workspace does. */
+  coverInclude({ file, site }: Site): boolean {
+    const include = this.program.workspace.facts(file).includes[site];
+    return include?.guards?.some((checked) => checked !== '*' && this.isForeign(file, checked)) ?? false;
+  }
+
+  /** By its own branch, by the calls of its function, or by the includes of its file. */
+  private coverCode(file: string, { guards = [], within }: Guarded, names: readonly string[], seen: Set<string>): boolean {
+    const { workspace, survey } = this.program;
+    const facts = workspace.facts(file);
+    const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || this.isForeign(file, checked);
+    if (guards.some(vouches) || facts.checkedNames.some((checked) => checked === '*' || names.includes(checked))) return true;
+    if (seen.size === seen.add(`${within} ${file}`).size) return false;
+    const areCovered = (ways: readonly (Guarded | undefined)[], at: (index: number) => string): boolean =>
+      ways.length > 0 && ways.every((way, index) => way !== undefined && this.coverCode(at(index), way, names, seen));
+    const code = facts.functions[within];
+    if (code?.kind === 'method' && facts.guardedCalls.some((call) => call.method === lowerCase(code.name) && call.guards.some(vouches))) return true;
+    if (code?.kind === 'function' && areCovered(callsOf(facts, code.name), () => file)) return true;
+    const includers = [...survey.graph.includers(file), ...survey.graph.possibleIncluders(file, 'narrow')];
+    return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
+  }
+
+  /** A driver may use a name freely where the code that picks the driver has checked for it. */
+  private isCheckedByUser(file: string, names: readonly string[]): boolean {
+    const { workspace } = this.program;
+    const classes = workspace.facts(file).declarations.filter(({ kind }) => kind === 'class').map(({ name }) => symbolKey('class', name));
+    const usesFile = (checker: string): boolean => checker !== file
+      && workspace.facts(checker).references.some(({ kind, name }) => kind === 'class' && classes.includes(symbolKey('class', name)));
+    return classes.length > 0 && names.some((name) => this.checkedBy().get(name)?.some(usesFile));
+  }
+
+  /** Code that checks for one function of an extension that PHP has dropped knows that the others may be gone too. */
+  private isKnownToBeOptional(file: string, reference: Reference): boolean {
+    const name = reference.fallback ?? reference.name;
+    const known = builtin(reference.kind, name, ALL_VERSIONS);
+    if (!known || known.always || builtin(reference.kind, name, this.program.workspace.projectOf(file).phpVersions)) return false;
+    return [...this.checkedBy().keys()].some((checked) => builtin('function', checked, ALL_VERSIONS)?.extension === known.extension);
+  }
+
+  private checkedBy(): Map<string, string[]> {
+    if (this.checkers) return this.checkers;
+    const { workspace } = this.program;
+    this.checkers = new Map();
+    for (const file of workspace.files()) {
+      const { references, checkedNames } = workspace.facts(file);
+      const checked = new Set(checkedNames);
+      for (const { guards } of references) for (const guard of guards ?? []) checked.add(guard);
+      for (const name of checked) append(this.checkers, name, file);
+    }
+    return this.checkers;
+  }
+
+  /** A checked name that the workspace does not surely have stands for a whole extension, package or host. */
+  private isForeign(file: string, checked: string): boolean {
+    const { workspace } = this.program;
+    const range = workspace.projectOf(file).phpVersions;
+    const isHere = (kind: SymbolKind, name: string): boolean => {
+      const known = builtin(kind, name, range);
+      return (known?.always === true && known.since <= range.lowest)
+        || workspace.declarationsOf(kind, name).some(({ declaration }) => kind === 'constant' || !declaration.conditional);
+    };
+    return !isHere('class', checked) && !isHere('function', checked) && !isHere('constant', checked.toUpperCase()) && !isHere('constant', checked);
+  }
+}
+
+function callsOf({ references }: FileFacts, name: string): Reference[] {
+  return references.filter((reference) => reference.kind === 'function' && namesTried(reference).some((tried) => lowerCase(tried) === lowerCase(name)));
+}

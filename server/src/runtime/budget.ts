@@ -1,0 +1,51 @@
+import type { FunctionFacts } from '../php/facts.ts';
+import { LIMITS } from './limits.ts';
+
+/** What following a function has cost, and what it has brought. */
+interface History {
+  calls: number;
+  steps: number;
+  /** The steps spent in it since it last loaded a file, or cheaply gave a path or an object. */
+  idle: number;
+}
+
+/** A call that takes fewer steps than this costs next to nothing. */
+const CHEAP_CALL = 150;
+/** So many steps may go into a function for nothing before it is left alone. */
+const MOST_IDLE = 100;
+const MOST_IDLE_IF_IT_LOADS = 1_500;
+/** By call depth, the length in characters up to which a function is tried that is not known to load anything. */
+const FIRST_CALL_LENGTHS = [2_500, 800, 500, 300];
+
+/** Shares the evaluator's effort out among all runs, so that the cost grows with the code and not with the paths through it. */
+export class Budget {
+  private generousLeft: number = LIMITS.generousStepsInAll;
+  private readonly histories = new Map<FunctionFacts, History>();
+
+  /** For how many steps a run may follow every call. */
+  allowance(): number {
+    return this.generousLeft > 0 ? LIMITS.generousSteps : CHEAP_CALL;
+  }
+
+  spend(steps: number): void {
+    this.generousLeft -= Math.min(steps, LIMITS.generousSteps);
+  }
+
+  /**
+   * For a run that is past its allowance.
+   * @param isLocal the function is the entry point's own, so no other run will look into it
+   */
+  isWorthFollowing(target: FunctionFacts, depth: number, isLocal: boolean): boolean {
+    const history = this.histories.get(target);
+    if (!history) return target.loads || isLocal || target.end - target.bodyStart < (FIRST_CALL_LENGTHS[depth] ?? 0) || target.kind === 'arrow';
+    if (!target.loads) return history.idle < MOST_IDLE;
+    return history.idle < MOST_IDLE_IF_IT_LOADS || history.steps < history.calls * CHEAP_CALL;
+  }
+
+  /** @param steps not counting those of the files that it loaded */
+  noteCall(target: FunctionFacts, steps: number, outcome: 'loaded' | 'gave' | 'nothing'): void {
+    const { calls = 0, steps: before = 0, idle = 0 } = this.histories.get(target) ?? {};
+    const isUseful = outcome === 'loaded' ? steps < MOST_IDLE_IF_IT_LOADS : outcome === 'gave' && steps < CHEAP_CALL * 2;
+    this.histories.set(target, { calls: calls + 1, steps: before + steps, idle: isUseful ? 0 : idle + steps + 1 });
+  }
+}
