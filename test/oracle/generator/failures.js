@@ -1,7 +1,7 @@
 const isAt = (found, { file, line }) => found.file === file && found.line === line;
 const hasRun = (found, { trace }) => trace.some(({ statement }) => statement === found.statement);
 
-/** How PHP fails to load something, and which report `explains` it. Of several codes, the first is the one that a case expects. */
+/** How PHP fails to load something, and which report `explains` it. A printed case is marked with the first of the codes. */
 export const FAILURES = [
   {
     kind: 'missing file',
