@@ -11,8 +11,7 @@ import { renameClasses, type Rename } from './rename-classes.ts';
 /** The ways to make a class's name and its file's path agree, preferred first. */
 export function matchPathFixes(program: Program, declared: Declared, rule: NamingRule): Fix[] {
   const { file, declaration: { name } } = declared;
-  const expected = rule.nameFor(file, name);
-  const rename = expected === undefined || expected === name ? [] : renameFixes(program, { ...declared, to: expected }, rule);
+  const rename = renameToPathFixes(program, declared, rule);
   const path = rule.pathFor(name);
   const addRule = addRuleFixes(program, declared);
   if (path === undefined || path === file || program.workspace.host.kind(path)) return [...rename, ...addRule];
@@ -20,6 +19,13 @@ export function matchPathFixes(program: Program, declared: Declared, rule: Namin
   const moves = [{ from: file, to: path }];
   if (dirname(path) === dirname(file)) return [moveFix(program, `Rename file to ${basename(path)}`, moves), ...rename];
   return [...rename, moveFix(program, `Move file to ${program.workspace.relative(path)}`, moves), ...addRule];
+}
+
+/** Those of them that leave the file where it is. */
+export function renameToPathFixes(program: Program, declared: Declared, rule: NamingRule): Fix[] {
+  const { file, declaration: { name } } = declared;
+  const expected = rule.nameFor(file, name);
+  return expected === undefined || expected === name ? [] : renameFixes(program, { ...declared, to: expected }, rule);
 }
 
 function renameFixes(program: Program, rename: Rename, rule: NamingRule): Fix[] {

@@ -1,19 +1,24 @@
 import { resolve } from '../host/paths.ts';
 import { createObject } from '../runtime/evaluator/members.ts';
-import { register } from '../runtime/loading/autoload.ts';
+import type { Loader } from '../runtime/loader.ts';
+import { register, unregister } from '../runtime/loading/autoload.ts';
 import { workingFolders } from '../runtime/loading/include-path.ts';
 import { fileAt } from '../runtime/loading/resolve-include.ts';
 import { addWildcard } from '../runtime/loading/wildcards.ts';
 import type { MethodCall, Natives, Run } from '../runtime/run.ts';
+import type { Registration } from '../runtime/state/state.ts';
 import { concat, truthOf } from '../runtime/values/conversions.ts';
 import { listOf, stringsOf } from '../runtime/values/elements.ts';
-import { is, type Value } from '../runtime/values/value.ts';
+import { is, type PhpObject, type Value } from '../runtime/values/value.ts';
 import type { Location } from '../workspace/location.ts';
 import { ClassLoader } from './composer/class-loader.ts';
 import type { ComposerProject } from './composer/composer-project.ts';
 import type { Context } from './framework.ts';
 
 const CLASS_LOADER = 'Composer\\Autoload\\ClassLoader';
+const ADDITIONS = ['addpsr4', 'setpsr4', 'add', 'set', 'addclassmap'];
+
+const objects = new WeakMap<PhpObject, { registrations: Registration[]; isRegistered: boolean }>();
 
 /** `vendor/autoload.php` and the `ClassLoader` that it returns, by composer.json's rules and not by the generated code. */
 export function composerNatives({ composers }: Context): Natives {
@@ -48,24 +53,42 @@ function runAutoloadFile(run: Run, composer: ComposerProject, at: Location): Val
     run.trace = outer;
     run.record({ kind: 'loaded', by: 'require', at, sure: run.flow.forks === (run.running.at(-1)?.forks ?? 0), trace });
   }
-  return createObject(run, { name: CLASS_LOADER });
+  const object = createObject(run, { name: CLASS_LOADER });
+  objects.set(object, { registrations: [{ site: at, loader: composer }], isRegistered: true });
+  return object;
 }
 
 /** Each addition is registered as a loader of its own, so that the state of a run stays plain. */
-function callClassLoader(run: Run, { method, args, at }: MethodCall): Value | undefined {
-  if (!['addpsr4', 'setpsr4', 'add', 'set', 'addclassmap'].includes(method)) return /^(__construct|register|set\w+)$/.test(method) ? null : undefined;
-  const [first, paths, prepend = false] = args;
-  const loader = new ClassLoader(run.workspace);
-  const absolute = (path: string): string => resolve(workingFolders(run).folders[0] ?? run.project.root, path);
-  const isKnown = (value: Value | undefined): boolean => (listOf(value) ?? [value]).every((element) => typeof element === 'string');
-  if (method === 'addclassmap' && is(first, 'array') && isKnown(first)) {
-    loader.addClassMap([...first.entries].map(([name, path]) => [String(name), absolute(String(path))]), { source: at });
-  } else if (method !== 'addclassmap' && (typeof first === 'string' || first === null) && isKnown(paths)) {
-    loader[method.endsWith('psr4') ? 'addPsr4' : 'add'](first ?? '', stringsOf(paths).map(absolute), false, { source: at });
-  } else {
-    register(run, { site: at });
-    return null;
+function callClassLoader(run: Run, call: MethodCall): Value | undefined {
+  const { method, receiver, args: [first, , prepend = false] } = call;
+  const own = (receiver && objects.get(receiver)) ?? { registrations: [], isRegistered: false };
+  if (receiver) objects.set(receiver, own);
+  if (method === 'register' || method === 'unregister') {
+    own.isRegistered = method === 'register';
+    for (const registration of own.registrations) {
+      if (own.isRegistered) register(run, registration, truthOf(first ?? false) === true);
+      else unregister(run, registration);
+    }
+  } else if (ADDITIONS.includes(method)) {
+    const registration = { site: call.at, loader: loaderFor(run, call) };
+    own.registrations.push(registration);
+    if (own.isRegistered) register(run, registration, method.startsWith('set') || method === 'addclassmap' || truthOf(prepend) === true);
+  } else if (method !== '__construct' && !method.startsWith('set')) {
+    return undefined;
   }
-  register(run, { site: at, loader }, method.startsWith('set') || method === 'addclassmap' || truthOf(prepend) === true);
   return null;
+}
+
+function loaderFor(run: Run, { method, args: [first, paths], at: source }: MethodCall): Loader | undefined {
+  const loader = new ClassLoader(run.workspace);
+  const absolute = (path: Value): string => resolve(workingFolders(run).folders[0] ?? run.project.root, String(path));
+  const isKnown = (value: Value | undefined): boolean => (listOf(value) ?? [value]).every((element) => typeof element === 'string');
+  if (method === 'addclassmap') {
+    if (!is(first, 'array') || !isKnown(first)) return undefined;
+    loader.addClassMap([...first.entries].map(([name, path]) => [String(name), absolute(path)]), { source });
+  } else {
+    if ((typeof first !== 'string' && first !== null) || !isKnown(paths)) return undefined;
+    loader[method.endsWith('psr4') ? 'addPsr4' : 'add'](first ?? '', stringsOf(paths).map(absolute), false, { source });
+  }
+  return loader;
 }

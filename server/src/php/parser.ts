@@ -26,8 +26,10 @@ export const SYNTAX_ERROR = new SyntaxError('The text is not PHP.');
 
 type NodeBuilder = ((...fields: unknown[]) => unknown) & { destroy?: () => void };
 
-/** The grammar starts these nodes after their first operand. */
-const POSTFIX: ReadonlySet<string> = new Set(['call', 'offsetlookup', 'propertylookup', 'nullsafepropertylookup', 'staticlookup']);
+/** The grammar starts these nodes after their first operand, or, having stepped back from a label, before it. */
+const START_WITH_OPERAND: ReadonlySet<string> = new Set([
+  'call', 'offsetlookup', 'propertylookup', 'nullsafepropertylookup', 'staticlookup', 'expressionstatement',
+]);
 
 const ignore = (): void => undefined;
 
@@ -142,7 +144,7 @@ export class Parser extends stock.parser {
 
   private build(start: number, kind: unknown, ...fields: unknown[]): unknown {
     const node = new (this.ast[kind as string] ?? this.error())(...fields);
-    node.start = POSTFIX.has(node.kind) ? (fields[0] as Span).start : start;
+    node.start = START_WITH_OPERAND.has(node.kind) ? (fields[0] as Span).start : start;
     node.end = this.end;
     return node;
   }

@@ -46,11 +46,13 @@ export function absencesIn(program: Surveyed & { names: Names; placement: Placem
     if (loader && registrar === undefined) continue;
     const autoloaders = declared.length === 0 || declared.some((one) => program.survey.graph.preloaded.has(one.file))
       ? program.composers.loading(file).map(({ autoloadFile }) => autoloadFile) : [];
-    if (declared.length === 0 && !loader && autoloaders.some((path) => filesOf(walk).has(path))) continue;
+    const isPackages = verdict.is === 'included' && !workspace.isOwn(verdict.file) && !autoloaders.some((path) => filesOf(walk).has(path));
+    if (declared.length === 0 && !loader && !isPackages) continue;
     const providers = [...declared.map((one) => one.file), ...(registrar === undefined ? [] : [registrar]), ...autoloaders];
-    if (providers.length === 0 || mayHaveLoaded(program, placement, event, walk, { reference, declared, providers, loader })) continue;
+    const wanted = { reference, declared, providers, loader };
+    if (providers.length === 0 || mayHaveLoaded(program, placement, event, walk, wanted)) continue;
     if (!event.certain && (verdict.is !== 'included' || canMeet(program, file, providers))) continue;
-    const late = lateSource(program, walk, reference, declared);
+    const late = lateSource(program, walk, event, wanted);
     const home = late?.declared ?? declared.find((one) => 'file' in verdict && one.file === verdict.file) ?? declared[0];
     found.set(event.reference, {
       reference, verdict, event, route, loader: late ? late.loader : loader, index: event.reference, isLate: late !== undefined,
@@ -104,11 +106,10 @@ function canMeet({ survey }: Surveyed, file: string, providers: readonly string[
   return [...above].some(isLoose) || providers.some((provider) => [...survey.graph.leadingTo(provider)].some((one) => above.has(one)));
 }
 
-function lateSource({ survey }: Surveyed, walk: Walk, reference: Reference, all: readonly Declared[]): { declared?: Declared; loader?: KnownLoader } | undefined {
+function lateSource({ survey }: Surveyed, walk: Walk, event: Absent, { reference, declared: all }: Wanted): { declared?: Declared; loader?: KnownLoader } | undefined {
   const loader = reference.kind === 'class' ? survey.loaders.ofWalk(walk).find((one) => survey.loaders.finds(one, reference.name)) : undefined;
   if (loader) return { loader };
   // A class that comes along with another one later is not late but misplaced.
-  const declared = all.findLast(({ file }) => filesOf(walk).has(file) && (survey.graph.isIncluded(file) || file === walk.start.file));
-  const isDeclaredInTheEnd = namesTried(reference).some((name) => walk.get(survey.runtime.state.symbol(reference.kind, name))?.source);
-  return declared && (isDeclaredInTheEnd || declared.declaration.within === 0) ? { declared } : undefined;
+  const declared = all.find(({ file }) => file === survey.runtime.latecomers.get(event) && (survey.graph.isIncluded(file) || file === walk.start.file));
+  return declared && { declared };
 }

@@ -28,6 +28,9 @@ export function availabilityOf(program: Surveyed, placement: Placement, from: st
   const all = workspace.declarationsOf(kind, name);
   const included = all.find(({ file }) => survey.graph.includers(file).length > 0) ?? all.find(({ file }) => mayBeIncluded(program, placement, file, from));
   if (included) return { is: 'included', name, tried, file: included.file };
+  const declarer = all.length === 0 ? survey.declarerOf(kind, name) : undefined;
+  // A package's class may be here under another spelling, which is looked into below.
+  if (declarer !== undefined && (workspace.isOwn(declarer) || kind !== 'class')) return { is: 'included', name, tried, file: declarer };
   const declared = all.find(({ file }) => workspace.projectOf(file) === workspace.projectOf(from)) ?? all[0];
   const isMisplaced = declared !== undefined && placement.misplaced(declared.file) !== undefined;
   for (const loader of loaders) {
@@ -41,7 +44,8 @@ export function availabilityOf(program: Surveyed, placement: Placement, from: st
   const spelling = declared?.declaration.name ?? packaged?.name;
   const spelled = spelling === undefined || spelling === name ? undefined : loaders.find((loader) => survey.loaders.finds(loader, spelling));
   if (spelling !== undefined && spelled) return { is: 'miscased', name: spelling, tried, file: spelled.find(spelling).file ?? '' };
-  if (packaged) return { is: 'included', name, tried, file: packaged.file };
+  const elsewhere = packaged?.file ?? declarer;
+  if (elsewhere !== undefined) return { is: 'included', name, tried, file: elsewhere };
   if (!declared) return { is: 'undeclared', name, tried };
   const beside = placement.autoloadedClassIn(declared.file);
   const isServed = beside !== undefined && survey.loaders.of(from).some((loader) => loader.find(beside).file === declared.file);

@@ -26,11 +26,12 @@ export function isDeclaredEntryPoint({ workspace }: Surroundings, file: string):
 /** It has top-level statements and no sign of being a fragment. Whether something includes it is not known yet. */
 export function looksLikeScript({ workspace, composers, frameworks }: Surroundings, file: string): boolean {
   const { signs, includes, declarations, hasSyntaxError } = workspace.facts(file);
-  if (!signs.firstStatement || signs.accessGuard !== undefined || signs.usesThis || signs.returnsValue || signs.pluginHeader || hasSyntaxError) return false;
+  const isIndex = basename(file) === 'index.php';
+  if (!(signs.firstStatement ?? (isIndex && declarations.length > 0)) || signs.accessGuard !== undefined || signs.usesThis || signs.returnsValue || signs.pluginHeader || hasSyntaxError) return false;
   const autoloaded = ({ kind, name }: Declaration): boolean => kind === 'class' && composers.loading(file).some((composer) => composer.find(name, []).file === file);
   if (declarations.some(autoloaded)) return false;
-  const isLibrary = declarations.some(({ kind }) => kind !== 'constant') && basename(file) !== 'index.php';
-  if (!signs.firstSideEffect && (isLibrary || !includes.some(({ within }) => within === 0))) return false;
+  const isLibrary = declarations.some(({ kind }) => kind !== 'constant');
+  if (!isIndex && !signs.firstSideEffect && (isLibrary || !includes.some(({ within }) => within === 0))) return false;
   return !TEMPLATE.test(workspace.relative(file)) && !frameworks.which('loads', file) && !frameworks.which('hosts', file);
 }
 

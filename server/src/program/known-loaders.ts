@@ -53,10 +53,10 @@ export class KnownLoaders {
   add(walk: Walk, isDoubtful: boolean): void {
     const { workspace } = this.surroundings;
     const stack = walk.get(this.runtime.state.loaders) ?? [];
-    for (const [position, registration] of stack.entries()) {
+    for (const [position, registration] of [...stack, ...(walk.get(this.runtime.state.retiredLoaders) ?? [])].entries()) {
       const { site } = registration;
       if (site) append(this.sites, site.file, site);
-      const loader = this.bind(registration, walk, isDoubtful, position + 1 < stack.length);
+      const loader = this.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic));
       const isForTests = [walk.start.file, site?.file ?? ''].some((file) => isTestPath(workspace.relative(file)));
       const places = loader.composer ? [] : loader.find(NOBODYS_CLASS).tried.map(({ path }) => path);
       const identity = loader.composer?.root ?? `${site?.file}:${site?.start}:${loader.label}`;

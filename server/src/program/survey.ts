@@ -1,7 +1,7 @@
 import { basename } from '../host/paths.ts';
 import { composerNatives } from '../loaders/composer-natives.ts';
 import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
-import type { FileFacts } from '../php/facts.ts';
+import type { FileFacts, SymbolKind } from '../php/facts.ts';
 import type { Mode } from '../runtime/run.ts';
 import { Runtime, type Start, type Walk } from '../runtime/runtime.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
@@ -23,6 +23,7 @@ export class Survey {
   readonly blindWalks: Walk[] = [];
   private readonly world: WorkspaceWorld;
   private readonly scripts = new Set<string>();
+  private unlisted: Map<unknown, string> | undefined;
   private entrySet: Set<string> | undefined;
   private readonly functionsRun = new Set<string>();
 
@@ -39,7 +40,9 @@ export class Survey {
   /** Does the work, and yields after each walk so that the caller can pause. */
   *take(): Generator<void> {
     const { workspace, composers, frameworks } = this.surroundings;
-    const files = includersFirst(workspace.files().filter((file) => !frameworks.which('ignores', file)), (file) => workspace.facts(file));
+    const programs = workspace.projects().flatMap(({ manifest, settings }) => [...(manifest?.bin ?? []), ...settings.entryPoints]);
+    const named = programs.filter((file) => workspace.host.kind(file) === 'file' && workspace.isOwn(file));
+    const files = includersFirst([...new Set([...workspace.files(), ...named])].filter((file) => !frameworks.which('ignores', file)), (file) => workspace.facts(file));
     for (const file of files) {
       const isScript = isDeclaredEntryPoint(this.surroundings, file) || (!this.graph.covered.has(file) && looksLikeScript(this.surroundings, file));
       if (!isScript) continue;
@@ -53,6 +56,7 @@ export class Survey {
     }
     yield* this.walkTheRest(files);
     const kept = this.walks.filter((walk) => walk.start.mode !== 'closed' || isEntryPoint(this.surroundings, this.graph, walk, (file) => this.loaders.isAutoloaded(file)));
+    for (const file of this.scripts) if (this.loaders.isAutoloaded(file) && !isDeclaredEntryPoint(this.surroundings, file)) this.scripts.delete(file);
     if (kept.length === this.walks.length) return;
     // What a fragment seemed to do as an entry point is void.
     this.walks = kept;
@@ -73,6 +77,18 @@ export class Survey {
   /** PHP, or a test runner, may be started on the file. */
   isStart(file: string): boolean {
     return this.scripts.has(file);
+  }
+
+  /** The file that declares a name which the workspace's index lacks: a computed one, or one in a file of another extension. */
+  declarerOf(kind: SymbolKind, name: string): string | undefined {
+    const { workspace } = this.surroundings;
+    const { state, computedNames } = this.runtime;
+    if (!this.unlisted) {
+      const listed = new Set(workspace.files());
+      const others = [...this.graph.covered].filter((file) => !listed.has(file) && workspace.host.kind(file) === 'file');
+      this.unlisted = new Map(others.flatMap((file) => workspace.outline(file).declarations.map((one) => [state.symbol(one.kind, one.name), file] as const)));
+    }
+    return this.unlisted.get(state.symbol(kind, name)) ?? computedNames.get(state.symbol(kind, name));
   }
 
   private *walkTheRest(files: readonly string[]): Generator<void> {

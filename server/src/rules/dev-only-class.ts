@@ -2,7 +2,8 @@ import { requirePackage } from '../fixes/manifest-edits.ts';
 import type { ComposerProject } from '../loaders/composer/composer-project.ts';
 import { isLoadingUse } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
-import { locate } from '../workspace/location.ts';
+import type { Verdict } from '../program/verdict.ts';
+import { type Location, locate } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import { example, php } from './parts/examples.ts';
 import type { Rule } from './rule.ts';
@@ -13,8 +14,8 @@ const DEVELOPMENT_AID = /(^|\/)(\w*fixtures|seeders|seeds|factories|dev|devtools
 export const devOnlyClass: Rule = {
   code: 'dev-only-class',
   severity: 'warning',
-  summary: 'Production code needs a class that only a development install has.',
-  explanation: `The class comes from \`autoload-dev\` or from a \`require-dev\` package, so this line fails after
+  summary: 'Production code needs a class or function that only a development install has.',
+  explanation: `The name comes from \`autoload-dev\` or from a \`require-dev\` package, so this line fails after
 \`composer install --no-dev\`.
 
 It is silent behind \`class_exists\`, where the use loads nothing, in test helpers, fixtures and seeders, and in a library for
@@ -34,21 +35,35 @@ Fix: for a package, move it to \`require\`.`,
   *check(file, program) {
     const { workspace } = program;
     for (const { reference, verdict } of program.names.usedIn(file)) {
-      const attempt = verdict.tried.at(-1);
-      const composer = verdict.is === 'autoloaded' ? verdict.loader.composer : undefined;
-      if (verdict.is !== 'autoloaded' || !composer || !attempt?.dev || !isLoadingUse(reference.use) || reference.guards) continue;
-      const installed = composer.packageOf(verdict.file);
+      const origin = isLoadingUse(reference.use) && !reference.guards ? devOrigin(program, file, verdict) : undefined;
+      if (!origin) continue;
+      const { composer, source } = origin;
+      const installed = composer.packageOf(origin.file);
       if (!isProduction(program, composer, file) || program.guards.cover(file, reference) || (installed && composer.manifest?.suggest.has(installed.name))) continue;
-      const origin = installed ? `${installed.name}, which is installed for development only` : 'an `autoload-dev` rule';
+      const from = installed ? `${installed.name}, which is installed for development only` : 'an `autoload-dev` rule';
       yield {
         location: locate(file, reference),
-        message: `\`${reference.name}\` comes from ${origin}, so this fails after \`composer install --no-dev\`.`,
-        related: attempt.source && workspace.isOwn(attempt.source.file) ? [{ location: attempt.source, message: 'The rule is here.' }] : [],
+        message: `\`${verdict.name}\` comes from ${from}, so this fails after \`composer install --no-dev\`.`,
+        related: source && workspace.isOwn(source.file) ? [{ location: source, message: 'The rule is here.' }] : [],
         fixes: () => (installed && composer.manifest ? [requirePackage(workspace, composer.manifest, installed)] : []),
       };
     }
   },
 };
+
+/** The development rule, or `files` entry, that brings the name. */
+function devOrigin(program: Program, from: string, verdict: Verdict): { composer: ComposerProject; file: string; source?: Location } | undefined {
+  if (verdict.is === 'autoloaded') {
+    const { composer } = verdict.loader;
+    const attempt = verdict.tried.at(-1);
+    return composer && attempt?.dev ? { composer, file: verdict.file, source: attempt.source } : undefined;
+  }
+  if (verdict.is !== 'included' || !program.survey.graph.preloaded.has(verdict.file) || program.includers(verdict.file).length > 0) return undefined;
+  const [composer] = program.composers.loading(from);
+  const entry = composer?.files().find(({ path, dev }) => dev && path === verdict.file);
+  // What a polyfill declares may well be built in where the code is deployed.
+  return composer && entry && !entry.package?.name.includes('polyfill') ? { composer, file: verdict.file, source: entry.source } : undefined;
+}
 
 function isProduction(program: Program, composer: ComposerProject, file: string): boolean {
   const path = program.workspace.relative(file);

@@ -6,6 +6,7 @@ import type { Reference } from '../php/facts.ts';
 import { isLoadingUse } from '../php/names.ts';
 import type { Absence } from '../program/absences.ts';
 import type { Program } from '../program/program.ts';
+import { filesOf } from '../program/traces.ts';
 import type { VerdictOf } from '../program/verdict.ts';
 import { locate } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
@@ -78,9 +79,11 @@ function outOfReach(program: Program, file: string, reference: Reference, verdic
 function forgotten(program: Program, file: string, { reference, declaration, provider, loader, route, event }: Absence): Finding {
   const { workspace } = program;
   const when = whenStarted(program, route, file) || ' in this script';
+  const isIncluded = filesOf(route.walk).has(provider);
+  const lack = isIncluded ? 'which is not registered when this runs' : `and nothing includes ${workspace.relative(provider)}${when}`;
   const message = loader
-    ? `\`${reference.name}\` needs ${loader.composer ? 'Composer’s autoloader' : loader.label}, and nothing includes ${workspace.relative(provider)}${when}.`
-    : `\`${reference.fallback ?? reference.name}\` comes from ${workspace.relative(provider)}, which nothing includes${when}.`;
+    ? `\`${reference.name}\` needs ${loader.composer ? 'Composer’s autoloader' : loader.label}, ${lack}.`
+    : `\`${reference.fallback ?? reference.name}\` comes from ${workspace.relative(provider)}, ${isIncluded ? 'but not on the path that leads here' : 'which nothing includes'}${when}.`;
   return {
     location: locate(file, reference),
     message,
@@ -89,7 +92,7 @@ function forgotten(program: Program, file: string, { reference, declaration, pro
       ...chainOf(program, route),
       ...event.calls.toReversed().map((location) => ({ location, message: 'This call leads there.' })),
     ],
-    fixes: () => (program.survey.isEntryPoint(provider) ? [] : addRequire(program, file, reference, provider)),
+    fixes: () => (program.survey.isEntryPoint(provider) || provider === file ? [] : addRequire(program, file, reference, provider)),
   };
 }
 

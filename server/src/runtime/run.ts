@@ -9,9 +9,9 @@ import type { Lookup } from './loader.ts';
 import { Flow, type Target } from './state/flow.ts';
 import type { Memo } from './state/memo.ts';
 import type { Scope } from './state/scope.ts';
-import type { Inclusion, State } from './state/state.ts';
-import type { Store } from './state/store.ts';
-import type { Event, LoadedBy, Site, Trace } from './trace.ts';
+import type { Inclusion, Presence, State } from './state/state.ts';
+import type { Cell, Store } from './state/store.ts';
+import type { Absent, Event, LoadedBy, Site, Trace } from './trace.ts';
 import type { PhpClass, PhpObject, Value } from './values/value.ts';
 import type { World } from './world.ts';
 
@@ -105,6 +105,10 @@ export interface Machine {
   memo: Memo<Replay>;
   budget: Budget;
   hasRun: Set<string>;
+  /** The file that declares each name which no text shows, since it is computed or stands in `eval`. */
+  computedNames: Map<Cell<Presence>, string>;
+  /** For a name that was missed, the file that declared it later in the same run. */
+  latecomers: Map<Absent, string>;
   /** The functions that have run as part of an autoloader. */
   loaderCode: Set<FunctionFacts>;
   evaluate(run: Run, expression: Expression): Value;

@@ -1,4 +1,3 @@
-import type { FunctionFacts } from '../php/facts.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { Budget } from './budget.ts';
@@ -38,14 +37,19 @@ export class Walk {
 /** Runs PHP code on what is known of it. One runtime serves one state of the workspace. */
 export class Runtime {
   readonly state = new State();
-  readonly loaderCode = new Set<FunctionFacts>();
+  readonly loaderCode: Machine['loaderCode'] = new Set();
+  readonly computedNames: Machine['computedNames'] = new Map();
+  readonly latecomers: Machine['latecomers'] = new Map();
   private readonly machine: Machine;
 
   constructor(workspace: Workspace, world: World, natives: readonly Natives[], private readonly log: (message: string) => void) {
     const store = new Store();
-    const { state, loaderCode } = this;
+    const { state, loaderCode, computedNames, latecomers } = this;
     const steps = { evaluate, execute, load: loadFile, call: callValue };
-    this.machine = { workspace, world, natives, store, state, memo: new Memo(store), budget: new Budget(), hasRun: new Set(), loaderCode, ...steps };
+    this.machine = {
+      workspace, world, natives, store, state, loaderCode, computedNames, latecomers, ...steps,
+      memo: new Memo(store), budget: new Budget(), hasRun: new Set(),
+    };
   }
 
   /** Runs a file, with all that it loads. */

@@ -9,7 +9,7 @@ const MOST_SLIPS = 2;
 export function nearFiles(program: Program, from: string, missing: string): string[] {
   const { workspace } = program;
   const [folder, name] = [dirname(missing), basename(missing)];
-  const namesakes = workspace.files()
+  const namesakes = [...workspace.files(), ...program.composers.loading(from).map(({ autoloadFile }) => autoloadFile)]
     .filter((file) => basename(file).toLowerCase() === name.toLowerCase() && program.canMeet(from, file))
     .sort((a, b) => sharedEnd(b, missing) - sharedEnd(a, missing) || distance(a, missing) - distance(b, missing));
   const allowed = Math.min(MOST_SLIPS, Math.ceil(name.replace(/\.\w+$/, '').length / 3));

@@ -1,3 +1,5 @@
+import type { Fix } from '../../fixes/edit.ts';
+import { renameToPathFixes } from '../../fixes/match-path.ts';
 import { unresolvedNameFixes } from '../../fixes/names.ts';
 import { builtin, formatVersion, NEWEST_PHP, OLDEST_PHP } from '../../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../../php/facts.ts';
@@ -18,9 +20,15 @@ export function* undeclaredNames(file: string, program: Program, kind: SymbolKin
       message: `Nothing declares the ${kind} \`${reference.name}\`${causeOf(program, file, reference, verdict)}.`,
       severity: reference.use === 'import' ? 'hint' : isLoadingUse(reference.use) ? 'error' : 'warning',
       related: rulesTried(program, verdict.tried),
-      fixes: () => unresolvedNameFixes(program, file, reference),
+      fixes: () => fixesFor(program, file, reference, verdict),
     };
   }
+}
+
+/** Where the file at the name's path has a misplaced class, that class is the one to mend. */
+function fixesFor(program: Program, file: string, reference: Reference, { tried }: Verdict): Fix[] {
+  const misplaced = tried.flatMap(({ path, outcome }) => (outcome === 'declares-other' ? (program.placement.misplaced(path) ?? []) : []))[0];
+  return misplaced ? renameToPathFixes(program, misplaced.declared, misplaced.rule) : unresolvedNameFixes(program, file, reference);
 }
 
 function causeOf(program: Program, file: string, reference: Reference, { tried }: Verdict): string {

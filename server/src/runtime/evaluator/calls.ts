@@ -83,6 +83,7 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
     native = askNatives(run, (natives) => natives.method?.(run, { className, method: method.name, receiver: method.receiver, args: args.values, at }));
   }
   if (native !== undefined) return native;
+  if (method?.name === 'fromcallable' && method.classNames[0] === 'closure') return calleeOf(run, args.values[0] ?? null).code ?? UNKNOWN;
   if (code) return invoke(run, code, args, at);
   const takesCallback = args.values.some((value) => is(value, 'callable'));
   return callee.isBuiltin && !takesCallback ? forgetArguments(run, args) : giveUpOn(run, args);

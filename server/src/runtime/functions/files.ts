@@ -9,6 +9,7 @@ import { fileAt } from '../loading/resolve-include.ts';
 import type { Run } from '../run.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { concat, truthOf } from '../values/conversions.ts';
+import { merge } from '../values/elements.ts';
 import { is, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import type { Context, Model, Models } from './model.ts';
 
@@ -34,6 +35,8 @@ function look({ run, at }: Context, spelled: string, wanted: EntryKind | undefin
       noteAttempt(question, { loader: question.label, path, outcome: !isThere && host.spelledOnDisk(path) ? 'other-case' : 'missing', source: at });
     }
     if (kind === undefined && !question && templateOf(run.workspace, path) !== undefined) return path;
+    // On Windows and macOS the test passes, and the include behind it is what differs on Linux.
+    isUnknown ||= !question && kind === undefined && host.spelledOnDisk(path) !== undefined;
     // Programs make data files and folders as they run, but not the class files that a loader looks for.
     isUnknown ||= kind === 'hidden' ? !question : !question && (!/\.(php|inc|phtml)$/.test(path) || isWrittenLater(run.workspace, path));
     if (kind === 'hidden' && question) question.lookup.madeUp = true;
@@ -60,14 +63,17 @@ const realpath: Model = ([subject = ''], context) => mapOptions(subject, (path) 
 });
 
 function glob(run: Run, pattern: string, flags: number): Value {
+  const [, before, choices, after] = (flags & GLOB_BRACE ? /^([^{]*)\{([^{}]*)\}((?:[^{]*\{){0,3}[^{]*)$/.exec(pattern) : null) ?? [];
+  // Each alternative is sorted on its own.
+  if (choices !== undefined) return merge(choices.split(',').map((choice) => glob(run, `${before}${choice}${after}`, flags)));
   const { folders: [working], isOpen } = isAbsolute(pattern) ? { folders: ['/'], isOpen: false } : workingFolders(run);
-  const fixed = /^[^*?[{]*\//.exec(pattern)?.[0] ?? '';
+  const fixed = /^[^*?[]*\//.exec(pattern)?.[0] ?? '';
   const start = working === undefined || isOpen ? undefined : physicalPath(run, working, fixed || '.');
-  if (start === undefined || !isVisible(run, start) || /\{[^}]*\//.test(pattern)) return anyFileLike(pattern.split(/\*+|\?|\[.*?\]|\{.*?\}/));
+  if (start === undefined || !isVisible(run, start) || pattern.includes('{')) return anyFileLike(pattern.split(/\*+|\?|\[.*?\]|\{.*?\}/));
   const { host } = run.workspace;
   let found = [{ text: fixed, path: start }];
   for (const [index, segment] of pattern.slice(fixed.length).split('/').entries()) {
-    const matches = segment === '' ? undefined : picomatch(segment, { nobrace: !(flags & GLOB_BRACE), noextglob: true, noglobstar: true, nonegate: true });
+    const matches = segment === '' ? undefined : picomatch(segment, { nobrace: true, noextglob: true, noglobstar: true, nonegate: true });
     found = found.flatMap(({ text, path }) => {
       const prefix = index === 0 ? text : `${text}/`;
       if (!matches) return host.kind(path) === 'folder' ? [{ text: prefix, path }] : [];

@@ -2,7 +2,7 @@ import type { SymbolKind } from '../../php/facts.ts';
 import { lowerCase } from '../../php/names.ts';
 import { calleeOf } from '../evaluator/callees.ts';
 import { markChecked } from '../evaluator/input.ts';
-import { isSameLoader, register } from '../loading/autoload.ts';
+import { register, unregister } from '../loading/autoload.ts';
 import { declare } from '../loading/declare.ts';
 import { builtinLoader, loadByBuiltin } from '../loading/spl-autoload.ts';
 import { findSymbol, symbolExists } from '../loading/symbols.ts';
@@ -10,7 +10,7 @@ import { addWildcard } from '../loading/wildcards.ts';
 import type { Registration } from '../state/state.ts';
 import { mapOptions } from '../values/choice.ts';
 import { fromTruth, truthOf } from '../values/conversions.ts';
-import { is, isScalar, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
+import { is, isScalar, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import type { Context, Model, Models } from './model.ts';
 
 /** Matches no file, but tells that names may exist which the walk has not seen. */
@@ -18,11 +18,14 @@ const COMPUTED_NAMES = '(computed names)';
 
 const unqualified = (name: string): string => name.replace(/^\\/, '');
 
-function exists(kind: SymbolKind): Model {
+/** @param keywords what it takes for a class: `class_exists` does not see an interface */
+function exists(kind: SymbolKind, ...keywords: string[]): Model {
   return ([name = null, autoload = true], { run, at }) => {
     markChecked(run, name);
     if (typeof name !== 'string' || name.includes('::')) return UNKNOWN;
-    return fromTruth(symbolExists(run, kind, unqualified(name), kind === 'class' && truthOf(autoload) !== false, at));
+    const answer = symbolExists(run, kind, unqualified(name), kind === 'class' && truthOf(autoload) !== false, at);
+    const keyword = answer && kind === 'class' ? run.store.get(run.state.symbol(kind, unqualified(name)))?.source?.declaration.keyword : undefined;
+    return keyword === undefined || keyword === 'class_alias' ? fromTruth(answer) : keywords.includes(keyword);
   };
 }
 
@@ -50,12 +53,21 @@ const setIncludePath: Model = ([path = UNKNOWN], { run }) => {
   return old;
 };
 
+const includedFiles: Model = (_, { run: { state, store, mode } }) => {
+  const included = [...state.files.cells].map(([file, cell]) => ({ file, inclusion: store.get(cell) })).filter(({ inclusion }) => inclusion);
+  const sure = included.filter(({ inclusion }) => inclusion?.sure).sort((a, b) => (a.inclusion?.time ?? 0) - (b.inclusion?.time ?? 0));
+  const isComplete = mode === 'closed' && sure.length === included.length && !store.get(state.wildcards) && !store.get(state.unfollowed);
+  return mode === 'closed' ? new PhpArray(new Map(sure.map(({ file }) => file).entries()), isComplete ? undefined : UNKNOWN) : UNKNOWN;
+};
+
 const getIncludePath: Model = (_, { run }) => run.store.get(run.state.includePath) ?? '.';
 
 export const LOADING_MODELS: Models = {
   defined: exists('constant'),
   function_exists: exists('function'),
-  class_exists: exists('class'), interface_exists: exists('class'), trait_exists: exists('class'), enum_exists: exists('class'),
+  class_exists: exists('class', 'class', 'enum'), enum_exists: exists('class', 'enum'),
+  interface_exists: exists('class', 'interface'), trait_exists: exists('class', 'trait'),
+  get_included_files: includedFiles, get_required_files: includedFiles,
   is_callable: (args, context) => (is(args[0], 'callable') ? true : exists('function')(args.slice(0, 1), context)),
   define: ([name = UNKNOWN, value = UNKNOWN], context) => declareNamed(context, 'constant', name, value),
   constant: ([name], { run }) => (typeof name === 'string' ? run.store.get(run.state.symbol('constant', unqualified(name)))?.value : undefined),
@@ -68,9 +80,8 @@ export const LOADING_MODELS: Models = {
     return true;
   },
   spl_autoload_unregister: ([callback = null], context) => {
-    const { store, state } = context.run;
     const leaving = registrationOf(context, callback);
-    if (leaving.callback ?? leaving.loader) store.set(state.loaders, store.get(state.loaders)?.filter((other) => !isSameLoader(other, leaving)));
+    if (leaving.callback ?? leaving.loader) unregister(context.run, leaving);
     return UNKNOWN;
   },
   spl_autoload_call: ([name], { run }) => void (typeof name === 'string' && findSymbol(run, 'class', name)),

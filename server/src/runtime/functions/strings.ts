@@ -118,6 +118,7 @@ function compareVersions(a: string, b: string, operator: Scalar | undefined): Va
 
 const after = (text: string, index: number, before: Scalar | undefined): Value => (index < 0 ? false : before ? text.slice(0, index) : text.slice(index));
 const unchanged = eachPart((text) => text);
+const escaped: Model = ([text = null]) => unknownFrom(text);
 const lower = eachPart(lowerCase);
 const substr = pure((text = '', start = 0, length?: Scalar) => substring(textOf(text), numberOf(start), length));
 const strlen = texts((text) => text.length);
@@ -132,8 +133,8 @@ export const STRING_FUNCTIONS: Models = {
   ltrim: eachPart((text, { isFirst }, characters = WHITE_SPACE) => trim(text, characters, isFirst, false)),
   rtrim: eachPart((text, { isLast }, characters = WHITE_SPACE) => trim(text, characters, false, isLast)),
   strval: unchanged,
-  urldecode: ([text = null]) => unknownFrom(text),
-  stripslashes: ([text = null]) => unknownFrom(text),
+  // None of these takes `../` out of request data.
+  urldecode: escaped, rawurldecode: escaped, stripslashes: escaped, addslashes: escaped, strip_tags: escaped, htmlspecialchars: escaped, htmlentities: escaped,
   str_replace: replace(false), str_ireplace: replace(true), strtr,
   implode, join: implode, explode: texts(explode),
   sprintf: ([template, ...values]) => format(template, values),

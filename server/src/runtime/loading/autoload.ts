@@ -43,10 +43,17 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
 export function register(run: Run, registration: Registration, prepend = false): void {
   const stack = run.store.get(run.state.loaders) ?? [];
   if (stack.some((other) => isSameLoader(other, registration))) return;
-  run.store.set(run.state.loaders, prepend ? [registration, ...stack] : [...stack, registration]);
+  const [magic, others] = [stack.filter(({ isMagic }) => isMagic), stack.filter(({ isMagic }) => !isMagic)];
+  run.store.set(run.state.loaders, prepend ? [registration, ...stack] : [...others, registration, ...magic]);
 }
 
-export function isSameLoader(a: Registration, b: Registration): boolean {
+export function unregister({ store, state }: Run, leaving: Registration): void {
+  const stack = store.get(state.loaders) ?? [];
+  store.set(state.loaders, stack.filter((other) => !isSameLoader(other, leaving)));
+  store.set(state.retiredLoaders, [...(store.get(state.retiredLoaders) ?? []), ...stack.filter((other) => isSameLoader(other, leaving))]);
+}
+
+function isSameLoader(a: Registration, b: Registration): boolean {
   if (a.loader ?? b.loader) return a.loader === b.loader;
   if (!a.callback || !b.callback) return a.callback === b.callback;
   const { kind } = a.callback.function;

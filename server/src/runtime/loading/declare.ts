@@ -15,6 +15,8 @@ export function hoist(run: Run): void {
   const hoisted = (run.frame.hoisted = new Set<number>());
   for (const [index, declaration] of facts.declarations.entries()) {
     if (declaration.hoisted === 'never' || (declaration.hoisted === 'if-parent-exists' && !parentMayExist(run, declaration))) continue;
+    // A class whose name is taken is left to its statement, which an early `return` may keep from running.
+    if (declaration.kind === 'class' && run.store.get(run.state.symbol('class', declaration.name))) continue;
     hoisted.add(index);
     declare(run, declaration.kind, declaration.name, declaration);
   }
@@ -43,6 +45,8 @@ export function declare(run: Run, kind: SymbolKind, name: string, declaration: D
   const earlier = store.get(cell);
   if (declaration && !frame.facts.hasSyntaxError) checkRedeclaration(run, declaration, earlier);
   if (earlier?.sure) return;
+  if (!declaration) run.machine.computedNames.set(cell, frame.file);
+  for (const { cells, event } of store.get(run.state.missed) ?? []) if (cells.includes(cell)) run.machine.latecomers.set(event, frame.file);
   const source = declaration && !frame.loading?.isStandIn ? { file: frame.file, declaration } : undefined;
   if (declaration && isMagicAutoload(declaration)) registerMagicAutoload(run, declaration);
   const held = value === undefined || kind !== 'constant' ? value : unlessExample(run, value);
@@ -70,7 +74,7 @@ function registerMagicAutoload(run: Run, declaration: Declaration): void {
   const { file, facts } = run.frame;
   const index = declaration.definition ?? -1;
   const target = facts.functions[index];
-  if (target) register(run, { site: run.locate(declaration), callback: { type: 'callable', file, facts, index, function: target } });
+  if (target) register(run, { site: run.locate(declaration), isMagic: true, callback: { type: 'callable', file, facts, index, function: target } });
 }
 
 function checkRedeclaration(run: Run, declaration: Declaration, earlier: Presence | undefined): void {

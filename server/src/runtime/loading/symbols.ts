@@ -1,13 +1,17 @@
 import { builtin } from '../../php/builtins/builtins.ts';
 import type { SymbolKind } from '../../php/facts.ts';
-import { namesTried } from '../../php/names.ts';
+import { namesTried, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
+import { isExternalSymbol } from '../../workspace/settings.ts';
 import type { Attempt } from '../loader.ts';
 import type { Frame, Run } from '../run.ts';
 import type { Presence } from '../state/state.ts';
+import type { Absent } from '../trace.ts';
 import type { Truth } from '../values/conversions.ts';
 import { autoload } from './autoload.ts';
 import { declaredElsewhere, guessConstant } from './elsewhere.ts';
+
+const MOST_MISSED = 200;
 
 /** The code needs this name here. Loads it if it is a class, and records it if it is not there. */
 export function useReference(run: Run, index: number): Presence | undefined {
@@ -25,13 +29,18 @@ export function useReference(run: Run, index: number): Presence | undefined {
   const loaded = kind === 'class' ? autoload(run, reference.name, { at: run.locate(reference), tried }) : undefined;
   if (loaded) return loaded;
   if (run.mode === 'closed' && run.flow.alive) {
-    run.record({
+    const event: Absent = {
       kind: 'absent', file, reference: index, tried,
       certain: run.flow.followsFrom(0),
       wildcards: run.store.get(run.state.wildcards) ?? [],
       afterUnfollowed: run.store.get(run.state.unfollowed) !== undefined,
       calls: callsLeadingTo(run.frame),
-    });
+    };
+    run.record(event);
+    const missed = run.store.get(run.state.missed) ?? [];
+    if (event.certain && missed.length < MOST_MISSED && names.some((name) => run.workspace.declarationsOf(kind, name).length > 0)) {
+      run.store.set(run.state.missed, [...missed, { event, cells: names.map((name) => run.state.symbol(kind, name)) }]);
+    }
   }
   return names.map((name) => declaredElsewhere(run, kind, name)).find(Boolean);
 }
@@ -54,8 +63,9 @@ export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutolo
   if (run.autoloading?.isCallbackRunning && kind === 'class') return false;
   if (run.mode !== 'closed' || store.get(state.wildcards)?.length) return undefined;
   const isDeclared = run.workspace.declarationsOf(kind, name).length > 0;
-  // Any extension may bring a class or function that the workspace does not declare.
-  if (!isDeclared) return kind === 'constant' && !project.settings.externalSymbols.length ? false : undefined;
+  // Any extension may bring a class or function that the workspace does not declare, unless the check just forgot the namespace.
+  const isMeantHere = (): boolean => run.frame.facts.declarations.some((own) => own.kind === kind && shortName(own.name) === name);
+  if (!isDeclared) return (kind === 'constant' || isMeantHere()) && !isExternalSymbol(project.settings, name) && !project.settings.constants.has(name) ? false : undefined;
   return store.get(state.unfollowed) === undefined ? false : undefined;
 }
 

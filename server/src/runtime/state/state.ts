@@ -2,7 +2,7 @@ import type { Declaration, SymbolKind } from '../../php/facts.ts';
 import { symbolKey } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Loader } from '../loader.ts';
-import type { LoadedBy, Site } from '../trace.ts';
+import type { Absent, LoadedBy, Site } from '../trace.ts';
 import { join, same } from '../values/choice.ts';
 import type { Callable, Value } from '../values/value.ts';
 import { ALWAYS_THERE, MOMENT, Scope, VARIABLE } from './scope.ts';
@@ -34,6 +34,13 @@ export interface Registration {
   site?: Location;
   loader?: Loader;
   callback?: Callable;
+  /** `__autoload`, which PHP asks only while it is the only one. */
+  isMagic?: boolean;
+}
+
+export interface Missed {
+  cells: readonly Cell<Presence>[];
+  event: Absent;
 }
 
 /** The cells of all runs over one workspace. Runs share them so that they can share recordings. */
@@ -46,6 +53,10 @@ export class State {
   /** Paths and request data that the code has tested on some path to here. */
   readonly checked = new Table(FLAG);
   readonly loaders = new Cell(listKind<Registration>((a, b) => a.loader === b.loader && a.callback === b.callback));
+  /** Those that were registered and are no longer. */
+  readonly retiredLoaders = new Cell(listKind<Registration>((a, b) => a === b));
+  /** The names that the path to here has surely missed, with a way to tell that they came after all. */
+  readonly missed = new Cell(listKind<Missed>((a, b) => a === b));
   /** Include paths that are only partly known, with `*` for the rest. */
   readonly wildcards = new Cell(listKind<string>((a, b) => a === b));
   /** When code last ran that the walk did not follow. */
