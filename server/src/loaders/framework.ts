@@ -26,8 +26,10 @@ export interface Conventions {
   bootstraps?: readonly string[];
   /** It starts this file from outside the workspace, so any name that is foreign to the file may exist. */
   hosts?(file: string): boolean;
-  /** It declares this name, in code that is not in the workspace or that it generates. */
-  suppliesName?(kind: SymbolKind, name: string): boolean;
+  /** It declares this name, in code that is not in the workspace or that it generates. `from` is the file that uses the name. */
+  suppliesName?(kind: SymbolKind, name: string, from?: string): boolean;
+  /** The class is under a prefix of the project's own, so a host cannot be what supplies it. */
+  ownsName?(name: string): boolean;
   /** It supplies the file of this include path, as written or as resolved. */
   suppliesFile?(path: string): boolean;
   /** It includes this file itself, which is therefore no entry point and needs no autoloader. */

@@ -1,3 +1,17 @@
 import type { Framework } from '../framework.ts';
+import { codeIgniter } from './code-igniter.ts';
+import { drupal } from './drupal.ts';
+import { joomla } from './joomla.ts';
+import { kohana } from './kohana.ts';
+import { laminas } from './laminas.ts';
+import { laravel } from './laravel.ts';
+import { mediawiki } from './mediawiki.ts';
+import { pear } from './pear.ts';
+import { phpunit } from './phpunit.ts';
+import { wordpress } from './wordpress.ts';
+import { yii } from './yii.ts';
+import { zend1 } from './zend1/zend1.ts';
 
-export const FRAMEWORKS: readonly Framework[] = [];
+export const FRAMEWORKS: readonly Framework[] = [
+  zend1, laminas, laravel, yii, codeIgniter, kohana, pear, mediawiki, wordpress, joomla, drupal, phpunit,
+];

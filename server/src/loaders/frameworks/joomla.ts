@@ -1,0 +1,76 @@
+import { basename, child, dirname, isWithin, join } from '../../host/paths.ts';
+import { register } from '../../runtime/loading/autoload.ts';
+import type { MethodCall, Run } from '../../runtime/run.ts';
+import type { Value } from '../../runtime/values/value.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { ClassLoader } from '../composer/class-loader.ts';
+import type { Framework } from '../framework.ts';
+import { filesEndingIn, hasFile, subfolders } from './parts/folders.ts';
+import { pathOf, stringOf } from './parts/options.ts';
+import { type Element, elementIn } from './parts/xml.ts';
+
+const EXTENSION_FOLDERS = ['components', 'modules', 'templates', 'administrator/components', 'administrator/modules'];
+
+/** Extensions, whose XML manifest names the namespace that Joomla 4 and later map to `src`. */
+export const joomla: Framework = {
+  name: 'Joomla',
+  natives: () => ({ method: (run, call) => (call.className === 'jloader' && call.method === 'register' ? registerClass(run, call) : undefined) }),
+  detect({ root }, { workspace }) {
+    const manifests = extensionFolders(workspace, root).flatMap((folder) => filesEndingIn(workspace, folder, '.xml')).flatMap((file) => {
+      const element = elementIn(workspace.text(file), 'extension');
+      return element?.attributes.has('type') && elementIn(element.content, 'name') ? [{ file, element }] : [];
+    });
+    if (manifests.length === 0) return undefined;
+    const loader = new ClassLoader(workspace, 'Joomla’s extension namespaces');
+    const prefixes = manifests.flatMap(({ file, element }) => namespacesOf(dirname(file), element)
+      .filter(([, folder]) => workspace.host.kind(folder) === 'folder')
+      .map(([prefix, folder]) => {
+        loader.addPsr4(prefix, [folder], false, { source: { file, start: 0, end: 0 } });
+        return prefix;
+      }));
+    const hasCore = hasFile(workspace, root, 'libraries/loader.php');
+    return {
+      loaders: [loader],
+      hosts: (file) => !hasCore && isWithin(root, file),
+      ownsName: (name) => prefixes.some((prefix) => name.startsWith(prefix)),
+      loads: (file) => isWithin(root, file) && /\/(tmpl|layouts|services)\/|\/script\.php$/.test(file.slice(root.length)),
+    };
+  },
+};
+
+/** An extension on its own, several side by side, or the layout of a site. */
+function extensionFolders(workspace: Workspace, root: string): string[] {
+  const beside = subfolders(workspace, root);
+  const sites = [root, ...beside.filter((folder) => basename(folder) === 'src')];
+  const groups = sites.flatMap((site) => [...EXTENSION_FOLDERS.map((path) => child(site, path)), ...subfolders(workspace, child(site, 'plugins'))]);
+  return [root, ...beside.filter((folder) => /^(com|mod|plg|tpl|lib)_/.test(basename(folder))), ...groups.flatMap((group) => subfolders(workspace, group))];
+}
+
+/** A component has a part for each application, in the folder of its package or of a site. */
+function namespacesOf(folder: string, { attributes, content }: Element): [prefix: string, folder: string][] {
+  const namespace = elementIn(content, 'namespace');
+  if (!namespace) return [];
+  const at = (part: string, home: string): [string, string] => [`${namespace.content.trim()}\\${part}`, join(home, namespace.attributes.get('path') ?? '')];
+  const type = attributes.get('type');
+  if (type === 'module' || type === 'template') return [at(attributes.get('client') === 'administrator' ? 'Administrator\\' : 'Site\\', folder)];
+  if (type !== 'component') return [at('', folder)];
+  if (folder.includes('/administrator/components/')) {
+    const installed = (path: string): string => join(folder, '../../..', path, basename(folder));
+    return [at('Administrator\\', folder), at('Site\\', installed('components')), at('Api\\', installed('api/components'))];
+  }
+  const site = content.replace(/<(administration|api)>[^]*?<\/\1>/g, '');
+  const parts = new Map([['Administrator\\', elementIn(content, 'administration')?.content], ['Site\\', site], ['Api\\', elementIn(content, 'api')?.content]]);
+  return [...parts].flatMap(([part, xml]) => {
+    const files = elementIn(xml, 'files');
+    return files ? [at(part, join(folder, files.attributes.get('folder') ?? ''))] : [];
+  });
+}
+
+function registerClass(run: Run, { args, at }: MethodCall): Value | undefined {
+  const [name, file] = [stringOf(args[0]), pathOf(run, args[1])];
+  if (name === undefined || file === undefined) return undefined;
+  const loader = new ClassLoader(run.workspace, `JLoader::register('${name}')`);
+  loader.addClassMap([[name, file]], { source: at });
+  register(run, { site: at, loader });
+  return null;
+}

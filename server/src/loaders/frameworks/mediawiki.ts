@@ -1,0 +1,51 @@
+import { child, dirname, isWithin, join } from '../../host/paths.ts';
+import { propertiesOf, propertyOf, readJson, spanOf } from '../../workspace/json-file.ts';
+import { locate } from '../../workspace/location.ts';
+import { lineage } from '../../workspace/project.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
+import { ClassLoader } from '../composer/class-loader.ts';
+import type { Framework } from '../framework.ts';
+import { hasFile, subfolders } from './parts/folders.ts';
+import { lazy } from './parts/lazy.ts';
+import { deferredLoader } from './parts/loaders.ts';
+
+const LABEL = 'MediaWiki’s extension registry';
+
+/** Extensions and skins. The core's own loader is plain PHP. */
+export const mediawiki: Framework = {
+  name: 'MediaWiki',
+  detect(project, { workspace }) {
+    const { root } = project;
+    const isCore = (folder: string): boolean => hasFile(workspace, folder, 'includes/WebStart.php');
+    const folders = isCore(root) ? ['extensions', 'skins'].flatMap((name) => subfolders(workspace, child(root, name))) : [root];
+    const manifests = folders.flatMap((folder) => ['extension.json', 'skin.json'].filter((name) => hasFile(workspace, folder, name)).map((name) => child(folder, name)));
+    if (manifests.length === 0 || lineage(project).slice(1).some((outer) => isCore(outer.root))) return undefined;
+    if (!isCore(root) && !manifests.some((file) => /"(manifest_version|Autoload(Classes|Namespaces))"/.test(workspace.text(file) ?? ''))) return undefined;
+    const registry = lazy(() => readRegistry(workspace, manifests));
+    return {
+      loaders: [deferredLoader(LABEL, () => [registry().loader])],
+      // Beside the core too, an extension uses other extensions that a wiki may have.
+      hosts: (file) => manifests.some((manifest) => isWithin(dirname(manifest), file)),
+      ownsName: (name) => registry().prefixes.some((prefix) => name.startsWith(prefix)),
+    };
+  },
+};
+
+function readRegistry(workspace: Workspace, manifests: readonly string[]): { loader: ClassLoader; prefixes: string[] } {
+  const loader = new ClassLoader(workspace, LABEL);
+  const prefixes: string[] = [];
+  for (const file of manifests) {
+    const { tree } = readJson(workspace.text(file) ?? '');
+    for (const section of ['AutoloadClasses', 'TestAutoloadClasses', 'AutoloadNamespaces', 'TestAutoloadNamespaces']) {
+      for (const { name, key, value } of propertiesOf(propertyOf(tree, section)?.value)) {
+        const path = join(dirname(file), String(value.value)).replace(/\/$/, '');
+        const origin = { source: locate(file, spanOf(key)) };
+        if (section.endsWith('Classes')) loader.addClassMap([[name, path]], origin);
+        else loader.addPsr4(name, [path], false, origin);
+        // Some extensions add to a namespace of the core's.
+        if (section === 'AutoloadNamespaces' && !/^MediaWiki\\(Extensions?\\|Skins?\\)?$/.test(name)) prefixes.push(name);
+      }
+    }
+  }
+  return { loader, prefixes };
+}

@@ -1,0 +1,42 @@
+import { distance } from 'fastest-levenshtein';
+import type { Workspace } from '../../workspace/workspace.ts';
+import type { Framework } from '../framework.ts';
+import { lazy } from './parts/lazy.ts';
+
+/** The packages that are one file, and the categories, of PEAR's channel. */
+const SINGLE = 'Auth|Cache|Config|DB|Date|File|HTTP|HTTP2|Log|MDB|MDB2|Mail|Pager|PEAR|PEAR5|System|Validate';
+const CATEGORIES = 'Archive|Auth|Benchmark|Cache|Calendar|Console|Crypt|DB|Date|File|HTML|HTTP|I18N|Image|Log|MDB2|MIME|Mail|Math|Net|Numbers|OLE|OS|'
+  + 'Pager|PEAR|PHP|SOAP|Services|Spreadsheet|Structures|System|Text|Validate|XML';
+const PACKAGE_FILE = new RegExp(`^(?:${SINGLE}|(?:${CATEGORIES})(?:/\\w+)+)\\.php$`);
+
+/** PEAR installs its packages on the server's include path, where `Net_SMTP` is `Net/SMTP.php`. */
+export const pear: Framework = {
+  name: 'PEAR',
+  detect(project, { workspace }) {
+    if (project.parent) return undefined;
+    const answers = new Map<string, boolean>();
+    const isPackageFile = (path: string): boolean => {
+      if (!PACKAGE_FILE.test(path)) return false;
+      if (!answers.has(path)) answers.set(path, !resemblesOwnFile(workspace, path));
+      return answers.get(path) === true;
+    };
+    const included = lazy(() => new Set(workspace.files().flatMap((file) => workspace.facts(file).includes.map(({ tail }) => tail)).filter(isPackageFile)));
+    return {
+      suppliesFile: isPackageFile,
+      suppliesName(kind, name) {
+        const path = `${name.replaceAll('_', '/')}.php`;
+        if (kind !== 'class' || !isPackageFile(path) || workspace.declarationsOf(kind, name).length > 0) return false;
+        // `DB` and `Log` are anyone's names, and a project with Composer gets its packages from there.
+        return included().has(path) || (name.includes('_') && (!project.manifest || included().size > 0));
+      },
+    };
+  },
+};
+
+/** Then the path is a slip, or its folder is not on the include path. */
+function resemblesOwnFile(workspace: Workspace, path: string): boolean {
+  const depth = path.split('/').length;
+  const stem = path.slice(path.lastIndexOf('/') + 1, -'.php'.length);
+  const tolerance = depth > 1 && stem.length > 4 ? 2 : 0;
+  return workspace.files().some((file) => distance(file.split('/').slice(-depth).join('/'), path) <= tolerance);
+}
