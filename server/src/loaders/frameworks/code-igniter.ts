@@ -3,6 +3,7 @@ import type { Expression, Statement } from '../../php/load-program.ts';
 import { programOf } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { valueOfVariable } from '../../runtime/evaluator/variables.ts';
+import type { Run } from '../../runtime/run.ts';
 import { stringsOf } from '../../runtime/values/elements.ts';
 import { PhpArray, type Value } from '../../runtime/values/value.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -23,6 +24,9 @@ const ON_REQUEST = /(?:^|\/)(models|libraries|helpers)\/(.*)\.php$/;
 /** CodeIgniter 2 and 3 have no autoloader: a model, library or helper is there once some code has asked for it by name. */
 export const codeIgniter: Framework = {
   name: 'CodeIgniter',
+  natives: ({ workspace }) => ({
+    file: (path) => (path.endsWith('/core/CodeIgniter.php') && !workspace.host.kind(path) && !hasSystem(workspace) ? runElsewhere : undefined),
+  }),
   detect({ root }, { workspace }) {
     const application = [child(root, 'application'), child(root, 'app'), root]
       .find((folder) => hasFolder(workspace, folder, 'controllers') && ['autoload', 'routes'].every((name) => hasFile(workspace, folder, `config/${name}.php`)));
@@ -40,11 +44,19 @@ export const codeIgniter: Framework = {
     };
     return {
       suppliesName: (kind, name) => system === undefined && (kind === 'class' ? name.startsWith('CI_') : workspace.declarationsOf(kind, name).length === 0),
-      suppliesFile: (path) => system === undefined && path.endsWith('/core/CodeIgniter.php'),
       loads: (file) => (system !== undefined && isWithin(system, file)) || (isWithin(application, file) && isLoaded(relative(application, file), file)),
     };
   },
 };
+
+function hasSystem(workspace: Workspace): boolean {
+  return workspace.declarationsOf('class', 'CI_Loader').length > 0;
+}
+
+function runElsewhere(run: Run): Value {
+  run.loseTrack();
+  return 1;
+}
 
 /** config/NAME.php fills the array of the same name. */
 function settingsIn(workspace: Workspace, application: string, name: string): Value | undefined {
