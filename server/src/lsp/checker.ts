@@ -8,7 +8,7 @@ import type { Publisher } from './publisher.ts';
 import { unnoticedFiles } from './unnoticed.ts';
 import type { Workspace } from './workspace.ts';
 
-/** In milliseconds: how long a full pass can be put off, and how long it works without yielding. */
+/** In milliseconds: how long file events can put off a full pass, and how long it works without yielding. */
 const LONGEST_WAIT = 3000;
 const SLICE = 8;
 
@@ -61,6 +61,9 @@ export class Checker {
       this.editor.attempt(`Checking ${file}`, () => this.publisher.preview(document, this.workspace.analysisOf(file).preview(file)));
     }
     this.edited.clear();
+    // The pause counts from here, and has no limit: a pass that starts between two key strokes only delays the next preview.
+    if (this.workspace.analyses().every(({ hasStarted }) => hasStarted)) this.deadline = undefined;
+    this.schedule();
   }
 
   private async run(): Promise<void> {
