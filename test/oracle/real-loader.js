@@ -8,7 +8,7 @@ import path from 'node:path';
 const ASK = `require $argv[1];
 foreach (json_decode(stream_get_contents(STDIN)) as $asked) {
     if (pcntl_fork() === 0) {
-        try { echo "\\n=>", json_encode([$asked, (new ReflectionClass($asked))->getFileName()]), "\\n"; } catch (Throwable $error) {}
+        try { echo "\\n=>" . json_encode([$asked, (new ReflectionClass($asked))->getFileName()]) . "\\n"; } catch (Throwable $error) {}
         posix_kill(getmypid(), SIGKILL);
     }
     pcntl_wait($status);

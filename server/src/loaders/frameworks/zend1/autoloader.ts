@@ -4,6 +4,7 @@ import { createObject } from '../../../runtime/evaluator/members.ts';
 import type { Loader, Lookup } from '../../../runtime/loader.ts';
 import { register } from '../../../runtime/loading/autoload.ts';
 import { includeFolders } from '../../../runtime/loading/include-path.ts';
+import { addWildcard } from '../../../runtime/loading/wildcards.ts';
 import type { MethodCall, Run } from '../../../runtime/run.ts';
 import { truthOf } from '../../../runtime/values/conversions.ts';
 import { listOf, stringsOf } from '../../../runtime/values/elements.ts';
@@ -54,7 +55,11 @@ export class Autoloader {
       this.addNamespaces(run, '', at);
       return null;
     }
-    if (method !== 'loadclass' || typeof name !== 'string' || run.autoloading?.isCallbackRunning) return undefined;
+    if (method !== 'loadclass' || run.autoloading?.isCallbackRunning) return undefined;
+    if (typeof name !== 'string') {
+      addWildcard(run, '*');
+      return null;
+    }
     const given = stringsOf(folders).flatMap((list) => list.split(':')).flatMap((folder) => pathOf(run, folder) ?? []);
     const { file } = this.find(name, [...given, ...includeFolders(run).folders], true);
     if (file !== undefined) run.machine.load(run, file, { by: 'include_once', at });

@@ -78,8 +78,8 @@ function isDispatched(workspace: Workspace, file: string): boolean {
 
 /** A plugin loader pairs any prefix with any folder, so only the end of the name must be the file's. */
 function isPlugin(workspace: Workspace, file: string): boolean {
-  const stem = PLUGIN.exec(file)?.[2];
-  return stem !== undefined && usesZend(workspace, file) && workspace.facts(file).declarations.some(({ name }) => name.endsWith(`_${stem}`));
+  const stem = PLUGIN.exec(file)?.[2]?.toLowerCase();
+  return stem !== undefined && usesZend(workspace, file) && workspace.facts(file).declarations.some(({ name }) => name.toLowerCase().endsWith(`_${stem}`));
 }
 
 function usesZend(workspace: Workspace, file: string): boolean {
