@@ -6,7 +6,7 @@ export interface Host {
   /** Follows symbolic links. Undefined when nothing is there. */
   kind(path: string): EntryKind | undefined;
   realPath(path: string): string | undefined;
-  /** Sorted by name; empty for a folder that is missing or unreadable. */
+  /** Sorted by name; empty for a folder that is missing or unreadable. A link that leads nowhere is of the kind `other`. */
   list(folder: string): readonly Entry[];
   /** The existing path that differs from this one in letter case at most. */
   spelledOnDisk(path: string): string | undefined;

@@ -30,7 +30,6 @@ export abstract class ListingHost implements Host {
     return this.target(path)?.realPath;
   }
 
-  /** A link that leads nowhere is left out. */
   list(folder: string): readonly Entry[] {
     const target = this.target(folder);
     if (target?.kind !== 'folder') return [];
@@ -39,7 +38,7 @@ export abstract class ListingHost implements Host {
     const entries: Entry[] = [];
     for (const [name, stored] of this.listing(target.realPath) ?? []) {
       const kind = stored === 'link' ? this.kind(child(target.realPath, name)) : stored;
-      if (kind) entries.push({ name, kind, isLink: stored === 'link' });
+      entries.push({ name, kind: kind ?? 'other', isLink: stored === 'link' });
     }
     this.entries.set(target.realPath, entries.sort((a, b) => (a.name < b.name ? -1 : 1)));
     return entries;

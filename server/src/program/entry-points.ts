@@ -25,9 +25,11 @@ export function isDeclaredEntryPoint({ workspace }: Surroundings, file: string):
 
 /** It has top-level statements and no sign of being a fragment. Whether something includes it is not known yet. */
 export function looksLikeScript({ workspace, composers, frameworks }: Surroundings, file: string): boolean {
-  const { signs, includes, declarations, hasSyntaxError } = workspace.facts(file);
+  const { signs, includes, declarations, references, hasSyntaxError } = workspace.facts(file);
   const isIndex = basename(file) === 'index.php';
   if (!(signs.firstStatement ?? (isIndex && declarations.length > 0)) || signs.accessGuard !== undefined || signs.usesThis || signs.returnsValue || signs.pluginHeader || hasSyntaxError) return false;
+  // Nothing but assignments: settings, or a translation.
+  if (!isIndex && !signs.hasMarkup && includes.length + references.length + declarations.length === 0) return false;
   const autoloaded = ({ kind, name }: Declaration): boolean => kind === 'class' && composers.loading(file).some((composer) => composer.find(name, []).file === file);
   if (declarations.some(autoloaded)) return false;
   const isLibrary = declarations.some(({ kind }) => kind !== 'constant');

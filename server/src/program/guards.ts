@@ -38,7 +38,7 @@ export class Guards {
     const code = facts.functions[within];
     if (code?.kind === 'method' && facts.guardedCalls.some((call) => call.method === lowerCase(code.name) && call.guards.some(vouches))) return true;
     if (code?.kind === 'function' && areCovered(callsOf(facts, code.name), () => file)) return true;
-    const includers = [...survey.graph.includers(file), ...survey.graph.possibleIncluders(file, 'narrow')];
+    const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
   }
 
@@ -72,10 +72,12 @@ export class Guards {
     return this.checkers;
   }
 
-  /** A checked name that the workspace does not surely have stands for a whole extension, package or host. */
+  /** A checked name that the workspace does not surely have stands for a whole extension, package or host; so does a test that some of its PHP versions fail. */
   private isForeign(file: string, checked: string): boolean {
     const { workspace } = this.program;
     const range = workspace.projectOf(file).phpVersions;
+    const [, sign, bound] = /^php(>=|<)(\d+)$/.exec(checked) ?? [];
+    if (sign !== undefined) return sign === '<' ? range.highest * 100 + 99 >= Number(bound) : range.lowest * 100 < Number(bound);
     const isHere = (kind: SymbolKind, name: string): boolean => {
       const known = builtin(kind, name, range);
       return (known?.always === true && known.since <= range.lowest)

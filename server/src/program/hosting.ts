@@ -85,6 +85,7 @@ export class Hosting {
       if (!site || event.template !== undefined || (isOptional && !event.isUnseen)) continue;
       const gap: Gap = { reason: `the included file ${workspace.relative(event.written)} cannot be read`, location: { file: event.file, ...site.path }, isNarrow: event.cause === 'absent' };
       const isLocal = isOptional || site.within !== 0 || (event.cause !== 'absent' && SETTINGS_FILE.test(event.path));
+      if (/vendor\/autoload\.php$/.test(event.path) && !isTestPath(workspace.relative(event.file))) projects.set(route.walk.start.project.root, { ...gap, isNarrow: true });
       for (const file of survey.graph.leadingTo(event.file)) if (!files.has(file) || files.get(file)?.isNarrow) files.set(file, gap);
       if (isLocal) continue;
       spreading.set(event.file, gap);

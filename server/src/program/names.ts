@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { builtin } from '../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
-import { lowerCase, namesTried, shortName, symbolKey } from '../php/names.ts';
+import { lowerCase, namespaceOf, namesTried, shortName, symbolKey } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
 import type { Gap, Hosting } from './hosting.ts';
@@ -87,16 +87,22 @@ export class Names {
     if (kind === 'class' && composers.loading(file).some((composer) => composer.ownsName(name))) return undefined;
     const host = this.hosting.hostOf(file);
     if (host) return host;
-    const gap = this.hosting.gapBeside(file) ?? (verdict.is === 'undeclared' ? this.hosting.runnerOf(file) : undefined);
+    const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
+    const gap = this.hosting.gapBeside(file)
+      ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
+      ?? (verdict.is === 'undeclared' ? this.hosting.runnerOf(file) : undefined);
     return gap?.isNarrow && verdict.is === 'undeclared' && this.isNearMiss(kind, name) ? undefined : gap;
   }
 
+  /** Whether it is one of the workspace's names but for a letter or two, or but for an import. */
   private isNearMiss(kind: SymbolKind, name: string): boolean {
     const wanted = lowerCase(shortName(name));
-    for (const declared of this.program.workspace.declaredNames(kind)) {
+    const names = [...this.program.workspace.declaredNames(kind)];
+    const isNear = (declared: string): boolean => {
       const short = shortName(declared);
-      if (Math.abs(short.length - wanted.length) <= 2 && distance(lowerCase(short), wanted) <= Math.min(2, Math.floor(wanted.length / 5))) return true;
-    }
-    return false;
+      return Math.abs(short.length - wanted.length) <= 1 && distance(lowerCase(short), wanted) <= (wanted.length < 6 ? 0 : wanted.length < 12 ? 1 : 2);
+    };
+    const namespace = namespaceOf(name);
+    return (namespace === '' || names.some((declared) => namespaceOf(declared) === namespace)) && names.some((declared) => isNear(declared) && (namespace !== '' || shortName(declared) === declared));
   }
 }

@@ -150,7 +150,7 @@ function includersFirst(files: readonly string[], factsOf: (file: string) => Fil
   return files.map((file) => ({ file, rank: rank(file) })).sort((a, b) => a.rank - b.rank).map(({ file }) => file);
 }
 
-/** A file that only declares one name in a namespace can clash with nothing on its own. */
-function hasWorkToWalk({ signs, declarations }: FileFacts): boolean {
-  return signs.firstStatement !== undefined || declarations.length > 1 || declarations.some(({ name }) => !name.includes('\\'));
+/** A file of plain data, or one that only declares one name in a namespace, can do nothing wrong on its own. */
+function hasWorkToWalk({ signs, declarations, includes, references }: FileFacts): boolean {
+  return (signs.firstStatement !== undefined && includes.length + references.length > 0) || declarations.length > 1 || declarations.some(({ name }) => !name.includes('\\'));
 }

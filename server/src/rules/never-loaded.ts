@@ -10,7 +10,7 @@ import { filesOf } from '../program/traces.ts';
 import type { VerdictOf } from '../program/verdict.ts';
 import { locate } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
-import { chainOf, rulesTried, whenStarted, whereItLooks } from './parts/evidence.ts';
+import { chainOf, mostTelling, rulesTried, whenStarted, whereItLooks } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import type { Finding, Rule } from './rule.ts';
 
@@ -57,7 +57,8 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
 
 /** Nothing in the project is set to load it. */
 function outOfReach(program: Program, file: string, reference: Reference, verdict: VerdictOf<'unloaded' | 'lucky'>, absence: Absence | undefined): Finding {
-  const { declared, tried: [attempt] } = verdict;
+  const { declared } = verdict;
+  const attempt = mostTelling(program, verdict.tried);
   const declaredIn = `\`${declared.declaration.name}\` is declared in ${program.workspace.relative(declared.file)}`;
   const cause = verdict.is === 'lucky' ? `which loads only once \`${verdict.beside}\` has been used`
     : attempt ? `but ${whereItLooks(program, attempt)}`

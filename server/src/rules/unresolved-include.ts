@@ -16,7 +16,7 @@ export const unresolvedInclude: Rule = {
 the working directory. Where a helper function builds the path, the call that gives it the name is marked.
 
 It is a warning for \`include\`, for a bare path (the server's include path may hold it) and where another entry point finds the
-file. It is an info for a file that git ignores or that has a template beside it. It is silent behind \`@\` or a check of the
+file. It is an info for a file that git ignores, that has a template beside it, or that lies in a cache folder. It is silent behind \`@\` or a check of the
 path, and for a path outside the workspace.
 
 Fixes: take the nearest existing file; create the file.`,
@@ -41,7 +41,7 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return undefined;
   const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
-    : cause === 'installer' ? `${shown} is not there; git ignores it, so each installation brings its own.`
+    : cause === 'installer' ? `${shown} is not there; ${workspace.isIgnoredByGit(path) ? 'git ignores it, so each installation brings its own' : 'the program may write it as it runs'}.`
     : workspace.host.kind(path) !== undefined ? `${shown} is ${workspace.host.kind(path) === 'folder' ? 'a folder, not a file' : 'no regular file'}.`
     : isBare ? `There is no ${shown} along the include path or beside this file (tried ${tried.slice(0, 4).map((one) => workspace.relative(one)).join(', ')}).`
     : `There is no file ${shown}${isAbsolute(written) && !isFoundElsewhere ? '' : whenStarted(program, route, file)}.`;

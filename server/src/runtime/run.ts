@@ -12,7 +12,7 @@ import type { Scope } from './state/scope.ts';
 import type { Inclusion, Presence, State } from './state/state.ts';
 import type { Cell, Store } from './state/store.ts';
 import type { Absent, Event, LoadedBy, Site, Trace } from './trace.ts';
-import type { PhpClass, PhpObject, Value } from './values/value.ts';
+import type { Callable, PhpClass, PhpObject, Value } from './values/value.ts';
 import type { World } from './world.ts';
 
 /** One PHP process, as far as it can be foreseen. */
@@ -105,6 +105,8 @@ export interface Machine {
   memo: Memo<Replay>;
   budget: Budget;
   hasRun: Set<string>;
+  /** The files that each autoload callback has found. */
+  answers: Map<Callable, Map<string, Lookup>>;
   /** The file that declares each name which no text shows, since it is computed or stands in `eval`. */
   computedNames: Map<Cell<Presence>, string>;
   /** For a name that was missed, the file that declared it later in the same run. */

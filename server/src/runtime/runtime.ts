@@ -48,7 +48,7 @@ export class Runtime {
     const steps = { evaluate, execute, load: loadFile, call: callValue };
     this.machine = {
       workspace, world, natives, store, state, loaderCode, computedNames, latecomers, ...steps,
-      memo: new Memo(store), budget: new Budget(), hasRun: new Set(),
+      memo: new Memo(store), budget: new Budget(), hasRun: new Set(), answers: new Map(),
     };
   }
 

@@ -31,7 +31,9 @@ for (const [name, withHost] of Object.entries({ MemoryHost: inMemory, DiskHost: 
     it('follows links, and survives loops and dangling ones', () => withHost((host, root) => {
       assert.equal(host.realPath(`${root}/shared/loop/lib/Db.php`), `${root}/lib/Db.php`);
       assert.equal(host.kind(`${root}/self`), undefined);
-      assert.deepEqual(host.list(`${root}/shared`), [{ name: 'Db.php', kind: 'file', isLink: false }, { name: 'loop', kind: 'folder', isLink: true }]);
+      assert.deepEqual(host.list(`${root}/shared`), [
+        { name: 'Db.php', kind: 'file', isLink: false }, { name: 'gone.php', kind: 'other', isLink: true }, { name: 'loop', kind: 'folder', isLink: true },
+      ]);
     }));
 
     it('says why it cannot read', () => withHost((host, root) => {
@@ -46,7 +48,7 @@ for (const [name, withHost] of Object.entries({ MemoryHost: inMemory, DiskHost: 
 describe('DiskHost, as files change', () => {
   it('sees new folders and revived links after forget', () => onDisk((host, root) => {
     assert.equal(host.kind(`${root}/shared/a/b/c.php`), undefined);
-    assert.equal(host.list(`${root}/lib`).length, 2);
+    assert.deepEqual(host.list(`${root}/lib`).map((entry) => entry.kind), ['file', 'other', 'folder']);
     writeFiles(root, { 'lib/a/b/c.php': '', 'nowhere.php': '' });
     assert.equal(host.kind(`${root}/shared/a/b/c.php`), undefined);
     host.forget(`${root}/lib/a/b/c.php`);
@@ -80,7 +82,7 @@ describe('BufferHost', () => {
     const host = new BufferHost(base);
     host.open('/app/shared/New/A.php', 'a');
     assert.equal(host.realPath('/app/shared/New/A.php'), '/app/lib/New/A.php');
-    assert.deepEqual(host.list('/app/lib').map((entry) => entry.name), ['Db.php', 'New', 'loop']);
+    assert.deepEqual(host.list('/app/lib').map((entry) => entry.name), ['Db.php', 'New', 'gone.php', 'loop']);
     assert.equal(host.spelledOnDisk('/app/lib/new/a.php'), '/app/lib/New/A.php');
     host.close('/app/shared/New/A.php');
     assert.equal(host.kind('/app/lib/New'), undefined);

@@ -4,7 +4,7 @@ import { globalName } from '../name-scope.ts';
 import { lowerCase, withoutLeadingBackslash } from '../names.ts';
 import { ownString, ownStrings } from '../own-string.ts';
 import type { ArgumentNode, CallNode, Name } from '../syntax.ts';
-import { checksOfCall } from './checks.ts';
+import { checksOfAddOn, checksOfCall } from './checks.ts';
 import { noteKept } from './effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { lowerClassName, lowerMemberName } from './members.ts';
@@ -18,16 +18,22 @@ export function lowerCall(file: FileBuilder, node: CallNode): Expression {
     case 'propertylookup': case 'nullsafepropertylookup': {
       const receiver = file.expression(what.what);
       const name = lowerMethodName(file, what.offset);
-      return { op: 'methodCall', receiver, name, args: lowerArguments(file, node.arguments), start, end };
+      return noteCheck(file, { op: 'methodCall', receiver, name, args: lowerArguments(file, node.arguments), start, end });
     }
     case 'staticlookup': {
       const owner = lowerClassName(file, what.what, 'static');
       const name = lowerMethodName(file, what.offset);
-      return { op: 'staticCall', owner, name, args: lowerArguments(file, node.arguments), start, end };
+      return noteCheck(file, { op: 'staticCall', owner, name, args: lowerArguments(file, node.arguments), start, end });
     }
     default:
       return { op: 'call', callee: file.expression(what), args: lowerArguments(file, node.arguments), start, end };
   }
+}
+
+function noteCheck(file: FileBuilder, call: Extract<Call, { name: Expression }>): Call {
+  const checks = call.args?.length ? checksOfAddOn(textOf(call.name) ?? '', call.args) : undefined;
+  if (checks) file.checks.set(call, checks);
+  return call;
 }
 
 function lowerMethodName(file: FileBuilder, node: Parameters<typeof lowerMemberName>[1]): Expression {

@@ -12,6 +12,8 @@ export interface Checks {
 
 /** Stands for `*` while it matters that `extension_loaded` is the cause. */
 export const EXTENSION = '*extension';
+/** A name that nothing declares, so it guards as any foreign one does. */
+const ADD_ON = 'an add-on';
 export const NO_CHECKS: Checks = { whenTrue: [], whenFalse: [] };
 export const VERSION_CHECK: Checks = { whenTrue: ['*'], whenFalse: ['*'] };
 
@@ -26,12 +28,29 @@ const VERSION_CONSTANTS: ReadonlySet<string> = new Set(['php_version_id', 'php_m
 export function checksOfCall(name: string, args: Argument[]): Checks | undefined {
   if (name === 'version_compare') return VERSION_CHECK;
   if (name === 'extension_loaded') return { whenTrue: [EXTENSION], whenFalse: [] };
-  if (!NAME_CHECKS.has(name) && !VALUE_CHECKS.has(name)) return undefined;
+  if (!NAME_CHECKS.has(name) && !VALUE_CHECKS.has(name)) return checksOfAddOn(name, args);
   const argument = args[0]?.value;
   const subject = argument?.op === 'array' ? argument.items[0]?.value : argument;
   if (subject?.op !== 'literal') return NAME_CHECKS.has(name) ? { whenTrue: ['*'], whenFalse: [] } : undefined;
   const checked = lowerCase(withoutLeadingBackslash(String(subject.value)));
   return { whenTrue: [ownString(checked.replace(/::.*/, ''))], whenFalse: [] };
+}
+
+/** What a comparison with PHP's version vouches for. Against a number, that is the range of versions in which it holds. */
+export function checksOfVersion({ operator, left, right }: Expression & { op: 'binary' }, references: Reference[]): Checks {
+  const isId = (side: Expression): boolean => side.op === 'constant' && references[side.reference]?.name.endsWith('PHP_VERSION_ID') === true;
+  const [other, sign] = isId(left) ? [right, operator] : [left, operator.replace(/[<>]/, (arrow) => (arrow === '<' ? '>' : '<'))];
+  if (!(isId(left) || isId(right)) || other.op !== 'literal' || typeof other.value !== 'number' || !/^[<>]=?$/.test(sign)) return VERSION_CHECK;
+  const bound = other.value + (sign === '>' || sign === '<=' ? 1 : 0);
+  const checks = { whenTrue: [`php>=${bound}`], whenFalse: [`php<${bound}`] };
+  return sign.startsWith('>') ? checks : negate(checks);
+}
+
+/** How applications ask whether one of their add-ons is there, as `extension_loaded` does for PHP's. */
+const ADD_ON_CHECK = /^(?:is_?loaded|\w*(?:plugin|module|extension|addon)_?(?:is_?)?(?:active|enabled|installed|loaded|exists)|is_?installed)$/i;
+
+export function checksOfAddOn(name: string, args: Argument[] | undefined): Checks | undefined {
+  return args?.[0]?.value.op === 'literal' && ADD_ON_CHECK.test(name) ? { whenTrue: [ADD_ON], whenFalse: [] } : undefined;
 }
 
 export function isVersion(expression: Expression, references: Reference[]): boolean {

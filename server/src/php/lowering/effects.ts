@@ -31,7 +31,7 @@ export function noteKept(file: FileBuilder, value: Expression): void {
   if (whenTrue.length + whenFalse.length === 0) return;
   for (const name of [...whenTrue, ...whenFalse]) {
     // A version or a computed name is too little reason to silence a whole file.
-    if (name === '*') file.addGuards([name]);
+    if (name === '*' || /^php[<>]/.test(name)) file.addGuards([name]);
     else addOnce(file.facts.checkedNames, name === EXTENSION ? '*' : name);
   }
 }

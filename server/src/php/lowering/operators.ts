@@ -1,6 +1,6 @@
 import type { Expression, UnaryOperator } from '../load-program.ts';
 import type { Assignment, Binary, ExpressionNode, Match, Unary } from '../syntax.ts';
-import { checksOf, isVersion, join, NO_CHECKS, VERSION_CHECK } from './checks.ts';
+import { checksOf, checksOfVersion, isVersion, join, NO_CHECKS, VERSION_CHECK } from './checks.ts';
 import { noteKept, noteUnused, noteWrite } from './effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { lowerClassName } from './members.ts';
@@ -29,7 +29,7 @@ export function lowerBinary(file: FileBuilder, node: Binary): Expression {
   const binary: Expression = { op: 'binary', operator: node.type === '<>' ? '!=' : node.type, left, right };
   if (COMPARISONS.has(node.type)) {
     const { references } = file.facts;
-    if (isVersion(left, references) || isVersion(right, references)) file.checks.set(binary, VERSION_CHECK);
+    if (isVersion(left, references) || isVersion(right, references)) file.checks.set(binary, checksOfVersion(binary, references));
     if (node.left.kind === 'boolean') noteUnused(file, right);
     if (node.right.kind === 'boolean') noteUnused(file, left);
   }

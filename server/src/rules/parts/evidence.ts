@@ -27,8 +27,15 @@ export function whereItLooks({ workspace }: Program, { loader, path, outcome }: 
   return outcome === 'declares-other' ? `${who} opens ${workspace.relative(path)}, which does not declare it` : `${who} looks for ${workspace.relative(path)}`;
 }
 
+/** The place where the class was most likely meant to be: not a class map's folder, nor a package's catch-all rule. */
+export function mostTelling({ workspace }: Program, tried: readonly Attempt[]): Attempt | undefined {
+  const paths = tried.filter(({ path, loader }) => workspace.host.kind(path) !== 'folder' && (workspace.isOwn(path) || !loader.includes('""')));
+  return paths.find(({ outcome }) => outcome !== 'missing') ?? paths[0];
+}
+
 export function rulesTried(program: Program, tried: readonly Attempt[]): Related[] {
-  return tried.slice(0, 3).flatMap((attempt) => (attempt.source ? [{ location: attempt.source, message: sentence(whereItLooks(program, attempt)) }] : []));
+  const attempt = mostTelling(program, tried);
+  return attempt?.source ? [{ location: attempt.source, message: sentence(whereItLooks(program, attempt)) }] : [];
 }
 
 export function sentence(text: string): string {

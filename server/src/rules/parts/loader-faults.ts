@@ -2,6 +2,9 @@ import { NOBODYS_CLASS, type KnownLoader } from '../../program/known-loaders.ts'
 import type { Program } from '../../program/program.ts';
 import type { Event } from '../../runtime/trace.ts';
 
+/** A loader's fault shows for all its classes alike, so a sample of them is enough. */
+const SAMPLE = 200;
+
 const gathered = new WeakMap<Program, { event: Event; loader: KnownLoader }[]>();
 
 /** What goes wrong in a file's includes when the loaders that they belong to are asked for the workspace's classes, and for others. */
@@ -10,7 +13,8 @@ export function loaderFaultsIn(program: Program, file: string): { event: Event; 
   if (!workspace.facts(file).functions.some((code) => survey.runtime.loaderCode.has(code))) return [];
   let faults = gathered.get(program);
   if (!faults) {
-    const names = [...workspace.declaredNames('class')];
+    const all = [...workspace.declaredNames('class')];
+    const names = all.filter((_, index) => index % Math.ceil(all.length / SAMPLE) === 0);
     faults = survey.loaders.all.filter(({ isCallback }) => isCallback).flatMap((loader) => {
       const found = names.filter((name) => survey.loaders.finds(loader, name));
       const others = loader.precedesAnother ? names.filter((name) => !survey.loaders.finds(loader, name)) : [];

@@ -7,8 +7,9 @@ import { isLoadingUse, lowerCase, namespaceOf, shortName } from '../../php/names
 import type { Program } from '../../program/program.ts';
 import type { Verdict } from '../../program/verdict.ts';
 import { locate } from '../../workspace/location.ts';
+import { isTestPath } from '../../workspace/test-paths.ts';
 import type { Finding } from '../rule.ts';
-import { rulesTried, whereItLooks } from './evidence.ts';
+import { mostTelling, rulesTried, whereItLooks } from './evidence.ts';
 
 /** The references of one kind to names that nothing declares. */
 export function* undeclaredNames(file: string, program: Program, kind: SymbolKind): Generator<Finding> {
@@ -18,11 +19,16 @@ export function* undeclaredNames(file: string, program: Program, kind: SymbolKin
     yield {
       location: locate(file, reference),
       message: `Nothing declares the ${kind} \`${reference.name}\`${causeOf(program, file, reference, verdict)}.`,
-      severity: reference.use === 'import' ? 'hint' : isLoadingUse(reference.use) ? 'error' : 'warning',
+      severity: isLoadingUse(reference.use) ? 'error' : isHarmless(program, file, reference) ? 'hint' : 'warning',
       related: rulesTried(program, verdict.tried),
       fixes: () => fixesFor(program, file, reference, verdict),
     };
   }
+}
+
+/** Tests spell the names of classes that are missing on purpose with `::class`. */
+function isHarmless({ workspace }: Program, file: string, { use }: Reference): boolean {
+  return use === 'import' || (use === 'class-name' && isTestPath(workspace.relative(file)));
 }
 
 /** Where the file at the name's path has a misplaced class, that class is the one to mend. */
@@ -38,7 +44,7 @@ function causeOf(program: Program, file: string, reference: Reference, { tried }
   if (known) return known.since > range.highest ? `: PHP has it only since ${formatVersion(known.since)}` : `: PHP had it only up to ${formatVersion(known.until)}`;
   const isGlobal = builtin(kind, shortName(name), range) !== undefined || program.workspace.declarationsOf(kind, shortName(name)).length > 0;
   if (kind === 'class' && isGlobal) return `: in the namespace \`${namespaceOf(name)}\`, the global \`${shortName(name)}\` needs an import or a leading backslash`;
-  const attempt = tried.find(({ outcome }) => outcome === 'declares-other') ?? tried[0];
+  const attempt = mostTelling(program, tried);
   return attempt ? `: ${whereItLooks(program, attempt)}` : '';
 }
 

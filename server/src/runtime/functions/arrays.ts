@@ -11,7 +11,11 @@ type Entry = [Key, Value];
 
 /** A function of an array of which all is known. */
 function exact(compute: (entries: Entry[], ...rest: Value[]) => Value | undefined): Model {
-  return ([array, ...rest]) => (is(array, 'array') && array.isExact ? compute([...array.entries], ...rest) : undefined);
+  return ([array, ...rest], { run }) => {
+    if (!is(array, 'array') || !array.isExact) return undefined;
+    run.steps += array.entries.size >> 2;
+    return compute([...array.entries], ...rest);
+  };
 }
 
 /** A function that changes its first argument, and gives what `compute` gives beside the new array. */
@@ -37,7 +41,16 @@ function sorting(by: 0 | 1, direction: number, renumber: boolean): Model {
   });
 }
 
-const count = exact((entries) => entries.length);
+/** Loaders do this to their class maps for each class that they are asked for. */
+const lowerCased = new WeakMap<PhpArray, PhpArray>();
+
+function withLowerCaseKeys(array: PhpArray): PhpArray {
+  const lower = lowerCased.get(array) ?? keeping([...array.entries].map(([key, value]) => [typeof key === 'string' ? lowerCase(key) : key, value]));
+  lowerCased.set(array, lower);
+  return lower;
+}
+
+const count: Model = ([array]) => (is(array, 'array') && array.isExact ? array.entries.size : undefined);
 const first = exact((entries) => entries[0]?.[1] ?? false);
 
 export const ARRAY_FUNCTIONS: Models = {
@@ -60,7 +73,7 @@ export const ARRAY_FUNCTIONS: Models = {
     const removed = others.flatMap((other) => listOf(other) ?? [UNKNOWN]);
     return [...removed, ...valuesOf(entries)].every(isScalar) ? keeping(entries.filter(([, value]) => !removed.some((other) => String(other) === String(value)))) : undefined;
   }),
-  array_change_key_case: exact((entries, upper = 0) => (upper ? undefined : keeping(entries.map(([key, value]) => [typeof key === 'string' ? lowerCase(key) : key, value])))),
+  array_change_key_case: ([array, upper = 0]) => (is(array, 'array') && array.isExact && !upper ? withLowerCaseKeys(array) : undefined),
   array_pop: changing((entries) => [keeping(entries.slice(0, -1)), entries.at(-1)?.[1] ?? null]),
   array_shift: changing((entries) => [renumbered(entries.slice(1)), entries[0]?.[1] ?? null]),
   array_push: ([array = null, ...values], { places }) => {

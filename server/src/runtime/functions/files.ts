@@ -39,7 +39,7 @@ function look({ run, at }: Context, spelled: string, wanted: EntryKind | undefin
     isUnknown ||= !question && kind === undefined && host.spelledOnDisk(path) !== undefined;
     // Programs make data files and folders as they run, but not the class files that a loader looks for.
     isUnknown ||= kind === 'hidden' ? !question : !question && (!/\.(php|inc|phtml)$/.test(path) || isWrittenLater(run.workspace, path));
-    if (kind === 'hidden' && question) question.lookup.madeUp = true;
+    if (kind === 'hidden' && question) question.lookup.looksOutside = true;
   }
   return isUnknown || (usesIncludePath && mayBeElsewhere(run, written, false)) ? undefined : false;
 }

@@ -2,7 +2,7 @@ import { symbolKey } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { LIMITS } from '../limits.ts';
-import type { Attempt, Loader, Lookup } from '../loader.ts';
+import type { Attempt, Lookup } from '../loader.ts';
 import type { Autoloading, Run } from '../run.ts';
 import type { Presence, Registration } from '../state/state.ts';
 import { declaredElsewhere } from './elsewhere.ts';
@@ -29,11 +29,12 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
   let isUnknown = false;
   for (const [position, registration] of stack.entries()) {
     const precedes = request.isCheck ? 'check' : position + 1 < stack.length ? 'loader' : undefined;
-    const lookup = registration.loader ? askLoader(run, registration.loader, name, request.at) : askCallback(run, registration, name, { precedes });
+    const lookup = ask(run, registration, name, request.at, precedes);
     request.tried?.push(...lookup.tried);
     const presence = store.get(cell);
     if (presence) return presence;
-    isUnknown ||= lookup.unknown !== undefined || lookup.madeUp === true || (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name));
+    isUnknown ||= lookup.unknown !== undefined || lookup.madeUp === true || lookup.looksOutside === true
+      || (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name));
   }
   if (!isUnknown) return undefined;
   store.set(cell, { sure: false, time: store.clock, source: declaredElsewhere(run, 'class', name)?.source });
@@ -70,7 +71,7 @@ export function askCallback(run: Run, registration: Registration, name: string, 
       name, isLenient, precedes: how.precedes, outer: run.autoloading, label: labelOf(run.workspace, registration), lookup: { tried: [] },
       forks: run.flow.forks, lastStep: run.steps + LIMITS.loaderSteps, isCallbackRunning: true, isProbe: how.isProbe,
     };
-    ask(run, question, () => run.machine.call(run, callback, [name], site));
+    whileAsking(run, question, () => run.machine.call(run, callback, [name], site));
     if (run.steps >= question.lastStep) question.lookup.unknown = 'it takes more steps than Loadstone allows';
     return question;
   };
@@ -96,17 +97,29 @@ export function declaresClass(workspace: Workspace, file: string, name: string):
   return workspace.outline(file).declarations.some((other) => other.kind === 'class' && other.name.length === key.length && symbolKey('class', other.name) === key);
 }
 
-function askLoader(run: Run, loader: Loader, name: string, at: Location | undefined): Lookup {
-  const lookup = loader.find(name, includeFolders(run).folders);
+function ask(run: Run, registration: Registration, name: string, at: Location | undefined, precedes: Autoloading['precedes']): Lookup {
+  const { loader, callback } = registration;
+  if (loader) return loadFound(run, loader.find(name, includeFolders(run).folders), name, at);
+  // In a large program a callback is run once for each class, and its answer stands for later runs.
+  const answers = (callback && run.machine.answers.get(callback)) ?? new Map<string, Lookup>();
+  if (callback) run.machine.answers.set(callback, answers);
+  const known = run.effort === 'generous' && !run.autoloading ? undefined : answers.get(name);
+  if (known) return loadFound(run, known, name, at);
+  const lookup = askCallback(run, registration, name, { precedes });
+  if (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name)) answers.set(name, lookup);
+  return lookup;
+}
+
+function loadFound(run: Run, lookup: Lookup, name: string, at: Location | undefined): Lookup {
   const { file } = lookup;
   if (file === undefined || run.store.get(run.state.files.cell(file))?.sure) return lookup;
-  const question = { name, lookup, label: loader.label, outer: run.autoloading, lastStep: 0, forks: 0 };
-  ask(run, { ...question, isCallbackRunning: false }, () => run.machine.load(run, file, { by: 'autoload', at }));
+  const question = { name, lookup, label: '', outer: run.autoloading, lastStep: 0, forks: 0 };
+  whileAsking(run, { ...question, isCallbackRunning: false }, () => run.machine.load(run, file, { by: 'autoload', at }));
   return lookup;
 }
 
 /** A loader that ends the program on a miss has not ended the walk, which goes on to tell what else is wrong. */
-function ask(run: Run, question: Autoloading, body: () => unknown): void {
+function whileAsking(run: Run, question: Autoloading, body: () => unknown): void {
   const catchers = run.catchers.splice(0);
   run.autoloading = question;
   body();

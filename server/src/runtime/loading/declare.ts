@@ -28,7 +28,8 @@ export function declareStatement(run: Run, index: number): void {
   if (!declaration || hoisted?.has(index)) return;
   const definition = declaration.kind === 'class' ? facts.classes[declaration.definition ?? -1] : undefined;
   const value = declaration.kind === 'constant' ? (declaration.value ? run.evaluate(declaration.value) : UNKNOWN) : undefined;
-  if (definition) linkClass(run, definition);
+  // Past its allowance a run leaves an autoloaded class's ancestors until a call needs them; the check through the loaders covers them.
+  if (definition && (run.effort === 'generous' || !run.autoloading)) linkClass(run, definition);
   declare(run, declaration.kind, declaration.name, declaration, value);
 }
 
@@ -84,7 +85,9 @@ function checkRedeclaration(run: Run, declaration: Declaration, earlier: Presenc
     if (redeclaresBuiltin(run, declaration)) run.record({ kind: 'duplicate', file, declaration });
     return;
   }
-  if (!earlier.sure || !earlier.source || !flow.followsFrom(earlier.time) || loading?.isStandIn || (earlier.ambiguous && ranBefore)) return;
+  // On the paths where the file has run before, an `_once` does not run it.
+  const mayNotRun = ranBefore !== undefined && (earlier.ambiguous === true || loading?.by.endsWith('_once') === true);
+  if (!earlier.sure || !earlier.source || !flow.followsFrom(earlier.time) || loading?.isStandIn || mayNotRun) return;
   const isSame = earlier.source.file === file && earlier.source.declaration.start === declaration.start;
   if (!isSame || !ranBefore || !loading) {
     run.record({ kind: 'duplicate', file, declaration, earlier: earlier.source });

@@ -33,7 +33,7 @@ export function includeForLoader(
   for (const resolution of known) {
     const path = resolution.outcome === 'missing' ? resolution.path : (resolution.tried[0] ?? resolution.written);
     note(path, resolution.outcome === 'found' ? 'other-case' : 'missing');
-    if (resolution.outcome === 'missing' && resolution.isForeign) lookup.madeUp = true;
+    if (resolution.outcome === 'missing' && resolution.isForeign) lookup.looksOutside = true;
     else if (!including.site.silenced && !wasTested(run, resolution.tried) && lookup.unknown === undefined) {
       run.record({ kind: 'loader-miss', ...including.where, name, path, stops: question.precedes });
     }

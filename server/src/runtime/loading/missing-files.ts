@@ -6,6 +6,9 @@ import { stringsOf } from '../values/elements.ts';
 
 const TEMPLATE_WORD = /[-_.](dist|example|sample|default|template|tpl)\b|^(dist|example|sample|default)[-_.]|\.in$/i;
 
+/** Programs write such files as they run. */
+const GENERATED = /(^|\/)(cache|tmp|temp|var|generated|compiled|templates_c)\/|(^|\/)\.[^/.][^/]*$|\.(tmp|cache)$/;
+
 /** The file beside this missing one that the installer copies to make it, as `config.php.dist`. */
 export function templateOf({ host }: Workspace, path: string): string | undefined {
   const name = basename(path);
@@ -15,7 +18,7 @@ export function templateOf({ host }: Workspace, path: string): string | undefine
 
 /** Whether a missing file is one that a checkout lacks and an installation has. */
 export function isWrittenLater(workspace: Workspace, path: string): boolean {
-  return workspace.isIgnoredByGit(path) || templateOf(workspace, path) !== undefined;
+  return workspace.isIgnoredByGit(path) || templateOf(workspace, path) !== undefined || GENERATED.test(workspace.relative(path));
 }
 
 /** Notes a test of the path, behind which its include is optional. */

@@ -83,8 +83,18 @@ function sameLists(a: readonly Value[], b: readonly Value[]): boolean {
   return a.length === b.length && a.every((value, index) => same(value, b[index]));
 }
 
+const joined = new WeakMap<PhpArray, WeakMap<PhpArray, PhpArray>>();
+
+/** Large arrays, such as class maps, meet again and again. */
 function joinArrays(a: PhpArray, b: PhpArray): PhpArray {
-  if (a === b) return a;
+  if (a.entries.size + b.entries.size < LIMITS.alternatives) return joinEntries(a, b);
+  const partners = joined.get(a) ?? new WeakMap<PhpArray, PhpArray>();
+  const result = partners.get(b) ?? joinEntries(a, b);
+  joined.set(a, partners.set(b, result));
+  return result;
+}
+
+function joinEntries(a: PhpArray, b: PhpArray): PhpArray {
   const entries = new Map(a.entries);
   const optional = new Set<Key>([...(a.optional ?? []), ...(b.optional ?? [])]);
   for (const key of entries.keys()) if (!b.entries.has(key)) optional.add(key);
