@@ -1,0 +1,24 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { SIZE_LIMIT, TOO_LARGE } from '../../../server/src/host/size-limit.ts';
+import * as readingLimits from '../../../server/src/php/limits.ts';
+import { LIMITS } from '../../../server/src/runtime/limits.ts';
+
+const read = (path) => fs.readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
+const written = (figure) => [figure].flat().map((number) => number.toLocaleString('en-US')).join(', ');
+
+/** They are private to their module, so its text is read. */
+function budgetFigures() {
+  const constants = read('server/src/runtime/budget.ts').matchAll(/^const (\w+) = ([\d_, [\]]+);/gm);
+  return Object.fromEntries([...constants].map(([, name, figure]) => [name, JSON.parse(figure.replaceAll('_', ''))]));
+}
+
+describe('the page on limits', () => {
+  it('gives every limit with its figure', () => {
+    const rows = read('docs/limits.md').matchAll(/^\|[^|]+\| (\d[^|]*) \|.*`(\w+)` \|/gm);
+    const figures = Object.entries({ ...readingLimits, ...LIMITS, ...budgetFigures() }).map(([name, figure]) => [name, written(figure)]);
+    const size = `${SIZE_LIMIT / 2 ** 20} MB`;
+    assert.deepEqual(Object.fromEntries([...rows].map(([, figure, name]) => [name, figure])), { SIZE_LIMIT: size, ...Object.fromEntries(figures) });
+    assert.ok(TOO_LARGE.problem.endsWith(size));
+  });
+});
