@@ -6,6 +6,7 @@ import { filesOf } from '../program/traces.ts';
 import type { Verdict } from '../program/verdict.ts';
 import type { Description, Explanation, Link } from './answers.ts';
 import { describeManifest } from './describe-manifest.ts';
+import { describeVariable, includedVariables } from './describe-variable.ts';
 import { explainVerdict } from './explain.ts';
 
 /** What stands at an offset, for hover and for go to definition. */
@@ -23,7 +24,7 @@ export function describe(program: Program, file: string, offset: number): Descri
   }
   const site = includes.findLastIndex(isAt);
   const span = includes[site];
-  return span && describeInclude(program, file, site, span);
+  return describeVariable(program, file, offset) ?? (span && describeInclude(program, file, site, span));
 }
 
 export function linksIn(program: Program, file: string): Link[] {
@@ -42,7 +43,9 @@ function describeInclude(program: Program, file: string, site: number, span: Spa
   const unknown = !destinations ? 'No run reaches this include.'
     : patterns.length === 0 ? undefined
     : shown.length === 0 ? 'The path depends on values that are known only when the code runs.' : `The path is only partly known: ${shown.join(', ')}.`;
-  return { ...spanOf(span), about: 'include', files: survey.graph.filesAt(file, site), tried: [...(destinations?.tried ?? [])], unknown };
+  const files = survey.graph.filesAt(file, site);
+  const variables = destinations?.isForLoader ? undefined : includedVariables(program, files);
+  return { ...spanOf(span), about: 'include', files, tried: [...(destinations?.tried ?? [])], unknown, variables };
 }
 
 function explainReference(program: Program, file: string, reference: Reference): Explanation {

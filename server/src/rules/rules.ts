@@ -16,6 +16,10 @@ import { neverLoaded } from './never-loaded.ts';
 import { outputOnLoad } from './output-on-load.ts';
 import { repeatedInclude } from './repeated-include.ts';
 import type { Rule } from './rule.ts';
+import { scopeClobber } from './scope-clobber.ts';
+import { scopeLeak } from './scope-leak.ts';
+import { scopeMissing } from './scope-missing.ts';
+import { scopeTrapped } from './scope-trapped.ts';
 import { sideEffectOnLoad } from './side-effect-on-load.ts';
 import { staleAutoloader } from './stale-autoloader.ts';
 import { undeclaredDependency } from './undeclared-dependency.ts';
@@ -49,6 +53,10 @@ export const CHECKS: readonly Rule[] = [
   includePrecedence,
   includeOnceValue,
   unsafeInclude,
+  scopeLeak,
+  scopeClobber,
+  scopeTrapped,
+  scopeMissing,
   legacyAutoload,
   unguardedAutoloader,
   outputOnLoad,

@@ -1,6 +1,7 @@
 import type { Declaration } from '../php/facts.ts';
 import type { Location } from '../workspace/location.ts';
 import type { Attempt } from './loader.ts';
+import type { VariableEvent } from './scopes/events.ts';
 
 /** What happened while one file ran, in order. Runs that share a bootstrap share its traces. */
 export interface Trace {
@@ -16,7 +17,7 @@ export interface Site {
 
 export type LoadedBy = 'include' | 'include_once' | 'require' | 'require_once' | 'autoload' | 'composer-files' | 'auto-prepend';
 
-export type Event = Loaded | Resolved | Missing | Misspelt | Relative | Absent | Duplicate | Repeated | LoaderMiss | Remark;
+export type Event = Loaded | Resolved | Missing | Misspelt | Relative | Absent | Duplicate | Repeated | LoaderMiss | Remark | VariableEvent;
 
 export interface Loaded {
   kind: 'loaded';

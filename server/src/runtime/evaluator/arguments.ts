@@ -5,7 +5,7 @@ import { join } from '../values/choice.ts';
 import { listOf } from '../values/elements.ts';
 import { type Slot, UNKNOWN, type Value } from '../values/value.ts';
 import { markChecked } from './input.ts';
-import { type Place, placeOf, release } from './places.ts';
+import { type Place, placeOf, release, rootOf } from './places.ts';
 import { cellOf, unsettleVariable, valueOfVariable } from './variables.ts';
 
 export interface Arguments {
@@ -26,15 +26,17 @@ export function evaluateArguments(run: Run, args: readonly Argument[], isByRefer
   const result: Arguments = { values };
   for (const [position, { name, value: expression, spread }] of args.entries()) {
     const byReference = isByReference(position, name);
+    const root = byReference === undefined ? rootOf(expression) : undefined;
     let value: Value;
     if (byReference) {
       const place = placeOf(run, expression);
       value = expression.op === 'variable' && name === undefined ? place.get() : release(place);
       result.places = new Map(result.places).set(position, place);
       if (expression.op === 'variable') result.cells = new Map(result.cells).set(position, cellOf(run, expression.name, run.frame.scope));
-    } else if (byReference === undefined && expression.op === 'variable') {
-      value = valueOfVariable(run, expression.name);
-      if (value === null) unsettleVariable(run, expression.name, () => UNKNOWN);
+    } else if (root && valueOfVariable(run, root.name) === null) {
+      // A callee that takes it by reference creates it.
+      value = placeOf(run, expression).get();
+      unsettleVariable(run, root.name, () => UNKNOWN);
     } else {
       value = run.evaluate(expression);
     }

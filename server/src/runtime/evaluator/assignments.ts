@@ -5,8 +5,8 @@ import { fromTruth, isNull } from '../values/conversions.ts';
 import { operate } from '../values/operators.ts';
 import type { Value } from '../values/value.ts';
 import { decide } from './conditions.ts';
-import { assign, placeOf, release } from './places.ts';
-import { bindVariable, cellOf } from './variables.ts';
+import { assign, placeOf, release, rootOf } from './places.ts';
+import { bindVariable, cellOf, readVariable } from './variables.ts';
 
 export function evaluateAssignment(run: Run, assignment: Extract<Expression, { op: 'assign' }>): Value {
   const { target, operator } = assignment;
@@ -24,7 +24,9 @@ export function evaluateAssignment(run: Run, assignment: Extract<Expression, { o
     return decide(run, test, fromTruth(isNull(old)), () => store(run.evaluate(assignment.value)), () => keepOptions(old, (option) => option !== null));
   }
   const operand = run.evaluate(assignment.value);
-  const old = target.op === 'variable' ? run.evaluate(target) : place.get();
+  const root = rootOf(target);
+  if (root) readVariable(run, root);
+  const old = place.get();
   const value = store(operate(operator, old, operand));
   return assignment.yieldsOld ? old : value;
 }
@@ -33,7 +35,7 @@ function assignReference(run: Run, target: Expression, source: Expression): Valu
   const place = placeOf(run, source);
   if (target.op === 'variable' && source.op === 'variable' && source.name !== 'this') {
     // Taking a reference creates the variable.
-    place.set(place.get());
+    (place.change ?? place.set)(place.get());
     bindVariable(run, target.name, cellOf(run, source.name, run.frame.scope));
     return place.get();
   }

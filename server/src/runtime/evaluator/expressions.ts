@@ -4,6 +4,8 @@ import { readConstant } from '../loading/constants.ts';
 import { evaluateCode } from '../loading/eval.ts';
 import { include } from '../loading/include.ts';
 import type { Run } from '../run.ts';
+import { watchInclude } from '../scopes/overwrites.ts';
+import { spanOfVariable } from '../scopes/usage-reader.ts';
 import { keepOptions, mapOptions } from '../values/choice.ts';
 import { concat, fromTruth, isNull, not, numberOf, truthOf } from '../values/conversions.ts';
 import { elementOf, merge, withElement } from '../values/elements.ts';
@@ -18,7 +20,7 @@ import { createClosure } from './invoke.ts';
 import { classConstant, readProperty } from './members.ts';
 import { isGlobalsArray, placeOf, release, serverPath } from './places.ts';
 import { evaluateMatch } from './switches.ts';
-import { readVariable } from './variables.ts';
+import { readNamed, readVariable } from './variables.ts';
 
 export function evaluate(run: Run, expression: Expression): Value {
   if (!run.flow.alive) return UNKNOWN;
@@ -31,7 +33,11 @@ export function evaluate(run: Run, expression: Expression): Value {
     case 'variable': return readVariable(run, expression);
     case 'dynamicVariable': case 'staticProperty': return placeOf(run, expression).get();
     case 'index': {
-      if (isGlobalsArray(expression.base) || serverPath(expression) !== undefined || !expression.key) return placeOf(run, expression).get();
+      if (serverPath(expression) !== undefined || !expression.key) return placeOf(run, expression).get();
+      if (isGlobalsArray(expression.base)) {
+        const name = evaluate(run, expression.key);
+        return typeof name === 'string' ? readNamed(run, name, spanOfVariable(expression.base), run.state.globals) : UNKNOWN;
+      }
       const base = evaluate(run, expression.base);
       const key = evaluate(run, expression.key);
       markChecked(run, key);
@@ -77,7 +83,7 @@ export function evaluate(run: Run, expression: Expression): Value {
     case 'instanceof': return isScalar(evaluate(run, expression.value)) ? false : UNKNOWN;
     case 'call': case 'methodCall': case 'staticCall': case 'new': case 'newAnonymous': return evaluateCall(run, expression);
     case 'closure': return createClosure(run, expression.function);
-    case 'include': return include(run, expression);
+    case 'include': return watchInclude(run, expression.site, () => include(run, expression));
     case 'eval': return evaluateCode(run, evaluate(run, expression.code));
     case 'exit': case 'throw': {
       if (expression.value) evaluate(run, expression.value);

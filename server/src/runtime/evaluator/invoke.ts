@@ -1,14 +1,16 @@
-import type { FunctionFacts } from '../../php/facts.ts';
+import type { FunctionFacts, Span } from '../../php/facts.ts';
 import { programOf } from '../../php/packing.ts';
 import type { Location } from '../../workspace/location.ts';
 import { LIMITS } from '../limits.ts';
 import type { Frame, Run } from '../run.ts';
+import { mayShareScope } from '../scopes/frames.ts';
+import { usageOf } from '../scopes/usage.ts';
 import { Scope } from '../state/scope.ts';
 import { type Callable, is, isScalar, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import { type Arguments, giveUpOn } from './arguments.ts';
 import { defineClass } from './classes.ts';
 import { createObject, writeProperty } from './members.ts';
-import { bindVariable, cellOf, writeVariable } from './variables.ts';
+import { bindVariable, cellOf, readNamed, unsettleVariable, valueOfVariable, writeVariable } from './variables.ts';
 
 /** Runs a function, if that is worth its cost. */
 export function invoke(run: Run, callable: Callable, args: Arguments, at: Location): Value {
@@ -40,6 +42,9 @@ export function createClosure(run: Run, index: number): Value {
   const { file, facts, scope, self, static: called, this: receiver } = run.frame;
   const target = facts.functions[index];
   if (!target) return UNKNOWN;
+  if (target.kind === 'arrow' && mayShareScope(run.frame)) {
+    for (const [name, [first]] of usageOf(facts, index).variables) if (first?.kind === 'read') readNamed(run, name, first);
+  }
   return { type: 'callable', file, facts, index, function: target, self, static: called, this: receiver, captured: capture(run, target, scope) };
 }
 
@@ -50,7 +55,10 @@ function capture(run: Run, target: FunctionFacts, scope: Scope): Callable['captu
     const cell = cellOf(run, name, scope);
     if (byReference) cell.owner = undefined;
     else if (target.kind === 'arrow' && !run.store.get(cell)) continue;
-    captured.set(name, byReference ? { alias: cell } : { value: run.evaluate({ op: 'variable', name, start: target.start }) });
+    // Taking a reference creates the variable.
+    if (byReference && !run.store.get(cell)) unsettleVariable(run, name, (value) => value);
+    if (byReference) captured.set(name, { alias: cell });
+    else captured.set(name, { value: target.kind === 'arrow' ? valueOfVariable(run, name) : readNamed(run, name, headOf(target)) });
   }
   return captured;
 }
@@ -79,10 +87,12 @@ function runFunction(run: Run, callable: Callable, args: Arguments, at: Location
 }
 
 function bindParameters(run: Run, callable: Callable, args: Arguments): void {
-  if (callable.function.kind === 'arrow') run.store.set(run.frame.scope.clouded, 1);
+  const { scope } = run.frame;
+  const head = headOf(callable.function);
+  if (callable.function.kind === 'arrow') run.store.set(scope.clouded, 1);
   for (const [name, slot] of callable.captured ?? []) {
     if (slot.alias) bindVariable(run, name, slot.alias);
-    else writeVariable(run, name, slot.value);
+    else writeVariable(run, name, slot.value, scope, head);
   }
   for (const [position, parameter] of callable.function.parameters.entries()) {
     const cell = parameter.byReference ? args.cells?.get(position) : undefined;
@@ -90,9 +100,15 @@ function bindParameters(run: Run, callable: Callable, args: Arguments): void {
     if (parameter.variadic) value = args.isOpen ? UNKNOWN : PhpArray.list(args.values.slice(position));
     if (value === undefined) value = parameter.value && !args.isOpen ? run.evaluate(parameter.value) : UNKNOWN;
     if (cell) bindVariable(run, parameter.name, cell);
-    else writeVariable(run, parameter.name, value);
+    else writeVariable(run, parameter.name, value, scope, head);
+    if (cell && !run.store.get(cell)) unsettleVariable(run, parameter.name, () => value);
     if (parameter.promoted) writeProperty(run, callable.this ?? UNKNOWN, parameter.name, value);
   }
+}
+
+/** Where its parameters and captured variables stand. */
+function headOf({ start, bodyStart, end }: FunctionFacts): Span {
+  return { start, end: bodyStart || end };
 }
 
 function isWorthFollowing(run: Run, { file, function: target }: Callable, args: readonly Value[]): boolean {

@@ -1,5 +1,7 @@
-import type { Expression } from '../../php/load-program.ts';
+import type { Span } from '../../php/facts.ts';
+import type { Expression, Variable } from '../../php/load-program.ts';
 import type { Run } from '../run.ts';
+import { spanOfVariable } from '../scopes/usage-reader.ts';
 import type { Scope } from '../state/scope.ts';
 import { soften } from '../values/choice.ts';
 import { elementOf, withElement, withoutElement } from '../values/elements.ts';
@@ -7,21 +9,25 @@ import { UNKNOWN, type Value } from '../values/value.ts';
 import { classOf } from './classes.ts';
 import { markChecked } from './input.ts';
 import { readProperty, staticProperty, writeProperty } from './members.ts';
-import { cloudScope, recall, unsetVariable, valueOfVariable, writeVariable } from './variables.ts';
+import { changeVariable, cloudScope, readVariable, recall, unsetVariable, valueOfVariable, writeVariable } from './variables.ts';
 
 /** Something that can be assigned, with its sub-expressions evaluated once. Getting it is no read. */
 export interface Place {
   get(): Value;
   set(value: Value): void;
   unset?(): void;
+  /** Sets it to the same thing with a part changed. */
+  change?(value: Value): void;
 }
 
 export function placeOf(run: Run, target: Expression): Place {
   switch (target.op) {
-    case 'variable': return variablePlace(run, target.name, run.frame.scope);
+    case 'variable': return variablePlace(run, target.name, run.frame.scope, spanOfVariable(target));
     case 'dynamicVariable': return variablePlace(run, run.evaluate(target.name), run.frame.scope);
     case 'index': {
-      if (isGlobalsArray(target.base)) return variablePlace(run, target.key ? run.evaluate(target.key) : UNKNOWN, run.state.globals);
+      if (isGlobalsArray(target.base)) {
+        return variablePlace(run, target.key ? run.evaluate(target.key) : UNKNOWN, run.state.globals, spanOfVariable(target.base));
+      }
       const entry = serverPath(target);
       if (entry !== undefined) {
         const cell = run.state.server.cell(entry);
@@ -30,10 +36,11 @@ export function placeOf(run: Run, target: Expression): Place {
       const base = placeOf(run, target.base);
       const key = target.key && run.evaluate(target.key);
       if (key !== undefined) markChecked(run, key);
+      const change = base.change ?? base.set;
       return {
         get: () => (key === undefined ? null : elementOf(base.get(), key)),
-        set: (value) => base.set(withElement(base.get(), key, value)),
-        unset: () => base.set(withoutElement(base.get(), key ?? UNKNOWN)),
+        set: (value) => change(withElement(base.get(), key, value)),
+        unset: () => change(withoutElement(base.get(), key ?? UNKNOWN)),
       };
     }
     case 'property': {
@@ -59,6 +66,7 @@ export function placeOf(run: Run, target: Expression): Place {
 
 /** Assigns to a place, or takes an array apart. */
 export function assign(run: Run, target: Expression, value: Value): void {
+  if (target.op === 'property' && target.base.op === 'variable') readVariable(run, target.base);
   if (target.op !== 'array') return placeOf(run, target).set(value);
   for (const [position, item] of target.items.entries()) {
     assign(run, item.value, elementOf(value, item.key ? run.evaluate(item.key) : position));
@@ -68,11 +76,17 @@ export function assign(run: Run, target: Expression, value: Value): void {
 /** A reference to the place now exists that the walk does not track, so it may change unseen. */
 export function release(place: Place): Value {
   const value = soften(place.get());
-  place.set(value);
+  (place.change ?? place.set)(value);
   return value;
 }
 
-export function isGlobalsArray(expression: Expression): boolean {
+/** The variable of which `$a['b']['c']` is a part. */
+export function rootOf(expression: Expression): Variable | undefined {
+  if (expression.op === 'index') return rootOf(expression.base);
+  return expression.op === 'variable' && expression.name !== 'GLOBALS' ? expression : undefined;
+}
+
+export function isGlobalsArray(expression: Expression): expression is Variable & { name: 'GLOBALS' } {
   return expression.op === 'variable' && expression.name === 'GLOBALS';
 }
 
@@ -82,11 +96,12 @@ export function serverPath({ base, key }: Extract<Expression, { op: 'index' }>):
   return key.value === 'DOCUMENT_ROOT' || key.value === 'SCRIPT_FILENAME' ? key.value : undefined;
 }
 
-function variablePlace(run: Run, name: Value, scope: Scope): Place {
+function variablePlace(run: Run, name: Value, scope: Scope, at?: Span): Place {
   if (typeof name !== 'string') return { get: () => UNKNOWN, set: () => cloudScope(run, scope) };
   return {
     get: () => valueOfVariable(run, name, scope),
-    set: (value) => writeVariable(run, name, value, scope),
+    set: (value) => writeVariable(run, name, value, scope, at),
+    change: (value) => changeVariable(run, name, value, scope, at),
     unset: () => unsetVariable(run, name, scope),
   };
 }

@@ -1,6 +1,7 @@
 import type { Statement } from '../../php/load-program.ts';
 import { declareStatement } from '../loading/declare.ts';
 import type { Run } from '../run.ts';
+import { spanOfVariable } from '../scopes/usage-reader.ts';
 import { UNKNOWN } from '../values/value.ts';
 import { decide } from './conditions.ts';
 import { executeForeach, executeLoop } from './loops.ts';
@@ -44,8 +45,9 @@ function executeOne(run: Run, statement: Statement): void {
     case 'global':
       for (const variable of statement.variables) {
         const name = variable.op === 'variable' ? variable.name : run.evaluate(variable.name);
+        const at = variable.op === 'variable' ? spanOfVariable(variable) : undefined;
         if (typeof name !== 'string') cloudScope(run);
-        else if (frame.scope !== run.state.globals) bindVariable(run, name, cellOf(run, name, run.state.globals));
+        else if (frame.scope !== run.state.globals) bindVariable(run, name, cellOf(run, name, run.state.globals), at);
       }
       return;
     case 'static': {

@@ -1,5 +1,9 @@
+import type { Span } from '../../php/facts.ts';
 import type { Variable } from '../../php/load-program.ts';
 import type { Run } from '../run.ts';
+import { framesOfScope, holderOf, mayShareScope } from '../scopes/frames.ts';
+import { noteFound, noteUnset } from '../scopes/reads.ts';
+import { spanOfVariable } from '../scopes/usage-reader.ts';
 import type { Scope } from '../state/scope.ts';
 import type { Cell } from '../state/store.ts';
 import { join, soften } from '../values/choice.ts';
@@ -17,7 +21,17 @@ const SUPERGLOBALS = new Map<string, Value>([
 const PREDEFINED = new Set(['argv', 'argc', 'http_response_header', 'php_errormsg', 'HTTP_RAW_POST_DATA']);
 
 export function readVariable(run: Run, variable: Variable): Value {
-  return valueOfVariable(run, variable.name);
+  return readNamed(run, variable.name, spanOfVariable(variable));
+}
+
+/** A read, which PHP warns of if the variable is not set. */
+export function readNamed(run: Run, name: string, span: Span, from: Scope = run.frame.scope): Value {
+  const value = valueOfVariable(run, name, from);
+  if (value !== null && !mayShareScope(run.frame)) return value;
+  const slot = run.store.get(cellOf(run, name, from));
+  if (slot) noteFound(run, name, span, slot);
+  else if (value === null) noteUnset(run, name, span, from);
+  return value;
 }
 
 /** Looks at a variable as `isset` does, which is no read. */
@@ -49,8 +63,24 @@ export function recall(run: Run, slot: Slot, changedAt: number): Value {
   return slot.value;
 }
 
-export function writeVariable(run: Run, name: string, value: Value, scope: Scope = run.frame.scope): void {
-  run.store.set(cellOf(run, name, scope), { value: unlessExample(run, value), sure: true, time: run.store.clock });
+/** @param at the assignment, if it stands in the running code */
+export function writeVariable(run: Run, name: string, value: Value, scope: Scope = run.frame.scope, at?: Span): void {
+  const { frame, store } = run;
+  const cell = cellOf(run, name, scope);
+  const set = at && (mayShareScope(frame) || cell.owner !== scope) && !SUPERGLOBALS.has(name) ? run.locate(at) : undefined;
+  store.set(cell, { value: unlessExample(run, value), sure: true, time: store.clock, origins: set && [set] });
+  const holder = set && !frame.function && cell.owner === scope ? holderOf(frame) : undefined;
+  if (!set || !holder) return;
+  const through = framesOfScope(frame).flatMap(({ loading }) => (loading?.includedBy && loading.at ? [loading.at] : [])).reverse();
+  store.set(run.state.globals.trapped.cell(name), { set, holder, through });
+}
+
+/** Writes a part of a variable, which stays the one that was assigned. */
+export function changeVariable(run: Run, name: string, value: Value, scope: Scope, at?: Span): void {
+  const cell = cellOf(run, name, scope);
+  const slot = run.store.get(cell);
+  if (slot?.origins) run.store.set(cell, { ...slot, value: unlessExample(run, value), sure: true, time: run.store.clock });
+  else writeVariable(run, name, value, scope, at);
 }
 
 /** For a variable that code may or may not assign: it keeps what is known, and is no longer surely unset. */
@@ -75,12 +105,13 @@ export function narrowVariable(run: Run, name: string, narrow: (value: Value) =>
 
 export function unsetVariable(run: Run, name: string, scope: Scope = run.frame.scope): void {
   run.store.set(scope.variables.cell(name), undefined);
+  if (scope.kind === 'local' && !run.frame.function) run.store.set(run.state.globals.trapped.cell(name), undefined);
 }
 
 /** Makes a variable a reference to another cell, as `global`, `static` and `&` do. */
-export function bindVariable(run: Run, name: string, target: Cell<Slot>, scope: Scope = run.frame.scope): void {
-  const cell = scope.variables.cell(name);
-  if (cell !== target) run.store.set(cell, { value: null, sure: true, time: run.store.clock, alias: target });
+export function bindVariable(run: Run, name: string, target: Cell<Slot>, at?: Span): void {
+  const cell = run.frame.scope.variables.cell(name);
+  if (cell !== target) run.store.set(cell, { value: null, sure: true, time: run.store.clock, alias: target, origins: at && [run.locate(at)] });
 }
 
 /** The cell that holds a variable's value, behind any reference. */

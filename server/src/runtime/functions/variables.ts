@@ -1,4 +1,4 @@
-import { cloudScope, unsettleVariable, valueOfVariable, writeVariable } from '../evaluator/variables.ts';
+import { cloudScope, readNamed, unsettleVariable, valueOfVariable, writeVariable } from '../evaluator/variables.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { fromTruth, isNull } from '../values/conversions.ts';
 import { listOf, stringsOf } from '../values/elements.ts';
@@ -23,18 +23,18 @@ export const VARIABLE_FUNCTIONS: Models = {
   func_get_args: (_, { run }) => (run.frame.args ? PhpArray.list(run.frame.args) : UNKNOWN),
   func_get_arg: ([index], { run }) => (typeof index === 'number' ? run.frame.args?.[index] : undefined) ?? UNKNOWN,
   func_num_args: (_, { run }) => run.frame.args?.length ?? UNKNOWN,
-  compact: (args, { run }) => {
+  compact: (args, { run, at }) => {
     const isKnown = args.every((value) => (listOf(value) ?? [value]).every(isScalar));
-    return new PhpArray(new Map(args.flatMap(stringsOf).map((name) => [name, valueOfVariable(run, name)])), isKnown ? undefined : UNKNOWN);
+    return new PhpArray(new Map(args.flatMap(stringsOf).map((name) => [name, readNamed(run, name, at)])), isKnown ? undefined : UNKNOWN);
   },
-  extract: ([array, flags = 0], { run }) => {
+  extract: ([array, flags = 0], { run, at }) => {
     const mode = typeof flags === 'number' ? flags & ~EXTR_REFS : undefined;
     const isKnown = is(array, 'array') && (mode === 0 || mode === EXTR_SKIP);
     if (!isKnown || array.rest !== undefined) cloudScope(run);
     for (const [key, value] of isKnown ? [...array.entries] : []) {
       if (typeof key !== 'string' || key === 'this') continue;
       const isFree = mode === 0 || isNull(valueOfVariable(run, key));
-      if (isFree && isKnown && !array.optional?.has(key)) writeVariable(run, key, value);
+      if (isFree && isKnown && !array.optional?.has(key)) writeVariable(run, key, value, run.frame.scope, at);
       else if (isFree !== false) unsettleVariable(run, key, (old) => join(old, value));
     }
     return UNKNOWN;

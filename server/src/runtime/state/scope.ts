@@ -1,3 +1,4 @@
+import type { Trap } from '../scopes/events.ts';
 import { join, same } from '../values/choice.ts';
 import { type Slot, UNKNOWN } from '../values/value.ts';
 import { Cell, type CellKind, Table } from './store.ts';
@@ -8,12 +9,29 @@ export class Scope {
   readonly variables: Table<Slot>;
   /** When something last ran that may have set any variable here: `extract`, `$$name`, `eval`, an unknown include. */
   readonly clouded: Cell<number>;
+  private traps: Table<Trap> | undefined;
 
   constructor(readonly kind: 'global' | 'local') {
     const owner = kind === 'local' ? this : undefined;
     this.variables = new Table(VARIABLE, owner);
     this.clouded = new Cell(MOMENT, owner);
   }
+
+  /** The variables that would be here, had their file not been included inside a function. */
+  get trapped(): Table<Trap> {
+    return (this.traps ??= new Table(TRAP));
+  }
+}
+
+const TRAP: CellKind<Trap> = { merge: (a, b) => a ?? b, same: (a, b) => a.set.file === b.set.file };
+
+/** A variable that is assigned in many branches keeps the first and the last few places. */
+const MOST_ORIGINS = 8;
+
+function joinOrigins({ origins: a }: Slot, { origins: b }: Slot): Slot['origins'] {
+  if (a === b || !a || !b) return a ?? b;
+  const others = b.filter((origin) => !a.some(({ file, start }) => start === origin.start && file === origin.file));
+  return others.length === 0 ? a : [...a, ...others].toSpliced(1, Math.max(0, a.length + others.length - MOST_ORIGINS));
 }
 
 /** The time at which something last happened. */
@@ -30,8 +48,12 @@ export const VARIABLE: CellKind<Slot> = {
       return slot?.sure ? { ...slot, sure: false } : slot;
     }
     const value = a.alias === b.alias ? join(a.value, b.value) : UNKNOWN;
-    return { ...a, value, sure: a.sure && b.sure, time: Math.min(a.time, b.time), alias: a.alias ?? b.alias };
+    return {
+      value, sure: a.sure && b.sure, time: Math.min(a.time, b.time), alias: a.alias ?? b.alias,
+      origins: joinOrigins(a, b), overwrite: a.overwrite ?? b.overwrite,
+    };
   },
+  // Where a value comes from changes nothing that code does, and entry points that set the same value share a bootstrap.
   same: (a, b) => a.sure === b.sure && a.alias === b.alias && same(a.value, b.value),
   delay: (slot, delay) => ({ ...slot, time: slot.time + delay }),
 };

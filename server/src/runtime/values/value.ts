@@ -1,5 +1,7 @@
 import type { ClassFacts, FileFacts, FunctionFacts } from '../../php/facts.ts';
 import type { Scalar } from '../../php/load-program.ts';
+import type { Location } from '../../workspace/location.ts';
+import type { Overwrite } from '../scopes/events.ts';
 import type { Cell } from '../state/store.ts';
 
 export type { Scalar };
@@ -64,6 +66,10 @@ export interface Slot {
   time: number;
   /** The variable is a reference to this one. */
   alias?: Cell<Slot>;
+  /** The assignments that it may come from, for a variable that another file could see. */
+  origins?: readonly Location[];
+  /** An included file has used it as scratch. */
+  overwrite?: Overwrite;
 }
 
 export const UNKNOWN: Unknown = { type: 'unknown' };

@@ -1,0 +1,95 @@
+import type { Access, Usage } from '../../runtime/scopes/access.ts';
+import { accessesOf, looksAtValue, mayWrite, scratchOf, usageOf } from '../../runtime/scopes/usage.ts';
+import type { Site } from '../../runtime/trace.ts';
+import { append } from '../include-graph.ts';
+import type { Program } from '../program.ts';
+import { filesOf } from '../traces.ts';
+import { globalsOf } from './globals.ts';
+import { includersOf } from './sources.ts';
+
+/** The first assignment of each scratch variable that the file leaves to its includers, and that no other code reads. */
+export function leaksOf(program: Program, file: string): Access[] {
+  const facts = program.workspace.facts(file);
+  if (!facts.signs.firstStatement || facts.hasSyntaxError || !inheritorOf(program, file)) return [];
+  const usage = usageOf(facts, 0);
+  if (usage.exits || usage.isDynamic) return [];
+  return [...usage.variables.keys()].flatMap((name) => {
+    const scratch = isLeftSet(usage, name) ? scratchOf(facts, name) : undefined;
+    return scratch && !isReadElsewhere(program, file, name) ? [scratch] : [];
+  });
+}
+
+export function isLeftSet(usage: Usage, name: string): boolean {
+  const last = accessesOf(usage, name).findLast((access) => access.kind === 'unset' || mayWrite(access));
+  return last !== undefined && mayWrite(last);
+}
+
+/** An include of the file whose scope lives on: the global one, or that of a function which goes on to work with variables. */
+export function inheritorOf(program: Program, file: string, seen = new Set<string>()): Site | undefined {
+  seen.add(file);
+  return program.includers(file).find(({ file: includer, site }) => {
+    const facts = program.workspace.facts(includer);
+    const within = facts.includes[site]?.within;
+    if (within === undefined || seen.has(includer)) return false;
+    if (within === 0) return program.survey.isEntryPoint(includer) || inheritorOf(program, includer, seen) !== undefined;
+    const { variables, includes } = usageOf(facts, within);
+    const step = includes.find((include) => include.site === site)?.step ?? Infinity;
+    return [...variables.values()].some((accesses) => accesses.some((access) => access.step > step && access.since < step && access.kind === 'read'));
+  });
+}
+
+function isReadElsewhere(program: Program, file: string, name: string): boolean {
+  const { survey } = program;
+  if (globalsOf(program).isImported(name) || isReadByIncluder(program, file, name)) return true;
+  const { expecting, taken } = readersOf(program);
+  if (taken.has(`${name} ${file}`)) return true;
+  // A file that only other entry points load cannot meet this one's variables.
+  const isApart = (reader: string): boolean => {
+    const walks = survey.walks.filter((walk) => filesOf(walk).has(reader));
+    return walks.length > 0 && walks.every((walk) => walk.start.mode === 'closed' && !filesOf(walk).has(file))
+      && survey.graph.possibleIncluders(reader, 'narrow').length === 0;
+  };
+  return expecting.get(name)?.some((reader) => reader !== file && !isApart(reader)) ?? false;
+}
+
+function isReadByIncluder(program: Program, file: string, name: string): boolean {
+  const files = new Set([file]);
+  for (const included of files) {
+    for (const { file: includer, site } of includersOf(program, included)) {
+      const facts = program.workspace.facts(includer);
+      const within = facts.includes[site]?.within ?? 0;
+      const usage = usageOf(facts, within);
+      const step = usage.includes.find((include) => include.site === site)?.step ?? 0;
+      if (accessesOf(usage, name).some((access) => looksAtValue(access) && access.since < step && (access.step > step || access.loop !== undefined))) return true;
+      if (within === 0) files.add(includer);
+    }
+  }
+  return false;
+}
+
+interface Readers {
+  /** By name, the files whose top level looks at a variable that it has not set. */
+  expecting: Map<string, string[]>;
+  /** The name and the file of each assignment that a walk has seen another file read. */
+  taken: Set<string>;
+}
+
+const readers = new WeakMap<Program, Readers>();
+
+/** The walks have unpacked all of these programs already. */
+function readersOf(program: Program): Readers {
+  let found = readers.get(program);
+  if (found) return found;
+  const { workspace, happenings } = program;
+  readers.set(program, (found = { expecting: new Map(), taken: new Set() }));
+  for (const file of workspace.files()) {
+    const facts = workspace.facts(file);
+    for (const [name, accesses] of facts.signs.firstStatement ? usageOf(facts, 0).variables : []) {
+      if (accesses.some((access) => access.since < 0 && looksAtValue(access))) append(found.expecting, name, file);
+    }
+  }
+  for (const { event } of happenings.all('crossing')) {
+    for (const { file } of event.origins) if (file !== event.file) found.taken.add(`${event.name} ${file}`);
+  }
+  return found;
+}

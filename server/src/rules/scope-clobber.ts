@@ -1,0 +1,49 @@
+import { renameScratch, wrapInClosure } from '../fixes/scope-scratch.ts';
+import { locate } from '../workspace/location.ts';
+import { chainOf, includeAt } from './parts/evidence.ts';
+import { example, php } from './parts/examples.ts';
+import { exactly, includesAlong, placeName, where, withoutRepeats } from './parts/variables.ts';
+import type { Rule } from './rule.ts';
+
+export const scopeClobber: Rule = {
+  code: 'scope-clobber',
+  severity: 'warning',
+  summary: 'An included file’s scratch or loop variable overwrites one that the includer reads afterwards.',
+  explanation: `An included file shares the variables of the line that includes it, at any depth. A \`foreach\` in a template can so end its
+includer's loop, or replace a parameter.
+
+The rule is silent where the overwriting is meant: the included file only assigns the variable, as settings do that override
+defaults; it looks at the old value first; or the includer's value is a placeholder, which is \`null\` or empty.
+
+Fixes: keep the included file's variable to itself, by a closure or by another name.`,
+  example: example(
+    {
+      'menu.php': php("foreach (['home', 'shop'] as $page) {", '    echo $page;', '}'),
+      'index.php': php("$page = 'about';", "include __DIR__ . '/menu.php';", 'echo $page;'),
+    },
+    { 'menu.php': php('(static function () {', "    foreach (['home', 'shop'] as $page) {", '        echo $page;', '    }', '})();') },
+  ),
+  checks: 'php',
+  *check(file, program) {
+    const reported = new Set<string>();
+    for (const { event: { name, overwrite, ...event }, route } of program.happenings.in(file, 'overwritten')) {
+      const { include, by, through } = overwrite;
+      const key = `${include.site} ${name}`;
+      if (reported.has(key)) continue;
+      reported.add(key);
+      const [set, read] = [exactly(program, overwrite.set, name), exactly(program, event.read, name)];
+      yield {
+        location: locate(file, includeAt(program, include)),
+        message: `\`$${name}\` is set ${where(program, set, file)}, overwritten by ${placeName(program, by)}, and read ${where(program, read, file)}.`,
+        related: withoutRepeats([
+          { location: set, message: 'It is set here.' },
+          { location: by, message: 'It is overwritten here.' },
+          { location: read, message: 'It is read here.' },
+          ...chainOf(program, route),
+          ...includesAlong(through.slice(1)),
+        ]),
+        fixes: () => [...wrapInClosure(program, by.file, name), ...renameScratch(program, by.file, name)],
+      };
+    }
+  },
+};

@@ -1,0 +1,91 @@
+import type { Span } from '../../php/facts.ts';
+import type { Access, IncludeStep, Usage } from './access.ts';
+
+const NOT_IN_A_SCOPE = /^(?:this|GLOBALS|_(?:GET|POST|REQUEST|COOKIE|SERVER|ENV|FILES|SESSION))$/;
+
+/** Collects accesses in the order in which they run, and keeps track of what every path has assigned. */
+export class UsageLog {
+  readonly variables = new Map<string, Access[]>();
+  readonly loopVariables = new Set<string>();
+  isDynamic = false;
+  step = 0;
+  private readonly includes: IncludeStep[] = [];
+  private settled = new Map<string, number>();
+  private isAlive = true;
+  private hasReturned = false;
+  private conditions = 0;
+  private loop: number | undefined;
+
+  add(name: string, { start, end }: Span, kind: Access['kind'], isWork = false, argument?: Access['argument']): void {
+    if (NOT_IN_A_SCOPE.test(name)) return;
+    const { step, loop } = this;
+    const since = this.settled.get(name) ?? -1;
+    const access = { name, start, end, kind, step, since, isWork, isConditional: this.conditions > 0 || this.hasReturned, loop, argument };
+    const earlier = this.variables.get(name);
+    if (earlier) earlier.push(access);
+    else this.variables.set(name, [access]);
+    if (kind === 'assign' || kind === 'unset') this.settled.set(name, step);
+    this.step++;
+  }
+
+  include(site: number): void {
+    this.includes.push({ site, step: this.step++, settled: new Map(this.settled) });
+  }
+
+  stop(how: 'return' | 'exit'): void {
+    this.hasReturned ||= how === 'return';
+    this.isAlive = false;
+  }
+
+  /** Alternatives of which exactly one runs. */
+  fork(branches: readonly (() => void)[]): void {
+    this.conditions++;
+    this.join(branches);
+    this.conditions--;
+  }
+
+  perhaps(branch: () => void): void {
+    this.fork([branch, () => undefined]);
+  }
+
+  /** @param head runs before the first round, even if there is none */
+  repeat(head: () => void, round: () => void): void {
+    const outer = this.loop;
+    this.loop ??= this.step;
+    head();
+    this.join([round, () => undefined]);
+    this.loop = outer;
+  }
+
+  /** The variables with an access of this kind in the steps that `body` takes. */
+  during(kinds: readonly Access['kind'][], body: () => void): string[] {
+    const { step } = this;
+    body();
+    const isMeant = (accesses: Access[]): boolean => (accesses.findLast(({ kind }) => kinds.includes(kind))?.step ?? -1) >= step;
+    return [...this.variables].flatMap(([name, accesses]) => (isMeant(accesses) ? [name] : []));
+  }
+
+  finish(): Usage {
+    const { variables, includes, settled, loopVariables, isDynamic } = this;
+    return { variables, includes, settled, loopVariables, isDynamic, exits: !this.isAlive && !this.hasReturned };
+  }
+
+  private join(branches: readonly (() => void)[]): void {
+    const { settled: before, isAlive } = this;
+    let joined: Map<string, number> | undefined;
+    for (const branch of branches) {
+      this.settled = new Map(before);
+      this.isAlive = true;
+      branch();
+      if (!this.isAlive) continue;
+      for (const [name, step] of joined ?? []) {
+        const other = this.settled.get(name);
+        if (other === undefined) joined?.delete(name);
+        else if (other < step) joined?.set(name, other);
+      }
+      joined ??= this.settled;
+    }
+    this.settled = joined ?? before;
+    this.isAlive = isAlive && joined !== undefined;
+  }
+}
