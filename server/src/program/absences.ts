@@ -4,11 +4,10 @@ import type { Walk } from '../runtime/runtime.ts';
 import type { Absent } from '../runtime/trace.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
-import type { Guards } from './guards.ts';
+import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
 import type { Names } from './names.ts';
 import { matches } from './patterns.ts';
-import type { Placement } from './placement.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf, type Route } from './traces.ts';
 import type { Verdict } from './verdict.ts';
@@ -30,8 +29,8 @@ export interface Absence {
 }
 
 /** Weighs each name that a walk missed against what the walk could not see. */
-export function absencesIn(program: Surveyed & { names: Names; placement: Placement; guards: Guards }, file: string): Absence[] {
-  const { workspace, names, placement, guards } = program;
+export function absencesIn(program: Judged & { names: Names }, file: string): Absence[] {
+  const { workspace, names, guards } = program;
   const found = new Map<number, Absence>();
   for (const { event, route } of program.happenings.in(file, 'absent')) {
     const reference = workspace.facts(file).references[event.reference];
@@ -50,7 +49,7 @@ export function absencesIn(program: Surveyed & { names: Names; placement: Placem
     if (declared.length === 0 && !loader && !isPackages) continue;
     const providers = [...declared.map((one) => one.file), ...(registrar === undefined ? [] : [registrar]), ...autoloaders];
     const wanted = { reference, declared, providers, loader };
-    if (providers.length === 0 || mayHaveLoaded(program, placement, event, walk, wanted)) continue;
+    if (providers.length === 0 || mayHaveLoaded(program, event, walk, wanted)) continue;
     if (!event.certain && (verdict.is !== 'included' || canMeet(program, file, providers))) continue;
     const late = lateSource(program, walk, event, wanted);
     const home = late?.declared ?? declared.find((one) => 'file' in verdict && one.file === verdict.file) ?? declared[0];
@@ -70,15 +69,17 @@ interface Wanted {
   loader?: KnownLoader;
 }
 
-function mayHaveLoaded(program: Surveyed, placement: Placement, event: Absent, walk: Walk, wanted: Wanted): boolean {
-  const { workspace, survey } = program;
+function mayHaveLoaded(program: Judged, event: Absent, walk: Walk, wanted: Wanted): boolean {
+  const { workspace, survey, placement, reach } = program;
   const { graph } = survey;
   const { reference, declared, providers, loader } = wanted;
   const loaded = filesOf(walk);
   const isMisplaced = declared.length > 0 && declared.every(({ file }) => placement.misplaced(file));
   const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]);
+  // A dynamic include does not start another entry point.
+  const mayReach = (file: string): boolean => !survey.isEntryPoint(file) && reach.includes(file);
   // A pattern that matches nothing stands for a settings file or a computed name.
-  const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0) || leading.some((file) => matches(pattern, file));
+  const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0) || leading.some((file) => matches(pattern, file) && mayReach(file));
   if (!isMisplaced && event.wildcards.some(hides)) return true;
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
   if (!event.afterUnfollowed) return false;
@@ -89,7 +90,8 @@ function mayHaveLoaded(program: Surveyed, placement: Placement, event: Absent, w
     visited.add(file);
     if (workspace.isOwn(file) && !loaded.has(file) && placement.autoloadedClassIn(file) !== undefined && file !== loader?.find(reference.name).file) return true;
     if (program.frameworks.which('loads', file) !== undefined) return true;
-    return [...graph.includers(file), ...graph.possibleIncluders(file, 'narrow'), ...(isMisplaced ? [] : graph.possibleIncluders(file, 'broad'))].some((site) => {
+    const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...(isMisplaced ? [] : graph.possibleIncluders(file, 'broad'))];
+    return [...graph.includers(file), ...(dynamic.length > 0 && mayReach(file) ? dynamic : [])].some((site) => {
       const isInFunction = workspace.facts(site.file).includes[site.site]?.within !== 0;
       return (isInFunction && mayRun(site.file)) || mayLoadUnseen(site.file);
     });

@@ -4,14 +4,13 @@ import type { Attempt } from '../runtime/loader.ts';
 import { declaresClass } from '../runtime/loading/autoload.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
-import type { Placement } from './placement.ts';
-import type { Surveyed } from './surveyed.ts';
 import type { Verdict } from './verdict.ts';
 
 /** The verdict on a name that is no built-in, for any file that the same loaders serve as `from`. */
-export function availabilityOf(program: Surveyed, placement: Placement, from: string, kind: SymbolKind, name: string): Verdict {
-  const { workspace, composers, survey } = program;
+export function availabilityOf(program: Judged, from: string, kind: SymbolKind, name: string): Verdict {
+  const { workspace, composers, survey, placement } = program;
   const loaders = kind === 'class' ? survey.loaders.of(from) : [];
   const tried: Attempt[] = [];
   const unknown = (reason: string, loader?: KnownLoader, declared?: Declared): Verdict =>
@@ -26,7 +25,7 @@ export function availabilityOf(program: Surveyed, placement: Placement, from: st
     }
   }
   const all = workspace.declarationsOf(kind, name);
-  const included = all.find(({ file }) => survey.graph.includers(file).length > 0) ?? all.find(({ file }) => mayBeIncluded(program, placement, file, from));
+  const included = all.find(({ file }) => survey.graph.includers(file).length > 0) ?? all.find(({ file }) => mayBeIncluded(program, file, from));
   if (included) return { is: 'included', name, tried, file: included.file };
   const declarer = all.length === 0 ? survey.declarerOf(kind, name) : undefined;
   // A package's class may be here under another spelling, which is looked into below.
@@ -34,9 +33,10 @@ export function availabilityOf(program: Surveyed, placement: Placement, from: st
   const declared = all.find(({ file }) => workspace.projectOf(file) === workspace.projectOf(from)) ?? all[0];
   const isMisplaced = declared !== undefined && placement.misplaced(declared.file) !== undefined;
   for (const loader of loaders) {
-    const { madeUp, unknown: why, onlyIfDeclared, file } = loader.find(name);
+    const { madeUp, unknown: why, onlyIfDeclared, file, tried: places } = loader.find(name);
+    const isInReach = (): boolean => declared !== undefined && !isMisplaced && (places.length === 0 || program.reach.includes(declared.file));
     if (madeUp && !(isMisplaced && loader.isDoubtful)) return unknown(`${loader.label} may supply it`, loader, declared);
-    if (why !== undefined && (!onlyIfDeclared || (declared && !isMisplaced))) return unknown(`${loader.label} cannot be worked out: ${why}`, loader, declared);
+    if (why !== undefined && (!onlyIfDeclared || isInReach())) return unknown(`${loader.label} cannot be worked out: ${why}`, loader, declared);
     const isOpaque = file !== undefined && !isMisplaced && (workspace.outline(file).loadsAtTopLevel || (workspace.isOwn(file) && isUnreadable(program, file)));
     if (isOpaque) return unknown(`${workspace.relative(file)} may declare it in a way that Loadstone cannot see`, loader, declared);
   }
@@ -52,19 +52,21 @@ export function availabilityOf(program: Surveyed, placement: Placement, from: st
   return beside !== undefined && isServed ? { is: 'lucky', name, tried, declared, beside } : { is: 'unloaded', name, tried, declared };
 }
 
-function isUnreadable({ workspace }: Surveyed, file: string): boolean {
+function isUnreadable({ workspace }: Judged, file: string): boolean {
   const facts = workspace.facts(file);
   return facts.skipped !== undefined || (facts.hasSyntaxError && facts.declarations.length === 0);
 }
 
-function mayBeIncluded(program: Surveyed, placement: Placement, file: string, from: string): boolean {
-  const { workspace, survey, frameworks } = program;
-  if (survey.graph.isIncluded(file) || survey.isStart(file) || frameworks.which('loads', file) !== undefined) return true;
+function mayBeIncluded(program: Judged, file: string, from: string): boolean {
+  const { workspace, survey, frameworks, placement, reach } = program;
+  if (survey.graph.preloaded.has(file) || survey.isStart(file) || frameworks.which('loads', file) !== undefined) return true;
+  if (survey.graph.isIncluded(file)) return reach.includes(file);
   const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
   if (isTest(file)) return isTest(from) && (placement.isLoadedByRunner(file) || !placement.misplaced(file));
   // A path of which nothing is known is for plugins, templates and settings, not for what an autoloader is there to load.
   const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');
   if (onlyHasClasses && (placement.rulesFor(file).length > 0 || program.composers.loading(file).some((composer) => composer.namingRules().length > 0))) return false;
   const { root } = workspace.projectOf(file);
-  return survey.graph.possibleIncluders(file, 'broad').some((site) => !isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)));
+  return survey.graph.possibleIncluders(file, 'broad').some((site) => !isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)))
+    && reach.includes(file);
 }

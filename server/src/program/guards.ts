@@ -20,6 +20,12 @@ export class Guards {
     return this.coverCode(file, reference, names, new Set()) || this.isCheckedByUser(file, names) || this.isKnownToBeOptional(file, reference);
   }
 
+  /** By a check of the very name. */
+  coverByName(file: string, reference: Reference): boolean {
+    const checked = [...(reference.guards ?? []), ...this.program.workspace.facts(file).checkedNames];
+    return namesTried(reference).some((name) => checked.includes(lowerCase(name)) || this.checkedBy().has(lowerCase(name)));
+  }
+
   /** An include behind a check of something foreign is for installations that have more than the workspace does. */
   coverInclude({ file, site }: Site): boolean {
     const include = this.program.workspace.facts(file).includes[site];
@@ -75,6 +81,8 @@ export class Guards {
   /** A checked name that the workspace does not surely have stands for a whole extension, package or host; so does a test that some of its PHP versions fail. */
   private isForeign(file: string, checked: string): boolean {
     const { workspace } = this.program;
+    // A guard against direct access holds whenever the file runs at all.
+    if (checked === workspace.facts(file).signs.accessGuard?.toLowerCase()) return false;
     const range = workspace.projectOf(file).phpVersions;
     const [, sign, bound] = /^php(>=|<)(\d+)$/.exec(checked) ?? [];
     if (sign !== undefined) return sign === '<' ? range.highest * 100 + 99 >= Number(bound) : range.lowest * 100 < Number(bound);

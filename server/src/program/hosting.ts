@@ -1,6 +1,7 @@
 import { dirname, isWithin } from '../host/paths.ts';
 import type { Location } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
+import type { Guards } from './guards.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
@@ -20,7 +21,7 @@ export class Hosting {
   private guarded: Map<string, Gap> | undefined;
   private behindIncludes: { files: Map<string, Gap>; projects: Map<string, Gap> } | undefined;
 
-  constructor(private readonly program: Surveyed) {}
+  constructor(private readonly program: Surveyed, private readonly guards: Guards) {}
 
   /** Something outside the workspace starts the file, or packages that it may use are not installed. */
   hostOf(file: string): Gap | undefined {
@@ -81,12 +82,13 @@ export class Hosting {
     const spreading = new Map<string, Gap>();
     for (const { event, route } of happenings.all('missing')) {
       const site = workspace.facts(event.file).includes[event.site];
-      const isOptional = event.cause === 'optional';
-      if (!site || event.template !== undefined || (isOptional && !event.isUnseen)) continue;
-      const gap: Gap = { reason: `the included file ${workspace.relative(event.written)} cannot be read`, location: { file: event.file, ...site.path }, isNarrow: event.cause === 'absent' };
+      const isOptional = event.cause === 'optional' || (event.cause === 'absent' && !event.certain) || this.guards.coverInclude(event);
+      if (!site || event.template !== undefined || (event.cause === 'optional' && !event.isUnseen)) continue;
+      const reason = `the included file ${workspace.relative(event.written)} cannot be read`;
+      const gap: Gap = { reason, location: { file: event.file, ...site.path }, isNarrow: isOptional || event.cause !== 'foreign' };
       const isLocal = isOptional || site.within !== 0 || (event.cause !== 'absent' && SETTINGS_FILE.test(event.path));
       if (/vendor\/autoload\.php$/.test(event.path) && !isTestPath(workspace.relative(event.file))) projects.set(route.walk.start.project.root, { ...gap, isNarrow: true });
-      for (const file of survey.graph.leadingTo(event.file)) if (!files.has(file) || files.get(file)?.isNarrow) files.set(file, gap);
+      for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) if (!files.has(file) || files.get(file)?.isNarrow) files.set(file, gap);
       if (isLocal) continue;
       spreading.set(event.file, gap);
       const { start } = route.walk;

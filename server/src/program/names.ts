@@ -4,10 +4,9 @@ import type { Reference, SymbolKind } from '../php/facts.ts';
 import { lowerCase, namespaceOf, namesTried, shortName, symbolKey } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
-import type { Gap, Hosting } from './hosting.ts';
+import type { Gap } from './hosting.ts';
+import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
-import type { Placement } from './placement.ts';
-import type { Surveyed } from './surveyed.ts';
 import { type Verdict, VERDICT_ORDER } from './verdict.ts';
 
 export interface Resolved {
@@ -22,7 +21,7 @@ export class Names {
   private last: { file: string; resolved: Resolved[] } | undefined;
   private referenced: Set<string> | undefined;
 
-  constructor(private readonly program: Surveyed, private readonly placement: Placement, private readonly hosting: Hosting) {}
+  constructor(private readonly program: Judged) {}
 
   /** Every reference but those to built-ins. */
   usedIn(file: string): readonly Resolved[] {
@@ -59,7 +58,7 @@ export class Names {
     const isOwn = workspace.declarationsOf(kind, name).some((declared) => declared.file === file);
     let verdict = verdicts.get(`${kind} ${name}`);
     if (isOwn && !(verdict?.is === 'autoloaded' && verdict.file === file)) return { is: 'included', name, tried: [], file };
-    if (!verdict) verdicts.set(`${kind} ${name}`, (verdict = availabilityOf(this.program, this.placement, file, kind, name)));
+    if (!verdict) verdicts.set(`${kind} ${name}`, (verdict = availabilityOf(this.program, file, kind, name)));
     if (verdict.is !== 'undeclared' && verdict.is !== 'unloaded') return verdict;
     if (known) return { is: 'builtin', name, tried: [], builtin: known };
     const gap = this.excuse(file, kind, verdict);
@@ -77,32 +76,38 @@ export class Names {
   }
 
   private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>): Gap | undefined {
-    const { workspace, composers, frameworks } = this.program;
+    const { workspace, composers, frameworks, placement, hosting } = this.program;
     const { name } = verdict;
     const project = workspace.projectOf(file);
     if (isExternalSymbol(project.settings, name) || (kind === 'constant' && project.settings.constants.has(name))) return { reason: 'the settings declare it' };
-    const supplier = frameworks.of(project).find((conventions) => conventions.suppliesName?.(kind, name));
+    const supplier = frameworks.of(project).find((conventions) => conventions.suppliesName?.(kind, name, file));
     if (supplier) return { reason: `${supplier.framework} supplies it` };
-    if (verdict.is === 'unloaded' && this.placement.misplaced(verdict.declared.file)) return undefined;
-    if (kind === 'class' && composers.loading(file).some((composer) => composer.ownsName(name))) return undefined;
-    const host = this.hosting.hostOf(file);
+    if (verdict.is === 'unloaded' && placement.misplaced(verdict.declared.file)) return undefined;
+    if (kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name))) return undefined;
+    const host = hosting.hostOf(file);
     if (host) return host;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
-    const gap = this.hosting.gapBeside(file)
+    const gap = hosting.gapBeside(file)
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
-      ?? (verdict.is === 'undeclared' ? this.hosting.runnerOf(file) : undefined);
-    return gap?.isNarrow && verdict.is === 'undeclared' && this.isNearMiss(kind, name) ? undefined : gap;
+      ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined);
+    return gap?.isNarrow && verdict.is === 'undeclared' && (this.isMisspelling(kind, name) || this.lacksImport(kind, name)) ? undefined : gap;
   }
 
-  /** Whether it is one of the workspace's names but for a letter or two, or but for an import. */
-  private isNearMiss(kind: SymbolKind, name: string): boolean {
-    const wanted = lowerCase(shortName(name));
+  /** Whether it is one of the workspace's names but for a letter or two. */
+  isMisspelling(kind: SymbolKind, name: string): boolean {
+    const wanted = lowerCase(name);
+    const { length } = shortName(name);
+    const allowed = length < 6 ? 0 : length < 12 ? 1 : 2;
+    // Names that differ in a number are versions of one another.
+    const isNear = (declared: string): boolean => Math.abs(declared.length - wanted.length) <= 1 && distance(lowerCase(declared), wanted) <= allowed
+      && lowerCase(declared).replace(/\d/g, '') !== wanted.replace(/\d/g, '');
+    return [...this.program.workspace.declaredNames(kind)].some(isNear);
+  }
+
+  /** Whether it lies in one of the workspace's namespaces, and the workspace has it in another. */
+  private lacksImport(kind: SymbolKind, name: string): boolean {
     const names = [...this.program.workspace.declaredNames(kind)];
-    const isNear = (declared: string): boolean => {
-      const short = shortName(declared);
-      return Math.abs(short.length - wanted.length) <= 1 && distance(lowerCase(short), wanted) <= (wanted.length < 6 ? 0 : wanted.length < 12 ? 1 : 2);
-    };
     const namespace = namespaceOf(name);
-    return (namespace === '' || names.some((declared) => namespaceOf(declared) === namespace)) && names.some((declared) => isNear(declared) && (namespace !== '' || shortName(declared) === declared));
+    return namespace !== '' && names.some((declared) => namespaceOf(declared) === namespace) && names.some((declared) => shortName(declared) === shortName(name));
   }
 }

@@ -6,9 +6,11 @@ import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Absence, absencesIn } from './absences.ts';
 import type { Frameworks } from './conventions.ts';
+import { DynamicReach } from './dynamic-reach.ts';
 import { Guards } from './guards.ts';
 import type { Happenings } from './happenings.ts';
 import { Hosting } from './hosting.ts';
+import type { Judged } from './judged.ts';
 import { Names } from './names.ts';
 import type { PackageNames } from './package-names.ts';
 import { Placement } from './placement.ts';
@@ -16,7 +18,7 @@ import type { Survey } from './survey.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** All that is known of how a workspace loads. Rules, fixes and queries ask it; it is dropped when a file changes. */
-export class Program implements Surveyed {
+export class Program implements Judged {
   readonly workspace: Workspace;
   readonly composers: Composers;
   readonly frameworks: Frameworks;
@@ -24,6 +26,7 @@ export class Program implements Surveyed {
   readonly happenings: Happenings;
   readonly packageNames: PackageNames;
   readonly placement: Placement;
+  readonly reach: DynamicReach;
   readonly hosting: Hosting;
   readonly names: Names;
   readonly guards: Guards;
@@ -33,9 +36,10 @@ export class Program implements Surveyed {
     ({ workspace: this.workspace, composers: this.composers, frameworks: this.frameworks } = surveyed);
     ({ survey: this.survey, happenings: this.happenings, packageNames: this.packageNames } = surveyed);
     this.placement = new Placement(surveyed);
-    this.hosting = new Hosting(surveyed);
+    this.reach = new DynamicReach(surveyed, this.placement);
     this.guards = new Guards(surveyed);
-    this.names = new Names(surveyed, this.placement, this.hosting);
+    this.hosting = new Hosting(surveyed, this.guards);
+    this.names = new Names(this);
   }
 
   absencesIn(file: string): readonly Absence[] {

@@ -21,7 +21,7 @@ export const neverLoaded: Rule = {
   explanation: `A class, function or constant is in the workspace, and PHP will not have it here: from some entry point, or
 through Composer. Functions and constants are never autoloaded.
 
-It is a warning where the name loads only by luck of order, as a second class in another class's file does, and a hint where
+It is a warning where the name loads only by luck of order, as a second class in another class's file does (once in a file), and a hint where
 the use loads nothing. It is silent where an include with a partly known path, or a loader that cannot be worked out, could bring the name.
 
 Fixes: add the \`require_once\`, or the autoloader's; move the class to its own file; add the file to \`files\` or \`classmap\`.`,
@@ -49,10 +49,22 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   if (program.guards.cover(file, reference)) return false;
   const home = workspace.relative(verdict.declared.file);
   // Samples and stubs show which constants a site's own settings define.
-  if (reference.kind === 'constant') return !isTestPath(home) && !/sample|example|dist|default|stub/i.test(home);
-  // A class's parent is surely loaded before its code runs, and the parent's neighbours with it.
-  return verdict.is === 'unloaded' || !program.names.usedIn(file).some((other) => (
-    ['extends', 'implements', 'trait'].includes(other.reference.use) && other.verdict.is === 'autoloaded' && other.verdict.file === verdict.declared.file));
+  if (reference.kind === 'constant' && (isTestPath(home) || /sample|example|dist|default|stub/i.test(home))) return false;
+  if (verdict.is === 'unloaded') return true;
+  const first = workspace.facts(file).references.find(({ name, use }) => name === reference.name && isLoadingUse(use) === isLoadingUse(reference.use));
+  return first === reference && !filesOfAncestors(program, file).has(verdict.declared.file);
+}
+
+/** A class's ancestors are surely loaded before its code runs, and all else in their files with them. */
+function filesOfAncestors({ workspace, names }: Program, file: string): Set<string> {
+  const files = new Set([file]);
+  for (const next of files) {
+    for (const reference of workspace.isOwn(next) ? workspace.facts(next).references : []) {
+      const verdict = ['extends', 'implements', 'trait'].includes(reference.use) ? names.ofReference(next, reference) : undefined;
+      if (verdict?.is === 'autoloaded') files.add(verdict.file);
+    }
+  }
+  return files;
 }
 
 /** Nothing in the project is set to load it. */

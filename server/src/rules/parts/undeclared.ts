@@ -14,7 +14,7 @@ import { mostTelling, rulesTried, whereItLooks } from './evidence.ts';
 /** The references of one kind to names that nothing declares. */
 export function* undeclaredNames(file: string, program: Program, kind: SymbolKind): Generator<Finding> {
   for (const { reference, verdict } of program.names.usedIn(file)) {
-    if (reference.kind !== kind || verdict.is !== 'undeclared' || program.guards.cover(file, reference)) continue;
+    if (reference.kind !== kind || verdict.is !== 'undeclared' || isGuarded(program, file, reference)) continue;
     if (reference.use === 'import' && isHarmlessImport(program, file, reference)) continue;
     yield {
       location: locate(file, reference),
@@ -24,6 +24,11 @@ export function* undeclaredNames(file: string, program: Program, kind: SymbolKin
       fixes: () => fixesFor(program, file, reference, verdict),
     };
   }
+}
+
+/** A check of something else does not excuse a slip in one of the workspace's own names. */
+function isGuarded({ guards, names }: Program, file: string, reference: Reference): boolean {
+  return guards.cover(file, reference) && (guards.coverByName(file, reference) || !names.isMisspelling(reference.kind, reference.name));
 }
 
 /** Tests spell the names of classes that are missing on purpose with `::class`. */

@@ -21,7 +21,7 @@ function compile(run: Run, pattern: Value | undefined, subject: string, flags = 
   const bare = body.replace(/\\./g, (escape) => (FOREIGN.test(escape) ? escape : 'a')).replace(/\[\^?\]?[^\][]*\]/g, 'a').replaceAll('(?:', '(');
   if (end < 1 || /[^imsuDS]/.test(modifiers) || FOREIGN.test(bare) || /\)[*+{]/.test(bare)) return undefined;
   const count = (what: RegExp): number => bare.match(what)?.length ?? 0;
-  const worst = (subject.length + 1) ** (count(/[*+{]/g) + (bare.startsWith('^') ? 0 : 1)) * 2 ** count(/\?/g) * (count(/\|/g) + 1) ** Math.min(count(/\|/g), count(/\(/g) || 1);
+  const worst = (subject.length + 1) ** (count(/[*+{]/g) + (bare.startsWith('^') ? 0 : 1)) * 2 ** count(/\?/g) * routesThrough(bare);
   if (worst > LIMITS.regexSteps) return undefined;
   run.steps += Math.floor(worst / 50_000);
   try {
@@ -29,6 +29,18 @@ function compile(run: Run, pattern: Value | undefined, subject: string, flags = 
   } catch {
     return undefined;
   }
+}
+
+/** At most how many ways there are through a pattern's alternatives. */
+function routesThrough(bare: string): number {
+  const open = [1];
+  let routes = 1;
+  for (const letter of bare) {
+    if (letter === '(') open.push(1);
+    else if (letter === '|') open.push((open.pop() ?? 1) + 1);
+    else if (letter === ')') routes *= open.pop() ?? 1;
+  }
+  return routes * (open.pop() ?? 1);
 }
 
 function groupsOf(match: RegExpExecArray): PhpArray {

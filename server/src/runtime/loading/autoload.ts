@@ -2,7 +2,7 @@ import { symbolKey } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { LIMITS } from '../limits.ts';
-import type { Attempt, Lookup } from '../loader.ts';
+import type { Lookup } from '../loader.ts';
 import type { Autoloading, Run } from '../run.ts';
 import type { Presence, Registration } from '../state/state.ts';
 import { declaredElsewhere } from './elsewhere.ts';
@@ -12,8 +12,8 @@ interface Request {
   at?: Location;
   /** Asked by `class_exists`, which expects a miss to be harmless. */
   isCheck?: boolean;
-  /** Collects the places looked at. */
-  tried?: Attempt[];
+  /** Collects each loader's answer. */
+  lookups?: Lookup[];
 }
 
 /** Asks each registered loader for a class until it exists, as PHP does. */
@@ -30,7 +30,7 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
   for (const [position, registration] of stack.entries()) {
     const precedes = request.isCheck ? 'check' : position + 1 < stack.length ? 'loader' : undefined;
     const lookup = ask(run, registration, name, request.at, precedes);
-    request.tried?.push(...lookup.tried);
+    request.lookups?.push(lookup);
     const presence = store.get(cell);
     if (presence) return presence;
     isUnknown ||= lookup.unknown !== undefined || lookup.madeUp === true || lookup.looksOutside === true

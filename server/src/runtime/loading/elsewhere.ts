@@ -20,8 +20,11 @@ export function declaredElsewhere(run: Run, kind: SymbolKind, name: string): Pre
 
 const guessing = new Set<string>();
 
-/** What a constant that this run has not defined is likely to hold: what other runs, or its definitions, give it. */
-export function guessConstant(run: Run, name: string): Value {
+/**
+ * What a constant that this run has not defined is likely to hold: what other runs, or its definitions, give it.
+ * @param isOpen its definitions may have nothing to do with this run
+ */
+export function guessConstant(run: Run, name: string, isOpen = true): Value {
   const ambient = run.mode === 'closed' ? undefined : run.machine.world.ambient(run.project).constant(name);
   if (ambient !== undefined) return soften(ambient);
   if (guessing.has(name)) return UNKNOWN;
@@ -29,7 +32,7 @@ export function guessConstant(run: Run, name: string): Value {
   try {
     const values = candidates(run, 'constant', name).slice(0, 8)
       .map(({ file, declaration: { value } }) => (value ? evaluateIn(run, file, value) : UNKNOWN));
-    return soften(oneOf([...values, UNKNOWN]));
+    return soften(oneOf(isOpen || values.length === 0 ? [...values, UNKNOWN] : values));
   } finally {
     guessing.delete(name);
   }

@@ -35,8 +35,7 @@ export function workingFolders(run: Run): Folders {
   const options = optionsOf(run.store.get(run.state.workingDirectory) ?? UNKNOWN);
   const folders = options.filter((option) => typeof option === 'string');
   if (folders.length === options.length) return { folders, isOpen: false };
-  const above = [...ancestors(dirname(run.frame.file))].filter((folder) => run.workspace.contains(folder));
-  return { folders: [...new Set([...folders, ...above, ...run.machine.world.ambient(run.project).folders()])], isOpen: true };
+  return { folders: [...new Set([...folders, dirname(run.frame.file), ...run.machine.world.ambient(run.project).folders()])], isOpen: true };
 }
 
 export function includeFolders(run: Run): Folders {

@@ -52,7 +52,7 @@ function includeUnknown(run: Run, patterns: readonly string[]): Value {
 function resolveAll(run: Run, path: Value): { known: Resolution[]; patterns: string[] } {
   const options = optionsOf(path);
   // An empty name is what an unset variable or a failed `realpath` leaves; that is no path that anyone wrote.
-  const isBlank = (text: string): boolean => /(^|\/)(\.\w+)?$/.test(text) && (options.length > 1 || text === '');
+  const isBlank = (text: string): boolean => text === '' || /(^|\/)(\.inc|\.class)?\.php$/.test(text) || (options.length > 1 && text.endsWith('/'));
   const known = options.flatMap((option) => (typeof option === 'string' && !isBlank(option) ? [resolveInclude(run, option)] : []));
   const vague = options.filter(isVague).map(wildcardOf).filter((pattern) => !known.some((resolution) => explains(run, resolution, pattern)));
   const patterns = [...new Set([...vague, ...known.flatMap((resolution) => (resolution.outcome === 'pattern' ? [resolution.pattern] : []))])];

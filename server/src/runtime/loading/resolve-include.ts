@@ -36,7 +36,9 @@ export function resolveInclude(run: Run, path: string): Resolution {
   // `__DIR__ . 'a.php'` leaves the workspace folder by a slip, not on purpose.
   const isInside = (candidate: string): boolean => isVisible(run, candidate)
     || run.workspace.roots.some((root) => candidate.startsWith(root) && run.workspace.host.kind(candidate) === undefined && !startsSibling(run, root, candidate));
-  const isForeign = !tried.every(isInside) || tried.some((candidate) => leadsAway(run, candidate)) || (isOpen && run.mode === 'closed');
+  // Of several possible working directories, one that leads out of the workspace is the wrong one.
+  const isOutside = isDotRelative(written) ? !tried.some(isInside) : !tried.every(isInside);
+  const isForeign = isOutside || tried.some((candidate) => leadsAway(run, candidate)) || (isOpen && run.mode === 'closed');
   return { outcome: 'missing', written, tried, path: tried[0] ?? written, isForeign };
 }
 

@@ -3,7 +3,7 @@ import type { SymbolKind } from '../../php/facts.ts';
 import { namesTried, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import { isExternalSymbol } from '../../workspace/settings.ts';
-import type { Attempt } from '../loader.ts';
+import type { Lookup } from '../loader.ts';
 import type { Frame, Run } from '../run.ts';
 import type { Presence } from '../state/state.ts';
 import type { Absent } from '../trace.ts';
@@ -25,14 +25,14 @@ export function useReference(run: Run, index: number): Presence | undefined {
     if (presence) return presence;
     if (isSurelyBuiltin(run, kind, name)) return undefined;
   }
-  const tried: Attempt[] = [];
-  const loaded = kind === 'class' ? autoload(run, reference.name, { at: run.locate(reference), tried }) : undefined;
-  if (loaded) return loaded;
+  const lookups: Lookup[] = [];
+  const loaded = kind === 'class' ? autoload(run, reference.name, { at: run.locate(reference), lookups }) : undefined;
+  if (loaded && !(lookups.length > 0 && !loaded.sure && lookups.every(missedAsFarAsKnown))) return loaded;
   if (run.mode === 'closed' && run.flow.alive) {
     const event: Absent = {
-      kind: 'absent', file, reference: index, tried,
+      kind: 'absent', file, reference: index, tried: lookups.flatMap(({ tried }) => tried),
       certain: run.flow.followsFrom(0),
-      wildcards: run.store.get(run.state.wildcards) ?? [],
+      wildcards: loaded ? ['*'] : (run.store.get(run.state.wildcards) ?? []),
       afterUnfollowed: run.store.get(run.state.unfollowed) !== undefined,
       calls: callsLeadingTo(run.frame),
     };
@@ -76,9 +76,14 @@ export function assumeSymbol(run: Run, kind: SymbolKind, name: string, exists: b
   if (!exists) {
     if (presence && !presence.sure) run.store.set(cell, undefined);
   } else if (!presence?.sure && !builtin(kind, name, run.project.phpVersions)) {
-    const value = kind === 'constant' && !presence ? guessConstant(run, name) : undefined;
+    const value = kind === 'constant' && !presence ? guessConstant(run, name, !run.frame.facts.declarations.some((own) => own.name === name)) : undefined;
     run.store.set(cell, { time: run.store.clock, value, ...presence, sure: true });
   }
+}
+
+/** The loader missed wherever it was seen to look. What else it may open is as a dynamic include. */
+function missedAsFarAsKnown({ file, unknown, onlyIfDeclared, tried, madeUp, looksOutside }: Lookup): boolean {
+  return file === undefined && !madeUp && !looksOutside && (unknown === undefined || (onlyIfDeclared === true && tried.length > 0));
 }
 
 function isSurelyBuiltin(run: Run, kind: SymbolKind, name: string): boolean {
