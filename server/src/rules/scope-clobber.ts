@@ -1,4 +1,5 @@
 import { renameScratch, wrapInClosure } from '../fixes/scope-scratch.ts';
+import { clobbersIn } from '../program/variables/clobbers.ts';
 import { locate } from '../workspace/location.ts';
 import { chainOf, includeAt } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
@@ -13,7 +14,9 @@ export const scopeClobber: Rule = {
 includer's loop, or replace a parameter.
 
 The rule is silent where the overwriting is meant: the included file only assigns the variable, as settings do that override
-defaults; it looks at the old value first; or the includer's value is a placeholder, which is \`null\` or empty.
+defaults; it looks at the old value first; or the includer's value is a placeholder, which is \`null\` or empty. Apart from loop
+variables, it is also silent where other code relies on the included file's value, where both files work out the same value, and
+where the assignment stands under an unknown condition.
 
 Fixes: keep the included file's variable to itself, by a closure or by another name.`,
   example: example(
@@ -25,12 +28,8 @@ Fixes: keep the included file's variable to itself, by a closure or by another n
   ),
   checks: 'php',
   *check(file, program) {
-    const reported = new Set<string>();
-    for (const { event: { name, overwrite, ...event }, route } of program.happenings.in(file, 'overwritten')) {
+    for (const { event: { name, overwrite, ...event }, route } of clobbersIn(program, file)) {
       const { include, by, through } = overwrite;
-      const key = `${include.site} ${name}`;
-      if (reported.has(key)) continue;
-      reported.add(key);
       const [set, read] = [exactly(program, overwrite.set, name), exactly(program, event.read, name)];
       yield {
         location: locate(file, includeAt(program, include)),

@@ -32,7 +32,7 @@ function falseError(whole, { trace }) {
 }
 
 /** Empties the files and routines that PHP never entered, and adds each copy that this takes of a statement to `ran`. */
-function withoutIdleCode(program, ran) {
+export function withoutIdleCode(program, ran) {
   const ifEntered = (block) => (ran.has(block[0]) ? block.map(prune) : []);
   const prune = (statement) => {
     if (innerBlocks(statement).length === 0) return statement;

@@ -12,6 +12,8 @@
  *   branch      holds, form, body, otherwise
  *   loop        form, body              runs twice
  *   autoloader  form                    loads AUTOLOADED/NAME.php
+ *   set, read   name, form              a variable; a set gives it the number of its own site
+ *   global      name
  *   root                                defines ROOT
  *   return, exit
  *

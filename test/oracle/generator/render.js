@@ -39,6 +39,25 @@ export const FORMS = {
     closure: `function ($class) { if (is_file(${loaderPath})) { require ${loaderPath}; } }`,
     arrow: `fn ($class) => file_exists($file = ${loaderPath}) && require_once $file`,
   },
+  set: {
+    assign: (name, value) => `$${name} = ${value};`,
+    list: (name, value) => `[, ['k' => $${name}]] = [0, ['k' => ${value}]];`,
+    reference: (name, value) => `(function (&$out) { $out = ${value}; })($${name});`,
+    builtin: (name, value) => `str_replace('x', '', str_repeat('x', ${value}), $${name});`,
+    extract: (name, value) => `extract(['${name}' => ${value}]);`,
+  },
+  read: {
+    echo: (name) => `echo $${name};`,
+    interpolation: (name) => `echo "<{$${name}}>";`,
+    argument: (name) => `var_export($${name});`,
+    compact: (name) => `compact('${name}');`,
+    closure: (name) => `(function () use ($${name}) {})();`,
+    arrow: (name) => `(fn () => $${name})();`,
+    isset: (name) => `if (isset($${name})) { echo $${name}; }`,
+    empty: (name) => `echo empty($${name}) ? '' : $${name};`,
+    coalesce: (name) => `echo $${name} ?? '';`,
+    silenced: (name) => `echo @strval($${name});`,
+  },
   routine: {
     function: { open: (name) => `function ${name}($path = '') {`, close: '}', call: (name) => name },
     static: { open: (name) => `class ${name} { static function run($path = '') {`, close: '} }', call: (name) => `${name}::run` },
@@ -52,6 +71,9 @@ const STATEMENTS = {
   root: () => ["define('ROOT', __DIR__);"],
   return: () => ['return;'],
   exit: () => ['exit;'],
+  set: ({ name, form }, { id }) => [FORMS.set[form](name, id)],
+  read: ({ name, form }) => [FORMS.read[form](name)],
+  global: ({ name }) => [`global $${name};`],
   declare: (statement) => [declaration(statement)],
   use: ({ symbol, form }) => [FORMS[symbol.type][form](symbol.name)],
   include: ({ keyword, target, style, helper }, { file }) =>
@@ -78,7 +100,7 @@ export function render(program, { traced = false } = {}) {
     sites.push(site);
     const [first, ...rest] = STATEMENTS[statement.kind](statement, site);
     const others = rest.flatMap((part) => (Array.isArray(part) ? indent(linesOf(part, file)) : [{ text: part }]));
-    return [{ site, text: traced ? `echo '@${site.id};'; ${first}` : first }, ...others];
+    return [{ site, text: traced ? `echo '@${site.id};'${probe(statement)}; ${first}` : first }, ...others];
   });
   const files = Object.fromEntries(program.map(({ path: file, body }) => {
     const lines = [{ text: '<?php' }, ...linesOf(body, file)];
@@ -86,6 +108,12 @@ export function render(program, { traced = false } = {}) {
     return [file, lines.map(({ text }) => `${text}\n`).join('')];
   }));
   return { files: { 'loadstone.json': SETTINGS, ...files }, sites };
+}
+
+/** Prints how many calls deep a statement on a variable runs, what the variable holds, and whether a global has its name. */
+function probe({ name }) {
+  const depth = "count(preg_grep('/^(include|require)/', array_column(debug_backtrace(), 'function'), PREG_GREP_INVERT))";
+  return name ? `, ${depth}, ':', $${name} ?? '', ':', (int) isset($GLOBALS['${name}']), ';'` : '';
 }
 
 function call({ symbol, form }, argument) {

@@ -19,6 +19,15 @@ export function runInPhp(program) {
   });
 }
 
+/** The statements that ran, with what the probe told of those on a variable, and whether PHP found that variable undefined. */
+export function traceVariablesInPhp(program) {
+  const { files, sites } = render(program, { traced: true });
+  return inFolder(files, async (root) => [...(await php(root)).matchAll(/@(\d+);(?:(\d+):(\d*):(\d);)?([^@]*)/g)]
+    .map(([, id, depth, value, isGlobal, output]) => ({
+      ...sites[id], depth: Number(depth), setBy: value ? sites[value] : undefined, isGlobal: isGlobal === '1', warns: output.includes('Undefined variable'),
+    })));
+}
+
 /** Loadstone's errors and warnings, each with the statement that it is on. */
 export function runInLoadstone(program) {
   const { files, sites } = render(program);

@@ -1,8 +1,8 @@
-import { compare } from './compare.js';
+import { compare as compareLoading } from './compare.js';
 import { innerBlocks, statementsOf, withReplaced } from './model.js';
 
 /** The same kind of disagreement, in a program from which nothing more can be taken. */
-export async function shrink(disagreement) {
+export async function shrink(disagreement, compare = compareLoading) {
   let smallest = disagreement;
   for (let index = 0, failedTries = 0; ; index++) {
     const candidates = smaller(smallest.program);

@@ -36,7 +36,7 @@ export class Globals {
   /** A run that loads the file has the variable trapped, and nothing can make it a global. */
   onlyTrapped(file: string, name: string): { walk: Walk; trap: Trap } | undefined {
     const { walks, runtime: { state: { globals } } } = this.program.survey;
-    const cell = globals.trapped.cells.get(name);
+    const cell = globals.empty.trapped.cells.get(name);
     const { written } = this.functions();
     if (!cell || written.has(name) || written.has('*')) return undefined;
     const entries = walks.filter((walk) => walk.start.mode === 'closed' && filesOf(walk).has(file));

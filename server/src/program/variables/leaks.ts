@@ -12,11 +12,19 @@ export function leaksOf(program: Program, file: string): Access[] {
   const facts = program.workspace.facts(file);
   if (!facts.signs.firstStatement || facts.hasSyntaxError || !inheritorOf(program, file)) return [];
   const usage = usageOf(facts, 0);
-  if (usage.exits || usage.isDynamic) return [];
+  if (usage.exits || usage.isDynamic || isPage(program, file)) return [];
   return [...usage.variables.keys()].flatMap((name) => {
     const scratch = isLeftSet(usage, name) ? scratchOf(facts, name) : undefined;
     return scratch && !isReadElsewhere(program, file, name) ? [scratch] : [];
   });
+}
+
+/** It sets the application up as an entry point does, and prints. Whatever includes it hands the request over. */
+function isPage(program: Program, file: string): boolean {
+  const { signs, includes } = program.workspace.facts(file);
+  const isBootstrap = (target: string): boolean => program.includers(target).some((site) => program.survey.isEntryPoint(site.file));
+  const first = includes.findIndex(({ within }) => within === 0);
+  return signs.hasMarkup && includes[first]?.keyword.endsWith('_once') === true && program.includeTargets(file, first).some(isBootstrap);
 }
 
 export function isLeftSet(usage: Usage, name: string): boolean {
@@ -33,7 +41,7 @@ export function inheritorOf(program: Program, file: string, seen = new Set<strin
     if (within === undefined || seen.has(includer)) return false;
     if (within === 0) return program.survey.isEntryPoint(includer) || inheritorOf(program, includer, seen) !== undefined;
     const { variables, includes } = usageOf(facts, within);
-    const step = includes.find((include) => include.site === site)?.step ?? Infinity;
+    const step = includes.find((include) => include.site === site && !include.isConditional)?.step ?? Infinity;
     return [...variables.values()].some((accesses) => accesses.some((access) => access.step > step && access.since < step && access.kind === 'read'));
   });
 }
@@ -70,7 +78,7 @@ function isReadByIncluder(program: Program, file: string, name: string): boolean
 interface Readers {
   /** By name, the files whose top level looks at a variable that it has not set. */
   expecting: Map<string, string[]>;
-  /** The name and the file of each assignment that a walk has seen another file read. */
+  /** The name and the file of each assignment that a walk has seen another file read, or look for. */
   taken: Set<string>;
 }
 
@@ -91,5 +99,6 @@ function readersOf(program: Program): Readers {
   for (const { event } of happenings.all('crossing')) {
     for (const { file } of event.origins) if (file !== event.file) found.taken.add(`${event.name} ${file}`);
   }
+  for (const { event } of happenings.all('unset')) for (const { file } of event.global ?? []) found.taken.add(`${event.name} ${file}`);
   return found;
 }

@@ -58,25 +58,32 @@ function witnessOf(program: Program, event: Unset, route: Route): Witness | unde
   const read = accesses.find(({ start }) => start === event.start);
   const isOwnTrap = event.trap?.set.file === file && within === 0 && !imported;
   const trap = event.trap && !isOwnTrap && globals.isMeant(event.trap.set, name) ? event.trap : undefined;
-  if (read?.kind === 'test') return undefined;
+  if (read?.kind === 'test' || (!imported && (event.created === 'surely' || isProperty(program, event)))) return undefined;
   // PHP gives null for a missing global without a warning, and code that assigns it too is ready for that.
   if (imported) return trap && !accesses.some(({ kind }) => kind === 'assign') ? { is: 'trapped', trap } : undefined;
-  if (read && (isSetInLoop(usage, read) || isOwnVariable(accesses, read) || (usage.isDynamic && event.doubt && read.isConditional))) return undefined;
+  if (read && (isSetInLoop(usage, read) || isUnsetOnPurpose(accesses, read) || (usage.isDynamic && event.doubt && read.isConditional))) return undefined;
   const levels = levelsOf(program, event, route, usage, read);
   const skipped = trap && skippedInclude(program, levels, trap);
   if (trap && skipped) return { is: 'trapped', trap, skipped };
-  const isSure = event.doubt === undefined || (event.doubt === 'here' && read?.isConditional === false);
+  const isCreated = event.created === 'perhaps' && globals.isImported(name);
+  const isSure = !isCreated && (event.doubt === undefined || (event.doubt === 'here' && read?.isConditional === false));
   const supplied = isSure ? suppliedElsewhere(program, event, levels) : undefined;
   const set = event.global?.find((origin) => globals.isMeant(origin, name));
   if (supplied?.is === 'supplied' && supplied.holder) return supplied;
   if (set) return { is: 'global', source: { location: set, through: [] } };
   if (trap) return { is: 'trapped', trap };
-  return (isSure ? setLater(program, event, levels) : undefined) ?? supplied;
+  return (isSure ? setLater(program, event, route, levels) : undefined) ?? supplied;
 }
 
-/** The code has assigned or unset it before, if only in a branch that this run does not take. */
-function isOwnVariable(accesses: readonly Access[], read: Access): boolean {
-  return accesses.some(({ kind, step }) => step < read.step && (kind === 'assign' || kind === 'unset'));
+/** A method that names one of its class's properties has lost its `$this->`, whatever else has that name. */
+function isProperty({ workspace }: Program, { file, within, name }: Unset): boolean {
+  const { classes, functions } = workspace.facts(file);
+  const owner = classes[functions[within]?.owner ?? -1];
+  return [...(owner?.properties ?? []), ...(owner?.staticProperties ?? [])].some((property) => property.name === name);
+}
+
+function isUnsetOnPurpose(accesses: readonly Access[], read: Access): boolean {
+  return accesses.some(({ kind, step }) => step < read.step && kind === 'unset');
 }
 
 function levelsOf({ workspace }: Program, { file, within }: Unset, route: Route, usage: Usage, read: Access | undefined): Level[] {
@@ -101,9 +108,10 @@ function skippedInclude(program: Program, levels: readonly Level[], trap: Trap):
       && program.includeTargets(file, site).some((target) => leadingThere.has(target)));
 }
 
-function setLater(program: Program, { file, name }: Unset, levels: readonly Level[]): Witness | undefined {
+function setLater(program: Program, { file, name, holder }: Unset, { walk }: Route, levels: readonly Level[]): Witness | undefined {
   const sources = new Sources(program, name);
-  const source = levels.flatMap((level) => sources.between(level, level.step + 1, Infinity))
+  const atEnd = holder ? [] : (walk.get(program.survey.runtime.state.globals.variables.cell(name))?.origins ?? []);
+  const source = [...levels.flatMap((level) => sources.between(level, level.step + 1, Infinity)), ...atEnd.map((location) => ({ location, through: [] }))]
     .find(({ location }) => location.file !== file && globalsOf(program).isMeant(location, name));
   return source && { is: 'later', source };
 }

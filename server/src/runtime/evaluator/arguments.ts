@@ -5,8 +5,8 @@ import { join } from '../values/choice.ts';
 import { listOf } from '../values/elements.ts';
 import { type Slot, UNKNOWN, type Value } from '../values/value.ts';
 import { markChecked } from './input.ts';
-import { type Place, placeOf, release, rootOf } from './places.ts';
-import { cellOf, unsettleVariable, valueOfVariable } from './variables.ts';
+import { isPlace, type Place, placeOf, release, rootOf } from './places.ts';
+import { cellOf, readVariable, unsettleVariable, valueOfVariable } from './variables.ts';
 
 export interface Arguments {
   values: readonly Value[];
@@ -28,9 +28,13 @@ export function evaluateArguments(run: Run, args: readonly Argument[], isByRefer
     const byReference = isByReference(position, name);
     const root = byReference === undefined ? rootOf(expression) : undefined;
     let value: Value;
-    if (byReference) {
+    // `extract` takes a reference only where it is given something to refer to.
+    if (byReference && isPlace(expression)) {
       const place = placeOf(run, expression);
       value = expression.op === 'variable' && name === undefined ? place.get() : release(place);
+      // Passing by reference creates the variable.
+      if (value === null && expression.op === 'variable') place.set(null);
+      else if (position === 0 && expression.op === 'variable') readVariable(run, expression);
       result.places = new Map(result.places).set(position, place);
       if (expression.op === 'variable') result.cells = new Map(result.cells).set(position, cellOf(run, expression.name, run.frame.scope));
     } else if (root && valueOfVariable(run, root.name) === null) {

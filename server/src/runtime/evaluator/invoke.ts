@@ -42,7 +42,7 @@ export function createClosure(run: Run, index: number): Value {
   const { file, facts, scope, self, static: called, this: receiver } = run.frame;
   const target = facts.functions[index];
   if (!target) return UNKNOWN;
-  if (target.kind === 'arrow' && mayShareScope(run.frame)) {
+  if (target.kind === 'arrow' && (run.mode === 'closed' || mayShareScope(run.frame))) {
     for (const [name, [first]] of usageOf(facts, index).variables) if (first?.kind === 'read') readNamed(run, name, first);
   }
   return { type: 'callable', file, facts, index, function: target, self, static: called, this: receiver, captured: capture(run, target, scope) };
@@ -101,7 +101,6 @@ function bindParameters(run: Run, callable: Callable, args: Arguments): void {
     if (value === undefined) value = parameter.value && !args.isOpen ? run.evaluate(parameter.value) : UNKNOWN;
     if (cell) bindVariable(run, parameter.name, cell);
     else writeVariable(run, parameter.name, value, scope, head);
-    if (cell && !run.store.get(cell)) unsettleVariable(run, parameter.name, () => value);
     if (parameter.promoted) writeProperty(run, callable.this ?? UNKNOWN, parameter.name, value);
   }
 }

@@ -1,4 +1,4 @@
-import type { Expression, Statement } from '../../php/load-program.ts';
+import type { Statement } from '../../php/load-program.ts';
 import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import type { Target } from '../state/flow.ts';
@@ -7,7 +7,7 @@ import { anyElementOf } from '../values/elements.ts';
 import { is, isScalar, type PhpArray, UNKNOWN, unknownFrom, type Value } from '../values/value.ts';
 import { assume, judge } from './conditions.ts';
 import { effectsOf } from './effects.ts';
-import { assign, placeOf, release } from './places.ts';
+import { assign, isPlace, placeOf, release } from './places.ts';
 import { unsettleVariable } from './variables.ts';
 
 type Loop = Extract<Statement, { op: 'loop' }>;
@@ -112,8 +112,4 @@ function roundsAllowed(run: Run, loop: Loop | Foreach): number {
 
 function anyElement(subject: Value): Value {
   return mapOptions(subject, (option) => (is(option, 'array') ? (anyElementOf(option) ?? UNKNOWN) : unknownFrom(option)));
-}
-
-function isPlace({ op }: Expression): boolean {
-  return op === 'variable' || op === 'index' || op === 'property' || op === 'staticProperty';
 }

@@ -80,6 +80,10 @@ export function release(place: Place): Value {
   return value;
 }
 
+export function isPlace({ op }: Expression): boolean {
+  return op === 'variable' || op === 'dynamicVariable' || op === 'index' || op === 'property' || op === 'staticProperty';
+}
+
 /** The variable of which `$a['b']['c']` is a part. */
 export function rootOf(expression: Expression): Variable | undefined {
   if (expression.op === 'index') return rootOf(expression.base);

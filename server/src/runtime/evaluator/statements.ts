@@ -8,7 +8,7 @@ import { executeForeach, executeLoop } from './loops.ts';
 import { staticCell } from './members.ts';
 import { assign, placeOf } from './places.ts';
 import { executeSwitch } from './switches.ts';
-import { bindVariable, cellOf, cloudScope } from './variables.ts';
+import { bindVariable, cloudScope, importGlobal } from './variables.ts';
 
 export function execute(run: Run, statements: readonly Statement[]): void {
   for (const statement of statements) {
@@ -47,7 +47,7 @@ function executeOne(run: Run, statement: Statement): void {
         const name = variable.op === 'variable' ? variable.name : run.evaluate(variable.name);
         const at = variable.op === 'variable' ? spanOfVariable(variable) : undefined;
         if (typeof name !== 'string') cloudScope(run);
-        else if (frame.scope !== run.state.globals) bindVariable(run, name, cellOf(run, name, run.state.globals), at);
+        else importGlobal(run, name, at);
       }
       return;
     case 'static': {

@@ -67,12 +67,15 @@ export function recall(run: Run, slot: Slot, changedAt: number): Value {
 export function writeVariable(run: Run, name: string, value: Value, scope: Scope = run.frame.scope, at?: Span): void {
   const { frame, store } = run;
   const cell = cellOf(run, name, scope);
-  const set = at && (mayShareScope(frame) || cell.owner !== scope) && !SUPERGLOBALS.has(name) ? run.locate(at) : undefined;
-  store.set(cell, { value: unlessExample(run, value), sure: true, time: store.clock, origins: set && [set] });
-  const holder = set && !frame.function && cell.owner === scope ? holderOf(frame) : undefined;
+  const isGlobal = cell.owner === undefined && cell === run.state.globals.variables.cells.get(name);
+  const isNamedHere = isGlobal || (mayShareScope(frame) && cell === scope.variables.cells.get(name));
+  const set = at && isNamedHere && !SUPERGLOBALS.has(name) ? run.locate(at) : undefined;
+  // A write through a reference counts for the place that handed the variable over.
+  store.set(cell, { value: unlessExample(run, value), sure: true, time: store.clock, origins: set ? [set] : cell.value?.origins });
+  const holder = set && !frame.function && !isGlobal ? holderOf(frame) : undefined;
   if (!set || !holder) return;
   const through = framesOfScope(frame).flatMap(({ loading }) => (loading?.includedBy && loading.at ? [loading.at] : [])).reverse();
-  store.set(run.state.globals.trapped.cell(name), { set, holder, through });
+  store.set(run.state.globals.empty.trapped.cell(name), { set, holder, through });
 }
 
 /** Writes a part of a variable, which stays the one that was assigned. */
@@ -105,13 +108,20 @@ export function narrowVariable(run: Run, name: string, narrow: (value: Value) =>
 
 export function unsetVariable(run: Run, name: string, scope: Scope = run.frame.scope): void {
   run.store.set(scope.variables.cell(name), undefined);
-  if (scope.kind === 'local' && !run.frame.function) run.store.set(run.state.globals.trapped.cell(name), undefined);
+  if (scope.kind === 'local' && !run.frame.function) run.store.set(run.state.globals.empty.trapped.cell(name), undefined);
 }
 
 /** Makes a variable a reference to another cell, as `global`, `static` and `&` do. */
 export function bindVariable(run: Run, name: string, target: Cell<Slot>, at?: Span): void {
   const cell = run.frame.scope.variables.cell(name);
   if (cell !== target) run.store.set(cell, { value: null, sure: true, time: run.store.clock, alias: target, origins: at && [run.locate(at)] });
+}
+
+export function importGlobal(run: Run, name: string, at: Span | undefined): void {
+  const { globals } = run.state;
+  const cell = cellOf(run, name, globals);
+  if (run.mode === 'closed' && !run.store.get(cell)) run.store.set(globals.empty.created.cell(name), true);
+  if (run.frame.scope !== globals) bindVariable(run, name, cell, at);
 }
 
 /** The cell that holds a variable's value, behind any reference. */

@@ -41,4 +41,5 @@ export interface IncludeStep {
   site: number;
   step: number;
   settled: Settled;
+  isConditional: boolean;
 }

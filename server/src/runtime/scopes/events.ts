@@ -17,6 +17,8 @@ export interface Crossing extends Location {
   kind: 'crossing';
   name: string;
   origins: readonly Location[];
+  /** That file has overwritten what its includer had set. */
+  isOverwritten: boolean;
   holder?: Holder;
 }
 
@@ -31,6 +33,8 @@ export interface Unset extends Location {
   /** Where the global of this name is set, which the read does not see. */
   global?: readonly Location[];
   trap?: Trap;
+  /** `global` creates a variable as null, so PHP does not warn of it: a statement has done so, or one in code that was not followed may have. */
+  created?: 'surely' | 'perhaps';
   /** An unknown condition stands before the read in its own code, or around an include on the way to it. */
   doubt?: 'here' | 'above';
 }

@@ -61,12 +61,17 @@ function findOverwrite(
   if (!set) return undefined;
   const overwrites = (file: string): boolean => {
     if (file === set.file) return false;
-    if (after?.origins?.some((origin) => origin.file === file)) return scratchOf(workspace.facts(file), name) !== undefined;
-    if (after && !run.isBlind) return false;
-    // The file has unset its scratch, or has run in an earlier walk and is passed over in this one.
+    const hasWritten = after?.origins?.some((origin) => origin.file === file);
+    if (after && !hasWritten && !run.isBlind) return false;
     const facts = workspace.facts(file);
+    const usage = usageOf(facts, 0);
     const scratch = scratchOf(facts, name);
-    return after ? scratch?.isConditional === false : scratch !== undefined && accessesOf(usageOf(facts, 0), name).some(({ kind }) => kind === 'unset');
+    if (!scratch) return false;
+    // An unknown condition around an assignment may be one that this includer never meets.
+    const isLikely = !scratch.isConditional || usage.loopVariables.has(name);
+    if (hasWritten) return isLikely || !after?.origins?.includes(set);
+    // The file has unset its scratch, or has run in an earlier walk and is passed over in this one.
+    return after ? isLikely : accessesOf(usage, name).some(({ kind }) => kind === 'unset');
   };
   const path = pathTo(run, events, overwrites);
   const scratch = path && scratchOf(workspace.facts(path.file), name);

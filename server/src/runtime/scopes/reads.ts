@@ -24,7 +24,7 @@ export function noteFound(run: Run, name: string, span: Span, { origins, overwri
   const known = recorded.get(run.trace) ?? new Map<number, readonly Location[]>();
   if (known.get(span.start) === origins) return;
   recorded.set(run.trace, known.set(span.start, origins));
-  run.record({ kind: 'crossing', ...run.locate(span), name, origins, holder: holderOf(frame) });
+  run.record({ kind: 'crossing', ...run.locate(span), name, origins, isOverwritten: overwrite !== undefined, holder: holderOf(frame) });
 }
 
 /** Records a read that surely finds nothing. `from` is the global scope for a read through `$GLOBALS`. */
@@ -40,7 +40,8 @@ export function noteUnset(run: Run, name: string, span: Span, from: Scope): void
     kind: 'unset', ...run.locate(span), name, within: withinOf(frame), holder,
     imported: isImported ? (own?.origins?.[0] ?? run.locate(span)) : undefined,
     global: holder && !isImported ? store.get(globals.variables.cell(name))?.origins : undefined,
-    trap: store.get(globals.trapped.cell(name)),
+    trap: store.get(globals.empty.trapped.cell(name)),
+    created: holder ? undefined : store.get(globals.empty.created.cell(name)) ? 'surely' : store.get(run.state.unfollowed) ? 'perhaps' : undefined,
     doubt: doubtOf(run),
   });
 }

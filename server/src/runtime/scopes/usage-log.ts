@@ -29,7 +29,7 @@ export class UsageLog {
   }
 
   include(site: number): void {
-    this.includes.push({ site, step: this.step++, settled: new Map(this.settled) });
+    this.includes.push({ site, step: this.step++, settled: new Map(this.settled), isConditional: this.conditions > 0 });
   }
 
   stop(how: 'return' | 'exit'): void {

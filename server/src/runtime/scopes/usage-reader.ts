@@ -184,7 +184,8 @@ export class UsageReader {
     const byReference = known && referenceParameters(name);
     const args = node.args ?? [];
     this.values([targetOf(node), 'name' in node ? node.name : undefined], purpose);
-    this.log.isDynamic ||= REACH_ALL_VARIABLES.has(name) || (name === 'parse_str' && args.length === 1);
+    const extracted = name === 'extract' && args.length === 1 ? keysOf(args[0]?.value) : undefined;
+    this.log.isDynamic ||= (REACH_ALL_VARIABLES.has(name) && !extracted) || (name === 'parse_str' && args.length === 1);
     for (const [position, { name: label, value }] of args.entries()) {
       const isReference = byReference && (label === undefined
         ? byReference.positions.includes(position) || position >= (byReference.variadicFrom ?? Infinity) : byReference.names.includes(label));
@@ -194,6 +195,7 @@ export class UsageReader {
       else if (known && !known.byPrefix) this.value(value, workUnless(purpose));
       else this.place(value, 'pass', workUnless(purpose), callee === undefined || label !== undefined ? undefined : { callee, position });
     }
+    for (const key of extracted ?? []) this.log.add(key, node, 'assign');
   }
 
   private compact(call: Span, names: Expression, purpose: Purpose): void {
@@ -215,6 +217,13 @@ export class UsageReader {
       for (const access of accesses) if (access.since < 0 && access.kind !== 'assign') this.log.add(access.name, access, isRead ? 'read' : 'test', purpose === 'work');
     }
   }
+}
+
+/** The keys of an array that is written out with all of them. */
+function keysOf(array: Expression | undefined): string[] | undefined {
+  if (array?.op !== 'array') return undefined;
+  const keys = array.items.flatMap(({ key }) => (key?.op === 'literal' ? [String(key.value)] : []));
+  return keys.length === array.items.length ? keys : undefined;
 }
 
 function targetOf(call: Call): ClassName | undefined {

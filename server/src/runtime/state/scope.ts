@@ -9,7 +9,7 @@ export class Scope {
   readonly variables: Table<Slot>;
   /** When something last ran that may have set any variable here: `extract`, `$$name`, `eval`, an unknown include. */
   readonly clouded: Cell<number>;
-  private traps: Table<Trap> | undefined;
+  private absent: { trapped: Table<Trap>; created: Table<true> } | undefined;
 
   constructor(readonly kind: 'global' | 'local') {
     const owner = kind === 'local' ? this : undefined;
@@ -17,11 +17,16 @@ export class Scope {
     this.clouded = new Cell(MOMENT, owner);
   }
 
-  /** The variables that would be here, had their file not been included inside a function. */
-  get trapped(): Table<Trap> {
-    return (this.traps ??= new Table(TRAP));
+  /**
+   * Of the global scope's variables that hold nothing: those whose file was included inside a function, and those that a
+   * `global` statement has created as null.
+   */
+  get empty(): NonNullable<Scope['absent']> {
+    return (this.absent ??= { trapped: new Table(TRAP), created: new Table(FLAG) });
   }
 }
+
+const FLAG: CellKind<true> = { merge: (a, b) => a ?? b, same: () => true };
 
 const TRAP: CellKind<Trap> = { merge: (a, b) => a ?? b, same: (a, b) => a.set.file === b.set.file };
 

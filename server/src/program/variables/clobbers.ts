@@ -1,0 +1,44 @@
+import type { Overwritten } from '../../runtime/scopes/events.ts';
+import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
+import type { Location } from '../../workspace/location.ts';
+import type { Happening } from '../happenings.ts';
+import type { Program } from '../program.ts';
+import { globalsOf } from './globals.ts';
+
+/** For each include in the file and each variable that it overwrites by accident, the first read that suffers. */
+export function clobbersIn(program: Program, file: string): Happening<'overwritten'>[] {
+  const found = new Map<string, Happening<'overwritten'>>();
+  const judged = new Set<string>();
+  for (const happening of program.happenings.in(file, 'overwritten')) {
+    const { event } = happening;
+    const key = `${event.overwrite.include.site} ${event.name}`;
+    const readKey = `${key} ${event.read.start} ${event.read.file}`;
+    if (!found.has(key) && !judged.has(readKey) && !mayHaveOwnValue(program, event) && !isMeant(program, event)) found.set(key, happening);
+    judged.add(readKey);
+  }
+  return [...found.values()];
+}
+
+/** The reader assigns the variable on some path after the include, and that is the value that it is after. */
+function mayHaveOwnValue({ workspace }: Program, { file, name, overwrite, read }: Overwritten): boolean {
+  const facts = workspace.facts(read.file);
+  const include = read.file === file ? facts.includes[overwrite.include.site] : undefined;
+  const accesses = accessesOf(usageOf(facts, include?.within ?? 0), name);
+  const step = accesses.find(({ start }) => start === read.start)?.step ?? 0;
+  return accesses.some((access) => access.kind === 'assign' && access.step < step && access.start > (include?.start ?? -1));
+}
+
+/** No one means a loop variable for others. Any other variable may be one that the program shares, or that both files work out alike. */
+function isMeant(program: Program, { name, overwrite: { set, by } }: Overwritten): boolean {
+  if (usageOf(program.workspace.facts(by.file), 0).loopVariables.has(name)) return false;
+  const isReliedOn = program.happenings.all('crossing')
+    .some(({ event }) => event.name === name && !event.isOverwritten && event.file !== by.file && event.origins.every(({ file }) => file === by.file));
+  const value = fixedValueAt(program, set);
+  return isReliedOn || globalsOf(program).isImported(name) || (value !== undefined && value === fixedValueAt(program, by));
+}
+
+/** The text of the assigned value, if it means the same in any file and at any time. */
+function fixedValueAt({ workspace }: Program, { file, end }: Location): string | undefined {
+  const value = /^\s*=([^;$]+);/.exec(workspace.text(file)?.slice(end, end + 200) ?? '')?.[1];
+  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.trim();
+}
