@@ -8,6 +8,7 @@ import { complete } from './queries/complete.ts';
 import { describe, linksIn } from './queries/describe.ts';
 import { diagnose } from './queries/diagnose.ts';
 import { explainName } from './queries/explain.ts';
+import { Forecast } from './queries/forecast.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
 import { Workspace } from './workspace/workspace.ts';
@@ -39,6 +40,8 @@ export class Engine {
   private readonly workspace: Workspace;
   private readonly analyser: Analyser;
   private readonly log: (message: string) => void;
+  private forecast: Forecast | undefined;
+  private revision = 0;
 
   constructor(options: EngineOptions) {
     this.log = options.log ?? (() => undefined);
@@ -51,20 +54,52 @@ export class Engine {
     return this.workspace.index(onProgress);
   }
 
-  /** Takes the walks ahead of the questions, yielding to other work. False if an update came in between. */
-  analyse(): Promise<boolean> {
-    return this.analyser.catchUp();
+  /** Lets `preview` answer for these files before the workspace is read, where a small part of it settles the matter. */
+  async foresee(files: readonly string[]): Promise<void> {
+    const { revision } = this;
+    const forecast = await Forecast.of(this.workspace, files, this.log);
+    if (revision === this.revision) this.forecast = forecast;
   }
 
-  /** These files or folders were changed, created or deleted. */
-  update(paths: readonly string[]): void {
-    this.workspace.update(paths);
-    this.analyser.invalidate(paths);
+  /** Takes the walks ahead of the questions, yielding to other work. False if an update came in between. */
+  async analyse(): Promise<boolean> {
+    const isCurrent = await this.analyser.catchUp();
+    if (isCurrent) this.forecast = undefined;
+    return isCurrent;
+  }
+
+  /** These files or folders may have been changed, created or deleted. Returns those that were. */
+  update(paths: readonly string[]): string[] {
+    const changes = this.workspace.update(paths);
+    const changed = [...changes.keys()];
+    if (changed.length === 0) return changed;
+    this.revision++;
+    this.analyser.invalidate(changes);
+    if (changed.every((path) => this.forecast?.isAbout(path))) this.forecast?.update(changed);
+    else this.forecast = undefined;
+    return changed;
+  }
+
+  /** Whether any question can be answered without taking the walks. */
+  isCurrent(): boolean {
+    return this.analyser.isCurrent;
+  }
+
+  /** Whether `describe` and `links` can answer without taking the walks, from the last ones if need be. */
+  canDescribe(): boolean {
+    return this.analyser.recent !== undefined;
+  }
+
+  /** How many PHP files the workspace has of its own. */
+  size(): number {
+    return this.workspace.files().length;
   }
 
   configure(settings: unknown): void {
     this.workspace.configure(settings);
+    this.revision++;
     this.analyser.invalidate();
+    this.forecast = undefined;
   }
 
   /** One message for each wrong setting. */
@@ -90,7 +125,7 @@ export class Engine {
   /** The part of `diagnose` that is certain at once, without reading or running the rest of the workspace again. */
   preview(file: string): Diagnostic[] {
     const program = this.analyser.provisional;
-    return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : [];
+    return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecast?.findings(file) ?? [];
   }
 
   /** Adds a `@loadstone-ignore` comment. */
@@ -107,11 +142,11 @@ export class Engine {
   }
 
   describe(file: string, offset: number): Description | undefined {
-    return describe(this.analyser.program, file, offset);
+    return describe(this.analyser.recent ?? this.analyser.program, file, offset);
   }
 
   links(file: string): Link[] {
-    return linksIn(this.analyser.program, file);
+    return linksIn(this.analyser.recent ?? this.analyser.program, file);
   }
 
   complete(file: string, offset: number): Completion[] {

@@ -9,14 +9,21 @@ import type { AnalysisSettings } from './settings.ts';
 export const DEBOUNCE = 250;
 /** More changed paths than this are worth the start of worker threads. */
 const LARGE_BATCH = 100;
+/** The walks of so few files take no time that anyone would notice. */
+const SMALL_WORKSPACE = 50;
 
 /** An engine, with the baseline that sifts its findings, and how far it has got. */
 export class Analysis {
   readonly engine: Engine;
   readonly roots: readonly string[];
+  /** How many milliseconds the walks took, at the slowest. */
+  cost = 0;
   private baselines: Baselines;
   private indexing?: Promise<void>;
   private hasBeenAnalysed = false;
+  private readonly unread = new Set<string>();
+  private isIndexed = false;
+  private readonly waiting: (() => void)[] = [];
 
   constructor(private readonly options: EngineOptions, settings: AnalysisSettings, private readonly activity: ActivityReporter) {
     this.engine = new Engine({ ...options, settings: settings.engine });
@@ -29,6 +36,15 @@ export class Analysis {
     return this.hasBeenAnalysed;
   }
 
+  /** After a branch switch or the like, any question would parse thousands of files in one go. */
+  get isRereading(): boolean {
+    return this.hasBeenAnalysed && !this.isIndexed;
+  }
+
+  get isSmall(): boolean {
+    return this.engine.size() <= SMALL_WORKSPACE;
+  }
+
   covers(path: string): boolean {
     return this.roots.some((root) => isWithin(root, path));
   }
@@ -39,9 +55,12 @@ export class Analysis {
   }
 
   update(paths: readonly string[]): void {
-    this.engine.update(paths);
+    const changed = this.engine.update(paths);
     this.baselines.update(paths);
-    if (paths.length > LARGE_BATCH || paths.some((path) => this.roots.includes(path))) this.indexing = undefined;
+    for (const path of changed) this.unread.add(path);
+    if (this.unread.size <= LARGE_BATCH && !changed.some((path) => this.options.host.kind(path) === 'folder')) return;
+    this.indexing = undefined;
+    this.isIndexed = false;
   }
 
   problems(): string[] {
@@ -56,12 +75,37 @@ export class Analysis {
     return this.baselines.filter(this.engine.diagnose(file));
   }
 
+  /** Before the first reading only. */
+  async foresee(files: readonly string[]): Promise<boolean> {
+    if (this.indexing || this.hasStarted || files.length === 0 || this.isSmall) return false;
+    await this.engine.foresee(files);
+    return true;
+  }
+
   /** Gets the engine ready for any question, without holding up other requests. False if a change came in between. */
   async catchUp(): Promise<boolean> {
-    await (this.indexing ??= this.activity.indexing(this.roots, (onProgress) => this.engine.index(onProgress)));
+    const indexing = (this.indexing ??= this.activity.indexing(this.roots, (onProgress) => this.engine.index(onProgress)));
+    await indexing;
+    if (this.indexing !== indexing) return false;
+    this.isIndexed = true;
+    this.unread.clear();
+    const started = performance.now();
     const isCurrent = await this.engine.analyse();
+    this.cost = Math.max(this.cost, performance.now() - started);
     this.hasBeenAnalysed ||= isCurrent;
+    if (isCurrent) for (const resolve of this.waiting.splice(0)) resolve();
     return isCurrent;
+  }
+
+  /** For hover, definitions and links, to which the last walks will do unless an include or a loader's rule has been edited. */
+  async ready(): Promise<Engine> {
+    return this.isIndexed && !this.isSmall && this.engine.canDescribe() ? this.engine : this.settled();
+  }
+
+  /** As `settled`, but leaves it to the checker to start the walks. */
+  async nextPass(): Promise<Engine> {
+    if (!this.engine.isCurrent()) await new Promise<void>((resolve) => this.waiting.push(resolve));
+    return this.settled();
   }
 
   async settled(): Promise<Engine> {

@@ -11,6 +11,8 @@ import type { Workspace } from './workspace.ts';
 /** In milliseconds: how long file events can put off a full pass, and how long it works without yielding. */
 const LONGEST_WAIT = 3000;
 const SLICE = 8;
+/** One walk cannot be interrupted, so slow walks wait for a longer pause in typing, up to this many milliseconds. */
+const LONGEST_PAUSE = 1500;
 
 /** Decides when which file is checked: an edited one at once, then the open ones, then the rest. */
 export class Checker {
@@ -19,6 +21,7 @@ export class Checker {
   private readonly lookedAgain = new Set<string>();
   private timer?: NodeJS.Timeout;
   private deadline?: number;
+  private isTyping = false;
   /** Previews and passes wait for the settings, which may turn a rule off. */
   private state: 'held' | 'free' | 'running' = 'held';
 
@@ -40,34 +43,42 @@ export class Checker {
   preview(file: string): void {
     if (this.edited.size === 0) setTimeout(() => this.previewEdited());
     this.edited.add(file);
+    this.isTyping = !this.workspace.analysisOf(file).engine.isCurrent();
     this.schedule();
   }
 
   schedule(longestWait = LONGEST_WAIT): void {
     this.activity.setChecking(true);
+    const pause = this.isTyping ? Math.min(LONGEST_PAUSE, Math.max(DEBOUNCE, (this.workspace.main?.cost ?? 0) / 2)) : DEBOUNCE;
     this.deadline = Math.min(this.deadline ?? Infinity, performance.now() + longestWait);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       this.timer = undefined;
       if (this.state === 'free') void this.run();
-    }, Math.max(0, Math.min(DEBOUNCE, this.deadline - performance.now())));
+    }, Math.max(0, Math.min(pause, this.deadline - performance.now())));
   }
 
   private previewEdited(): void {
     if (this.state === 'held') return;
-    for (const file of this.edited) {
-      const document = this.workspace.documentAt(file);
-      if (!document) continue;
-      this.editor.attempt(`Checking ${file}`, () => this.publisher.preview(document, this.workspace.analysisOf(file).preview(file)));
-    }
+    for (const file of this.edited) this.show(file);
     this.edited.clear();
     // The pause counts from here, and has no limit: a pass that starts between two key strokes only delays the next preview.
     if (this.workspace.analyses().every(({ hasStarted }) => hasStarted)) this.deadline = undefined;
     this.schedule();
   }
 
+  private show(file: string): void {
+    const document = this.workspace.documentAt(file);
+    if (!document) return;
+    this.editor.attempt(`Checking ${file}`, () => {
+      const analysis = this.workspace.analysisOf(file);
+      if (!analysis.isRereading) this.publisher.preview(document, analysis.preview(file));
+    });
+  }
+
   private async run(): Promise<void> {
     this.state = 'running';
+    this.isTyping = false;
     this.deadline = undefined;
     const isCurrent = await this.editor.guard('Checking the workspace', () => this.pass())(undefined);
     this.state = 'free';
@@ -91,8 +102,9 @@ export class Checker {
     const open = workspace.documents().map(({ path }) => path);
     const analyses = new Set([...open.map((file) => workspace.analysisOf(file)), ...workspace.analyses()]);
     for (const analysis of analyses) {
-      if (!(await analysis.catchUp()) || isStale()) return false;
       const files = open.filter((file) => workspace.analysisOf(file) === analysis);
+      if (await analysis.foresee(files)) for (const file of files) this.show(file);
+      if (!(await analysis.catchUp()) || isStale()) return false;
       if (!(await this.check(analysis, files, isStale))) return false;
     }
     const all = main?.engine.files() ?? [];

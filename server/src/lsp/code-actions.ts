@@ -1,4 +1,4 @@
-import { CodeActionKind, type CodeAction, type CodeActionParams, type Command } from 'vscode-languageserver';
+import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type CodeActionParams, type Command } from 'vscode-languageserver';
 import { FixRefused, type Diagnostic, type Edit, type Fix } from '../engine.ts';
 import { subjectOf, type Context, type Subject } from './context.ts';
 import { fixAll } from './fix-all.ts';
@@ -22,14 +22,14 @@ interface Ticket {
 export class CodeActions {
   constructor(private readonly context: Context, private readonly moves: Moves) {}
 
-  async list({ textDocument, range, context: { only } }: CodeActionParams): Promise<CodeAction[]> {
+  async list({ textDocument, range, context: { only, triggerKind } }: CodeActionParams): Promise<CodeAction[]> {
     const subject = subjectOf(this.context, textDocument.uri);
     if (!subject || !this.context.editor.capabilities.textDocument?.codeAction?.codeActionLiteralSupport) return [];
     const { document } = subject;
     const isAsked = (kind: string): boolean => only?.some((asked) => `${kind}.`.startsWith(`${asked}.`)) === true;
     const span = { start: document.offsetAt(range.start), end: document.offsetAt(range.end) };
     return [
-      ...(!only || isAsked(CodeActionKind.QuickFix) ? await this.quickFixes(subject, span) : []),
+      ...(!only || isAsked(CodeActionKind.QuickFix) ? await this.quickFixes(subject, span, triggerKind === CodeActionTriggerKind.Automatic) : []),
       ...(isAsked(FIX_ALL) ? await this.fixAllAction(subject) : []),
     ];
   }
@@ -57,12 +57,14 @@ export class CodeActions {
     return editor.resolves('edit') && editor.canEditFiles('create') && editor.canEditFiles('rename');
   }
 
-  private async quickFixes({ document, analysis }: Subject, { start, end }: Span): Promise<CodeAction[]> {
+  private async quickFixes({ document, analysis }: Subject, { start, end }: Span, isAutomatic: boolean): Promise<CodeAction[]> {
     const { workspace, publisher, editor } = this.context;
     const isThere = (span: Span): boolean => span.start <= end && start <= span.end;
     // Editors ask at every move of the cursor, which must not wait for a full pass unless the answer needs one.
-    const needsFullPass = document.shown.some((shown) => isThere(shown) && (!shown.early || !this.defersEdits));
-    if (needsFullPass) await analysis.settled();
+    const needsFullPass = document.shown.some((shown) => isThere(shown) && (!shown.early || !this.defersEdits || !analysis.hasStarted));
+    if (!needsFullPass && analysis.isRereading) return [];
+    // A pass that started here would hold up the next key stroke.
+    if (needsFullPass) await (isAutomatic && !analysis.isSmall ? analysis.nextPass() : analysis.settled());
     const diagnostics = (needsFullPass ? analysis.diagnose(document.path) : analysis.preview(document.path))
       .filter(({ location }) => isThere(location));
     const marksPreferred = editor.capabilities.textDocument?.codeAction?.isPreferredSupport;

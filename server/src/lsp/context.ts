@@ -40,7 +40,7 @@ export async function describeAt(
   if (!subject) return undefined;
   const { document, analysis } = subject;
   const { version } = document;
-  const engine = await analysis.settled();
+  const engine = await analysis.ready();
   const description = document.version === version ? engine.describe(document.path, document.offsetAt(position)) : undefined;
   return description && { document, description };
 }

@@ -19,7 +19,7 @@ export async function documentLinks(context: Context, { textDocument }: lsp.Docu
   const subject = context.settings.definition ? subjectOf(context, textDocument.uri) : undefined;
   if (!subject) return [];
   const { document, analysis } = subject;
-  const engine = await analysis.settled();
+  const engine = await analysis.ready();
   return engine.links(document.path)
     .map((link) => ({ range: document.rangeOf(lastString(document, link)), target: context.workspace.uriOf(link.target) }));
 }

@@ -13,6 +13,11 @@ export function programOf(facts: FileFacts, functionIndex: number): readonly Sta
   return program;
 }
 
+/** The indexes of the functions whose code something has run or read. */
+export function unpackedFunctions(facts: FileFacts): number[] {
+  return [...(unpacked.get(facts)?.keys() ?? [])];
+}
+
 function unpackProgram({ programs: [bytes], functions }: FileFacts, index: number): Statement[] {
   if (!bytes || !functions[index]) return [];
   const directory = new DataView(bytes.buffer, bytes.byteOffset);

@@ -1,10 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
 import { Composers } from '../loaders/composer/composers.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import type { Changes, Workspace } from '../workspace/workspace.ts';
 import { Frameworks } from './conventions.ts';
+import { Edits } from './edits.ts';
 import { Happenings } from './happenings.ts';
 import { PackageNames } from './package-names.ts';
 import { Program } from './program.ts';
+import { Provisional } from './provisional.ts';
 import { Survey } from './survey.ts';
 
 /** How long the walks may keep the thread before other work gets its turn. */
@@ -17,37 +19,54 @@ export class Analyser {
   private current: Program | undefined;
   /** The last program, until the next one is there. */
   private outdated: Program | undefined;
+  private interim: Program | undefined;
+  private edits: Edits;
   private work: Generator<void, Program> | undefined;
 
   constructor(private readonly workspace: Workspace, private readonly log: (message: string) => void) {
     this.composers = new Composers(workspace);
     this.packageNames = new PackageNames(workspace);
+    this.edits = new Edits(workspace);
   }
 
   get program(): Program {
     return this.current ?? this.advance(Infinity) ?? this.program;
   }
 
+  get isCurrent(): boolean {
+    return this.current !== undefined;
+  }
+
   /** The present text of each file against the last walks, which is at hand at once; undefined before the first. */
   get provisional(): Program | undefined {
-    return this.current ?? (this.outdated && new Program(this.outdated));
+    return this.current ?? (this.outdated && (this.interim ??= new Provisional(this.outdated, (file) => this.edits.has(file))));
+  }
+
+  /** The same, as long as it knows where the includes and loaders lead. */
+  get recent(): Program | undefined {
+    return this.current ?? (this.outdated && this.edits.keepIncludes() ? this.provisional : undefined);
   }
 
   /** Takes the walks without keeping the thread. False if the workspace changed meanwhile. */
   async catchUp(): Promise<boolean> {
     const work = this.current ? undefined : (this.work ??= this.analyse());
     while (work && this.work === work && !this.advance(SLICE_MS)) await setImmediate();
-    return this.current !== undefined;
+    return this.isCurrent;
   }
 
-  /** @param paths absent when the settings have changed */
-  invalidate(paths?: readonly string[]): void {
-    const { workspace } = this;
-    this.composers.update(paths ?? workspace.roots);
-    if (!paths?.every((path) => workspace.isOwn(path) && workspace.host.kind(path) === 'file')) this.packageNames.reset();
+  /** @param changes absent when the settings have changed */
+  invalidate(changes?: Changes): void {
+    const { workspace, composers, edits } = this;
+    const paths = changes ? [...changes.keys()] : workspace.roots;
+    const ownFiles = changes ? paths.filter((path) => workspace.isOwn(path) && workspace.host.kind(path) === 'file') : [];
+    const [file] = ownFiles;
+    const before = file && composers.loading(file)[0];
+    composers.update(paths);
+    if (ownFiles.length < paths.length) this.packageNames.reset();
+    if (changes) edits.note(changes);
+    if (!changes || (file && composers.loading(file)[0]) !== before) edits.noteNewLoaders();
     this.outdated = this.current ?? this.outdated;
-    this.current = undefined;
-    this.work = undefined;
+    this.current = this.interim = this.work = undefined;
   }
 
   private advance(milliseconds: number): Program | undefined {
@@ -56,12 +75,13 @@ export class Analyser {
     let step = work.next();
     while (!step.done && performance.now() < end) step = work.next();
     if (!step.done) return undefined;
-    this.outdated = undefined;
-    this.work = undefined;
+    this.outdated = this.interim = this.work = undefined;
+    this.edits = new Edits(this.workspace);
     return (this.current = step.value);
   }
 
   private *analyse(): Generator<void, Program> {
+    if (this.outdated && this.edits.keepWalks(this.outdated.survey.graph.covered)) return new Program(this.outdated);
     const { workspace, composers, packageNames } = this;
     const surroundings = { workspace, composers, frameworks: new Frameworks({ workspace, composers }) };
     const survey = new Survey(surroundings, this.log);

@@ -12,11 +12,13 @@ import type { Diagnostic } from './answers.ts';
 export interface DiagnoseOptions {
   /** Run only the rules that need no walk of the file itself. */
   earlyOnly?: boolean;
+  /** Of those, only these. */
+  codes?: readonly string[];
   log(message: string): void;
 }
 
 /** Runs the rules on a file, and applies its suppression comments and the `rules` setting. */
-export function diagnose(program: Program, file: string, { earlyOnly = false, log }: DiagnoseOptions): Diagnostic[] {
+export function diagnose(program: Program, file: string, { earlyOnly = false, codes, log }: DiagnoseOptions): Diagnostic[] {
   const { workspace } = program;
   if (!workspace.isReported(file) || isFixturePath(workspace.relative(file)) || program.frameworks.which('ignores', file) !== undefined) return [];
   const isManifest = basename(file) === 'composer.json';
@@ -26,7 +28,8 @@ export function diagnose(program: Program, file: string, { earlyOnly = false, lo
     return severity === 'off' ? [] : [...findings].map(({ location, message, related = [], fixes = () => [], ...finding }) => (
       { code: rule.code, severity: severity ?? finding.severity ?? rule.severity, early: rule.early ?? false, location, message, related, fixes }));
   };
-  const rules = CHECKS.filter(({ checks, early }) => checks !== (isManifest ? 'php' : 'manifest') && (early === true || !earlyOnly));
+  const rules = CHECKS.filter(({ code, checks, early }) => (
+    checks !== (isManifest ? 'php' : 'manifest') && (early === true || !earlyOnly) && (codes?.includes(code) ?? true)));
   const found = rules.flatMap((rule) => {
     try {
       return toDiagnostics(rule, rule.check(file, program));

@@ -21,6 +21,9 @@ export interface WorkspaceOptions extends IndexOptions {
   settings?: unknown;
 }
 
+/** Each path that has really changed, with the facts that it had, if any. */
+export type Changes = ReadonlyMap<string, FileFacts | undefined>;
+
 /** The files that decide which projects and packages there are. */
 const LAYOUT_FILES = new Set(['composer.json', 'loadstone.json', 'installed.json', 'autoload.php', 'autoload_real.php']);
 
@@ -142,10 +145,13 @@ export class Workspace {
     return (this.indexing = (previous ?? Promise.resolve()).then(run, run));
   }
 
-  /** These files or folders were changed, created or deleted. */
-  update(paths: readonly string[]): void {
-    const changed = new Set(paths.flatMap((path) => [path, this.real(path)]));
-    for (const path of changed) this.host.forget(path);
+  /** These files or folders may have been changed, created or deleted. */
+  update(paths: readonly string[]): Changes {
+    const known = new Map(paths.flatMap((path) => [path, this.real(path)]).map((path) => [path, this.factStore.peek(path)]));
+    for (const path of known.keys()) this.host.forget(path);
+    const isSame = (path: string): boolean => known.get(path)?.encoding !== undefined
+      && this.host.realPath(path) === path && this.factStore.open(path).known === known.get(path);
+    const changed = [...known.keys()].filter((path) => !isSame(path));
     const files = new Set<string>();
     const others = new Set<string>();
     for (const path of changed) {
@@ -153,10 +159,11 @@ export class Workspace {
       else others.add(path).add(this.real(path));
     }
     for (const file of files) this.invalidate(file);
-    const names = [...changed].map(basename);
+    const names = changed.map(basename);
     if (others.size > 0 || names.includes('.gitignore')) this.gitIgnore.reset();
     if (others.size > 0 || names.some((name) => LAYOUT_FILES.has(name))) this.rearrange(others);
     else for (const file of files) this.fileList.noteWritten(file);
+    return new Map(changed.map((path) => [path, known.get(path)?.facts]));
   }
 
   /** Takes the editor's `loadstone.*` settings, unchecked. */

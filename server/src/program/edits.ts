@@ -1,0 +1,67 @@
+import { basename } from '../host/paths.ts';
+import type { FileFacts } from '../php/facts.ts';
+import { unpackedFunctions } from '../php/packing.ts';
+import { Budget } from '../runtime/budget.ts';
+import type { Changes, Workspace } from '../workspace/workspace.ts';
+
+const OFFSETS = new Set(['start', 'end', 'bodyStart']);
+const CALL_DEPTHS = [...Array(8).keys()];
+
+/** What has changed since the last walks, and how far they still hold. */
+export class Edits {
+  /** The facts that the walks saw. Undefined for a folder, a new file, or a file that is not PHP. */
+  private readonly walked = new Map<string, FileFacts | undefined>();
+  private isBeyondBodies = false;
+  private areLoadersChanged = false;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  note(changes: Changes): void {
+    for (const [path, before] of changes) {
+      if (!this.walked.has(path)) this.walked.set(path, before);
+      const first = this.walked.get(path);
+      // Loaders are asked between key strokes too, and remember what they saw of the text in between.
+      const wasSeen = before && first && before !== first && (unpackedFunctions(before).length > 0 || namesOf(before) !== namesOf(first));
+      this.isBeyondBodies ||= wasSeen || !first || !this.workspace.isOwn(path);
+      if (basename(path) === 'composer.json') this.noteNewLoaders();
+    }
+  }
+
+  noteNewLoaders(): void {
+    this.isBeyondBodies = true;
+    this.areLoadersChanged = true;
+  }
+
+  has(file: string): boolean {
+    return this.walked.has(file);
+  }
+
+  /** Whether the walks still tell where each include and each loader leads. */
+  keepIncludes(): boolean {
+    return !this.areLoadersChanged && this.keep(({ includes }) => includes.map(({ keyword, tail }) => `${keyword} ${tail}`).join('\n'));
+  }
+
+  /** Whether taking the walks again would give the same: only the bodies of functions have changed, in files that no walk ran. */
+  keepWalks(covered: ReadonlySet<string>): boolean {
+    const wasRun = [...this.walked].some(([file, facts]) => !facts || covered.has(file) || unpackedFunctions(facts).some((index) => index > 0));
+    return !this.isBeyondBodies && !wasRun && this.keep(outsideOf);
+  }
+
+  private keep(aspect: (facts: FileFacts) => string): boolean {
+    return [...this.walked].every(([file, facts]) => !facts || aspect(facts) === aspect(this.workspace.facts(file)));
+  }
+}
+
+function namesOf({ declarations }: FileFacts): string {
+  return declarations.map(({ kind, name }) => `${kind} ${name}`).join();
+}
+
+/** All that a walk can learn of a file without running it. Frameworks pick the functions to run by the classes that they use. */
+function outsideOf({ declarations, references, includes, classes, functions, signs, hasSyntaxError, skipped }: FileFacts): string {
+  const outer = references.filter(({ within, use }) => within === 0 || use === 'default');
+  const used = new Set(references.filter(({ kind, within }) => kind === 'class' || functions[within]?.loads).map(({ name }) => name));
+  const followed = functions.slice(1).map((code) => CALL_DEPTHS.filter((depth) => new Budget().isWorthFollowing(code, depth, false)).length);
+  return JSON.stringify(
+    [declarations, outer, [...used].sort(), includes, classes, functions, followed, signs, hasSyntaxError, skipped],
+    (key, value: unknown) => (OFFSETS.has(key) ? undefined : value));
+}

@@ -1,0 +1,39 @@
+import type { Event } from '../runtime/trace.ts';
+import type { Guards } from './guards.ts';
+import { type Happening, Happenings } from './happenings.ts';
+import type { Hosting } from './hosting.ts';
+import { Names } from './names.ts';
+import { Program } from './program.ts';
+
+/** The present text of each file against the last walks. It borrows the tables that span the workspace, so it costs little to make. */
+export class Provisional extends Program {
+  override readonly hosting: Hosting;
+  override readonly guards: Guards;
+  override readonly names: Names;
+
+  constructor(last: Program, isEdited: (file: string) => boolean) {
+    super({ ...last, happenings: new UneditedHappenings(last.happenings, isEdited) });
+    this.hosting = last.hosting;
+    this.guards = last.guards;
+    this.names = new (class extends Names {
+      override isReferenced(className: string): boolean {
+        return last.names.isReferenced(className);
+      }
+    })(this);
+  }
+}
+
+/** The events of an edited file hold offsets and indexes of its old text. */
+class UneditedHappenings extends Happenings {
+  constructor(private readonly last: Happenings, private readonly isEdited: (file: string) => boolean) {
+    super([]);
+  }
+
+  override in<K extends Event['kind']>(file: string, kind: K): readonly Happening<K>[] {
+    return this.isEdited(file) ? [] : this.last.in(file, kind);
+  }
+
+  override all<K extends Event['kind']>(kind: K): Happening<K>[] {
+    return this.last.all(kind).filter(({ event }: Happening<Event['kind']>) => !('file' in event && this.isEdited(event.file)));
+  }
+}
