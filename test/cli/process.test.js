@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { BUNDLE, BUNDLE_ENV, runBundle, runInProcess } from '../support/cli.js';
-import { inFolder } from '../support/folders.js';
+import { inFolder, writeFiles } from '../support/folders.js';
 
 const inCheckout = (file) => fileURLToPath(new URL(`../../${file}`, import.meta.url));
 const MANY = Object.fromEntries(Array.from({ length: 400 }, (_, index) =>
@@ -21,6 +21,14 @@ describe('the built program', () => {
     assert.equal(JSON.parse(expected.stdout).diagnostics.length, 2000);
     for (const flags of [['--jobs', '3', '--no-cache'], ['--jobs', '1'], []]) {
       assert.deepEqual(runBundle(root, 'check', '--format', 'json', ...flags), expected);
+    }
+  }));
+
+  it('notices each kind of change since the findings that it has kept', () => inFolder({ 'index.php': '<?php require "a.php"; new A();' }, async (root) => {
+    const changes = [{}, {}, { 'A.php': '<?php' }, { 'a.php': '<?php class B {}' }, { 'a.php': '<?php class A {}' }, { 'more/b.php': '<?php b();' }];
+    for (const change of changes) {
+      writeFiles(root, change);
+      assert.deepEqual(runBundle(root, 'check', '--format', 'json'), await runInProcess(root, 'check', '--format', 'json'));
     }
   }));
 

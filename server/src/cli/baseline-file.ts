@@ -1,8 +1,9 @@
-import { Baseline, BaselineProblem, type Diagnostic } from '../engine.ts';
+import { Baseline, BaselineProblem } from '../engine.ts';
 import type { Source } from '../host/host.ts';
 import { dirname } from '../host/paths.ts';
 import { eventualRealPath, writeFiles, WriteRefused } from '../host/write-files.ts';
 import { Failure, type Context } from './context.ts';
+import type { Reported } from './report.ts';
 import type { Session } from './session.ts';
 import { counted, tell } from './terminal.ts';
 
@@ -34,7 +35,7 @@ export class BaselineFile {
   }
 
   /** The findings that the baseline does not hold. Tells of the entries, in the checked paths, that no longer occur. */
-  filter(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  filter(diagnostics: readonly Reported[]): Reported[] {
     const gone = this.baseline.unmatched(diagnostics, this.session.host).filter(({ file }) => this.session.covers(file));
     const places = this.session.places();
     for (const { file, code, text, count } of gone) {
@@ -45,7 +46,7 @@ export class BaselineFile {
   }
 
   /** Replaces the entries of the checked paths, and keeps the others. */
-  record(diagnostics: readonly Diagnostic[]): void {
+  record(diagnostics: readonly Reported[]): void {
     const { file, source, session } = this;
     const text = this.baseline.without((recorded) => session.covers(recorded)).with(diagnostics, session.host).toString();
     try {

@@ -1,4 +1,4 @@
-import type { Diagnostic, Severity, Summary } from '../engine.ts';
+import type { Diagnostic, Fix, Severity, Summary } from '../engine.ts';
 import { EXIT, type ExitStatus } from './context.ts';
 import type { Place, Places } from './places.ts';
 import { counted } from './terminal.ts';
@@ -11,14 +11,19 @@ export interface Report {
   baselined: number;
 }
 
-export interface Entry extends Place, Pick<Diagnostic, 'code' | 'severity' | 'message' | 'fixes'> {
+/** A diagnostic, as far as a report needs it. */
+export interface Reported extends Omit<Diagnostic, 'fixes'> {
+  fixes(): Pick<Fix, 'title' | 'safe'>[];
+}
+
+export interface Entry extends Place, Pick<Reported, 'code' | 'severity' | 'message' | 'fixes'> {
   related: (Place & { message: string })[];
 }
 
 const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info', 'hint'];
 
 /** Sorted by file, line, column and code. */
-export function entriesOf(diagnostics: readonly Diagnostic[], places: Places): Entry[] {
+export function entriesOf(diagnostics: readonly Reported[], places: Places): Entry[] {
   return diagnostics.map((diagnostic): Entry => ({
     ...places.of(diagnostic.location),
     code: diagnostic.code,

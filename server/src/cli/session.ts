@@ -22,6 +22,8 @@ export class Session {
   readonly roots: readonly string[];
   /** The real paths of what the user named. */
   readonly paths: Set<string>;
+  readonly cacheFolder?: string;
+  hasLogged = false;
   private readonly cwd: string;
   private readonly progress: Progress;
 
@@ -32,12 +34,14 @@ export class Session {
     this.roots = roots.filter((root) => !roots.some((other) => other !== root && isWithin(other, root)));
     this.progress = new Progress(context);
     const count = (options.jobs ?? Math.min(availableParallelism(), MOST_THREADS)) - 1;
+    this.cacheFolder = context.bundle !== undefined && options.cache ? defaultCacheFolder(context.env) : undefined;
     this.engine = new Engine({
       host,
       roots: this.roots,
       workers: context.bundle !== undefined && count > 0 ? { script: context.bundle, count } : undefined,
-      cacheFolder: context.bundle !== undefined && options.cache ? defaultCacheFolder(context.env) : undefined,
+      cacheFolder: this.cacheFolder,
       log: (message) => {
+        this.hasLogged = true;
         this.progress.clear();
         for (const line of message.split('\n')) tell(context, line);
       },
@@ -70,8 +74,8 @@ export class Session {
   }
 
   /** Silence must not pass for a clean result. */
-  tellOfEmptyPaths(): void {
-    const holders = new Set(this.files().flatMap((file) => [...ancestors(file)]));
+  tellOfEmptyPaths(files = this.files()): void {
+    const holders = new Set(files.flatMap((file) => [...ancestors(file)]));
     for (const path of [...this.paths].filter((named) => !holders.has(named))) {
       tell(this.context, `Nothing to check in ${this.places().path(path)}: it has no PHP, is excluded, or is an installed package.`);
     }

@@ -70,6 +70,10 @@ export abstract class ListingHost implements Host {
     this.entries.clear();
   }
 
+  protected pathsLookedUp(): string[] {
+    return [...this.targets.keys()];
+  }
+
   protected isStillFile(path: string): boolean {
     return this.probe(path) === 'file';
   }

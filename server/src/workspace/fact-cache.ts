@@ -1,8 +1,7 @@
+import { BUILD } from '../host/build-id.ts';
 import { CacheStore } from '../host/cache-store.ts';
 import { pack, unpack } from '../host/packing.ts';
 import type { FileFacts } from '../php/facts.ts';
-
-declare const BUILD_ID: string | undefined;
 
 export type CachedFacts = [file: string, digest: string, facts: FileFacts];
 
@@ -15,7 +14,7 @@ export class FactCache {
 
   constructor(folder: string, roots: readonly string[], private readonly pause: () => Promise<void>) {
     this.store = new CacheStore(folder);
-    this.name = JSON.stringify([typeof BUILD_ID === 'string' ? BUILD_ID : '', roots]);
+    this.name = JSON.stringify([BUILD, roots]);
   }
 
   async load(): Promise<Map<string, CachedFacts>> {

@@ -1,8 +1,9 @@
-import type { Diagnostic, Severity, Summary } from '../../engine.ts';
-import { basename } from '../../host/paths.ts';
+import type { Severity } from '../../engine.ts';
+import { RecordingHost } from '../../host/recording-host.ts';
 import { BaselineFile } from '../baseline-file.ts';
 import type { Context, ExitStatus } from '../context.ts';
-import { entriesOf, statusOf } from '../report.ts';
+import { findingsOf } from '../findings.ts';
+import { entriesOf, statusOf, type Reported } from '../report.ts';
 import { Session, type SessionOptions } from '../session.ts';
 
 export interface CheckOptions extends SessionOptions {
@@ -21,20 +22,19 @@ const FORMATS = {
 };
 
 export async function check(paths: readonly string[], options: CheckOptions, context: Context): Promise<ExitStatus> {
-  const session = new Session(paths, options, context);
+  const session = new Session(paths, options, context, options.cache ? new RecordingHost() : undefined);
   const sift = sieveFor(session, options, context);
-  await session.index();
-  session.tellOfEmptyPaths();
-  const found = session.diagnose();
+  const { files, diagnostics: found, summary } = await findingsOf(session);
+  session.tellOfEmptyPaths(files);
   const fresh = sift(found);
   const format = await FORMATS[options.format]();
   const entries = entriesOf(fresh, session.places());
-  context.stdout.write(format({ entries, baselined: found.length - fresh.length, summary: () => summaryOf(session) }, context));
+  context.stdout.write(format({ entries, baselined: found.length - fresh.length, summary }, context));
   return statusOf(fresh, options.failOn);
 }
 
 /** Opens the baseline at once, so that a wrong one stops the run before the long work. */
-function sieveFor(session: Session, { baseline, writeBaseline }: CheckOptions, context: Context): (found: Diagnostic[]) => Diagnostic[] {
+function sieveFor(session: Session, { baseline, writeBaseline }: CheckOptions, context: Context): (found: Reported[]) => Reported[] {
   if (writeBaseline !== undefined) {
     const file = new BaselineFile(writeBaseline, 'may-be-new', session, context);
     return (found) => {
@@ -44,11 +44,4 @@ function sieveFor(session: Session, { baseline, writeBaseline }: CheckOptions, c
   }
   const file = baseline === undefined ? undefined : new BaselineFile(baseline, 'must-exist', session, context);
   return (found) => file?.filter(found) ?? found;
-}
-
-function summaryOf(session: Session): Summary {
-  const files = session.files();
-  const summary = session.engine.summary();
-  if (files.length === session.engine.files().length) return summary;
-  return { ...summary, files: files.filter((file) => basename(file) !== 'composer.json').length };
 }
