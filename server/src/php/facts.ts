@@ -64,8 +64,8 @@ export interface Reference extends Span {
   within: number;
   /**
    * What was found to exist before this runs: the lower-case arguments of `class_exists`, `function_exists`, `defined`
-   * and their kin; `php>=80100` or `php<80100` for a test of `PHP_VERSION_ID`; `*` for `extension_loaded`, another version
-   * check or an argument that is not literal.
+   * and their kin; `php>=80100` or `php<80100` for a test of `PHP_VERSION_ID`; `on:NAME` for a constant that is true;
+   * `*` for `extension_loaded`, another version check or an argument that is not literal.
    */
   guards?: readonly string[];
 }

@@ -78,9 +78,12 @@ function mayHaveLoaded(program: Judged, event: Absent, walk: Walk, wanted: Wante
   const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]);
   // A dynamic include does not start another entry point.
   const mayReach = (file: string): boolean => !survey.isEntryPoint(file) && reach.includes(file);
+  // Nor does a path of which nothing is known stand for a file that the run goes on to include by name.
+  const comesLater = survey.runtime.latecomers.has(event) && declared.every(({ file }) => graph.includers(file).length > 0);
+  const wildcards = comesLater ? event.wildcards.filter((pattern) => !survey.patterns.isBroad(pattern) && survey.patterns.files(pattern).length > 0) : event.wildcards;
   // A pattern that matches nothing stands for a settings file or a computed name.
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0) || leading.some((file) => matches(pattern, file) && mayReach(file));
-  if (!isMisplaced && event.wildcards.some(hides)) return true;
+  if (!isMisplaced && wildcards.some(hides)) return true;
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
   if (!event.afterUnfollowed) return false;
   const mayRun = (file: string): boolean => loaded.has(file) || placement.autoloadedClassIn(file) !== undefined || !workspace.isOwn(file);
@@ -90,7 +93,7 @@ function mayHaveLoaded(program: Judged, event: Absent, walk: Walk, wanted: Wante
     visited.add(file);
     if (workspace.isOwn(file) && !loaded.has(file) && placement.autoloadedClassIn(file) !== undefined && file !== loader?.find(reference.name).file) return true;
     if (program.frameworks.which('loads', file) !== undefined) return true;
-    const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...(isMisplaced ? [] : graph.possibleIncluders(file, 'broad'))];
+    const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...(isMisplaced || comesLater ? [] : graph.possibleIncluders(file, 'broad'))];
     return [...graph.includers(file), ...(dynamic.length > 0 && mayReach(file) ? dynamic : [])].some((site) => {
       const isInFunction = workspace.facts(site.file).includes[site.site]?.within !== 0;
       return (isInFunction && mayRun(site.file)) || mayLoadUnseen(site.file);

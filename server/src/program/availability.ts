@@ -65,6 +65,7 @@ function mayBeIncluded(program: Judged, file: string, from: string): boolean {
   if (isTest(file)) return isTest(from) && (placement.isLoadedByRunner(file) || !placement.misplaced(file));
   // A path of which nothing is known is for plugins, templates and settings, not for what an autoloader is there to load.
   const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');
+  if (placement.isHandedToInclude(file)) return true;
   if (onlyHasClasses && (placement.rulesFor(file).length > 0 || program.composers.loading(file).some((composer) => composer.namingRules().length > 0))) return false;
   const { root } = workspace.projectOf(file);
   return survey.graph.possibleIncluders(file, 'broad').some((site) => !isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)))

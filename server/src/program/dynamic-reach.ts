@@ -17,7 +17,7 @@ export class DynamicReach {
 
   includes(file: string): boolean {
     let reaches = this.known.get(file);
-    if (reaches === undefined) this.known.set(file, (reaches = !this.liesAmongNamedFiles(file) || this.isMentioned(file)));
+    if (reaches === undefined) this.known.set(file, (reaches = this.program.survey.graph.isHintedAt(file) || !this.liesAmongNamedFiles(file) || this.isMentioned(file)));
     return reaches;
   }
 
@@ -41,10 +41,11 @@ export class DynamicReach {
     const holders = [...survey.graph.possibleIncluders(file, 'narrow'), ...survey.graph.possibleIncluders(file, 'broad')];
     const helpers = holders.map(({ file: holder, site }) => workspace.facts(holder).functions[workspace.facts(holder).includes[site]?.within ?? 0]?.name ?? '');
     const isCallOfHelper = (before: string): boolean => helpers.some((helper) => helper !== '' && before.includes(`${shortName(helper)}(`));
+    const hasNamesake = survey.patterns.files(`*/${name}`).length > 1;
     return workspace.files().some((other) => [...(workspace.text(other) ?? '').matchAll(inString)].some(({ index, input, 0: found }) => {
       const isKnownInclude = workspace.facts(other).includes.some(({ start, end }, site) => start <= index && index < end && survey.graph.destinations(other, site)?.targets.size);
       const isNear = holders.some((holder) => holder.file === other && Math.abs((workspace.facts(other).includes[holder.site]?.start ?? 0) - index) < NEARBY);
-      return !isKnownInclude && (found.includes('.') || isNear || isCallOfHelper(input.slice(Math.max(0, index - 200), index)));
+      return !isKnownInclude && ((found.includes('.') && !hasNamesake && other !== file) || isNear || isCallOfHelper(input.slice(Math.max(0, index - 200), index)));
     }));
   }
 }

@@ -62,7 +62,8 @@ export class Guards {
     const name = reference.fallback ?? reference.name;
     const known = builtin(reference.kind, name, ALL_VERSIONS);
     if (!known || known.always || builtin(reference.kind, name, this.program.workspace.projectOf(file).phpVersions)) return false;
-    return [...this.checkedBy().keys()].some((checked) => builtin('function', checked, ALL_VERSIONS)?.extension === known.extension);
+    const asksPhp = this.program.workspace.facts(file).references.some((other) => (other.fallback ?? other.name) === 'extension_loaded');
+    return asksPhp || [...this.checkedBy().keys()].some((checked) => builtin('function', checked, ALL_VERSIONS)?.extension === known.extension);
   }
 
   private checkedBy(): Map<string, string[]> {
@@ -78,11 +79,18 @@ export class Guards {
     return this.checkers;
   }
 
+  /** Code behind a constant that is off wherever it is defined needs whatever switches it on. */
+  private isSwitchedOff(constant: string): boolean {
+    const definitions = this.program.workspace.declarationsOf('constant', constant);
+    return definitions.length > 0 && definitions.every(({ declaration: { value } }) => value?.op === 'literal' && !value.value);
+  }
+
   /** A checked name that the workspace does not surely have stands for a whole extension, package or host; so does a test that some of its PHP versions fail. */
   private isForeign(file: string, checked: string): boolean {
     const { workspace } = this.program;
     // A guard against direct access holds whenever the file runs at all.
     if (checked === workspace.facts(file).signs.accessGuard?.toLowerCase()) return false;
+    if (checked.startsWith('on:')) return this.isSwitchedOff(checked.slice('on:'.length));
     const range = workspace.projectOf(file).phpVersions;
     const [, sign, bound] = /^php(>=|<)(\d+)$/.exec(checked) ?? [];
     if (sign !== undefined) return sign === '<' ? range.highest * 100 + 99 >= Number(bound) : range.lowest * 100 < Number(bound);

@@ -1,4 +1,4 @@
-import { dirname, isWithin } from '../host/paths.ts';
+import { ancestors, basename, dirname, isWithin } from '../host/paths.ts';
 import type { Location } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import type { Guards } from './guards.ts';
@@ -14,6 +14,7 @@ export interface Gap {
   isNarrow?: boolean;
 }
 
+const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib)$/i;
 const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
 
 /** Where code runs beside other code that Loadstone cannot see. */
@@ -42,6 +43,15 @@ export class Hosting {
     const { workspace, composers, frameworks } = this.program;
     const isSetUp = composers.loading(file).some((composer) => composer.isDevFile(file)) || frameworks.of(workspace.projectOf(file)).some(({ bootstraps }) => bootstraps?.length);
     return isTestPath(workspace.relative(file)) && !isSetUp ? { reason: 'the harness that runs this test is not in the workspace', isNarrow: true } : undefined;
+  }
+
+  /** A library that was copied into the project has adapters for others that were not. */
+  bundleOf(file: string): Gap | undefined {
+    const { workspace } = this.program;
+    const { root } = workspace.projectOf(file);
+    const isBundle = (folder: string): boolean => folder !== root && isWithin(root, folder)
+      && (THIRD_PARTY.test(basename(folder)) || workspace.host.list(folder).some(({ name }) => /^(licen[cs]e|copying)\b/i.test(name)));
+    return [...ancestors(dirname(file))].some(isBundle) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
   }
 
   private lackOfPackages(file: string): Gap | undefined {

@@ -1,3 +1,4 @@
+import { basename } from '../host/paths.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Event, Site, Trace } from '../runtime/trace.ts';
 import type { Patterns } from './patterns.ts';
@@ -18,6 +19,8 @@ export interface Destinations {
 export class IncludeGraph {
   /** The files that have run in some walk. */
   readonly covered = new Set<string>();
+  /** Those of them that were run in full: not from a function on unknown arguments. */
+  readonly walked = new Set<string>();
   /** The files that run without an include: Composer's `files` and `auto_prepend_file`. */
   readonly preloaded = new Set<string>();
   private readonly sites = new Map<string, Map<number, Destinations>>();
@@ -46,6 +49,11 @@ export class IncludeGraph {
   possibleIncluders(file: string, which: 'narrow' | 'broad'): Site[] {
     const patterns = this.patternsMatching(file).filter((pattern) => this.patterns.isBroad(pattern) === (which === 'broad'));
     return patterns.flatMap((pattern) => this.sitesByPattern.get(pattern) ?? []).filter((site) => site.file !== file);
+  }
+
+  /** A partly known path has a part of the file's name, as `db_*.php` does. */
+  isHintedAt(file: string): boolean {
+    return this.patternsMatching(file).some((pattern) => /[a-z\d]/i.test(basename(pattern).replace(/\.(php|inc|phtml)\b/g, '')));
   }
 
   /** Something loads the file, or a path that says something about it could. */
@@ -82,6 +90,7 @@ export class IncludeGraph {
   private note(event: Event, isBlind: boolean): void {
     if (event.kind === 'loaded') {
       this.covered.add(event.trace.file);
+      if (!isBlind) this.walked.add(event.trace.file);
       if (event.by === 'composer-files' || event.by === 'auto-prepend') this.preloaded.add(event.trace.file);
     } else if (event.kind === 'missing' && event.template !== undefined) {
       this.addTarget(event, event.template);

@@ -84,24 +84,34 @@ export class Names {
     if (supplier) return { reason: `${supplier.framework} supplies it` };
     if (verdict.is === 'unloaded' && placement.misplaced(verdict.declared.file)) return undefined;
     if (kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name))) return undefined;
-    const host = hosting.hostOf(file);
-    if (host) return host;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
-    const gap = hosting.gapBeside(file)
+    const gap = hosting.hostOf(file) ?? hosting.gapBeside(file)
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
-      ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined);
-    return gap?.isNarrow && verdict.is === 'undeclared' && (this.isMisspelling(kind, name) || this.lacksImport(kind, name)) ? undefined : gap;
+      ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
+      ?? (verdict.is === 'undeclared' && this.isOfAnotherMaker(file, kind, name) ? hosting.bundleOf(file) : undefined);
+    if (!gap || verdict.is === 'unloaded') return gap;
+    const isSlip = gap.isNarrow ? this.isMisspelling(kind, name) || this.lacksImport(kind, name) : kind === 'class' && this.isMisspelling(kind, name);
+    return isSlip ? undefined : gap;
   }
 
-  /** Whether it is one of the workspace's names but for a letter or two. */
+  /** Whether it is one of the workspace's names but for a letter. */
   isMisspelling(kind: SymbolKind, name: string): boolean {
     const wanted = lowerCase(name);
     const { length } = shortName(name);
-    const allowed = length < 6 ? 0 : length < 12 ? 1 : 2;
-    // Names that differ in a number are versions of one another.
-    const isNear = (declared: string): boolean => Math.abs(declared.length - wanted.length) <= 1 && distance(lowerCase(declared), wanted) <= allowed
-      && lowerCase(declared).replace(/\d/g, '') !== wanted.replace(/\d/g, '');
+    if (length < 6) return false;
+    // Names that differ in their first letters are two makers', and those that differ in a number are two versions.
+    const stem = wanted.slice(0, wanted.length - length + 4);
+    const isNear = (declared: string): boolean => Math.abs(declared.length - wanted.length) <= 1 && lowerCase(declared).startsWith(stem)
+      && distance(lowerCase(declared), wanted) === 1 && lowerCase(declared).replace(/\d/g, '') !== wanted.replace(/\d/g, '');
     return [...this.program.workspace.declaredNames(kind)].some(isNear);
+  }
+
+  /** A class with a namespace or prefix that is not the file's own. */
+  private isOfAnotherMaker(file: string, kind: SymbolKind, name: string): boolean {
+    const makerOf = (other: string): string | undefined => /^[^\\]+\\[^\\]+\\[^\\]+(?=\\)|^[^\\]+(?=\\)|^[^_]+_[^_]+/.exec(other)?.[0];
+    const own = this.program.workspace.facts(file).declarations.map((declaration) => declaration.name);
+    const maker = makerOf(name);
+    return kind === 'class' && maker !== undefined && !own.some((other) => other.startsWith(maker));
   }
 
   /** Whether it lies in one of the workspace's namespaces, and the workspace has it in another. */

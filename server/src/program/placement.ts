@@ -1,4 +1,4 @@
-import { child, isWithin, relative } from '../host/paths.ts';
+import { basename, child, isWithin, relative } from '../host/paths.ts';
 import type { NamingRule } from '../runtime/loader.ts';
 import { isFixturePath, isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
@@ -64,15 +64,26 @@ export class Placement {
       return madeUp === true || (unknown !== undefined && !isRuleKnown && (tried.length === 0 || rule.governs !== undefined))
         || (expected !== undefined && loader.find(expected).madeUp === true);
     });
-    return mayLoadIt || (rule.governs && this.isOneOfMany(file, rule)) ? undefined : { declared, rule };
+    const isCatchAll = rule.governs !== undefined || (rule.folder === workspace.projectOf(file).root && !name.includes('\\'));
+    return mayLoadIt || (isCatchAll && this.isOneOfMany(file, rule)) || this.isHandedToInclude(file) ? undefined : { declared, rule };
   }
 
-  /** Where most classes of a folder ignore a rule that was only inferred, the rule is not meant for that folder. */
+  /** Where most classes of a folder ignore a rule that was only inferred, or that spans the whole project, the rule is not meant for that folder. */
   private isOneOfMany(file: string, rule: NamingRule): boolean {
     const [top = ''] = relative(rule.folder, file).split('/');
     const neighbours = this.program.survey.patterns.files(`${child(rule.folder, top)}/*`).flatMap((other) => this.mainClassOf(other) ?? []);
     const strays = neighbours.filter((other) => rule.pathFor(other.declaration.name) !== other.file);
     return strays.length > MOST_STRAYS && strays.length * 2 > neighbours.length;
+  }
+
+  /** Code outside the tests spells the end of the file's path, and a dynamic include could be given that. */
+  isHandedToInclude(file: string): boolean {
+    const { workspace, survey } = this.program;
+    const isCode = (other: string): boolean => other !== file && !isTestPath(workspace.relative(other));
+    if (!survey.graph.possibleIncluders(file, 'broad').some((site) => isCode(site.file))) return false;
+    const quoted = new RegExp(`['"]([\\w./-]*${basename(file).replace(/\W/g, '.')})['"]\\s*[,)]`, 'g');
+    const namesIt = (other: string): boolean => [...(workspace.text(other) ?? '').matchAll(quoted)].some(([, path = '']) => file.endsWith(`/${path.replace(/^\.?\//, '')}`));
+    return workspace.files().some((other) => isCode(other) && namesIt(other));
   }
 
   private loadsOtherwise(file: string): boolean {

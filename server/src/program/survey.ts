@@ -94,7 +94,7 @@ export class Survey {
   private *walkTheRest(files: readonly string[]): Generator<void> {
     const { workspace } = this.surroundings;
     for (const file of files) {
-      if (!this.graph.covered.has(file) && hasWorkToWalk(workspace.facts(file))) yield this.keep(this.runtime.walk(this.startAt(file, 'open')));
+      if (!this.graph.walked.has(file) && hasWorkToWalk(workspace.facts(file))) yield this.keep(this.runtime.walk(this.startAt(file, 'open')));
     }
     const included = [...this.graph.covered].filter((file) => workspace.isOwn(file) && workspace.host.kind(file) === 'file');
     const all = [...new Set([...files, ...included])];

@@ -12,7 +12,18 @@ export function graphOf(program: Program, file: string): LoadNode {
   const trace = within ?? (own ?? survey.runtime.walk({ file, project: workspace.projectOf(file), mode: 'open' })).trace;
   // A walk's own trace holds what PHP prepends, and then the file itself.
   const children = childrenOf(program, trace, [], true).flatMap((node) => (!within && node.file === file && !node.site ? node.children : [node]));
-  return { file, by: 'entry', state: 'loads', children };
+  const root: LoadNode = { file, by: 'entry', state: 'loads', children };
+  return withoutDetours(root, new Set(surelyLoaded(root)));
+}
+
+function surelyLoaded({ file, state, children }: LoadNode): string[] {
+  return state === 'loads' ? [file, ...children.flatMap(surelyLoaded)] : [];
+}
+
+/** A file that surely loads is shown there, and not also on each error path that would load it sooner. */
+function withoutDetours(node: LoadNode, sure: ReadonlySet<string>): LoadNode {
+  const kept = node.children.filter(({ file, state }) => state !== 'may-load' || !sure.has(file));
+  return { ...node, children: kept.map((child) => withoutDetours(child, sure)) };
 }
 
 export function entryPointsLoading({ survey }: Program, file: string): string[] {

@@ -35,7 +35,7 @@ Fix: for a package, move it to \`require\`.`,
   *check(file, program) {
     const { workspace } = program;
     for (const { reference, verdict } of program.names.usedIn(file)) {
-      const origin = isLoadingUse(reference.use) && !reference.guards ? devOrigin(program, file, verdict) : undefined;
+      const origin = isLoadingUse(reference.use) ? devOrigin(program, file, verdict) : undefined;
       if (!origin) continue;
       const { composer, source } = origin;
       const installed = composer.packageOf(origin.file);

@@ -52,12 +52,13 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   if (reference.kind === 'constant' && (isTestPath(home) || /sample|example|dist|default|stub/i.test(home))) return false;
   if (verdict.is === 'unloaded') return true;
   const first = workspace.facts(file).references.find(({ name, use }) => name === reference.name && isLoadingUse(use) === isLoadingUse(reference.use));
-  return first === reference && !filesOfAncestors(program, file).has(verdict.declared.file);
+  const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !isTestPath(workspace.relative(other)));
+  return first === reference && !filesOfAncestors(program, [file, ...included]).has(verdict.declared.file);
 }
 
-/** A class's ancestors are surely loaded before its code runs, and all else in their files with them. */
-function filesOfAncestors({ workspace, names }: Program, file: string): Set<string> {
-  const files = new Set([file]);
+/** A class's ancestors are surely loaded when its file is, and all else in their files with them. */
+function filesOfAncestors({ workspace, names }: Program, children: readonly string[]): Set<string> {
+  const files = new Set(children);
   for (const next of files) {
     for (const reference of workspace.isOwn(next) ? workspace.facts(next).references : []) {
       const verdict = ['extends', 'implements', 'trait'].includes(reference.use) ? names.ofReference(next, reference) : undefined;

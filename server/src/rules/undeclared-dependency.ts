@@ -36,7 +36,7 @@ Fix: add it to \`require\`.`,
       const installed = verdict.is === 'autoloaded' ? composer?.packageOf(verdict.file) : undefined;
       const manifest = composer?.manifest;
       if (!installed || !manifest || reference.use === 'import' || reported.has(installed.name) || composer.isDeclared(installed)) continue;
-      if (program.workspace.projectOf(file).root !== composer.root || reference.guards || program.guards.cover(file, reference)) continue;
+      if (program.workspace.projectOf(file).root !== composer.root || program.guards.cover(file, reference)) continue;
       reported.add(installed.name);
       yield {
         location: locate(file, reference),

@@ -46,6 +46,14 @@ export function checksOfVersion({ operator, left, right }: Expression & { op: 'b
   return sign.startsWith('>') ? checks : negate(checks);
 }
 
+/** The constants that must be on for a condition to hold, as `on:DEBUG`. */
+export function switchesOf(test: Expression, references: Reference[]): string[] {
+  if (test.op === 'and') return [test.left, test.right].flatMap((side) => switchesOf(side, references));
+  if (test.op === 'binary') return /^(===?|>=?)$/.test(test.operator) && test.right.op === 'literal' && test.right.value ? switchesOf(test.left, references) : [];
+  const reference = test.op === 'constant' ? references[test.reference] : undefined;
+  return reference ? [`on:${reference.fallback ?? reference.name}`] : [];
+}
+
 /** How applications ask whether one of their add-ons is there, as `extension_loaded` does for PHP's. */
 const ADD_ON_CHECK = /^(?:is_?loaded|\w*(?:plugin|module|extension|addon)_?(?:is_?)?(?:active|enabled|installed|loaded|exists)|is_?installed)$/i;
 

@@ -1,6 +1,6 @@
 import type { Expression, Statement, Variable } from '../load-program.ts';
 import type { If, Loop, Switch, Try } from '../syntax.ts';
-import { checksOf, leaves, NO_CHECKS, stops } from './checks.ts';
+import { checksOf, leaves, NO_CHECKS, stops, switchesOf } from './checks.ts';
 import { noteUnused, noteWrite } from './effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { lowerVariable } from './members.ts';
@@ -10,7 +10,8 @@ import { unknown } from './scalars.ts';
 export function lowerIf(file: FileBuilder, node: If): Statement {
   const test = noteUnused(file, file.expression(node.test));
   const { whenTrue, whenFalse } = checksOf(test, file.checks);
-  const then = file.branch(whenTrue, () => ({ program: file.statement(node.body), guards: file.guards }));
+  const switches = switchesOf(test, file.facts.references);
+  const then = file.branch([...whenTrue, ...switches], () => ({ program: file.statement(node.body), guards: file.guards }));
   const otherwise = file.branch(whenFalse, () => ({ program: file.statement(node.alternate), guards: file.guards }));
   if (otherwise.guards !== file.guards && leaves(then.program)) file.guards = otherwise.guards;
   else if (then.guards !== file.guards && leaves(otherwise.program)) file.guards = then.guards;

@@ -88,6 +88,8 @@ function checkRedeclaration(run: Run, declaration: Declaration, earlier: Presenc
   // On the paths where the file has run before, an `_once` does not run it.
   const mayNotRun = ranBefore !== undefined && (earlier.ambiguous === true || loading?.by.endsWith('_once') === true);
   if (!earlier.sure || !earlier.source || !flow.followsFrom(earlier.time) || loading?.isStandIn || mayNotRun) return;
+  // A flag that shared code sets on some requests is not meant for the scripts that set it themselves.
+  if (declaration.kind === 'constant' && flow.forks > frame.forks && earlier.source.file !== file) return;
   const isSame = earlier.source.file === file && earlier.source.declaration.start === declaration.start;
   if (!isSame || !ranBefore || !loading) {
     run.record({ kind: 'duplicate', file, declaration, earlier: earlier.source });

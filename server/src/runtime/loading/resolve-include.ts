@@ -28,6 +28,10 @@ export function resolveInclude(run: Run, path: string): Resolution {
     const candidate = physicalPath(run, folder, written);
     tried.push(candidate);
     const found = written.includes('\\') ? undefined : fileAt(run, candidate);
+    // Where the folder is only a guess, a namesake in another one makes the file a guess too.
+    if (found && isOpen && folders.some((other) => (fileAt(run, physicalPath(run, other, written)) ?? found).file !== found.file)) {
+      return { outcome: 'pattern', written, tried, pattern: wildcardOf(`*/${written}`) };
+    }
     if (found) return { ...found, written, tried };
   }
   const meant = whatWasMeant(run, written, folders);
