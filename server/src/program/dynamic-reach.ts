@@ -1,5 +1,6 @@
 import { basename, dirname } from '../host/paths.ts';
 import { shortName } from '../php/names.ts';
+import type { Mention } from './mentions.ts';
 import type { Placement } from './placement.ts';
 import type { Surveyed } from './surveyed.ts';
 
@@ -34,18 +35,18 @@ export class DynamicReach {
   /** Outside the includes whose paths are known, where it is no secret what the name leads to. */
   private isMentioned(file: string): boolean {
     const { workspace, survey } = this.program;
-    const name = basename(file);
-    const stem = name.replace(/^class[-._]|([-._]class)?(\.inc)?\.\w+$/g, '').replace(/[^\w-]/g, '.');
-    const inString = new RegExp(`['"/](?:${stem}|${name.replace(/[^\w-]/g, '.')})['"]`, 'g');
-    // A bare word is likely to be a file's name only beside a dynamic include, or where a function that has one is called.
     const holders = [...survey.graph.possibleIncluders(file, 'narrow'), ...survey.graph.possibleIncluders(file, 'broad')];
     const helpers = holders.map(({ file: holder, site }) => workspace.facts(holder).functions[workspace.facts(holder).includes[site]?.within ?? 0]?.name ?? '');
-    const isCallOfHelper = (before: string): boolean => helpers.some((helper) => helper !== '' && before.includes(`${shortName(helper)}(`));
-    const hasNamesake = survey.patterns.files(`*/${name}`).length > 1;
-    return workspace.files().some((other) => [...(workspace.text(other) ?? '').matchAll(inString)].some(({ index, input, 0: found }) => {
-      const isKnownInclude = workspace.facts(other).includes.some(({ start, end }, site) => start <= index && index < end && survey.graph.destinations(other, site)?.targets.size);
-      const isNear = holders.some((holder) => holder.file === other && Math.abs((workspace.facts(other).includes[holder.site]?.start ?? 0) - index) < NEARBY);
-      return !isKnownInclude && ((found.includes('.') && !hasNamesake && other !== file) || isNear || isCallOfHelper(input.slice(Math.max(0, index - 200), index)));
-    }));
+    const isLoose = ({ file: other, offset }: Mention): boolean => !workspace.facts(other).includes
+      .some(({ start, end }, site) => start <= offset && offset < end && survey.graph.destinations(other, site)?.targets.size);
+    // A bare word is likely to be a file's name only beside a dynamic include, or where a function that has one is called.
+    const leadsToInclude = ({ file: other, offset }: Mention): boolean => {
+      if (holders.some((holder) => holder.file === other && Math.abs((workspace.facts(other).includes[holder.site]?.start ?? 0) - offset) < NEARBY)) return true;
+      const before = workspace.text(other)?.slice(Math.max(0, offset - 200), offset) ?? '';
+      return helpers.some((helper) => helper !== '' && before.includes(`${shortName(helper)}(`));
+    };
+    const byName = survey.mentions.ofName(file).filter(isLoose);
+    const hasNamesake = survey.patterns.files(`*/${basename(file)}`).length > 1;
+    return (!hasNamesake && byName.some((mention) => mention.file !== file)) || [...byName, ...survey.mentions.ofStem(file).filter(isLoose)].some(leadsToInclude);
   }
 }

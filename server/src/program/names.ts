@@ -103,7 +103,7 @@ export class Names {
     const stem = wanted.slice(0, wanted.length - length + 4);
     const isNear = (declared: string): boolean => Math.abs(declared.length - wanted.length) <= 1 && lowerCase(declared).startsWith(stem)
       && distance(lowerCase(declared), wanted) === 1 && lowerCase(declared).replace(/\d/g, '') !== wanted.replace(/\d/g, '');
-    return [...this.program.workspace.declaredNames(kind)].some(isNear);
+    return this.program.workspace.declaredNames(kind).some(isNear);
   }
 
   /** A class with a namespace or prefix that is not the file's own. */
@@ -116,7 +116,7 @@ export class Names {
 
   /** Whether it lies in one of the workspace's namespaces, and the workspace has it in another. */
   private lacksImport(kind: SymbolKind, name: string): boolean {
-    const names = [...this.program.workspace.declaredNames(kind)];
+    const names = this.program.workspace.declaredNames(kind);
     const namespace = namespaceOf(name);
     return namespace !== '' && names.some((declared) => namespaceOf(declared) === namespace) && names.some((declared) => shortName(declared) === shortName(name));
   }

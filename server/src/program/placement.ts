@@ -11,6 +11,7 @@ export interface Misplaced {
 }
 
 const MOST_STRAYS = 2;
+const LONGEST_PATH = 300;
 
 /** Whether classes stand where their loaders look for them. */
 export class Placement {
@@ -81,9 +82,12 @@ export class Placement {
     const { workspace, survey } = this.program;
     const isCode = (other: string): boolean => other !== file && !isTestPath(workspace.relative(other));
     if (!survey.graph.possibleIncluders(file, 'broad').some((site) => isCode(site.file))) return false;
-    const quoted = new RegExp(`['"]([\\w./-]*${basename(file).replace(/\W/g, '.')})['"]\\s*[,)]`, 'g');
-    const namesIt = (other: string): boolean => [...(workspace.text(other) ?? '').matchAll(quoted)].some(([, path = '']) => file.endsWith(`/${path.replace(/^\.?\//, '')}`));
-    return workspace.files().some((other) => isCode(other) && namesIt(other));
+    return survey.mentions.ofName(file).some(({ file: other, offset }) => {
+      const text = isCode(other) ? (workspace.text(other) ?? '') : '';
+      const end = offset + 1 + basename(file).length;
+      const path = /['"]([\w./-]*)$/.exec(text.slice(Math.max(0, end - LONGEST_PATH), end))?.[1];
+      return path !== undefined && /^['"]\s*[,)]/.test(text.slice(end)) && file.endsWith(`/${path.replace(/^\.?\//, '')}`);
+    });
   }
 
   private loadsOtherwise(file: string): boolean {

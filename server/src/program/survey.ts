@@ -8,12 +8,14 @@ import { isTestPath } from '../workspace/test-paths.ts';
 import { isDeclaredEntryPoint, isEntryPoint, looksLikeScript, type Surroundings } from './entry-points.ts';
 import { IncludeGraph } from './include-graph.ts';
 import { KnownLoaders } from './known-loaders.ts';
+import { Mentions } from './mentions.ts';
 import { Patterns } from './patterns.ts';
 import { WorkspaceWorld } from './world.ts';
 
 /** All runs of a workspace: from each entry point, then of each file and function that those leave out. */
 export class Survey {
   readonly patterns: Patterns;
+  readonly mentions: Mentions;
   readonly runtime: Runtime;
   readonly loaders: KnownLoaders;
   graph: IncludeGraph;
@@ -30,6 +32,7 @@ export class Survey {
   constructor(private readonly surroundings: Surroundings, log: (message: string) => void) {
     const { workspace } = surroundings;
     this.patterns = new Patterns(workspace);
+    this.mentions = new Mentions(workspace);
     this.graph = new IncludeGraph(this.patterns);
     this.world = new WorkspaceWorld(surroundings, this.patterns, () => this.runtime.state);
     const natives = [composerNatives(surroundings), ...FRAMEWORKS.flatMap((framework) => framework.natives?.(surroundings) ?? [])];

@@ -13,6 +13,7 @@ export class DeclarationIndex {
   private readonly tables: Record<SymbolKind, Map<string, Declared[]>> = { class: new Map(), function: new Map(), constant: new Map() };
   private readonly indexed = new Map<string, readonly Declaration[]>();
   private readonly changed = new Set<string>();
+  private spellings: Partial<Record<SymbolKind, readonly string[]>> = {};
   private files?: readonly string[];
 
   constructor(private readonly source: { files(): readonly string[]; facts(file: string): FileFacts }) {}
@@ -24,9 +25,9 @@ export class DeclarationIndex {
   }
 
   /** Each name once, spelled as its first declaration is. */
-  names(kind: SymbolKind): string[] {
+  names(kind: SymbolKind): readonly string[] {
     this.catchUp();
-    return [...this.tables[kind].values()].flatMap(([first]) => first?.declaration.name ?? []);
+    return (this.spellings[kind] ??= [...this.tables[kind].values()].flatMap(([first]) => first?.declaration.name ?? []));
   }
 
   invalidate(file: string): void {
@@ -45,6 +46,7 @@ export class DeclarationIndex {
     this.remove(this.changed);
     this.add(this.changed);
     this.changed.clear();
+    this.spellings = {};
     this.files = files;
   }
 

@@ -114,7 +114,7 @@ export class Workspace {
     return this.declarations.find(kind, name);
   }
 
-  declaredNames(kind: SymbolKind): Iterable<string> {
+  declaredNames(kind: SymbolKind): readonly string[] {
     return this.declarations.names(kind);
   }
 

@@ -1,0 +1,46 @@
+import { basename } from '../host/paths.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { append } from './include-graph.ts';
+
+/** A string that ends in a file's name, with or without its decorations. */
+export interface Mention {
+  file: string;
+  offset: number;
+}
+
+const LAST_WORD = /['"/]([\w.-]+)(?=['"])/g;
+
+/** Where strings spell the names of the workspace's files. It reads every file, once, at the first question. */
+export class Mentions {
+  private byWord: Map<string, Mention[]> | undefined;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** As `class-cart.inc.php`. */
+  ofName(file: string): readonly Mention[] {
+    return (this.byWord ??= this.gather()).get(basename(file)) ?? [];
+  }
+
+  /** As `cart`. */
+  ofStem(file: string): readonly Mention[] {
+    return (this.byWord ??= this.gather()).get(stemOf(file)) ?? [];
+  }
+
+  private gather(): Map<string, Mention[]> {
+    const files = this.workspace.files();
+    // The keys are not the matches, each of which would keep its file's whole text in memory.
+    const words = new Map(files.flatMap((file) => [basename(file), stemOf(file)]).map((word) => [word, word]));
+    const byWord = new Map<string, Mention[]>();
+    for (const file of files) {
+      for (const { index, 1: found = '' } of (this.workspace.text(file) ?? '').matchAll(LAST_WORD)) {
+        const word = words.get(found);
+        if (word !== undefined) append(byWord, word, { file, offset: index });
+      }
+    }
+    return byWord;
+  }
+}
+
+function stemOf(file: string): string {
+  return basename(file).replace(/^class[-._]|([-._]class)?(\.inc)?\.\w+$/g, '');
+}
