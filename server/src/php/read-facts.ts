@@ -15,7 +15,7 @@ import type { ReadOptions, Tokens } from './tokens/tokens.ts';
 
 /** Takes any text, and never throws. */
 export function readFacts(text: string, options: ReadOptions): FileFacts {
-  return factsOfTokens(tokenize(text, options));
+  return factsOfTokens(tokenize(text, options), options.isBytes);
 }
 
 /** The facts of a file that was not analysed. The reason completes "The file …". */
@@ -23,9 +23,9 @@ export function skippedFacts(reason: string): FileFacts {
   return { ...emptyFacts(), programs: joinPrograms([packProgram([{ op: 'lost' }])]), skipped: reason };
 }
 
-export function factsOfTokens(tokens: Tokens): FileFacts {
+export function factsOfTokens(tokens: Tokens, isBytes = false): FileFacts {
   try {
-    const facts = analyse(tokens);
+    const facts = analyse(tokens, isBytes);
     return facts.hasSyntaxError ? withOutline(facts, scanTokens(tokens)) : facts;
   } catch (error) {
     const reason = error instanceof RangeError ? 'is nested too deeply' : `could not be analysed (${String(error)})`;
@@ -33,9 +33,9 @@ export function factsOfTokens(tokens: Tokens): FileFacts {
   }
 }
 
-function analyse(tokens: Tokens): FileFacts {
+function analyse(tokens: Tokens, isBytes: boolean): FileFacts {
   const { statements, hasSyntaxError } = parse(tokens);
-  const file = new FileBuilder(tokens.source, { expression: lowerExpression, statement: lowerStatement });
+  const file = new FileBuilder(tokens.source, { expression: lowerExpression, statement: lowerStatement }, isBytes);
   const program: Statement[] = [];
   for (const statement of statements) file.statement(statement, program);
   finishFunction(file, program);

@@ -9,7 +9,7 @@ import type { KnownLoader } from './known-loaders.ts';
 import type { Names } from './names.ts';
 import { matches } from './patterns.ts';
 import type { Surveyed } from './surveyed.ts';
-import { filesOf, type Route } from './traces.ts';
+import { filesOf, tracesOf, type Route } from './traces.ts';
 import type { Verdict } from './verdict.ts';
 
 /** A name that an entry point's run surely lacks where it is used, although the project has it. */
@@ -79,7 +79,7 @@ function mayHaveLoaded(program: Judged, event: Absent, walk: Walk, wanted: Wante
   // A dynamic include does not start another entry point.
   const mayReach = (file: string): boolean => !survey.isEntryPoint(file) && reach.includes(file);
   // Nor does a path of which nothing is known stand for a file that the run goes on to include by name.
-  const comesLater = survey.runtime.latecomers.has(event) && declared.every(({ file }) => graph.includers(file).length > 0);
+  const comesLater = latecomer(program, walk, event) !== undefined && declared.every(({ file }) => graph.includers(file).length > 0);
   const wildcards = comesLater ? event.wildcards.filter((pattern) => !survey.patterns.isBroad(pattern) && survey.patterns.files(pattern).length > 0) : event.wildcards;
   // A pattern that matches nothing stands for a settings file or a computed name.
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0) || leading.some((file) => matches(pattern, file) && mayReach(file));
@@ -111,10 +111,16 @@ function canMeet({ survey }: Surveyed, file: string, providers: readonly string[
   return [...above].some(isLoose) || providers.some((provider) => [...survey.graph.leadingTo(provider)].some((one) => above.has(one)));
 }
 
-function lateSource({ survey }: Surveyed, walk: Walk, event: Absent, { reference, declared: all }: Wanted): { declared?: Declared; loader?: KnownLoader } | undefined {
+/** Walks that share a bootstrap share what it misses, but each goes on in its own way. */
+function latecomer({ survey }: Surveyed, walk: Walk, event: Absent): string | undefined {
+  return [...survey.runtime.latecomers.get(event) ?? []].findLast(([trace]) => tracesOf(walk).has(trace))?.[1];
+}
+
+function lateSource(program: Surveyed, walk: Walk, event: Absent, { reference, declared: all }: Wanted): { declared?: Declared; loader?: KnownLoader } | undefined {
+  const { survey } = program;
   const loader = reference.kind === 'class' ? survey.loaders.ofWalk(walk).find((one) => survey.loaders.finds(one, reference.name)) : undefined;
   if (loader) return { loader };
   // A class that comes along with another one later is not late but misplaced.
-  const declared = all.find(({ file }) => file === survey.runtime.latecomers.get(event) && (survey.graph.isIncluded(file) || file === walk.start.file));
+  const declared = all.find(({ file }) => file === latecomer(program, walk, event) && (survey.graph.isIncluded(file) || file === walk.start.file));
   return declared && { declared };
 }

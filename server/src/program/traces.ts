@@ -34,6 +34,17 @@ export function filesOf(walk: Walk): ReadonlySet<string> {
   return files;
 }
 
+const ownTraces = new WeakMap<Walk, Set<Trace>>();
+
+export function tracesOf(walk: Walk): ReadonlySet<Trace> {
+  let traces = ownTraces.get(walk);
+  if (!traces) {
+    ownTraces.set(walk, (traces = new Set()));
+    visitEvents(walk, traces, () => undefined);
+  }
+  return traces;
+}
+
 /** The loads along a route, from the entry point down. */
 export function loadsOf(route: Route): Loaded[] {
   const loads: Loaded[] = [];

@@ -16,11 +16,15 @@ const MOST_IDLE = 100;
 const MOST_IDLE_IF_IT_LOADS = 1_500;
 /** By call depth, the length in characters up to which a function is tried that is not known to load anything. */
 const FIRST_CALL_LENGTHS = [2_500, 800, 500, 300];
+/** Later runs enter a file so often once it has used up `LIMITS.runsOfFile`. */
+const FEW_RUNS = 2;
 
 /** Shares the evaluator's effort out among all runs, so that the cost grows with the code and not with the paths through it. */
 export class Budget {
   private generousLeft: number = LIMITS.generousStepsInAll;
   private readonly histories = new Map<FunctionFacts, History>();
+  /** The files that some run has entered as often as it may. */
+  private readonly overrun = new Set<string>();
 
   /** For how many steps a run may follow every call. */
   allowance(): number {
@@ -29,6 +33,12 @@ export class Budget {
 
   spend(steps: number): void {
     this.generousLeft -= Math.min(steps, LIMITS.generousSteps);
+  }
+
+  /** For a file that includes others, whose runs multiply with theirs. */
+  mayEnterAgain(file: string, times: number): boolean {
+    if (times >= LIMITS.runsOfFile) this.overrun.add(file);
+    return times < FEW_RUNS || !this.overrun.has(file);
   }
 
   /**

@@ -2,8 +2,17 @@
 export const LIMITS = {
   stringLength: 65_536,
   arrayEntries: 50_000,
+  /** Of arrays within arrays, when two are compared or merged. */
+  arrayDepth: 12,
+  pathLength: 1_024,
+  /** That the braces of one `glob` stand for. */
+  globPatterns: 256,
   alternatives: 32,
   includeDepth: 100,
+  /** Blocks around an include or a call, through all running files and functions. The stack has to hold them. */
+  blockDepth: 400,
+  /** In one run, of a file that includes others. */
+  runsOfFile: 200,
   callDepth: 24,
   loopIterations: 1_000,
   /** For unrolling one loop, not counting the files that it includes. */
@@ -14,6 +23,8 @@ export const LIMITS = {
   generousStepsInAll: 60_000,
   /** After this a run still follows includes, but no call, and unrolls no loop. */
   steps: 1_500_000,
+  /** Steps, and the elements and variables that they copy or compare. After this a run ends, and the rest of its code is unknown. */
+  work: 6_000_000,
   /** For one question to an autoloader. */
   loaderSteps: 50_000,
   /** Backtracking steps that one regular expression could take at worst. */

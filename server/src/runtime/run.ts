@@ -13,6 +13,7 @@ import type { Inclusion, Presence, State } from './state/state.ts';
 import type { Cell, Store } from './state/store.ts';
 import type { Absent, Event, LoadedBy, Site, Trace } from './trace.ts';
 import type { Callable, PhpClass, PhpObject, Value } from './values/value.ts';
+import { isExhausted } from './work.ts';
 import type { World } from './world.ts';
 
 /** One PHP process, as far as it can be foreseen. */
@@ -24,6 +25,8 @@ export class Run {
   steps = 0;
   /** Of those, the ones in files that have run to their end. */
   stepsInFiles = 0;
+  /** How many blocks are running. */
+  depth = 0;
   private readonly allowance: number;
   /** A function is run on unknown arguments, to learn about its own includes; those of files that have run before are known. */
   isBlind = false;
@@ -35,6 +38,8 @@ export class Run {
   readonly running: Frame[] = [];
   /** The files that were found to include themselves without end. */
   readonly endless = new Set<string>();
+  /** How often each file has been entered, on any path. */
+  readonly entered = new Map<string, number>();
 
   constructor(readonly machine: Machine, readonly mode: Mode, readonly project: Project, public frame: Frame, public trace: Trace) {
     ({ workspace: this.workspace, store: this.store, state: this.state } = machine);
@@ -80,7 +85,7 @@ export class Run {
 
   /** How freely calls are followed and loops unrolled. */
   get effort(): 'generous' | 'thrifty' | 'spent' {
-    if (this.steps > LIMITS.steps) return 'spent';
+    if (this.steps > LIMITS.steps || isExhausted()) return 'spent';
     const question = this.autoloading?.isCallbackRunning ? this.autoloading : undefined;
     // What a loader does under conditions that do not follow from the name is its logging and error handling.
     if (question) return this.steps >= question.lastStep ? 'spent' : this.flow.forks > question.forks + 1 ? 'thrifty' : 'generous';
@@ -109,8 +114,8 @@ export interface Machine {
   answers: Map<Callable, Map<string, Lookup>>;
   /** The file that declares each name which no text shows, since it is computed or stands in `eval`. */
   computedNames: Map<Cell<Presence>, string>;
-  /** For a name that was missed, the file that declared it later in the same run. */
-  latecomers: Map<Absent, string>;
+  /** For a name that was missed, the file that declared it later in the same run, by the trace in which it did. */
+  latecomers: Map<Absent, Map<Trace, string>>;
   /** The functions that have run as part of an autoloader. */
   loaderCode: Set<FunctionFacts>;
   evaluate(run: Run, expression: Expression): Value;

@@ -15,6 +15,7 @@ import { Memo } from './state/memo.ts';
 import { type Registration, State } from './state/state.ts';
 import { type Cell, type Changes, Store } from './state/store.ts';
 import type { Trace } from './trace.ts';
+import { metered } from './work.ts';
 import type { World } from './world.ts';
 
 /** Where a run begins. */
@@ -89,7 +90,7 @@ export class Runtime {
     store.base = base;
     try {
       const run = new Run(this.machine, start.mode, start.project, frame, trace);
-      body(run);
+      metered(() => body(run));
       this.machine.budget.spend(run.steps);
     } catch (error) {
       // Code that nests deeper than the stack allows ends here too. Half a walk proves nothing, so all of it goes.

@@ -8,6 +8,7 @@ import { outlineOf, scanOutline } from '../php/scanner.ts';
 export interface Input {
   text: string;
   shortOpenTag: boolean;
+  isBytes?: boolean;
 }
 
 /** What is known of one state of a file. Facts that arrive for an older state land in an entry that is no longer used. */
@@ -67,7 +68,7 @@ export class FactStore {
       this.known.set(file, (known = { digest, shortOpenTag, isStale: false, ...content }));
     }
     known.isStale = false;
-    return { known, input: { text, shortOpenTag } };
+    return { known, input: { text, shortOpenTag, isBytes: known.encoding === 'latin1' } };
   }
 
   invalidate(file: string): void {
@@ -81,6 +82,6 @@ export class FactStore {
   }
 }
 
-export function factsOf({ text, shortOpenTag }: Input): FileFacts {
-  return readFacts(text, { shortOpenTag });
+export function factsOf({ text, ...options }: Input): FileFacts {
+  return readFacts(text, options);
 }

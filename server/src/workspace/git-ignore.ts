@@ -1,6 +1,7 @@
 import ignore, { type Ignore } from 'ignore';
 import type { Host } from '../host/host.ts';
 import { ancestors, child, dirname, isWithin, relative } from '../host/paths.ts';
+import { countWildcards, MOST_WILDCARDS } from './globs.ts';
 
 /** The .gitignore files of the workspace. */
 export class GitIgnore {
@@ -30,8 +31,12 @@ export class GitIgnore {
   private rulesIn(folder: string): Ignore | undefined {
     if (!this.rules.has(folder)) {
       const source = this.host.read(child(folder, '.gitignore'));
-      this.rules.set(folder, 'text' in source ? ignore({ ignorecase: false, allowRelativePaths: true }).add(source.text) : undefined);
+      this.rules.set(folder, 'text' in source ? ignore({ ignorecase: false, allowRelativePaths: true }).add(usableLines(source.text)) : undefined);
     }
     return this.rules.get(folder);
   }
+}
+
+function usableLines(text: string): string[] {
+  return text.split(/\r?\n/).filter((line) => countWildcards(line) <= MOST_WILDCARDS);
 }

@@ -2,6 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import schema from '../../settings.schema.json';
 import { isWithin, join, resolve } from '../host/paths.ts';
 import type { Scalar } from '../php/load-program.ts';
+import { countWildcards, MOST_WILDCARDS } from './globs.ts';
 import { isRecord } from './json-file.ts';
 import { versionsAllowedBy } from './php-versions.ts';
 import type { RuleLevel, Settings } from './settings.ts';
@@ -82,7 +83,9 @@ function strings(value: unknown, complain: Complain): string[] | undefined {
 
 /** A leading slash anchors a pattern at the folder, as in .gitignore, unless the pattern spells that folder out. */
 function patterns(value: unknown, complain: Complain, folder: string): string[] | undefined {
-  return strings(value, complain)?.map((pattern) => (
+  const list = strings(value, complain);
+  if (list?.some((pattern) => countWildcards(pattern) > MOST_WILDCARDS)) return complain(`has a pattern with more than ${MOST_WILDCARDS} wildcards`);
+  return list?.map((pattern) => (
     pattern.startsWith('/') && !isWithin(folder, pattern) ? join(folder, pattern) : absolute(folder, pattern)));
 }
 

@@ -1,9 +1,10 @@
 import type { Host } from '../../host/host.ts';
 import { isWithin, join } from '../../host/paths.ts';
+import { literally, matchesPieces, type Piece } from '../../host/wildcard.ts';
 import type { AutoloadRule } from './autoload-rule.ts';
 
-/** Each further wildcard multiplies the time that a failing match takes. */
-const MOST_WILDCARDS = 6;
+const ANY: Piece = { accepts: () => true };
+const IN_NAME: Piece = { accepts: (character) => character !== '/' };
 
 export interface Exclusion {
   /** The real path of the folder that the pattern is anchored at. */
@@ -17,9 +18,10 @@ export function exclusionOf(host: Host, { base, entry, package: installed }: Aut
   const upwards = /^(?:\.{1,2}\/)*/.exec(written)?.[0] ?? '';
   const targetDir = installed?.targetDir !== undefined && !host.kind(join(base, written)) ? installed.targetDir : '';
   const folder = host.realPath(join(base, targetDir, upwards));
-  const pieces = written.slice(upwards.length).split(/(\*\*?)/);
-  if (folder === undefined || pieces.length > MOST_WILDCARDS * 2 + 1) return { folder: base, matches: () => false };
-  const source = pieces.map((piece) => (piece === '**' ? '.+?' : piece === '*' ? '[^/]+?' : piece.replace(/[\\^$.+?()[\]{}|]/g, '\\$&')));
-  const pattern = new RegExp(`^/${source.join('')}(?:$|/)`);
-  return { folder, matches: (path) => isWithin(folder, path) && pattern.test(path.slice(folder.length)) };
+  if (folder === undefined) return { folder: base, matches: () => false };
+  const [head = '', ...rest] = `/${written.slice(upwards.length)}/`.split(/(\*\*?)/);
+  const oneOrMore = (piece: Piece): Piece[] => [piece, { ...piece, repeats: true }];
+  const pieces = [...rest.flatMap((part) => (part === '**' ? oneOrMore(ANY) : part === '*' ? oneOrMore(IN_NAME) : literally(part))), { ...ANY, repeats: true }];
+  const matches = (below: string): boolean => below.startsWith(head) && matchesPieces(pieces, below.slice(head.length));
+  return { folder, matches: (path) => isWithin(folder, path) && matches(`${path.slice(folder.length)}/`) };
 }

@@ -9,19 +9,23 @@ import { lowerFunction } from './functions.ts';
 import { lowerInclude } from './includes.ts';
 import { lowerClassName, lowerLookup, lowerVariable } from './members.ts';
 import { lowerAssignment, lowerBinary, lowerMatch, lowerTernary, lowerUnary } from './operators.ts';
-import { literal, lowerInterpolation, lowerMagic, unknown } from './scalars.ts';
+import { literal, lowerInterpolation, lowerMagic, stringSource, unknown } from './scalars.ts';
 
 export function lowerExpression(file: FileBuilder, node: ExpressionNode): Expression {
   switch (node.kind) {
     case 'variable': return lowerVariable(file, node);
-    case 'string': return literal(stringValue(file.source(node)));
+    case 'string': return literal(stringValue(stringSource(file, node)));
     case 'call': return lowerCall(file, node);
     case 'assign': return lowerAssignment(file, node);
     case 'bin': return lowerBinary(file, node);
     case 'propertylookup': case 'nullsafepropertylookup': case 'staticlookup': return lowerLookup(file, node);
     case 'offsetlookup': return lowerIndex(file, node.what, node.offset);
     case 'array': case 'list': return { op: 'array', items: node.items.map((entry) => lowerItem(file, entry)) };
-    case 'number': return literal(numberValue(file.source(node)));
+    case 'number': {
+      // JavaScript's numbers lose the last digits of PHP's largest integers.
+      const value = numberValue(file.source(node));
+      return value <= Number.MAX_SAFE_INTEGER ? literal(value) : unknown();
+    }
     case 'boolean': return literal(node.value);
     case 'nullkeyword': return literal(null);
     case 'identifier': return literal(node.name);

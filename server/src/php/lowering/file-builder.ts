@@ -56,7 +56,7 @@ export class FileBuilder {
   line = { offset: 0, number: 1 };
   private depth = 0;
 
-  constructor(readonly text: string, private readonly lowering: Lowering) {
+  constructor(readonly text: string, private readonly lowering: Lowering, readonly isBytes = false) {
     const [top] = this.facts.functions as [FunctionFacts];
     top.end = text.length;
     this.frame = newFrame(0, top);

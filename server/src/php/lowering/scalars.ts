@@ -1,7 +1,7 @@
 import type { Span } from '../facts.ts';
 import type { Expression, Scalar } from '../load-program.ts';
 import type { ExpressionNode, Interpolation } from '../syntax.ts';
-import { unescape } from '../tokens/literals.ts';
+import { asUtf8, unescape } from '../tokens/literals.ts';
 import type { FileBuilder } from './file-builder.ts';
 
 export function literal(value: Scalar): Expression {
@@ -36,12 +36,17 @@ export function textOf(expression: Expression | undefined): string | undefined {
   return value === true ? '1' : value || '';
 }
 
+/** One stray byte in a comment makes a file Latin-1, while its strings may still spell UTF-8 file names. */
+export function stringSource(file: FileBuilder, node: Span): string {
+  return file.isBytes ? asUtf8(file.source(node)) : file.source(node);
+}
+
 export function lowerInterpolation(file: FileBuilder, node: Interpolation): Expression {
   const quote = file.text.charAt(node.end - 1);
   const pieces = node.value.map((part) => part.expression);
   if (quote === '`') return unknown(pieces.filter((piece) => piece.kind !== 'string').map((piece) => file.expression(piece)));
   if (quote !== '"') return lowerHeredoc(file, node, pieces);
-  return concat(pieces.map((piece) => (piece.kind === 'string' ? literal(unescape(file.source(piece), quote)) : file.expression(piece))));
+  return concat(pieces.map((piece) => (piece.kind === 'string' ? literal(unescape(stringSource(file, piece), quote)) : file.expression(piece))));
 }
 
 /** Every line loses the indentation of the closing label, and the last one its line end. */
@@ -51,7 +56,7 @@ function lowerHeredoc(file: FileBuilder, node: Interpolation, pieces: Expression
   const indent = source.slice(Math.max(source.lastIndexOf('\n'), source.lastIndexOf('\r')) + 1).search(/[^ \t]/);
   return concat(pieces.map((piece, index) => {
     if (piece.kind !== 'string') return file.expression(piece);
-    let text = file.source(piece);
+    let text = stringSource(file, piece);
     if (indent > 0) text = text.replace(new RegExp(`(${index === 0 ? '^|' : ''}[\\r\\n])[ \\t]{1,${indent}}`, 'g'), '$1');
     if (index === pieces.length - 1) text = text.slice(0, text.endsWith('\r\n') ? -2 : -1);
     return literal(isNowdoc ? text : unescape(text, ''));

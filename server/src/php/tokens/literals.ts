@@ -1,7 +1,10 @@
+import { isUtf8 } from 'node:buffer';
+
 const ESCAPES: ReadonlyMap<string, string> = new Map([
   ['n', '\n'], ['r', '\r'], ['t', '\t'], ['v', '\v'], ['e', '\x1b'], ['f', '\f'], ['\\', '\\'], ['$', '$'],
 ]);
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|u\{([\da-fA-F]+)\}|(.))/g;
+const ESCAPES_IN_A_ROW = /(?:\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2})){1,4096}|\\u\{[\da-fA-F]+\}|\\./g;
 
 /** The value of a quoted string without variables, from its text. */
 export function stringValue(written: string): string {
@@ -11,8 +14,19 @@ export function stringValue(written: string): string {
   return written[open] === '"' ? unescape(body, '"') : body.replace(/\\([\\'])/g, '$1');
 }
 
-/** Resolves the escapes of interpolated text. A heredoc has no quote. A byte above 127 becomes the character of that number. */
+/** Resolves the escapes of interpolated text. A heredoc has no quote. */
 export function unescape(text: string, quote: string): string {
+  return text.replace(ESCAPES_IN_A_ROW, (row) => (row.includes('\\u') ? unescapeEach(row, quote) : asUtf8(unescapeEach(row, quote))));
+}
+
+/** Takes characters for bytes. Where they are not UTF-8, each stays the character of its number. */
+export function asUtf8(bytes: string): string {
+  if (!/[\xc2-\xf4][\x80-\xbf]/.test(bytes)) return bytes;
+  const buffer = Buffer.from(bytes, 'latin1');
+  return isUtf8(buffer) ? buffer.toString() : bytes;
+}
+
+function unescapeEach(text: string, quote: string): string {
   return text.replace(ESCAPE, (whole, octal?: string, hex?: string, unicode?: string, letter?: string) => {
     if (letter !== undefined) return letter === quote ? quote : ESCAPES.get(letter) ?? whole;
     const code = octal === undefined ? parseInt(hex ?? unicode ?? '', 16) : parseInt(octal, 8) & 255;

@@ -3,6 +3,8 @@ import { indentAt } from './characters.ts';
 
 export interface ReadOptions {
   shortOpenTag: boolean;
+  /** Each character of the text stands for one byte, since the file is not UTF-8. */
+  isBytes?: boolean;
 }
 
 /**

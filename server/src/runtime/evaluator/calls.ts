@@ -4,9 +4,11 @@ import { lowerCase, namesTried, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import { FUNCTIONS } from '../functions/functions.ts';
 import { constructIterator, fileInfoMethod } from '../functions/iterators.ts';
+import { LIMITS } from '../limits.ts';
 import { linkClass } from '../loading/declare.ts';
 import { askNatives, type Run } from '../run.ts';
 import { is, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { charge } from '../work.ts';
 import { type Arguments, evaluateArguments, forgetArguments, giveUpOn, type Passing } from './arguments.ts';
 import { type Callee, calleeOf, functionCallee, methodCallee } from './callees.ts';
 import { classOf, defineClass, type NamedClass, ownMethod } from './classes.ts';
@@ -92,9 +94,18 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
 function callBuiltin(run: Run, name: string, args: Arguments, at: Location, call: Call | undefined): Value {
   const model = args.isOpen ? undefined : FUNCTIONS.get(name);
   const declaration = call?.op === 'call' ? call.declaration : undefined;
-  const value = model?.(args.values, { run, at, places: args.places, named: args.named, declaration });
-  if (value !== undefined) return value;
+  const value = model?.(args.values.map(withinLimits), { run, at, places: args.places, named: args.named, declaration });
+  if (value !== undefined) return withinLimits(value);
   return callbackParameters(name)?.some((position) => position < args.values.length) ? giveUpOn(run, args) : forgetArguments(run, args);
+}
+
+/** A function's work grows with the strings that it takes and gives. */
+function withinLimits(value: Value): Value {
+  if (is(value, 'choice') && value.options.some((option) => withinLimits(option) !== option)) return UNKNOWN;
+  if (typeof value !== 'string') return value;
+  if (value.length > LIMITS.stringLength) return UNKNOWN;
+  charge(value.length >> 3);
+  return value;
 }
 
 function passing({ code, functionName, isBuiltin }: Callee): Passing {

@@ -7,10 +7,12 @@ import type { Run } from '../run.ts';
 import { watchInclude } from '../scopes/overwrites.ts';
 import { spanOfVariable } from '../scopes/usage-reader.ts';
 import { keepOptions, mapOptions } from '../values/choice.ts';
-import { concat, fromTruth, isNull, not, numberOf, truthOf } from '../values/conversions.ts';
+import { concat, fromTruth, integerOf, isNull, not, numberOf, truthOf } from '../values/conversions.ts';
 import { elementOf, merge, withElement } from '../values/elements.ts';
 import { operate } from '../values/operators.ts';
 import { is, isScalar, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { charge, isExhausted } from '../work.ts';
+import { abandon } from './abandon.ts';
 import { evaluateAssignment } from './assignments.ts';
 import { evaluateCall } from './calls.ts';
 import { classOf } from './classes.ts';
@@ -24,7 +26,9 @@ import { readNamed, readVariable } from './variables.ts';
 
 export function evaluate(run: Run, expression: Expression): Value {
   if (!run.flow.alive) return UNKNOWN;
+  if (isExhausted()) return abandon(run);
   run.steps++;
+  charge(1);
   switch (expression.op) {
     case 'literal': return expression.value;
     case 'file': return run.frame.file;
@@ -112,7 +116,7 @@ function evaluateArray(run: Run, items: readonly Item[]): Value {
     array = item.spread ? merge([array, value]) : withElement(array, key, value);
     isConstant &&= isFixed(item.value) && (!item.key || isFixed(item.key));
   }
-  if (isConstant) constantArrays.set(items, array);
+  if (isConstant && !isExhausted()) constantArrays.set(items, array);
   return array;
 }
 
@@ -129,6 +133,6 @@ function convert(operator: UnaryOperator, value: Value): Value {
     case 'string': return concat([value]);
     case 'clone': return UNKNOWN;
     case 'array': return mapOptions(value, (option) => (is(option, 'array') ? option : isScalar(option) ? PhpArray.list(option === null ? [] : [option]) : UNKNOWN));
-    default: return mapOptions(value, (option) => (isScalar(option) ? (operator === '-' ? 0 - numberOf(option) : Math.trunc(numberOf(option))) : UNKNOWN));
+    default: return mapOptions(value, (option) => (isScalar(option) ? (operator === '-' ? 0 - numberOf(option) : integerOf(option)) : UNKNOWN));
   }
 }

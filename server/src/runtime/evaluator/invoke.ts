@@ -112,7 +112,7 @@ function headOf({ start, bodyStart, end }: FunctionFacts): Span {
 
 function isWorthFollowing(run: Run, { file, function: target }: Callable, args: readonly Value[]): boolean {
   const { effort, flow } = run;
-  if (effort === 'spent' || flow.callDepth >= LIMITS.callDepth || target.isGenerator) return false;
+  if (effort === 'spent' || flow.callDepth >= LIMITS.callDepth || run.depth >= LIMITS.blockDepth || target.isGenerator) return false;
   const hasKnownArgument = args.some((value) => isScalar(value) || is(value, 'array'));
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller) {
     if (frame.function === target && (effort === 'thrifty' || !hasKnownArgument || flow.forks > frame.forks)) return false;

@@ -3,6 +3,8 @@ import { declareStatement } from '../loading/declare.ts';
 import type { Run } from '../run.ts';
 import { spanOfVariable } from '../scopes/usage-reader.ts';
 import { UNKNOWN } from '../values/value.ts';
+import { charge, isExhausted } from '../work.ts';
+import { abandon } from './abandon.ts';
 import { decide } from './conditions.ts';
 import { executeForeach, executeLoop } from './loops.ts';
 import { staticCell } from './members.ts';
@@ -10,11 +12,20 @@ import { assign, placeOf } from './places.ts';
 import { executeSwitch } from './switches.ts';
 import { bindVariable, cloudScope, importGlobal } from './variables.ts';
 
+const STATEMENT_WORK = 4;
+
 export function execute(run: Run, statements: readonly Statement[]): void {
+  run.depth++;
   for (const statement of statements) {
-    if (!run.flow.alive) return;
+    if (!run.flow.alive) break;
+    if (isExhausted()) {
+      abandon(run);
+      break;
+    }
+    charge(STATEMENT_WORK);
     executeOne(run, statement);
   }
+  run.depth--;
 }
 
 function executeOne(run: Run, statement: Statement): void {

@@ -2,6 +2,8 @@ import type { Expression, Statement } from '../../php/load-program.ts';
 import type { Run } from '../run.ts';
 import { operate } from '../values/operators.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
+import { charge, isExhausted } from '../work.ts';
+import { abandon } from './abandon.ts';
 import { assume, judge } from './conditions.ts';
 import { markChecked } from './input.ts';
 
@@ -15,7 +17,11 @@ export function executeSwitch(run: Run, { subject, cases }: Extract<Statement, {
   const arms: Arm[] = cases.map(({ test }, first) => ({
     tests: test ? [test] : [],
     run: () => {
-      for (let index = first; index < cases.length && run.flow.alive; index++) run.execute(cases[index]?.body ?? []);
+      for (let index = first; index < cases.length && run.flow.alive; index++) {
+        if (isExhausted()) return abandon(run);
+        charge(1);
+        run.execute(cases[index]?.body ?? []);
+      }
       return null;
     },
   }));

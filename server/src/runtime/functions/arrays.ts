@@ -1,19 +1,23 @@
 import { lowerCase } from '../../php/names.ts';
 import { markChecked } from '../evaluator/input.ts';
 import { forEachOption, oneOf } from '../values/choice.ts';
-import { agreed, fromTruth, keyOf, numberOf, truthOf } from '../values/conversions.ts';
+import { agreed, fromTruth, keyOf, numberOf, textOf, truthOf } from '../values/conversions.ts';
 import { listOf, merge, withElement } from '../values/elements.ts';
 import { equals } from '../values/operators.ts';
 import { is, isScalar, type Key, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { charge } from '../work.ts';
 import type { Model, Models } from './model.ts';
 
 type Entry = [Key, Value];
+
+const SORT_STRING = 2;
 
 /** A function of an array of which all is known. */
 function exact(compute: (entries: Entry[], ...rest: Value[]) => Value | undefined): Model {
   return ([array, ...rest], { run }) => {
     if (!is(array, 'array') || !array.isExact) return undefined;
     run.steps += array.entries.size >> 2;
+    charge(array.entries.size * 2);
     return compute([...array.entries], ...rest);
   };
 }
@@ -30,15 +34,22 @@ function changing(compute: (entries: Entry[], ...rest: Value[]) => [array: Value
 const keeping = (entries: Entry[]): PhpArray => new PhpArray(new Map(entries));
 const renumbered = (entries: Entry[]): Value => merge([keeping(entries)]);
 const valuesOf = (entries: Entry[]): Value[] => entries.map(([, value]) => value);
+const asText = (value: Value): Value => (isScalar(value) ? textOf(value) : value);
 const ascending = (a: Value, b: Value): number => (String(a) < String(b) ? -1 : 1);
 const allWords = (values: Value[]): boolean => values.every((value) => typeof value === 'string' && !/^\d/.test(value));
 
 function sorting(by: 0 | 1, direction: number, renumber: boolean): Model {
-  return changing((entries) => {
-    if (!allWords(entries.map((entry) => entry[by]))) return undefined;
+  return changing((entries, flags = 0) => {
+    if ((flags !== 0 && flags !== SORT_STRING) || !allWords(entries.map((entry) => entry[by]))) return undefined;
     const sorted = entries.toSorted((a, b) => ascending(a[by], b[by]) * direction);
     return [renumber ? PhpArray.list(valuesOf(sorted)) : keeping(sorted), true];
   });
+}
+
+/** An index that `array_pop` frees is the next one again. */
+function withoutLast(entries: Entry[]): PhpArray {
+  const { nextIndex } = keeping(entries);
+  return new PhpArray(new Map(entries.slice(0, -1)), undefined, undefined, entries.at(-1)?.[0] === nextIndex - 1 ? nextIndex - 1 : nextIndex);
 }
 
 /** Loaders do this to their class maps for each class that they are asked for. */
@@ -50,7 +61,7 @@ function withLowerCaseKeys(array: PhpArray): PhpArray {
   return lower;
 }
 
-const count: Model = ([array]) => (is(array, 'array') && array.isExact ? array.entries.size : undefined);
+const count: Model = ([array, recursive]) => (is(array, 'array') && array.isExact && !recursive ? array.entries.size : undefined);
 const first = exact((entries) => entries[0]?.[1] ?? false);
 
 export const ARRAY_FUNCTIONS: Models = {
@@ -61,20 +72,20 @@ export const ARRAY_FUNCTIONS: Models = {
   array_values: ([array]) => (is(array, 'array') && !array.optional ? new PhpArray(new Map([...array.entries.values()].entries()), array.rest) : undefined),
   array_reverse: exact((entries, keep = false) => (keep ? keeping : renumbered)(entries.reverse())),
   array_flip: exact((entries) => entries.reduce<Value>((flipped, [key, value]) => withElement(flipped, value, key), new PhpArray())),
-  array_unique: exact((entries) => {
+  array_unique: exact((entries, flags = SORT_STRING) => {
     const seen = new Set<Value>();
-    return valuesOf(entries).every(isScalar) ? keeping(entries.filter(([, value]) => !seen.has(value) && seen.add(value))) : undefined;
+    return flags === SORT_STRING && valuesOf(entries).every(isScalar) ? keeping(entries.filter(([, value]) => !seen.has(asText(value)) && seen.add(asText(value)))) : undefined;
   }),
   array_slice: exact((entries, start = 0, length = null, keep = false) => {
     if (!isScalar(start) || !isScalar(length)) return undefined;
     return (keep ? keeping : renumbered)(entries.slice(numberOf(start)).slice(0, length === null ? undefined : numberOf(length)));
   }),
   array_diff: exact((entries, ...others) => {
-    const removed = others.flatMap((other) => listOf(other) ?? [UNKNOWN]);
-    return [...removed, ...valuesOf(entries)].every(isScalar) ? keeping(entries.filter(([, value]) => !removed.some((other) => String(other) === String(value)))) : undefined;
+    const removed = new Set(others.flatMap((other) => listOf(other) ?? [UNKNOWN]).map(asText));
+    return [...removed, ...valuesOf(entries)].every(isScalar) ? keeping(entries.filter(([, value]) => !removed.has(asText(value)))) : undefined;
   }),
   array_change_key_case: ([array, upper = 0]) => (is(array, 'array') && array.isExact && !upper ? withLowerCaseKeys(array) : undefined),
-  array_pop: changing((entries) => [keeping(entries.slice(0, -1)), entries.at(-1)?.[1] ?? null]),
+  array_pop: changing((entries) => [withoutLast(entries), entries.at(-1)?.[1] ?? null]),
   array_shift: changing((entries) => [renumbered(entries.slice(1)), entries[0]?.[1] ?? null]),
   array_push: ([array = null, ...values], { places }) => {
     places?.get(0)?.set(values.reduce<Value>((longer, value) => withElement(longer, undefined, value), array));
@@ -91,7 +102,8 @@ export const ARRAY_FUNCTIONS: Models = {
   },
   in_array: ([needle = null, haystack, strict = false], { run }) => {
     markChecked(run, needle);
-    if (!is(haystack, 'array') || haystack.optional) return UNKNOWN;
+    if (!is(haystack, 'array') || haystack.optional || truthOf(strict) === undefined) return UNKNOWN;
+    charge(haystack.entries.size * optionsOf(needle).length);
     return oneOf(optionsOf(needle).map((option) => {
       const matches = [...haystack.entries.values()].map((value) => agreed(optionsOf(value).map((other) => equals(option, other, truthOf(strict) === true))));
       return matches.includes(true) || fromTruth(matches.includes(undefined) || !haystack.isExact ? undefined : false);

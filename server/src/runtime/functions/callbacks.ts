@@ -1,11 +1,13 @@
 import { truthOf } from '../values/conversions.ts';
 import { listOf } from '../values/elements.ts';
 import { is, type Key, PhpArray, type Value } from '../values/value.ts';
+import { charge } from '../work.ts';
 import type { Context, Model, Models } from './model.ts';
 
 /** Calls back for each element of a known array. */
 function mapElements(array: Value | undefined, { run }: Context, compute: (value: Value, key: Key) => Value): [Key, Value, Value][] | undefined {
   if (!is(array, 'array') || !array.isExact || (run.effort !== 'generous' && array.entries.size > 64)) return undefined;
+  charge(array.entries.size * 4);
   return [...array.entries].map(([key, value]) => [key, value, compute(value, key)]);
 }
 
@@ -14,7 +16,8 @@ const callWith: Model = ([callback = null, ...args], { run, at }) => run.machine
 export const CALLBACK_FUNCTIONS: Models = {
   call_user_func: callWith,
   call_user_func_array: ([callback = null, array], context) => {
-    const args = listOf(array);
+    // String keys name the parameters.
+    const args = is(array, 'array') && [...array.entries.keys()].some((key) => typeof key === 'string') ? undefined : listOf(array);
     return args && callWith([callback, ...args], context);
   },
   array_map: ([callback = null, array, ...more], context) => {

@@ -1,7 +1,7 @@
 import { lowerCase } from '../../php/names.ts';
 import { concat } from '../values/conversions.ts';
 import { is, type Pattern, UNKNOWN, type Value } from '../values/value.ts';
-import { anyFileLike } from './files.ts';
+import { anyFileLike } from './glob.ts';
 
 const OVER_FOLDER = new Set(['directoryiterator', 'filesystemiterator', 'recursivedirectoryiterator']);
 const OVER_ITERATOR = new Set(['recursiveiteratoriterator', 'regexiterator', 'iteratoriterator']);

@@ -2,7 +2,9 @@ import type { Location } from '../../workspace/location.ts';
 import { markChecked } from '../evaluator/input.ts';
 import type { Place } from '../evaluator/places.ts';
 import type { Run } from '../run.ts';
+import { fromBytes, toBytes } from '../values/bytes.ts';
 import { forEachOption } from '../values/choice.ts';
+import { textOf } from '../values/conversions.ts';
 import { isScalar, type Scalar, UNKNOWN, type Value } from '../values/value.ts';
 
 /** What one of PHP's functions does on what is known of its arguments. Undefined means that nothing can be told. */
@@ -19,6 +21,16 @@ export interface Context {
 }
 
 export type Models = Record<string, Model>;
+
+/** A function of strings. Missing arguments are empty. */
+export function texts(compute: (a: string, b: string, third: Scalar | undefined) => Value): Model {
+  return pure((a = '', b = '', third?: Scalar) => compute(textOf(a), textOf(b), third));
+}
+
+/** A function of scalars that counts or cuts bytes. */
+export function bytewise(compute: (a: string, ...rest: Scalar[]) => Value): Model {
+  return pure((a = '', ...rest) => fromBytes(compute(toBytes(textOf(a)), ...rest.map((value) => (typeof value === 'string' ? toBytes(value) : value)))));
+}
 
 /** A function of scalars, applied to each alternative. */
 export function pure(compute: (...args: Scalar[]) => Value): Model {

@@ -43,6 +43,6 @@ export const PATH_FUNCTIONS: Models = {
       ['dirname', dirnameOf(textOf(path))], ['basename', name], ['extension', dot < 0 ? '' : name.slice(dot + 1)], ['filename', dot < 0 ? name : name.slice(0, dot)],
     ];
     if (flag) return parts[Math.log2(numberOf(flag))]?.[1] ?? UNKNOWN;
-    return new PhpArray(new Map(parts.filter(([key]) => key !== 'extension' || dot >= 0)));
+    return new PhpArray(new Map(parts.filter(([key]) => (key !== 'extension' || dot >= 0) && (key !== 'dirname' || path !== ''))));
   }),
 };

@@ -1,29 +1,36 @@
 import { markChecked } from '../evaluator/input.ts';
 import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
+import { isAscii } from '../values/bytes.ts';
 import { forEachOption } from '../values/choice.ts';
 import { concat, textOf } from '../values/conversions.ts';
 import { listOf } from '../values/elements.ts';
 import { isScalar, type Key, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { charge } from '../work.ts';
 import type { Models } from './model.ts';
 
 const CLOSERS = new Map([['(', ')'], ['{', '}'], ['[', ']'], ['<', '>']]);
+const LONGEST_PATTERN = 4_096;
 
 /** PCRE syntax that JavaScript lacks or reads otherwise. */
 const FOREIGN = /\\[pPXRKGhHQEgk]|\\x\{|\[:|\(\?[>|(R#a-z&\d]|[*+?}]\+/;
 
 /** The JavaScript form of a PCRE pattern, if there is one and it cannot backtrack for long on this subject. */
 function compile(run: Run, pattern: Value | undefined, subject: string, flags = ''): RegExp | undefined {
-  if (typeof pattern !== 'string') return undefined;
+  if (typeof pattern !== 'string' || pattern.length > LONGEST_PATTERN) return undefined;
   const end = pattern.lastIndexOf(CLOSERS.get(pattern.charAt(0)) ?? pattern.charAt(0));
   const [body, modifiers] = [pattern.slice(1, end).replaceAll('(?P<', '(?<'), pattern.slice(end + 1)];
   // What is left once escapes and character classes are single letters shows the pattern's structure.
   const bare = body.replace(/\\./g, (escape) => (FOREIGN.test(escape) ? escape : 'a')).replace(/\[\^?\]?[^\][]*\]/g, 'a').replaceAll('(?:', '(');
   if (end < 1 || /[^imsuDS]/.test(modifiers) || FOREIGN.test(bare) || /\)[*+{]/.test(bare)) return undefined;
+  // PCRE counts bytes or knows all letters, reads `[]` as the start of a class, and lets `$` match before a closing line end.
+  const differs = (!isAscii(subject + body) && /[.^]|\\[wWbBsSdD]|[^\0-\x7f]/.test(body.replace(/^\^|\\[^a-zA-Z]/g, ''))) || (subject.endsWith('\n') && /\$|\\Z/.test(body));
+  if (differs || /\[\^?\]|\[:\^?[a-z]+:\]|\\[pPXRKGhHQEgk]/.test(body.replaceAll('\\\\', 'a').replaceAll('\\[', 'a'))) return undefined;
   const count = (what: RegExp): number => bare.match(what)?.length ?? 0;
   const worst = (subject.length + 1) ** (count(/[*+{]/g) + (bare.startsWith('^') ? 0 : 1)) * 2 ** count(/\?/g) * routesThrough(bare);
   if (worst > LIMITS.regexSteps) return undefined;
   run.steps += Math.floor(worst / 50_000);
+  charge(Math.floor(worst / 5_000) + body.length);
   try {
     return new RegExp(body.replace(/\\./g, (escape) => (escape === '\\A' ? '^' : /[zZ]/.test(escape) ? '$' : escape)), flags + modifiers.replace(/[uDS]/g, ''));
   } catch {
@@ -56,6 +63,7 @@ function replaceAll(run: Run, pattern: Value | undefined, subject: Value, limit:
   const pieces: Value[] = [];
   let from = 0;
   for (const match of [...text.matchAll(regex)].slice(0, limit < 0 ? undefined : limit)) {
+    if (match[0] === '' && !isAscii(text)) return UNKNOWN;
     pieces.push(text.slice(from, match.index), insert(match));
     from = match.index + match[0].length;
   }

@@ -3,6 +3,7 @@ import { join, mapOptions } from '../values/choice.ts';
 import { fromTruth, isNull } from '../values/conversions.ts';
 import { listOf, stringsOf } from '../values/elements.ts';
 import { is, isScalar, type Option, PhpArray, UNKNOWN } from '../values/value.ts';
+import { charge } from '../work.ts';
 import type { Model, Models } from './model.ts';
 
 const EXTR_SKIP = 1;
@@ -31,6 +32,7 @@ export const VARIABLE_FUNCTIONS: Models = {
     const mode = typeof flags === 'number' ? flags & ~EXTR_REFS : undefined;
     const isKnown = is(array, 'array') && (mode === 0 || mode === EXTR_SKIP);
     if (!isKnown || array.rest !== undefined) cloudScope(run);
+    if (isKnown) charge(array.entries.size * 4);
     for (const [key, value] of isKnown ? [...array.entries] : []) {
       if (typeof key !== 'string' || key === 'this') continue;
       const isFree = mode === 0 || isNull(valueOfVariable(run, key));

@@ -5,6 +5,7 @@ import { LIMITS } from '../limits.ts';
 import type { Lookup } from '../loader.ts';
 import type { Autoloading, Run } from '../run.ts';
 import type { Presence, Registration } from '../state/state.ts';
+import { isExhausted } from '../work.ts';
 import { declaredElsewhere } from './elsewhere.ts';
 import { includeFolders } from './include-path.ts';
 
@@ -67,12 +68,14 @@ export function askCallback(run: Run, registration: Registration, name: string, 
   if (!callback || !site) return { tried: [], unknown: 'its callback is not known', onlyIfDeclared: true };
   const cell = run.state.symbol('class', name);
   const attempt = (isLenient: boolean): Autoloading => {
+    // The questions that a callback asks are part of its own.
+    const lastStep = run.autoloading?.isCallbackRunning ? run.autoloading.lastStep : run.steps + LIMITS.loaderSteps;
     const question: Autoloading = {
       name, isLenient, precedes: how.precedes, outer: run.autoloading, label: labelOf(run.workspace, registration), lookup: { tried: [] },
-      forks: run.flow.forks, lastStep: run.steps + LIMITS.loaderSteps, isCallbackRunning: true, isProbe: how.isProbe,
+      forks: run.flow.forks, lastStep, isCallbackRunning: true, isProbe: how.isProbe,
     };
     whileAsking(run, question, () => run.machine.call(run, callback, [name], site));
-    if (run.steps >= question.lastStep) question.lookup.unknown = 'it takes more steps than Loadstone allows';
+    if (run.steps >= lastStep || isExhausted()) question.lookup.unknown = 'it takes more steps than Loadstone allows';
     return question;
   };
   let question = attempt(false);

@@ -4,6 +4,7 @@ import { lowerCase } from '../../php/names.ts';
 import { unlessExample } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
 import type { Presence } from '../state/state.ts';
+import type { Trace } from '../trace.ts';
 import { join } from '../values/choice.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { register } from './autoload.ts';
@@ -41,13 +42,15 @@ export function linkClass(run: Run, { parent, traits, interfaces }: ClassFacts):
 /** @param declaration absent where the name is computed */
 export function declare(run: Run, kind: SymbolKind, name: string, declaration: Declaration | undefined, value?: Value): void {
   if (!run.flow.alive) return;
-  const { store, frame } = run;
+  const { store, frame, machine: { latecomers } } = run;
   const cell = run.state.symbol(kind, name);
   const earlier = store.get(cell);
   if (declaration && !frame.facts.hasSyntaxError) checkRedeclaration(run, declaration, earlier);
   if (earlier?.sure) return;
   if (!declaration) run.machine.computedNames.set(cell, frame.file);
-  for (const { cells, event } of store.get(run.state.missed) ?? []) if (cells.includes(cell)) run.machine.latecomers.set(event, frame.file);
+  for (const { cells, event } of store.get(run.state.missed) ?? []) {
+    if (cells.includes(cell)) latecomers.set(event, (latecomers.get(event) ?? new Map<Trace, string>()).set(run.trace, frame.file));
+  }
   const source = declaration && !frame.loading?.isStandIn ? { file: frame.file, declaration } : undefined;
   if (declaration && isMagicAutoload(declaration)) registerMagicAutoload(run, declaration);
   const held = value === undefined || kind !== 'constant' ? value : unlessExample(run, value);

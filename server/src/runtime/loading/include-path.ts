@@ -1,6 +1,8 @@
+import type { Entry } from '../../host/host.ts';
 import { ancestors, basename, dirname, isAbsolute, isWithin, resolve } from '../../host/paths.ts';
 import type { Run } from '../run.ts';
 import { is, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
+import { charge } from '../work.ts';
 import { wildcardOf } from './wildcards.ts';
 
 export interface Folders {
@@ -59,7 +61,7 @@ export function entriesOf(includePath: Value): string[] {
 
 /** As the system resolves it: `..` after a symbolic link leads to the parent of the link's target. */
 export function physicalPath(run: Run, folder: string, written: string): string {
-  const climb = /^(.*?[^./][^/]*)\/(\.\.(?:\/.*)?)$/.exec(written);
+  const climb = written.includes('/..') ? /^(.*?[^./][^/]*)\/(\.\.(?:\/.*)?)$/.exec(written) : null;
   const real = climb && run.workspace.host.realPath(resolve(folder, climb[1] ?? ''));
   return real ? physicalPath(run, real, climb[2] ?? '') : resolve(folder, written);
 }
@@ -72,6 +74,15 @@ export function leadsAway(run: Run, path: string): boolean {
   const [missing, existing = '/'] = [steps[first - 1], steps[first]];
   const isDangling = missing !== undefined && host.list(existing).some(({ name, isLink }) => isLink && name === basename(missing));
   return isDangling || (isVisible(run, existing) && !isVisible(run, host.realPath(existing) ?? existing));
+}
+
+/** The entries of a folder, unless a link has led out of sight. */
+export function listVisible(run: Run, folder: string): readonly Entry[] | undefined {
+  const { host } = run.workspace;
+  if (!isVisible(run, host.realPath(folder) ?? folder)) return undefined;
+  const entries = host.list(folder);
+  charge(entries.length);
+  return entries;
 }
 
 /** Loadstone looks at nothing but the workspace, its packages and the configured include paths. */

@@ -1,15 +1,18 @@
 import { programOf } from '../../php/packing.ts';
+import { abandon } from '../evaluator/abandon.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import { LIMITS } from '../limits.ts';
 import type { Frame, Loading, Replay, Run } from '../run.ts';
 import { Scope } from '../state/scope.ts';
 import type { Trace } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
+import { charge, isExhausted } from '../work.ts';
 import { declareOutline, hoist } from './declare.ts';
 import { addWildcard } from './wildcards.ts';
 
 /** So many nested runs of one file, with no unknown condition between them, count as endless. */
 const MOST_NESTED_RUNS = 25;
+const FILE_WORK = 40;
 
 /** Compiles and runs a file, and gives what it returns. */
 export function loadFile(run: Run, file: string, loading: Loading): Value {
@@ -19,6 +22,7 @@ export function loadFile(run: Run, file: string, loading: Loading): Value {
   const ranBefore = store.get(cell);
   if (ranBefore?.sure && loading.by.endsWith('_once')) return true;
   if (!mayEnter(run, file, loading)) return UNKNOWN;
+  if (!isAffordable(run, file)) return abandon(run);
   store.set(cell, { ...loading, sure: true, time: store.clock });
   const enclosing = run.running.at(-1);
   const sure = flow.forks === (enclosing?.forks ?? 0);
@@ -75,6 +79,14 @@ function loseFile(run: Run): void {
   cloudScope(run);
   const { skipped } = run.frame.facts;
   if (skipped !== undefined || (!run.isBlind && run.workspace.outline(run.frame.file).loadsAtTopLevel)) addWildcard(run, '*');
+}
+
+function isAffordable(run: Run, file: string): boolean {
+  const times = run.entered.get(file) ?? 0;
+  run.entered.set(file, times + 1);
+  charge(FILE_WORK);
+  if (run.depth >= LIMITS.blockDepth || isExhausted()) return false;
+  return run.machine.budget.mayEnterAgain(file, times) || !run.workspace.outline(file).loadsAtTopLevel;
 }
 
 /** A file may include itself, directly or not, for as long as something could end that. */

@@ -1,4 +1,5 @@
 import { dirname } from '../../host/paths.ts';
+import { LIMITS } from '../limits.ts';
 import { askNatives, type NativeFile, type Run } from '../run.ts';
 import { includeCandidates, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, workingFolders } from './include-path.ts';
 import { wildcardOf } from './wildcards.ts';
@@ -21,6 +22,7 @@ export interface Found {
 
 export function resolveInclude(run: Run, path: string): Resolution {
   const written = path.replace(/^file:\/\//, '');
+  if (written.length > LIMITS.pathLength) return { outcome: 'pattern', written, tried: [], pattern: '*' };
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(written)) return { outcome: 'missing', written, path: written, tried: [], isForeign: true };
   const { folders, isOpen } = includeCandidates(run, written);
   const tried: string[] = [];

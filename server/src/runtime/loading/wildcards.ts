@@ -1,4 +1,5 @@
 import { isAbsolute, normalize } from '../../host/paths.ts';
+import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import type { Pattern, Unknown } from '../values/value.ts';
 
@@ -12,6 +13,7 @@ export function addWildcard(run: Run, pattern: string): void {
 export function wildcardOf(path: Pattern | Unknown | string): string {
   if (typeof path !== 'string' && path.type === 'unknown') return '*';
   const text = (typeof path === 'string' ? path : path.parts.join('*')).replaceAll('\\', '/');
+  if (text.length > LIMITS.pathLength) return '*';
   const anchored = isAbsolute(text) || text.startsWith('*') ? text : `*/${text}`;
   // After an unknown part, `..` may lead anywhere.
   const climbing = /\*.*\/\.\.\/(.*)$/.exec(anchored);

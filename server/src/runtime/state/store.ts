@@ -1,3 +1,8 @@
+import { charge } from '../work.ts';
+
+/** Noting a change, and later merging it. */
+const CHANGE_WORK = 3;
+
 /** One changeable thing in a run: a variable, a declared name, the include path. Empty means not there. */
 export class Cell<T> {
   /** Null is "emptied", which hides the store's base. */
@@ -68,6 +73,7 @@ export class Store {
 
   changesSince(mark: number): Changes {
     const changes = new Map<Cell<unknown>, unknown>();
+    charge((this.cells.length - mark) * CHANGE_WORK);
     for (let index = mark; index < this.cells.length; index++) {
       const cell = this.cells[index];
       if (cell && !cell.owner?.finished) changes.set(cell, cell.value ?? undefined);
@@ -96,6 +102,7 @@ export class Store {
     for (const changes of paths) {
       for (const cell of changes.keys()) {
         if (merged.has(cell) || cell.owner?.finished) continue;
+        charge(paths.length);
         const contents = paths.map((path) => (path.has(cell) ? path.get(cell) : this.get(cell)));
         merged.set(cell, contents.reduce((a, b) => (a === b ? a : cell.kind.merge(a, b))));
       }

@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.ts';
+import { charge, isExhausted } from '../work.ts';
 import { is, isScalar, type Key, type Option, optionsOf, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
 /** The value that is `a` on one path and `b` on another. */
@@ -36,6 +37,7 @@ export function forEachOption(values: readonly Value[], compute: (options: Optio
     const options = combinations.length > 1 && combinations.length * optionsOf(value).length > Math.max(combinations.length, MOST_COMBINATIONS) ? [blur([value])] : optionsOf(value);
     combinations = combinations.flatMap((combination) => options.map((option) => [...combination, option]));
   }
+  charge(combinations.length * values.length);
   return oneOf(combinations.map(compute));
 }
 
@@ -56,9 +58,25 @@ export function same(a: Value | undefined, b: Value | undefined): boolean {
   if (a.type === 'pattern') return b.type === 'pattern' && a.input === b.input && sameLists(a.parts, b.parts);
   if (a.type === 'choice') return b.type === 'choice' && sameLists(a.options, b.options);
   if (a.type !== 'array' || b.type !== 'array') return false;
-  return a.entries.size === b.entries.size && a.optional?.size === b.optional?.size && same(a.rest, b.rest)
-    && sameLists([...a.entries.keys()], [...b.entries.keys()]) && sameLists([...a.entries.values()], [...b.entries.values()]);
+  return a.entries.size === b.entries.size && a.optional?.size === b.optional?.size && (inside(a, () => same(a.rest, b.rest)
+    && sameLists([...a.entries.keys()], [...b.entries.keys()]) && sameLists([...a.entries.values()], [...b.entries.values()])) ?? false);
 }
+
+let depth = 0;
+
+/** Goes into an array's elements, if the limits allow. Arrays share their elements, so a few steps can make a vast tree. */
+function inside<T>(array: PhpArray, visit: () => T): T | undefined {
+  if (depth >= LIMITS.arrayDepth || isExhausted()) return undefined;
+  charge(array.entries.size + 1);
+  depth++;
+  try {
+    return visit();
+  } finally {
+    depth--;
+  }
+}
+
+const anyArray = (): PhpArray => new PhpArray(new Map(), UNKNOWN);
 
 const softened = new WeakMap<PhpArray, PhpArray>();
 
@@ -72,9 +90,10 @@ export function soften(value: Value): Value {
   if (value.type !== 'array') return value;
   let soft = softened.get(value);
   if (!soft) {
-    const entries = new Map([...value.entries].map(([key, element]) => [key, soften(element)]));
+    const entries = inside(value, () => new Map([...value.entries].map(([key, element]) => [key, soften(element)])));
+    if (!entries) return anyArray();
     soft = new PhpArray(entries, join(value.rest ?? UNKNOWN, UNKNOWN), value.optional);
-    softened.set(value, soft).set(soft, soft);
+    if (!isExhausted()) softened.set(value, soft).set(soft, soft);
   }
   return soft;
 }
@@ -87,11 +106,11 @@ const joined = new WeakMap<PhpArray, WeakMap<PhpArray, PhpArray>>();
 
 /** Large arrays, such as class maps, meet again and again. */
 function joinArrays(a: PhpArray, b: PhpArray): PhpArray {
-  if (a.entries.size + b.entries.size < LIMITS.alternatives) return joinEntries(a, b);
+  if (a.entries.size + b.entries.size < LIMITS.alternatives) return inside(a, () => joinEntries(a, b)) ?? anyArray();
   const partners = joined.get(a) ?? new WeakMap<PhpArray, PhpArray>();
-  const result = partners.get(b) ?? joinEntries(a, b);
-  joined.set(a, partners.set(b, result));
-  return result;
+  const result = partners.get(b) ?? inside(a, () => joinEntries(a, b));
+  if (result && !isExhausted()) joined.set(a, partners.set(b, result));
+  return result ?? anyArray();
 }
 
 function joinEntries(a: PhpArray, b: PhpArray): PhpArray {

@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.ts';
+import { charge } from '../work.ts';
 import { forEachOption } from './choice.ts';
 import { inputOf, is, isScalar, isVague, type Key, type Option, optionsOf, type Scalar, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
@@ -34,11 +35,28 @@ export function isNull(value: Value): Truth {
 }
 
 export function textOf(value: Scalar): string {
+  if (typeof value === 'number' && !Number.isSafeInteger(value)) return floatText(value);
   return value === true ? '1' : value === false || value === null ? '' : String(value);
 }
 
+/** PHP prints 14 digits, with an exponent where they do not suffice. */
+function floatText(value: number): string {
+  const [digits = '', exponent = ''] = value.toExponential(13).split('e');
+  if (Number(exponent) >= -4 && Number(exponent) < 15) return String(Number(value.toPrecision(14)));
+  return `${digits.replace(/(?<=\.\d+?)0+$/, '')}E${exponent}`;
+}
+
 export function numberOf(value: Scalar): number {
-  return typeof value === 'string' ? Number.parseFloat(value) || 0 : Number(value);
+  return typeof value === 'string' ? (value.includes('Infinity') ? 0 : Number.parseFloat(value) || 0) : Number(value);
+}
+
+/** PHP's integers have 64 bits, and JavaScript's numbers hold only 53 of them. */
+export function exactly(number: number): Value {
+  return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : UNKNOWN;
+}
+
+export function integerOf(value: Scalar): Value {
+  return exactly(Math.trunc(numberOf(value)));
 }
 
 /** PHP turns decimal integer strings, booleans and floats into integer keys. */
@@ -73,6 +91,7 @@ function concatOptions(options: readonly Option[]): Value {
     }
     if (last.length > LIMITS.stringLength) return UNKNOWN;
   }
+  charge(options.length + (last.length >> 6));
   if (parts.length === 0) return last;
   parts.push(last);
   if (parts.every((part) => part === '')) return input === undefined ? UNKNOWN : { type: 'unknown', input };

@@ -1,4 +1,6 @@
 import { LIMITS } from '../limits.ts';
+import { charge, isExhausted } from '../work.ts';
+import { fromBytes, toBytes } from './bytes.ts';
 import { forEachOption, join, mapOptions, oneOf } from './choice.ts';
 import { keyOf } from './conversions.ts';
 import { is, isScalar, type Key, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
@@ -6,7 +8,7 @@ import { is, isScalar, type Key, PhpArray, UNKNOWN, unknownFrom, type Value } fr
 /** `$base[$key]`; null where there is no such element. */
 export function elementOf(base: Value, key: Value): Value {
   return forEachOption([base, key], ([container = null, index = null]) => {
-    if (typeof container === 'string') return typeof index === 'number' ? (container.at(index) ?? null) : UNKNOWN;
+    if (typeof container === 'string') return typeof index === 'number' ? fromBytes(toBytes(container).at(index) ?? null) : UNKNOWN;
     if (isScalar(container)) return null;
     if (container.type === 'pattern' && typeof index === 'number' && index >= 0) return container.parts[0]?.[index] ?? UNKNOWN;
     if (container.type !== 'array') return unknownFrom(container);
@@ -54,7 +56,9 @@ export function merge(values: readonly Value[]): Value {
       merged = withElement(merged, UNKNOWN, UNKNOWN);
       continue;
     }
+    charge(value.entries.size * 2);
     for (const [key, element] of [...value.entries]) {
+      if (isExhausted()) return UNKNOWN;
       merged = withElement(merged, value.optional?.has(key) ? UNKNOWN : typeof key === 'string' ? key : undefined, element);
     }
     if (value.rest !== undefined) merged = withElement(merged, UNKNOWN, value.rest);
@@ -64,7 +68,9 @@ export function merge(values: readonly Value[]): Value {
 
 /** The elements of an array of which all is known. */
 export function listOf(value: Value | undefined): Value[] | undefined {
-  return is(value, 'array') && value.isExact ? [...value.entries.values()] : undefined;
+  if (!is(value, 'array') || !value.isExact) return undefined;
+  charge(value.entries.size);
+  return [...value.entries.values()];
 }
 
 /** The known strings of a value that is one string or an array of them. */

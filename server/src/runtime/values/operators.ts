@@ -1,5 +1,5 @@
 import { forEachOption } from './choice.ts';
-import { concat, fromTruth, not, numberOf, textOf, type Truth, truthOf } from './conversions.ts';
+import { concat, exactly, fromTruth, not, numberOf, textOf, type Truth, truthOf } from './conversions.ts';
 import { is, isScalar, type Option, PhpArray, type Scalar, UNKNOWN, type Value } from './value.ts';
 
 export function operate(operator: string, left: Value, right: Value): Value {
@@ -29,7 +29,7 @@ export function equals(a: Option, b: Option, strict: boolean): Truth {
 }
 
 function isNumeric(value: Scalar): boolean {
-  return typeof value === 'number' || (typeof value === 'string' && /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(value));
+  return typeof value === 'number' || (typeof value === 'string' && /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?\s*$/i.test(value));
 }
 
 function looselyEquals(a: Scalar, b: Scalar): Truth {
@@ -44,12 +44,15 @@ function looselyEquals(a: Scalar, b: Scalar): Truth {
 function calculate(operator: string, left: Scalar, right: Scalar): Value {
   if (operator === 'xor') return truthOf(left) !== truthOf(right);
   if ([left, right].some((value) => typeof value === 'string' && !isNumeric(value))) return UNKNOWN;
+  // Beside a boolean or null, a comparison is one of truths or of texts; and `&` and `|` of two strings work on their bytes.
+  if (/^[<>]/.test(operator) && !(isNumeric(left) && isNumeric(right))) return compareTruths(operator, left, right);
+  if (/^[&|]/.test(operator) && typeof left === 'string' && typeof right === 'string') return UNKNOWN;
   const [a, b] = [numberOf(left), numberOf(right)];
   switch (operator) {
-    case '+': return a + b;
-    case '-': return a - b;
-    case '*': return Number.isSafeInteger(Math.trunc(a * b)) ? a * b : UNKNOWN;
-    case '/': return b === 0 ? UNKNOWN : a / b;
+    case '+': return exactly(a + b);
+    case '-': return exactly(a - b);
+    case '*': return exactly(a * b);
+    case '/': return exactly(a / b);
     case '%': return Math.trunc(b) === 0 ? UNKNOWN : Math.trunc(a) % Math.trunc(b);
     case '<': return a < b;
     case '<=': return a <= b;
@@ -59,6 +62,11 @@ function calculate(operator: string, left: Scalar, right: Scalar): Value {
     case '|': return a === (a | 0) && b === (b | 0) ? a | b : UNKNOWN;
     default: return UNKNOWN;
   }
+}
+
+function compareTruths(operator: string, left: Scalar, right: Scalar): Value {
+  if (operator === '<<' || operator === '>>' || ([left, right].includes(null) && [typeof left, typeof right].includes('string'))) return UNKNOWN;
+  return calculate(operator, Number(truthOf(left)), Number(truthOf(right)));
 }
 
 function union(a: PhpArray, b: Option): PhpArray {

@@ -1,0 +1,60 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { runInProcess } from '../support/cli.js';
+import { inFolder } from '../support/folders.js';
+
+/** The ways in which editors save a text. */
+const SAVERS = {
+  'a byte order mark': (text) => Buffer.from(`\ufeff${text}`),
+  'CRLF': (text) => Buffer.from(text.replaceAll('\n', '\r\n')),
+  'CR': (text) => Buffer.from(text.replaceAll('\n', '\r')),
+  'Latin-1': (text) => Buffer.from(text, 'latin1'),
+};
+const UTF16 = {
+  'UTF-16 LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+  'UTF-16 BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+};
+
+const check = async (root) => JSON.parse((await runInProcess(root, 'check', '--format', 'json')).stdout).diagnostics;
+const places = (found) => found.map(({ code, file, line, column, endColumn }) => `${code} ${file}:${line}:${column}-${endColumn}`);
+
+describe('files as editors save them', () => {
+  const page = (path) => `<?php\n// Café\necho 'é'; require __DIR__ . '${path}';\n`;
+  for (const [name, save] of Object.entries(SAVERS)) {
+    it(`are checked and fixed with ${name}, and keep their other bytes`, () => inFolder({ 'index.php': save(page('/Lib.php')), 'lib.php': '<?php\n' }, async (root) => {
+      assert.deepEqual(places(await check(root)), ['case-mismatch index.php:3:19-39']);
+      assert.equal((await runInProcess(root, 'fix')).status, 0);
+      assert.deepEqual(fs.readFileSync(`${root}/index.php`), save(page('/lib.php')));
+    }));
+  }
+
+  for (const [name, save] of Object.entries(UTF16)) {
+    it(`get one finding that names the cause for PHP in ${name}`, () => inFolder({ 'index.php': save(page('/none.php')) }, async (root) => {
+      assert.deepEqual((await check(root)).map(({ code, message }) => [code, message.includes('UTF-16')]), [['output-on-load', true]]);
+    }));
+  }
+
+  const manifest = '{\n"description": "Café",\n"autoload": {"psr-4": {"Shop\\\\": "src/"}}\n}\n';
+  const SHOP = { 'src/Cart.php': '<?php namespace Shop; class Cart {}', 'index.php': "<?php require 'vendor/autoload.php'; new Shop\\Cart();" };
+  for (const [name, save, cause] of [
+    ['CRLF', SAVERS.CRLF], ['CR', SAVERS.CR], ['a byte order mark', SAVERS['a byte order mark'], /byte order mark/], ['Latin-1', SAVERS['Latin-1'], /UTF-8/],
+    ...Object.entries(UTF16).map((saver) => [...saver, /UTF-16|UTF-8/]),
+  ]) {
+    it(`keep the rules of a composer.json with ${name}${cause ? ', which Composer rejects' : ''}`, () => inFolder({ ...SHOP, 'composer.json': save(manifest) }, async (root) => {
+      const found = await check(root);
+      assert.deepEqual(found.map(({ code }) => code), cause ? ['invalid-autoload-rule'] : []);
+      if (cause) assert.match(found[0].message, cause);
+      assert.equal(JSON.parse((await runInProcess(root, 'why', 'Shop\\Cart', '--format', 'json')).stdout).file, 'src/Cart.php');
+    }));
+  }
+
+  for (const [name, save] of Object.entries({ ...SAVERS, ...UTF16 })) {
+    it(`have their settings read with ${name}`, () => inFolder({
+      'loadstone.json': save('{\n"externalSymbols": ["Café"]\n}\n'), 'index.php': '<?php new Café(); new Other();',
+    }, async (root) => assert.deepEqual(places(await check(root)), ['unresolved-class index.php:1:23-28'])));
+  }
+
+  it('have columns in UTF-16 code units after emoji, combining accents and wide characters', () => inFolder({
+    'índice 😀/页.php': "<?php\n/* 👩‍👩‍👧 e\u0301 表 */ new Ñandú😀();\n",
+  }, async (root) => assert.deepEqual(places(await check(root)), ['unresolved-class índice 😀/页.php:2:25-32'])));
+});
