@@ -92,6 +92,7 @@ describe('the formats of check', () => {
     assert.equal(validate({ ...log, version: '1' }), false);
     const [{ tool, results: [first, second] }] = log.runs;
     assert.equal(tool.driver.rules[first.ruleIndex].id, 'unresolved-class');
+    assert.ok(tool.driver.rules.every(({ fullDescription, help }) => fullDescription.text && help.text));
     assert.equal(first.locations[0].physicalLocation.artifactLocation.uri, 'mon%20projet%20%231/%C3%A9.php');
     assert.deepEqual([first.message.text, second.level], ['\\[a\\](b) {{0}}', 'note']);
   });

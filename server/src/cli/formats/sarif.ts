@@ -9,9 +9,12 @@ import { json } from '../terminal.ts';
 const LEVEL = { error: 'error', warning: 'warning', info: 'note', hint: 'note' };
 
 export function formatSarif({ entries }: Report, { version, cwd }: Context): string {
-  const rules = RULES.map(({ code, severity, summary }) => ({
+  const rules = RULES.map(({ code, severity, summary, explanation }) => ({
     id: code,
     shortDescription: { text: summary },
+    // GitHub's code scanning shows these two with each alert.
+    fullDescription: { text: summary },
+    help: { text: explanation, markdown: explanation },
     defaultConfiguration: { level: LEVEL[severity] },
   }));
   const results = entries.map((entry) => ({
