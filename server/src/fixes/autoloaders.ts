@@ -5,6 +5,7 @@ import type { Program } from '../program/program.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Edit, Fix } from './edit.ts';
 import { includeAt } from './include-sites.ts';
+import { valuesAssigned } from './paths/path-parts.ts';
 import { withFileTests } from './paths/write-path.ts';
 import { piecesIn } from './paths/written-path.ts';
 import { renameClasses } from './rename-classes.ts';
@@ -84,21 +85,10 @@ function isAbsolutePath(source: SourceFile, include: IncludeSite, path: Span): b
 }
 
 /** For a plain variable that its function assigns once, above this use: the value. */
-function assignedValue(source: SourceFile, { within }: IncludeSite, variable: Span): Span | undefined {
-  const { code } = source;
-  const holder = source.facts.functions[within];
-  const writes = [...code.entries()].filter(([index, token]) => token.kind === 'variable' && token.text === source.slice(variable)
-    && holder && contains(holder, token) && /^\.?=$/.test(code[index + 1]?.text ?? ''));
-  const [index, token] = writes.length === 1 ? writes[0] ?? [] : [];
-  if (index === undefined || !token || code[index + 1]?.text !== '=') return undefined;
-  let next = index + 2;
-  for (let depth = 0; next < code.length; next++) {
-    const text = code[next]?.text ?? '';
-    depth += Number(/^[([{]$/.test(text)) - Number(/^[)\]}]$/.test(text));
-    if (depth < 0 || (depth === 0 && /^(?:[;,]|\?>|and|or)$/i.test(text))) break;
-  }
-  const [start, end] = [code[index + 2]?.start, code[next - 1]?.end];
-  return start !== undefined && end !== undefined && end <= variable.start ? { start, end } : undefined;
+function assignedValue(source: SourceFile, include: IncludeSite, variable: Span): Span | undefined {
+  const [value, ...others] = valuesAssigned(source, { within: include.within, start: Infinity }, source.slice(variable));
+  const isAppended = value !== undefined && source.code[source.codeIndexAt(value.start) - 1]?.text !== '=';
+  return value && others.length === 0 && !isAppended && value.end <= variable.start ? value : undefined;
 }
 
 function firstFree(name: string, isTaken: (name: string) => boolean): string {

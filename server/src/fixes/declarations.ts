@@ -24,8 +24,9 @@ export function guardDeclaration({ workspace }: Program, { file, declaration }: 
     const last = source.code[source.codeIndexAt(statement.end - 1)];
     const end = last && /^(?:;|\?>)$/.test(last.text) ? last.start : statement.end;
     const call = statementOf(source, { start: statement.start, end });
-    // An `else` below would pass to the new `if`.
-    return call && !call.isBare ? [fixInFile(title, true, file, () => [wrapInIf(source, call, test)])] : [];
+    // Without braces, an `else` below would pass to the new `if`.
+    const braces = call?.isBare ? [insert(call.start, '{ '), insert(call.end, ' }')] : [];
+    return call ? [fixInFile(title, true, file, () => [wrapInIf(source, call, test), ...braces])] : [];
   }
   // Inside an `if` it is no longer hoisted, which code above it may have relied on.
   const isNeededEarlier = source.statements

@@ -32,8 +32,10 @@ export function nearestFile(program: Program, file: string, site: number, missin
   }
   return nearFiles(program, file, missingPath).flatMap((target) => {
     const to = redirectionOf(program, file, (path) => (path === missingPath ? target : path));
-    const changes = anchor
-      ? redirectAnchored(source, pieces, to)
+    // Entry points in other folders would each need a relative path of their own.
+    const needsAnchor = tail.length === pieces.length && /^\.\.?\//.test(value) && !startsHere(program, file);
+    const changes = anchor ? redirectAnchored(source, pieces, to)
+      : needsAnchor ? [replace(include.path, pathFromDir(dirname(file), target, quoteOf(tail)))]
       : redirectTail(source, include, missingPath, to, startsHere(program, file));
     return changes?.length ? [pathFix(`Change the path to ${workspace.relative(target)}`, false, source, include, changes)] : [];
   });
@@ -74,7 +76,13 @@ export function anchorOnDir(program: Program, file: string, site: number, target
   const pieces = piecesIn(source, include.path);
   const [first] = pieces;
   const tail = fixedTail(pieces);
-  if (first?.kind !== 'literal' || isAbsolute(first.value)) return [];
+  if (first?.kind !== 'literal') {
+    // What a variable or constant holds may be absolute in a run that was not seen.
+    const [open, close] = pieces.length === 1 && !/^[$\w]+$/.test(source.slice(include.path)) ? ['(', ')'] : ['', ''];
+    const anchored = `__DIR__ . '/' . ${open}${source.slice(include.path)}${close}`;
+    return [pathFix('Anchor the path on __DIR__', false, source, include, [replace(include.path, anchored)])];
+  }
+  if (isAbsolute(first.value)) return [];
   const opening = { start: first.token.start, end: first.start + (first.value.startsWith('./') ? 2 : 0) };
   const changes = tail.length === pieces.length
     ? [replace(include.path, pathFromDir(dirname(file), target, quoteOf(tail)))]
@@ -131,4 +139,11 @@ function pathFix(title: string, safe: boolean, source: SourceFile, include: Incl
 
 function literalsOf(source: SourceFile, include: IncludeSite): Literal[] {
   return piecesIn(source, include.path).filter((piece) => piece.kind === 'literal');
+}
+
+/** Leaves a file in Composer's `files` to the autoloader, which runs it once however often it is included itself. */
+export function includeAutoloader({ workspace }: Program, file: string, site: number, autoloadFile: string): Fix[] {
+  const [source, include] = includeAt(workspace, file, site);
+  return include.valueUsed ? [] : [fixInFile(`Include ${workspace.relative(autoloadFile)} instead`, false, file, () => (
+    withFileTests(source, include, [replace(include.path, pathFromDir(dirname(file), autoloadFile))])))];
 }

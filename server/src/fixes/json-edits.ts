@@ -5,7 +5,7 @@ import { FixRefused } from './edit.ts';
 // jsonc-parser's own `modify` lays out anew every line that it touches, which unfolds a one-line object.
 
 /** Puts a value under a path of keys, creating those that are absent. Where a value is there already, both end up in a list. */
-export function addJson(text: string, node: Node, path: readonly string[], value: string | string[]): Repair[] {
+export function addJson(text: string, node: Node, path: readonly string[], value: unknown): Repair[] {
   const [key, ...rest] = path;
   if (key === undefined) return addToList(text, node, [value].flat());
   const isEmptyList = node.type === 'array' && node.children?.length === 0;
@@ -28,7 +28,7 @@ export function removeJson(value: Node): Repair {
   return { start: start + 1, end: end - 1, text: '' };
 }
 
-function addToList(text: string, node: Node, items: readonly string[]): Repair[] {
+function addToList(text: string, node: Node, items: readonly unknown[]): Repair[] {
   const present = (node.children ?? [node]).map((item): unknown => item.value);
   const added = items.filter((item) => !present.includes(item)).map((item) => JSON.stringify(item)).join(', ');
   if (added === '') return [];

@@ -1,25 +1,25 @@
 import { dirname } from '../host/paths.ts';
-import type { IncludeSite, Reference } from '../php/facts.ts';
+import type { Reference } from '../php/facts.ts';
 import { namesTried, symbolKey } from '../php/names.ts';
 import type { TopStatement } from '../php/top-statements.ts';
 import type { Program } from '../program/program.ts';
 import type { Fix, TextChange } from './edit.ts';
 import { pathFromDir } from './paths/write-path.ts';
 import { SourceFile } from './source-file.ts';
-import { combine, contains, fixInFile, inFile } from './text/changes.ts';
-import { addOnce, hasUnguardedDeclarations, loadedBy } from './include-sites.ts';
-import { insertAbove, removeCode } from './text/layout.ts';
-import { addStatement, isHead, statementOf, statementsBefore, topStatementAt } from './text/statements.ts';
+import { combine, contains, inFile } from './text/changes.ts';
+import { addOnce, loadedBy } from './include-sites.ts';
+import { addStatement, isHead, statementsBefore } from './text/statements.ts';
 
 export { moveClassToOwnFile } from './move-class.ts';
+export { moveCodeBefore, moveIncludeBefore } from './move-up.ts';
 
 /** Adds a `require_once` of the target above the reference, and below whatever the target needs. */
 export function addRequire(program: Program, file: string, reference: Reference, target: string): Fix[] {
   const { workspace } = program;
   if (target === file) return [];
   const isAutoloader = program.composers.loading(file).some((project) => project.autoloadFile === target);
-  // An include without `_once` would fail if it came second.
-  const repeats = isAutoloader || !hasUnguardedDeclarations(workspace.facts(target)) ? [] : program.includers(target)
+  // An include without `_once` would fail, or warn of a constant, if it came second.
+  const repeats = isAutoloader || workspace.facts(target).declarations.every(({ conditional }) => conditional) ? [] : program.includers(target)
     .filter((includer) => workspace.isOwn(includer.file))
     .filter((includer) => !workspace.facts(includer.file).includes[includer.site]?.keyword.endsWith('_once'));
   return [{
@@ -38,32 +38,6 @@ export function addRequire(program: Program, file: string, reference: Reference,
       return combine({ changes: [...inFile(file, addStatement(source, below, line)), ...onces] });
     },
   }];
-}
-
-/** Moves an include that is a top-level statement above the top-level statement that holds the offset. */
-export function moveIncludeBefore(program: Program, file: string, site: number, offset: number): Fix[] {
-  const source = new SourceFile(program.workspace, file);
-  const include = source.facts.includes[site];
-  const statement = include && statementOf(source, include);
-  const holder = topStatementAt(source, offset);
-  if (!statement || !holder || holder.end > statement.start || holder.keyword === '<?=' || isHead(source, holder)) return [];
-  const passed = statementsBefore(source, statement.start).filter(({ start }) => start >= holder.start);
-  if (topStatementAt(source, statement.start)?.start !== statement.start || passed[0] !== holder) return [];
-  if (passed.some((other) => feedsPath(source, other, include))) return [];
-  return [fixInFile('Move the include above its first use', false, file, () => [
-    insertAbove(source.text, source.withComments(holder).start, [source.slice(statement) + (statement.terminated ? '' : ';')]),
-    ...removeCode(source.text, [statement]),
-  ])];
-}
-
-/** Whether a statement may set a variable or constant that the include's path is made of. */
-function feedsPath(source: SourceFile, statement: TopStatement, { path }: IncludeSite): boolean {
-  const { declarations, references } = source.facts;
-  const variables: string[] = source.slice(path).match(/\$\w+/g) ?? [];
-  const constants = references.filter((reference) => reference.kind === 'constant' && contains(path, reference)).flatMap(namesTried);
-  const isAssigned = (index: number): boolean => /^\.?=$/.test(source.code[index + 1]?.text ?? '');
-  return source.code.some((token, index) => contains(statement, token) && variables.includes(token.text) && isAssigned(index))
-    || declarations.some((declaration) => contains(statement, declaration) && constants.includes(declaration.name));
 }
 
 /** An import that stands below other code is no part of the head. */

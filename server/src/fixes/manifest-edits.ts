@@ -52,7 +52,7 @@ export function runComposer(name: 'composer dump-autoload' | 'composer install',
   return { title: `Run \`${name}\``, safe: false, edit: () => ({ changes: [], command: { name, folder } }) };
 }
 
-function manifestFix(workspace: Workspace, { file }: Manifest, title: string, change: (text: string, tree: Node) => Repair[]): Fix {
+export function manifestFix(workspace: Workspace, { file }: Manifest, title: string, change: (text: string, tree: Node) => Repair[]): Fix {
   return {
     title,
     safe: false,

@@ -17,7 +17,13 @@ export function matchPathFixes(program: Program, declared: Declared, rule: Namin
   if (path === undefined || path === file || program.workspace.host.kind(path)) return [...rename, ...addRule];
   if (lowerCase(path) === lowerCase(file)) return [...letterCaseFixes(program, file, path, rule), ...rename];
   const moves = [{ from: file, to: path }];
-  if (dirname(path) === dirname(file)) return [moveFix(program, `Rename file to ${basename(path)}`, moves), ...rename];
+  if (dirname(path) === dirname(file)) {
+    const renameFile = moveFix(program, `Rename file to ${basename(path)}`, moves);
+    // Where the code asks for the file's name alone, the slip is in the class's, and renaming the file would mend nothing.
+    const expected = rule.nameFor(file, name);
+    const isSlip = expected !== undefined && program.names.isReferenced(expected) && !program.names.isReferenced(name);
+    return isSlip ? [...rename, renameFile] : [renameFile, ...rename];
+  }
   return [...rename, moveFix(program, `Move file to ${program.workspace.relative(path)}`, moves), ...addRule];
 }
 

@@ -7,10 +7,11 @@ import { includersOf } from '../program/variables/sources.ts';
 import type { Access, Usage } from '../runtime/scopes/access.ts';
 import { accessesOf, usageOf } from '../runtime/scopes/usage.ts';
 import type { Fix } from './edit.ts';
-import { loadedBy } from './include-sites.ts';
+import { includeAt, loadedBy } from './include-sites.ts';
 import { SourceFile } from './source-file.ts';
 import { contains, fixInFile, replace } from './text/changes.ts';
-import { addStatement, topStatementAt, wrapInIf } from './text/statements.ts';
+import { indentAt, joinLines, startsLine } from './text/layout.ts';
+import { addStatement, statementOf, topStatementAt, wrapInIf } from './text/statements.ts';
 
 /** These mean something else inside a function, or cannot stand there. */
 const TOP_LEVEL_ONLY = /^(?:return|global|goto|const|use|namespace|declare|__halt_compiler|__function__|__method__|func_get_args?|func_num_args)$/i;
@@ -62,6 +63,19 @@ export function renameScratch(program: Program, file: string, name: string): Fix
   const starts = new Set(accesses.map(({ start }) => start + 1));
   return [fixInFile(`Rename $${name} to $${fresh} in ${basename(file)}`, false, file, () => (
     [...starts].map((start) => replace({ start, end: start + name.length }, fresh))))];
+}
+
+/** Gives the includer its variable back after the include. This works whatever the included file does with it. */
+export function restoreAfterInclude({ workspace }: Program, file: string, site: number, name: string): Fix[] {
+  const [source, include] = includeAt(workspace, file, site);
+  const statement = statementOf(source, include);
+  if (!statement || !workspace.isReported(file)) return [];
+  let saved = `$saved_${name}`;
+  while (source.text.includes(saved)) saved += '_';
+  const lines = [`${saved} = $${name};`, source.slice(statement) + (statement.terminated ? '' : ';'), `$${name} = ${saved};`];
+  const isOnOwnLine = !statement.isBare && startsLine(source.text, statement.start);
+  const code = isOnOwnLine ? joinLines(source.text, lines, indentAt(source.text, statement.start)) : lines.join(' ');
+  return [fixInFile(`Restore $${name} after the include`, false, file, () => [replace(statement, statement.isBare ? `{ ${code} }` : code)])];
 }
 
 function mayMention(program: Program, file: string, site: number, name: string): boolean {

@@ -34,6 +34,8 @@ export interface Conventions {
   suppliesFile?(path: string): boolean;
   /** It includes this file itself, which is therefore no entry point and needs no autoloader. */
   loads?(file: string): boolean;
+  /** Though it hosts this file, it neither includes it nor has the names that it declares. */
+  leavesOut?(file: string): boolean;
   /** The file is not PHP until the framework has compiled it. */
   ignores?(file: string): boolean;
 }

@@ -24,7 +24,7 @@ export class Frameworks {
   }
 
   /** The name of the framework that does this with the file. */
-  which(does: 'hosts' | 'loads' | 'ignores', file: string): string | undefined {
+  which(does: 'hosts' | 'loads' | 'leavesOut' | 'ignores', file: string): string | undefined {
     return this.of(this.context.workspace.projectOf(file)).find((conventions) => conventions[does]?.(file))?.framework;
   }
 }

@@ -38,6 +38,13 @@ export class Hosting {
     return projects.get(this.program.workspace.projectOf(file).root) ?? files.get(file);
   }
 
+  /** An entry in Composer's `files` leads nowhere, which has its own report. */
+  lostFileOf(file: string): Gap | undefined {
+    const { composers, workspace } = this.program;
+    const rule = composers.loading(file).flatMap(({ rules }) => rules.root).find(({ kind, isMissing, dev }) => kind === 'files' && isMissing && !dev);
+    return rule && { reason: `${workspace.relative(rule.path)}, one of Composer’s \`files\`, does not exist`, location: rule.source, isNarrow: true };
+  }
+
   /** A test that nothing in the workspace sets up is run by a harness from elsewhere. */
   runnerOf(file: string): Gap | undefined {
     const { workspace, composers, frameworks } = this.program;

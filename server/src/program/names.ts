@@ -85,7 +85,8 @@ export class Names {
     if (verdict.is === 'unloaded' && placement.misplaced(verdict.declared.file)) return undefined;
     if (kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name))) return undefined;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
-    const gap = hosting.hostOf(file) ?? hosting.gapBeside(file)
+    const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
+    const gap = (isLeftOut ? undefined : hosting.hostOf(file)) ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
       ?? (verdict.is === 'undeclared' && this.isOfAnotherMaker(file, kind, name) ? hosting.bundleOf(file) : undefined);

@@ -1,5 +1,5 @@
 import { convertSeparators } from '../fixes/autoloaders.ts';
-import { forwardSlashes } from '../fixes/includes.ts';
+import { misspeltPathFixes } from '../fixes/wrong-paths.ts';
 import type { Program } from '../program/program.ts';
 import type { Misspelt } from '../runtime/trace.ts';
 import { chainOf, oncePerPlace, pathLocation } from './parts/evidence.ts';
@@ -28,7 +28,7 @@ Fixes: use forward slashes; in a loader, convert the name's separators.`,
 
 function finding(program: Program, event: Misspelt): Finding[] {
   if (event.how !== 'backslash') return [];
-  const { file, site, loading, supplier } = event;
+  const { file, site, loading } = event;
   const target = program.workspace.relative(event.target);
   const keepsName = loading?.includes('\\') === true;
   return [{
@@ -36,6 +36,6 @@ function finding(program: Program, event: Misspelt): Finding[] {
     message: keepsName
       ? `The backslashes of \`${loading}\` stay in this path, so ${target} is found on Windows only.`
       : `This path has backslashes, so ${target} is found on Windows only.`,
-    fixes: () => (supplier ? [] : keepsName ? convertSeparators(program, file, site) : forwardSlashes(program, file, site)),
+    fixes: () => (keepsName ? convertSeparators(program, file, site) : misspeltPathFixes(program, event)),
   }];
 }

@@ -1,5 +1,5 @@
-import { respellPath } from '../fixes/includes.ts';
 import { respellName } from '../fixes/names.ts';
+import { misspeltPathFixes } from '../fixes/wrong-paths.ts';
 import { isLoadingUse } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import { locate } from '../workspace/location.ts';
@@ -41,7 +41,7 @@ function* miscasedPaths(file: string, program: Program): Generator<Finding> {
       location: pathLocation(program, event),
       message: `The file is ${program.workspace.relative(event.target)}, so ${program.workspace.relative(event.written)} is found only where file names ignore letter case.`,
       related: chainOf(program, route),
-      fixes: () => (event.supplier ? [] : respellPath(program, file, event.site, event.target)),
+      fixes: () => misspeltPathFixes(program, event),
     };
   }
 }

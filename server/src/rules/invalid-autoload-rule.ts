@@ -1,7 +1,7 @@
-import { distance } from 'fastest-levenshtein';
 import type { Fix } from '../fixes/edit.ts';
 import { removeAutoloadEntry } from '../fixes/manifest-edits.ts';
-import { ancestors, basename, child, dirname, isWithin, join, relative } from '../host/paths.ts';
+import { nearRulePaths, slipsOf } from '../fixes/paths/near-rule-paths.ts';
+import { ancestors, child, isWithin, join, relative } from '../host/paths.ts';
 import { isPsr, type AutoloadRule } from '../loaders/composer/autoload-rule.ts';
 import type { ComposerProject } from '../loaders/composer/composer-project.ts';
 import { exclusionOf } from '../loaders/composer/exclusion.ts';
@@ -26,13 +26,13 @@ export const invalidAutoloadRule: Rule = {
   explanation: `It is an error where Composer or PHP stops, or where a whole set of rules is lost: broken JSON, a key such as \`psr4\`,
 a value of the wrong type, a PSR-4 prefix without its closing \`\\\\\`, or a \`classmap\` or \`files\` path that does not exist.
 
-It is a warning where Composer goes on: a PSR folder that does not exist, a key that is written twice, or a path that works only
+It is a warning where Composer goes on: a PSR folder that does not exist, a key or a file that is written twice, or a path that works only
 where file names ignore letter case. It is a hint for an exclusion that matches nothing, for a path that git ignores, for
 development code that was not shipped, and in a component that a project around it maps. Test fixtures are exempt.
 
 The other rules read the entry as it was meant, so the names behind it are not reported too.
 
-Fix: correct the entry, or remove it.`,
+Fixes: correct the entry, which for a missing path means the folder or file that suits it; remove it.`,
   example: example(
     { 'composer.json': '{"autoload": {"psr-4": {"Shop": "src/"}}}\n', 'src/Cart.php': php('namespace Shop;', 'class Cart {}') },
     { 'composer.json': SHOP_MANIFEST },
@@ -57,7 +57,7 @@ function* faultsOf(subject: Subject): Generator<Finding> {
     yield syntax;
     return;
   }
-  yield* manifest.flaws.map((flaw) => flawFinding(workspace, manifest.file, flaw));
+  yield* manifest.flaws.map((flaw) => flawFinding(workspace, manifest, flaw));
   const prefixes = new Set<number>();
   for (const rule of composer.rules.root) {
     const { entry, source } = rule;
@@ -87,7 +87,7 @@ function prefixFinding({ kind, prefix }: AutoloadRule, written: string, location
 function* pathFindings(subject: Subject, rule: AutoloadRule, written: string, location: Location): Generator<Finding> {
   const { workspace, composer, manifest } = subject;
   const ending = /[^/]\/$/.test(written) ? '/' : '';
-  const rewrite = (path: string, safe: boolean): Fix => respell(location, relative(composer.root, path) + ending, safe);
+  const rewrite = (path: string, safe: boolean): Fix => respell(location, (relative(composer.root, path) || '.') + ending, safe);
   const shown = workspace.relative(rule.path);
   const failure = isPsr(rule) || rule.kind === 'include-path' ? 'warning' : undefined;
   if (rule.slip === 'letter-case') {
@@ -102,10 +102,13 @@ function* pathFindings(subject: Subject, rule: AutoloadRule, written: string, lo
       severity: isExpectedAbsent(subject, rule) ? 'hint' : failure,
       message: `${shown} ${rule.path.includes('*') ? 'matches no folder' : 'does not exist'}, so ${consequenceOf(rule)}.`,
       fixes: () => [
-        ...nearestTo(workspace, rule.path).map((path) => rewrite(path, false)),
+        ...nearRulePaths(workspace, rule).map((path) => rewrite(path, false)),
         removeAutoloadEntry(workspace, manifest, location.start),
       ],
     };
+  } else if (rule.kind === 'files' && isListedAbove(subject, rule)) {
+    const message = `${shown} is listed above under another spelling, so Composer runs it twice.`;
+    yield { location, severity: 'warning', message, fixes: () => [removeAutoloadEntry(workspace, manifest, location.start)] };
   } else if (rule.kind !== 'classmap' && workspace.host.kind(rule.path) === (rule.kind === 'files' ? 'folder' : 'file')) {
     yield { location, severity: failure, message: `${shown} is not a ${rule.kind === 'files' ? 'file' : 'folder'}, so ${consequenceOf(rule)}.` };
   }
@@ -127,6 +130,12 @@ function holdsMatch(workspace: Workspace, folder: string, matches: (path: string
       && holdsMatch(workspace, child(folder, name), matches)));
 }
 
+/** Composer tells its `files` apart by their paths as written. */
+function isListedAbove({ composer: { rules } }: Subject, rule: AutoloadRule): boolean {
+  return rules.root.slice(0, rules.root.indexOf(rule))
+    .some((other) => other.kind === 'files' && other.path === rule.path && other.entry?.path !== rule.entry?.path);
+}
+
 function consequenceOf({ kind }: AutoloadRule): string {
   if (kind === 'files') return 'PHP stops wherever vendor/autoload.php is included';
   return kind === 'classmap' ? 'Composer refuses to dump the autoloader' : 'this rule finds nothing';
@@ -141,12 +150,5 @@ function isElsewhere({ workspace, composer }: Subject, { path }: AutoloadRule): 
 function isExpectedAbsent({ workspace, composer }: Subject, rule: AutoloadRule): boolean {
   const top = join(composer.root, relative(composer.root, rule.path).split('/')[0] ?? '');
   const isIgnored = workspace.isIgnoredByGit(rule.kind === 'files' ? rule.path : child(rule.path, 'any.php'));
-  return isIgnored || (rule.dev && (isPsr(rule) || !workspace.host.kind(top)) && nearestTo(workspace, rule.path).length === 0);
-}
-
-function nearestTo({ host }: Workspace, path: string): string[] {
-  const wanted = basename(path).toLowerCase();
-  const near = host.list(dirname(path)).map(({ name }) => ({ name, apart: distance(name.toLowerCase(), wanted) }))
-    .filter(({ apart }) => apart <= (wanted.length > 4 ? 2 : 1)).sort((a, b) => a.apart - b.apart);
-  return near.slice(0, 1).map(({ name }) => child(dirname(path), name));
+  return isIgnored || (rule.dev && (isPsr(rule) || !workspace.host.kind(top)) && slipsOf(workspace, rule.path).length === 0);
 }

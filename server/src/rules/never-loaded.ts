@@ -106,7 +106,11 @@ function forgotten(program: Program, file: string, { reference, declaration, pro
       ...chainOf(program, route),
       ...event.calls.toReversed().map((location) => ({ location, message: 'This call leads there.' })),
     ],
-    fixes: () => (program.survey.isEntryPoint(provider) || provider === file ? [] : addRequire(program, file, reference, provider)),
+    fixes: () => {
+      // Where the loader cannot be had by an include, the class's own file can.
+      const target = loader && !loader.composer && (isIncluded || program.survey.isEntryPoint(provider)) ? declaration?.file : provider;
+      return target === undefined || program.survey.isEntryPoint(target) ? [] : addRequire(program, file, reference, target);
+    },
   };
 }
 

@@ -1,5 +1,7 @@
-import { useOnce } from '../fixes/includes.ts';
+import type { Fix } from '../fixes/edit.ts';
+import { includeAutoloader, useOnce } from '../fixes/includes.ts';
 import type { Program } from '../program/program.ts';
+import type { Site } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
 import { chainOf, includeAt, oncePerPlace, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
@@ -33,7 +35,6 @@ function* repeats(file: string, program: Program): Generator<Finding> {
     const site = includeAt(program, event);
     const isItself = other?.file === file && other.start === site.path.start;
     const cause = byComposer ? 'is in Composer’s `files` too' : isItself ? 'is included here more than once' : 'has run already';
-    const autoloaders = program.composers.loading(file).flatMap(({ autoloadFile }) => program.includers(autoloadFile));
     yield {
       location: locate(file, site),
       message: `${workspace.relative(target)} ${cause}${whenStarted(program, route, file)}, so \`${declaration.name}\` is declared twice.`,
@@ -43,7 +44,18 @@ function* repeats(file: string, program: Program): Generator<Finding> {
         ...(other && !isItself ? [{ location: other, message: 'The file is loaded here too.' }] : []),
         ...chainOf(program, route).filter(({ location }) => location.file !== file || location.start !== site.path.start),
       ],
-      fixes: () => useOnce(program, file, event.site, byComposer ? autoloaders.find((include) => include.file === file)?.site : undefined),
+      fixes: () => (byComposer ? againstComposer(program, event) : useOnce(program, file, event.site)),
     };
   }
+}
+
+/** `_once` helps only below the autoloader, which this file may include through another, or not at all. */
+function againstComposer(program: Program, { file, site }: Site): Fix[] {
+  const { graph } = program.survey;
+  const autoloadFile = program.composers.loading(file).map((composer) => composer.autoloadFile).find((path) => graph.isIncluded(path));
+  if (autoloadFile === undefined) return useOnce(program, file, site);
+  const leading = graph.leadingTo(autoloadFile);
+  const below = program.workspace.facts(file).includes.findIndex((_, other) => (
+    program.includeTargets(file, other).some((target) => target === autoloadFile || leading.has(target))));
+  return [...below < 0 ? [] : useOnce(program, file, site, below), ...includeAutoloader(program, file, site, autoloadFile)];
 }

@@ -1,4 +1,4 @@
-import { renameScratch, wrapInClosure } from '../fixes/scope-scratch.ts';
+import { renameScratch, restoreAfterInclude, wrapInClosure } from '../fixes/scope-scratch.ts';
 import { clobbersIn } from '../program/variables/clobbers.ts';
 import { locate } from '../workspace/location.ts';
 import { chainOf, includeAt } from './parts/evidence.ts';
@@ -41,7 +41,11 @@ Fixes: keep the included file's variable to itself, by a closure or by another n
           ...chainOf(program, route),
           ...includesAlong(through.slice(1)),
         ]),
-        fixes: () => [...wrapInClosure(program, by.file, name), ...renameScratch(program, by.file, name)],
+        fixes: () => [
+          ...wrapInClosure(program, by.file, name),
+          ...renameScratch(program, by.file, name),
+          ...restoreAfterInclude(program, include.file, include.site, name),
+        ],
       };
     }
   },

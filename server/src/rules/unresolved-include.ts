@@ -1,4 +1,5 @@
-import { createIncludedFile, nearestFile } from '../fixes/includes.ts';
+import { createIncludedFile } from '../fixes/includes.ts';
+import { missingPathFixes } from '../fixes/wrong-paths.ts';
 import { dirname, isAbsolute } from '../host/paths.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
@@ -50,6 +51,6 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
     message,
     severity: cause === 'installer' ? 'info' : isBare || isFoundElsewhere || site.keyword.startsWith('include') ? 'warning' : 'error',
     related: [...chainOf(program, route), ...(supplier ? [{ location: locate(event.file, site), message: 'The include is here.' }] : [])],
-    fixes: () => [...(supplier || cause === 'installer' ? [] : nearestFile(program, file, event.site, path)), ...createIncludedFile(program, event.file, event.site, path)],
+    fixes: () => [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path)],
   };
 }

@@ -1,5 +1,5 @@
 import type { Fix } from '../fixes/edit.ts';
-import { addRequire, moveIncludeBefore } from '../fixes/loading.ts';
+import { addRequire, moveCodeBefore, moveIncludeBefore } from '../fixes/loading.ts';
 import type { Absence } from '../program/absences.ts';
 import type { Program } from '../program/program.ts';
 import { filesOf } from '../program/traces.ts';
@@ -16,7 +16,7 @@ export const usedBeforeLoad: Rule = {
 parent, exist from its first line; all else exists only once its statement has run. The rule covers a child class before its
 parent, a constant before its \`define\`, and a class before its autoloader is registered.
 
-Fixes: move the include up; add one.`,
+Fixes: move the include, the declaration or the autoloader up; add an include.`,
   example: example(
     { 'greet.php': php('function greet() {}'), 'index.php': php('greet();', "require __DIR__ . '/greet.php';") },
     { 'index.php': php("require __DIR__ . '/greet.php';", 'greet();') },
@@ -46,13 +46,19 @@ Fixes: move the include up; add one.`,
   },
 };
 
-/** The late include moves above the step of the route that stands in the same file. */
-function fixesFor(program: Program, file: string, { reference, provider, route, event }: Absence): Fix[] {
+/** The late include, declaration or loader moves above the step of the route that stands in the same file. */
+function fixesFor(program: Program, file: string, { reference, declaration, provider, loader, route, event }: Absence): Fix[] {
   const steps = [...chainOf(program, route).map(({ location }) => location), event.calls.at(-1) ?? locate(file, reference)];
   const moves = program.includers(provider).flatMap((late) => {
     const step = steps.find((location) => location.file === late.file && location.start < includeAt(program, late).start);
     return step ? moveIncludeBefore(program, late.file, late.site, step.start) : [];
   });
-  const canAdd = provider !== file && program.includers(provider).every((site) => includeAt(program, site).keyword.endsWith('_once'));
-  return [...moves.slice(0, 1), ...(canAdd ? addRequire(program, file, reference, provider) : [])];
+  const late = loader ? loader.site : declaration;
+  const step = late && !loader?.composer ? steps.find((location) => location.file === late.file && location.start < late.start) : undefined;
+  if (late && step) moves.unshift(...moveCodeBefore(program, late.file, loader ? 'autoloader' : 'declaration', late, step.start));
+  // Including a file that is running, or whose loader waits for a call, brings nothing.
+  const isInFunction = loader?.site && !loader.composer && program.workspace.facts(loader.site.file).functions[0]?.registersLoader === false;
+  const target = step || isInFunction ? declaration?.file : provider;
+  const canAdd = target !== undefined && !steps.some((location) => location.file === target);
+  return [...moves.slice(0, 1), ...(canAdd ? addRequire(program, file, reference, target) : [])];
 }

@@ -61,6 +61,6 @@ export function withFileTests(source: SourceFile, { path }: IncludeSite, changes
   return [...space ? [insert(path.start, ' ')] : [], ...changes, ...repeated];
 }
 
-function escaped(value: string, quote: string): string {
+export function escaped(value: string, quote = '\''): string {
   return value.replace(quote === '"' ? /[\\"$]/g : /[\\']/g, '\\$&');
 }

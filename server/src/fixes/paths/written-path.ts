@@ -29,6 +29,12 @@ export function piecesIn(source: SourceFile, span: Span): Piece[] {
   return source.code[next - 1]?.end === span.end ? pieces : [{ kind: 'other', start: span.start, end: span.end }];
 }
 
+/** All the literal text in a span, at any depth. */
+export function literalsIn({ code }: SourceFile, span: Span): Literal[] {
+  return code.filter((token) => token.kind === 'string' && token.start >= span.start && token.end <= span.end)
+    .flatMap(stringPieces).filter((piece) => piece.kind === 'literal');
+}
+
 /** Every chain of the file that starts with an anchor. */
 export function anchoredChains({ code }: SourceFile): Piece[][] {
   const chains: Piece[][] = [];

@@ -1,4 +1,5 @@
 import { basename, child, dirname } from '../../host/paths.ts';
+import { lowerCase } from '../../php/names.ts';
 import type { Run } from '../../runtime/run.ts';
 import { mapOptions } from '../../runtime/values/choice.ts';
 import { concat } from '../../runtime/values/conversions.ts';
@@ -47,6 +48,12 @@ export const wordpress: Framework = {
     const lacksCore = lazy(() => !workspace.declarationsOf('function', 'add_action').some(({ file }) => file.endsWith('/wp-includes/plugin.php')));
     return {
       hosts: (file) => (extensions.of(file) !== undefined || workspace.facts(file).signs.pluginHeader) && lacksCore(),
+      leavesOut(file) {
+        const extension = extensions.of(file);
+        if (!extension || extension.isTheme) return false;
+        // A name under the plugin's own prefix is no stand-in for one of WordPress's, or of another plugin's.
+        return workspace.facts(file).declarations.every(({ name, conditional }) => !conditional && extensions.prefixesOf(extension).has(prefixOf(name)));
+      },
       loads(file) {
         const { signs, declarations } = workspace.facts(file);
         const extension = extensions.of(file);
@@ -66,6 +73,10 @@ function themePath({ workspace }: Run, { folder, template }: Extension, name: st
   return concat([isOwn ? folder : parent, file === '' ? '' : '/', typeof file === 'string' ? file.replace(/^\/+/, '') : file]);
 }
 
+function prefixOf(name: string): string {
+  return lowerCase(name).replace(/[\\_.-].*/, '');
+}
+
 /** Finds the plugin or theme that holds a file, by the headers in the few folders that could be one. */
 class Extensions {
   private readonly byFolder = new Map<string, Extension | undefined>();
@@ -78,6 +89,15 @@ class Extensions {
       this.byFolder.set(folder, this.workspace.contains(folder) ? (this.read(folder) ?? (folder === file ? undefined : this.of(folder))) : undefined);
     }
     return this.byFolder.get(folder);
+  }
+
+  /** Those of the names that a plugin's main files declare. */
+  prefixesOf({ folder }: Extension): ReadonlySet<string> {
+    const { workspace } = this;
+    const mains = filesEndingIn(workspace, folder, '.php').filter((file) => workspace.facts(file).signs.pluginHeader);
+    const names = mains.flatMap((file) => workspace.facts(file).declarations.filter(({ conditional, kind }) => !conditional || kind === 'constant'));
+    const prefixes = [basename(folder), ...mains.map((file) => basename(file)), ...names.map(({ name }) => name)].map(prefixOf);
+    return new Set(prefixes.filter((prefix) => prefix !== 'wp'));
   }
 
   private read(folder: string): Extension | undefined {

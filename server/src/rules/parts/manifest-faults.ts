@@ -1,4 +1,5 @@
 import type { Fix } from '../../fixes/edit.ts';
+import { reshapeRules } from '../../fixes/manifest-shapes.ts';
 import type { Flaw } from '../../workspace/autoload-section.ts';
 import type { Repair } from '../../workspace/json-file.ts';
 import { locate, type Location } from '../../workspace/location.ts';
@@ -24,7 +25,9 @@ export function syntaxFinding({ file, fault, encoding }: Manifest): Finding | un
   };
 }
 
-export function flawFinding(workspace: Workspace, file: string, flaw: Flaw): Finding {
+export function flawFinding(workspace: Workspace, manifest: Manifest, flaw: Flaw): Finding {
+  const { file } = manifest;
+  const reshape = (): Fix[] => reshapeRules(workspace, manifest, flaw);
   const location = locate(file, flaw);
   switch (flaw.flaw) {
     case 'unknown-key': {
@@ -38,13 +41,13 @@ export function flawFinding(workspace: Workspace, file: string, flaw: Flaw): Fin
       };
     }
     case 'repeated-key':
-      return { location, severity: 'warning', message: `The key \`${flaw.name}\` comes again below, and Composer reads only the last.` };
+      return { location, severity: 'warning', message: `The key \`${flaw.name}\` comes again below, and Composer reads only the last.`, fixes: reshape };
     case 'misplaced-key':
-      return { location, message: `Composer ignores \`${flaw.name}\` here: it belongs inside \`autoload\`.` };
+      return { location, message: `Composer ignores \`${flaw.name}\` here: it belongs inside \`autoload\`.`, fixes: reshape };
     case 'wrong-type': {
       const written = (): string => workspace.text(file)?.slice(flaw.start, flaw.end) ?? '';
       const fixes = (): Fix[] => (flaw.expected === 'a list' && flaw.found === 'string'
-        ? [repair('Make it a list', true, file, [{ ...location, text: `[${written()}]` }])] : []);
+        ? [repair('Make it a list', true, file, [{ ...location, text: `[${written()}]` }])] : reshape());
       return { location, message: `\`${flaw.name}\` takes ${flaw.expected} here.`, fixes };
     }
   }
