@@ -30,7 +30,7 @@ Fix: guard the later declaration.`,
     { 'b.php': php("if (!function_exists('escape')) {", '    function escape($text) { return $text; }', '}') },
   ),
   checks: 'php',
-  check: (file, program) => oncePerPlace(program.happenings.in(file, 'duplicate').flatMap((happening) => {
+  check: (file, program) => oncePerPlace([...program.happenings.in(file, 'duplicate').flatMap<Finding>((happening) => {
     const { event: { declaration }, route } = happening;
     const found = happening.event.earlier ? clash(program, happening) : builtinClash(program, happening);
     return found ? [{
@@ -40,7 +40,7 @@ Fix: guard the later declaration.`,
       related: [...(found.related ?? []), ...chainOf(program, route)],
       fixes: () => guardDeclaration(program, { file, declaration }),
     }] : [];
-  })),
+  }), ...beforePackages(file, program)]),
 };
 
 type Clash = Pick<Finding, 'message' | 'related' | 'severity'>;
@@ -53,6 +53,25 @@ function clash(program: Program, { event: { file, declaration, earlier }, route 
     message: `\`${declaration.name}\` is already ${declaration.kind === 'constant' ? 'defined' : 'declared'} ${where}${whenStarted(program, route, file)}.`,
     related: isSame ? [] : [{ location: locate(earlier.file, earlier.declaration), message: 'The first declaration is here.' }],
   };
+}
+
+/** A package is never reported on, so where its declaration comes second the workspace's own is marked. */
+function* beforePackages(file: string, program: Program): Generator<Finding> {
+  const { workspace, happenings } = program;
+  for (const { event, route } of happenings.all('duplicate')) {
+    if (event.earlier?.file !== file || !workspace.isPackageFile(event.file)) continue;
+    const { name, kind } = event.declaration;
+    const { start } = event.earlier.declaration;
+    yield {
+      location: locate(file, event.earlier.declaration),
+      severity: kind === 'constant' ? 'warning' : 'error',
+      message: `\`${name}\` is declared again by ${workspace.relative(event.file)}${whenStarted(program, route, file)}.`,
+      related: [{ location: locate(event.file, event.declaration), message: 'The second declaration is here.' }, ...chainOf(program, route)],
+      // A guard helps where only hoisting puts the workspace's declaration first.
+      fixes: () => (chainOf(program, route).some(({ location }) => location.file === file && location.start < start)
+        ? workspace.declarationsOf(kind, name).filter((own) => own.file === file).flatMap((own) => guardDeclaration(program, own)) : []),
+    };
+  }
 }
 
 function builtinClash(program: Program, { event: { file, declaration }, route }: Happening<'duplicate'>): Clash | undefined {

@@ -19,7 +19,8 @@ Fix: drop \`_once\`.`,
   checks: 'php',
   check: (file, program) => oncePerPlace(program.happenings.in(file, 'once-value').flatMap(({ event, route }) => {
     const site = includeAt(program, event);
-    return program.workspace.facts(event.target).signs.returnsValue ? [{
+    const isAutoloader = program.composers.forAutoloadFile(event.target) !== undefined;
+    return isAutoloader || program.workspace.facts(event.target).signs.returnsValue ? [{
       location: locate(file, site),
       message: `${program.workspace.relative(event.target)} may be loaded already${whenStarted(program, route, file)}, and then \`${site.keyword}\` gives \`true\` instead of its value.`,
       related: chainOf(program, route),

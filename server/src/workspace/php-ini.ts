@@ -37,7 +37,9 @@ function iniValues(text: string): Map<string, string> {
   const parsed: Record<string, unknown> = parse(text);
   const entries = Object.entries(parsed).flatMap(([key, value]): [string, unknown][] => (
     isRecord(value) && !/^(?:PATH|HOST)=/i.test(key) ? Object.entries(value) : [[key, value]]));
-  return new Map(entries.flatMap(([key, value]) => (typeof value === 'string' ? [[key, unquoted(value)] as const] : [])));
+  // PHP reads these words as an empty value.
+  const textOf = (value: unknown): string => (/^(?:off|no|none|false|null)$/i.test(String(value)) ? '' : unquoted(String(value)));
+  return new Map(entries.flatMap(([key, value]) => (isRecord(value) || Array.isArray(value) ? [] : [[key, textOf(value)] as const])));
 }
 
 function apacheValues(text: string): Map<string, string> {

@@ -20,6 +20,9 @@ export interface Place {
   change?(value: Value): void;
 }
 
+/** The entries of `$_SERVER` that are parts of the URL. */
+const REQUEST_PATHS = ['REQUEST_URI', 'PATH_INFO', 'QUERY_STRING'];
+
 export function placeOf(run: Run, target: Expression): Place {
   switch (target.op) {
     case 'variable': return variablePlace(run, target.name, run.frame.scope, spanOfVariable(target));
@@ -31,7 +34,8 @@ export function placeOf(run: Run, target: Expression): Place {
       const entry = serverPath(target);
       if (entry !== undefined) {
         const cell = run.state.server.cell(entry);
-        return { get: () => run.store.get(cell) ?? UNKNOWN, set: (value) => run.store.set(cell, value) };
+        const initial: Value = REQUEST_PATHS.includes(entry) ? { type: 'unknown', input: `$_SERVER['${entry}']` } : UNKNOWN;
+        return { get: () => run.store.get(cell) ?? initial, set: (value) => run.store.set(cell, value) };
       }
       const base = placeOf(run, target.base);
       const key = target.key && run.evaluate(target.key);
@@ -97,7 +101,7 @@ export function isGlobalsArray(expression: Expression): expression is Variable &
 /** The key, for an entry of `$_SERVER` that holds a path. */
 export function serverPath({ base, key }: Extract<Expression, { op: 'index' }>): string | undefined {
   if (base.op !== 'variable' || base.name !== '_SERVER' || key?.op !== 'literal') return undefined;
-  return key.value === 'DOCUMENT_ROOT' || key.value === 'SCRIPT_FILENAME' ? key.value : undefined;
+  return ['DOCUMENT_ROOT', 'SCRIPT_FILENAME', ...REQUEST_PATHS].find((entry) => entry === key.value);
 }
 
 function variablePlace(run: Run, name: Value, scope: Scope, at?: Span): Place {

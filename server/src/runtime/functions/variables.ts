@@ -2,7 +2,7 @@ import { cloudScope, readNamed, unsettleVariable, valueOfVariable, writeVariable
 import { join, mapOptions } from '../values/choice.ts';
 import { fromTruth, isNull } from '../values/conversions.ts';
 import { listOf, stringsOf } from '../values/elements.ts';
-import { is, isScalar, type Option, PhpArray, UNKNOWN } from '../values/value.ts';
+import { is, isScalar, type Option, PhpArray, UNKNOWN, unknownFrom } from '../values/value.ts';
 import { charge } from '../work.ts';
 import type { Model, Models } from './model.ts';
 
@@ -41,5 +41,10 @@ export const VARIABLE_FUNCTIONS: Models = {
     }
     return UNKNOWN;
   },
+  filter_input: ([source, key, filter]) => {
+    const array = typeof source === 'number' && filter === undefined ? ['_POST', '_GET', '_COOKIE'][source] : undefined;
+    return array !== undefined && typeof key === 'string' ? { type: 'unknown', input: `$${array}['${key}']` } : UNKNOWN;
+  },
+  parse_url: ([url = '']) => unknownFrom(url),
   parse_str: (args, { run }) => void (args.length === 1 && cloudScope(run)),
 };

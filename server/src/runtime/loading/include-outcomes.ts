@@ -27,9 +27,9 @@ export function includeFound(run: Run, including: Including, found: Extract<Reso
   } else if (isDotRelative(written) && run.mode === 'closed' && resolve(dirname(where.file), written) === (fault ? target : found.tried.at(-1))) {
     run.record({ kind: 'relative', ...where, written, target, failsFrom: fault ? workingFolders(run).folders[0] : undefined });
   }
-  if (found.native) return found.native(run, at);
   const earlier = site.valueUsed && site.keyword.endsWith('_once') ? run.store.get(run.state.files.cell(target)) : undefined;
   if (earlier && run.flow.followsFrom(earlier.time)) run.record({ kind: 'once-value', ...where, target });
+  if (found.native) return found.native(run, at);
   const value = run.machine.load(run, target, { by: site.keyword, at, includedBy: where });
   return earlier ? UNKNOWN : value;
 }

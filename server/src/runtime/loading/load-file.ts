@@ -28,7 +28,7 @@ export function loadFile(run: Run, file: string, loading: Loading): Value {
   const sure = flow.forks === (enclosing?.forks ?? 0);
   const hasOwnScope = loading.by === 'autoload' || loading.by === 'composer-files';
   const isLoaded = hasOwnScope || run.autoloading?.isCallbackRunning === false;
-  if (isLoaded && !run.workspace.isOwn(file) && !run.workspace.outline(file).loadsAtTopLevel) {
+  if (isLoaded && !run.workspace.isOwn(file) && !run.workspace.outline(file).loadsAtTopLevel && !(loading.by === 'composer-files' && meetsOwnName(run, file))) {
     declareOutline(run, file);
     run.record({ kind: 'loaded', by: loading.by, at: loading.at, sure, trace: { file, events: [] } });
     return 1;
@@ -41,6 +41,12 @@ export function loadFile(run: Run, file: string, loading: Loading): Value {
   if (hasOwnScope) scope.finished = true;
   run.record({ kind: 'loaded', by: loading.by, at: loading.at, sure, trace });
   return value;
+}
+
+/** Only a run of a package's file tells whether it guards a name that the workspace has taken. */
+function meetsOwnName({ workspace, store, state }: Run, file: string): boolean {
+  const takers = workspace.outline(file).declarations.flatMap(({ kind, name }) => store.get(state.symbol(kind, name))?.source ?? []);
+  return takers.some((source) => workspace.isOwn(source.file));
 }
 
 function runShared(run: Run, frame: Frame): Replay {

@@ -35,8 +35,8 @@ function isCommandLineScript({ frame, project, workspace }: Run): boolean {
 
 function prepend(run: Run, written: string, iniFolder: string): void {
   const resolution = resolveInclude(run, written);
-  // An absolute path is the server's; the same file here is the one whose path it ends in.
-  const tails = isAbsolute(written) ? written.split('/').map((_, index, all) => all.slice(index).join('/')).slice(1) : [written];
+  // An absolute path, or one from a variable, is the server's; the same file here is the one whose path it ends in.
+  const tails = isAbsolute(written) || written.startsWith('${') ? written.split('/').map((_, index, all) => all.slice(index).join('/')).slice(1) : [written];
   const found = resolution.outcome === 'found' ? resolution : tails.map((tail) => fileAt(run, resolve(iniFolder, tail))).find(Boolean);
   if (!found) {
     addWildcard(run, '*');

@@ -5,6 +5,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import type { Loader, Lookup } from '../loader.ts';
 import type { Machine, Run } from '../run.ts';
 import type { Value } from '../values/value.ts';
+import { declaresClass } from './autoload.ts';
 import { includeFolders } from './include-path.ts';
 
 const LABEL = 'PHP’s own spl_autoload';
@@ -29,15 +30,20 @@ export function loadByBuiltin(run: Run, at: Location, name: string, extensions: 
   return null;
 }
 
-function find({ host }: Workspace, name: string, extensions: Value, includePath: readonly string[]): Lookup {
+function find(workspace: Workspace, name: string, extensions: Value, includePath: readonly string[]): Lookup {
   if (typeof extensions !== 'string') return { tried: [], unknown: 'its file extensions are not known' };
+  const { host } = workspace;
   const lookup: Lookup = { tried: [] };
   for (const extension of extensions.split(',')) {
     for (const folder of includePath) {
       const path = child(folder, lowerCase(name).replaceAll('\\', '/') + extension);
       const file = host.kind(path) === 'file' ? host.realPath(path) : undefined;
       lookup.tried.push({ loader: LABEL, path, outcome: file ? 'found' : host.spelledOnDisk(path) ? 'other-case' : 'missing' });
-      if (file) return { ...lookup, file };
+      if (!file) continue;
+      // PHP goes on to the next extension unless the file has declared the class.
+      if (declaresClass(workspace, file, name)) return { ...lookup, file };
+      lookup.file ??= file;
+      break;
     }
   }
   return lookup;
