@@ -9,7 +9,7 @@ import type { KnownLoader } from './known-loaders.ts';
 import type { Names } from './names.ts';
 import { matches } from './patterns.ts';
 import type { Surveyed } from './surveyed.ts';
-import { filesOf, tracesOf, type Route } from './traces.ts';
+import { filesOf, loadsOf, tracesOf, type Route } from './traces.ts';
 import type { Verdict } from './verdict.ts';
 
 /** A name that an entry point's run surely lacks where it is used, although the project has it. */
@@ -36,9 +36,12 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     const reference = workspace.facts(file).references[event.reference];
     if (!reference || found.has(event.reference) || reference.use === 'default') continue;
     const verdict = names.ofReference(file, reference);
-    if (!['autoloaded', 'included', 'lucky', 'unloaded'].includes(verdict.is) || guards.cover(file, reference)) continue;
+    if (!['autoloaded', 'included', 'lucky', 'unloaded'].includes(verdict.is)) continue;
     const { walk } = route;
     const declared = namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name));
+    const isOutOfOrder = verdict.is === 'included' && comesOnlyFromBelow(program, walk, event, declared);
+    if (walk.start.mode !== 'closed' && !isOutOfOrder) continue;
+    if (isOutOfOrder && !reference.guards ? guards.coverByName(file, reference) : guards.cover(file, reference)) continue;
     const loader = verdict.is === 'autoloaded' ? verdict.loader : undefined;
     const registrar = loader?.composer?.autoloadFile ?? loader?.site?.file;
     // A framework's own loader is there without any code that a walk could see.
@@ -49,7 +52,7 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     if (declared.length === 0 && !loader && !isPackages) continue;
     const providers = [...declared.map((one) => one.file), ...(registrar === undefined ? [] : [registrar]), ...autoloaders];
     const wanted = { reference, declared, providers, loader };
-    if (providers.length === 0 || mayHaveLoaded(program, event, walk, wanted)) continue;
+    if (providers.length === 0 || (!isOutOfOrder && mayHaveLoaded(program, event, route, wanted))) continue;
     if (!event.certain && (verdict.is !== 'included' || canMeet(program, file, providers))) continue;
     const late = lateSource(program, walk, event, wanted);
     const home = late?.declared ?? declared.find((one) => 'file' in verdict && one.file === verdict.file) ?? declared[0];
@@ -69,10 +72,22 @@ interface Wanted {
   loader?: KnownLoader;
 }
 
-function mayHaveLoaded(program: Judged, event: Absent, walk: Walk, wanted: Wanted): boolean {
+/** The file's own top level goes on to include the name, and nothing else is seen to. That is wrong whatever has run before. */
+function comesOnlyFromBelow(program: Judged, walk: Walk, event: Absent, declared: readonly Declared[]): boolean {
+  const { workspace, survey, reach } = program;
+  const [home, ...others] = declared;
+  if (!home || others.length > 0 || event.calls.length > 0 || !event.certain || latecomer(program, walk, event) !== home.file) return false;
+  const { graph } = survey;
+  const includers = graph.includers(home.file);
+  const isElsewhere = graph.preloaded.has(home.file) || (graph.possibleIncluders(home.file, 'narrow').length > 0 && reach.includes(home.file));
+  return !isElsewhere && includers.length > 0 && includers.every(({ file, site }) => file === event.file && workspace.facts(file).includes[site]?.within === 0);
+}
+
+function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wanted): boolean {
   const { workspace, survey, placement, reach } = program;
   const { graph } = survey;
   const { reference, declared, providers, loader } = wanted;
+  const { walk } = route;
   const loaded = filesOf(walk);
   const isMisplaced = declared.length > 0 && declared.every(({ file }) => placement.misplaced(file));
   const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]);
@@ -87,7 +102,8 @@ function mayHaveLoaded(program: Judged, event: Absent, walk: Walk, wanted: Wante
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
   if (!event.afterUnfollowed) return false;
   const mayRun = (file: string): boolean => loaded.has(file) || placement.autoloadedClassIn(file) !== undefined || !workspace.isOwn(file);
-  const visited = new Set<string>();
+  // The files that are running just now have not run before, out of sight.
+  const visited = new Set(loadsOf(route).map(({ trace }) => trace.file).filter((file) => !providers.includes(file)));
   const mayLoadUnseen = (file: string): boolean => {
     if (visited.has(file)) return false;
     visited.add(file);

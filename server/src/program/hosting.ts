@@ -1,4 +1,4 @@
-import { ancestors, basename, dirname, isWithin } from '../host/paths.ts';
+import { ancestors, basename, dirname, isAbsolute, isWithin } from '../host/paths.ts';
 import type { Location } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import type { Guards } from './guards.ts';
@@ -12,9 +12,12 @@ export interface Gap {
   location?: Location;
   /** Too little is missing for it to be likely to hold a name that is a slip of one that is here. */
   isNarrow?: boolean;
+  /** What is missing is a library or an extra, which does not load the workspace's own files. */
+  isLeaf?: boolean;
 }
 
 const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib)$/i;
+const TOOL_SETTINGS = /^(\..*|rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-builder|phpinsights|composer-unused|composer-dependency-analyser)\.php$/;
 const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
 
 /** Where code runs beside other code that Loadstone cannot see. */
@@ -28,6 +31,7 @@ export class Hosting {
   hostOf(file: string): Gap | undefined {
     const framework = this.program.frameworks.which('hosts', file);
     if (framework !== undefined) return { reason: `${framework} runs this code, and is not in the workspace` };
+    if (this.isToolSettings(file)) return { reason: 'a development tool runs this file, and may be installed elsewhere' };
     for (const [folder, gap] of (this.guarded ??= this.findGuarded())) if (isWithin(folder, file)) return gap;
     return this.lackOfPackages(file);
   }
@@ -52,13 +56,22 @@ export class Hosting {
     return isTestPath(workspace.relative(file)) && !isSetUp ? { reason: 'the harness that runs this test is not in the workspace', isNarrow: true } : undefined;
   }
 
-  /** A library that was copied into the project has adapters for others that were not. */
+  /** A library has adapters for others that it only suggests, or that were not copied into the project along with it. */
   bundleOf(file: string): Gap | undefined {
-    const { workspace } = this.program;
-    const { root } = workspace.projectOf(file);
+    const { workspace, composers } = this.program;
+    const { root, manifest } = workspace.projectOf(file);
+    const isInstalled = (name: string): boolean => composers.loading(file).some((composer) => composer.packages().some((one) => one.name === name));
+    const suggested = [...manifest?.suggest ?? []].find((name) => name.includes('/') && !isInstalled(name));
+    if (suggested !== undefined) return { reason: `suggested packages such as ${suggested} are not installed`, isNarrow: true };
     const isBundle = (folder: string): boolean => folder !== root && isWithin(root, folder)
       && (THIRD_PARTY.test(basename(folder)) || workspace.host.list(folder).some(({ name }) => /^(licen[cs]e|copying)\b/i.test(name)));
     return [...ancestors(dirname(file))].some(isBundle) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
+  }
+
+  /** As `.php-cs-fixer.php` beside composer.json. */
+  private isToolSettings(file: string): boolean {
+    const { workspace, survey } = this.program;
+    return TOOL_SETTINGS.test(basename(file)) && dirname(file) === workspace.projectOf(file).root && survey.graph.includers(file).length === 0;
   }
 
   private lackOfPackages(file: string): Gap | undefined {
@@ -102,10 +115,11 @@ export class Hosting {
       const isOptional = event.cause === 'optional' || (event.cause === 'absent' && !event.certain) || this.guards.coverInclude(event);
       if (!site || event.template !== undefined || (event.cause === 'optional' && !event.isUnseen)) continue;
       const reason = `the included file ${workspace.relative(event.written)} cannot be read`;
-      const gap: Gap = { reason, location: { file: event.file, ...site.path }, isNarrow: isOptional || event.cause !== 'foreign' };
+      const isLeaf = event.cause === 'foreign' && site.within !== 0 && !isAbsolute(event.written);
+      const gap: Gap = { reason, location: { file: event.file, ...site.path }, isNarrow: isOptional || event.cause !== 'foreign', isLeaf };
       const isLocal = isOptional || site.within !== 0 || (event.cause !== 'absent' && SETTINGS_FILE.test(event.path));
       if (/vendor\/autoload\.php$/.test(event.path) && !isTestPath(workspace.relative(event.file))) projects.set(route.walk.start.project.root, { ...gap, isNarrow: true });
-      for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) if (!files.has(file) || files.get(file)?.isNarrow) files.set(file, gap);
+      for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) if (!files.has(file) || files.get(file)?.isNarrow || (files.get(file)?.isLeaf && !isLeaf)) files.set(file, gap);
       if (isLocal) continue;
       spreading.set(event.file, gap);
       const { start } = route.walk;

@@ -1,7 +1,7 @@
 import { basename } from '../host/paths.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Event, Site, Trace } from '../runtime/trace.ts';
-import type { Patterns } from './patterns.ts';
+import { matches, type Patterns } from './patterns.ts';
 import { visitEvents } from './traces.ts';
 
 /** Where one include leads, over all the runs that reach it. */
@@ -53,7 +53,7 @@ export class IncludeGraph {
 
   /** A partly known path has a part of the file's name, as `db_*.php` does. */
   isHintedAt(file: string): boolean {
-    return this.patternsMatching(file).some((pattern) => /[a-z\d]/i.test(basename(pattern).replace(/\.(php|inc|phtml)\b/g, '')));
+    return this.patternsMatching(file).map(basename).some((name) => /[a-z\d]/i.test(name.replace(/\.(php|inc|phtml)\b/g, '')) && matches(name, basename(file)));
   }
 
   /** Something loads the file, or a path that says something about it could. */

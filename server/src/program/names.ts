@@ -90,7 +90,7 @@ export class Names {
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
       ?? (verdict.is === 'undeclared' && this.isOfAnotherMaker(file, kind, name) ? hosting.bundleOf(file) : undefined);
-    if (!gap || verdict.is === 'unloaded') return gap;
+    if (!gap || verdict.is === 'unloaded') return gap?.isLeaf ? undefined : gap;
     const isSlip = gap.isNarrow ? this.isMisspelling(kind, name) || this.lacksImport(kind, name) : kind === 'class' && this.isMisspelling(kind, name);
     return isSlip ? undefined : gap;
   }

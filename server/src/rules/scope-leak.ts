@@ -16,7 +16,8 @@ overwrite a variable or be taken for one.
 *Scratch* is a variable that the file assigns and then uses for its own work: a loop variable, an argument, output. One that is only
 assigned, or only feeds other assignments, is a setting, and is not reported. Nor is one that another file reads, that a function
 names in \`global\` or \`$GLOBALS\`, or whose scope ends with the function that includes the file. A page that sets the application up
-itself leaks nothing to the script that hands the request over to it.
+itself leaks nothing to the script that hands the request over to it, and a file that leaves more than six variables is taken for
+the body of a page, which has the scope to itself.
 
 Fixes: wrap the code in a closure; \`unset\` the variable.`,
   example: example(

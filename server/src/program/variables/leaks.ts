@@ -7,16 +7,20 @@ import { filesOf } from '../traces.ts';
 import { globalsOf } from './globals.ts';
 import { includersOf } from './sources.ts';
 
+/** A file that leaves more is the body of a page or a task, and is meant to have the scope to itself. */
+const MOST_STRAYS = 6;
+
 /** The first assignment of each scratch variable that the file leaves to its includers, and that no other code reads. */
 export function leaksOf(program: Program, file: string): Access[] {
   const facts = program.workspace.facts(file);
   if (!facts.signs.firstStatement || facts.hasSyntaxError || !inheritorOf(program, file)) return [];
   const usage = usageOf(facts, 0);
   if (usage.exits || usage.isDynamic || isPage(program, file)) return [];
-  return [...usage.variables.keys()].flatMap((name) => {
+  const leaks = [...usage.variables.keys()].flatMap((name) => {
     const scratch = isLeftSet(usage, name) ? scratchOf(facts, name) : undefined;
     return scratch && !isReadElsewhere(program, file, name) ? [scratch] : [];
   });
+  return leaks.length > MOST_STRAYS ? [] : leaks;
 }
 
 /** It sets the application up as an entry point does, and prints. Whatever includes it hands the request over. */

@@ -33,6 +33,7 @@ function look({ run, at }: Context, spelled: string, wanted: EntryKind | undefin
     if (kind === undefined && !question && templateOf(run.workspace, path) !== undefined) return path;
     // On Windows and macOS the test passes, and the include behind it is what differs on Linux.
     isUnknown ||= !question && kind === undefined && host.spelledOnDisk(path) !== undefined;
+    isUnknown ||= !question && kind === undefined && run.machine.world.isSuppliedByHost(run.project, path);
     // Programs make data files and folders as they run, but not the class files that a loader looks for.
     isUnknown ||= kind === 'hidden' ? !question : !question && (!/\.(php|inc|phtml)$/.test(path) || isWrittenLater(run.workspace, path));
     if (kind === 'hidden' && question) question.lookup.looksOutside = true;

@@ -1,5 +1,6 @@
+import { basename } from '../../host/paths.ts';
 import { builtin } from '../../php/builtins/builtins.ts';
-import type { SymbolKind } from '../../php/facts.ts';
+import type { Reference, SymbolKind } from '../../php/facts.ts';
 import { namesTried, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import { isExternalSymbol } from '../../workspace/settings.ts';
@@ -28,7 +29,7 @@ export function useReference(run: Run, index: number): Presence | undefined {
   const lookups: Lookup[] = [];
   const loaded = kind === 'class' ? autoload(run, reference.name, { at: run.locate(reference), lookups }) : undefined;
   if (loaded && !(lookups.length > 0 && !loaded.sure && lookups.every(missedAsFarAsKnown))) return loaded;
-  if (run.mode === 'closed' && run.flow.alive) {
+  if (run.flow.alive && (run.mode === 'closed' || (run.mode === 'open' && isIncludedBelow(run, reference)))) {
     const event: Absent = {
       kind: 'absent', file, reference: index, tried: lookups.flatMap(({ tried }) => tried),
       certain: run.flow.followsFrom(0),
@@ -79,6 +80,13 @@ export function assumeSymbol(run: Run, kind: SymbolKind, name: string, exists: b
     const value = kind === 'constant' && !presence ? guessConstant(run, name, !run.frame.facts.declarations.some((own) => own.name === name)) : undefined;
     run.store.set(cell, { time: run.store.clock, value, ...presence, sure: true });
   }
+}
+
+/** The use is under no condition, and an include further down in this file's top level names the file that declares it. */
+function isIncludedBelow({ frame, flow, workspace }: Run, reference: Reference): boolean {
+  const below = flow.callDepth > 0 || flow.forks > frame.forks ? [] : frame.facts.includes.filter(({ within, start }) => within === 0 && start > reference.start);
+  return below.length > 0 && namesTried(reference).some((name) => (
+    workspace.declarationsOf(reference.kind, name).some(({ file }) => below.some(({ tail }) => tail.endsWith(basename(file))))));
 }
 
 /** The loader missed wherever it was seen to look. What else it may open is as a dynamic include. */
