@@ -37,7 +37,8 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
     const isInReach = (): boolean => declared !== undefined && !isMisplaced && (places.length === 0 || program.reach.includes(declared.file));
     if (madeUp && !(isMisplaced && loader.isDoubtful)) return unknown(`${loader.label} may supply it`, loader, declared);
     if (why !== undefined && (!onlyIfDeclared || isInReach())) return unknown(`${loader.label} cannot be worked out: ${why}`, loader, declared);
-    const isOpaque = file !== undefined && !isMisplaced && (workspace.outline(file).loadsAtTopLevel || (workspace.isOwn(file) && isUnreadable(program, file)));
+    const isOpaque = file !== undefined && !isMisplaced
+      && (workspace.outline(file).loadsAtTopLevel || !workspace.isInSight(file) || (workspace.isOwn(file) && isUnreadable(program, file)));
     if (isOpaque) return unknown(`${workspace.relative(file)} may declare it in a way that Loadstone cannot see`, loader, declared);
   }
   const packaged = declared ? undefined : program.packageNames.find(composers.loading(from), workspace.projectOf(from).settings.includePaths, kind, name);

@@ -39,7 +39,7 @@ export class Hosting {
   /** A file that loads along with this one cannot be read. */
   gapBeside(file: string): Gap | undefined {
     const { files, projects } = (this.behindIncludes ??= this.findMissing());
-    return projects.get(this.program.workspace.projectOf(file).root) ?? files.get(file);
+    return projects.get(this.program.workspace.projectOf(file).root) ?? files.get(file) ?? this.unseenComposerFile(file);
   }
 
   /** An entry in Composer's `files` leads nowhere, which has its own report. */
@@ -72,6 +72,12 @@ export class Hosting {
   private isToolSettings(file: string): boolean {
     const { workspace, survey } = this.program;
     return TOOL_SETTINGS.test(basename(file)) && dirname(file) === workspace.projectOf(file).root && survey.graph.includers(file).length === 0;
+  }
+
+  private unseenComposerFile(file: string): Gap | undefined {
+    const { composers, workspace } = this.program;
+    const unseen = composers.loading(file).flatMap((composer) => composer.files()).find(({ path }) => !workspace.isInSight(path));
+    return unseen && { reason: `Composer loads ${unseen.path}, which lies outside the workspace`, location: unseen.source };
   }
 
   private lackOfPackages(file: string): Gap | undefined {

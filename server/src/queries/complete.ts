@@ -32,7 +32,7 @@ function paths(program: Program, file: string, offset: number, prefix: string | 
   const base = prefix === undefined ? `${dirname(file)}/` : valueOf(program, file, prefix);
   if (base === undefined) return [];
   const folder = resolve(dirname(file), base + typed.slice(0, cut));
-  if (!workspace.contains(folder)) return [];
+  if (!workspace.contains(folder) || !workspace.isInSight(folder)) return [];
   const slash = cut === 0 && !base.endsWith('/') ? '/' : '';
   const { fileExtensions } = workspace.projectOf(file).settings;
   return workspace.host.list(folder)

@@ -27,7 +27,7 @@ export interface Known {
 export class FactStore {
   private readonly known = new Map<string, Known>();
 
-  constructor(private readonly host: Host, private readonly shortOpenTagFor: (file: string) => boolean) {}
+  constructor(private readonly host: Pick<Host, 'kind' | 'read'>, private readonly shortOpenTagFor: (file: string) => boolean) {}
 
   /** What is there without reading the file. */
   peek(file: string): Known | undefined {

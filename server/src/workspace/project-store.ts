@@ -89,7 +89,7 @@ export class ProjectStore {
     const file = child(folder, 'loadstone.json');
     if (!this.host.kind(file)) return sources;
     const label = this.roots.relative(file);
-    const source = this.host.read(file);
+    const source = this.roots.read(file);
     const { tree, fault } = 'text' in source ? readJson(source.text) : {};
     if ('problem' in source) problems.push(`${label} ${source.problem}.`);
     else if (fault) problems.push(`${label} is not valid JSON: ${fault.cause}.`);

@@ -1,5 +1,5 @@
-import type { Encoding, Host } from '../host/host.ts';
-import { ancestors, basename, dirname, join, relative } from '../host/paths.ts';
+import type { Encoding, Host, ReadProblem, Source } from '../host/host.ts';
+import { ancestors, basename, dirname, isWithin, join, relative } from '../host/paths.ts';
 import type { FileFacts, Outline, SymbolKind } from '../php/facts.ts';
 import { DeclarationIndex, type Declared } from './declaration-index.ts';
 import { FactStore } from './fact-store.ts';
@@ -11,7 +11,7 @@ import { ManifestStore } from './manifest-store.ts';
 import { PackageFolders } from './package-folders.ts';
 import { ProjectStore } from './project-store.ts';
 import type { Project } from './project.ts';
-import { Roots } from './roots.ts';
+import { OUT_OF_SIGHT, Roots } from './roots.ts';
 import { isExcluded } from './settings.ts';
 
 export type { Declared } from './declaration-index.ts';
@@ -49,11 +49,11 @@ export class Workspace {
     this.host = host;
     this.roots = [...new Set(options.roots.map((root) => this.real(root)))];
     this.area = new Roots(host, this.roots);
-    this.manifestStore = new ManifestStore(host);
+    this.manifestStore = new ManifestStore(host, this.area);
     this.packageFolders = new PackageFolders(host, this.area, this.manifestStore);
     this.projectStore = new ProjectStore(host, this.area, this.manifestStore, this.packageFolders);
     this.fileList = new FileList(host, this.area, this.packageFolders, this.projectStore);
-    this.factStore = new FactStore(host, (file) => this.projectOf(file).settings.shortOpenTag);
+    this.factStore = new FactStore({ kind: (path) => host.kind(path), read: (file) => this.read(file) }, (file) => this.projectOf(file).settings.shortOpenTag);
     this.gitIgnore = new GitIgnore(host);
     this.projectStore.configure(options.settings);
   }
@@ -86,6 +86,13 @@ export class Workspace {
     return this.area.contains(path);
   }
 
+  /** Loadstone reads nothing but the workspace, its packages and the configured include paths, wherever a link or a rule leads. */
+  isInSight(path: string): boolean {
+    const real = this.real(path);
+    return this.area.folderOf(real) !== undefined || this.isPackageFile(real)
+      || this.projects().some(({ settings }) => settings.includePaths.some((folder) => isWithin(this.real(folder), real)));
+  }
+
   /** For messages. */
   relative(path: string): string {
     return this.area.relative(path);
@@ -105,7 +112,7 @@ export class Workspace {
   }
 
   text(file: string): string | undefined {
-    const source = this.host.read(file);
+    const source = this.read(file);
     return 'text' in source ? source.text : undefined;
   }
 
@@ -183,8 +190,12 @@ export class Workspace {
     this.fileList.reset();
     for (const [file, { shortOpenTag }] of this.factStore.entries()) {
       const isBelow = changedFolders.size > 0 && [...ancestors(file)].some((path) => changedFolders.has(path));
-      if (isBelow || shortOpenTag !== this.projectStore.of(dirname(file)).settings.shortOpenTag) this.invalidate(file);
+      if (isBelow || !this.contains(file) || shortOpenTag !== this.projectStore.of(dirname(file)).settings.shortOpenTag) this.invalidate(file);
     }
+  }
+
+  private read(file: string): Source | ReadProblem {
+    return this.isInSight(file) ? this.host.read(file) : OUT_OF_SIGHT;
   }
 
   private invalidate(file: string): void {

@@ -13,7 +13,7 @@ export function nearFiles(program: Program, from: string, missing: string): stri
     .filter((file) => basename(file).toLowerCase() === name.toLowerCase() && program.canMeet(from, file))
     .sort((a, b) => sharedEnd(b, missing) - sharedEnd(a, missing) || distance(a, missing) - distance(b, missing));
   const allowed = Math.min(MOST_SLIPS, Math.ceil(name.replace(/\.\w+$/, '').length / 3));
-  const slips = workspace.host.list(folder)
+  const slips = (workspace.isInSight(folder) ? workspace.host.list(folder) : [])
     .filter((entry) => entry.kind === 'file' && (distance(entry.name, name) <= allowed || entry.name === `${name}.php`))
     .sort((a, b) => distance(a.name, name) - distance(b.name, name))
     .map((entry) => child(folder, entry.name));

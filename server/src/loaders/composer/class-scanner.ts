@@ -1,4 +1,4 @@
-import { child, extension, isWithin } from '../../host/paths.ts';
+import { child, extension } from '../../host/paths.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { expand, type AutoloadRule } from './autoload-rule.ts';
 import { exclusionOf, type Exclusion } from './exclusion.ts';
@@ -15,6 +15,7 @@ export interface ScannedFile {
 /** Finds files and their classes as Composer's class map generator does. */
 export class ClassScanner {
   private readonly exclusions: Exclusion[];
+  private readonly outward = new Set<AutoloadRule>();
 
   constructor(private readonly workspace: Workspace, rules: readonly AutoloadRule[]) {
     this.exclusions = rules.filter(({ kind }) => kind === 'exclude-from-classmap').map((rule) => exclusionOf(workspace.host, rule));
@@ -26,7 +27,7 @@ export class ClassScanner {
 
   /** Composer takes them in the order of the file system. Here they are sorted. */
   *filesOf(rule: AutoloadRule, skippedFolder?: string): Generator<ScannedFile> {
-    for (const path of expand(this.workspace.host, rule.path)) yield* this.walk(path, [], skippedFolder);
+    for (const path of expand(this.workspace.host, rule.path)) yield* this.walk(rule, path, [], skippedFolder);
   }
 
   /** Lexically, so also those in dead branches. An alias is not mapped. */
@@ -35,20 +36,21 @@ export class ClassScanner {
     return [...new Set(declarations.filter(({ kind, keyword }) => kind === 'class' && keyword !== 'class_alias').map(({ name }) => name))];
   }
 
-  /** A folder that holds the whole workspace and more, as `/` does, is not searched. */
-  isOutOfBounds(folder: string): boolean {
-    return !this.workspace.contains(folder) && this.workspace.roots.some((root) => isWithin(folder, root));
+  /** Whether the rule names a place outside the workspace, or holds a link to one. Such a place is not searched. */
+  leadsOutside(rule: AutoloadRule): boolean {
+    return this.outward.has(rule);
   }
 
-  private *walk(path: string, above: readonly string[], skippedFolder: string | undefined): Generator<ScannedFile> {
+  private *walk(rule: AutoloadRule, path: string, above: readonly string[], skippedFolder: string | undefined): Generator<ScannedFile> {
     const { host } = this.workspace;
     const realPath = host.realPath(path);
     if (realPath === undefined || this.isExcluded(path) || (realPath !== path && this.isExcluded(realPath))) return;
+    if ((above.length === 0 || realPath !== path) && !this.workspace.isInSight(realPath)) return void this.outward.add(rule);
     if (host.kind(path) === 'file' && SCANNED_EXTENSIONS.includes(extension(path))) yield { path, realPath };
-    if (host.kind(path) !== 'folder' || realPath === skippedFolder || above.includes(realPath) || this.isOutOfBounds(realPath)) return;
+    if (host.kind(path) !== 'folder' || realPath === skippedFolder || above.includes(realPath)) return;
     for (const { name, kind } of host.list(path)) {
       const isWanted = kind === 'folder' ? !VERSION_CONTROL.has(name) : SCANNED_EXTENSIONS.includes(extension(name));
-      if (isWanted && !name.startsWith('.')) yield* this.walk(child(path, name), [...above, realPath], skippedFolder);
+      if (isWanted && !name.startsWith('.')) yield* this.walk(rule, child(path, name), [...above, realPath], skippedFolder);
     }
   }
 }

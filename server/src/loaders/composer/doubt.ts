@@ -31,7 +31,7 @@ export function doubtAbout(workspace: Workspace, setup: Setup, name: string): st
 function doubtAboutRules(workspace: Workspace, { manifest, rules, autoloader }: Setup): string | undefined {
   for (const rule of rules.all.filter(({ kind }) => kind === 'classmap')) {
     if (isGone(workspace, rule)) return `the rule ${ruleLabel(workspace, rule)} names nothing that exists`;
-    if (autoloader.scanner.isOutOfBounds(rule.path)) return `the rule ${ruleLabel(workspace, rule)} names a folder above the workspace`;
+    if (autoloader.scanner.leadsOutside(rule)) return `the rule ${ruleLabel(workspace, rule)} leads outside the workspace`;
   }
   const isLost = (flaw: Flaw): boolean => flaw.flaw === 'wrong-type' || (flaw.flaw === 'unknown-key' && !flaw.meant);
   return manifest?.flaws.some(isLost) ? `${workspace.relative(manifest.file)} has an autoload rule that Composer cannot read` : undefined;
