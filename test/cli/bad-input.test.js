@@ -48,8 +48,10 @@ describe('what is no regular file', () => {
       'sub/up': { link: '..' },
       'on-folder.php': "<?php require __DIR__ . '/folder.php';",
       'on-pipe.php': "<?php require __DIR__ . '/pipe.php';",
-      'on-device.php': "<?php require '/dev/zero'; require __DIR__ . '/device.php';",
-      'on-loop.php': "<?php require __DIR__ . '/loop.php';",
+      // Whatever is required from outside may be the application that hosts the project, so these get one of their own.
+      'guest/loadstone.json': '{}',
+      'guest/on-device.php': "<?php require '/dev/zero'; require __DIR__ . '/../device.php';",
+      'guest/on-loop.php': "<?php require __DIR__ . '/../loop.php';",
     }, (root) => {
       execFileSync('mkfifo', ['pipe.php', 'script', '.gitignore', '.user.ini', 'sub/composer.json'], { cwd: root });
       const found = check(root);
