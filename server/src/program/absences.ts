@@ -1,3 +1,5 @@
+import { distance } from 'fastest-levenshtein';
+import { basename } from '../host/paths.ts';
 import type { Reference } from '../php/facts.ts';
 import { namesTried } from '../php/names.ts';
 import type { Walk } from '../runtime/runtime.ts';
@@ -91,6 +93,7 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const loaded = filesOf(walk);
   const isMisplaced = declared.length > 0 && declared.every(({ file }) => placement.misplaced(file));
   const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]);
+  if (event.wildcards.length > 0 && isBehindMissingInclude(program, loaded, leading)) return true;
   // A dynamic include does not start another entry point.
   const mayReach = (file: string): boolean => !survey.isEntryPoint(file) && reach.includes(file);
   // Nor does a path of which nothing is known stand for a file that the run goes on to include by name.
@@ -118,6 +121,13 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const registersInFunction = loader?.site !== undefined && loader.isCallback && mayRun(loader.site.file)
     && workspace.facts(loader.site.file).functions.some((code, index) => index > 0 && code.registersLoader);
   return registersInFunction || declared.some(({ file, declaration }) => declaration.within !== 0 && mayRun(file)) || providers.some(mayLoadUnseen);
+}
+
+/** An include in this run leads nowhere, and is likely to be meant for one of the files. */
+function isBehindMissingInclude({ happenings }: Surveyed, loaded: ReadonlySet<string>, files: readonly string[]): boolean {
+  const stemOf = (path: string): string => basename(path).toLowerCase().replace(/\..*/, '');
+  return happenings.all('missing').some(({ event }) => event.cause === 'absent' && loaded.has(event.file)
+    && files.some((file) => !loaded.has(file) && distance(stemOf(file), stemOf(event.path)) <= Math.min(2, stemOf(file).length / 3)));
 }
 
 /** Whether any run could have both the file and one of the providers. */

@@ -29,7 +29,7 @@ export function useReference(run: Run, index: number): Presence | undefined {
   const lookups: Lookup[] = [];
   const loaded = kind === 'class' ? autoload(run, reference.name, { at: run.locate(reference), lookups }) : undefined;
   if (loaded && !(lookups.length > 0 && !loaded.sure && lookups.every(missedAsFarAsKnown))) return loaded;
-  if (run.flow.alive && (run.mode === 'closed' || (run.mode === 'open' && isIncludedBelow(run, reference)))) {
+  if (run.flow.alive && (run.mode === 'closed' ? !isInMissedCode(run) : run.mode === 'open' && isIncludedBelow(run, reference))) {
     const event: Absent = {
       kind: 'absent', file, reference: index, tried: lookups.flatMap(({ tried }) => tried),
       certain: run.flow.followsFrom(0),
@@ -92,6 +92,16 @@ function isIncludedBelow({ frame, flow, workspace }: Run, reference: Reference):
 /** The loader missed wherever it was seen to look. What else it may open is as a dynamic include. */
 function missedAsFarAsKnown({ file, unknown, onlyIfDeclared, tried, madeUp, looksOutside }: Lookup): boolean {
   return file === undefined && !madeUp && !looksOutside && (unknown === undefined || (onlyIfDeclared === true && tried.length > 0));
+}
+
+/** A walk goes on into a function or class that it has missed, without all that its file would have loaded. */
+function isInMissedCode(run: Run): boolean {
+  if (!run.store.get(run.state.missed)?.length) return false;
+  for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller) {
+    const { file } = frame;
+    if (frame.function && !run.running.some((running) => running.file === file) && !run.store.get(run.state.files.cell(file))) return true;
+  }
+  return false;
 }
 
 function isSurelyBuiltin(run: Run, kind: SymbolKind, name: string): boolean {
