@@ -15,12 +15,16 @@ export function matchPathFixes(program: Program, declared: Declared, rule: Namin
   const path = rule.pathFor(name);
   const addRule = addRuleFixes(program, declared);
   if (path === undefined || path === file || program.workspace.host.kind(path)) return [...rename, ...addRule];
-  if (lowerCase(path) === lowerCase(file)) return [...letterCaseFixes(program, file, path, rule), ...rename];
+  const expected = rule.nameFor(file, name);
+  if (lowerCase(path) === lowerCase(file)) {
+    // PHP ignores letter case in a declaration, so code that spells the name as the path does works until the path changes.
+    const respell = letterCaseFixes(program, file, path, rule);
+    return expected !== undefined && isSpelled(program, expected, file) ? [...rename, ...respell] : [...respell, ...rename];
+  }
   const moves = [{ from: file, to: path }];
   if (dirname(path) === dirname(file)) {
     const renameFile = moveFix(program, `Rename file to ${basename(path)}`, moves);
     // Where the code asks for the file's name alone, the slip is in the class's, and renaming the file would mend nothing.
-    const expected = rule.nameFor(file, name);
     const isSlip = expected !== undefined && program.names.isReferenced(expected) && !program.names.isReferenced(name);
     return isSlip ? [...rename, renameFile] : [renameFile, ...rename];
   }
@@ -95,6 +99,10 @@ function addRuleFixes(program: Program, { file, declaration }: Declared): Fix[] 
     if (classesOf(program, other).some((declared) => namespaceOf(declared.declaration.name) !== namespace)) return [];
   }
   return [addPsr4Rule(workspace, manifest, `${namespace}\\`, folder)];
+}
+
+function isSpelled({ workspace }: Program, name: string, home: string): boolean {
+  return workspace.files().some((file) => file !== home && workspace.facts(file).references.some((reference) => reference.name === name));
 }
 
 function moveFix(program: Program, title: string, moves: readonly Move[]): Fix {

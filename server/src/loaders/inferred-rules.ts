@@ -62,5 +62,8 @@ function ruleOf(workspace: Workspace, shape: Shape, { loader: label, source }: A
   };
   const isMiscased = (file: string, declared: string): boolean =>
     find(declared).tried.some(({ path, outcome }) => outcome === 'other-case' && workspace.host.spelledOnDisk(path) === file);
-  return { label, folder, source, nameFor, pathFor, governs: (file, declared) => nameFor(file, declared) !== undefined || isMiscased(file, declared) };
+  const hasOtherSuffix = (file: string, declared: string): boolean => pathFor(declared) === file.replace(/\.[^/]*$/, '') + suffix;
+  const governs = (file: string, declared: string): boolean =>
+    nameFor(file, declared) !== undefined || hasOtherSuffix(file, declared) || isMiscased(file, declared);
+  return { label, folder, source, nameFor, pathFor, governs };
 }

@@ -1,4 +1,4 @@
-import { basename, child, dirname } from '../../host/paths.ts';
+import { basename, child, dirname, isWithin } from '../../host/paths.ts';
 import { lowerCase } from '../../php/names.ts';
 import type { Run } from '../../runtime/run.ts';
 import { mapOptions } from '../../runtime/values/choice.ts';
@@ -52,7 +52,11 @@ export const wordpress: Framework = {
         const extension = extensions.of(file);
         if (!extension || extension.isTheme) return false;
         // A name under the plugin's own prefix is no stand-in for one of WordPress's, or of another plugin's.
-        return workspace.facts(file).declarations.every(({ name, conditional }) => !conditional && extensions.prefixesOf(extension).has(prefixOf(name)));
+        const prefixes = extensions.prefixesOf(extension);
+        if (!workspace.facts(file).declarations.every(({ name, conditional }) => !conditional && prefixes.has(prefixOf(name)))) return false;
+        // `load_template` and `WP_PLUGIN_DIR` reach a file in ways that no walk sees, but its name is then written somewhere.
+        const mention = new RegExp(`['"/]${basename(file).replace(/\.\w+$/, '').replace(/\W/g, '.')}(?:\\.\\w+)?['"]`);
+        return !workspace.files().some((other) => other !== file && isWithin(extension.folder, other) && mention.test(workspace.text(other) ?? ''));
       },
       loads(file) {
         const { signs, declarations } = workspace.facts(file);

@@ -5,7 +5,7 @@ import { LIMITS } from '../limits.ts';
 import { noteAttempt } from '../loading/include-for-loader.ts';
 import { includeCandidates, isVisible, listVisible, mayBeElsewhere, physicalPath, workingFolders } from '../loading/include-path.ts';
 import { isWrittenLater, markTested, templateOf } from '../loading/missing-files.ts';
-import { fileAt } from '../loading/resolve-include.ts';
+import { fileAt, lacksSlash } from '../loading/resolve-include.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { concat, truthOf } from '../values/conversions.ts';
 import { is, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
@@ -23,7 +23,7 @@ function look({ run, at }: Context, spelled: string, wanted: EntryKind | undefin
   let isUnknown = isOpen;
   for (const folder of folders) {
     const path = physicalPath(run, folder, written.replaceAll('\\', '/'));
-    const kind = isVisible(run, path) ? (fileAt(run, path) ? 'file' : host.kind(path)) : 'hidden';
+    const kind = isVisible(run, path) || (question && lacksSlash(run, path)) ? (fileAt(run, path) ? 'file' : host.kind(path)) : 'hidden';
     const isThere = kind !== undefined && kind !== 'hidden' && (wanted ?? kind) === kind;
     if (isThere && !written.includes('\\')) return host.realPath(path) ?? path;
     if (question && kind !== 'hidden' && wanted !== 'folder') {

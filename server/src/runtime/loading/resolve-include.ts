@@ -39,9 +39,7 @@ export function resolveInclude(run: Run, path: string): Resolution {
   const meant = whatWasMeant(run, written, folders);
   if (meant) return { ...meant, written, tried };
   if (mayBeElsewhere(run, written, isOpen)) return { outcome: 'pattern', written, tried, pattern: wildcardOf(`*/${written}`) };
-  // `__DIR__ . 'a.php'` leaves the workspace folder by a slip, not on purpose.
-  const isInside = (candidate: string): boolean => isVisible(run, candidate)
-    || run.workspace.roots.some((root) => candidate.startsWith(root) && run.workspace.host.kind(candidate) === undefined && !startsSibling(run, root, candidate));
+  const isInside = (candidate: string): boolean => isVisible(run, candidate) || lacksSlash(run, candidate);
   // Of several possible working directories, one that leads out of the workspace is the wrong one.
   const isOutside = isDotRelative(written) ? !tried.some(isInside) : !tried.every(isInside);
   const isForeign = isOutside || tried.some((candidate) => leadsAway(run, candidate)) || (isOpen && run.mode === 'closed');
@@ -67,6 +65,11 @@ function whatWasMeant(run: Run, written: string, folders: readonly string[]): Fo
   if (!isDotRelative(written) || workingFolders(run).isOpen) return undefined;
   const found = fileAt(run, physicalPath(run, dirname(run.frame.file), slashed));
   return found && { ...found, fault: 'working-directory' };
+}
+
+/** `__DIR__ . 'a.php'` leaves the workspace folder by a slip, not on purpose. */
+export function lacksSlash(run: Run, path: string): boolean {
+  return run.workspace.roots.some((root) => path.startsWith(root) && run.workspace.host.kind(path) === undefined && !startsSibling(run, root, path));
 }
 
 /** Whether the path goes into a real folder beside the root whose name merely starts like it. */
