@@ -47,7 +47,7 @@ function headLength(source: SourceFile, statements: readonly TopStatement[]): nu
   return statements.findLastIndex((statement, index) => isHead(source, statement) && !isLateImport(statement, index)) + 1;
 }
 
-/** The index of the last statement to stay above: the file's head, its leading includes, and what supplies the target's names. */
+/** The index of the last statement to stay above: the file's head, its leading includes, and what supplies the target's names or paths. */
 function lastNeeded(program: Program, source: SourceFile, statements: readonly TopStatement[], target: string): number {
   const { workspace } = program;
   const needs = new Set(workspace.facts(target).references.filter(({ within }) => within === 0)
@@ -65,7 +65,7 @@ function lastNeeded(program: Program, source: SourceFile, statements: readonly T
   let last = headLength(source, statements) - 1;
   while (/^(?:(?:require|include)(?:_once)?|define)$/.test(statements[last + 1]?.keyword ?? '')) last++;
   return Math.max(last, statements.findLastIndex((statement) => supplies(source.file, statement)
-    || /^\\?spl_autoload_register$/.test(statement.keyword)
+    || /^\\?(?:spl_autoload_register|chdir|set_include_path)$/.test(statement.keyword)
     || [...loadedBy(program, targetsOf(statement))].some((file) => supplies(file))));
 }
 

@@ -96,6 +96,8 @@ function* pathFindings(subject: Subject, rule: AutoloadRule, written: string, lo
   } else if (rule.slip === 'leading-slash') {
     const message = `${written} starts at the root of the file system. Without the leading slash it is ${shown}.`;
     yield { location, severity: failure, message, fixes: () => [rewrite(rule.path, false)] };
+  } else if (rule.slip === 'file-for-folder') {
+    yield { location, severity: failure, message: `${written} is not a folder, so this rule finds nothing.`, fixes: () => [rewrite(rule.path, false)] };
   } else if (rule.isMissing && !isElsewhere(subject, rule)) {
     yield {
       location,

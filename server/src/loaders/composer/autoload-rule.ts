@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import type { Host } from '../../host/host.ts';
-import { ancestors, basename, child, isAbsolute, isWithin, join, resolve } from '../../host/paths.ts';
+import { ancestors, basename, child, dirname, isAbsolute, isWithin, join, resolve } from '../../host/paths.ts';
 import type { AutoloadEntry } from '../../workspace/autoload-section.ts';
 import type { Package } from '../../workspace/installed.ts';
 import { locate, type Location } from '../../workspace/location.ts';
@@ -21,7 +21,7 @@ export interface AutoloadRule {
   source?: Location;
   isMissing: boolean;
   /** How the path as written differs from the one that exists. */
-  slip?: 'letter-case' | 'leading-slash';
+  slip?: 'letter-case' | 'leading-slash' | 'file-for-folder';
 }
 
 export type PsrRule = AutoloadRule & { kind: Standard };
@@ -45,6 +45,7 @@ export function ruleOf(host: Host, entry: AutoloadEntry, owner: RuleOwner): Auto
     source: owner.file === undefined ? undefined : locate(owner.file, entry), isMissing: false,
   };
   const path = owner.package || kind === 'exclude-from-classmap' ? join(base, written) : resolve(base, written);
+  if (isPsr(rule) && !owner.package && host.kind(path) === 'file') return { ...rule, path: dirname(path), slip: 'file-for-folder' };
   if (kind === 'exclude-from-classmap' || host.kind(path)) return { ...rule, path };
   if (kind === 'classmap' && path.includes('*')) return { ...rule, path, isMissing: expand(host, path).length === 0 };
   const moved = besideTargetDir(written, base, owner);
