@@ -37,6 +37,13 @@ describe('a pattern in the settings that would backtrack for long', () => {
   }));
 });
 
+describe('settings that are nested too deeply', () => {
+  it('are refused by their file', () => inFolder({ ...OTHER, 'loadstone.json': `{"constants": ${'['.repeat(3000)}${']'.repeat(3000)}}` }, (root) => {
+    const { status, stderr } = runBundle(root, 'check');
+    assert.deepEqual([status, stderr], [2, 'loadstone: loadstone.json is not valid JSON: it is nested too deeply.\n']);
+  }));
+});
+
 describe('what is no regular file', () => {
   it('is not read, whether it is included or lies in the workspace', function () {
     if (process.platform === 'win32') this.skip();

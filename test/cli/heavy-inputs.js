@@ -37,6 +37,12 @@ export const COSTLY = {
   'constants that double': () => script('class A {', times(60, (index) => `const C${index} = self::C${index + 1} . self::C${index + 1} . self::C${index + 1};`), "const C60 = ''; }", 'include A::C0;'),
   'default values that double': () => script('class A { function __construct($a = new A(), $b = new A(), $c = new A()) {} }', 'new A();'),
   'classes that extend each other': () => script('class A extends B {} class B extends A {} A::f(); echo A::C; (new A())->g(); // @loadstone-ignore used-before-load'),
+  '2,000 classes that each extend the last': () => script('class C0 {}', times(2000, (index) => `class C${index + 1} extends C${index} {} new C${index + 1}();`)),
+  'traits that multiply': () => script('trait T0 {}', times(9, (index) => `trait T${index + 1} { use ${times(12, () => `T${index}`, ', ')}; }`), 'class A { use T9; } (new A())->f();'),
+  '5,000 arrow functions that capture each other': () => script(times(5000, (index) => `$v${index} = fn () => 1;`)),
+  'a callback 5,000 deep': () => script(`call_user_func(${"'call_user_func', ".repeat(5000)}'trim');`),
+  'much code for eval': () => script("$c = str_repeat('class A {} ', 5000);", 'eval($c);'.repeat(2000)),
+  'an include path of 20,000 folders': () => script("set_include_path(str_repeat('/a', 20000)); @include 'none.php';"),
   'a string that doubles': () => script("$s = 'ab';", '$s .= $s;'.repeat(200), 'include $s;'),
   'a string that replacing squares': () => script("$s = 'aa';", "$s = str_replace('a', $s, $s);".repeat(20), 'include $s;'),
   'a string that quoting doubles': () => script("$s = '..';", '$s = preg_quote($s);'.repeat(60), 'include $s;'),
@@ -70,6 +76,14 @@ export const COSTLY = {
   'a class map pattern that backtracks': () => ({
     ...script(''), ...LONG_NAME, 'composer.json': JSON.stringify({ autoload: { classmap: ['lib'], 'exclude-from-classmap': [`lib/${'*a'.repeat(20)}*b`] } }),
   }),
+  'a class map through links that double': () => ({
+    ...script(''), 'd30/a.php': '<?php\n', 'composer.json': JSON.stringify({ autoload: { classmap: ['d0'] } }),
+    ...Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`d${index >> 1}/link${index}`, { link: `../d${(index >> 1) + 1}` }])),
+  }),
+  'a class map folder that backtracks': () => ({
+    ...script(''), [`sub/${'a'.repeat(60)}/a.php`]: '<?php\n', 'sub/composer.json': JSON.stringify({ autoload: { classmap: [`${'*a'.repeat(20)}*b`] } }),
+  }),
+  'a composer.json with 100,000 errors': () => ({ ...script(''), 'sub/composer.json': `[${'1 '.repeat(100_000)}]` }),
   'a composer.json nested 50,000 deep': () => ({ ...script(''), 'sub/composer.json': `{"extra": ${nested(50_000, '[', '', ']')}}` }),
   'a million bytes of noise': () => ({ 'index.php': Buffer.from(`<?php ${times(1_000_000, (index) => String.fromCharCode((index * index * 31 + (index >> 3)) % 251), '')}`, 'latin1') }),
 };

@@ -69,10 +69,12 @@ export function isWithin(folder: string, path: string): boolean {
 /** Empty for the same path; `to` itself when it is on another drive or share. */
 export function relative(from: string, to: string): string {
   if (isWithin(from, to)) return to.slice(from.endsWith('/') ? from.length : from.length + 1);
-  const parent = dirname(from);
-  if (parent === from) return to;
-  const rest = relative(parent, to);
-  return isAbsolute(rest) ? rest : join('..', rest);
+  let climb = '';
+  for (const above of ancestors(from)) {
+    if (isWithin(above, to)) return join(climb, relative(above, to));
+    climb += '../';
+  }
+  return to;
 }
 
 /** The path itself, then each folder above it. */

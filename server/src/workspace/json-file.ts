@@ -27,6 +27,12 @@ export interface Property {
 
 type Slip = Repair & { cause: string };
 
+/** As PHP's `json_decode`. */
+export const MAX_JSON_DEPTH = 512;
+/** A text with more errors is not JSON with some slips, and is not mended. */
+export const MAX_JSON_ERRORS = 2_000;
+const TOO_DEEP: JsonFile = { fault: { start: 0, end: 0, cause: 'it is nested too deeply' } };
+
 /** Stands in for a stray backslash, so that offsets stay as they are. */
 const STRAY = '\ue000';
 const STRAY_CAUSE = 'a backslash in a string must be written twice';
@@ -41,11 +47,13 @@ const CAUSES = new Map([
 /** Reads JSON, and sees through the usual slips: single backslashes, single quotes, comments, and commas too many or too few. */
 export function readJson(text: string): JsonFile {
   try {
-    const plain = parse(text);
-    return plain.errors.length === 0 ? { tree: plain.tree } : recover(text);
+    const { tree, errors } = parse(text);
+    if (isTooDeep(tree, MAX_JSON_DEPTH)) return TOO_DEEP;
+    if (!errors[0]) return { tree };
+    return errors.length > MAX_JSON_ERRORS ? { fault: { ...spanOf(errors[0]), cause: slipOf(errors[0], text).cause } } : recover(text);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return { fault: { start: 0, end: 0, cause: 'it is nested too deeply' } };
+    return TOO_DEEP;
   }
 }
 
@@ -76,6 +84,12 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 function parse(text: string): { tree?: Node; errors: ParseError[] } {
   const errors: ParseError[] = [];
   return { tree: parseTree(text, errors, { disallowComments: true }), errors };
+}
+
+function isTooDeep(node: Node | undefined, levels: number): boolean {
+  if (!node?.children) return false;
+  const left = node.type === 'property' ? levels : levels - 1;
+  return left < 0 || node.children.some((child) => isTooDeep(child, left));
 }
 
 function recover(text: string): JsonFile {

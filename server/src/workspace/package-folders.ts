@@ -3,6 +3,8 @@ import { ancestors, basename, child, dirname, isWithin } from '../host/paths.ts'
 import type { ManifestStore } from './manifest-store.ts';
 import type { Roots } from './roots.ts';
 
+const LONGEST_PATH = 1_024;
+
 /** Tells the folders of installed packages from the workspace's own. It looks only at the folders above the one asked about. */
 export class PackageFolders {
   private readonly answers = new Map<string, boolean>();
@@ -12,8 +14,11 @@ export class PackageFolders {
 
   /** Whether the folder is, or lies in, a vendor dir or an installed package. */
   has(folder: string): boolean {
-    let answer = this.answers.get(folder);
-    if (answer === undefined) this.answers.set(folder, (answer = this.decide(folder)));
+    const known = this.answers.get(folder);
+    if (known !== undefined) return known;
+    // A path made from a class name can be deeper than the stack.
+    const answer = folder.length > LONGEST_PATH ? this.has(dirname(folder.slice(0, LONGEST_PATH))) : this.decide(folder);
+    this.answers.set(folder, answer);
     return answer;
   }
 

@@ -4,6 +4,7 @@ import { SIZE_LIMIT, TOO_LARGE } from '../../../server/src/host/size-limit.ts';
 import * as readingLimits from '../../../server/src/php/limits.ts';
 import { LIMITS } from '../../../server/src/runtime/limits.ts';
 import { MOST_WILDCARDS } from '../../../server/src/workspace/globs.ts';
+import { MAX_JSON_DEPTH, MAX_JSON_ERRORS } from '../../../server/src/workspace/json-file.ts';
 
 const read = (path) => fs.readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
 const written = (figure) => [figure].flat().map((number) => number.toLocaleString('en-US')).join(', ');
@@ -17,7 +18,7 @@ function budgetFigures() {
 describe('the page on limits', () => {
   it('gives every limit with its figure', () => {
     const rows = read('docs/limits.md').matchAll(/^\|[^|]+\| (\d[^|]*) \|.*`(\w+)` \|/gm);
-    const figures = Object.entries({ ...readingLimits, ...LIMITS, MOST_WILDCARDS, ...budgetFigures() }).map(([name, figure]) => [name, written(figure)]);
+    const figures = Object.entries({ ...readingLimits, ...LIMITS, MAX_JSON_DEPTH, MAX_JSON_ERRORS, MOST_WILDCARDS, ...budgetFigures() }).map(([name, figure]) => [name, written(figure)]);
     const size = `${SIZE_LIMIT / 2 ** 20} MB`;
     assert.deepEqual(Object.fromEntries([...rows].map(([, figure, name]) => [name, figure])), { SIZE_LIMIT: size, ...Object.fromEntries(figures) });
     assert.ok(TOO_LARGE.problem.endsWith(size));

@@ -2,6 +2,7 @@ import picomatch from 'picomatch';
 import type { Host } from '../../host/host.ts';
 import { ancestors, basename, child, dirname, isAbsolute, isWithin, join, resolve } from '../../host/paths.ts';
 import type { AutoloadEntry } from '../../workspace/autoload-section.ts';
+import { countWildcards, MOST_WILDCARDS } from '../../workspace/globs.ts';
 import type { Package } from '../../workspace/installed.ts';
 import { locate, type Location } from '../../workspace/location.ts';
 import type { Standard } from '../psr.ts';
@@ -75,6 +76,7 @@ export function placesOf(host: Host, { kind, path }: AutoloadRule): string[] {
 /** A `*` in a classmap path stands for folders, as in a shell. */
 export function expand(host: Host, path: string): string[] {
   if (!path.includes('*') || host.kind(path)) return [path];
+  if (countWildcards(path) > MOST_WILDCARDS) return [];
   const [root = '/', ...steps] = [...ancestors(path)].reverse();
   return steps.map(basename).reduce((folders, name) => {
     const matches = name.includes('*') ? picomatch(name.replace(/[()!+@]/g, '\\$&'), { noglobstar: true, windows: false }) : undefined;

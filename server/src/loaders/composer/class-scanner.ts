@@ -5,6 +5,14 @@ import { exclusionOf, type Exclusion } from './exclusion.ts';
 
 export const SCANNED_EXTENSIONS: readonly string[] = ['php', 'inc', 'hh'];
 const VERSION_CONTROL = new Set(['CVS', '_svn', '_darcs']);
+/** Links can give a folder more names than could ever be walked. */
+const MOST_VISITS = 16;
+
+interface Search {
+  rule: AutoloadRule;
+  skippedFolder?: string;
+  visits: Map<string, number>;
+}
 
 export interface ScannedFile {
   /** As walked, through any links. */
@@ -27,7 +35,8 @@ export class ClassScanner {
 
   /** Composer takes them in the order of the file system. Here they are sorted. */
   *filesOf(rule: AutoloadRule, skippedFolder?: string): Generator<ScannedFile> {
-    for (const path of expand(this.workspace.host, rule.path)) yield* this.walk(rule, path, [], skippedFolder);
+    const search: Search = { rule, skippedFolder, visits: new Map() };
+    for (const path of expand(this.workspace.host, rule.path)) yield* this.walk(search, path, []);
   }
 
   /** Lexically, so also those in dead branches. An alias is not mapped. */
@@ -41,16 +50,20 @@ export class ClassScanner {
     return this.outward.has(rule);
   }
 
-  private *walk(rule: AutoloadRule, path: string, above: readonly string[], skippedFolder: string | undefined): Generator<ScannedFile> {
+  private *walk(search: Search, path: string, above: readonly string[]): Generator<ScannedFile> {
+    const { rule, skippedFolder, visits } = search;
     const { host } = this.workspace;
     const realPath = host.realPath(path);
     if (realPath === undefined || this.isExcluded(path) || (realPath !== path && this.isExcluded(realPath))) return;
     if ((above.length === 0 || realPath !== path) && !this.workspace.isInSight(realPath)) return void this.outward.add(rule);
     if (host.kind(path) === 'file' && SCANNED_EXTENSIONS.includes(extension(path))) yield { path, realPath };
     if (host.kind(path) !== 'folder' || realPath === skippedFolder || above.includes(realPath)) return;
+    const earlier = visits.get(realPath) ?? 0;
+    if (earlier >= MOST_VISITS) return;
+    visits.set(realPath, earlier + 1);
     for (const { name, kind } of host.list(path)) {
       const isWanted = kind === 'folder' ? !VERSION_CONTROL.has(name) : SCANNED_EXTENSIONS.includes(extension(name));
-      if (isWanted && !name.startsWith('.')) yield* this.walk(rule, child(path, name), [...above, realPath], skippedFolder);
+      if (isWanted && !name.startsWith('.')) yield* this.walk(search, child(path, name), [...above, realPath]);
     }
   }
 }

@@ -48,7 +48,12 @@ export function evaluateCall(run: Run, call: Call): Value {
 }
 
 export function callValue(run: Run, callee: Value, args: readonly Value[], at: Location): Value {
-  return perform(run, calleeOf(run, callee), { values: args }, at);
+  // Built-in functions can call each other back with no PHP function between them.
+  if (run.depth >= LIMITS.blockDepth) return giveUpOn(run, { values: args });
+  run.depth++;
+  const value = perform(run, calleeOf(run, callee), { values: args }, at);
+  run.depth--;
+  return value;
 }
 
 function construct(run: Run, call: Call, owner: NamedClass): Value {

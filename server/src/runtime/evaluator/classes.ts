@@ -5,12 +5,15 @@ import { findSymbol, useReference } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import type { Presence } from '../state/state.ts';
 import { type Callable, is, type PhpClass } from '../values/value.ts';
+import { charge, isExhausted } from '../work.ts';
 
 /** A class as code names it. Both are absent if it is unknown; `class` is absent if its code is not followed. */
 export interface NamedClass {
   name?: string;
   class?: PhpClass;
 }
+
+const LOOKUP_WORK = 8;
 
 const classes = new WeakMap<ClassFacts, PhpClass>();
 
@@ -43,23 +46,26 @@ export function* lineage(run: Run, first: NamedClass): Generator<NamedClass> {
   const seen = new Set<string>();
   for (let step = first; step.name !== undefined && !seen.has(step.name); step = step.class ? parentOf(run, step.class) : {}) {
     seen.add(step.name);
+    charge(LOOKUP_WORK);
     yield step;
   }
 }
 
 /** The class and the traits that it uses, in the order in which PHP looks for a member. */
 export function withTraits(run: Run, owner: PhpClass, depth = 0): PhpClass[] {
-  if (owner.definition.traits.length === 0 || depth > 8) return [owner];
+  if (owner.definition.traits.length === 0 || depth > 8 || isExhausted()) return [owner];
   return [owner, ...related(run, owner, owner.definition.traits).flatMap((trait) => withTraits(run, trait, depth + 1))];
 }
 
 export function related(run: Run, owner: PhpClass, references: readonly number[]): PhpClass[] {
+  charge(references.length * LOOKUP_WORK);
   return references.flatMap((index) => classNamed(run, owner.facts.references[index]?.name ?? '').class ?? []);
 }
 
 /** A method of the class itself or of its traits. `name` is in lower case. */
 export function ownMethod(run: Run, owner: PhpClass, name: string): Callable | undefined {
   for (const { file, facts, definition } of withTraits(run, owner)) {
+    charge(definition.methods.length >> 3);
     for (const index of definition.methods) {
       const method = facts.functions[index];
       if (method?.name.length === name.length && lowerCase(method.name) === name) {

@@ -7,6 +7,7 @@ import { mayShareScope } from '../scopes/frames.ts';
 import { usageOf } from '../scopes/usage.ts';
 import { Scope } from '../state/scope.ts';
 import { type Callable, is, isScalar, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { charge } from '../work.ts';
 import { type Arguments, giveUpOn } from './arguments.ts';
 import { defineClass } from './classes.ts';
 import { createObject, writeProperty } from './members.ts';
@@ -51,6 +52,7 @@ export function createClosure(run: Run, index: number): Value {
 function capture(run: Run, target: FunctionFacts, scope: Scope): Callable['captured'] {
   const names = target.kind === 'arrow' ? [...scope.variables.cells.keys()].map((name) => ({ name, byReference: false })) : target.captures;
   const captured = new Map();
+  charge(names.length * 3);
   for (const { name, byReference } of names) {
     const cell = cellOf(run, name, scope);
     if (byReference) cell.owner = undefined;

@@ -5,9 +5,11 @@ import { LIMITS } from '../limits.ts';
 import type { Lookup } from '../loader.ts';
 import type { Autoloading, Run } from '../run.ts';
 import type { Presence, Registration } from '../state/state.ts';
-import { isExhausted } from '../work.ts';
+import { charge, isExhausted } from '../work.ts';
 import { declaredElsewhere } from './elsewhere.ts';
 import { includeFolders } from './include-path.ts';
+
+const QUESTION_WORK = 20;
 
 interface Request {
   at?: Location;
@@ -102,6 +104,7 @@ export function declaresClass(workspace: Workspace, file: string, name: string):
 
 function ask(run: Run, registration: Registration, name: string, at: Location | undefined, precedes: Autoloading['precedes']): Lookup {
   const { loader, callback } = registration;
+  charge(QUESTION_WORK);
   if (loader) return loadFound(run, loader.find(name, includeFolders(run).folders), name, at);
   // In a large program a callback is run once for each class, and its answer stands for later runs.
   const answers = (callback && run.machine.answers.get(callback)) ?? new Map<string, Lookup>();

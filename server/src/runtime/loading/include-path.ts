@@ -1,9 +1,12 @@
 import type { Entry } from '../../host/host.ts';
 import { ancestors, basename, dirname, isAbsolute, isWithin, resolve } from '../../host/paths.ts';
+import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import { is, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
 import { charge } from '../work.ts';
 import { wildcardOf } from './wildcards.ts';
+
+const PATH_WORK = 20;
 
 export interface Folders {
   /** Absolute, in the order in which PHP tries them. */
@@ -44,7 +47,7 @@ export function includeFolders(run: Run): Folders {
   const folders: string[] = [];
   let isOpen = false;
   for (const entry of entriesOf(run.store.get(run.state.includePath) ?? '.')) {
-    if (entry.includes('*')) isOpen = true;
+    if (entry.includes('*') || entry.length > LIMITS.pathLength) isOpen = true;
     else if (isAbsolute(entry)) folders.push(resolve('/', entry));
     else folders.push(...workingFolders(run).folders.map((folder) => resolve(folder, entry)));
   }
@@ -61,6 +64,7 @@ export function entriesOf(includePath: Value): string[] {
 
 /** As the system resolves it: `..` after a symbolic link leads to the parent of the link's target. */
 export function physicalPath(run: Run, folder: string, written: string): string {
+  charge(PATH_WORK);
   const climb = written.includes('/..') ? /^(.*?[^./][^/]*)\/(\.\.(?:\/.*)?)$/.exec(written) : null;
   const real = climb && run.workspace.host.realPath(resolve(folder, climb[1] ?? ''));
   return real ? physicalPath(run, real, climb[2] ?? '') : resolve(folder, written);

@@ -4,6 +4,7 @@ import type { Cell } from '../state/store.ts';
 import type { Event } from '../trace.ts';
 import { truthOf } from '../values/conversions.ts';
 import { isScalar, type Slot, type Value } from '../values/value.ts';
+import { charge } from '../work.ts';
 import { withinOf } from './frames.ts';
 import { accessesOf, scratchOf, usageOf } from './usage.ts';
 
@@ -39,6 +40,7 @@ export function watchInclude(run: Run, site: number, include: () => Value): Valu
 function variablesAtStake({ frame }: Run): Watched[] {
   const { variables, loopVariables } = usageOf(frame.facts, withinOf(frame));
   const watched: Watched[] = [];
+  charge(variables.size);
   for (const name of variables.keys()) {
     const own = frame.scope.variables.cells.get(name);
     const cell = own?.value?.alias ?? own;
