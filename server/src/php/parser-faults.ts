@@ -53,8 +53,9 @@ export class MendedParser extends OperatorParser {
     return this.leave(super.read_code_block());
   }
 
-  /** It keeps no position for the name. */
+  /** It keeps no position for the name, and takes a namespace inside a block. */
   override read_namespace(): Namespace {
+    if (this.nesting > 0) this.error();
     const { tokens, index } = this;
     const nameSpan = this.peek() === 'name' ? tokens.span(index + 1) : undefined;
     const head = { start: tokens.start(index), end: tokens.end(index + (nameSpan ? 2 : 1)) };

@@ -34,6 +34,12 @@ describe('half-typed code', () => {
     });
   }
 
+  it('is what a namespace inside a block makes, as for PHP', () => {
+    assert.ok(read('<?php f(function () { namespace A { const B = 1; } });').hasSyntaxError);
+    assert.ok(!read('<?php namespace A {} namespace B {}').hasSyntaxError);
+    assert.ok(!read('<?php namespace A; f(); namespace B; f();').hasSyntaxError);
+  });
+
   it('keeps the declarations and the bodies behind broken headers', () => {
     const facts = read('<?php\nclass A extends {\n  function m() { new B; }\n}\nfunction f( {\n  return new C;\n}\n');
     assert.deepEqual(facts.declarations.map(({ name, hoisted, definition }) => [name, hoisted, definition]),

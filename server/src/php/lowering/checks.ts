@@ -51,7 +51,8 @@ export function switchesOf(test: Expression, references: Reference[]): string[] 
   if (test.op === 'and') return [test.left, test.right].flatMap((side) => switchesOf(side, references));
   if (test.op === 'binary') return /^(===?|>=?)$/.test(test.operator) && test.right.op === 'literal' && test.right.value ? switchesOf(test.left, references) : [];
   const reference = test.op === 'constant' ? references[test.reference] : undefined;
-  return reference ? [`on:${reference.fallback ?? reference.name}`] : [];
+  // A version is no switch.
+  return reference && !/^PHP_\w*VERSION/.test(reference.fallback ?? reference.name) ? [`on:${reference.fallback ?? reference.name}`] : [];
 }
 
 /** How applications ask whether one of their add-ons is there, as `extension_loaded` does for PHP's. */
