@@ -95,6 +95,8 @@ export abstract class ListingHost implements Host {
     for (const next of unknown.reverse()) {
       found = (found === undefined ? this.follow(next) : found && this.entryOf(found, basename(next))) ?? null;
       this.targets.set(next, found);
+      // Nothing lies below what is missing, and loaders ask for very many such paths.
+      if (!found) break;
     }
     return found ?? null;
   }

@@ -9,7 +9,15 @@ export function spellOnDisk(host: Pick<Host, 'kind' | 'list'>, path: string): st
   const [root, ...below] = [...ancestors(path)].reverse();
   if (root === undefined || !host.kind(root)) return undefined;
   let candidates = [root];
-  for (const name of below.map(basename)) {
+  for (const step of below) {
+    const name = basename(step);
+    const [only = ''] = candidates;
+    // The usual step, which needs no new path.
+    const known = candidates.length === 1 && step.startsWith(only) ? spellings(host.list(only), name) : undefined;
+    if (known?.length === 1 && known[0] === name) {
+      candidates = [step];
+      continue;
+    }
     candidates = candidates.flatMap((folder) => {
       const others = spellings(host.list(folder), name).filter((other) => other !== name);
       return (host.kind(child(folder, name)) ? [name, ...others] : others).map((spelling) => child(folder, spelling));

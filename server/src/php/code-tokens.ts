@@ -18,9 +18,9 @@ export function readCodeTokens(text: string, options: ReadOptions): CodeToken[] 
     const first = index;
     const holes: Span[] = [];
     if (tokens.type(index) === '"') index = readTemplate(tokens, index, holes);
-    const span = { start: tokens.start(first), end: tokens.end(index) };
-    const written = text.slice(span.start, span.end);
-    code.push({ ...span, kind: kindOf(tokens.type(first), written), text: written, ...holes.length > 0 && { holes } });
+    const [start, end] = [tokens.start(first), tokens.end(index)];
+    const written = text.slice(start, end);
+    code.push({ start, end, kind: kindOf(tokens.type(first), written), text: written, holes: holes.length > 0 ? holes : undefined });
   }
   const templates = code.filter((token) => token.holes);
   const comments = tokens.comments.filter(({ start }) => !templates.some((token) => token.start < start && start < token.end))

@@ -1,10 +1,23 @@
 import type { Reference, SymbolKind, Use } from './facts.ts';
+import { ownString } from './own-string.ts';
 
 /** The key under which PHP finds a name: ASCII letter case is ignored, except in a constant's own name. */
 export function symbolKey(kind: SymbolKind, name: string): string {
-  if (kind !== 'constant') return lowerCase(name);
+  if (kind !== 'constant') return keys.get(name) ?? remember(name);
   const cut = name.lastIndexOf('\\');
   return cut < 0 ? name : lowerCase(name.slice(0, cut)) + name.slice(cut);
+}
+
+/** A fresh key would have to be made, and then hashed, for each of the many times that a name is looked up. */
+const keys = new Map<string, string>();
+const MOST_KEYS = 50_000;
+
+function remember(name: string): string {
+  if (keys.size >= MOST_KEYS) keys.clear();
+  const own = ownString(name);
+  const key = lowerCase(own);
+  keys.set(own, key);
+  return key;
 }
 
 /** As PHP's `strtolower`, which leaves letters beyond ASCII alone. */

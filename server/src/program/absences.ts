@@ -126,8 +126,9 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
 /** An include in this run leads nowhere, and is likely to be meant for one of the files. */
 function isBehindMissingInclude({ happenings }: Surveyed, loaded: ReadonlySet<string>, files: readonly string[]): boolean {
   const stemOf = (path: string): string => basename(path).toLowerCase().replace(/\..*/, '');
-  return happenings.all('missing').some(({ event }) => event.cause === 'absent' && loaded.has(event.file)
-    && files.some((file) => !loaded.has(file) && distance(stemOf(file), stemOf(event.path)) <= Math.min(2, stemOf(file).length / 3)));
+  const missed = new Set(happenings.all('missing').flatMap(({ event }) => (event.cause === 'absent' && loaded.has(event.file) ? stemOf(event.path) : [])));
+  const stems = missed.size === 0 ? [] : files.filter((file) => !loaded.has(file)).map(stemOf);
+  return stems.some((stem) => [...missed].some((other) => distance(stem, other) <= Math.min(2, stem.length / 3)));
 }
 
 /** Whether any run could have both the file and one of the providers. */

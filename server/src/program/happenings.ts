@@ -14,6 +14,7 @@ export interface Happening<K extends Event['kind']> {
 /** The events of all walks, by the file in whose code they happen. A file's loads count for the file that is loaded. */
 export class Happenings {
   private readonly byKind = new Map<Event['kind'], Map<string, Happening<Event['kind']>[]>>();
+  private readonly lists = new Map<Event['kind'], Happening<Event['kind']>[]>();
 
   constructor(walks: readonly Walk[]) {
     const seen = new Set<Trace>();
@@ -33,7 +34,9 @@ export class Happenings {
     return (this.byKind.get(kind)?.get(file) ?? []) as Happening<K>[];
   }
 
-  all<K extends Event['kind']>(kind: K): Happening<K>[] {
-    return [...(this.byKind.get(kind)?.values() ?? [])].flat() as Happening<K>[];
+  all<K extends Event['kind']>(kind: K): readonly Happening<K>[] {
+    let all = this.lists.get(kind);
+    if (!all) this.lists.set(kind, (all = [...(this.byKind.get(kind)?.values() ?? [])].flat()));
+    return all as Happening<K>[];
   }
 }

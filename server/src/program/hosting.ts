@@ -57,11 +57,13 @@ export class Hosting {
   }
 
   /** A library has adapters for others that it only suggests, or that were not copied into the project along with it. */
-  bundleOf(file: string): Gap | undefined {
+  bundleOf(file: string, className: string): Gap | undefined {
     const { workspace, composers } = this.program;
     const { root, manifest } = workspace.projectOf(file);
     const isInstalled = (name: string): boolean => composers.loading(file).some((composer) => composer.packages().some((one) => one.name === name));
-    const suggested = [...manifest?.suggest ?? []].find((name) => name.includes('/') && !isInstalled(name));
+    const words = className.toLowerCase().split(/[\\_]/);
+    const isAkin = (name: string): boolean => name.split('/').some((part) => [part.replaceAll('-', ''), ...part.split('-')].some((word) => words.includes(word)));
+    const suggested = [...manifest?.suggest ?? []].find((name) => name.includes('/') && isAkin(name) && !isInstalled(name));
     if (suggested !== undefined) return { reason: `suggested packages such as ${suggested} are not installed`, isNarrow: true };
     const isBundle = (folder: string): boolean => folder !== root && isWithin(root, folder)
       && (THIRD_PARTY.test(basename(folder)) || workspace.host.list(folder).some(({ name }) => /^(licen[cs]e|copying)\b/i.test(name)));

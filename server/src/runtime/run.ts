@@ -6,6 +6,8 @@ import type { Workspace } from '../workspace/workspace.ts';
 import type { Budget } from './budget.ts';
 import { LIMITS } from './limits.ts';
 import type { Lookup } from './loader.ts';
+import type { Residents } from './loading/presence.ts';
+import type { Resolution } from './loading/resolve-include.ts';
 import { Flow, type Target } from './state/flow.ts';
 import type { Memo } from './state/memo.ts';
 import type { Scope } from './state/scope.ts';
@@ -109,7 +111,10 @@ export interface Machine {
   state: State;
   memo: Memo<Replay>;
   budget: Budget;
+  residents: Residents;
   hasRun: Set<string>;
+  /** Where include paths have led, by the folders that were searched. */
+  found: Map<string, Resolution>;
   /** The files that each autoload callback has found. */
   answers: Map<Callable, Map<string, Lookup>>;
   /** The file that declares each name which no text shows, since it is computed or stands in `eval`. */
@@ -164,6 +169,15 @@ export interface Frame {
   forks: number;
   exit?: Target;
   loops: { break: Target; continue: Target }[];
+}
+
+/** All frames have one shape, which keeps the evaluator's property reads fast. */
+export function newFrame(parts: Omit<Frame, 'loops' | 'hoisted'>): Frame {
+  const { file, facts, scope, self, args, caller, at, loading, ranBefore, forks, exit } = parts;
+  return {
+    file, facts, scope, function: parts.function, self, static: parts.static, this: parts.this, args, caller, at, loading, ranBefore,
+    hoisted: undefined, forks, exit, loops: [],
+  };
 }
 
 export interface Autoloading {

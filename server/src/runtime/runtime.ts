@@ -8,9 +8,10 @@ import { execute } from './evaluator/statements.ts';
 import type { Lookup } from './loader.ts';
 import { askCallback } from './loading/autoload.ts';
 import { loadFile } from './loading/load-file.ts';
+import { Residents } from './loading/presence.ts';
 import { prepareRequest } from './loading/request.ts';
 import { fileAt } from './loading/resolve-include.ts';
-import { type Machine, type Mode, type Natives, Run } from './run.ts';
+import { type Machine, type Mode, type Natives, newFrame, Run } from './run.ts';
 import { Memo } from './state/memo.ts';
 import { type Registration, State } from './state/state.ts';
 import { type Cell, type Changes, Store } from './state/store.ts';
@@ -49,7 +50,7 @@ export class Runtime {
     const steps = { evaluate, execute, load: loadFile, call: callValue };
     this.machine = {
       workspace, world, natives, store, state, loaderCode, computedNames, latecomers, ...steps,
-      memo: new Memo(store), budget: new Budget(), hasRun: new Set(), answers: new Map(),
+      memo: new Memo(store), budget: new Budget(), residents: new Residents(workspace), hasRun: new Set(), found: new Map(), answers: new Map(),
     };
   }
 
@@ -85,7 +86,7 @@ export class Runtime {
   /** Runs `body` in a fresh process, or on top of `base`, and leaves no mark on the next run. */
   perform(start: Start, body: (run: Run) => void, base?: Changes): Walk {
     const { store, workspace } = this.machine;
-    const frame = { file: start.file, facts: workspace.facts(start.file), scope: this.state.globals, forks: 0, loops: [] };
+    const frame = newFrame({ file: start.file, facts: workspace.facts(start.file), scope: this.state.globals, forks: 0 });
     const trace: Trace = { file: start.file, events: [] };
     store.base = base;
     try {

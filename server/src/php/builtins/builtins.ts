@@ -1,5 +1,5 @@
 import type { SymbolKind } from '../facts.ts';
-import { lowerCase, symbolKey } from '../names.ts';
+import { symbolKey } from '../names.ts';
 import parameters from './parameters.json';
 import { INITIALS, tableOf } from './table.ts';
 import type { Group } from './table.ts';
@@ -49,11 +49,11 @@ export function builtinNames(kind: SymbolKind, range: VersionRange): string[] {
 }
 
 export function referenceParameters(functionName: string): ReferenceParameters | undefined {
-  return REFERENCES.get(lowerCase(functionName));
+  return REFERENCES.get(symbolKey('function', functionName));
 }
 
 export function callbackParameters(functionName: string): readonly number[] | undefined {
-  return CALLBACKS.get(lowerCase(functionName));
+  return CALLBACKS.get(symbolKey('function', functionName));
 }
 
 function overlaps(group: Group, range: VersionRange): boolean {

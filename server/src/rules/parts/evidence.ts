@@ -1,3 +1,4 @@
+import { ancestors } from '../../host/paths.ts';
 import type { IncludeSite } from '../../php/facts.ts';
 import type { Program } from '../../program/program.ts';
 import { loadsOf, type Route } from '../../program/traces.ts';
@@ -30,7 +31,10 @@ export function whereItLooks({ workspace }: Program, { loader, path, outcome }: 
 /** The place where the class was most likely meant to be: not a class map's folder, nor a package's catch-all rule. */
 export function mostTelling({ workspace }: Program, tried: readonly Attempt[]): Attempt | undefined {
   const paths = tried.filter(({ path, loader }) => workspace.host.kind(path) !== 'folder' && (workspace.isOwn(path) || !loader.includes('""')));
-  return paths.find(({ outcome }) => outcome !== 'missing') ?? paths[0];
+  // Of the folders on an include path, the one that has most of the way is the likeliest.
+  const missingSteps = ({ path }: Attempt): number => [...ancestors(path)].findIndex((step) => workspace.host.kind(step) !== undefined);
+  return paths.find(({ outcome }) => outcome !== 'missing')
+    ?? paths.filter(({ loader }) => loader === paths[0]?.loader).sort((a, b) => missingSteps(a) - missingSteps(b))[0];
 }
 
 export function rulesTried(program: Program, tried: readonly Attempt[]): Related[] {

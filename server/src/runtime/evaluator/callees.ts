@@ -1,5 +1,6 @@
 import { builtin } from '../../php/builtins/builtins.ts';
-import { lowerCase } from '../../php/names.ts';
+import { symbolKey } from '../../php/names.ts';
+import { presenceOf } from '../loading/presence.ts';
 import { findSymbol, useReference } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import { listOf } from '../values/elements.ts';
@@ -32,24 +33,28 @@ export function calleeOf(run: Run, value: Value): Callee {
 /** @param names as PHP tries them: in the namespace, then globally */
 export function functionCallee(run: Run, names: readonly string[], reference?: number): Callee {
   const [first = '', last = first] = names;
-  const functionName = lowerCase(last);
+  const functionName = symbolKey('function', last);
   const known = builtin('function', last, run.project.phpVersions);
-  if (known && !known.byPrefix && (names.length === 1 || !run.store.get(run.state.symbol('function', first)))) return { functionName, isBuiltin: true };
+  if (known && !known.byPrefix && (names.length === 1 || !presenceOf(run, 'function', first))) return { functionName, isBuiltin: true };
   const found = definitionOf(run, reference === undefined ? findSymbol(run, 'function', first) : useReference(run, reference));
   const target = found?.facts.functions[found.index];
-  return found && target ? { functionName, code: { type: 'callable', ...found, function: target } } : { functionName, isBuiltin: known !== undefined };
+  if (!found || !target) return { functionName, isBuiltin: known !== undefined };
+  return { functionName, code: { type: 'callable', file: found.file, facts: found.facts, index: found.index, function: target } };
 }
 
 export function methodCallee(run: Run, owner: NamedClass, written: Value, receiver: Value | undefined): Callee {
   if (typeof written !== 'string' || owner.name === undefined) return {};
-  const method = { name: lowerCase(written), classNames: [] as string[], receiver: is(receiver, 'object') ? receiver : undefined };
+  const method = { name: symbolKey('function', written), classNames: [] as string[], receiver: is(receiver, 'object') ? receiver : undefined };
   for (const step of lineage(run, owner)) {
-    method.classNames.push(lowerCase(step.name ?? ''));
+    method.classNames.push(symbolKey('class', step.name ?? ''));
     if (!step.class) return { method, isBuiltin: builtin('class', step.name ?? '', run.project.phpVersions) !== undefined };
     const code = ownMethod(run, step.class, method.name);
     // An abstract method has no body: a subclass that is not known supplies it.
     if (code?.function.bodyStart === 0) return { method };
-    if (code) return { method, code: { ...code, static: owner.class, this: code.function.isStatic ? undefined : receiver } };
+    if (!code) continue;
+    code.static = owner.class;
+    code.this = code.function.isStatic ? undefined : receiver;
+    return { method, code };
   }
   return { method, isBuiltin: method.name === '__construct' };
 }

@@ -1,6 +1,6 @@
 import type { Expression } from '../../php/load-program.ts';
 import { LIMITS } from '../limits.ts';
-import type { Run } from '../run.ts';
+import { newFrame, type Run } from '../run.ts';
 import { Scope } from '../state/scope.ts';
 import { type PhpClass, UNKNOWN, type Value } from '../values/value.ts';
 
@@ -11,7 +11,7 @@ export function evaluateIn(run: Run, file: string, expression: Expression, self?
   if (flow.callDepth >= LIMITS.callDepth) return UNKNOWN;
   const scope = new Scope('local');
   run.store.set(scope.clouded, run.store.tick());
-  const frame = { file, facts: run.workspace.facts(file), scope, self, static: self, caller: run.frame, forks: flow.forks, loops: [] };
+  const frame = newFrame({ file, facts: run.workspace.facts(file), scope, self, static: self, caller: run.frame, forks: flow.forks });
   const { doubtSince } = flow;
   flow.callDepth++;
   // PHP evaluates these on demand, which may be later than the walk does, or never.

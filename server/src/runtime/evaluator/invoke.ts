@@ -2,7 +2,7 @@ import type { FunctionFacts, Span } from '../../php/facts.ts';
 import { programOf } from '../../php/packing.ts';
 import type { Location } from '../../workspace/location.ts';
 import { LIMITS } from '../limits.ts';
-import type { Frame, Run } from '../run.ts';
+import { type Frame, newFrame, type Run } from '../run.ts';
 import { mayShareScope } from '../scopes/frames.ts';
 import { usageOf } from '../scopes/usage.ts';
 import { Scope } from '../state/scope.ts';
@@ -70,11 +70,11 @@ function runFunction(run: Run, callable: Callable, args: Arguments, at: Location
   const { file, facts, self } = callable;
   const scope = new Scope('local');
   const exit = flow.target();
-  const frame: Frame = {
+  const frame = newFrame({
     file, facts, scope, self, exit, at,
     function: callable.function, static: callable.static, this: callable.this,
-    args: args.isOpen ? undefined : args.values, caller: run.frame, forks: flow.forks, loops: [],
-  };
+    args: args.isOpen ? undefined : args.values, caller: run.frame, forks: flow.forks,
+  });
   const { doubtSince } = flow;
   flow.callDepth++;
   run.inFrame(frame, () => {

@@ -4,7 +4,7 @@ import type { Run } from '../run.ts';
 import { framesOfScope, holderOf, mayShareScope } from '../scopes/frames.ts';
 import { noteFound, noteUnset } from '../scopes/reads.ts';
 import { spanOfVariable } from '../scopes/usage-reader.ts';
-import type { Scope } from '../state/scope.ts';
+import { rewritten, type Scope } from '../state/scope.ts';
 import type { Cell } from '../state/store.ts';
 import { join, soften } from '../values/choice.ts';
 import { optionsOf, PhpArray, type Slot, UNKNOWN, type Value } from '../values/value.ts';
@@ -71,7 +71,7 @@ export function writeVariable(run: Run, name: string, value: Value, scope: Scope
   const isNamedHere = isGlobal || (mayShareScope(frame) && cell === scope.variables.cells.get(name));
   const set = at && isNamedHere && !SUPERGLOBALS.has(name) ? run.locate(at) : undefined;
   // A write through a reference counts for the place that handed the variable over.
-  store.set(cell, { value: unlessExample(run, value), sure: true, time: store.clock, origins: set ? [set] : cell.value?.origins });
+  store.set(cell, { value: unlessExample(run, value), sure: true, time: store.clock, alias: undefined, origins: set ? [set] : cell.value?.origins, overwrite: undefined });
   const holder = set && !frame.function && !isGlobal ? holderOf(frame) : undefined;
   if (!set || !holder) return;
   const through = framesOfScope(frame).flatMap(({ loading }) => (loading?.includedBy && loading.at ? [loading.at] : [])).reverse();
@@ -82,7 +82,7 @@ export function writeVariable(run: Run, name: string, value: Value, scope: Scope
 export function changeVariable(run: Run, name: string, value: Value, scope: Scope, at?: Span): void {
   const cell = cellOf(run, name, scope);
   const slot = run.store.get(cell);
-  if (slot?.origins) run.store.set(cell, { ...slot, value: unlessExample(run, value), sure: true, time: run.store.clock });
+  if (slot?.origins) run.store.set(cell, rewritten(slot, unlessExample(run, value), true, run.store.clock));
   else writeVariable(run, name, value, scope, at);
 }
 
@@ -91,7 +91,7 @@ export function unsettleVariable(run: Run, name: string, change: (value: Value) 
   if (name === 'this') return;
   const cell = cellOf(run, name, run.frame.scope);
   const slot = run.store.get(cell);
-  run.store.set(cell, { ...slot, value: change(valueOfVariable(run, name)), sure: slot?.sure ?? false, time: run.store.clock });
+  run.store.set(cell, rewritten(slot, change(valueOfVariable(run, name)), slot?.sure ?? false, run.store.clock));
 }
 
 /** Keeps the alternatives that a test has left. */
@@ -103,7 +103,7 @@ export function narrowVariable(run: Run, name: string, narrow: (value: Value) =>
   const cell = cellOf(run, name, run.frame.scope);
   const slot = run.store.get(cell);
   const sure = (slot?.sure ?? false) || !optionsOf(value).includes(null);
-  if (slot || value !== null) run.store.set(cell, { ...slot, value, sure, time: run.store.clock });
+  if (slot || value !== null) run.store.set(cell, rewritten(slot, value, sure, run.store.clock));
 }
 
 export function unsetVariable(run: Run, name: string, scope: Scope = run.frame.scope): void {

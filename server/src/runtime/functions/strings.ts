@@ -120,7 +120,8 @@ function explode(separator: string, text: string, limit: Scalar | undefined): Va
 
 function compareVersions(a: string, b: string, operator: Scalar | undefined): Value {
   if (![a, b].every((version) => /^\d+(\.\d+)*$/.test(version))) return UNKNOWN;
-  const order = Math.sign(a.localeCompare(b, 'en', { numeric: true }));
+  const [left, right] = [a.split('.').map(Number), b.split('.').map(Number)];
+  const order = Math.sign(left.map((part, index) => part - (right[index] ?? -1)).find((gap) => gap !== 0) ?? left.length - right.length);
   if (operator === undefined) return order;
   const holdsFor = [['<', 'lt', '<=', 'le', '!=', '<>', 'ne'], ['<=', 'le', '>=', 'ge', '==', '=', 'eq'], ['>', 'gt', '>=', 'ge', '!=', '<>', 'ne']];
   return holdsFor[order + 1]?.includes(textOf(operator)) ?? UNKNOWN;

@@ -3,18 +3,20 @@ import type { ClassFacts, Declaration, SymbolKind } from '../../php/facts.ts';
 import { lowerCase } from '../../php/names.ts';
 import { unlessExample } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
-import type { Presence } from '../state/state.ts';
+import type { Missed, Presence } from '../state/state.ts';
 import type { Trace } from '../trace.ts';
 import { join } from '../values/choice.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { register } from './autoload.ts';
+import { broughtBy, presenceOf } from './presence.ts';
 import { useReference } from './symbols.ts';
 
 /** Declares what PHP declares on compiling the running file. */
 export function hoist(run: Run): void {
-  const { facts } = run.frame;
+  const { residents, others } = run.machine.residents.split(run.frame.file);
   const hoisted = (run.frame.hoisted = new Set<number>());
-  for (const [index, declaration] of facts.declarations.entries()) {
+  if (residents.size > 0) welcome(run, residents);
+  for (const [index, declaration] of others) {
     if (declaration.hoisted === 'never' || (declaration.hoisted === 'if-parent-exists' && !parentMayExist(run, declaration))) continue;
     // A class whose name is taken is left to its statement, which an early `return` may keep from running.
     if (declaration.kind === 'class' && run.store.get(run.state.symbol('class', declaration.name))) continue;
@@ -23,10 +25,21 @@ export function hoist(run: Run): void {
   }
 }
 
+/** They have come with their file. One is there already only if the file has run before, or if a stranger has taken its name. */
+function welcome(run: Run, residents: ReadonlyMap<number, Declaration>): void {
+  const { store, state, frame: { file, facts, ranBefore } } = run;
+  noteArrival(run, state.files.cell(file));
+  if (facts.hasSyntaxError || (!ranBefore && !store.get(state.contested.cell(file)))) return;
+  for (const declaration of residents.values()) {
+    const taken = store.get(state.symbol('function', declaration.name));
+    checkRedeclaration(run, declaration, taken?.source ? taken : broughtBy(ranBefore, { file, declaration }));
+  }
+}
+
 export function declareStatement(run: Run, index: number): void {
-  const { facts, hoisted } = run.frame;
+  const { file, facts, hoisted } = run.frame;
   const declaration = facts.declarations[index];
-  if (!declaration || hoisted?.has(index)) return;
+  if (!declaration || hoisted?.has(index) || (hoisted && run.machine.residents.split(file).residents.has(index))) return;
   const definition = declaration.kind === 'class' ? facts.classes[declaration.definition ?? -1] : undefined;
   const value = declaration.kind === 'constant' ? (declaration.value ? run.evaluate(declaration.value) : UNKNOWN) : undefined;
   // Past its allowance a run leaves an autoloaded class's ancestors until a call needs them; the check through the loaders covers them.
@@ -42,15 +55,14 @@ export function linkClass(run: Run, { parent, traits, interfaces }: ClassFacts):
 /** @param declaration absent where the name is computed */
 export function declare(run: Run, kind: SymbolKind, name: string, declaration: Declaration | undefined, value?: Value): void {
   if (!run.flow.alive) return;
-  const { store, frame, machine: { latecomers } } = run;
+  const { store, frame } = run;
   const cell = run.state.symbol(kind, name);
-  const earlier = store.get(cell);
+  const earlier = presenceOf(run, kind, name);
   if (declaration && !frame.facts.hasSyntaxError) checkRedeclaration(run, declaration, earlier);
   if (earlier?.sure) return;
   if (!declaration) run.machine.computedNames.set(cell, frame.file);
-  for (const { cells, event } of store.get(run.state.missed) ?? []) {
-    if (cells.includes(cell)) latecomers.set(event, (latecomers.get(event) ?? new Map<Trace, string>()).set(run.trace, frame.file));
-  }
+  noteArrival(run, cell);
+  contest(run, kind, name);
   const source = declaration && !frame.loading?.isStandIn ? { file: frame.file, declaration } : undefined;
   if (declaration && isMagicAutoload(declaration)) registerMagicAutoload(run, declaration);
   const held = value === undefined || kind !== 'constant' ? value : unlessExample(run, value);
@@ -64,8 +76,21 @@ export function declare(run: Run, kind: SymbolKind, name: string, declaration: D
 /** Declares all that the scanner finds in a file that is not run. It cannot tell guarded declarations, so none counts as a duplicate. */
 export function declareOutline(run: Run, file: string): void {
   for (const declaration of run.workspace.outline(file).declarations) {
-    const cell = run.state.symbol(declaration.kind, declaration.name);
-    if (!run.store.get(cell)) run.store.set(cell, { sure: true, time: run.store.clock, source: { file, declaration } });
+    const { kind, name } = declaration;
+    if (presenceOf(run, kind, name)) continue;
+    contest(run, kind, name);
+    run.store.set(run.state.symbol(kind, name), { sure: true, time: run.store.clock, source: { file, declaration }, ambiguous: false, value: undefined });
+  }
+}
+
+function contest({ machine, store, state }: Run, kind: SymbolKind, name: string): void {
+  const home = kind === 'function' ? machine.residents.find(name) : undefined;
+  if (home) store.set(state.contested.cell(home.file), true);
+}
+
+function noteArrival({ machine: { latecomers }, store, state, trace, frame }: Run, cell: Missed['cells'][number]): void {
+  for (const { cells, event } of store.get(state.missed) ?? []) {
+    if (cells.includes(cell)) latecomers.set(event, (latecomers.get(event) ?? new Map<Trace, string>()).set(trace, frame.file));
   }
 }
 

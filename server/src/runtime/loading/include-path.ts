@@ -24,6 +24,17 @@ export function includeCandidates(run: Run, written: string): Folders {
   return { folders: [...new Set([...searched.folders, dirname(run.frame.file), ...working.folders])], isOpen: searched.isOpen || working.isOpen };
 }
 
+/** The same wherever `includeCandidates` gives the same. */
+export function searchKey({ store, state, project, frame, machine }: Run): string {
+  const working = optionsOf(store.get(state.workingDirectory) ?? UNKNOWN)
+    .map((option) => (typeof option === 'string' ? option : machine.world.ambient(project).folders().length));
+  return `${project.root}\0${dirname(frame.file)}\0${working.join()}\0${optionsOf(store.get(state.includePath) ?? '.').map(patternText).join(':')}`;
+}
+
+function patternText(option: Value): string {
+  return typeof option === 'string' ? option : is(option, 'pattern') ? option.parts.join('*') : '*';
+}
+
 /** Whether a relative path that was not found may yet name one of the workspace's files, from a folder that is not known. */
 export function mayBeElsewhere(run: Run, written: string, isOpen: boolean): boolean {
   const { world } = run.machine;
@@ -56,10 +67,7 @@ export function includeFolders(run: Run): Folders {
 
 /** Splits at `:`, but not that of a drive letter. */
 export function entriesOf(includePath: Value): string[] {
-  return optionsOf(includePath).flatMap((option) => {
-    const text = typeof option === 'string' ? option : is(option, 'pattern') ? option.parts.join('*') : '*';
-    return text.split(/(?<!(?:^|[:;])[A-Za-z]):|:(?![\\/])|;/).filter((entry) => entry !== '');
-  });
+  return optionsOf(includePath).flatMap((option) => patternText(option).split(/(?<!(?:^|[:;])[A-Za-z]):|:(?![\\/])|;/).filter((entry) => entry !== ''));
 }
 
 /** As the system resolves it: `..` after a symbolic link leads to the parent of the link's target. */

@@ -2,12 +2,13 @@ import { programOf } from '../../php/packing.ts';
 import { abandon } from '../evaluator/abandon.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import { LIMITS } from '../limits.ts';
-import type { Frame, Loading, Replay, Run } from '../run.ts';
+import { type Frame, type Loading, newFrame, type Replay, type Run } from '../run.ts';
 import { Scope } from '../state/scope.ts';
 import type { Trace } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
 import { declareOutline, hoist } from './declare.ts';
+import { presenceOf } from './presence.ts';
 import { addWildcard } from './wildcards.ts';
 
 /** So many nested runs of one file, with no unknown condition between them, count as endless. */
@@ -23,7 +24,7 @@ export function loadFile(run: Run, file: string, loading: Loading): Value {
   if (ranBefore?.sure && loading.by.endsWith('_once')) return true;
   if (!mayEnter(run, file, loading)) return UNKNOWN;
   if (!isAffordable(run, file)) return abandon(run);
-  store.set(cell, { ...loading, sure: true, time: store.clock });
+  store.set(cell, { sure: true, time: store.clock, by: loading.by, at: loading.at, includedBy: loading.includedBy, isStandIn: loading.isStandIn });
   const enclosing = run.running.at(-1);
   const sure = flow.forks === (enclosing?.forks ?? 0);
   const hasOwnScope = loading.by === 'autoload' || loading.by === 'composer-files';
@@ -34,8 +35,11 @@ export function loadFile(run: Run, file: string, loading: Loading): Value {
     return 1;
   }
   const scope = hasOwnScope ? new Scope('local') : includer.scope;
-  const inherited = hasOwnScope ? {} : { self: includer.self, static: includer.static, this: includer.this };
-  const frame: Frame = { ...inherited, file, facts: run.workspace.facts(file), scope, loading, ranBefore, caller: includer, at: loading.at, forks: flow.forks, loops: [] };
+  const owner = hasOwnScope ? undefined : includer;
+  const frame = newFrame({
+    file, facts: run.workspace.facts(file), scope, self: owner?.self, static: owner?.static, this: owner?.this,
+    loading, ranBefore, caller: includer, at: loading.at, forks: flow.forks,
+  });
   const isShareable = scope === run.state.globals && flow.callDepth === 0 && !ranBefore && !run.autoloading && run.running.length > 0;
   const { trace, value } = isShareable ? runShared(run, frame) : runFile(run, frame);
   if (hasOwnScope) scope.finished = true;
@@ -44,8 +48,9 @@ export function loadFile(run: Run, file: string, loading: Loading): Value {
 }
 
 /** Only a run of a package's file tells whether it guards a name that the workspace has taken. */
-function meetsOwnName({ workspace, store, state }: Run, file: string): boolean {
-  const takers = workspace.outline(file).declarations.flatMap(({ kind, name }) => store.get(state.symbol(kind, name))?.source ?? []);
+function meetsOwnName(run: Run, file: string): boolean {
+  const { workspace } = run;
+  const takers = workspace.outline(file).declarations.flatMap(({ kind, name }) => presenceOf(run, kind, name)?.source ?? []);
   return takers.some((source) => workspace.isOwn(source.file));
 }
 

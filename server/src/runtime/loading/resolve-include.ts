@@ -1,7 +1,7 @@
-import { dirname } from '../../host/paths.ts';
+import { dirname, isAbsolute } from '../../host/paths.ts';
 import { LIMITS } from '../limits.ts';
 import { askNatives, type NativeFile, type Run } from '../run.ts';
-import { includeCandidates, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, workingFolders } from './include-path.ts';
+import { includeCandidates, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, searchKey, workingFolders } from './include-path.ts';
 import { wildcardOf } from './wildcards.ts';
 
 /** Where a known path leads. */
@@ -22,6 +22,14 @@ export interface Found {
 
 export function resolveInclude(run: Run, path: string): Resolution {
   const written = path.replace(/^file:\/\//, '');
+  const key = `${isAbsolute(written) ? run.project.root : searchKey(run)}\0${written}`;
+  const resolution = run.machine.found.get(key) ?? search(run, written);
+  // A miss depends on more of the run than the folders that it searches.
+  if (resolution.outcome === 'found' && !resolution.fault) run.machine.found.set(key, resolution);
+  return resolution;
+}
+
+function search(run: Run, written: string): Resolution {
   if (written.length > LIMITS.pathLength) return { outcome: 'pattern', written, tried: [], pattern: '*' };
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(written)) return { outcome: 'missing', written, path: written, tried: [], isForeign: true };
   const { folders, isOpen } = includeCandidates(run, written);

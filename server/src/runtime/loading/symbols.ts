@@ -11,6 +11,7 @@ import type { Absent } from '../trace.ts';
 import type { Truth } from '../values/conversions.ts';
 import { autoload } from './autoload.ts';
 import { declaredElsewhere, guessConstant } from './elsewhere.ts';
+import { presenceOf } from './presence.ts';
 
 const MOST_MISSED = 200;
 
@@ -22,7 +23,7 @@ export function useReference(run: Run, index: number): Presence | undefined {
   const { kind } = reference;
   const names = namesTried(reference);
   for (const name of names) {
-    const presence = run.store.get(run.state.symbol(kind, name));
+    const presence = presenceOf(run, kind, name);
     if (presence) return presence;
     if (isSurelyBuiltin(run, kind, name)) return undefined;
   }
@@ -40,7 +41,9 @@ export function useReference(run: Run, index: number): Presence | undefined {
     run.record(event);
     const missed = run.store.get(run.state.missed) ?? [];
     if (event.certain && missed.length < MOST_MISSED && names.some((name) => run.workspace.declarationsOf(kind, name).length > 0)) {
-      run.store.set(run.state.missed, [...missed, { event, cells: names.map((name) => run.state.symbol(kind, name)) }]);
+      const homes = kind === 'function' ? names.flatMap((name) => run.machine.residents.find(name) ?? []) : [];
+      const cells = [...names.map((name) => run.state.symbol(kind, name)), ...homes.map((home) => run.state.files.cell(home.file))];
+      run.store.set(run.state.missed, [...missed, { event, cells }]);
     }
   }
   return names.map((name) => declaredElsewhere(run, kind, name)).find(Boolean);
@@ -48,7 +51,7 @@ export function useReference(run: Run, index: number): Presence | undefined {
 
 /** As `useReference`, for a name that the code gives as a string, and with nothing recorded. */
 export function findSymbol(run: Run, kind: SymbolKind, name: string): Presence | undefined {
-  const presence = run.store.get(run.state.symbol(kind, name));
+  const presence = presenceOf(run, kind, name);
   if (presence || isSurelyBuiltin(run, kind, name)) return presence;
   return (kind === 'class' ? autoload(run, name, {}) : undefined) ?? declaredElsewhere(run, kind, name);
 }
@@ -56,7 +59,7 @@ export function findSymbol(run: Run, kind: SymbolKind, name: string): Presence |
 /** The answer of `defined`, `function_exists` or `class_exists`. */
 export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutoload: boolean, at: Location): Truth {
   const { store, state, project } = run;
-  let presence = store.get(state.symbol(kind, name));
+  let presence = presenceOf(run, kind, name);
   const known = presence ? undefined : builtin(kind, name, project.phpVersions);
   if (known) return (known.always && known.since <= project.phpVersions.lowest && known.until >= project.phpVersions.highest) || undefined;
   if (!presence && mayAutoload) presence = autoload(run, name, { at, isCheck: true });
@@ -73,9 +76,12 @@ export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutolo
 /** Narrows the state to the runs in which an existence check came out so. */
 export function assumeSymbol(run: Run, kind: SymbolKind, name: string, exists: boolean): void {
   const cell = run.state.symbol(kind, name);
-  const presence = run.store.get(cell);
+  const presence = presenceOf(run, kind, name);
   if (!exists) {
-    if (presence && !presence.sure) run.store.set(cell, undefined);
+    if (!presence || presence.sure) return;
+    const home = kind === 'function' ? run.machine.residents.find(name) : undefined;
+    run.store.set(cell, undefined);
+    if (home) run.store.set(run.state.files.cell(home.file), undefined);
   } else if (!presence?.sure && !builtin(kind, name, run.project.phpVersions)) {
     const value = kind === 'constant' && !presence ? guessConstant(run, name, !run.frame.facts.declarations.some((own) => own.name === name)) : undefined;
     run.store.set(cell, { time: run.store.clock, value, ...presence, sure: true });

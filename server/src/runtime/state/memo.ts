@@ -41,8 +41,9 @@ export class Memo<R> {
     const start = (store.watchingSince = store.tick());
     const result = run();
     store.watchingSince = outer;
-    const own = store.reads.splice(firstRead).filter(({ cell, writtenAt }) => writtenAt < start && !cell.owner?.finished);
-    const reads = [...new Map(own.map((read) => [read.cell, read])).values()];
+    const byCell = new Map<Read['cell'], Read>();
+    for (const read of store.reads.splice(firstRead)) if (read.writtenAt < start && !read.cell.owner?.finished) byCell.set(read.cell, read);
+    const reads = [...byCell.values()];
     for (const read of reads) if (read.writtenAt < outer) store.reads.push(read);
     const earlier = this.recordings.get(key)?.slice(0, MOST_RECORDINGS - 1) ?? [];
     this.recordings.set(key, [{ reads, changes: store.changesSince(mark), start, end: store.clock, result }, ...earlier]);

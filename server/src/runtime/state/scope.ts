@@ -1,6 +1,6 @@
 import type { Trap } from '../scopes/events.ts';
 import { join, same } from '../values/choice.ts';
-import { type Slot, UNKNOWN } from '../values/value.ts';
+import { type Slot, UNKNOWN, type Value } from '../values/value.ts';
 import { Cell, type CellKind, Table } from './store.ts';
 
 /** The variables of the global code or of one call. An included file shares the scope of the line that includes it. */
@@ -39,6 +39,11 @@ function joinOrigins({ origins: a }: Slot, { origins: b }: Slot): Slot['origins'
   return others.length === 0 ? a : [...a, ...others].toSpliced(1, Math.max(0, a.length + others.length - MOST_ORIGINS));
 }
 
+/** The same variable with other content. Slots are made so often that a spread is too slow. */
+export function rewritten(slot: Slot | undefined, value: Value, sure: boolean, time: number): Slot {
+  return { value, sure, time, alias: slot?.alias, origins: slot?.origins, overwrite: slot?.overwrite };
+}
+
 /** The time at which something last happened. */
 export const MOMENT: CellKind<number> = {
   merge: (a = 0, b = 0) => Math.max(a, b),
@@ -50,7 +55,7 @@ export const VARIABLE: CellKind<Slot> = {
   merge(a, b) {
     if (!a || !b) {
       const slot = a ?? b;
-      return slot?.sure ? { ...slot, sure: false } : slot;
+      return slot?.sure ? rewritten(slot, slot.value, false, slot.time) : slot;
     }
     const value = a.alias === b.alias ? join(a.value, b.value) : UNKNOWN;
     return {
@@ -60,7 +65,7 @@ export const VARIABLE: CellKind<Slot> = {
   },
   // Where a value comes from changes nothing that code does, and entry points that set the same value share a bootstrap.
   same: (a, b) => a.sure === b.sure && a.alias === b.alias && same(a.value, b.value),
-  delay: (slot, delay) => ({ ...slot, time: slot.time + delay }),
+  delay: (slot, delay) => rewritten(slot, slot.value, slot.sure, slot.time + delay),
 };
 
 /** For what comes into being with its first use, so that a path without it has merely not looked yet. */

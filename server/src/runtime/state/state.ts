@@ -27,6 +27,7 @@ export interface Inclusion {
   by: LoadedBy;
   at?: Location;
   includedBy?: Site;
+  isStandIn?: boolean;
 }
 
 /** An entry of the autoload stack: a rule that Loadstone knows, or PHP code. Neither, if the callback is unknown. */
@@ -39,7 +40,8 @@ export interface Registration {
 }
 
 export interface Missed {
-  cells: readonly Cell<Presence>[];
+  /** Those that would bring the name. */
+  cells: readonly (Cell<Presence> | Cell<Inclusion>)[];
   event: Absent;
 }
 
@@ -47,6 +49,8 @@ export interface Missed {
 export class State {
   readonly globals = new Scope('global');
   readonly files = new Table(INCLUSION);
+  /** The files that have a function whose name other code has taken. */
+  readonly contested = new Table(FLAG);
   /** Static properties and static variables. */
   readonly statics = new Table(VARIABLE);
   readonly classConstants = new Table(ALWAYS_THERE);
@@ -66,8 +70,9 @@ export class State {
   /** The entries of `$_SERVER` that hold paths. They stand apart so that reading the others does not tie code to one entry point. */
   readonly server = new Table(SETTING);
   readonly autoloadExtensions = new Cell(SETTING);
-  readonly symbols = { class: new Table(PRESENCE), function: new Table(PRESENCE), constant: new Table(PRESENCE) };
+  private readonly symbols = { class: new Table(PRESENCE), function: new Table(PRESENCE), constant: new Table(PRESENCE) };
 
+  /** Most functions leave theirs empty: see `presenceOf`. */
   symbol(kind: SymbolKind, name: string): Cell<Presence> {
     return this.symbols[kind].cell(symbolKey(kind, name));
   }

@@ -25,6 +25,8 @@ export interface CellKind<T> {
 
 export type Changes = ReadonlyMap<Cell<unknown>, unknown>;
 
+const NO_CHANGES: Changes = new Map();
+
 export interface Read {
   cell: Cell<unknown>;
   content: unknown;
@@ -72,6 +74,7 @@ export class Store {
   }
 
   changesSince(mark: number): Changes {
+    if (mark === this.cells.length) return NO_CHANGES;
     const changes = new Map<Cell<unknown>, unknown>();
     charge((this.cells.length - mark) * CHANGE_WORK);
     for (let index = mark; index < this.cells.length; index++) {
@@ -98,13 +101,19 @@ export class Store {
 
   /** Brings together paths that all started from the present state. */
   merge(paths: readonly Changes[]): void {
+    if (paths.every(({ size }) => size === 0)) return;
     const merged = new Map<Cell<unknown>, unknown>();
     for (const changes of paths) {
       for (const cell of changes.keys()) {
         if (merged.has(cell) || cell.owner?.finished) continue;
         charge(paths.length);
-        const contents = paths.map((path) => (path.has(cell) ? path.get(cell) : this.get(cell)));
-        merged.set(cell, contents.reduce((a, b) => (a === b ? a : cell.kind.merge(a, b))));
+        let content: unknown;
+        for (let index = 0; index < paths.length; index++) {
+          const path = paths[index] as Changes;
+          const other = path.get(cell) ?? (path.has(cell) ? undefined : this.get(cell));
+          content = index === 0 || other === content ? other : cell.kind.merge(content, other);
+        }
+        merged.set(cell, content);
       }
     }
     for (const [cell, content] of merged) this.set(cell, content);

@@ -1,0 +1,57 @@
+import { builtin, NEWEST_PHP, OLDEST_PHP } from '../../php/builtins/builtins.ts';
+import type { Declaration, SymbolKind } from '../../php/facts.ts';
+import { lowerCase } from '../../php/names.ts';
+import type { Declared, Workspace } from '../../workspace/workspace.ts';
+import type { Run } from '../run.ts';
+import type { Inclusion, Presence } from '../state/state.ts';
+
+const ALL_VERSIONS = { lowest: OLDEST_PHP, highest: NEWEST_PHP };
+
+/** Whether the run has declared a name, and where. */
+export function presenceOf(run: Run, kind: SymbolKind, name: string): Presence | undefined {
+  const own = run.store.get(run.state.symbol(kind, name));
+  const home = own || kind !== 'function' ? undefined : run.machine.residents.find(name);
+  return home ? broughtBy(run.store.get(run.state.files.cell(home.file)), home) : own;
+}
+
+export function broughtBy(inclusion: Inclusion | undefined, source: Declared): Presence | undefined {
+  return inclusion && { sure: inclusion.sure, time: inclusion.time, source: inclusion.isStandIn ? undefined : source, ambiguous: false, value: undefined };
+}
+
+/**
+ * The functions that PHP declares on compiling a file, and that the workspace has nowhere else. Each is there just if its file has
+ * run, so it needs no cell. They are most of what an include tree declares, and every branch around an include would copy them.
+ */
+export class Residents {
+  private readonly byName = new Map<string, Declared | null>();
+  private readonly byFile = new Map<string, Split>();
+
+  constructor(private readonly workspace: Workspace) {}
+
+  find(name: string): Declared | undefined {
+    let found = this.byName.get(name);
+    if (found === undefined) {
+      const [first, ...others] = this.workspace.declarationsOf('function', name);
+      const isResident = first?.declaration.hoisted === 'always' && others.length === 0 && lowerCase(name) !== '__autoload' && !builtin('function', name, ALL_VERSIONS);
+      this.byName.set(name, (found = isResident ? first : null));
+    }
+    return found ?? undefined;
+  }
+
+  /** A file's declarations, by index. */
+  split(file: string): Split {
+    let split = this.byFile.get(file);
+    if (!split) {
+      const isResident = (declaration: Declaration): boolean => declaration.kind === 'function' && this.find(declaration.name)?.declaration === declaration;
+      const all = [...this.workspace.facts(file).declarations.entries()];
+      split = { residents: new Map(all.filter(([, one]) => isResident(one))), others: new Map(all.filter(([, one]) => !isResident(one))) };
+      this.byFile.set(file, split);
+    }
+    return split;
+  }
+}
+
+interface Split {
+  residents: ReadonlyMap<number, Declaration>;
+  others: ReadonlyMap<number, Declaration>;
+}
