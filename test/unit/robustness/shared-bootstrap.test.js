@@ -53,6 +53,13 @@ function withReplay(replay, body) {
 }
 
 describe('entry points that share a bootstrap', () => {
+  it('each see what the bootstrap overwrote after an unknown include', () => {
+    const page = (code) => `<?php require __DIR__ . '/boot.php'; ${code}`;
+    const boot = "<?php include $_ENV['x']; $name = 'kept'; require __DIR__ . '/lib/loop.php';";
+    const { findings } = answers({ ...LIBRARY, 'boot.php': boot, 'page0.php': page(''), 'page1.php': page('echo $name;'), 'page2.php': page('') });
+    assert.match(findings.join(), /scope-clobber/);
+  });
+
   it('get the findings and the graphs that they get when each runs it anew', () => {
     let replays = 0;
     const counted = (replay) => {

@@ -65,7 +65,12 @@ export const VARIABLE: CellKind<Slot> = {
   },
   // Where a value comes from changes nothing that code does, and entry points that set the same value share a bootstrap.
   same: (a, b) => a.sure === b.sure && a.alias === b.alias && same(a.value, b.value),
-  delay: (slot, delay) => rewritten(slot, slot.value, slot.sure, slot.time + delay),
+  delay(slot, delay) {
+    const { overwrite } = slot;
+    const later = rewritten(slot, slot.value, slot.sure, slot.time + delay);
+    if (overwrite?.clouded !== undefined) later.overwrite = { ...overwrite, clouded: overwrite.clouded + delay };
+    return later;
+  },
 };
 
 /** For what comes into being with its first use, so that a path without it has merely not looked yet. */
