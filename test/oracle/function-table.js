@@ -77,6 +77,8 @@ export const TABLE = {
   func_get_arg: ["(fn () => func_get_arg(<int>))('a', 'b')"],
   compact: ["$x = <scalar>; $y = 2; compact('x', ['y'])"],
   extract: ["$x = <scalar>; extract(['x' => 5]); $x", "$x = <int>; extract(['x' => 5], EXTR_SKIP); $x"],
+  parse_url: ['parse_url(<path>)', 'parse_url(<path>, PHP_URL_PATH)'],
+  filter_input: ["filter_input(INPUT_GET, 'page')"],
   get_class: ['get_class(new ArrayObject())'],
   ...each('file_exists is_readable is_file is_dir realpath scandir stream_resolve_include_path', 'NAME(__DIR__ . <file>)'),
   fopen: ["(bool) fopen(__DIR__ . '/lib/a.php', 'r')", "(bool) fopen(__DIR__ . '/lib/none.php', 'r')"],
