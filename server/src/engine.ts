@@ -9,6 +9,7 @@ import { describe, linksIn } from './queries/describe.ts';
 import { diagnose } from './queries/diagnose.ts';
 import { explainName } from './queries/explain.ts';
 import { Forecast } from './queries/forecast.ts';
+import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
 import { Workspace } from './workspace/workspace.ts';
@@ -143,6 +144,11 @@ export class Engine {
 
   describe(file: string, offset: number): Description | undefined {
     return describe(this.analyser.recent ?? this.analyser.program, file, offset);
+  }
+
+  /** The part of `describe` that needs no walks. The rest is unknown. */
+  glance(file: string, offset: number): Description | undefined {
+    return glance(this.workspace, this.analyser.composers, file, offset);
   }
 
   links(file: string): Link[] {

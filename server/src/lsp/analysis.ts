@@ -7,6 +7,7 @@ import type { AnalysisSettings } from './settings.ts';
 
 /** In milliseconds: the pause after a change before the whole workspace is analysed again. */
 export const DEBOUNCE = 250;
+const LONGEST_FORECAST = 10_000;
 /** More changed paths than this are worth the start of worker threads. */
 const LARGE_BATCH = 100;
 /** The walks of so few files take no time that anyone would notice. */
@@ -24,6 +25,8 @@ export class Analysis {
   private readonly unread = new Set<string>();
   private isIndexed = false;
   private readonly waiting: (() => void)[] = [];
+  private noteReading: () => void = () => undefined;
+  private readonly firstReading = new Promise<void>((resolve) => (this.noteReading = resolve));
 
   constructor(private readonly options: EngineOptions, settings: AnalysisSettings, private readonly activity: ActivityReporter) {
     this.engine = new Engine({ ...options, settings: settings.engine });
@@ -39,6 +42,11 @@ export class Analysis {
   /** After a branch switch or the like, any question would parse thousands of files in one go. */
   get isRereading(): boolean {
     return this.hasBeenAnalysed && !this.isIndexed;
+  }
+
+  /** An answer that needs the walks is seconds away. */
+  get isReading(): boolean {
+    return (!this.hasStarted || this.isRereading) && !this.isSmall;
   }
 
   get isSmall(): boolean {
@@ -84,6 +92,7 @@ export class Analysis {
 
   /** Gets the engine ready for any question, without holding up other requests. False if a change came in between. */
   async catchUp(): Promise<boolean> {
+    this.noteReading();
     const indexing = (this.indexing ??= this.activity.indexing(this.roots, (onProgress) => this.engine.index(onProgress)));
     await indexing;
     if (this.indexing !== indexing) return false;
@@ -109,6 +118,8 @@ export class Analysis {
   }
 
   async settled(): Promise<Engine> {
+    // An editor asks for links as soon as a file opens, which must not put the whole workspace before that file's first findings.
+    if (!this.indexing && !this.hasStarted && !this.isSmall) await Promise.race([this.firstReading, sleep(LONGEST_FORECAST, undefined, { ref: false })]);
     while (!(await this.catchUp())) await sleep(DEBOUNCE);
     return this.engine;
   }

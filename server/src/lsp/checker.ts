@@ -72,7 +72,10 @@ export class Checker {
     if (!document) return;
     this.editor.attempt(`Checking ${file}`, () => {
       const analysis = this.workspace.analysisOf(file);
-      if (!analysis.isRereading) this.publisher.preview(document, analysis.preview(file));
+      if (analysis.isRereading) return;
+      const early = analysis.preview(file);
+      // Before the first pass, an empty list would pass for a clean file.
+      if (analysis.hasStarted || early.length + document.shown.length > 0) this.publisher.preview(document, early);
     });
   }
 

@@ -62,7 +62,7 @@ export class CodeActions {
     const isThere = (span: Span): boolean => span.start <= end && start <= span.end;
     // Editors ask at every move of the cursor, which must not wait for a full pass unless the answer needs one.
     const needsFullPass = document.shown.some((shown) => isThere(shown) && (!shown.early || !this.defersEdits || !analysis.hasStarted));
-    if (!needsFullPass && analysis.isRereading) return [];
+    if (!needsFullPass && analysis.isReading) return [];
     // A pass that started here would hold up the next key stroke.
     if (needsFullPass) await (isAutomatic && !analysis.isSmall ? analysis.nextPass() : analysis.settled());
     const diagnostics = (needsFullPass ? analysis.diagnose(document.path) : analysis.preview(document.path))

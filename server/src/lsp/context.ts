@@ -31,16 +31,25 @@ export function subjectOf({ workspace }: Context, uri: string): Subject | undefi
   return document && { document, analysis: workspace.analysisOf(document.path) };
 }
 
-/** Undefined if nothing stands there, or if the text changed before the engine was ready. */
+/**
+ * Undefined if nothing stands there, or if the text changed before the engine was ready. While a large workspace is being read,
+ * only a patient caller waits for what a glance does not settle.
+ */
 export async function describeAt(
   context: Context,
   { textDocument, position }: TextDocumentPositionParams,
+  { isPatient = false } = {},
 ): Promise<{ document: OpenDocument; description: Description } | undefined> {
   const subject = subjectOf(context, textDocument.uri);
   if (!subject) return undefined;
   const { document, analysis } = subject;
   const { version } = document;
+  const offset = document.offsetAt(position);
+  if (analysis.isReading) {
+    const description = analysis.engine.glance(document.path, offset);
+    if (!isPatient || (description?.about === 'name' && description.explanation.answer === 'yes')) return description && { document, description };
+  }
   const engine = await analysis.ready();
-  const description = document.version === version ? engine.describe(document.path, document.offsetAt(position)) : undefined;
+  const description = document.version === version ? engine.describe(document.path, offset) : undefined;
   return description && { document, description };
 }

@@ -5,7 +5,7 @@ import { Locator } from './locator.ts';
 import type { OpenDocument, Span } from './open-document.ts';
 
 export async function definition(context: Context, params: lsp.DefinitionParams): Promise<lsp.Location[] | lsp.LocationLink[]> {
-  const found = context.settings.definition && await describeAt(context, params);
+  const found = context.settings.definition && await describeAt(context, params, { isPatient: true });
   if (!found) return [];
   const { document, description } = found;
   const locator = new Locator(context.workspace);

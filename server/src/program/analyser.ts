@@ -14,7 +14,7 @@ const SLICE_MS = 15;
 
 /** Keeps a `Program` in step with the workspace. */
 export class Analyser {
-  private readonly composers: Composers;
+  readonly composers: Composers;
   private readonly packageNames: PackageNames;
   private current: Program | undefined;
   /** The last program, until the next one is there. */

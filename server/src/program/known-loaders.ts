@@ -39,6 +39,8 @@ export const NOBODYS_CLASS = 'LoadstoneProbe';
 /** Runs may set one loader up differently, in ways that the probe does not show; so many of them are asked. */
 const MOST_VARIANTS = 2;
 
+const FAULTS: ReadonlySet<Event['kind']> = new Set(['misspelt', 'loader-miss']);
+
 /** The loaders that may serve each file. */
 export class KnownLoaders {
   readonly all: KnownLoader[] = [];
@@ -113,9 +115,12 @@ export class KnownLoaders {
   private bind(registration: Registration, walk: Walk, isDoubtful: boolean, precedesAnother: boolean): KnownLoader {
     const { loader, site } = registration;
     if (loader) return this.ofRule(loader, this.includePathOf(walk), site);
-    const probe = remember((name) => this.runtime.probe(walk, registration, name));
+    const probe = remember((name) => {
+      const { lookup, trace } = this.runtime.probe(walk, registration, name);
+      return { lookup, faults: trace.events.filter(({ kind }) => FAULTS.has(kind)) };
+    });
     const label = labelOf(this.surroundings.workspace, registration);
-    return this.withRules({ label, site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup, faults: (name) => probe(name).trace.events }, []);
+    return this.withRules({ label, site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup, faults: (name) => probe(name).faults }, []);
   }
 
   private ofRule(loader: Loader, includePath: readonly string[], site?: Location): KnownLoader {

@@ -1,9 +1,11 @@
+import type { Builtin } from '../php/builtins/builtins.ts';
 import type { SymbolKind } from '../php/facts.ts';
 import { symbolKey } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import { type Verdict, VERDICT_ORDER } from '../program/verdict.ts';
 import { includeAt, sentence, whereItLooks } from '../rules/parts/evidence.ts';
 import { type Location, locate } from '../workspace/location.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 import type { Explanation } from './answers.ts';
 
 /** How a name of any kind loads: for the given file, or else in whichever project gives the best answer. */
@@ -28,7 +30,7 @@ export function explainVerdict(program: Program, from: string, kind: SymbolKind,
   return {
     name, kind, tried: [...tried],
     answer: file !== undefined || verdict.is === 'builtin' ? 'yes' : verdict.is === 'unknown' ? 'unknown' : 'no',
-    declaration: file === undefined ? undefined : declarationIn(program, file, kind, name),
+    declaration: file === undefined ? undefined : declarationIn(workspace, file, kind, name),
     package: installed && { name: installed.name, version: installed.version },
     others: workspace.declarationsOf(kind, name).filter((declared) => declared.file !== file).map((declared) => locate(declared.file, declared.declaration)),
     ...reasonOf(program, from, verdict),
@@ -38,7 +40,7 @@ export function explainVerdict(program: Program, from: string, kind: SymbolKind,
 function reasonOf(program: Program, from: string, verdict: Verdict): { reason: string; source?: Location } {
   const { workspace } = program;
   switch (verdict.is) {
-    case 'builtin': return { reason: verdict.builtin.always ? 'Built into PHP.' : `Part of PHP’s ${verdict.builtin.extension} extension.` };
+    case 'builtin': return { reason: reasonOfBuiltin(verdict.builtin) };
     case 'autoloaded': {
       const attempt = verdict.tried.at(-1);
       return { reason: `Loaded by ${attempt?.loader ?? verdict.loader.label}.`, source: attempt?.source ?? verdict.loader.site };
@@ -63,7 +65,11 @@ function howIncluded(program: Program, from: string, file: string): { reason: st
   return { reason: `${sites.length > 0 ? 'Included' : 'May be included'} by ${workspace.relative(site.file)}.`, source: locate(site.file, includeAt(program, site)) };
 }
 
-function declarationIn({ workspace }: Program, file: string, kind: SymbolKind, name: string): Location {
+export function reasonOfBuiltin({ always, extension }: Builtin): string {
+  return always ? 'Built into PHP.' : `Part of PHP’s ${extension} extension.`;
+}
+
+export function declarationIn(workspace: Workspace, file: string, kind: SymbolKind, name: string): Location {
   const key = symbolKey(kind, name);
   const found = workspace.outline(file).declarations.find((other) => other.kind === kind && symbolKey(kind, other.name) === key);
   return locate(file, found ?? { start: 0, end: 0 });

@@ -4,6 +4,7 @@ import { builtin } from '../php/builtins/builtins.ts';
 import { shortName } from '../php/names.ts';
 import { Analyser } from '../program/analyser.ts';
 import { Excerpt } from '../workspace/excerpt.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
@@ -24,7 +25,10 @@ export class Forecast {
     const composers = new Composers(workspace);
     const suspects = new Map(files.map((file) => [file, suspectsIn(workspace, composers, file)] as const).filter(([, names]) => names.length > 0));
     const words = [...suspects.values()].flat().map(shortName);
-    const excerpt = words.length > 0 ? await Excerpt.of(workspace, [...suspects.keys()], words) : undefined;
+    // A test's loaders serve only tests, but its includes count for a file that no loader finds.
+    const withTests = [...suspects].some(([file, names]) => isTestPath(workspace.relative(file))
+      || workspace.facts(file).declarations.some(({ name }) => names.includes(name)));
+    const excerpt = words.length > 0 ? await Excerpt.of(workspace, [...suspects.keys()], words, withTests) : undefined;
     const forecast = excerpt && new Forecast(excerpt, suspects, log);
     await forecast?.analyser.catchUp();
     return forecast;

@@ -24,7 +24,7 @@ export class DeclarationIndex {
     return this.tables[kind].get(symbolKey(kind, name)) ?? NONE;
   }
 
-  /** Each name once, spelled as its first declaration is. */
+  /** Each name once, spelled as its first declaration is. The same array until a name comes or goes. */
   names(kind: SymbolKind): readonly string[] {
     this.catchUp();
     return (this.spellings[kind] ??= [...this.tables[kind].values()].flatMap(([first]) => first?.declaration.name ?? []));
@@ -43,10 +43,12 @@ export class DeclarationIndex {
       for (const file of this.changed) if (!members.has(file)) this.changed.delete(file);
       for (const file of files) if (!this.indexed.has(file)) this.changed.add(file);
     }
+    const namesIn = (declarations: readonly Declaration[] = []): string => declarations.map(({ kind, name }) => `${kind} ${name}`).join();
+    const isRenamed = (file: string): boolean => namesIn(this.indexed.get(file)) !== namesIn(this.source.facts(file).declarations);
+    if (files !== this.files || [...this.changed].some(isRenamed)) this.spellings = {};
     this.remove(this.changed);
     this.add(this.changed);
     this.changed.clear();
-    this.spellings = {};
     this.files = files;
   }
 

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FileFacts, Outline } from '../php/facts.ts';
 import type { Project } from './project.ts';
+import { isTestPath } from './test-paths.ts';
 import { Workspace } from './workspace.ts';
 
 /** An include, or a call that declares or registers something. It may stand in a comment, which the scanner then finds out. */
@@ -18,8 +19,11 @@ export class Excerpt extends Workspace {
     super({ host: whole.host, roots: whole.roots });
   }
 
-  /** The given files, those that mention one of the words, and all that can load anything. Undefined if that is too many. */
-  static async of(whole: Workspace, given: readonly string[], words: readonly string[]): Promise<Excerpt | undefined> {
+  /**
+   * The given files, those that mention one of the words, and all that can load anything. Undefined if that is too many.
+   * @param withTests what tests load counts too
+   */
+  static async of(whole: Workspace, given: readonly string[], words: readonly string[], withTests: boolean): Promise<Excerpt | undefined> {
     const mention = new RegExp(`(?<![a-z0-9])(?:${words.map((word) => word.replace(/\W/g, '.')).join('|')})(?![a-z0-9])`, 'i');
     const all = whole.files();
     const chosen: string[] = [];
@@ -30,7 +34,9 @@ export class Excerpt extends Workspace {
         sliceEnd = performance.now() + SLICE_MS;
       }
       const text = given.includes(file) ? undefined : whole.text(file);
-      if (text === undefined || mention.test(text) || MAY_SET_UP.test(text) || (MAY_LOAD.test(text) && whole.outline(file).loads)) chosen.push(file);
+      const mayLoad = (code: string): boolean => (withTests || !isTestPath(whole.relative(file)))
+        && (MAY_SET_UP.test(code) || (MAY_LOAD.test(code) && whole.outline(file).loads));
+      if (text === undefined || mention.test(text) || mayLoad(text)) chosen.push(file);
       if (chosen.length > Math.max(FEW_FILES, all.length * LARGEST_SHARE)) return undefined;
     }
     return new Excerpt(whole, chosen);

@@ -1,7 +1,9 @@
+import type { ComposerProject } from '../../loaders/composer/composers.ts';
 import { builtinNames } from '../../php/builtins/builtins.ts';
 import type { SymbolKind } from '../../php/facts.ts';
 import { lowerCase, namespaceOf, shortName } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 
 /** Looked up by lower-case keys. */
 export interface KnownNames {
@@ -9,25 +11,35 @@ export interface KnownNames {
   inNamespace(namespace: string): string[];
 }
 
-/** A project may have thousands of unresolved names, and each asks for candidates. */
-const CACHE = new WeakMap<Program, Map<string, KnownNames>>();
+/** By what the names come from, which outlives a key stroke. */
+const indexes = new WeakMap<object, Partial<Record<SymbolKind, KnownNames>>>();
 
 /** What the workspace, the packages of a file's project, and PHP declare. */
-export function knownNames(program: Program, file: string, kind: SymbolKind): KnownNames {
-  const cached = CACHE.get(program) ?? new Map<string, KnownNames>();
-  const key = `${kind} ${program.workspace.projectOf(file).root}`;
-  const known = cached.get(key) ?? collect(program, file, kind);
-  CACHE.set(program, cached.set(key, known));
-  return known;
+export function knownNames({ workspace, composers }: Program, file: string, kind: SymbolKind): KnownNames {
+  const indexOf = (source: object, list: () => readonly string[]): KnownNames => {
+    const ofSource = indexes.get(source) ?? {};
+    indexes.set(source, ofSource);
+    return (ofSource[kind] ??= index(list()));
+  };
+  const own = workspace.declaredNames(kind);
+  const { phpVersions } = workspace.projectOf(file);
+  const parts = [
+    indexOf(own, () => own),
+    indexOf(phpVersions, () => builtinNames(kind, phpVersions)),
+    ...composers.loading(file).map((composer) => indexOf(composer, () => packagedNames(workspace, composer, kind))),
+  ];
+  const gather = (ask: (part: KnownNames) => string[]): string[] => [...new Set(parts.flatMap(ask))].sort();
+  return { withShortName: (name) => gather((part) => part.withShortName(name)), inNamespace: (name) => gather((part) => part.inNamespace(name)) };
 }
 
-function collect({ workspace, composers }: Program, file: string, kind: SymbolKind): KnownNames {
-  const packaged = composers.loading(file).flatMap((project) => (kind === 'class'
-    ? [...project.classmap().keys()]
-    : project.files().flatMap(({ path }) => workspace.outline(path).declarations)
-      .filter((one) => one.kind === kind).map(({ name }) => name)));
-  const builtins = builtinNames(kind, workspace.projectOf(file).phpVersions);
-  const names = [...new Set([...workspace.declaredNames(kind), ...packaged, ...builtins])].sort();
+function packagedNames(workspace: Workspace, composer: ComposerProject, kind: SymbolKind): string[] {
+  if (composer.packages().length === 0 && !composer.isDumped) return [];
+  if (kind === 'class') return [...composer.classmap()].flatMap(([name, file]) => (workspace.isOwn(file) ? [] : name));
+  return composer.files().flatMap(({ path }) => (workspace.isOwn(path) ? [] : workspace.outline(path).declarations))
+    .filter((one) => one.kind === kind).map(({ name }) => name);
+}
+
+function index(names: readonly string[]): KnownNames {
   return { withShortName: groupedBy(names, shortName), inNamespace: groupedBy(names, namespaceOf) };
 }
 

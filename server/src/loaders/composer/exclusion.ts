@@ -22,6 +22,8 @@ export function exclusionOf(host: Host, { base, entry, package: installed }: Aut
   const [head = '', ...rest] = `/${written.slice(upwards.length)}/`.split(/(\*\*?)/);
   const oneOrMore = (piece: Piece): Piece[] => [piece, { ...piece, repeats: true }];
   const pieces = [...rest.flatMap((part) => (part === '**' ? oneOrMore(ANY) : part === '*' ? oneOrMore(IN_NAME) : literally(part))), { ...ANY, repeats: true }];
-  const matches = (below: string): boolean => below.startsWith(head) && matchesPieces(pieces, below.slice(head.length));
+  const words = rest.filter((part) => !part.startsWith('*'));
+  const matches = (below: string): boolean => below.startsWith(head) && words.every((word) => below.includes(word))
+    && matchesPieces(pieces, below.slice(head.length));
   return { folder, matches: (path) => isWithin(folder, path) && matches(`${path.slice(folder.length)}/`) };
 }

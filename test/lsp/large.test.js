@@ -1,0 +1,26 @@
+import assert from 'node:assert/strict';
+import { withServer } from './client.js';
+import { phpClass, SHOP } from './shop.js';
+
+const PARTS = Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`src/Part${index}.php`, phpClass('Shop', `Part${index}`)]));
+const LARGE = { ...SHOP, ...PARTS };
+
+describe('server: a workspace that takes a while to read', () => {
+  it('tells at once what Composer finds, and lets go to definition wait for the rest', () => withServer(LARGE, async (client) => {
+    client.open('index.php');
+    const [onClass, onFunction, definition] = await Promise.all([
+      client.ask('hover', 'index.php', 'new Invoice'), client.ask('hover', 'index.php', 'money'), client.ask('definition', 'index.php', 'money'),
+    ]);
+    assert.match(onClass.contents.value, /src\/Billing\/Invoice\.php.*PSR-4/s);
+    assert.match(onFunction.contents.value, /still reading/);
+    assert.equal(definition[0].targetUri, client.uri('lib/helpers.php'));
+    assert.match((await client.ask('hover', 'index.php', 'money')).contents.value, /lib\/helpers\.php/);
+  }));
+
+  it('checks the open file first, although the editor has asked for its links', () => withServer({ ...LARGE, 'a.php': '<?php\nnew Other();\n' }, async (client) => {
+    client.open('src/Part1.php', `${PARTS['src/Part1.php']}new Nothing();\n`);
+    await client.connection.sendRequest('textDocument/documentLink', { textDocument: { uri: client.uri('src/Part1.php') } });
+    const [first] = client.published;
+    assert.deepEqual([first.file, first.diagnostics.map(({ code }) => code)], ['src/Part1.php', ['unresolved-class']]);
+  }));
+});
