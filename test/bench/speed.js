@@ -48,7 +48,7 @@ for (const name of projects) {
 if (parts.includes('scale')) await scaleRows();
 
 async function editorRows(name, root, file) {
-  const longSession = name === projects[0] ? 2000 : 0;
+  const longSession = name === projects[0] && !flags.quick ? 2000 : 0;
   const figures = await medians(async () => {
     const ours = await timeServer({ command: loadstone('lsp'), asksToo: true }, root, file, { longSession });
     // In a network namespace of its own, the peer reaches nothing.

@@ -41,7 +41,7 @@ export class WorkerPool<Job, Result> {
 
   private start(script: string): void {
     // About the main thread's stack, so that deeply nested input ends the same way in both.
-    const worker = new Worker(toNative(script), { resourceLimits: { stackSizeMb: 1.15 } });
+    const worker = new Worker(toNative(script), { resourceLimits: { stackSizeMb: 1.15, maxYoungGenerationSizeMb: 24 } });
     const thread: Thread<Result> = { worker, waiting: [] };
     const stop = (error: Error): void => {
       this.threads.delete(thread);

@@ -4,6 +4,7 @@ import {
   type InitializeParams, type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { defaultCacheFolder } from '../host/cache-store.ts';
+import { keepHeapSmall } from '../host/heap.ts';
 import { dirname, fromNative, join } from '../host/paths.ts';
 import { ActivityReporter } from './activity.ts';
 import { Checker } from './checker.ts';
@@ -32,6 +33,7 @@ const MOST_WORKERS = 4;
 
 /** Serves the Language Server Protocol on standard input and output. */
 export function startServer({ workerScript, version }: ServerOptions): void {
+  keepHeapSmall();
   const connection = createConnection(process.stdin, process.stdout);
   connection.onInitialize((params) => {
     const editor = new Editor(connection, params.capabilities);
