@@ -33,8 +33,8 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   const declared = all.find(({ file }) => workspace.projectOf(file) === workspace.projectOf(from)) ?? all[0];
   const isMisplaced = declared !== undefined && placement.misplaced(declared.file) !== undefined;
   for (const loader of loaders) {
-    const { madeUp, unknown: why, onlyIfDeclared, file, tried: places } = loader.find(name);
-    const isInReach = (): boolean => declared !== undefined && !isMisplaced && (places.length === 0 || program.reach.includes(declared.file));
+    const { madeUp, unknown: why, onlyIfDeclared, file, isRuleKnown, tried: places } = loader.find(name);
+    const isInReach = (): boolean => declared !== undefined && !isMisplaced && ((places.length === 0 && !isRuleKnown) || program.reach.includes(declared.file));
     if (madeUp && !(isMisplaced && loader.isDoubtful)) return unknown(`${loader.label} may supply it`, loader, declared);
     if (why !== undefined && (!onlyIfDeclared || isInReach())) return unknown(`${loader.label} cannot be worked out: ${why}`, loader, declared);
     const isOpaque = file !== undefined && !isMisplaced

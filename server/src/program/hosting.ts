@@ -1,29 +1,17 @@
-import { ancestors, basename, dirname, isAbsolute, isWithin } from '../host/paths.ts';
-import type { Location } from '../workspace/location.ts';
+import { ancestors, basename, dirname, isWithin } from '../host/paths.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
+import { type Gap, type Gaps, gapsBehindIncludes } from './gaps.ts';
 import type { Guards } from './guards.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
-/** Why names may exist that nothing in the workspace declares. */
-export interface Gap {
-  /** Completes "It is unknown because …". */
-  reason: string;
-  location?: Location;
-  /** Too little is missing for it to be likely to hold a name that is a slip of one that is here. */
-  isNarrow?: boolean;
-  /** What is missing is a library or an extra, which does not load the workspace's own files. */
-  isLeaf?: boolean;
-}
-
 const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib)$/i;
 const TOOL_SETTINGS = /^(\..*|rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-builder|phpinsights|composer-unused|composer-dependency-analyser)\.php$/;
-const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
 
 /** Where code runs beside other code that Loadstone cannot see. */
 export class Hosting {
   private guarded: Map<string, Gap> | undefined;
-  private behindIncludes: { files: Map<string, Gap>; projects: Map<string, Gap> } | undefined;
+  private behindIncludes: Gaps | undefined;
 
   constructor(private readonly program: Surveyed, private readonly guards: Guards) {}
 
@@ -38,7 +26,7 @@ export class Hosting {
 
   /** A file that loads along with this one cannot be read. */
   gapBeside(file: string): Gap | undefined {
-    const { files, projects } = (this.behindIncludes ??= this.findMissing());
+    const { files, projects } = (this.behindIncludes ??= gapsBehindIncludes(this.program, this.guards));
     return projects.get(this.program.workspace.projectOf(file).root) ?? files.get(file) ?? this.unseenComposerFile(file);
   }
 
@@ -111,38 +99,5 @@ export class Hosting {
       folders.set(isApplication ? dirname(file) : project.root, { reason: `something outside the workspace defines ${constant} and starts this code` });
     }
     return folders;
-  }
-
-  private findMissing(): { files: Map<string, Gap>; projects: Map<string, Gap> } {
-    const { workspace, survey, happenings } = this.program;
-    const files = new Map<string, Gap>();
-    const projects = new Map<string, Gap>();
-    const spreading = new Map<string, Gap>();
-    for (const { event, route } of happenings.all('missing')) {
-      const site = workspace.facts(event.file).includes[event.site];
-      const isOptional = event.cause === 'optional' || (event.cause === 'absent' && !event.certain) || this.guards.coverInclude(event);
-      if (!site || event.template !== undefined || (event.cause === 'optional' && !event.isUnseen)) continue;
-      const reason = `the included file ${workspace.relative(event.written)} cannot be read`;
-      const isLeaf = event.cause === 'foreign' && site.within !== 0 && !isAbsolute(event.written);
-      const gap: Gap = { reason, location: { file: event.file, ...site.path }, isNarrow: isOptional || event.cause !== 'foreign', isLeaf };
-      const isLocal = isOptional || site.within !== 0 || (event.cause !== 'absent' && SETTINGS_FILE.test(event.path));
-      if (/vendor\/autoload\.php$/.test(event.path) && !isTestPath(workspace.relative(event.file))) projects.set(route.walk.start.project.root, { ...gap, isNarrow: true });
-      for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) if (!files.has(file) || files.get(file)?.isNarrow || (files.get(file)?.isLeaf && !isLeaf)) files.set(file, gap);
-      if (isLocal) continue;
-      spreading.set(event.file, gap);
-      const { start } = route.walk;
-      if (event.cause === 'foreign' && !isTestPath(workspace.relative(start.file)) && (start.mode === 'closed' || start.file !== event.file)) projects.set(start.project.root, gap);
-    }
-    for (const file of workspace.files()) {
-      if (workspace.facts(file).skipped !== undefined && workspace.outline(file).declarations.length === 0) {
-        spreading.set(file, { reason: `${workspace.relative(file)} was skipped`, location: { file, start: 0, end: 0 } });
-      }
-    }
-    for (const walk of spreading.size > 0 ? survey.walks : []) {
-      const loaded = filesOf(walk);
-      const gap = [...spreading].find(([file]) => loaded.has(file))?.[1];
-      for (const file of gap ? loaded : []) if (gap && !files.has(file)) files.set(file, gap);
-    }
-    return { files, projects };
   }
 }

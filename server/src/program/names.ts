@@ -4,7 +4,7 @@ import type { Reference, SymbolKind } from '../php/facts.ts';
 import { lowerCase, namespaceOf, namesTried, shortName, symbolKey } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
-import type { Gap } from './hosting.ts';
+import type { Gap } from './gaps.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
 import { type Verdict, VERDICT_ORDER } from './verdict.ts';

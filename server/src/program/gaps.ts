@@ -1,0 +1,88 @@
+import { isAbsolute } from '../host/paths.ts';
+import { usageOf } from '../runtime/scopes/usage.ts';
+import type { Missing } from '../runtime/trace.ts';
+import type { Location } from '../workspace/location.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import type { Guards } from './guards.ts';
+import type { Surveyed } from './surveyed.ts';
+import { filesOf, type Route } from './traces.ts';
+
+/** Why names may exist that nothing in the workspace declares. */
+export interface Gap {
+  /** Completes "It is unknown because …". */
+  reason: string;
+  location?: Location;
+  /** Too little is missing for it to be likely to hold a name that is a slip of one that is here. */
+  isNarrow?: boolean;
+  /** What is missing is a library or an extra, which does not load the workspace's own files. */
+  isLeaf?: boolean;
+}
+
+/** By file, and by the root of a project that is affected as a whole. */
+export interface Gaps {
+  files: Map<string, Gap>;
+  projects: Map<string, Gap>;
+}
+
+const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
+const CLASS_FILE = /\/[A-Z]\w*\.php$/;
+
+/** How far the files reach that are included and cannot be read. */
+export function gapsBehindIncludes(program: Surveyed, guards: Guards): Gaps {
+  const { workspace, survey, happenings } = program;
+  const gaps: Gaps = { files: new Map(), projects: new Map() };
+  /** By file, the gaps that affect all that loads along with it. */
+  const spreading = new Map<string, Gap>();
+  for (const { event, route } of happenings.all('missing')) {
+    if (event.template === undefined && (event.cause !== 'optional' || event.isUnseen)) weigh(program, guards, event, route, { ...gaps, spreading });
+  }
+  for (const file of workspace.files()) {
+    if (workspace.facts(file).skipped !== undefined && workspace.outline(file).declarations.length === 0) {
+      spreading.set(file, { reason: `${workspace.relative(file)} was skipped`, location: { file, start: 0, end: 0 } });
+    }
+  }
+  for (const walk of spreading.size > 0 ? survey.walks : []) {
+    const loaded = filesOf(walk);
+    const gap = [...spreading].flatMap(([file, one]) => (loaded.has(file) ? one : [])).reduce<Gap | undefined>((wider, one) => widerOf(one, wider), undefined);
+    if (gap) for (const file of loaded) widen(gaps.files, file, gap);
+  }
+  return gaps;
+}
+
+function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { start } }: Route, into: Gaps & { spreading: Map<string, Gap> }): void {
+  const { workspace, survey } = program;
+  const site = workspace.facts(event.file).includes[event.site];
+  if (!site) return;
+  const isTest = (file: string): boolean => isTestPath(workspace.relative(file));
+  const isOptional = event.cause === 'optional' || (event.cause === 'absent' && !event.certain) || guards.coverInclude(event);
+  const isLocal = isOptional || site.within !== 0 || (event.cause !== 'absent' && SETTINGS_FILE.test(event.path));
+  const gap: Gap = {
+    reason: `the included file ${workspace.relative(event.written)} cannot be read`,
+    location: { file: event.file, ...site.path },
+    isNarrow: isOptional || event.cause !== 'foreign',
+    isLeaf: isLeaf(program, event, site.within),
+  };
+  if (/vendor\/autoload\.php$/.test(event.path) && !isTest(event.file)) widen(into.projects, start.project.root, { ...gap, isNarrow: true });
+  for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) widen(into.files, file, gap);
+  if (isLocal) return;
+  widen(into.spreading, event.file, gap);
+  if (event.cause === 'foreign' && !isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) widen(into.projects, start.project.root, gap);
+}
+
+/** A framework, which goes on to load the application, is included by a file's top level and under no condition. */
+function isLeaf({ workspace }: Surveyed, { file, site, cause, written }: Missing, within: number): boolean {
+  if (cause === 'absent') return false;
+  if (within !== 0) return !isAbsolute(written) || workspace.contains(written);
+  return CLASS_FILE.test(written) && usageOf(workspace.facts(file), 0).includes.some((include) => include.site === site && include.isConditional);
+}
+
+function widen(gaps: Map<string, Gap>, key: string, gap: Gap): void {
+  gaps.set(key, widerOf(gap, gaps.get(key)));
+}
+
+/** One gap that excuses all that either does. */
+function widerOf(gap: Gap, other: Gap | undefined): Gap {
+  if (!other || other === gap) return gap;
+  const wider = other.isNarrow && !gap.isNarrow ? gap : other;
+  return wider.isLeaf && !(gap.isLeaf && other.isLeaf) ? { ...wider, isLeaf: false } : wider;
+}
