@@ -102,6 +102,7 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   // A pattern that matches nothing stands for a settings file or a computed name.
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0) || leading.some((file) => matches(pattern, file) && mayReach(file));
   if (!isMisplaced && wildcards.some(hides)) return true;
+  if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
   if (!event.afterUnfollowed) return false;
   const mayRun = (file: string): boolean => loaded.has(file) || placement.autoloadedClassIn(file) !== undefined || !workspace.isOwn(file);
@@ -121,6 +122,14 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const registersInFunction = loader?.site !== undefined && loader.isCallback && mayRun(loader.site.file)
     && workspace.facts(loader.site.file).functions.some((code, index) => index > 0 && code.registersLoader);
   return registersInFunction || declared.some(({ file, declaration }) => declaration.within !== 0 && mayRun(file)) || providers.some(mayLoadUnseen);
+}
+
+/** The workspace has the name only as another script's own, or as a stopgap, and something out of sight may supply the real one. */
+function mayBeNamesake({ survey, hosting }: Judged, event: Absent, { reference, declared }: Wanted): boolean {
+  const isLoose = reference.kind === 'constant' && event.afterUnfollowed && declared.every(({ declaration }) => declaration.conditional);
+  if (declared.length === 0 || (isLoose && hosting.definesComputedNames())) return declared.length > 0;
+  const gap = declared.every(({ file }) => file !== event.file && survey.isEntryPoint(file)) ? hosting.gapBeside(event.file) : undefined;
+  return gap !== undefined && !gap.isNarrow && !gap.isLeaf;
 }
 
 /** An include in this run leads nowhere, and is likely to be meant for one of the files. */

@@ -49,6 +49,8 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   if (elsewhere !== undefined) return { is: 'included', name, tried, file: elsewhere };
   if (!declared) return { is: 'undeclared', name, tried };
   const beside = placement.autoloadedClassIn(declared.file);
+  // A loader's own file has run before any class that it loads.
+  if (beside !== undefined && survey.loaders.of(from).some(({ site }) => site?.file === declared.file)) return { is: 'included', name, tried, file: declared.file };
   const isServed = beside !== undefined && survey.loaders.of(from).some((loader) => loader.find(beside).file === declared.file);
   return beside !== undefined && isServed ? { is: 'lucky', name, tried, declared, beside } : { is: 'unloaded', name, tried, declared };
 }

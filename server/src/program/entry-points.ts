@@ -17,6 +17,8 @@ export interface Surroundings {
 
 const TEMPLATE = /\.(phtml|tpl|html?|inc|ctp|module|install|theme)(\.php)?$|(^|\/)(templates?|views?|tmpl|tpl|layouts?|partials?)\//i;
 
+const AUTOLOADER = /[/._-]autoload(er)?\.php$/i;
+
 /** Named in the settings or in Composer's `bin`, or started by its shebang. */
 export function isDeclaredEntryPoint({ workspace }: Surroundings, file: string): boolean {
   const { settings, manifest } = workspace.projectOf(file);
@@ -28,6 +30,7 @@ export function looksLikeScript({ workspace, composers, frameworks }: Surroundin
   const { signs, includes, declarations, references, hasSyntaxError } = workspace.facts(file);
   const isIndex = basename(file) === 'index.php';
   if (!(signs.firstStatement ?? (isIndex && declarations.length > 0)) || signs.accessGuard !== undefined || signs.usesThis || signs.returnsValue || signs.pluginHeader || hasSyntaxError) return false;
+  if (AUTOLOADER.test(file)) return false;
   // Nothing but assignments: settings, or a translation.
   if (!isIndex && !signs.hasMarkup && includes.length + references.length + declarations.length === 0) return false;
   // A piece of a page that sets nothing up, among the files that are there to be included.

@@ -5,12 +5,13 @@ import type { Guards } from './guards.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
-const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib)$/i;
+const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib|.+-\d+\.\d[\d.]*)$/i;
 const TOOL_SETTINGS = /^(\..*|rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-builder|phpinsights|composer-unused|composer-dependency-analyser)\.php$/;
 
 /** Where code runs beside other code that Loadstone cannot see. */
 export class Hosting {
   private guarded: Map<string, Gap> | undefined;
+  private computesNames: boolean | undefined;
   private behindIncludes: Gaps | undefined;
 
   constructor(private readonly program: Surveyed, private readonly guards: Guards) {}
@@ -35,6 +36,16 @@ export class Hosting {
     const { composers, workspace } = this.program;
     const rule = composers.loading(file).flatMap(({ rules }) => rules.root).find(({ kind, isMissing, dev }) => kind === 'files' && isMissing && !dev);
     return rule && { reason: `${workspace.relative(rule.path)}, one of Composer’s \`files\`, does not exist`, location: rule.source, isNarrow: true };
+  }
+
+  /** Some code defines constants whose names it computes, as from a table of settings. */
+  definesComputedNames(): boolean {
+    const { workspace } = this.program;
+    return (this.computesNames ??= workspace.files().some((file) => {
+      const { references, declarations } = workspace.facts(file);
+      const calls = references.filter(({ kind, name, fallback = name }) => kind === 'function' && fallback === 'define');
+      return calls.length > declarations.filter(({ keyword }) => keyword === 'define').length && !isTestPath(workspace.relative(file));
+    }));
   }
 
   /** A test that nothing in the workspace sets up is run by a harness from elsewhere. */

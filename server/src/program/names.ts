@@ -107,12 +107,13 @@ export class Names {
     return this.program.workspace.declaredNames(kind).some(isNear);
   }
 
-  /** A class with a namespace or prefix that is not the file's own. */
+  /** A class whose namespace, prefix or first letters are not the file's own. */
   private isOfAnotherMaker(file: string, kind: SymbolKind, name: string): boolean {
     const makerOf = (other: string): string | undefined => /^[^\\]+\\[^\\]+\\[^\\]+(?=\\)|^[^\\]+(?=\\)|^[^_]+_[^_]+/.exec(other)?.[0];
     const own = this.program.workspace.facts(file).declarations.map((declaration) => declaration.name);
     const maker = makerOf(name);
-    return kind === 'class' && maker !== undefined && !own.some((other) => other.startsWith(maker));
+    if (kind !== 'class') return false;
+    return maker === undefined ? !own.some((other) => other.startsWith(name.slice(0, 4))) : !own.some((other) => other.startsWith(maker));
   }
 
   /** Whether it lies in one of the workspace's namespaces, and the workspace has it in another. */

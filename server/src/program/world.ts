@@ -38,7 +38,9 @@ export class WorkspaceWorld implements World {
     const isUninstalled = vendor !== undefined && isWithin(vendor, path) && (composers.of(project)?.missingPackages().length ?? 0) > 0;
     // A library looks for the autoloader of whichever project has installed it.
     const isAutoloader = /(^|\/)vendor\/autoload(_runtime)?\.php$/.test(path) && (path.endsWith('runtime.php') || !workspace.projects().some(({ manifest }) => manifest));
-    return isUninstalled || isAutoloader || frameworks.of(project).some((conventions) => conventions.suppliesFile?.(path));
+    // A Linux distribution installs each library on the include path, with an autoloader of its own.
+    const isDistributed = /^[A-Z][\w/]+\/autoload(er)?\.php$/.test(path);
+    return isUninstalled || isAutoloader || isDistributed || frameworks.of(project).some((conventions) => conventions.suppliesFile?.(path));
   }
 
   packageFileOf(project: Project, kind: SymbolKind, name: string): string | undefined {

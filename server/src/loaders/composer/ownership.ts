@@ -12,6 +12,8 @@ export function isOwnName(host: Host, rules: RuleSet, name: string, rootName: st
   if (longest === 0 || rules.all.some((rule) => rule.package && rule.prefix.length > longest && name.startsWith(rule.prefix))) return false;
   // Packages of one family share their namespace, as `symfony/*` do.
   const family = squash(name.split(/[\\_]/)[0] ?? '');
+  const isBorrowed = rootName !== undefined && !squash(rootName).includes(family);
+  if (isBorrowed && absent.some((other) => squash(vendorOf(other)) === `${family}/`)) return false;
   const kin = absent.filter((other) => squash(other).includes(family) || vendorOf(other) === vendorOf(rootName ?? ''));
   return kin.length === 0 || own.some((rule) => hasNamespace(host, rule, name) && !kin.some((other) => isNamedAfter(rule, name, other)));
 }

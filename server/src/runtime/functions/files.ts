@@ -1,4 +1,4 @@
-import { isAbsolute } from '../../host/paths.ts';
+import { basename, isAbsolute } from '../../host/paths.ts';
 import type { EntryKind } from '../../host/host.ts';
 import { markChecked } from '../evaluator/input.ts';
 import { LIMITS } from '../limits.ts';
@@ -6,6 +6,7 @@ import { noteAttempt } from '../loading/include-for-loader.ts';
 import { includeCandidates, isVisible, listVisible, mayBeElsewhere, physicalPath, workingFolders } from '../loading/include-path.ts';
 import { isWrittenLater, markTested, templateOf } from '../loading/missing-files.ts';
 import { fileAt, lacksSlash } from '../loading/resolve-include.ts';
+import type { Run } from '../run.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { concat, truthOf } from '../values/conversions.ts';
 import { is, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
@@ -14,7 +15,7 @@ import type { Context, Model, Models } from './model.ts';
 
 /** The real path of what is there, false if nothing is, or undefined if that cannot be told. */
 function look({ run, at }: Context, spelled: string, wanted: EntryKind | undefined, usesIncludePath: boolean): string | false | undefined {
-  const question = run.autoloading?.isCallbackRunning ? run.autoloading : undefined;
+  const question = run.autoloading?.isCallbackRunning && !isSwitch(run, spelled, run.autoloading.name) ? run.autoloading : undefined;
   const written = question?.isLenient ? spelled.replaceAll('\\', '/') : spelled;
   if (written === '') return false;
   if (written.includes('://') || written.length > LIMITS.pathLength) return undefined;
@@ -39,6 +40,14 @@ function look({ run, at }: Context, spelled: string, wanted: EntryKind | undefin
     if (kind === 'hidden' && question) question.lookup.looksOutside = true;
   }
   return isUnknown || (usesIncludePath && mayBeElsewhere(run, written, false)) ? undefined : false;
+}
+
+/** A loader may consult a settings file or a marker, such as `modules/blog/enable`, which an installation can have. */
+function isSwitch({ workspace }: Run, path: string, className: string): boolean {
+  const name = basename(path).toLowerCase();
+  const isNamedAfterClass = className.toLowerCase().split(/[\\_]/).some((word) => word !== '' && name.includes(word));
+  return !isNamedAfterClass && isAbsolute(path) && workspace.contains(path) && workspace.host.kind(path) === undefined
+    && (!/\.(php|inc|phtml)$/.test(name) || isWrittenLater(workspace, path));
 }
 
 function test(wanted: EntryKind | undefined, answer: (path: string) => Value, usesIncludePath: (args: readonly Value[]) => boolean = () => false): Model {

@@ -22,7 +22,7 @@ const guessing = new Set<string>();
 
 /**
  * What a constant that this run has not defined is likely to hold: what other runs, or its definitions, give it.
- * @param isOpen its definitions may have nothing to do with this run
+ * @param isOpen false where the running file has a definition to fall back on, which says more than the others
  */
 export function guessConstant(run: Run, name: string, isOpen = true): Value {
   const ambient = run.mode === 'closed' ? undefined : run.machine.world.ambient(run.project).constant(name);
@@ -30,7 +30,7 @@ export function guessConstant(run: Run, name: string, isOpen = true): Value {
   if (guessing.has(name)) return UNKNOWN;
   guessing.add(name);
   try {
-    const values = candidates(run, 'constant', name).slice(0, 8)
+    const values = candidates(run, 'constant', name).filter(({ file }) => isOpen || file === run.frame.file).slice(0, 8)
       .map(({ file, declaration: { value } }) => (value ? evaluateIn(run, file, value) : UNKNOWN));
     return soften(oneOf(isOpen || values.length === 0 ? [...values, UNKNOWN] : values));
   } finally {

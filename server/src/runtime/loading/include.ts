@@ -5,6 +5,7 @@ import { uncheckedInput } from '../evaluator/input.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
 import type { Site } from '../trace.ts';
+import { mapOptions } from '../values/choice.ts';
 import { concat } from '../values/conversions.ts';
 import { isVague, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
 import { includeForLoader } from './include-for-loader.ts';
@@ -18,7 +19,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const site = facts.includes[expression.site];
   if (!site) return UNKNOWN;
   const where: Site = { file, site: expression.site };
-  const path = concat([run.evaluate(meantPath(site, expression.path))]);
+  const path = evaluatePath(run, meantPath(site, expression.path));
   if (!run.flow.alive) return UNKNOWN;
   const input = uncheckedInput(run, path);
   if (input !== undefined && run.mode !== 'explore') run.record({ kind: 'unsafe', ...where, input });
@@ -40,6 +41,14 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   if (patterns.length > 0) branches.push(() => includeUnknown(run, patterns));
   const [only] = branches;
   return only && branches.length === 1 ? only() : run.flow.fork(branches);
+}
+
+/** A call that gives null for a part of the path has looked for a setting that only an installation has. */
+function evaluatePath(run: Run, path: Expression): Value {
+  return concat((path.op === 'concat' ? path.parts : [path]).map((part) => {
+    const value = run.evaluate(part);
+    return part.op === 'call' || part.op === 'methodCall' || part.op === 'staticCall' ? mapOptions(value, (option) => option ?? UNKNOWN) : value;
+  }));
 }
 
 function includeUnknown(run: Run, patterns: readonly string[]): Value {
