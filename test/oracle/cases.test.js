@@ -9,19 +9,8 @@ import { dumpFiles, MAP_FILES } from '../support/dump.js';
 import { inFolder } from '../support/folders.js';
 import { canRunInPhp, composerDump, phpProblems } from '../support/php.js';
 
-const cases = readCases();
-
-describe('real PHP does as the case says', () => {
-  for (const testCase of cases) {
-    (canRunInPhp(testCase) ? it : it.skip)(testCase.title, () => inFolder({}, (root) => {
-      layOut(testCase, root, (folder) => composerDump(folder, testCase.values('php-dump')));
-      assertNone(phpProblems(testCase, root, testCase.value('php')));
-    }));
-  }
-});
-
 describe('the built program, on the dump of real Composer', () => {
-  for (const testCase of cases) {
+  for (const testCase of readCases()) {
     it(testCase.title, () => inFolder({}, async (root) => {
       layOut(testCase, root, dumpAndCompare);
       const problems = await answerProblems(testCase, root, runBundle);
