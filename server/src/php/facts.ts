@@ -83,6 +83,8 @@ export interface IncludeSite extends Span {
   within: number;
   /** As `Reference.guards`. */
   guards?: readonly string[];
+  /** Where the innermost `if` branch around it ends. */
+  branchEnd?: number;
   /** Behind `@`. */
   silenced: boolean;
   /** Something takes the include's value: an assignment, an argument, a `return`. A mere truth test does not. */

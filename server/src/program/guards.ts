@@ -1,3 +1,4 @@
+import { basename } from '../host/paths.ts';
 import { builtin, NEWEST_PHP, OLDEST_PHP } from '../php/builtins/builtins.ts';
 import type { FileFacts, Reference, SymbolKind } from '../php/facts.ts';
 import { lowerCase, namesTried, symbolKey } from '../php/names.ts';
@@ -17,7 +18,8 @@ export class Guards {
 
   cover(file: string, reference: Reference): boolean {
     const names = namesTried(reference).map(lowerCase);
-    return this.coverCode(file, reference, names, new Set()) || this.isCheckedByUser(file, names) || this.isKnownToBeOptional(file, reference);
+    return this.coverCode(file, reference, names, new Set()) || this.isCheckedByUser(file, names) || this.isKnownToBeOptional(file, reference)
+      || this.followsAbsentInclude(file, reference);
   }
 
   /** By a check of the very name. */
@@ -48,6 +50,13 @@ export class Guards {
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
   }
 
+  /** A branch that includes a file by name, and then uses what the file would bring, is for installations that have it. */
+  private followsAbsentInclude(file: string, { start, within }: Reference): boolean {
+    const { workspace, survey } = this.program;
+    return workspace.facts(file).includes.some((include, site) => include.within === within && include.end <= start && start < (include.branchEnd ?? 0)
+      && /\w\.\w+$/.test(include.tail) && survey.graph.filesAt(file, site).length === 0 && survey.patterns.files(`*/${basename(include.tail)}`).length === 0);
+  }
+
   /** A driver may use a name freely where the code that picks the driver has checked for it. */
   private isCheckedByUser(file: string, names: readonly string[]): boolean {
     const { workspace } = this.program;
@@ -61,8 +70,12 @@ export class Guards {
   private isKnownToBeOptional(file: string, reference: Reference): boolean {
     const name = reference.fallback ?? reference.name;
     const known = builtin(reference.kind, name, ALL_VERSIONS);
-    if (!known || known.always || builtin(reference.kind, name, this.program.workspace.projectOf(file).phpVersions)) return false;
-    const asksPhp = this.program.workspace.facts(file).references.some((other) => (other.fallback ?? other.name) === 'extension_loaded');
+    const { workspace } = this.program;
+    if (known && (known.always || builtin(reference.kind, name, workspace.projectOf(file).phpVersions))) return false;
+    const asksPhp = workspace.facts(file).references.some((other) => (other.fallback ?? other.name) === 'extension_loaded');
+    // An extension that Loadstone does not know starts its functions with its own name, as `xz` does `xzopen`.
+    const isNamed = (): boolean => [...(workspace.text(file) ?? '').matchAll(/['"]([a-z\d]{2,})['"]/g)].some(([, word = '']) => name.startsWith(word) && name !== word);
+    if (!known) return asksPhp && reference.kind === 'function' && workspace.declarationsOf('function', name).length === 0 && isNamed();
     return asksPhp || [...this.checkedBy().keys()].some((checked) => builtin('function', checked, ALL_VERSIONS)?.extension === known.extension);
   }
 

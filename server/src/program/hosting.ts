@@ -6,7 +6,7 @@ import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
 const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib|.+-\d+\.\d[\d.]*)$/i;
-const TOOL_SETTINGS = /^(\..*|rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-builder|phpinsights|composer-unused|composer-dependency-analyser)\.php$/;
+const TOOL_SETTINGS = /^(rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-builder|phpinsights|composer-unused|composer-dependency-analyser)\.php$/;
 
 /** Where code runs beside other code that Loadstone cannot see. */
 export class Hosting {
@@ -20,7 +20,7 @@ export class Hosting {
   hostOf(file: string): Gap | undefined {
     const framework = this.program.frameworks.which('hosts', file);
     if (framework !== undefined) return { reason: `${framework} runs this code, and is not in the workspace` };
-    if (this.isToolSettings(file)) return { reason: 'a development tool runs this file, and may be installed elsewhere' };
+    if (this.isToolSettings(file)) return { reason: 'this file is for a development tool, which may be installed elsewhere' };
     for (const [folder, gap] of (this.guarded ??= this.findGuarded())) if (isWithin(folder, file)) return gap;
     return this.lackOfPackages(file);
   }
@@ -69,10 +69,13 @@ export class Hosting {
     return [...ancestors(dirname(file))].some(isBundle) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
   }
 
-  /** As `.php-cs-fixer.php` beside composer.json. */
+  /** As `.php-cs-fixer.php`, or `rector.php` beside composer.json. */
   private isToolSettings(file: string): boolean {
     const { workspace, survey } = this.program;
-    return TOOL_SETTINGS.test(basename(file)) && dirname(file) === workspace.projectOf(file).root && survey.graph.includers(file).length === 0;
+    const name = basename(file);
+    // Drupal and its kin document their hooks with examples in NAME.api.php.
+    const isForReading = /^(\.|_ide_helper)/.test(name) || (name.endsWith('.api.php') && workspace.facts(file).declarations.some((one) => one.name.startsWith('hook_')));
+    return (isForReading || (TOOL_SETTINGS.test(name) && dirname(file) === workspace.projectOf(file).root)) && survey.graph.includers(file).length === 0;
   }
 
   private unseenComposerFile(file: string): Gap | undefined {

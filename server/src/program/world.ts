@@ -2,7 +2,7 @@ import { isWithin } from '../host/paths.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
 import type { State } from '../runtime/state/state.ts';
 import type { World } from '../runtime/world.ts';
-import type { Project } from '../workspace/project.ts';
+import { lineage, type Project } from '../workspace/project.ts';
 import { ProjectAmbient } from './ambient.ts';
 import type { Surroundings } from './entry-points.ts';
 import type { Patterns } from './patterns.ts';
@@ -34,10 +34,14 @@ export class WorkspaceWorld implements World {
 
   isSuppliedByHost(project: Project, path: string): boolean {
     const { workspace, composers, frameworks } = this.surroundings;
-    const vendor = project.manifest?.vendorDir;
-    const isUninstalled = vendor !== undefined && isWithin(vendor, path) && (composers.of(project)?.missingPackages().length ?? 0) > 0;
+    const isUninstalled = [project, ...(workspace.contains(path) ? [workspace.projectOf(path)] : [])].some((owner) => {
+      const { manifest } = owner;
+      if (!manifest || !isWithin(manifest.vendorDir, path)) return false;
+      const isInPackage = !isWithin(`${manifest.vendorDir}/autoload.php`, path) && workspace.host.kind(manifest.vendorDir) === undefined && manifest.require.size > 0;
+      return isInPackage || (composers.of(owner)?.missingPackages().length ?? 0) > 0;
+    });
     // A library looks for the autoloader of whichever project has installed it.
-    const isAutoloader = /(^|\/)vendor\/autoload(_runtime)?\.php$/.test(path) && (path.endsWith('runtime.php') || !workspace.projects().some(({ manifest }) => manifest));
+    const isAutoloader = /(^|\/)vendor\/autoload(_runtime)?\.php$/.test(path) && (path.endsWith('runtime.php') || this.lacksComposer(project));
     // A Linux distribution installs each library on the include path, with an autoloader of its own.
     const isDistributed = /^[A-Z][\w/]+\/autoload(er)?\.php$/.test(path);
     return isUninstalled || isAutoloader || isDistributed || frameworks.of(project).some((conventions) => conventions.suppliesFile?.(path));
@@ -45,6 +49,12 @@ export class WorkspaceWorld implements World {
 
   packageFileOf(project: Project, kind: SymbolKind, name: string): string | undefined {
     return kind === 'class' ? this.surroundings.composers.of(project)?.find(name, []).file : undefined;
+  }
+
+  /** It has no composer.json, and no other project has an autoloader that a wrong path could be meant for. */
+  private lacksComposer(project: Project): boolean {
+    const { workspace, composers } = this.surroundings;
+    return lineage(project).every(({ manifest }) => !manifest) && !workspace.projects().some((other) => composers.of(other)?.isDumped);
   }
 
   ambient(project: Project): ProjectAmbient {

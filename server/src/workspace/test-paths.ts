@@ -5,5 +5,5 @@ export function isTestPath(path: string): boolean {
 
 /** Whether it is input for tests, which may well be broken on purpose. */
 export function isFixturePath(path: string): boolean {
-  return /(^|\/)_*(fixtures?|testdata|test[-_]data)_*\/|(^|\/)_?tests?\/(.*\/)?(_?data|_files|_classes|_?stubs?|resources|_?(test)?assets?)\//i.test(path);
+  return /(^|\/)_*(fixtures?|testdata|test[-_]data)_*\/|(^|\/)_?tests?\/(.*\/)?(_?data|_files|_classes|_?stubs?|resources|_?(test)?assets?|test_?app)\//i.test(path);
 }

@@ -66,7 +66,7 @@ export class Composers {
   loading(file: string): ComposerProject[] {
     const [nearest, ...outer] = this.above(file);
     const others = [...outer, ...this.outreaching()]
-      .filter((composer) => composer.maps(file) || composer.packageOf(file) || (nearest && isMergedInto(nearest, composer)));
+      .filter((composer) => composer.maps(file) || composer.packageOf(file) || (nearest && isPartOf(nearest, composer)));
     const all = new Set([...this.bareAround(file, nearest), ...nearest ? [nearest] : [], ...others]);
     return [...all].sort((a, b) => Number(b.isDumped) - Number(a.isDumped));
   }
@@ -87,11 +87,11 @@ export class Composers {
   }
 
   private serversOf(composer: ComposerProject): ComposerProject[] {
-    const { root, manifest } = composer;
+    const { root } = composer;
     const rules = composer.rules.root.filter(({ kind }) => kind !== 'exclude-from-classmap');
     const places = [root, ...rules.flatMap((rule) => placesOf(this.workspace.host, rule))];
     const serves = (other: ComposerProject): boolean => other.packageOf(root) !== undefined || places.some((place) => other.maps(place))
-      || isMergedInto(composer, other) || other.manifest?.standsFor.includes(manifest?.name ?? '') === true;
+      || isPartOf(composer, other);
     return [...new Set([...this.above(root), ...this.outreaching()])].filter((other) => other !== composer && serves(other));
   }
 
@@ -115,6 +115,11 @@ export class Composers {
       .flatMap((path) => (workspace.isPackageFile(path) ? [] : below(path, depth - 1)))];
     return workspace.roots.flatMap((root) => below(root, NEIGHBOUR_DEPTH));
   }
+}
+
+/** A project `replace`s the components that are split off from it. */
+function isPartOf(inner: ComposerProject, outer: ComposerProject): boolean {
+  return isMergedInto(inner, outer) || outer.manifest?.standsFor.includes(inner.manifest?.name ?? '') === true;
 }
 
 /** A dump that was made from several manifests holds what the plugins below it require. */

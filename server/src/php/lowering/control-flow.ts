@@ -11,7 +11,10 @@ export function lowerIf(file: FileBuilder, node: If): Statement {
   const test = noteUnused(file, file.expression(node.test));
   const { whenTrue, whenFalse } = checksOf(test, file.checks);
   const switches = switchesOf(test, file.facts.references);
+  const { includes } = file.facts;
+  const first = includes.length;
   const then = file.branch([...whenTrue, ...switches], () => ({ program: file.statement(node.body), guards: file.guards }));
+  for (const include of includes.slice(first)) include.branchEnd ??= node.body?.end;
   const otherwise = file.branch(whenFalse, () => ({ program: file.statement(node.alternate), guards: file.guards }));
   if (otherwise.guards !== file.guards && leaves(then.program)) file.guards = otherwise.guards;
   else if (then.guards !== file.guards && leaves(otherwise.program)) file.guards = then.guards;

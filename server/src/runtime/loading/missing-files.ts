@@ -1,4 +1,4 @@
-import { ancestors, basename, child, dirname } from '../../host/paths.ts';
+import { ancestors, basename, child, dirname, isWithin } from '../../host/paths.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Frame, Run } from '../run.ts';
@@ -18,7 +18,19 @@ export function templateOf({ host }: Workspace, path: string): string | undefine
 
 /** Whether a missing file is one that a checkout lacks and an installation has. */
 export function isWrittenLater(workspace: Workspace, path: string): boolean {
-  return workspace.isIgnoredByGit(path) || templateOf(workspace, path) !== undefined || GENERATED.test(workspace.relative(path));
+  return workspace.isIgnoredByGit(path) || templateOf(workspace, path) !== undefined || GENERATED.test(workspace.relative(path)) || isInAwaitedFolder(workspace, path);
+}
+
+/** A git submodule that is not checked out, or a folder that the installer copies from one like `external-example`. */
+function isInAwaitedFolder(workspace: Workspace, path: string): boolean {
+  const { host } = workspace;
+  const above = [...ancestors(dirname(path))].filter((folder) => workspace.contains(folder));
+  const bare = above.findLast((folder) => host.list(folder).length === 0);
+  if (bare === undefined) return false;
+  const name = basename(bare);
+  const listsSubmodule = (folder: string): boolean => host.kind(child(folder, '.gitmodules')) === 'file'
+    && [...(workspace.text(child(folder, '.gitmodules')) ?? '').matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm)].some(([, place = '']) => isWithin(child(folder, place), path));
+  return above.some(listsSubmodule) || host.list(dirname(bare)).some((other) => other.name !== name && other.name.replace(TEMPLATE_WORD, '') === name);
 }
 
 /** Notes a test of the path, behind which its include is optional. */
