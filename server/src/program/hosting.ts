@@ -69,6 +69,15 @@ export class Hosting {
     return [...ancestors(dirname(file))].some(isBundle) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
   }
 
+  /** Tests and build scripts often stand beside the folder that has the composer.json. */
+  packagesBelow(file: string): Gap | undefined {
+    const { workspace, composers } = this.program;
+    const project = workspace.projectOf(file);
+    const below = composers.loading(file).length > 0 ? [] : workspace.projects().filter(({ parent }) => parent === project);
+    const lacking = below.find((other) => composers.of(other)?.missingPackages().length);
+    return lacking && { reason: `the Composer packages of ${workspace.relative(lacking.root)} are not installed`, isNarrow: true };
+  }
+
   /** As `.php-cs-fixer.php`, or `rector.php` beside composer.json. */
   private isToolSettings(file: string): boolean {
     const { workspace, survey } = this.program;

@@ -89,7 +89,8 @@ export class Names {
     const gap = (isLeftOut ? undefined : hosting.hostOf(file)) ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
-      ?? (verdict.is === 'undeclared' && this.isOfAnotherMaker(file, kind, name) ? hosting.bundleOf(file, name) : undefined);
+      ?? (verdict.is === 'undeclared' && this.isOfAnotherMaker(file, kind, name) ? hosting.bundleOf(file, name) : undefined)
+      ?? (verdict.is === 'undeclared' && name.includes('\\') && this.isOfAnotherMaker(file, kind, name) ? hosting.packagesBelow(file) : undefined);
     if (!gap || verdict.is === 'unloaded') return gap?.isLeaf ? undefined : gap;
     const isSlip = gap.isNarrow ? this.isMisspelling(kind, name) || this.lacksImport(kind, name) : kind === 'class' && this.isMisspelling(kind, name);
     return isSlip ? undefined : gap;
