@@ -1,11 +1,12 @@
 import type { Declaration, Span } from '../php/facts.ts';
+import { lowerCase } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Fix } from './edit.ts';
 import { SourceFile } from './source-file.ts';
 import { combine, fixInFile, inFile, insert, replace, type Change } from './text/changes.ts';
 import { matchAt } from './text/layout.ts';
-import { statementOf, wrapInIf } from './text/statements.ts';
+import { statementOf, topStatementAt, wrapInIf } from './text/statements.ts';
 
 const CHECKS: Record<Declaration['keyword'], string> = {
   class: 'class_exists', enum: 'class_exists', class_alias: 'class_exists', interface: 'interface_exists', trait: 'trait_exists',
@@ -15,8 +16,8 @@ const CHECKS: Record<Declaration['keyword'], string> = {
 /** Declares the name only if it is still free. */
 export function guardDeclaration({ workspace }: Program, { file, declaration }: Declared): Fix[] {
   const source = new SourceFile(workspace, file);
-  const { kind, keyword, name, statement, hoisted } = declaration;
-  const test = `!${CHECKS[keyword]}('${name}'${kind === 'class' ? ', false' : ''})`;
+  const { keyword, statement, hoisted } = declaration;
+  const test = isFree(declaration);
   const title = `Guard it with ${CHECKS[keyword]}()`;
   if (source.facts.hasSyntaxError) return [];
   if (keyword === 'const') return guardConst(source, declaration, title, test);
@@ -33,6 +34,27 @@ export function guardDeclaration({ workspace }: Program, { file, declaration }: 
     .some((other) => other.end <= statement.start && !/^(?:declare|namespace|use|function)$/.test(other.keyword));
   const isSafe = hoisted === 'never' || !isNeededEarlier;
   return [fixInFile(title, isSafe, file, () => [wrapInIf(source, source.withComments(statement), test)])];
+}
+
+/** Lets a file run any number of times. Undefined if it relies on hoisting, which a guard ends. */
+export function guardAll({ workspace }: Program, file: string): Change[] | undefined {
+  const source = new SourceFile(workspace, file);
+  const { declarations, references, hasSyntaxError } = source.facts;
+  const unguarded = declarations.filter(({ conditional, within }) => !conditional && within === 0);
+  const names = new Set(unguarded.filter(({ kind }) => kind !== 'constant').map(({ name }) => lowerCase(name)));
+  const last = unguarded.findLast(({ hoisted }) => hoisted !== 'never')?.start ?? 0;
+  const needsHoisting = references.some(({ within, start, name }) => within === 0 && start < last && names.has(lowerCase(name)))
+    || source.statements.some(({ keyword, end }) => keyword === 'return' && end <= last);
+  if (hasSyntaxError || needsHoisting || !workspace.isReported(file) || unguarded.some(({ keyword }) => keyword === 'const')) return undefined;
+  const changes = unguarded.map((declaration) => {
+    const span = declaration.definition === undefined ? topStatementAt(source, declaration.start) : source.withComments(declaration.statement);
+    return span && wrapInIf(source, span, isFree(declaration));
+  });
+  return changes.every((change) => change !== undefined) ? changes : undefined;
+}
+
+function isFree({ kind, keyword, name }: Declaration): string {
+  return `!${CHECKS[keyword]}('${name}'${kind === 'class' ? ', false' : ''})`;
 }
 
 /** Removes a byte order mark, UTF-16, and the white space that is outside the PHP tags. */
@@ -56,9 +78,17 @@ export function removeStrayOutput({ workspace }: Program, file: string): Fix[] {
 /** `const` cannot stand in a branch, so it becomes a `define`. */
 function guardConst(source: SourceFile, declaration: Declaration, title: string, test: string): Fix[] {
   const { statement, name } = declaration;
-  const isAlone = source.facts.declarations.filter((other) => other.statement.start === statement.start).length === 1;
+  const list = source.facts.declarations.filter((other) => other.statement.start === statement.start);
   const [value, last] = [source.code[source.codeIndexAt(declaration.end) + 1], source.code[source.codeIndexAt(statement.end - 1)]];
-  if (!isAlone || !value || last?.text !== ';' || !/^const\b/i.test(source.slice(statement))) return [];
+  if (!value || last?.text !== ';' || !/^const\b/i.test(source.slice(statement))) return [];
+  if (list.length > 1) {
+    const position = list.findIndex(({ start }) => start === declaration.start);
+    const [next, comma] = [list[position + 1], source.code[source.codeIndexAt(declaration.start) - 1]];
+    const closer = next ? source.code[source.codeIndexAt(next.start) - 1] : last;
+    if (!comma || !closer) return [];
+    const opening = replace({ start: comma.start, end: value.start }, `${position > 0 ? '; ' : ''}if (${test}) { define('${name}', `);
+    return [fixInFile(title, true, source.file, () => [opening, replace(closer, next ? `); } const${closer.end === next.start ? ' ' : ''}` : '); }')])];
+  }
   const asCall = [replace({ start: statement.start, end: value.start }, `define('${name}', `), insert(last.start, ')')];
   return [fixInFile(title, true, source.file, () => [wrapInIf(source, statement, test, [], asCall)])];
 }

@@ -3,7 +3,7 @@ import type { IncludeSite } from '../php/facts.ts';
 import { lowerCase } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import type { Fix } from './edit.ts';
-import { addOnce, hasUnguardedDeclarations, includeAt } from './include-sites.ts';
+import { addOnce, includeAt } from './include-sites.ts';
 import { redirectionOf, startsHere } from './paths/move-files.ts';
 import { nearFiles } from './paths/near-files.ts';
 import { quoteOf, redirectAnchored, redirectTail } from './paths/redirect.ts';
@@ -116,21 +116,6 @@ export function useOnce({ workspace }: Program, file: string, site: number, belo
     ...removeCode(source.text, [statement]),
     ...addStatement(source, below, line),
   ])];
-}
-
-export function dropOnce(program: Program, file: string, site: number): Fix[] {
-  const { workspace } = program;
-  const [, { start, keyword }] = includeAt(workspace, file, site);
-  const targets = program.includeTargets(file, site);
-  if (!keyword.endsWith('_once') || targets.some((target) => hasUnguardedDeclarations(workspace.facts(target)))) return [];
-  const onlyReturns = (target: string): boolean => {
-    const first = new SourceFile(workspace, target).statements
-      .find((statement) => !/^(?:declare|namespace|use)$/.test(statement.keyword));
-    return first?.keyword === 'return';
-  };
-  const plain = keyword.replace('_once', '');
-  const suffix = { start: start + plain.length, end: start + keyword.length };
-  return [fixInFile(`Use ${plain}`, targets.length > 0 && targets.every(onlyReturns), file, () => [replace(suffix, '')])];
 }
 
 function pathFix(title: string, safe: boolean, source: SourceFile, include: IncludeSite, changes: readonly Change[]): Fix {

@@ -25,14 +25,14 @@ export function wrapInClosure(program: Program, file: string, name: string): Fix
   const own = new Set([name, ...leaksOf(program, file).map((leak) => leak.name)]);
   const statements = statementsUsing(source, usage, name, own);
   const [first, last] = [statements[0], statements.at(-1)];
-  if (!first || !last || first.keyword === '<?=' || !canMove(source, statements)) return [];
+  if (!first || !last || first.keyword === '<?=' || !canMove(source, statements, last.keyword === 'return')) return [];
   const span = { start: first.start, end: last.end };
   const captures = [...usage.variables].flatMap(([other, accesses]) => {
     const inside = accesses.filter((access) => contains(span, access));
     if (own.has(other) || inside.length === 0) return [];
     return [`${inside.every(({ kind, isConditional }) => kind === 'read' && !isConditional) ? '' : '&'}$${other}`];
   });
-  const head = `(${facts.signs.usesThis ? '' : 'static '}function () ${captures.length > 0 ? `use (${captures.join(', ')}) ` : ''}{`;
+  const head = `${last.keyword === 'return' ? 'return ' : ''}(${facts.signs.usesThis ? '' : 'static '}function () ${captures.length > 0 ? `use (${captures.join(', ')}) ` : ''}{`;
   return [fixInFile(`Keep $${name} to ${basename(file)} with a closure`, false, file, () => {
     // A closure's body is laid out as any other block.
     const { text } = wrapInIf(source, span, '');
@@ -98,10 +98,10 @@ function statementsUsing(source: SourceFile, usage: Usage, name: string, own: Re
 }
 
 /** An included file would have its variables trapped in the closure, and a declaration would no longer be hoisted. */
-function canMove({ facts, code }: SourceFile, statements: readonly TopStatement[]): boolean {
+function canMove({ facts, code }: SourceFile, statements: readonly TopStatement[], mayReturn: boolean): boolean {
   const isInside = (span: Span): boolean => statements.some((statement) => contains(statement, span));
   const isOwnCode = (token: Span): boolean => isInside(token) && !facts.functions.slice(1).some((inner) => contains(inner, token));
   return !facts.includes.some((include) => include.within === 0 && isInside(include))
     && !facts.declarations.some((declaration) => declaration.hoisted !== 'never' && isInside(declaration))
-    && !code.some((token) => token.kind === 'word' && TOP_LEVEL_ONLY.test(token.text) && isOwnCode(token));
+    && !code.some((token) => token.kind === 'word' && TOP_LEVEL_ONLY.test(token.text) && !(mayReturn && /^return$/i.test(token.text)) && isOwnCode(token));
 }

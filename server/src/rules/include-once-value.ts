@@ -1,4 +1,4 @@
-import { dropOnce } from '../fixes/includes.ts';
+import { dropOnce } from '../fixes/run-again.ts';
 import { locate } from '../workspace/location.ts';
 import { chainOf, includeAt, oncePerPlace, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';

@@ -1,5 +1,6 @@
 import type { Fix } from '../fixes/edit.ts';
 import { includeAutoloader, useOnce } from '../fixes/includes.ts';
+import { guardTemplate } from '../fixes/run-again.ts';
 import type { Program } from '../program/program.ts';
 import type { Site } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
@@ -16,7 +17,7 @@ export const repeatedInclude: Rule = {
 
 It is a warning where only constants are defined again. A template without declarations may run any number of times.
 
-Fix: use \`_once\`, below Composer's autoloader if that loads the file too.`,
+Fix: use \`_once\`, below Composer's autoloader if that loads the file too. A template that has to print each time gets its declarations guarded instead.`,
   example: example(
     { 'lib.php': php('function helper() {}'), 'index.php': php("require __DIR__ . '/lib.php';", "require __DIR__ . '/lib.php';") },
     { 'index.php': php("require __DIR__ . '/lib.php';", "require_once __DIR__ . '/lib.php';") },
@@ -44,7 +45,7 @@ function* repeats(file: string, program: Program): Generator<Finding> {
         ...(other && !isItself ? [{ location: other, message: 'The file is loaded here too.' }] : []),
         ...chainOf(program, route).filter(({ location }) => location.file !== file || location.start !== site.path.start),
       ],
-      fixes: () => (byComposer ? againstComposer(program, event) : useOnce(program, file, event.site)),
+      fixes: () => (byComposer ? againstComposer(program, event) : [...isItself ? guardTemplate(program, target) : [], ...useOnce(program, file, event.site)]),
     };
   }
 }

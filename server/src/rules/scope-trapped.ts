@@ -1,4 +1,4 @@
-import { dropOnce } from '../fixes/includes.ts';
+import { dropOnce } from '../fixes/run-again.ts';
 import { releaseTrapped } from '../fixes/scope-globals.ts';
 import { unsetReadsIn } from '../program/variables/unset-reads.ts';
 import { locate } from '../workspace/location.ts';

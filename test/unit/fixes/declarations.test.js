@@ -22,7 +22,7 @@ describe('guarding a declaration', () => {
     const expected = [['if (!defined(\'A\')) {\n    define(\'A\', 1 + 2);\n}', true]];
     assert.deepEqual(guarded('define(\'A\', 1 + 2);'), expected);
     assert.deepEqual(guarded('const A = 1 + 2;'), expected);
-    assert.deepEqual(guarded('const A = 1, B = 2;'), []);
+    assert.deepEqual(guarded('const A = 1, B = 2;'), [['if (!defined(\'A\')) { define(\'A\', 1); } const B = 2;', true]]);
   });
 });
 

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import * as includes from '../../../server/src/fixes/includes.ts';
+import { dropOnce } from '../../../server/src/fixes/run-again.ts';
 import { php, workspaceOf } from './workspace.js';
 
 const FILES = { 'lib/db.php': php`function db() {}`, 'conf.php': php`return [1];` };
 
 function results(name, code, argument, file = 'index.php') {
   const { program, path, applied } = workspaceOf({ ...FILES, [file]: `<?php\n${code}\n` });
-  return includes[name](program, path(file), 0, typeof argument === 'string' ? path(argument) : argument)
+  return { ...includes, dropOnce }[name](program, path(file), 0, typeof argument === 'string' ? path(argument) : argument)
     .map((fix) => [applied(fix)[file]?.slice('<?php\n'.length, -1), fix.safe]);
 }
 
@@ -29,8 +30,8 @@ describe('fixes of an include', () => {
     it(`${name} mends ${before.replace('\n', ' ')}`, () => assert.deepEqual(results(name, before, argument), [[after, safe]]));
   }
 
-  it('keeps _once on a file that cannot run twice', () => {
-    assert.deepEqual(results('dropOnce', `$a = require_once 'lib/db.php';`), []);
+  it('takes it for unsafe to drop _once from a file with declarations', () => {
+    assert.deepEqual(results('dropOnce', `$a = require_once 'lib/db.php';`), [[`$a = require 'lib/db.php';`, false]]);
   });
 
   it('creates a missing file, but none in a package or outside the workspace', () => {
