@@ -9,16 +9,16 @@ import type { MethodCall, Natives, Run } from '../runtime/run.ts';
 import type { Registration } from '../runtime/state/state.ts';
 import { concat, truthOf } from '../runtime/values/conversions.ts';
 import { listOf, stringsOf } from '../runtime/values/elements.ts';
-import { is, type PhpObject, type Value } from '../runtime/values/value.ts';
+import { is, type PhpObject, UNKNOWN, type Value } from '../runtime/values/value.ts';
 import type { Location } from '../workspace/location.ts';
 import { ClassLoader } from './composer/class-loader.ts';
 import type { ComposerProject } from './composer/composer-project.ts';
 import type { Context } from './framework.ts';
 
 const CLASS_LOADER = 'Composer\\Autoload\\ClassLoader';
-const ADDITIONS = ['addpsr4', 'setpsr4', 'add', 'set', 'addclassmap'];
+const ADDITIONS = ['setuseincludepath', 'addpsr4', 'setpsr4', 'add', 'set', 'addclassmap'];
 
-const objects = new WeakMap<PhpObject, { registrations: Registration[]; isRegistered: boolean }>();
+const objects = new WeakMap<PhpObject, { registrations: Registration[]; isRegistered: boolean; composer?: ComposerProject }>();
 
 /** `vendor/autoload.php` and the `ClassLoader` that it returns, by composer.json's rules and not by the generated code. */
 export function composerNatives({ composers }: Context): Natives {
@@ -27,7 +27,12 @@ export function composerNatives({ composers }: Context): Natives {
       const composer = composers.forAutoloadFile(path);
       return composer && ((run, at) => runAutoloadFile(run, composer, at));
     },
-    method: (run, call) => (call.className === CLASS_LOADER.toLowerCase() ? callClassLoader(run, call) : undefined),
+    method(run, call) {
+      if (call.className === CLASS_LOADER.toLowerCase()) return callClassLoader(run, call);
+      // Code finds the loader in many ways, and hardly any other class has these methods.
+      if (call.className === '' && /^((add|set)psr4|addclassmap)$/.test(call.method)) register(run, { site: call.at, loader: loaderFor(run, call) });
+      return undefined;
+    },
   };
 }
 
@@ -54,7 +59,7 @@ function runAutoloadFile(run: Run, composer: ComposerProject, at: Location): Val
     run.record({ kind: 'loaded', by: 'require', at, sure: run.flow.forks === (run.running.at(-1)?.forks ?? 0), trace });
   }
   const object = createObject(run, { name: CLASS_LOADER });
-  objects.set(object, { registrations: [{ site: at, loader: composer }], isRegistered: true });
+  objects.set(object, { registrations: [{ site: at, loader: composer }], isRegistered: true, composer });
   return object;
 }
 
@@ -72,18 +77,29 @@ function callClassLoader(run: Run, call: MethodCall): Value | undefined {
   } else if (ADDITIONS.includes(method)) {
     const registration = { site: call.at, loader: loaderFor(run, call) };
     own.registrations.push(registration);
-    if (own.isRegistered) register(run, registration, method.startsWith('set') || method === 'addclassmap' || truthOf(prepend) === true);
+    const isFirst = /^(set|setpsr4|addclassmap)$/.test(method) || truthOf(prepend) === true || (method === 'addpsr4' && isLongest(own.composer, first));
+    if (own.isRegistered) register(run, registration, isFirst);
+  } else if (method === 'getregisteredloaders') {
+    return UNKNOWN;
   } else if (method !== '__construct' && !method.startsWith('set')) {
     return undefined;
   }
   return null;
 }
 
+/** PSR-4 tries the longest prefix first, whenever it was added. */
+function isLongest(composer: ComposerProject | undefined, prefix: Value | undefined): boolean {
+  const others = composer?.rules.all.filter(({ kind }) => kind === 'psr-4').map((rule) => rule.prefix) ?? [];
+  return typeof prefix === 'string' && others.some((other) => prefix.startsWith(other)) && !others.some((other) => other.startsWith(prefix));
+}
+
 function loaderFor(run: Run, { method, args: [first, paths], at: source }: MethodCall): Loader | undefined {
   const loader = new ClassLoader(run.workspace);
   const absolute = (path: Value): string => resolve(workingFolders(run).folders[0] ?? run.project.root, String(path));
   const isKnown = (value: Value | undefined): boolean => (listOf(value) ?? [value]).every((element) => typeof element === 'string');
-  if (method === 'addclassmap') {
+  if (method === 'setuseincludepath') {
+    loader.useIncludePath = truthOf(first ?? false) !== false;
+  } else if (method === 'addclassmap') {
     if (!is(first, 'array') || !isKnown(first)) return undefined;
     loader.addClassMap([...first.entries].map(([name, path]) => [String(name), absolute(path)]), { source });
   } else {

@@ -1,4 +1,4 @@
-import type { SymbolKind } from '../php/facts.ts';
+import { type SymbolKind, type Use } from '../php/facts.ts';
 import type { Loader } from '../runtime/loader.ts';
 import type { Natives } from '../runtime/run.ts';
 import type { Project } from '../workspace/project.ts';
@@ -34,6 +34,8 @@ export interface Conventions {
   suppliesFile?(path: string): boolean;
   /** It includes this file itself, which is therefore no entry point and needs no autoloader. */
   loads?(file: string): boolean;
+  /** It can load this file, but has not done so when `from` uses its class in this way: another controller, a module that is off. */
+  withholds?(file: string, from: string, use: Use): boolean;
   /** Though it hosts this file, it neither includes it nor has the names that it declares. */
   leavesOut?(file: string): boolean;
   /** The file is not PHP until the framework has compiled it. */

@@ -1,11 +1,16 @@
-import { child, isWithin, relative } from '../host/paths.ts';
+import { basename, child, dirname, isWithin, relative } from '../host/paths.ts';
 import { lowerCase } from '../php/names.ts';
 import type { Attempt, Lookup, NamingRule } from '../runtime/loader.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { lazy } from './frameworks/parts/lazy.ts';
+
+const MOST_PREFIXES = 20;
 
 interface Shape {
   prefix: string;
   folder: string;
+  /** What comes before the name in the file's name, as `class.`. */
+  lead: string;
   /** What follows the name in the file's name, as `.class.php`. */
   suffix: string;
   isLowerCase: boolean;
@@ -13,9 +18,9 @@ interface Shape {
 }
 
 /** The prefix-to-folder rules that a hand-written loader amounts to, learnt from where it looks for the workspace's classes. */
-export function inferRules(workspace: Workspace, find: (name: string) => Lookup, names: Iterable<string>): NamingRule[] {
+export function inferRules(workspace: Workspace, find: (name: string) => Lookup, registrar: string | undefined): NamingRule[] {
   const rules = new Map<string, NamingRule>();
-  for (const name of names) {
+  for (const name of [...workspace.declaredNames('class'), ...namesUnderPrefixes(workspace, registrar)]) {
     for (const attempt of find(name).tried) {
       const shape = shapeOf(name, attempt.path);
       const key = JSON.stringify(shape);
@@ -25,10 +30,17 @@ export function inferRules(workspace: Workspace, find: (name: string) => Lookup,
   return [...rules.values()];
 }
 
+/** No class may have the loader's prefix yet, but the file that registers it is likely to spell it. */
+function namesUnderPrefixes(workspace: Workspace, file: string | undefined): string[] {
+  const text = file === undefined ? '' : workspace.text(file) ?? '';
+  const prefixes = [...text.matchAll(/['"^]([A-Za-z]\w*(?:\\+\w+)*)\\\\+['"/#~]/g)].map(([, prefix = '']) => prefix.replace(/\\+/g, '\\'));
+  return [...new Set(prefixes)].slice(0, MOST_PREFIXES).map((prefix) => `${prefix}\\LoadstoneProbe`);
+}
+
 /** Lines up the end of the name with the end of the path. */
 function shapeOf(name: string, path: string): Shape | undefined {
   const segments = path.split('/');
-  const [, stem = '', suffix = ''] = /^([^.]*)(.*)$/.exec(segments.pop() ?? '') ?? [];
+  const [, lead = '', stem = '', suffix = ''] = /^(class[.-](?!php$))?([^.]*)(.*)$/.exec(segments.pop() ?? '') ?? [];
   const separator = name.includes('\\') || lowerCase(stem) === lowerCase(name) ? '\\' : '_';
   const parts = name.split(separator);
   let isLowerCase = false;
@@ -42,28 +54,33 @@ function shapeOf(name: string, path: string): Shape | undefined {
     parts.pop();
     segments.pop();
   }
-  return { prefix: parts.map((part) => part + separator).join(''), folder: segments.join('/'), suffix, isLowerCase, separator };
+  return { prefix: parts.map((part) => part + separator).join(''), folder: segments.join('/'), lead, suffix, isLowerCase, separator };
 }
 
 function ruleOf(workspace: Workspace, shape: Shape, { loader: label, source }: Attempt, find: (name: string) => Lookup): NamingRule {
-  const { prefix, suffix, separator } = shape;
+  const { prefix, lead, suffix, separator } = shape;
   const folder = workspace.host.realPath(shape.folder) ?? shape.folder;
   const nameFor = (file: string, declared: string): string | undefined => {
-    if (!isWithin(folder, file) || !file.endsWith(suffix)) return undefined;
+    if (!isWithin(folder, file) || !file.endsWith(suffix) || !basename(file).startsWith(lead)) return undefined;
     const spellings = declared.split(separator);
-    const parts = relative(folder, file).slice(0, -suffix.length || undefined).split('/')
+    const parts = relative(folder, file).replace(/[^/]*$/, (last) => last.slice(lead.length)).slice(0, -suffix.length || undefined).split('/')
       .map((part) => (shape.isLowerCase ? (spellings.find((spelling) => lowerCase(spelling) === part) ?? part) : part));
     const name = prefix + parts.join(separator);
     return parts.every((part) => /^[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*$/.test(part)) && find(name).file === file ? name : undefined;
   };
   const pathFor = (name: string): string | undefined => {
-    const rest = name.slice(prefix.length).replaceAll(separator, '/');
+    const rest = name.slice(prefix.length).replaceAll(separator, '/').replace(/[^/]*$/, (last) => lead + last);
     return name.startsWith(prefix) ? child(folder, (shape.isLowerCase ? lowerCase(rest) : rest) + suffix) : undefined;
   };
   const isMiscased = (file: string, declared: string): boolean =>
     find(declared).tried.some(({ path, outcome }) => outcome === 'other-case' && workspace.host.spelledOnDisk(path) === file);
   const hasOtherSuffix = (file: string, declared: string): boolean => pathFor(declared) === file.replace(/\.[^/]*$/, '') + suffix;
+  // A loader that looks in `.` has the whole project for its folder. That is meant for a subfolder only if code uses it as a namespace.
+  const isByChance = (file: string, declared: string): boolean => prefix === '' && !/[\\_]/.test(declared) && dirname(file) !== folder
+    && folder === workspace.projectOf(file).root && !vendors().has(lowerCase(relative(folder, file).replace(/\/.*/, '')));
+  const vendors = lazy(() => new Set([...workspace.declaredNames('class'), ...workspace.files().flatMap((file) => workspace.facts(file).references.map(({ name }) => name))]
+    .flatMap((name) => /^[^\\_]+(?=[\\_])/.exec(lowerCase(name)) ?? [])));
   const governs = (file: string, declared: string): boolean =>
-    nameFor(file, declared) !== undefined || hasOtherSuffix(file, declared) || isMiscased(file, declared);
+    (nameFor(file, declared) !== undefined && !isByChance(file, declared)) || hasOtherSuffix(file, declared) || isMiscased(file, declared);
   return { label, folder, source, nameFor, pathFor, governs };
 }

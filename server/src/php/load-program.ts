@@ -17,7 +17,7 @@ export type Statement =
   | { op: 'try'; body: Statement[]; catches: { variable?: Variable; body: Statement[] }[]; always: Statement[] }
   | { op: 'return'; value?: Expression }
   | { op: 'break' | 'continue'; levels: number }
-  /** A `goto`, or code that did not parse: anything may have happened. */
+  /** A `goto` or its label, or code that did not parse: anything may have happened. */
   | { op: 'lost' }
   | { op: 'global'; variables: (Variable | DynamicVariable)[] }
   | { op: 'static'; variable: Variable; value?: Expression }
@@ -63,7 +63,7 @@ export type Expression =
   | { op: 'unknown'; parts: Expression[] };
 
 export type Scalar = string | number | boolean | null;
-export type UnaryOperator = '!' | '-' | '@' | 'clone' | 'string' | 'int' | 'bool' | 'array';
+export type UnaryOperator = '!' | '-' | '@' | 'clone' | 'string' | 'int' | 'bool' | 'array' | 'object';
 
 /** The name has no `$`. Covers `$this` and the superglobals. */
 export interface Variable {

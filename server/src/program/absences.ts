@@ -41,7 +41,7 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     if (!['autoloaded', 'included', 'lucky', 'unloaded'].includes(verdict.is)) continue;
     const { walk } = route;
     const declared = namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name));
-    const isOutOfOrder = verdict.is === 'included' && comesOnlyFromBelow(program, walk, event, declared);
+    const isOutOfOrder = verdict.is === 'included' && comesOnlyFromBelow(program, route, event, declared);
     if (walk.start.mode !== 'closed' && !isOutOfOrder) continue;
     if (isOutOfOrder && !reference.guards ? guards.coverByName(file, reference) : guards.cover(file, reference)) continue;
     const loader = verdict.is === 'autoloaded' ? verdict.loader : undefined;
@@ -74,15 +74,17 @@ interface Wanted {
   loader?: KnownLoader;
 }
 
-/** The file's own top level goes on to include the name, and nothing else is seen to. That is wrong whatever has run before. */
-function comesOnlyFromBelow(program: Judged, walk: Walk, event: Absent, declared: readonly Declared[]): boolean {
+/** The top level of the file, or of one that includes it, goes on to include the name, and nothing else is seen to. That is wrong whatever has run before. */
+function comesOnlyFromBelow(program: Judged, route: Route, event: Absent, declared: readonly Declared[]): boolean {
   const { workspace, survey, reach } = program;
+  const { walk } = route;
   const [home, ...others] = declared;
   if (!home || others.length > 0 || event.calls.length > 0 || !event.certain || latecomer(program, walk, event) !== home.file) return false;
   const { graph } = survey;
   const includers = graph.includers(home.file);
   const isElsewhere = graph.preloaded.has(home.file) || (graph.possibleIncluders(home.file, 'narrow').length > 0 && reach.includes(home.file));
-  return !isElsewhere && includers.length > 0 && includers.every(({ file, site }) => file === event.file && workspace.facts(file).includes[site]?.within === 0);
+  const running = [event.file, ...walk.start.mode === 'closed' ? [] : loadsOf(route).flatMap(({ at }) => at?.file ?? [])];
+  return !isElsewhere && includers.length > 0 && includers.every(({ file, site }) => running.includes(file) && workspace.facts(file).includes[site]?.within === 0);
 }
 
 function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wanted): boolean {

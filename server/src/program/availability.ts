@@ -65,6 +65,7 @@ function mayBeIncluded(program: Judged, file: string, from: string): boolean {
   if (survey.graph.preloaded.has(file) || survey.isStart(file) || frameworks.which('loads', file) !== undefined) return true;
   if (survey.graph.isIncluded(file)) return reach.includes(file);
   const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
+  if (isTest(file) && frameworks.which('leavesOut', file) !== undefined) return isTest(from) && survey.graph.possibleIncluders(file, 'broad').some((site) => isTest(site.file));
   if (isTest(file)) return isTest(from) && (placement.isLoadedByRunner(file) || !placement.misplaced(file));
   // A path of which nothing is known is for plugins, templates and settings, not for what an autoloader is there to load.
   const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');

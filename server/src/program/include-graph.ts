@@ -91,7 +91,7 @@ export class IncludeGraph {
     if (event.kind === 'loaded') {
       this.covered.add(event.trace.file);
       if (!isBlind) this.walked.add(event.trace.file);
-      if (event.by === 'composer-files' || event.by === 'auto-prepend') this.preloaded.add(event.trace.file);
+      if (event.by === 'composer-files' || event.by === 'auto-prepend' || event.by === 'auto-append') this.preloaded.add(event.trace.file);
     } else if (event.kind === 'missing' && event.template !== undefined) {
       this.addTarget(event, event.template);
     } else if (event.kind === 'resolved') {

@@ -4,7 +4,7 @@ import { inferRules } from '../loaders/inferred-rules.ts';
 import type { Span } from '../php/facts.ts';
 import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
 import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';
-import { entriesOf } from '../runtime/loading/include-path.ts';
+import { entriesOf, foldersFor } from '../runtime/loading/include-path.ts';
 import type { Runtime, Walk } from '../runtime/runtime.ts';
 import type { Registration } from '../runtime/state/state.ts';
 import type { Event } from '../runtime/trace.ts';
@@ -114,7 +114,7 @@ export class KnownLoaders {
 
   private bind(registration: Registration, walk: Walk, isDoubtful: boolean, precedesAnother: boolean): KnownLoader {
     const { loader, site } = registration;
-    if (loader) return this.ofRule(loader, this.includePathOf(walk), site);
+    if (loader) return this.ofRule(loader, foldersFor(loader, this.includePathOf(walk), site?.file), site);
     const probe = remember((name) => {
       const { lookup, trace } = this.runtime.probe(walk, registration, name);
       return { lookup, faults: trace.events.filter(({ kind }) => FAULTS.has(kind)) };
@@ -138,7 +138,7 @@ export class KnownLoaders {
   private withRules(loader: Omit<KnownLoader, 'namingRules'>, stated: readonly NamingRule[]): KnownLoader {
     const { workspace } = this.surroundings;
     let rules = loader.composer || stated.length > 0 ? stated : undefined;
-    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, workspace.declaredNames('class'))) };
+    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, loader.isCallback ? loader.site?.file : undefined)) };
   }
 
   private includePathOf(walk: Walk): string[] {

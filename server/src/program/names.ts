@@ -6,7 +6,7 @@ import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
 import type { Gap } from './gaps.ts';
 import type { Judged } from './judged.ts';
-import type { KnownLoader } from './known-loaders.ts';
+import { type KnownLoader, NOBODYS_CLASS } from './known-loaders.ts';
 import { type Verdict, VERDICT_ORDER } from './verdict.ts';
 
 export interface Resolved {
@@ -41,10 +41,13 @@ export class Names {
   ofReference(file: string, reference: Reference): Verdict {
     const { workspace } = this.program;
     const [first = '', fallback] = namesTried(reference);
+    if (reference.kind === 'class') return this.ofClass(file, reference);
     if (fallback === undefined) return this.ofName(file, reference.kind, first);
     const global = this.ofName(file, reference.kind, fallback);
     if (global.is === 'builtin' && workspace.declarationsOf(reference.kind, first).length === 0) return global;
     const local = this.ofName(file, reference.kind, first);
+    // What is not in sight is no more likely to have the name in this file's namespace than outside it.
+    if (global.is === 'unloaded' && local.is === 'unknown' && !local.declared) return global;
     return VERDICT_ORDER.indexOf(local.is) <= VERDICT_ORDER.indexOf(global.is) ? local : global;
   }
 
@@ -75,6 +78,25 @@ export class Names {
     return this.referenced.has(symbolKey('class', className));
   }
 
+  private ofClass(file: string, { name, use }: Reference): Verdict {
+    const { workspace, frameworks, survey } = this.program;
+    const verdict = this.ofName(file, 'class', name);
+    if ((verdict.is !== 'included' && (verdict.is !== 'autoloaded' || verdict.loader.site !== undefined || verdict.loader.composer)) || verdict.file === file) return verdict;
+    if (!frameworks.of(workspace.projectOf(file)).some((conventions) => conventions.withholds?.(verdict.file, file, use))) return verdict;
+    const [declared, ...others] = workspace.declarationsOf('class', name);
+    const mayLoad = survey.graph.isIncluded(verdict.file) || survey.mentions.ofName(verdict.file).some((mention) => mention.file !== verdict.file)
+      || survey.loaders.of(file).some((loader) => loader.find(name).unknown !== undefined);
+    return !declared || others.length > 0 || mayLoad ? verdict : { is: 'unloaded', name, tried: verdict.tried.filter(({ outcome }) => outcome !== 'found'), declared };
+  }
+
+  /** A loader keeps to this name's namespace, and looks for it in the workspace. */
+  private isUnderOwnPrefix(file: string, name: string): boolean {
+    const { workspace, survey } = this.program;
+    return name.includes('\\') && survey.loaders.of(file).some((loader) => !loader.composer && !loader.isDoubtful && loader.find(name).tried.length > 0
+      && loader.find(`${NOBODYS_CLASS}\\${name}`).tried.length === 0
+      && loader.namingRules().some((rule) => rule.pathFor(name) !== undefined && workspace.isOwn(rule.folder) && workspace.host.kind(rule.folder) === 'folder'));
+  }
+
   private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>): Gap | undefined {
     const { workspace, composers, frameworks, placement, hosting } = this.program;
     const { name } = verdict;
@@ -86,7 +108,9 @@ export class Names {
     if (kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name))) return undefined;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
     const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
-    const gap = (isLeftOut ? undefined : hosting.hostOf(file)) ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
+    const host = isLeftOut ? undefined : hosting.hostOf(file);
+    const gap = (host && kind === 'class' && this.isUnderOwnPrefix(file, name) ? undefined : host)
+      ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
       ?? (verdict.is === 'undeclared' && this.isOfAnotherMaker(file, kind, name) ? hosting.bundleOf(file, name) : undefined)

@@ -71,7 +71,7 @@ export interface Completion extends Span {
 export interface LoadNode {
   /** A real path; where `state` is `missing` or `unknown`, the path as far as it is known, with `*` for the rest. */
   file: string;
-  by: 'entry' | 'include' | 'include_once' | 'require' | 'require_once' | 'autoload' | 'composer-files' | 'auto-prepend';
+  by: 'entry' | 'include' | 'include_once' | 'require' | 'require_once' | 'autoload' | 'composer-files' | 'auto-prepend' | 'auto-append';
   state: 'loads' | 'may-load' | 'missing' | 'unknown';
   /** The include or reference that loads it. */
   site?: Location;

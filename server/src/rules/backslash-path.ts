@@ -2,10 +2,13 @@ import { convertSeparators } from '../fixes/autoloaders.ts';
 import { misspeltPathFixes } from '../fixes/wrong-paths.ts';
 import type { Program } from '../program/program.ts';
 import type { Misspelt } from '../runtime/trace.ts';
-import { chainOf, oncePerPlace, pathLocation } from './parts/evidence.ts';
+import { chainOf, includeAt, oncePerPlace, pathLocation } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import { loaderFaultsIn } from './parts/loader-faults.ts';
 import type { Finding, Rule } from './rule.ts';
+
+/** In characters. */
+const NEARBY = 400;
 
 export const backslashPath: Rule = {
   code: 'backslash-path',
@@ -27,7 +30,7 @@ Fixes: use forward slashes; in a loader, convert the name's separators.`,
 };
 
 function finding(program: Program, event: Misspelt): Finding[] {
-  if (event.how !== 'backslash') return [];
+  if (event.how !== 'backslash' || followsTestOfSystem(program, event)) return [];
   const { file, site, loading } = event;
   const target = program.workspace.relative(event.target);
   const keepsName = loading?.includes('\\') === true;
@@ -38,4 +41,14 @@ function finding(program: Program, event: Misspelt): Finding[] {
       : `This path has backslashes, so ${target} is found on Windows only.`,
     fixes: () => (keepsName ? convertSeparators(program, file, site) : misspeltPathFixes(program, event)),
   }];
+}
+
+/** Code that has just asked which system it runs on has its reason for a backslash. */
+function followsTestOfSystem(program: Program, event: Misspelt): boolean {
+  const { start, within } = includeAt(program, event);
+  const { references } = program.workspace.facts(event.file);
+  const test = references.findLast((one) => one.within === within && one.start < start && /^(PHP_OS(_FAMILY)?|php_uname)$/.test(one.fallback ?? one.name));
+  const between = test && program.workspace.text(event.file)?.slice(test.end, start);
+  // The test no longer holds once its block or its one statement has ended, unless a further branch follows.
+  return between !== undefined && between.length < NEARBY && !/\}\s*(?!\s|else)|^[^{]*;\s*(?!\s|else|if)/.test(between);
 }

@@ -14,7 +14,8 @@ export const legacyAutoload: Rule = {
   explanation: `PHP 8 refuses to compile a file that declares \`__autoload\`, even in a branch that never runs. Older versions stop
 calling it as soon as any other loader is registered.
 
-It is an error if the project's lowest PHP version is 8.0 or later, and otherwise a warning.
+It is an error if the project's lowest PHP version is 8.0 or later, and otherwise a warning. For a project that stays below 7.2,
+which deprecates it, it is reported only where it is displaced.
 
 Fix: convert it to \`spl_autoload_register\`.`,
   example: example(
@@ -25,12 +26,13 @@ Fix: convert it to \`spl_autoload_register\`.`,
   *check(file, program) {
     const { lowest, highest } = program.workspace.projectOf(file).phpVersions;
     for (const declaration of program.workspace.facts(file).declarations.filter(isMagicAutoload)) {
-      if (highest < 800 && !isDisplaced(program, file, declaration.start)) continue;
+      const isIgnored = highest < 800 && isDisplaced(program, file, declaration.start);
+      if (highest < 702 && !isIgnored) continue;
       yield {
         location: locate(file, declaration),
-        message: highest < 800
+        message: isIgnored
           ? 'PHP stops calling `__autoload` once another loader is registered, as one is here.'
-          : 'PHP 8 refuses a file that declares `__autoload`.',
+          : `PHP 8 refuses a file that declares \`__autoload\`${highest < 800 ? ', and 7.2 deprecates it' : ''}.`,
         severity: lowest >= 800 ? 'error' : 'warning',
         fixes: () => convertMagicAutoload(program, { file, declaration }),
       };

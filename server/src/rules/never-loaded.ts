@@ -4,6 +4,7 @@ import { addAutoloadEntry } from '../fixes/manifest-edits.ts';
 import { matchPathFixes } from '../fixes/match-path.ts';
 import type { Reference } from '../php/facts.ts';
 import { isLoadingUse } from '../php/names.ts';
+import { programOf } from '../php/packing.ts';
 import type { Absence } from '../program/absences.ts';
 import type { Program } from '../program/program.ts';
 import { filesOf } from '../program/traces.ts';
@@ -51,9 +52,21 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   // Samples and stubs show which constants a site's own settings define.
   if (reference.kind === 'constant' && (isTestPath(home) || /sample|example|dist|default|stub/i.test(home))) return false;
   if (verdict.is === 'unloaded') return true;
+  if (isLoadedUpFront(program, file, verdict.beside)) return false;
   const first = workspace.facts(file).references.find(({ name, use }) => name === reference.name && isLoadingUse(use) === isLoadingUse(reference.use));
   const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !isTestPath(workspace.relative(other)));
   return first === reference && !filesOfAncestors(program, [file, ...included]).has(verdict.declared.file);
+}
+
+/** A statement such as `class_exists(Main::class);` has no purpose but to load the class's file. */
+function isLoadedUpFront({ workspace }: Program, file: string, className: string): boolean {
+  const facts = workspace.facts(file);
+  return programOf(facts, 0).some((statement) => {
+    const call = statement.op === 'expression' && statement.value.op === 'call' ? statement.value : undefined;
+    const argument = call?.args?.[0]?.value;
+    const callee = typeof call?.callee === 'number' ? facts.references[call.callee]?.name : undefined;
+    return argument?.op === 'literal' && argument.value === className && /(^|\\)((class|interface|trait|enum)_exists|spl_autoload_call)$/i.test(callee ?? '');
+  });
 }
 
 /** A class's ancestors are surely loaded when its file is, and all else in their files with them. */

@@ -208,12 +208,23 @@ export interface Natives {
   /** `name` is in lower case. */
   call?(run: Run, name: string, args: readonly Value[], at: Location): Value | undefined;
   method?(run: Run, call: MethodCall): Value | undefined;
+  /** Is told of `Name::$property[key] = value`. */
+  setStatic?(run: Run, element: StaticElement): void;
+}
+
+export interface StaticElement {
+  /** In lower case. */
+  className: string;
+  property: Value;
+  key: Value;
+  value: Value;
+  at: Location;
 }
 
 export type NativeFile = (run: Run, at: Location) => Value;
 
 export interface MethodCall {
-  /** In lower case. It is asked for the receiver's class, then for each parent. */
+  /** In lower case. It is asked for the receiver's class, then for each parent. Empty where the receiver is unknown. */
   className: string;
   /** In lower case; `__construct` for `new`. */
   method: string;

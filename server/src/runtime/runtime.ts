@@ -9,7 +9,7 @@ import type { Lookup } from './loader.ts';
 import { askCallback } from './loading/autoload.ts';
 import { loadFile } from './loading/load-file.ts';
 import { Residents } from './loading/presence.ts';
-import { prepareRequest } from './loading/request.ts';
+import { finishRequest, prepareRequest } from './loading/request.ts';
 import { fileAt } from './loading/resolve-include.ts';
 import { type Machine, type Mode, type Natives, newFrame, Run } from './run.ts';
 import { Memo } from './state/memo.ts';
@@ -61,6 +61,7 @@ export class Runtime {
       const native = fileAt(run, start.file)?.native;
       if (native) native(run, run.locate({ start: 0, end: 0 }));
       else loadFile(run, start.file, { by: 'require' });
+      finishRequest(run);
     });
   }
 

@@ -15,7 +15,7 @@ export interface Site {
   site: number;
 }
 
-export type LoadedBy = 'include' | 'include_once' | 'require' | 'require_once' | 'autoload' | 'composer-files' | 'auto-prepend';
+export type LoadedBy = 'include' | 'include_once' | 'require' | 'require_once' | 'autoload' | 'composer-files' | 'auto-prepend' | 'auto-append';
 
 export type Event = Loaded | Resolved | Missing | Misspelt | Relative | Absent | Duplicate | Repeated | LoaderMiss | Remark | VariableEvent;
 

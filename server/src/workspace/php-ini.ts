@@ -10,6 +10,7 @@ export interface IniSettings {
   includePath?: string;
   /** Empty where the file turns it off. */
   autoPrependFile?: string;
+  autoAppendFile?: string;
 }
 
 export const INI_FILES: readonly string[] = ['.user.ini', '.htaccess', 'php.ini'];
@@ -25,8 +26,9 @@ export function iniFor(workspace: Workspace, start: string): IniSettings[] {
       if (text === undefined) continue;
       const values = name === '.htaccess' ? apacheValues(text) : iniValues(text);
       const includePath = values.get('include_path');
-      const autoPrependFile = values.get('auto_prepend_file')?.replace(/^none$/i, '');
-      if (includePath !== undefined || autoPrependFile !== undefined) found.push({ file, folder, includePath, autoPrependFile });
+      const [autoPrependFile, autoAppendFile] = ['auto_prepend_file', 'auto_append_file'].map((key) => values.get(key)?.replace(/^none$/i, ''));
+      if ((includePath ?? autoPrependFile ?? autoAppendFile) === undefined) continue;
+      found.push({ file, folder, includePath, autoPrependFile, ...autoAppendFile !== undefined && { autoAppendFile } });
     }
   }
   return found;

@@ -1,4 +1,5 @@
 import { child, isWithin, relative } from '../../host/paths.ts';
+import type { FileFacts } from '../../php/facts.ts';
 import type { Expression, Statement } from '../../php/load-program.ts';
 import { programOf } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
@@ -9,7 +10,7 @@ import { PhpArray, type Value } from '../../runtime/values/value.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
 import { Aside, returnedValue } from './parts/aside.ts';
-import { hasFile, hasFolder, subfolders } from './parts/folders.ts';
+import { filesEndingIn, hasFile, hasFolder, isAt, subfolders } from './parts/folders.ts';
 import { lazy } from './parts/lazy.ts';
 import { optionOf, pairsOf, stringOf } from './parts/options.ts';
 
@@ -29,7 +30,7 @@ export const codeIgniter: Framework = {
   }),
   detect({ root }, { workspace }) {
     const application = [child(root, 'application'), child(root, 'app'), root]
-      .find((folder) => hasFolder(workspace, folder, 'controllers') && ['autoload', 'routes'].every((name) => hasFile(workspace, folder, `config/${name}.php`)));
+      .find((folder) => hasFolder(workspace, folder, 'controllers') && isApplication(workspace, folder));
     if (application === undefined) return undefined;
     const system = subfolders(workspace, root).find((folder) => hasFile(workspace, folder, 'core/CodeIgniter.php'));
     const prefix = lazy(() => stringOf(optionOf(settingsIn(workspace, application, 'config'), 'subclass_prefix')) ?? 'MY_');
@@ -44,10 +45,18 @@ export const codeIgniter: Framework = {
     };
     return {
       suppliesName: (kind, name) => system === undefined && (kind === 'class' ? name.startsWith('CI_') : workspace.declarationsOf(kind, name).length === 0),
+      leavesOut: (file) => isAt(application, /^(core|models|libraries|helpers)\//, file),
+      withholds: (file, from, use) => use === 'extends' && [file, from].every((one) => isWithin(child(application, 'controllers'), one)),
       loads: (file) => (system !== undefined && isWithin(system, file)) || (isWithin(application, file) && isLoaded(relative(application, file), file)),
     };
   },
 };
+
+function isApplication(workspace: Workspace, folder: string): boolean {
+  const extendsCore = (file: string): boolean => workspace.facts(file).references.some(({ use, name }) => use === 'extends' && name.startsWith('CI_'));
+  return ['autoload', 'routes'].every((name) => hasFile(workspace, folder, `config/${name}.php`))
+    || ['core', 'controllers', 'models'].some((name) => hasFolder(workspace, folder, name) && filesEndingIn(workspace, child(folder, name), '.php').some(extendsCore));
+}
 
 function hasSystem(workspace: Workspace): boolean {
   return workspace.declarationsOf('class', 'CI_Loader').length > 0;
@@ -75,13 +84,14 @@ function requestedIn(workspace: Workspace, root: string, application: string): S
     if (folder !== undefined) for (const name of names) requested.add(keyOf(folder, name));
   };
   for (const [key, list] of pairsOf(settingsIn(workspace, application, 'autoload'))) add(key, [...stringsOf(list), ...pairsOf(list).map(([name]) => name)]);
-  const visit = (node: Statement | Expression): void => {
-    if (node.op !== 'methodCall' || node.receiver.op !== 'property' || literalOf(node.receiver.name) !== 'load') return;
+  const visitorOf = ({ references }: FileFacts) => (node: Statement | Expression): void => {
+    if (node.op === 'call' && typeof node.callee === 'number' && references[node.callee]?.name === 'load_class') add('library', namesIn(node.args?.[0]?.value));
+    if (node.op !== 'methodCall' || (node.receiver.op === 'property' ? literalOf(node.receiver.name) !== 'load' : node.receiver.op !== 'variable')) return;
     add(literalOf(node.name) ?? '', namesIn(node.args?.[0]?.value));
   };
   for (const file of workspace.files().filter((other) => isWithin(root, other))) {
     const facts = workspace.facts(file);
-    for (const index of facts.functions.keys()) visitProgram(programOf(facts, index), visit);
+    for (const index of facts.functions.keys()) visitProgram(programOf(facts, index), visitorOf(facts));
   }
   return requested;
 }

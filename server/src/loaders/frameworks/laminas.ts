@@ -3,6 +3,7 @@ import type { Loader } from '../../runtime/loader.ts';
 import { register } from '../../runtime/loading/autoload.ts';
 import { fileAt } from '../../runtime/loading/resolve-include.ts';
 import type { MethodCall, Run } from '../../runtime/run.ts';
+import { truthOf } from '../../runtime/values/conversions.ts';
 import { is, PhpArray, type Value } from '../../runtime/values/value.ts';
 import type { Location } from '../../workspace/location.ts';
 import { ClassLoader } from '../composer/class-loader.ts';
@@ -13,10 +14,10 @@ import { deferredLoader } from './parts/loaders.ts';
 import { optionOf, pairsOf, pathOf, pathsByKey, stringOf } from './parts/options.ts';
 import { PrefixLoader } from './parts/prefix-loader.ts';
 
-const LOADER_CLASS = /^(?:zend|laminas)\\loader\\(autoloaderfactory|standardautoloader|classmapautoloader)$/;
+const LOADER_CLASS = /^(?:zend|laminas)[\\_]loader[\\_](autoloaderfactory|standardautoloader|classmapautoloader)$/;
 const MODULE_FILE = /^((src\/(\w+\/)?)?Module\.php|autoload_\w+\.php)$|^(config|view)\//;
 
-/** Zend Framework 2 and 3, and Laminas, whose module manager asks each `Module` class how its classes load. */
+/** Zend Framework 2 and 3, and Laminas (Zend Framework 1.12 has the same loaders), whose module manager asks each `Module` class how its classes load. */
 export const laminas: Framework = {
   name: 'Laminas',
   natives: () => ({ method: callLoader }),
@@ -49,7 +50,12 @@ function loadersOfCall(run: Run, method: string, [first = null, second = null]: 
   switch (method) {
     case 'autoloaderfactory::factory': return loadersOf(run, first, at);
     case 'standardautoloader::__construct': case 'standardautoloader::setoptions':
-      return [standard(run, optionOf(first, 'namespaces'), optionOf(first, 'prefixes'), at)];
+      // Without the library its constants are unknown, and `LOAD_NS` is the one that modules use as a key.
+      return [
+        standard(run, optionOf(first, 'namespaces') ?? (is(first, 'array') ? first.rest : undefined), optionOf(first, 'prefixes'), at),
+        ...fallback(run, optionOf(first, 'fallback_autoloader')),
+      ];
+    case 'standardautoloader::setfallbackautoloader': return fallback(run, first);
     case 'standardautoloader::registernamespace': return [standard(run, single, null, at)];
     case 'standardautoloader::registernamespaces': return [standard(run, first, null, at)];
     case 'standardautoloader::registerprefix': return [standard(run, null, single, at)];
@@ -75,6 +81,12 @@ function standard(run: Run, namespaces: Value | undefined, prefixes: Value | und
     ...pathsByKey(run, namespaces).map(([name, folder]) => [name.replace(/\\*$/, '\\'), folder] as const),
     ...pathsByKey(run, prefixes).map(([name, folder]) => [name.replace(/_*$/, '_'), folder] as const),
   ], { source });
+}
+
+function fallback(run: Run, flag: Value = false): Loader[] {
+  const loader = new ClassLoader(run.workspace, 'StandardAutoloader’s fallback');
+  loader.useIncludePath = true;
+  return truthOf(flag) === false ? [] : [loader];
 }
 
 /** Each map is an array, or a file that returns one. */

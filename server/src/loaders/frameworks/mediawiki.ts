@@ -5,10 +5,11 @@ import { lineage } from '../../workspace/project.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { ClassLoader } from '../composer/class-loader.ts';
 import type { Framework } from '../framework.ts';
-import { hasFile, subfolders } from './parts/folders.ts';
+import { hasFile, isAt, subfolders } from './parts/folders.ts';
 import { lazy } from './parts/lazy.ts';
 import { deferredLoader } from './parts/loaders.ts';
 
+const OWN_CODE = /^(includes|src|specials|api)\/|^[^/]*$/;
 const LABEL = 'MediaWiki’s extension registry';
 
 /** Extensions and skins. The core's own loader is plain PHP. */
@@ -26,6 +27,9 @@ export const mediawiki: Framework = {
       loaders: [deferredLoader(LABEL, () => [registry().loader])],
       // Beside the core too, an extension uses other extensions that a wiki may have.
       hosts: (file) => manifests.some((manifest) => isWithin(dirname(manifest), file)),
+      // The wiki has no other way to an extension's classes than the manifest.
+      leavesOut: (file) => manifests.some((manifest) => isAt(dirname(manifest), OWN_CODE, file))
+        && workspace.facts(file).declarations.every(({ kind, conditional }) => kind === 'class' && !conditional),
       ownsName: (name) => registry().prefixes.some((prefix) => name.startsWith(prefix)),
     };
   },

@@ -1,6 +1,7 @@
-import { child, dirname, resolve } from '../../host/paths.ts';
+import { child, dirname, relative, resolve } from '../../host/paths.ts';
 import { isTestPath } from '../../workspace/test-paths.ts';
 import type { Framework } from '../framework.ts';
+import { isAt } from './parts/folders.ts';
 import { elementIn } from './parts/xml.ts';
 
 /** In the order in which PHPUnit looks for them. */
@@ -20,8 +21,13 @@ export const phpunit: Framework = {
       return (written === undefined ? undefined : host.realPath(resolve(dirname(file), written))) ?? [];
     }).filter((file) => workspace.isOwn(file) && host.kind(file) === 'file' && !composers.forAutoloadFile(file));
     const isInstalled = (from: string): boolean => composers.loading(from).some((composer) => composer.packages().some(({ name }) => name === 'phpunit/phpunit'));
+    // Pest and Codeception load helpers of their own accord, and a suite may name any file.
+    const takesOnlyTests = configurations.length > 0 && project.manifest !== undefined && ![...project.manifest.requireDev.keys()].some((name) => /pest|codeception/.test(name))
+      && configurations.every((file) => !namesOtherFiles(workspace.text(file)));
     return {
       bootstraps,
+      leavesOut: (file) => takesOnlyTests && workspace.projectOf(file) === project && isAt(project.root, /^tests?\//i, file)
+        && !/Test\.php$|stub|mock|fixture/i.test(relative(project.root, file)),
       loads: (file) => bootstraps.includes(file),
       suppliesFile: (path) => path.startsWith('PHPUnit/'),
       suppliesName: (_kind, name, from) => RUNNERS_NAME.test(name) && (from === undefined || isTestPath(workspace.relative(from)))
@@ -29,3 +35,8 @@ export const phpunit: Framework = {
     };
   },
 };
+
+function namesOtherFiles(xml: string | undefined): boolean {
+  const suites = elementIn(xml, 'testsuites') ?? elementIn(xml, 'testsuite');
+  return /<file[\s>]|suffix=["'](?!Test\.php|\.phpt)/.test(suites?.content ?? '');
+}

@@ -1,6 +1,6 @@
 import { child, dirname, join } from '../../host/paths.ts';
 import { register } from '../../runtime/loading/autoload.ts';
-import type { MethodCall, NativeFile, Natives, Run } from '../../runtime/run.ts';
+import { type MethodCall, type NativeFile, type Natives, type Run, type StaticElement } from '../../runtime/run.ts';
 import { withElement } from '../../runtime/values/elements.ts';
 import { is, PhpArray, UNKNOWN, type Value } from '../../runtime/values/value.ts';
 import type { Location } from '../../workspace/location.ts';
@@ -39,7 +39,7 @@ export const yii: Framework = {
 };
 
 function natives({ workspace }: Context): Natives {
-  return { file: (path) => (path.endsWith('/Yii.php') ? entryFile(workspace, path) : undefined), method: callYii };
+  return { file: (path) => (path.endsWith('/Yii.php') ? entryFile(workspace, path) : undefined), method: callYii, setStatic };
 }
 
 function entryFile(workspace: Workspace, path: string): NativeFile | undefined {
@@ -74,6 +74,16 @@ function callYii(run: Run, { className, method, args, at }: MethodCall): Value |
   for (const [alias, path] of pairsOf(optionOf(first, 'aliases'))) setAlias(run, alias, path, at);
   run.loseTrack();
   return null;
+}
+
+/** `Yii::$classMap['Name'] = '@app/file.php'`. */
+function setStatic(run: Run, { className, property, key, value, at }: StaticElement): void {
+  if (className !== 'yii' || property !== 'classMap') return;
+  const [name, file] = [stringOf(key), pathOf(run, expand(run, value))];
+  if (name === undefined || file === undefined) return register(run, { site: at });
+  const loader = new ClassLoader(run.workspace, `Yii::$classMap['${name}']`);
+  loader.addClassMap([[name, file]], { source: at });
+  register(run, { site: at, loader }, true);
 }
 
 function setAlias(run: Run, written: string | undefined, path: Value | undefined, at: Location): void {

@@ -58,10 +58,12 @@ function lowerMember(file: FileBuilder, node: MemberNode, facts: ClassFacts): vo
       referToType(file, node.type);
       for (const constant of node.constants) facts.constants.push(memberOf(file, constant));
       break;
-    case 'enumcase':
-      // The constant is an object, not the value that backs it.
-      facts.constants.push({ name: memberOf(file, node).name });
+    case 'enumcase': {
+      // The constant is an object; the value that backs it is kept under the text that reads it.
+      const { name, value } = memberOf(file, node);
+      facts.constants.push({ name }, ...value ? [{ name: `${name}->value`, value }] : []);
       break;
+    }
     case 'traituse':
       facts.traits.push(...referToAll(file, node.traits, 'trait'));
       for (const { trait, instead = [] } of node.adaptations ?? []) referToAll(file, trait ? [trait, ...instead] : instead, 'trait');

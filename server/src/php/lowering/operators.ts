@@ -46,7 +46,7 @@ function chainOf(node: Binary): ExpressionNode[] {
 
 const UNARY_OPERATORS: ReadonlyMap<string, UnaryOperator> = new Map([
   ['!', '!'], ['-', '-'], ['@', '@'], ['clone', 'clone'], ['string', 'string'], ['binary', 'string'], ['int', 'int'],
-  ['integer', 'int'], ['bool', 'bool'], ['boolean', 'bool'], ['array', 'array'],
+  ['integer', 'int'], ['bool', 'bool'], ['boolean', 'bool'], ['array', 'array'], ['object', 'object'],
 ]);
 
 export function lowerUnary(file: FileBuilder, { type, what }: Unary): Expression {

@@ -49,7 +49,7 @@ function lowerOther(file: FileBuilder, node: StatementNode): Statement | Stateme
     case 'switch': return lowerSwitch(file, node);
     case 'try': return lowerTry(file, node);
     case 'break': case 'continue': return { op: node.kind, levels: (node.level && numberValue(file.source(node.level))) || 1 };
-    case 'goto': return { op: 'lost' };
+    case 'goto': case 'label': return { op: 'lost' };
     case 'global': return lowerGlobal(file, node.items);
     case 'class': case 'interface': case 'trait': case 'enum': return declareClass(file, node);
     case 'function': return declareFunction(file, node);

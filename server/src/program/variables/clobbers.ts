@@ -29,12 +29,12 @@ function mayHaveOwnValue({ workspace }: Program, { file, name, overwrite, read }
 }
 
 /** No one means a loop variable for others. Any other variable may be one that the program shares, or that both files work out alike. */
-function isMeant(program: Program, { name, overwrite: { set, by } }: Overwritten): boolean {
+function isMeant(program: Program, { name, isImported, overwrite: { set, by } }: Overwritten): boolean {
   if (usageOf(program.workspace.facts(by.file), 0).loopVariables.has(name)) return false;
   const isReliedOn = program.happenings.all('crossing')
     .some(({ event }) => event.name === name && !event.isOverwritten && event.file !== by.file && event.origins.every(({ file }) => file === by.file));
   const value = fixedValueAt(program, set);
-  return isReliedOn || globalsOf(program).isImported(name) || (value !== undefined && value === fixedValueAt(program, by));
+  return isReliedOn || (!isImported && globalsOf(program).isImported(name)) || (value !== undefined && value === fixedValueAt(program, by));
 }
 
 /** The text of the assigned value, if it means the same in any file and at any time. */

@@ -3,16 +3,16 @@ import type { IncludeSite } from '../../php/facts.ts';
 import type { Program } from '../../program/program.ts';
 import { loadsOf, type Route } from '../../program/traces.ts';
 import type { Attempt } from '../../runtime/loader.ts';
-import type { Site } from '../../runtime/trace.ts';
+import { type LoadedBy, type Site } from '../../runtime/trace.ts';
 import { type Location, locate } from '../../workspace/location.ts';
 import type { Finding, Related } from '../rule.ts';
 
-const VERBS = { autoload: 'autoloads', 'composer-files': 'runs', 'auto-prepend': 'prepends' };
+const VERBS: Partial<Record<LoadedBy, string>> = { autoload: 'autoloads', 'composer-files': 'runs', 'auto-prepend': 'prepends', 'auto-append': 'appends' };
 
 /** Each include from the entry point down. */
 export function chainOf({ workspace }: Program, route: Route): Related[] {
   return loadsOf(route).flatMap(({ at, by, trace }) => {
-    const verb = by === 'autoload' || by === 'composer-files' || by === 'auto-prepend' ? VERBS[by] : 'includes';
+    const verb = VERBS[by] ?? 'includes';
     return at ? [{ location: at, message: `${workspace.relative(at.file)} ${verb} ${workspace.relative(trace.file)} here.` }] : [];
   });
 }

@@ -21,7 +21,8 @@ export interface Arguments {
 /** Whether the callee takes an argument by reference; undefined if the callee is unknown. */
 export type Passing = (position: number, name: string | undefined) => boolean | undefined;
 
-export function evaluateArguments(run: Run, args: readonly Argument[], isByReference: Passing): Arguments {
+/** @param isBuiltin the callee keeps no reference to what it is given */
+export function evaluateArguments(run: Run, args: readonly Argument[], isByReference: Passing, isBuiltin = false): Arguments {
   const values: Value[] = [];
   const result: Arguments = { values };
   for (const [position, { name, value: expression, spread }] of args.entries()) {
@@ -31,7 +32,7 @@ export function evaluateArguments(run: Run, args: readonly Argument[], isByRefer
     // `extract` takes a reference only where it is given something to refer to.
     if (byReference && isPlace(expression)) {
       const place = placeOf(run, expression);
-      value = expression.op === 'variable' && name === undefined ? place.get() : release(place);
+      value = (isBuiltin || expression.op === 'variable') && name === undefined ? place.get() : release(place);
       // Passing by reference creates the variable.
       if (value === null && expression.op === 'variable') place.set(null);
       else if (position === 0 && expression.op === 'variable') readVariable(run, expression);

@@ -1,9 +1,10 @@
 import type { Expression } from '../../php/load-program.ts';
+import { lowerCase } from '../../php/names.ts';
 import type { Run } from '../run.ts';
 import { keepOptions } from '../values/choice.ts';
 import { fromTruth, isNull } from '../values/conversions.ts';
 import { operate } from '../values/operators.ts';
-import type { Value } from '../values/value.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
 import { decide } from './conditions.ts';
 import { assign, placeOf, release, rootOf } from './places.ts';
 import { bindVariable, cellOf, readVariable } from './variables.ts';
@@ -14,6 +15,7 @@ export function evaluateAssignment(run: Run, assignment: Extract<Expression, { o
   if (operator === undefined) {
     const value = run.evaluate(assignment.value);
     if (run.flow.alive) assign(run, target, value);
+    if (run.flow.alive) tellNatives(run, target, value);
     return value;
   }
   const place = placeOf(run, target);
@@ -42,4 +44,13 @@ function assignReference(run: Run, target: Expression, source: Expression): Valu
   const value = release(place);
   assign(run, target, value);
   return value;
+}
+
+function tellNatives(run: Run, target: Expression, value: Value): void {
+  if (target.op !== 'index' || target.base.op !== 'staticProperty') return;
+  const { base: { owner, name }, key } = target;
+  const reference = typeof owner === 'number' ? run.frame.facts.references[owner] : undefined;
+  if (!reference || name.op !== 'literal') return;
+  const element = { className: lowerCase(reference.name), property: name.value, key: key?.op === 'literal' ? key.value : UNKNOWN, value, at: run.locate(reference) };
+  for (const natives of run.machine.natives) natives.setStatic?.(run, element);
 }

@@ -15,6 +15,9 @@ import { classOf, defineClass, type NamedClass, ownMethod } from './classes.ts';
 import { invoke } from './invoke.ts';
 import { createObject } from './members.ts';
 
+/** The methods of PHP's reflection classes that run the code which they stand for. */
+const REFLECTIVE_CALL = /^(invoke|newinstance)(args)?$/;
+
 export function evaluateCall(run: Run, call: Call): Value {
   switch (call.op) {
     case 'call': {
@@ -29,7 +32,8 @@ export function evaluateCall(run: Run, call: Call): Value {
       const [object, ...others] = optionsOf(receiver).filter((option) => option !== null);
       if (is(object, 'pattern') && typeof name === 'string') return fileInfoMethod(object, name);
       const isKnown = is(object, 'object') && others.length === 0;
-      return complete(run, call, isKnown ? methodCallee(run, { name: object.className, class: object.class }, name, object) : {});
+      if (isKnown) return complete(run, call, methodCallee(run, { name: object.className, class: object.class }, name, object));
+      return complete(run, call, call.args && typeof name === 'string' ? { method: { name: lowerCase(name), classNames: [''] } } : {});
     }
     case 'staticCall': {
       const owner = classOf(run, call.owner);
@@ -73,7 +77,7 @@ function construct(run: Run, call: Call, owner: NamedClass): Value {
 function complete(run: Run, call: Call, callee: Callee): Value {
   if (!call.args) return callee.code ?? callee.functionName ?? firstClassMethod(callee);
   const args: readonly Argument[] = call.args;
-  return perform(run, callee, evaluateArguments(run, args, passing(callee)), run.locate(call), call);
+  return perform(run, callee, evaluateArguments(run, args, passing(callee), callee.isBuiltin), run.locate(call), call);
 }
 
 function firstClassMethod({ method }: Callee): Value {
@@ -91,8 +95,10 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
   }
   if (native !== undefined) return native;
   if (method?.name === 'fromcallable' && method.classNames[0] === 'closure') return calleeOf(run, args.values[0] ?? null).code ?? UNKNOWN;
+  // A closure that is bound to no object and no class is the same code, with nothing to see of either.
+  if (method?.name === 'bind' && method.classNames[0] === 'closure' && args.values[1] === null && !args.values[2]) return args.values[0] ?? UNKNOWN;
   if (code) return invoke(run, code, args, at);
-  const takesCallback = args.values.some((value) => is(value, 'callable'));
+  const takesCallback = args.values.some((value) => is(value, 'callable')) || REFLECTIVE_CALL.test(method?.name ?? '');
   return callee.isBuiltin && !takesCallback ? forgetArguments(run, args) : giveUpOn(run, args);
 }
 

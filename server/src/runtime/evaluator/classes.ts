@@ -4,7 +4,7 @@ import { lowerCase } from '../../php/names.ts';
 import { findSymbol, useReference } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import type { Presence } from '../state/state.ts';
-import { type Callable, is, type PhpClass } from '../values/value.ts';
+import { type Callable, is, isScalar, type PhpClass, UNKNOWN, type Value } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
 
 /** A class as code names it. Both are absent if it is unknown; `class` is absent if its code is not followed. */
@@ -49,6 +49,13 @@ export function* lineage(run: Run, first: NamedClass): Generator<NamedClass> {
     charge(LOOKUP_WORK);
     yield step;
   }
+}
+
+/** `instanceof`, which loads nothing. Only an object's own class is looked at. */
+export function isInstance(run: Run, value: Value, owner: ClassName): Value {
+  if (!is(value, 'object')) return isScalar(value) ? false : UNKNOWN;
+  const name = typeof owner === 'number' ? run.frame.facts.references[owner]?.name : owner === 'self' || owner === 'static' ? run.frame[owner]?.name : undefined;
+  return name === value.className || UNKNOWN;
 }
 
 /** The class and the traits that it uses, in the order in which PHP looks for a member. */

@@ -15,11 +15,11 @@ import { charge, isExhausted } from '../work.ts';
 import { abandon } from './abandon.ts';
 import { evaluateAssignment } from './assignments.ts';
 import { evaluateCall } from './calls.ts';
-import { classOf } from './classes.ts';
+import { classOf, isInstance } from './classes.ts';
 import { decide } from './conditions.ts';
 import { markChecked } from './input.ts';
 import { createClosure } from './invoke.ts';
-import { classConstant, readProperty } from './members.ts';
+import { classConstant, readProperty, toObject } from './members.ts';
 import { isGlobalsArray, placeOf, release, serverPath } from './places.ts';
 import { evaluateMatch } from './switches.ts';
 import { readNamed, readVariable } from './variables.ts';
@@ -45,9 +45,15 @@ export function evaluate(run: Run, expression: Expression): Value {
       const base = evaluate(run, expression.base);
       const key = evaluate(run, expression.key);
       markChecked(run, key);
+      // `ArrayAccess` runs a method.
+      if (is(base, 'object')) run.loseTrack();
       return elementOf(base, key);
     }
-    case 'property': return readProperty(run, evaluate(run, expression.base), evaluate(run, expression.name));
+    case 'property': {
+      const { base, name } = expression;
+      if (base.op === 'classConstant' && name.op === 'literal') return evaluate(run, { ...base, name: `${base.name}->${name.value}` });
+      return readProperty(run, evaluate(run, base), evaluate(run, name));
+    }
     case 'classConstant': {
       const owner = classOf(run, expression.owner);
       return expression.name === 'class' ? (owner.name ?? UNKNOWN) : classConstant(run, owner.class, expression.name);
@@ -76,7 +82,9 @@ export function evaluate(run: Run, expression: Expression): Value {
       const ifTrue = (): Value => (then ? evaluate(run, then) : keepOptions(value, (option) => truthOf(option) !== false));
       return decide(run, test, value, ifTrue, () => evaluate(run, otherwise));
     }
-    case 'unary': return convert(expression.operator, expression.operator === '@' ? placeOf(run, expression.value).get() : evaluate(run, expression.value));
+    case 'unary':
+      if (expression.operator === 'object') return toObject(run, evaluate(run, expression.value));
+      return convert(expression.operator, expression.operator === '@' ? placeOf(run, expression.value).get() : evaluate(run, expression.value));
     case 'match': return evaluateMatch(run, expression);
     case 'assign': return evaluateAssignment(run, expression);
     case 'isset': {
@@ -84,7 +92,7 @@ export function evaluate(run: Run, expression: Expression): Value {
       return answers.includes(true) ? false : answers.includes(undefined) ? UNKNOWN : true;
     }
     case 'empty': return fromTruth(not(truthOf(placeOf(run, expression.value).get())));
-    case 'instanceof': return isScalar(evaluate(run, expression.value)) ? false : UNKNOWN;
+    case 'instanceof': return isInstance(run, evaluate(run, expression.value), expression.owner);
     case 'call': case 'methodCall': case 'staticCall': case 'new': case 'newAnonymous': return evaluateCall(run, expression);
     case 'closure': return createClosure(run, expression.function);
     case 'include': return watchInclude(run, expression.site, () => include(run, expression));

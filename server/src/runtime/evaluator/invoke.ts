@@ -46,17 +46,19 @@ export function createClosure(run: Run, index: number): Value {
   if (target.kind === 'arrow' && (run.mode === 'closed' || mayShareScope(run.frame))) {
     for (const [name, [first]] of usageOf(facts, index).variables) if (first?.kind === 'read') readNamed(run, name, first);
   }
-  return { type: 'callable', file, facts, index, function: target, self, static: called, this: receiver, captured: capture(run, target, scope) };
+  return { type: 'callable', file, facts, index, function: target, self, static: called, this: receiver, captured: capture(run, target, index, scope) };
 }
 
-function capture(run: Run, target: FunctionFacts, scope: Scope): Callable['captured'] {
-  const names = target.kind === 'arrow' ? [...scope.variables.cells.keys()].map((name) => ({ name, byReference: false })) : target.captures;
+function capture(run: Run, target: FunctionFacts, index: number, scope: Scope): Callable['captured'] {
+  // An arrow function takes the variables that it names, and not those that a file which it includes names.
+  const visible = target.kind !== 'arrow' ? undefined : target.loads ? usageOf(run.frame.facts, index).variables : scope.variables.cells;
+  const names = visible ? [...visible.keys()].map((name) => ({ name, byReference: false })) : target.captures;
   const captured = new Map();
   charge(names.length * 3);
   for (const { name, byReference } of names) {
     const cell = cellOf(run, name, scope);
     if (byReference) cell.owner = undefined;
-    else if (target.kind === 'arrow' && !run.store.get(cell)) continue;
+    else if (target.kind === 'arrow' && !target.loads && !run.store.get(cell)) continue;
     // Taking a reference creates the variable.
     if (byReference && !run.store.get(cell)) unsettleVariable(run, name, (value) => value);
     if (byReference) captured.set(name, { alias: cell });
@@ -91,7 +93,7 @@ function runFunction(run: Run, callable: Callable, args: Arguments, at: Location
 function bindParameters(run: Run, callable: Callable, args: Arguments): void {
   const { scope } = run.frame;
   const head = headOf(callable.function);
-  if (callable.function.kind === 'arrow') run.store.set(scope.clouded, 1);
+  if (callable.function.kind === 'arrow' && !callable.function.loads) run.store.set(scope.clouded, 1);
   for (const [name, slot] of callable.captured ?? []) {
     if (slot.alias) bindVariable(run, name, slot.alias);
     else writeVariable(run, name, slot.value, scope, head);
@@ -116,8 +118,10 @@ function isWorthFollowing(run: Run, { file, function: target }: Callable, args: 
   const { effort, flow } = run;
   if (effort === 'spent' || flow.callDepth >= LIMITS.callDepth || run.depth >= LIMITS.blockDepth || target.isGenerator) return false;
   const hasKnownArgument = args.some((value) => isScalar(value) || is(value, 'array'));
+  // Recursion through an include ends where a file's nested runs do.
+  const isBounded = hasKnownArgument || (!run.frame.function && target.loads);
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller) {
-    if (frame.function === target && (effort === 'thrifty' || !hasKnownArgument || flow.forks > frame.forks)) return false;
+    if (frame.function === target && (effort === 'thrifty' || !isBounded || flow.forks > frame.forks)) return false;
   }
   return effort === 'generous' || run.machine.budget.isWorthFollowing(target, flow.callDepth, run.mode === 'closed' && file === run.running[0]?.file);
 }

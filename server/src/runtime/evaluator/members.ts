@@ -5,7 +5,7 @@ import { Cell } from '../state/store.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { elementOf, withElement } from '../values/elements.ts';
 import { is, type Key, optionsOf, PhpArray, type PhpClass, type PhpObject, type Slot, UNKNOWN, type Value } from '../values/value.ts';
-import { lineage, type NamedClass, related, withTraits } from './classes.ts';
+import { lineage, type NamedClass, ownMethod, related, withTraits } from './classes.ts';
 import { evaluateIn } from './initializers.ts';
 import { recall } from './variables.ts';
 
@@ -25,6 +25,25 @@ export function createObject(run: Run, { name = '', class: owner }: NamedClass):
 
 export function readProperty(run: Run, receiver: Value, name: Value): Value {
   return mapOptions(receiver, (object) => (is(object, 'object') && typeof name === 'string' ? elementOf(propertiesOf(run, object), name) : UNKNOWN));
+}
+
+/** As an assignment does it: `__set` takes a property that the object lacks. */
+export function assignProperty(run: Run, receiver: Value, name: Value, value: Value): void {
+  const properties = is(receiver, 'object') && receiver.class && run.frame.function?.name !== '__set' ? propertiesOf(run, receiver) : undefined;
+  const isNew = is(properties, 'array') && !(typeof name === 'string' && properties.entries.has(name));
+  if (isNew && is(receiver, 'object') && [...holders(run, receiver.class)].some((holder) => ownMethod(run, holder, '__set'))) {
+    run.machine.call(run, PhpArray.list([receiver, '__set']), [name, value], run.locate(run.frame.function ?? { start: 0, end: 0 }));
+  } else {
+    writeProperty(run, receiver, name, value);
+  }
+}
+
+/** `(object) $array` */
+export function toObject(run: Run, value: Value): Value {
+  if (!is(value, 'array')) return is(value, 'object') ? value : UNKNOWN;
+  const object = createObject(run, { name: 'stdClass' });
+  run.store.set(object.properties, { value: new PhpArray(new Map(value.entries), UNKNOWN, value.optional), sure: true, time: run.store.clock });
+  return object;
 }
 
 export function writeProperty(run: Run, receiver: Value, name: Value, value: Value): void {

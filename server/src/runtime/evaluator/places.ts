@@ -5,10 +5,10 @@ import { spanOfVariable } from '../scopes/usage-reader.ts';
 import type { Scope } from '../state/scope.ts';
 import { soften } from '../values/choice.ts';
 import { elementOf, withElement, withoutElement } from '../values/elements.ts';
-import { UNKNOWN, type Value } from '../values/value.ts';
+import { is, UNKNOWN, type Value } from '../values/value.ts';
 import { classOf } from './classes.ts';
 import { markChecked } from './input.ts';
-import { readProperty, staticProperty, writeProperty } from './members.ts';
+import { assignProperty, readProperty, staticProperty, writeProperty } from './members.ts';
 import { changeVariable, cloudScope, readVariable, recall, unsetVariable, valueOfVariable, writeVariable } from './variables.ts';
 
 /** Something that can be assigned, with its sub-expressions evaluated once. Getting it is no read. */
@@ -43,15 +43,20 @@ export function placeOf(run: Run, target: Expression): Place {
       const change = base.change ?? base.set;
       return {
         get: () => (key === undefined ? null : elementOf(base.get(), key)),
-        set: (value) => change(withElement(base.get(), key, value)),
+        set(value) {
+          const container = base.get();
+          // `ArrayAccess` runs a method.
+          if (is(container, 'object')) run.loseTrack();
+          change(withElement(container, key, value));
+        },
         unset: () => change(withoutElement(base.get(), key ?? UNKNOWN)),
       };
     }
     case 'property': {
       const object = placeOf(run, target.base).get();
       const name = run.evaluate(target.name);
-      const set = (value: Value): void => writeProperty(run, object, name, value);
-      return { get: () => readProperty(run, object, name), set, unset: () => set(null) };
+      const set = (value: Value): void => assignProperty(run, object, name, value);
+      return { get: () => readProperty(run, object, name), set, unset: () => writeProperty(run, object, name, null) };
     }
     case 'staticProperty': {
       const cell = staticProperty(run, classOf(run, target.owner).class, run.evaluate(target.name));

@@ -15,6 +15,8 @@ import { bindVariable, cloudScope, importGlobal } from './variables.ts';
 const STATEMENT_WORK = 4;
 
 export function execute(run: Run, statements: readonly Statement[]): void {
+  // A `goto` may lead to code that follows an `exit`.
+  const hasLabel = run.mode === 'explore' && statements.some(({ op }) => op === 'lost');
   run.depth++;
   for (const statement of statements) {
     if (!run.flow.alive) break;
@@ -23,7 +25,8 @@ export function execute(run: Run, statements: readonly Statement[]): void {
       break;
     }
     charge(STATEMENT_WORK);
-    executeOne(run, statement);
+    if (hasLabel) run.flow.perhaps(() => executeOne(run, statement));
+    else executeOne(run, statement);
   }
   run.depth--;
 }

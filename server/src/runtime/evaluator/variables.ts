@@ -27,7 +27,7 @@ export function readVariable(run: Run, variable: Variable): Value {
 /** A read, which PHP warns of if the variable is not set. */
 export function readNamed(run: Run, name: string, span: Span, from: Scope = run.frame.scope): Value {
   const value = valueOfVariable(run, name, from);
-  if (value !== null && !mayShareScope(run.frame)) return value;
+  if (value !== null && !mayShareScope(run.frame) && !run.frame.function?.globalsUsed.includes(name)) return value;
   const slot = run.store.get(cellOf(run, name, from));
   if (slot) noteFound(run, name, span, slot);
   else if (value === null) noteUnset(run, name, span, from);

@@ -67,6 +67,17 @@ const first = exact((entries) => entries[0]?.[1] ?? false);
 export const ARRAY_FUNCTIONS: Models = {
   count, sizeof: count, reset: first,
   end: exact((entries) => entries.at(-1)?.[1] ?? false),
+  array_key_first: exact((entries) => entries[0]?.[0] ?? null),
+  array_key_last: exact((entries) => entries.at(-1)?.[0] ?? null),
+  array_search: ([needle, array = null], context) => exact((entries) => (
+    typeof needle === 'string' && allWords([needle, ...valuesOf(entries)]) ? (entries.find(([, value]) => value === needle)?.[0] ?? false) : undefined))([array], context),
+  array_splice: changing((entries, start, length = entries.length, added = new PhpArray()) => {
+    const values = isScalar(added) && added !== null ? [added] : listOf(added);
+    if (typeof start !== 'number' || typeof length !== 'number' || length < 0 || !values) return undefined;
+    const head = entries.slice(0, start);
+    const end = head.length + length;
+    return [merge([keeping(head), PhpArray.list(values), keeping(entries.slice(end))]), renumbered(entries.slice(head.length, end))];
+  }),
   array_merge: merge,
   array_keys: exact((entries, search) => (search === undefined ? PhpArray.list(entries.map(([key]) => key)) : undefined)),
   array_values: ([array]) => (is(array, 'array') && !array.optional ? new PhpArray(new Map([...array.entries.values()].entries()), array.rest) : undefined),

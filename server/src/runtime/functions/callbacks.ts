@@ -24,6 +24,10 @@ export const CALLBACK_FUNCTIONS: Models = {
     const mapped = more.length > 0 ? undefined : mapElements(array, context, (value) => callWith([callback, value], context) ?? null);
     return mapped && new PhpArray(new Map(mapped.map(([key, , result]) => [key, result])));
   },
+  array_reduce: ([array, callback = null, initial = null], context) => {
+    let carried = initial;
+    return mapElements(array, context, (value) => (carried = callWith([callback, carried, value], context) ?? null)) && carried;
+  },
   array_filter: ([array, callback, mode], context) => {
     const tested = mode === undefined ? mapElements(array, context, (value) => (callback ? (callWith([callback, value], context) ?? null) : value)) : undefined;
     if (!tested) return undefined;

@@ -4,12 +4,12 @@ import { markChecked } from '../evaluator/input.ts';
 import { LIMITS } from '../limits.ts';
 import { noteAttempt } from '../loading/include-for-loader.ts';
 import { includeCandidates, isVisible, listVisible, mayBeElsewhere, physicalPath, workingFolders } from '../loading/include-path.ts';
-import { isWrittenLater, markTested, templateOf } from '../loading/missing-files.ts';
+import { isWrittenLater, markTested, markWritten, templateOf, wasWritten } from '../loading/missing-files.ts';
 import { fileAt, lacksSlash } from '../loading/resolve-include.ts';
 import type { Run } from '../run.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { concat, truthOf } from '../values/conversions.ts';
-import { is, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { is, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import { glob } from './glob.ts';
 import type { Context, Model, Models } from './model.ts';
 
@@ -36,7 +36,7 @@ function look({ run, at }: Context, spelled: string, wanted: EntryKind | undefin
     isUnknown ||= !question && kind === undefined && host.spelledOnDisk(path) !== undefined;
     isUnknown ||= !question && kind === undefined && run.machine.world.isSuppliedByHost(run.project, path);
     // Programs make data files and folders as they run, but not the class files that a loader looks for.
-    isUnknown ||= kind === 'hidden' ? !question : !question && (!/\.(php|inc|phtml)$/.test(path) || isWrittenLater(run.workspace, path));
+    isUnknown ||= kind === 'hidden' ? !question : !question && (!/\.(php|inc|phtml)$/.test(path) || isWrittenLater(run.workspace, path) || wasWritten(run, [path]));
     if (kind === 'hidden' && question) question.lookup.looksOutside = true;
   }
   return isUnknown || (usesIncludePath && mayBeElsewhere(run, written, false)) ? undefined : false;
@@ -68,13 +68,25 @@ const realpath: Model = ([subject = ''], context) => mapOptions(subject, (path) 
   return isAbsolute(path) && path.length <= LIMITS.pathLength ? join(physicalPath(context.run, '/', path), UNKNOWN) : UNKNOWN;
 });
 
+/** A function that creates the file which one of its arguments names. */
+function writing(position: number): Model {
+  return (args, { run }) => {
+    for (const path of optionsOf(args[position] ?? null)) {
+      if (typeof path !== 'string' || path.length > LIMITS.pathLength) continue;
+      for (const folder of isAbsolute(path) ? ['/'] : workingFolders(run).folders) markWritten(run, physicalPath(run, folder, path));
+    }
+    return undefined;
+  };
+}
+
 export const FILE_FUNCTIONS: Models = {
+  file_put_contents: writing(0), touch: writing(0), copy: writing(1), rename: writing(1), symlink: writing(1),
   file_exists: test(undefined, () => true),
   is_readable: test(undefined, () => true),
   is_file: test('file', () => true),
   is_dir: test('folder', () => true),
   stream_resolve_include_path: test(undefined, (path) => path, () => true),
-  fopen: (args, context) => (args[1] === 'r' || args[1] === 'rb' ? test('file', () => true, ([, , flag = false]) => truthOf(flag) === true)(args, context) : UNKNOWN),
+  fopen: (args, context) => (args[1] === 'r' || args[1] === 'rb' ? test('file', () => true, ([, , flag = false]) => truthOf(flag) === true)(args, context) : writing(0)(args, context)),
   realpath,
   glob,
   scandir: ([folder, order], context) => {

@@ -10,6 +10,7 @@ import { charge } from '../work.ts';
 import type { Models } from './model.ts';
 
 const CLOSERS = new Map([['(', ')'], ['{', '}'], ['[', ']'], ['<', '>']]);
+const PREG_SPLIT_NO_EMPTY = 1;
 const LONGEST_PATTERN = 4_096;
 
 /** PCRE syntax that JavaScript lacks or reads otherwise. */
@@ -101,9 +102,19 @@ export const REGEX_FUNCTIONS: Models = {
     if (!isScalar(subject) || places) return undefined;
     return replaceAll(run, pattern, subject, limit, (match) => run.machine.call(run, callback, [groupsOf(match)], at));
   },
-  preg_split: ([pattern, subject, ...more], { run }) => {
-    const regex = typeof subject === 'string' && more.length === 0 ? compile(run, pattern, subject) : undefined;
-    const isPlain = regex && !/\((?!\?)/.test(regex.source) && !/\(\?[=!<]/.test(regex.source) && !regex.test('');
-    return isPlain && typeof subject === 'string' ? PhpArray.list(subject.split(regex)) : undefined;
+  preg_match_all: ([pattern, subject, , ...more], { run, places }) => {
+    const regex = typeof subject === 'string' && isAscii(subject) && more.length === 0 ? compile(run, pattern, subject, 'g') : undefined;
+    const matches = regex && typeof subject === 'string' ? [...subject.matchAll(regex)] : [];
+    const [first] = matches;
+    if (!first || first.groups) return undefined;
+    places?.get(2)?.set(PhpArray.list(first.map((_, group) => PhpArray.list(matches.map((match) => match[group] ?? '')))));
+    return matches.length;
+  },
+  preg_split: ([pattern, subject, limit = -1, flags = 0], { run }) => {
+    const regex = typeof subject === 'string' && !(Number(limit ?? 0) > 0) && isScalar(limit) ? compile(run, pattern, subject) : undefined;
+    if (!regex || typeof subject !== 'string' || /\((?!\?[:=!]|\?<[=!])/.test(regex.source)) return undefined;
+    // PCRE and JavaScript split at the same places, but differ in the empty pieces that an empty match leaves.
+    if (flags === PREG_SPLIT_NO_EMPTY && isAscii(subject)) return PhpArray.list(subject.split(regex).filter((piece) => piece !== ''));
+    return flags === 0 && !/\(\?[=!<]/.test(regex.source) && !regex.test('') ? PhpArray.list(subject.split(regex)) : undefined;
   },
 };

@@ -1,4 +1,5 @@
 import { lowerCase } from '../../php/names.ts';
+import { isAscii } from '../values/bytes.ts';
 import { concat, numberOf, textOf } from '../values/conversions.ts';
 import { type Scalar, UNKNOWN, type Value } from '../values/value.ts';
 import { bytewise, type Model, type Models, pure, texts } from './model.ts';
@@ -26,6 +27,14 @@ function characterwise(compute: (a: string, ...rest: Scalar[]) => Value): Model 
   return pure((a = '', ...rest) => (/[\ud800-\udfff]/.test(textOf(a)) ? UNKNOWN : compute(textOf(a), ...rest)));
 }
 
+/** Only the form with two arguments, since the other goes on from a place that PHP keeps. */
+const strtok: Model = (args, context) => (args.length === 2 ? texts((text, separators) => {
+  const letters = [...text];
+  const rest = letters.slice(letters.findIndex((letter) => !separators.includes(letter)));
+  const end = rest.findIndex((letter) => separators.includes(letter));
+  return isAscii(separators) ? rest.slice(0, end < 0 ? undefined : end).join('') || false : UNKNOWN;
+})(args, context) : undefined);
+
 /** The functions that measure, search, cut and compare strings. */
 export const SUBSTRING_FUNCTIONS: Models = {
   substr: bytewise(substring), mb_substr: characterwise(substring),
@@ -38,6 +47,7 @@ export const SUBSTRING_FUNCTIONS: Models = {
     return concat([head, insert, text.slice(head.length + substring(text, head.length, length).length)]);
   }),
   substr_count: bytewise((text, needle = '', start = 0, length = null) => substring(text, start, length).split(textOf(needle)).length - 1),
+  strtok,
   strstr: texts((text, needle, before) => after(text, text.indexOf(needle), before)),
   stristr: texts((text, needle, before) => after(text, lowerCase(text).indexOf(lowerCase(needle)), before)),
   strrchr: bytewise((text, needle = '', before = false) => after(text, text.lastIndexOf(textOf(needle).charAt(0) || '\0'), before)),

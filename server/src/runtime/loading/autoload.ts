@@ -7,7 +7,7 @@ import type { Autoloading, Run } from '../run.ts';
 import type { Presence, Registration } from '../state/state.ts';
 import { charge, isExhausted } from '../work.ts';
 import { declaredElsewhere } from './elsewhere.ts';
-import { includeFolders } from './include-path.ts';
+import { foldersFor, includeFolders } from './include-path.ts';
 
 const QUESTION_WORK = 20;
 
@@ -105,7 +105,7 @@ export function declaresClass(workspace: Workspace, file: string, name: string):
 function ask(run: Run, registration: Registration, name: string, at: Location | undefined, precedes: Autoloading['precedes']): Lookup {
   const { loader, callback } = registration;
   charge(QUESTION_WORK);
-  if (loader) return loadFound(run, loader.find(name, includeFolders(run).folders), name, at);
+  if (loader) return loadFound(run, loader.find(name, foldersFor(loader, includeFolders(run).folders, run.frame.file)), name, at);
   // In a large program a callback is run once for each class, and its answer stands for later runs.
   const answers = (callback && run.machine.answers.get(callback)) ?? new Map<string, Lookup>();
   if (callback) run.machine.answers.set(callback, answers);

@@ -6,7 +6,7 @@ import type { Run } from '../run.ts';
 import type { Missing, Site } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { isDotRelative, workingFolders } from './include-path.ts';
-import { isWrittenLater, supplierOf, templateOf, wasTested } from './missing-files.ts';
+import { isWrittenLater, supplierOf, templateOf, wasTested, wasWritten } from './missing-files.ts';
 import type { Resolution } from './resolve-include.ts';
 import { addWildcard } from './wildcards.ts';
 
@@ -41,11 +41,12 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const isForeign = missing.isForeign || [written, path].some((spelling) => run.machine.world.isSuppliedByHost(run.project, spelling));
   const later = tried.find((candidate) => workspace.contains(candidate) && isWrittenLater(workspace, candidate));
   const template = later === undefined ? undefined : templateOf(workspace, later);
-  const isOptional = site.silenced || wasTested(run, tried);
+  const isWritten = wasWritten(run, tried);
+  const isOptional = isWritten || site.silenced || wasTested(run, tried);
   const cause: Missing['cause'] = isOptional ? 'optional' : isForeign ? 'foreign' : later === undefined ? 'absent' : 'installer';
   const supplier = supplierOf(run, written);
   const certain = including.isCertain && (supplier === undefined || run.flow.followsFrom(0) || run.frame.caller?.function === undefined);
-  const isUnseen = isForeign || later !== undefined;
+  const isUnseen = isWritten || isForeign || later !== undefined;
   run.record({ kind: 'missing', ...where, path: later ?? path, written, tried, cause, template, isUnseen, certain, supplier });
   if (isOptional && !isUnseen) return false;
   cloudScope(run);

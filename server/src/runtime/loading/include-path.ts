@@ -1,6 +1,7 @@
 import type { Entry } from '../../host/host.ts';
 import { ancestors, basename, dirname, isAbsolute, isWithin, resolve } from '../../host/paths.ts';
 import { LIMITS } from '../limits.ts';
+import type { Loader } from '../loader.ts';
 import type { Run } from '../run.ts';
 import { is, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
 import { charge } from '../work.ts';
@@ -102,4 +103,11 @@ export function isVisible(run: Run, path: string): boolean {
   const { workspace } = run;
   return workspace.contains(path) || workspace.isPackageFile(path) || run.project.settings.includePaths.some((folder) => isWithin(folder, path))
     || workspace.roots.some((root) => workspace.host.kind(root) === 'file' && isWithin(dirname(root), path));
+}
+
+export const SPL_AUTOLOAD = 'PHP’s own spl_autoload';
+
+/** Where a loader searches. PHP's own, as `include` does, also looks beside the file that is running. */
+export function foldersFor(loader: Loader, includePath: readonly string[], running: string | undefined): readonly string[] {
+  return loader.label === SPL_AUTOLOAD && running !== undefined ? [...new Set([...includePath, dirname(running)])] : includePath;
 }

@@ -13,6 +13,8 @@ import { addWildcard } from './wildcards.ts';
 
 /** So many nested runs of one file, with no unknown condition between them, count as endless. */
 const MOST_NESTED_RUNS = 25;
+/** Fewer do where the loop goes through functions, and no more calls can be followed. */
+const MOST_NESTED_CALLS = 8;
 const FILE_WORK = 40;
 
 /** Compiles and runs a file, and gives what it returns. */
@@ -112,7 +114,8 @@ function mayEnter(run: Run, file: string, { includedBy }: Loading): boolean {
   const nested = running.filter((frame) => frame.file === file).length;
   const mayEnd = flow.forks > (running[first]?.forks ?? 0) || !flow.followsFrom(0) || running.slice(first).some(({ exit }) => exit?.arrivals.length);
   if (run.endless.has(file) || run.effort === 'spent' || (mayEnd && nested > 1)) return false;
-  if (nested < MOST_NESTED_RUNS && !isTooDeep) return true;
+  const isOutOfCalls = nested >= MOST_NESTED_CALLS && flow.callDepth >= LIMITS.callDepth - 1;
+  if (nested < MOST_NESTED_RUNS && !isTooDeep && !isOutOfCalls) return true;
   if (includedBy && !mayEnd) run.record({ kind: 'cycle', ...includedBy, target: file, byComposer: false });
   for (const frame of running.slice(first)) run.endless.add(frame.file);
   return false;

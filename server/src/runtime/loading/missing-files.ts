@@ -40,6 +40,15 @@ export function markTested(run: Run, path: string): void {
   run.store.set(run.state.checked.cell(key), true);
 }
 
+/** Notes that the run creates a file, whose content is then unknown. */
+export function markWritten(run: Run, path: string): void {
+  run.store.set(run.state.checked.cell(`\0${path}`), true);
+}
+
+export function wasWritten(run: Run, paths: readonly string[]): boolean {
+  return paths.some((path) => run.store.get(run.state.checked.cell(`\0${path}`)) === true);
+}
+
 export function wasTested(run: Run, paths: readonly string[]): boolean {
   const isSet = (key: string): boolean => run.store.get(run.state.checked.cell(key)) === true;
   return paths.some((path) => [...ancestors(path)].some((above) => isSet(above) || isSet(`${run.frame.file}\0${above}`)));

@@ -2,6 +2,7 @@ import { ancestors, basename, dirname, isAbsolute, resolve } from '../../host/pa
 import { iniFor } from '../../workspace/php-ini.ts';
 import { cloudScope, REQUEST_ARRAYS, writeVariable } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
+import type { LoadedBy } from '../trace.ts';
 import { join, oneOf } from '../values/choice.ts';
 import { PhpArray, UNKNOWN } from '../values/value.ts';
 import { fileAt, resolveInclude } from './resolve-include.ts';
@@ -26,14 +27,20 @@ export function prepareRequest(run: Run): void {
   store.set(state.workingDirectory, isCommandLineScript(run) ? oneOf([folder, project.root]) : folder);
   if (run.frame.facts.signs.shebang) for (const name of REQUEST_ARRAYS) writeVariable(run, name, NO_REQUEST);
   const prepending = ini.find((settings) => settings.autoPrependFile !== undefined);
-  if (prepending?.autoPrependFile) prepend(run, prepending.autoPrependFile, prepending.folder);
+  if (prepending?.autoPrependFile) runConfigured(run, prepending.autoPrependFile, prepending.folder, 'auto-prepend');
+}
+
+/** Runs what PHP runs after the last line of the run's file. */
+export function finishRequest(run: Run): void {
+  const appending = run.mode === 'closed' ? iniFor(run.workspace, dirname(run.frame.file)).find((settings) => settings.autoAppendFile !== undefined) : undefined;
+  if (appending?.autoAppendFile) runConfigured(run, appending.autoAppendFile, appending.folder, 'auto-append');
 }
 
 function isCommandLineScript({ frame, project, workspace }: Run): boolean {
   return frame.facts.signs.shebang || (project.manifest?.bin.includes(frame.file) ?? false) || SCRIPT_FOLDER.test(workspace.relative(frame.file));
 }
 
-function prepend(run: Run, written: string, iniFolder: string): void {
+function runConfigured(run: Run, written: string, iniFolder: string, by: LoadedBy): void {
   const resolution = resolveInclude(run, written);
   // An absolute path, or one from a variable, is the server's; the same file here is the one whose path it ends in.
   const tails = isAbsolute(written) || written.startsWith('${') ? written.split('/').map((_, index, all) => all.slice(index).join('/')).slice(1) : [written];
@@ -44,6 +51,6 @@ function prepend(run: Run, written: string, iniFolder: string): void {
   } else if (found.native) {
     found.native(run, run.locate({ start: 0, end: 0 }));
   } else if (found.file !== run.frame.file) {
-    run.machine.load(run, found.file, { by: 'auto-prepend' });
+    run.machine.load(run, found.file, { by });
   }
 }

@@ -6,9 +6,8 @@ import type { Loader, Lookup } from '../loader.ts';
 import type { Machine, Run } from '../run.ts';
 import type { Value } from '../values/value.ts';
 import { declaresClass } from './autoload.ts';
-import { includeFolders } from './include-path.ts';
+import { foldersFor, includeFolders, SPL_AUTOLOAD } from './include-path.ts';
 
-const LABEL = 'PHP’s own spl_autoload';
 const loaders = new WeakMap<Machine, Map<Value, Loader>>();
 
 /** PHP's own loader, which looks for the lower-case name along the include path. One object for each list of extensions. */
@@ -16,14 +15,15 @@ export function builtinLoader(run: Run, extensions: Value = run.store.get(run.st
   const known = loaders.get(run.machine) ?? new Map<Value, Loader>();
   loaders.set(run.machine, known);
   const { workspace } = run;
-  const loader = known.get(extensions) ?? { label: LABEL, namingRules: () => [], find: (name, includePath) => find(workspace, name, extensions, includePath) };
+  const loader = known.get(extensions) ?? { label: SPL_AUTOLOAD, namingRules: () => [], find: (name, includePath) => find(workspace, name, extensions, includePath) };
   known.set(extensions, loader);
   return loader;
 }
 
 /** A call of `spl_autoload`, most often from inside a hand-written loader. */
 export function loadByBuiltin(run: Run, at: Location, name: string, extensions: Value | undefined): null {
-  const lookup = builtinLoader(run, extensions ?? undefined).find(name, includeFolders(run).folders);
+  const loader = builtinLoader(run, extensions ?? undefined);
+  const lookup = loader.find(name, foldersFor(loader, includeFolders(run).folders, run.frame.file));
   const question = run.autoloading?.lookup;
   if (question) Object.assign(question, { file: question.file ?? lookup.file, unknown: question.unknown ?? lookup.unknown, tried: [...question.tried, ...lookup.tried] });
   if (lookup.file !== undefined) run.machine.load(run, lookup.file, { by: 'require_once', at });
@@ -38,7 +38,7 @@ function find(workspace: Workspace, name: string, extensions: Value, includePath
     for (const folder of includePath) {
       const path = child(folder, lowerCase(name).replaceAll('\\', '/') + extension);
       const file = host.kind(path) === 'file' ? host.realPath(path) : undefined;
-      lookup.tried.push({ loader: LABEL, path, outcome: file ? 'found' : host.spelledOnDisk(path) ? 'other-case' : 'missing' });
+      lookup.tried.push({ loader: SPL_AUTOLOAD, path, outcome: file ? 'found' : host.spelledOnDisk(path) ? 'other-case' : 'missing' });
       if (!file) continue;
       // PHP goes on to the next extension unless the file has declared the class.
       if (declaresClass(workspace, file, name)) return { ...lookup, file };

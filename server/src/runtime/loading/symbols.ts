@@ -1,6 +1,6 @@
 import { basename } from '../../host/paths.ts';
 import { builtin } from '../../php/builtins/builtins.ts';
-import type { Reference, SymbolKind } from '../../php/facts.ts';
+import { type IncludeSite, type Reference, type SymbolKind } from '../../php/facts.ts';
 import { namesTried, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import { isExternalSymbol } from '../../workspace/settings.ts';
@@ -88,9 +88,15 @@ export function assumeSymbol(run: Run, kind: SymbolKind, name: string, exists: b
   }
 }
 
-/** The use is under no condition, and an include further down in this file's top level names the file that declares it. */
+/** The use is under no condition, and an include further down in the top level of this file or its includers names the file that declares it. */
 function isIncludedBelow({ frame, flow, workspace }: Run, reference: Reference): boolean {
-  const below = flow.callDepth > 0 || flow.forks > frame.forks ? [] : frame.facts.includes.filter(({ within, start }) => within === 0 && start > reference.start);
+  if (flow.callDepth > 0) return false;
+  const below: IncludeSite[] = [];
+  let from = reference.start;
+  for (let level: Frame | undefined = frame; level?.loading && level.forks === flow.forks; level = level.loading.includedBy && level.caller) {
+    below.push(...level.facts.includes.filter(({ within, start }) => within === 0 && start > from));
+    from = level.at?.end ?? Infinity;
+  }
   return below.length > 0 && namesTried(reference).some((name) => (
     workspace.declarationsOf(reference.kind, name).some(({ file }) => below.some(({ tail }) => tail.endsWith(basename(file))))));
 }

@@ -66,4 +66,6 @@ export interface Overwritten {
   name: string;
   overwrite: Overwrite;
   read: Location;
+  /** One of the includer's functions reads it as a global. */
+  isImported: boolean;
 }

@@ -15,12 +15,13 @@ const recorded = new WeakMap<Trace, Map<number, readonly Location[]>>();
 /** Records a read of what another file has set or overwritten. */
 export function noteFound(run: Run, name: string, span: Span, { origins, overwrite }: Slot): void {
   const { frame } = run;
-  if (!mayShareScope(frame)) return;
+  const isImported = overwrite?.include.file === frame.file && frame.function?.globalsUsed.includes(name);
+  const scope = isImported && overwrite.scope !== frame.scope ? run.state.globals : frame.scope;
   // Code that could set any variable may have put the old value back.
-  if (overwrite?.scope === frame.scope && overwrite.clouded === run.store.get(frame.scope.clouded)) {
-    run.record({ kind: 'overwritten', file: overwrite.include.file, name, overwrite, read: run.locate(span) });
+  if (overwrite?.scope === scope && overwrite.clouded === run.store.get(scope.clouded)) {
+    run.record({ kind: 'overwritten', file: overwrite.include.file, name, overwrite, read: run.locate(span), isImported: scope !== frame.scope });
   }
-  if (!origins?.some(({ file }) => file !== frame.file)) return;
+  if (!mayShareScope(frame) || !origins?.some(({ file }) => file !== frame.file)) return;
   const known = recorded.get(run.trace) ?? new Map<number, readonly Location[]>();
   if (known.get(span.start) === origins) return;
   recorded.set(run.trace, known.set(span.start, origins));

@@ -1,9 +1,10 @@
-import { join } from '../../../host/paths.ts';
+import { join, resolve } from '../../../host/paths.ts';
 import { calleeOf } from '../../../runtime/evaluator/callees.ts';
 import { createObject } from '../../../runtime/evaluator/members.ts';
 import type { Loader, Lookup } from '../../../runtime/loader.ts';
-import { register } from '../../../runtime/loading/autoload.ts';
+import { register, unregister } from '../../../runtime/loading/autoload.ts';
 import { includeFolders } from '../../../runtime/loading/include-path.ts';
+import { fileAt } from '../../../runtime/loading/resolve-include.ts';
 import { addWildcard } from '../../../runtime/loading/wildcards.ts';
 import type { MethodCall, Run } from '../../../runtime/run.ts';
 import { truthOf } from '../../../runtime/values/conversions.ts';
@@ -43,6 +44,7 @@ export class Autoloader {
   call(run: Run, { method, receiver, args: [first = null, second = ''], at }: MethodCall): Value | undefined {
     if (method === 'getinstance') return this.instance(run, at);
     if (method === 'registernamespace') this.addNamespaces(run, first, at);
+    else if (method === 'unregisternamespace') this.removeNamespaces(run, first);
     else if (method === 'setfallbackautoloader' && truthOf(first) !== false) this.addNamespaces(run, '', at);
     else if (method === 'pushautoloader' || method === 'unshiftautoloader') this.push(run, first, second, at);
     else if (method === 'setdefaultautoloader') this.push(run, first, '', at);
@@ -55,15 +57,21 @@ export class Autoloader {
       this.addNamespaces(run, '', at);
       return null;
     }
-    if (method !== 'loadclass' || run.autoloading?.isCallbackRunning) return undefined;
+    if ((method !== 'loadclass' && method !== 'loadfile') || run.autoloading?.isCallbackRunning) return undefined;
     if (typeof name !== 'string') {
       addWildcard(run, '*');
       return null;
     }
     const given = stringsOf(folders).flatMap((list) => list.split(':')).flatMap((folder) => pathOf(run, folder) ?? []);
-    const { file } = this.find(name, [...given, ...includeFolders(run).folders], true);
+    const searched = [...given, ...includeFolders(run).folders];
+    const file = method === 'loadclass' ? this.find(name, searched, true).file : searched.map((folder) => fileAt(run, resolve(folder, name))).find(Boolean)?.file;
     if (file !== undefined) run.machine.load(run, file, { by: 'include_once', at });
     return null;
+  }
+
+  private removeNamespaces(run: Run, namespaces: Value): void {
+    const leaving = stringsOf(namespaces).flatMap((prefix) => [true, false].flatMap((isPathOpen) => this.loaders.get(`${isPathOpen} ${prefix}`) ?? []));
+    for (const loader of leaving) unregister(run, { loader });
   }
 
   private push(run: Run, pushed: Value, namespaces: Value, at: Location): void {

@@ -1,3 +1,4 @@
+import type { Workspace } from '../../../workspace/workspace.ts';
 import type { Context } from '../../framework.ts';
 import { hasFile } from '../parts/folders.ts';
 
@@ -8,4 +9,11 @@ export function hasLibrary({ workspace, composers }: Context): boolean {
   return workspace.declarationsOf('class', 'Zend_Loader').length > 0 || workspace.projects().some((project) => (
     composers.of(project)?.find('Zend_Loader', []).file !== undefined
     || project.settings.includePaths.some((folder) => hasFile(workspace, folder, 'Zend/Loader.php'))));
+}
+
+/** The ends of the paths that `Zend_Loader::loadClass` and `loadFile` are asked for, most often in actions, which no walk follows. */
+export function requestedPaths(workspace: Workspace): string[] {
+  const callers = workspace.files().filter((file) => workspace.facts(file).references.some(({ name }) => name === 'Zend_Loader'));
+  const calls = callers.flatMap((file) => [...workspace.text(file)?.matchAll(/Zend_Loader::load(Class|File)\s*\(\s*['"]([\w./-]+)['"]/g) ?? []]);
+  return [...new Set(calls.map(([, kind, name = '']) => (kind === 'Class' ? `/${name.replaceAll('_', '/')}.php` : name.replace(/^[./]*/, '/'))))];
 }

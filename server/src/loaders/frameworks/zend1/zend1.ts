@@ -9,12 +9,13 @@ import { lazy } from '../parts/lazy.ts';
 import { deferredLoader } from '../parts/loaders.ts';
 import { Applications } from './application.ts';
 import { Autoloader } from './autoloader.ts';
-import { hasLibrary, ZEND_NAME } from './library.ts';
+import { hasLibrary, requestedPaths, ZEND_NAME } from './library.ts';
 import { Resources } from './resources.ts';
 
 const LIBRARY_FILE = /\/ZendX?\/[A-Z][\w/]*\.php$/;
 const AUTOLOADERS = /^Zend_(Loader_Autoloader(_Resource)?|Application_Module_Autoloader)$/;
 const DISPATCHED = /^(.*)\/(?:controllers\/(?:.*Controller\.php$|helpers\/)|views\/(?:helpers|filters|scripts)\/|layouts\/|Bootstrap\.php$)/;
+const CONTROLLER = /\/controllers\/.*Controller\.php$/;
 const PLUGIN = /\/(helper|decorator|element|resource|validate|validator|filter)s?\/(\w+)\.php$/i;
 
 export const zend1: Framework = {
@@ -30,11 +31,13 @@ export const zend1: Framework = {
     })];
     // Any code may take single components from the server's include path, with no sign of it in the layout.
     if (project.parent) return loaders.length > 0 ? { loaders } : undefined;
+    const requested = lazy(() => requestedPaths(workspace));
     const lacksLibrary = lazy(() => !hasLibrary(context));
     return {
       loaders,
-      suppliesName: (kind, name) => kind === 'class' && ZEND_NAME.test(name) && lacksLibrary(),
-      loads: (file) => isDispatched(workspace, file) || isPlugin(workspace, file),
+      suppliesName: (kind, name) => kind === 'class' && (ZEND_NAME.test(name) || (name.startsWith('Zend\\Loader\\') && !project.manifest)) && lacksLibrary(),
+      withholds: (file, from, use) => use === 'extends' && [file, from].every((one) => CONTROLLER.test(one) && isDispatched(workspace, one)),
+      loads: (file) => isDispatched(workspace, file) || isPlugin(workspace, file) || requested().some((path) => file.endsWith(path)),
     };
   },
 };
