@@ -9,7 +9,7 @@ import { inFolder, writeFiles } from '../support/folders.js';
 import { expand, FILES, TABLE } from './function-table.js';
 
 /** They read or change the state of a run, which the cases compare. */
-const STATEFUL = [...Object.keys(LOADING_MODELS), 'chdir', 'parse_str', 'phpversion', 'get_called_class'];
+const STATEFUL = [...Object.keys(LOADING_MODELS), 'chdir', 'file_put_contents', 'touch', 'copy', 'rename', 'symlink', 'parse_str', 'phpversion', 'get_called_class'];
 
 /** Few enough snippets for a run to follow every call. */
 const BATCH = 150;

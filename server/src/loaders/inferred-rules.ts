@@ -18,9 +18,9 @@ interface Shape {
 }
 
 /** The prefix-to-folder rules that a hand-written loader amounts to, learnt from where it looks for the workspace's classes. */
-export function inferRules(workspace: Workspace, find: (name: string) => Lookup, registrar: string | undefined): NamingRule[] {
+export function inferRules(workspace: Workspace, find: (name: string) => Lookup, registrar: string | undefined, used: readonly string[]): NamingRule[] {
   const rules = new Map<string, NamingRule>();
-  for (const name of [...workspace.declaredNames('class'), ...namesUnderPrefixes(workspace, registrar)]) {
+  for (const name of [...workspace.declaredNames('class'), ...namesUnderPrefixes(workspace, registrar), ...used]) {
     for (const attempt of find(name).tried) {
       const shape = shapeOf(name, attempt.path);
       const key = JSON.stringify(shape);
@@ -28,6 +28,15 @@ export function inferRules(workspace: Workspace, find: (name: string) => Lookup,
     }
   }
   return [...rules.values()];
+}
+
+/** One class for each of the first few top namespaces that code uses and that nothing in the workspace declares a class in. */
+export function usedNamespaces(workspace: Workspace): string[] {
+  const topOf = (name: string): string => name.slice(0, name.indexOf('\\') + 1);
+  const seen = new Set(['', ...workspace.declaredNames('class').map(topOf)]);
+  const samples = workspace.files().flatMap((file) => workspace.facts(file).references
+    .filter(({ kind, name }) => kind === 'class' && !seen.has(topOf(name)) && seen.add(topOf(name))).map(({ name }) => name));
+  return samples.slice(0, MOST_PREFIXES);
 }
 
 /** No class may have the loader's prefix yet, but the file that registers it is likely to spell it. */

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, resolve } from '../host/paths.ts';
 import { ComposerProject } from '../loaders/composer/composer-project.ts';
-import { inferRules } from '../loaders/inferred-rules.ts';
+import { inferRules, usedNamespaces } from '../loaders/inferred-rules.ts';
 import type { Span } from '../php/facts.ts';
 import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
 import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';
@@ -49,6 +49,7 @@ export class KnownLoaders {
   private readonly ofRules = new Map<Loader, KnownLoader>();
   private readonly lists = new Map<string, readonly KnownLoader[]>();
   private readonly sites = new Map<string, Location[]>();
+  private used: string[] | undefined;
 
   constructor(private readonly surroundings: Surroundings, private readonly runtime: Runtime) {}
 
@@ -138,7 +139,9 @@ export class KnownLoaders {
   private withRules(loader: Omit<KnownLoader, 'namingRules'>, stated: readonly NamingRule[]): KnownLoader {
     const { workspace } = this.surroundings;
     let rules = loader.composer || stated.length > 0 ? stated : undefined;
-    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, loader.isCallback ? loader.site?.file : undefined)) };
+    const registrar = loader.isCallback ? loader.site?.file : undefined;
+    const used = (): string[] => (registrar === undefined ? [] : (this.used ??= usedNamespaces(workspace)));
+    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, registrar, used())) };
   }
 
   private includePathOf(walk: Walk): string[] {

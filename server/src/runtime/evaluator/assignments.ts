@@ -6,7 +6,7 @@ import { fromTruth, isNull } from '../values/conversions.ts';
 import { operate } from '../values/operators.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { decide } from './conditions.ts';
-import { assign, placeOf, release, rootOf } from './places.ts';
+import { assign, isPlace, placeOf, release, rootOf } from './places.ts';
 import { bindVariable, cellOf, readVariable } from './variables.ts';
 
 export function evaluateAssignment(run: Run, assignment: Extract<Expression, { op: 'assign' }>): Value {
@@ -42,6 +42,8 @@ function assignReference(run: Run, target: Expression, source: Expression): Valu
     return place.get();
   }
   const value = release(place);
+  // A function that returns a reference hands out a property or a static variable, which may now change unseen.
+  if (!isPlace(source)) run.loseTrack();
   assign(run, target, value);
   return value;
 }

@@ -11,12 +11,13 @@ import { is, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts
 import { charge } from '../work.ts';
 import { type Arguments, evaluateArguments, forgetArguments, giveUpOn, type Passing } from './arguments.ts';
 import { type Callee, calleeOf, functionCallee, methodCallee } from './callees.ts';
-import { classOf, defineClass, type NamedClass, ownMethod } from './classes.ts';
+import { classNamed, classOf, defineClass, type NamedClass, ownMethod } from './classes.ts';
 import { invoke } from './invoke.ts';
 import { createObject } from './members.ts';
 
 /** The methods of PHP's reflection classes that run the code which they stand for. */
 const REFLECTIVE_CALL = /^(invoke|newinstance)(args)?$/;
+const REFLECTS_CLASS = /^reflection(class|method|property|enum)$/;
 
 export function evaluateCall(run: Run, call: Call): Value {
   switch (call.op) {
@@ -97,13 +98,16 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
   if (method?.name === 'fromcallable' && method.classNames[0] === 'closure') return calleeOf(run, args.values[0] ?? null).code ?? UNKNOWN;
   // A closure that is bound to no object and no class is the same code, with nothing to see of either.
   if (method?.name === 'bind' && method.classNames[0] === 'closure' && args.values[1] === null && !args.values[2]) return args.values[0] ?? UNKNOWN;
+  if (method?.name === '__construct' && REFLECTS_CLASS.test(method.classNames[0] ?? '') && typeof args.values[0] === 'string') classNamed(run, args.values[0].replace(/::.*/, ''));
   if (code) return invoke(run, code, args, at);
   const takesCallback = args.values.some((value) => is(value, 'callable')) || REFLECTIVE_CALL.test(method?.name ?? '');
   return callee.isBuiltin && !takesCallback ? forgetArguments(run, args) : giveUpOn(run, args);
 }
 
 function callBuiltin(run: Run, name: string, args: Arguments, at: Location, call: Call | undefined): Value {
-  const model = args.isOpen ? undefined : FUNCTIONS.get(name);
+  // An array's pointer is not kept, but one that a call has just made has it at the start.
+  const isFresh = name === 'current' && call?.args?.[0]?.value.op === 'call' && is(args.values[0], 'array');
+  const model = args.isOpen ? undefined : FUNCTIONS.get(isFresh ? 'reset' : name);
   const declaration = call?.op === 'call' ? call.declaration : undefined;
   const value = model?.(args.values.map(withinLimits), { run, at, places: args.places, named: args.named, declaration });
   if (value !== undefined) return withinLimits(value);

@@ -19,7 +19,7 @@ import { classOf, isInstance } from './classes.ts';
 import { decide } from './conditions.ts';
 import { markChecked } from './input.ts';
 import { createClosure } from './invoke.ts';
-import { classConstant, readProperty, toObject } from './members.ts';
+import { classConstant, fetchProperty, toObject } from './members.ts';
 import { isGlobalsArray, placeOf, release, serverPath } from './places.ts';
 import { evaluateMatch } from './switches.ts';
 import { readNamed, readVariable } from './variables.ts';
@@ -52,7 +52,7 @@ export function evaluate(run: Run, expression: Expression): Value {
     case 'property': {
       const { base, name } = expression;
       if (base.op === 'classConstant' && name.op === 'literal') return evaluate(run, { ...base, name: `${base.name}->${name.value}` });
-      return readProperty(run, evaluate(run, base), evaluate(run, name));
+      return fetchProperty(run, evaluate(run, base), evaluate(run, name));
     }
     case 'classConstant': {
       const owner = classOf(run, expression.owner);

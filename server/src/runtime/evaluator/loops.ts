@@ -50,6 +50,8 @@ export function executeLoop(run: Run, loop: Loop): void {
 export function executeForeach(run: Run, loop: Foreach): void {
   const { flow } = run;
   const subject = keepOptions(run.evaluate(loop.subject), (option) => !isScalar(option));
+  // An iterator runs its methods.
+  if (is(subject, 'object') && subject.class) run.loseTrack();
   const end = flow.target();
   const round = (key: Value, value: Value): void => {
     assign(run, loop.value, value);

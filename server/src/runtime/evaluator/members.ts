@@ -29,13 +29,25 @@ export function readProperty(run: Run, receiver: Value, name: Value): Value {
 
 /** As an assignment does it: `__set` takes a property that the object lacks. */
 export function assignProperty(run: Run, receiver: Value, name: Value, value: Value): void {
-  const properties = is(receiver, 'object') && receiver.class && run.frame.function?.name !== '__set' ? propertiesOf(run, receiver) : undefined;
-  const isNew = is(properties, 'array') && !(typeof name === 'string' && properties.entries.has(name));
-  if (isNew && is(receiver, 'object') && [...holders(run, receiver.class)].some((holder) => ownMethod(run, holder, '__set'))) {
+  if (goesToMagic(run, receiver, name, '__set')) {
     run.machine.call(run, PhpArray.list([receiver, '__set']), [name, value], run.locate(run.frame.function ?? { start: 0, end: 0 }));
   } else {
     writeProperty(run, receiver, name, value);
   }
+}
+
+/** As an expression does it. What `__get` gives is unknown, and so is what it loads. */
+export function fetchProperty(run: Run, receiver: Value, name: Value): Value {
+  const value = readProperty(run, receiver, name);
+  if (goesToMagic(run, receiver, name, '__get')) run.loseTrack();
+  return value;
+}
+
+function goesToMagic(run: Run, receiver: Value, name: Value, method: '__get' | '__set'): boolean {
+  if (!is(receiver, 'object') || !receiver.class || run.frame.function?.name === method) return false;
+  const properties = propertiesOf(run, receiver);
+  const isLacking = is(properties, 'array') && !(typeof name === 'string' && properties.entries.has(name));
+  return isLacking && [...holders(run, receiver.class)].some((holder) => ownMethod(run, holder, method));
 }
 
 /** `(object) $array` */

@@ -78,6 +78,8 @@ export const ARRAY_FUNCTIONS: Models = {
     const end = head.length + length;
     return [merge([keeping(head), PhpArray.list(values), keeping(entries.slice(end))]), renumbered(entries.slice(head.length, end))];
   }),
+  array_pad: exact((entries, size, filler = null) => (typeof size !== 'number' || size < 0 || size > 100 ? undefined
+    : size <= entries.length ? keeping(entries) : merge([keeping(entries), PhpArray.list(Array<Value>(size - entries.length).fill(filler))]))),
   array_merge: merge,
   array_keys: exact((entries, search) => (search === undefined ? PhpArray.list(entries.map(([key]) => key)) : undefined)),
   array_values: ([array]) => (is(array, 'array') && !array.optional ? new PhpArray(new Map([...array.entries.values()].entries()), array.rest) : undefined),

@@ -62,7 +62,12 @@ const includedFiles: Model = (_, { run: { state, store, mode } }) => {
 
 const getIncludePath: Model = (_, { run }) => run.store.get(run.state.includePath) ?? '.';
 
+/** It is given a class's name, and loads the class. */
+const inspectClass: Model = ([name], { run }) => void (typeof name === 'string' && findSymbol(run, 'class', unqualified(name)));
+
 export const LOADING_MODELS: Models = {
+  method_exists: inspectClass, property_exists: inspectClass, get_class_methods: inspectClass, get_class_vars: inspectClass,
+  get_parent_class: inspectClass, is_subclass_of: inspectClass, class_implements: inspectClass, class_parents: inspectClass,
   defined: exists('constant'),
   function_exists: exists('function'),
   class_exists: exists('class', 'class', 'enum'), enum_exists: exists('class', 'enum'),
@@ -84,7 +89,7 @@ export const LOADING_MODELS: Models = {
     if (leaving.callback ?? leaving.loader) unregister(context.run, leaving);
     return UNKNOWN;
   },
-  spl_autoload_call: ([name], { run }) => void (typeof name === 'string' && findSymbol(run, 'class', name)),
+  spl_autoload_call: inspectClass,
   spl_autoload_extensions: ([extensions], { run }) => {
     const { store, state } = run;
     if (extensions === undefined) return store.get(state.autoloadExtensions) ?? '.inc,.php';

@@ -111,7 +111,7 @@ export const REGEX_FUNCTIONS: Models = {
     return matches.length;
   },
   preg_split: ([pattern, subject, limit = -1, flags = 0], { run }) => {
-    const regex = typeof subject === 'string' && !(Number(limit ?? 0) > 0) && isScalar(limit) ? compile(run, pattern, subject) : undefined;
+    const regex = typeof subject === 'string' && (limit === -1 || limit === 0 || limit === null) ? compile(run, pattern, subject) : undefined;
     if (!regex || typeof subject !== 'string' || /\((?!\?[:=!]|\?<[=!])/.test(regex.source)) return undefined;
     // PCRE and JavaScript split at the same places, but differ in the empty pieces that an empty match leaves.
     if (flags === PREG_SPLIT_NO_EMPTY && isAscii(subject)) return PhpArray.list(subject.split(regex).filter((piece) => piece !== ''));

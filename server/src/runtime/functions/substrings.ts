@@ -54,6 +54,10 @@ export const SUBSTRING_FUNCTIONS: Models = {
   str_starts_with: texts((text, start) => text.startsWith(start)),
   str_ends_with: texts((text, end) => text.endsWith(end)),
   str_contains: texts((text, needle) => text.includes(needle)),
+  substr_compare: bytewise((text, other = '', start = 0, length = null, ignoresCase = false) => {
+    const [a = '', b = ''] = [substring(text, start, length), substring(textOf(other), 0, length)].map((part) => (ignoresCase ? lowerCase(part) : part));
+    return compare(a, b);
+  }),
   strcmp: texts(compare),
   strcasecmp: texts((a, b) => compare(lowerCase(a), lowerCase(b))),
   strncmp: bytewise((a, b = '', length = null) => compare(substring(a, 0, length), substring(textOf(b), 0, length))),

@@ -61,7 +61,8 @@ function isSameLoader(a: Registration, b: Registration): boolean {
   if (a.loader ?? b.loader) return a.loader === b.loader;
   if (!a.callback || !b.callback) return a.callback === b.callback;
   const { kind } = a.callback.function;
-  return kind === 'closure' || kind === 'arrow' ? a.callback === b.callback : a.callback.function === b.callback.function && a.callback.this === b.callback.this;
+  if (kind === 'closure' || kind === 'arrow') return a.callback === b.callback;
+  return a.callback.function === b.callback.function && a.callback.this === b.callback.this && a.callback.static === b.callback.static;
 }
 
 /** Runs an autoload callback with the class name as its argument. */
