@@ -12,10 +12,6 @@ export class LineIndex {
     for (const match of text.matchAll(/\r\n?|\n/g)) this.starts.push(match.index + match[0].length);
   }
 
-  get lineCount(): number {
-    return this.starts.length;
-  }
-
   positionAt(offset: number): Position {
     const within = Math.max(0, Math.min(offset, this.text.length));
     let low = 0;

@@ -1,10 +1,11 @@
 import { basename, child, dirname, isWithin, relative } from '../host/paths.ts';
-import { lowerCase } from '../php/names.ts';
+import { lowerCase, namespaceOf } from '../php/names.ts';
 import type { Attempt, Lookup, NamingRule } from '../runtime/loader.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { lazy } from './frameworks/parts/lazy.ts';
 
 const MOST_PREFIXES = 20;
+const FEW_CLASSES = 300;
 
 interface Shape {
   prefix: string;
@@ -20,7 +21,7 @@ interface Shape {
 /** The prefix-to-folder rules that a hand-written loader amounts to, learnt from where it looks for the workspace's classes. */
 export function inferRules(workspace: Workspace, find: (name: string) => Lookup, registrar: string | undefined, used: readonly string[]): NamingRule[] {
   const rules = new Map<string, NamingRule>();
-  for (const name of [...workspace.declaredNames('class'), ...namesUnderPrefixes(workspace, registrar), ...used]) {
+  for (const name of [...sampleOf(workspace.declaredNames('class')), ...namesUnderPrefixes(workspace, registrar), ...used]) {
     for (const attempt of find(name).tried) {
       const shape = shapeOf(name, attempt.path);
       const key = JSON.stringify(shape);
@@ -44,6 +45,15 @@ function namesUnderPrefixes(workspace: Workspace, file: string | undefined): str
   const text = file === undefined ? '' : workspace.text(file) ?? '';
   const prefixes = [...text.matchAll(/['"^]([A-Za-z]\w*(?:\\+\w+)*)\\\\+['"/#~]/g)].map(([, prefix = '']) => prefix.replace(/\\+/g, '\\'));
   return [...new Set(prefixes)].slice(0, MOST_PREFIXES).map((prefix) => `${prefix}\\LoadstoneProbe`);
+}
+
+/** Of many, one for each namespace, and for each first and last word of a global name: loaders go by those. */
+function sampleOf(names: readonly string[]): readonly string[] {
+  const kindsOf = (name: string): string[] => {
+    if (name.includes('\\')) return [namespaceOf(name)];
+    return name.includes('_') ? [`${name.split('_').slice(0, -1).slice(0, 2).join('_')}_`] : [`^${/^.[^A-Z]*/.exec(name)?.[0]}`, `${/.[^A-Z]*$/.exec(name)?.[0]}$`];
+  };
+  return names.length <= FEW_CLASSES ? names : [...new Set(new Map(names.flatMap((name) => kindsOf(name).map((kind) => [kind, name] as const))).values())];
 }
 
 /** Lines up the end of the name with the end of the path. */

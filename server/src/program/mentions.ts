@@ -1,4 +1,5 @@
 import { basename } from '../host/paths.ts';
+import { shortName } from '../php/names.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { append } from './include-graph.ts';
 
@@ -10,9 +11,10 @@ export interface Mention {
 
 const LAST_WORD = /['"/]([\w.-]+)(?=['"])/g;
 
-/** Where strings spell the names of the workspace's files. It reads every file, once, at the first question. */
+/** Where code names the workspace's files and classes. It goes through every file, once, at the first question. */
 export class Mentions {
   private byWord: Map<string, Mention[]> | undefined;
+  private byShortName: Map<string, string[]> | undefined;
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -24,6 +26,18 @@ export class Mentions {
   /** As `cart`. */
   ofStem(file: string): readonly Mention[] {
     return (this.byWord ??= this.gather()).get(stemOf(file)) ?? [];
+  }
+
+  /** The full names under which code uses a class of this short name. */
+  classesNamed(short: string): readonly string[] {
+    if (!this.byShortName) {
+      const { workspace } = this;
+      const used = new Set<string>();
+      for (const file of workspace.files()) for (const { kind, name } of workspace.facts(file).references) if (kind === 'class') used.add(name);
+      this.byShortName = new Map();
+      for (const name of used) append(this.byShortName, shortName(name), name);
+    }
+    return this.byShortName.get(short) ?? [];
   }
 
   private gather(): Map<string, Mention[]> {

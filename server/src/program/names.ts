@@ -1,12 +1,12 @@
-import { distance } from 'fastest-levenshtein';
 import { builtin } from '../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
-import { lowerCase, namespaceOf, namesTried, shortName, symbolKey } from '../php/names.ts';
+import { namesTried, symbolKey } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
 import type { Gap } from './gaps.ts';
 import type { Judged } from './judged.ts';
 import { type KnownLoader, NOBODYS_CLASS } from './known-loaders.ts';
+import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import { type Verdict, VERDICT_ORDER } from './verdict.ts';
 
 export interface Resolved {
@@ -108,43 +108,16 @@ export class Names {
     if (kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name))) return undefined;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
     const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
+    const isForeign = verdict.is === 'undeclared' && kind === 'class' && isOfAnotherMaker(workspace, file, name);
     const host = isLeftOut ? undefined : hosting.hostOf(file);
     const gap = (host && kind === 'class' && this.isUnderOwnPrefix(file, name) ? undefined : host)
       ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
-      ?? (verdict.is === 'undeclared' && this.isOfAnotherMaker(file, kind, name) ? hosting.bundleOf(file, name) : undefined)
-      ?? (verdict.is === 'undeclared' && name.includes('\\') && this.isOfAnotherMaker(file, kind, name) ? hosting.packagesBelow(file) : undefined);
+      ?? (isForeign ? hosting.bundleOf(file, name) : undefined)
+      ?? (isForeign && name.includes('\\') ? hosting.packagesBelow(file) : undefined);
     if (!gap || verdict.is === 'unloaded') return gap?.isLeaf ? undefined : gap;
-    const isSlip = gap.isNarrow ? this.isMisspelling(kind, name) || this.lacksImport(kind, name) : kind === 'class' && this.isMisspelling(kind, name);
+    const isSlip = ((gap.isNarrow === true || kind === 'class') && isMisspelling(workspace, file, kind, name)) || (gap.isNarrow && lacksImport(workspace, kind, name));
     return isSlip ? undefined : gap;
-  }
-
-  /** Whether it is one of the workspace's names but for a letter. */
-  isMisspelling(kind: SymbolKind, name: string): boolean {
-    const wanted = lowerCase(name);
-    const { length } = shortName(name);
-    if (length < 6) return false;
-    // Names that differ in their first letters are two makers', and those that differ in a number are two versions.
-    const stem = wanted.slice(0, wanted.length - length + 4);
-    const isNear = (declared: string): boolean => Math.abs(declared.length - wanted.length) <= 1 && lowerCase(declared).startsWith(stem)
-      && distance(lowerCase(declared), wanted) === 1 && lowerCase(declared).replace(/\d/g, '') !== wanted.replace(/\d/g, '');
-    return this.program.workspace.declaredNames(kind).some(isNear);
-  }
-
-  /** A class whose namespace, prefix or first letters are not the file's own. */
-  private isOfAnotherMaker(file: string, kind: SymbolKind, name: string): boolean {
-    const makerOf = (other: string): string | undefined => /^[^\\]+\\[^\\]+\\[^\\]+(?=\\)|^[^\\]+(?=\\)|^[^_]+_[^_]+/.exec(other)?.[0];
-    const own = this.program.workspace.facts(file).declarations.map((declaration) => declaration.name);
-    const maker = makerOf(name);
-    if (kind !== 'class') return false;
-    return maker === undefined ? !own.some((other) => other.startsWith(name.slice(0, 4))) : !own.some((other) => other.startsWith(maker));
-  }
-
-  /** Whether it lies in one of the workspace's namespaces, and the workspace has it in another. */
-  private lacksImport(kind: SymbolKind, name: string): boolean {
-    const names = this.program.workspace.declaredNames(kind);
-    const namespace = namespaceOf(name);
-    return namespace !== '' && names.some((declared) => namespaceOf(declared) === namespace) && names.some((declared) => shortName(declared) === shortName(name));
   }
 }

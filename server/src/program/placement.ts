@@ -1,4 +1,5 @@
-import { basename, child, isWithin, relative } from '../host/paths.ts';
+import { basename, child, dirname, isWithin, relative } from '../host/paths.ts';
+import { shortName } from '../php/names.ts';
 import type { NamingRule } from '../runtime/loader.ts';
 import { isFixturePath, isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
@@ -47,9 +48,29 @@ export class Placement {
   }
 
   private examine(file: string): Misplaced | undefined {
-    const { workspace, survey } = this.program;
     const declared = this.mainClassOf(file);
     if (!declared || this.autoloadedClassIn(file) !== undefined || this.loadsOtherwise(file)) return undefined;
+    return this.breaksRule(declared) ?? this.breaksEntry(declared);
+  }
+
+  /** Code uses the same short name in another namespace, and a loader's own map leads from that name to this file. */
+  private breaksEntry(declared: Declared): Misplaced | undefined {
+    const { workspace, survey } = this.program;
+    const { file } = declared;
+    const loaders = survey.loaders.of(file).filter(({ isCallback, isDoubtful }) => isCallback && !isDoubtful);
+    const wanted = loaders.length === 0 ? [] : survey.mentions.classesNamed(shortName(declared.declaration.name));
+    for (const name of wanted.filter((other) => workspace.declarationsOf('class', other).length === 0)) {
+      const loader = loaders.find((one) => one.find(name).file === file && !one.find(name).madeUp);
+      if (!loader || workspace.outline(file).loadsAtTopLevel) continue;
+      const entry = { nameFor: (other: string) => (other === file ? name : undefined), pathFor: (other: string) => (other === name ? file : undefined) };
+      return { declared, rule: { label: loader.label, folder: dirname(file), source: loader.site, isEntry: true, ...entry } };
+    }
+    return undefined;
+  }
+
+  private breaksRule(declared: Declared): Misplaced | undefined {
+    const { workspace, survey } = this.program;
+    const { file } = declared;
     const rules = this.rulesFor(file);
     const classes = workspace.facts(file).declarations.filter(({ kind }) => kind === 'class');
     // A class that is in its place and loses to another copy is a matter of ambiguity.

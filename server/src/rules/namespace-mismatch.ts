@@ -35,7 +35,7 @@ folder. Where only the short name or letter case differs, renaming the file or f
     const statement = workspace.facts(file).namespaces.find(({ name: written, body }) => written !== '' && start >= body.start && start <= body.end);
     const isNamespaceWrong = expected === undefined ? path === undefined || dirname(path) !== dirname(file) : namespaceOf(expected) !== namespaceOf(name);
     const cause = path === undefined
-      ? `its name is not under the prefix of ${rule.label}`
+      ? (rule.isEntry ? `${rule.label} has no entry for it` : `its name is not under the prefix of ${rule.label}`)
       : whereItLooks(program, { loader: rule.label, path, outcome: 'missing' });
     yield {
       location: locate(file, statement && isNamespaceWrong ? statement : declared.declaration),

@@ -45,6 +45,8 @@ export interface NamingRule {
   /** The real path of the folder that the rule governs. */
   folder: string;
   source?: Location;
+  /** It is one entry of a hand-written class map, and has no prefix. */
+  isEntry?: boolean;
   /** For a rule that was inferred from a loader's answers: whether the loader really treats this file by it. */
   governs?(file: string, declared: string): boolean;
   /** The name that leads to this file, in the style (namespace or underscores) of `declared`; undefined if no valid name does. */

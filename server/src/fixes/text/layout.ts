@@ -29,7 +29,7 @@ export function startsLine(text: string, offset: number): boolean {
 }
 
 /** The end of the line, if no code follows the offset on it. */
-export function endOfLineAfter(text: string, offset: number): number | undefined {
+function endOfLineAfter(text: string, offset: number): number | undefined {
   const rest = matchAt(REST_OF_LINE, text, offset);
   return rest === undefined ? undefined : offset + rest.length;
 }

@@ -62,7 +62,7 @@ export function isPsr<Rule extends Pick<AutoloadRule, 'kind'>>(rule: Rule): rule
 }
 
 /** With single backslashes between its parts, none in front and, for PSR-4, one at the end. */
-export function prefixMeant({ kind, prefix }: Pick<AutoloadEntry, 'kind' | 'prefix'>): string {
+function prefixMeant({ kind, prefix }: Pick<AutoloadEntry, 'kind' | 'prefix'>): string {
   const tidy = withBackslashes(prefix).trim().replace(/[\\/]+/g, '\\').replace(/^\\/, '');
   return kind === 'psr-4' && tidy !== '' && !tidy.endsWith('\\') ? `${tidy}\\` : tidy;
 }

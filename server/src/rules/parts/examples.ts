@@ -5,11 +5,6 @@ export function php(...lines: string[]): string {
   return `<?php\n${lines.join('\n')}\n`;
 }
 
-/** An entry point that sets Composer's autoloader up first. */
-export function withComposer(...lines: string[]): string {
-  return php("require __DIR__ . '/vendor/autoload.php';", ...lines);
-}
-
 /** An example whose fixed form differs in the given files. */
 export function example(broken: Record<string, string>, changes: Record<string, string>): { broken: Record<string, string>; fixed: Record<string, string> } {
   return { broken, fixed: { ...broken, ...changes } };

@@ -5,6 +5,7 @@ import { builtin, formatVersion, NEWEST_PHP, OLDEST_PHP } from '../../php/builti
 import type { Reference, SymbolKind } from '../../php/facts.ts';
 import { isLoadingUse, lowerCase, namespaceOf, shortName } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
+import { isMisspelling } from '../../program/slips.ts';
 import type { Verdict } from '../../program/verdict.ts';
 import { locate } from '../../workspace/location.ts';
 import { isTestPath } from '../../workspace/test-paths.ts';
@@ -27,8 +28,8 @@ export function* undeclaredNames(file: string, program: Program, kind: SymbolKin
 }
 
 /** A check of something else does not excuse a slip in one of the workspace's own names. */
-function isGuarded({ guards, names }: Program, file: string, reference: Reference): boolean {
-  return guards.cover(file, reference) && (guards.coverByName(file, reference) || !names.isMisspelling(reference.kind, reference.name));
+function isGuarded({ guards, workspace }: Program, file: string, reference: Reference): boolean {
+  return guards.cover(file, reference) && (guards.coverByName(file, reference) || !isMisspelling(workspace, file, reference.kind, reference.name));
 }
 
 /** Tests spell the names of classes that are missing on purpose with `::class`. */

@@ -53,7 +53,7 @@ export function assume(run: Run, test: Expression, outcome: boolean): void {
   }
 }
 
-export function assumeEqual(run: Run, subject: Expression, constant: Scalar, strict: boolean, outcome: boolean): void {
+function assumeEqual(run: Run, subject: Expression, constant: Scalar, strict: boolean, outcome: boolean): void {
   narrow(run, subject, (value) => {
     const left = keepOptions(value, (option) => equals(option, constant, strict) !== !outcome);
     return outcome && typeof constant === 'string' && constant !== '' ? mapOptions(left, (option) => (isVague(option) ? constant : option)) : left;

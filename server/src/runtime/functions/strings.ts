@@ -74,7 +74,7 @@ function splitAt(text: string, needle: string, ignoreCase: boolean): string[] {
   return lowerCase(text).split(lowerCase(needle)).map(({ length }) => text.slice(end + needle.length, (end += needle.length + length)));
 }
 
-export function escapeRegex(text: string): string {
+function escapeRegex(text: string): string {
   return text.replace(/[.\\+*?[^\]$(){}=!<>|:#-]/g, '\\$&');
 }
 
