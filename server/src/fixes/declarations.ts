@@ -3,10 +3,11 @@ import { lowerCase } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Fix } from './edit.ts';
+import { isUnguarded } from './include-sites.ts';
 import { SourceFile } from './source-file.ts';
 import { combine, fixInFile, inFile, insert, replace, type Change } from './text/changes.ts';
-import { matchAt } from './text/layout.ts';
-import { statementOf, topStatementAt, wrapInIf } from './text/statements.ts';
+import { matchAt, newlineOf, removeCode } from './text/layout.ts';
+import { addStatement, statementOf, topStatementAt, wrapInIf } from './text/statements.ts';
 
 const CHECKS: Record<Declaration['keyword'], string> = {
   class: 'class_exists', enum: 'class_exists', class_alias: 'class_exists', interface: 'interface_exists', trait: 'trait_exists',
@@ -36,21 +37,30 @@ export function guardDeclaration({ workspace }: Program, { file, declaration }: 
   return [fixInFile(title, isSafe, file, () => [wrapInIf(source, source.withComments(statement), test)])];
 }
 
-/** Lets a file run any number of times. Undefined if it relies on hoisting, which a guard ends. */
+/** Lets a file run any number of times. A guard ends hoisting, so declarations move up if code above needs them. */
 export function guardAll({ workspace }: Program, file: string): Change[] | undefined {
   const source = new SourceFile(workspace, file);
   const { declarations, references, hasSyntaxError } = source.facts;
-  const unguarded = declarations.filter(({ conditional, within }) => !conditional && within === 0);
+  const unguarded = declarations.filter((declaration) => isUnguarded(declaration) && declaration.within === 0);
   const names = new Set(unguarded.filter(({ kind }) => kind !== 'constant').map(({ name }) => lowerCase(name)));
   const last = unguarded.findLast(({ hoisted }) => hoisted !== 'never')?.start ?? 0;
   const needsHoisting = references.some(({ within, start, name }) => within === 0 && start < last && names.has(lowerCase(name)))
     || source.statements.some(({ keyword, end }) => keyword === 'return' && end <= last);
-  if (hasSyntaxError || needsHoisting || !workspace.isReported(file) || unguarded.some(({ keyword }) => keyword === 'const')) return undefined;
-  const changes = unguarded.map((declaration) => {
+  if (hasSyntaxError || !workspace.isReported(file) || unguarded.some(({ keyword }) => keyword === 'const')) return undefined;
+  const moving = needsHoisting ? unguarded.filter(({ hoisted }) => hoisted !== 'never') : [];
+  if (moving.length > 0 && (source.facts.namespaces.length > 1 || moving.some(({ hoisted }) => hoisted !== 'always'))) return undefined;
+  const changes = unguarded.filter((declaration) => !moving.includes(declaration)).map((declaration) => {
     const span = declaration.definition === undefined ? topStatementAt(source, declaration.start) : source.withComments(declaration.statement);
     return span && wrapInIf(source, span, isFree(declaration));
   });
-  return changes.every((change) => change !== undefined) ? changes : undefined;
+  return changes.every((change) => change !== undefined) ? [...changes, ...guardAtTop(source, moving)] : undefined;
+}
+
+function guardAtTop(source: SourceFile, declarations: readonly Declaration[]): Change[] {
+  const spans = declarations.map(({ statement }) => source.withComments(statement));
+  const guarded = declarations.map((declaration) => wrapInIf(source, source.withComments(declaration.statement), isFree(declaration)).text);
+  const head = source.statements.findLast(({ keyword }) => /^(?:declare|namespace|use)$/.test(keyword));
+  return spans.length === 0 ? [] : [...addStatement(source, head, guarded.join(newlineOf(source.text))), ...removeCode(source.text, spans)];
 }
 
 function isFree({ kind, keyword, name }: Declaration): string {

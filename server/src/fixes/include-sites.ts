@@ -1,4 +1,4 @@
-import type { FileFacts, IncludeSite } from '../php/facts.ts';
+import type { Declaration, FileFacts, IncludeSite } from '../php/facts.ts';
 import type { Program } from '../program/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { SourceFile } from './source-file.ts';
@@ -18,7 +18,12 @@ export function addOnce(text: string, site: IncludeSite): Change {
 
 /** Running the file twice is a fatal error. */
 export function hasUnguardedDeclarations({ declarations }: FileFacts): boolean {
-  return declarations.some(({ kind, conditional }) => kind !== 'constant' && !conditional);
+  return declarations.some((declaration) => declaration.kind !== 'constant' && isUnguarded(declaration));
+}
+
+/** A `return` above a function does not guard it, since PHP declares it on compiling the file. */
+export function isUnguarded({ kind, conditional, hoisted }: Declaration): boolean {
+  return !conditional || (kind === 'function' && hoisted === 'always');
 }
 
 /** The files, and the workspace's own files that they include, at any depth. */
