@@ -5,7 +5,8 @@ import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
 import type { Gap } from './gaps.ts';
 import type { Judged } from './judged.ts';
-import { type KnownLoader, NOBODYS_CLASS } from './known-loaders.ts';
+import type { KnownLoader } from './known-loaders.ts';
+import { isUnderOwnPrefix } from './own-prefixes.ts';
 import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import { type Verdict, VERDICT_ORDER } from './verdict.ts';
 
@@ -89,14 +90,6 @@ export class Names {
     return !declared || others.length > 0 || mayLoad ? verdict : { is: 'unloaded', name, tried: verdict.tried.filter(({ outcome }) => outcome !== 'found'), declared };
   }
 
-  /** A loader keeps to this name's namespace, and looks for it in the workspace. */
-  private isUnderOwnPrefix(file: string, name: string): boolean {
-    const { workspace, survey } = this.program;
-    return name.includes('\\') && survey.loaders.of(file).some((loader) => !loader.composer && !loader.isDoubtful && loader.find(name).tried.length > 0
-      && loader.find(`${NOBODYS_CLASS}\\${name}`).tried.length === 0
-      && loader.namingRules().some((rule) => rule.pathFor(name) !== undefined && workspace.isOwn(rule.folder) && workspace.host.kind(rule.folder) === 'folder'));
-  }
-
   private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>): Gap | undefined {
     const { workspace, composers, frameworks, placement, hosting } = this.program;
     const { name } = verdict;
@@ -110,7 +103,7 @@ export class Names {
     const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
     const isForeign = verdict.is === 'undeclared' && kind === 'class' && isOfAnotherMaker(workspace, file, name);
     const host = isLeftOut ? undefined : hosting.hostOf(file);
-    const gap = (host && kind === 'class' && this.isUnderOwnPrefix(file, name) ? undefined : host)
+    const gap = (host && kind === 'class' && isUnderOwnPrefix(this.program, file, name) ? undefined : host)
       ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)

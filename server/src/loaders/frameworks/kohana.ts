@@ -33,7 +33,7 @@ export const kohana: Framework = {
     return {
       loaders: [cascade],
       hosts: () => !hasFolder(workspace, system, 'classes'),
-      withholds: (file, from) => isWithin(child(application, 'classes'), from) && enabled().isComplete
+      withholds: (file, from) => ![system, ...modules].some((layer) => isWithin(layer, from)) && enabled().isComplete
         && modules.some((module) => isWithin(module, file) && !enabled().folders.includes(module)),
       loads: (file) => [application, system, ...modules].some((layer) => isAt(layer, LOADED, file)),
     };

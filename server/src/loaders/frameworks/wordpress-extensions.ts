@@ -55,7 +55,8 @@ export class Extensions {
     const style = hasFile(workspace, folder, 'style.css') ? workspace.text(child(folder, 'style.css'))?.slice(0, HEADER_LENGTH) ?? '' : '';
     const name = /^[ \t/*#@]*Theme Name:[ \t]*(\w*)/im.exec(style)?.[1];
     if (name !== undefined) return { folder, isTheme: true, name, template: /^[ \t/*#@]*Template:[ \t]*([\w.-]+)/im.exec(style)?.[1] };
-    return filesEndingIn(workspace, folder, '.php').some((file) => workspace.facts(file).signs.pluginHeader) ? { folder, isTheme: false } : undefined;
+    // Must-use plugins need no header.
+    return folder.endsWith('/mu-plugins') || filesEndingIn(workspace, folder, '.php').some((file) => workspace.facts(file).signs.pluginHeader) ? { folder, isTheme: false } : undefined;
   }
 }
 

@@ -50,7 +50,7 @@ export const wordpress: Framework = {
         const extension = extensions.of(file);
         if (signs.pluginHeader || !extension) return signs.pluginHeader;
         // A template or a block may be anywhere, and declares nothing.
-        return declarations.length === 0 || (dirname(file) === extension.folder && (extension.isTheme || basename(file) === 'uninstall.php'));
+        return declarations.length === 0 || (dirname(file) === extension.folder && (extension.isTheme || /\/(mu-plugins\/[^/]*|uninstall\.php)$/.test(file)));
       },
     };
   },

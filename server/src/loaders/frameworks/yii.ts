@@ -29,8 +29,12 @@ export const yii: Framework = {
     });
     // An application puts its own version of a helper into `Yii::$classMap`.
     const isReplacement = (file: string): boolean => !hasFile(workspace, root, 'BaseYii.php') && workspace.facts(file).declarations.some(({ name }) => YII_NAME.test(name));
+    // With no entry script to say so, the basic template's settings lie one folder below `@app`.
+    const ofTemplate = new ClassLoader(workspace, 'Yii’s alias @app');
+    const hasScript = ['web/index.php', 'index.php', 'yii'].some((path) => hasFile(workspace, root, path));
+    if (!hasScript && hasFile(workspace, root, 'config/web.php')) ofTemplate.addPsr4('app\\', [root]);
     return {
-      loaders: [ofModules],
+      loaders: [ofModules, ofTemplate],
       loads: (file) => isAt(root, LOADED, file) || isReplacement(file),
       // `init` copies these to where their paths are right.
       ignores: (file) => isAt(root, /^environments\/\w+\//, file) && hasFile(workspace, root, 'init'),

@@ -1,8 +1,10 @@
 import { programOf } from '../../php/packing.ts';
+import { visitProgram } from '../../php/visit-program.ts';
 import { abandon } from '../evaluator/abandon.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import { LIMITS } from '../limits.ts';
 import { type Frame, type Loading, newFrame, type Replay, type Run } from '../run.ts';
+import { withinOf } from '../scopes/frames.ts';
 import { Scope } from '../state/scope.ts';
 import type { Trace } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
@@ -114,9 +116,20 @@ function mayEnter(run: Run, file: string, { includedBy }: Loading): boolean {
   const nested = running.filter((frame) => frame.file === file).length;
   const mayEnd = flow.forks > (running[first]?.forks ?? 0) || !flow.followsFrom(0) || running.slice(first).some(({ exit }) => exit?.arrivals.length);
   if (run.endless.has(file) || run.effort === 'spent' || (mayEnd && nested > 1)) return false;
-  const isOutOfCalls = nested >= MOST_NESTED_CALLS && flow.callDepth >= LIMITS.callDepth - 1;
+  const isOutOfCalls = nested >= MOST_NESTED_CALLS && flow.callDepth >= LIMITS.callDepth - 1 && runsStraight(run.frame, file);
   if (nested < MOST_NESTED_RUNS && !isTooDeep && !isOutOfCalls) return true;
   if (includedBy && !mayEnd) run.record({ kind: 'cycle', ...includedBy, target: file, byComposer: false });
   for (const frame of running.slice(first)) run.endless.add(frame.file);
   return false;
+}
+
+/** Whether the code since the file's last run has no condition, which could end the loop in a round that is never walked. */
+function runsStraight(innermost: Frame, file: string): boolean {
+  let isStraight = true;
+  for (let frame: Frame | undefined = innermost; frame; frame = frame.file === file && !frame.function ? undefined : frame.caller) {
+    visitProgram(programOf(frame.facts, withinOf(frame)), ({ op }) => {
+      isStraight &&= !['if', 'switch', 'loop', 'foreach', 'ternary', 'match', 'and', 'or', 'coalesce'].includes(op);
+    });
+  }
+  return isStraight;
 }

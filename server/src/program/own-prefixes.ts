@@ -1,0 +1,16 @@
+import type { Judged } from './judged.ts';
+import { NOBODYS_CLASS } from './known-loaders.ts';
+
+/** A shorter one, such as `WP_` or `WC_`, is likely to be shared with the host. */
+const PREFIX = /^(?:[^\\]+\\|[^_]{4,}_)/;
+
+/** Whether one of the code's own loaders keeps to this name's prefix and looks for it in the workspace, so that no host supplies it. */
+export function isUnderOwnPrefix({ workspace, survey: { loaders } }: Judged, file: string, name: string): boolean {
+  const prefix = PREFIX.exec(name)?.[0];
+  return prefix !== undefined && loaders.of(file).some((loader) => {
+    if (loader.composer || loader.isDoubtful || loader.find(name).tried.length === 0 || loader.find(`${NOBODYS_CLASS}\\${name}`).tried.length > 0) return false;
+    const hasRule = prefix.endsWith('\\')
+      && loader.namingRules().some((rule) => rule.pathFor(name) !== undefined && workspace.isOwn(rule.folder) && workspace.host.kind(rule.folder) === 'folder');
+    return hasRule || (loader.isCallback && workspace.declaredNames('class').some((other) => other.startsWith(prefix) && loaders.finds(loader, other)));
+  });
+}
