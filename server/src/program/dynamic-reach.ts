@@ -6,10 +6,11 @@ import type { Surveyed } from './surveyed.ts';
 
 /** In characters. */
 const NEARBY = 2_000;
+const MANY = 5;
 
 /**
  * Which files a partly known include path can really stand for. A library file is out of its reach if the files around it
- * are loaded by name, so that nothing goes through its folder, and no string anywhere could be its name.
+ * are included by name or autoloaded, so that nothing goes through its folder, and no string anywhere could be its name.
  */
 export class DynamicReach {
   private readonly known = new Map<string, boolean>();
@@ -29,7 +30,8 @@ export class DynamicReach {
     const neighbours = survey.patterns.files(`${folder}/*`).filter((other) => other !== file && dirname(other) === folder && basename(other) !== 'index.php');
     const named = neighbours.filter((other) => survey.graph.includers(other).some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(other))));
     const otherwise = (): number => neighbours.filter((other) => !named.includes(other) && (survey.isStart(other) || this.placement.autoloadedClassIn(other) !== undefined)).length;
-    return named.length > 1 && (named.length * 2 > neighbours.length || (named.length + otherwise()) * 2 > neighbours.length);
+    if (named.length <= 1) return neighbours.length >= MANY && otherwise() * 4 > neighbours.length * 3;
+    return named.length * 2 > neighbours.length || (named.length + otherwise()) * 2 > neighbours.length;
   }
 
   /** Outside the includes whose paths are known, where it is no secret what the name leads to. */

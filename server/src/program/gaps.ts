@@ -1,4 +1,5 @@
-import { isAbsolute } from '../host/paths.ts';
+import { dirname, isAbsolute } from '../host/paths.ts';
+import type { Start } from '../runtime/runtime.ts';
 import { usageOf } from '../runtime/scopes/usage.ts';
 import type { Missing } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
@@ -24,17 +25,29 @@ export interface Gaps {
   projects: Map<string, Gap>;
 }
 
+interface Findings extends Gaps {
+  /** By file, the gaps that affect all that loads along with it. */
+  spreading: Map<string, Gap>;
+  /** The runs that need a file from outside the workspace. */
+  guests: Map<Start, Gap>;
+}
+
 const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
+const FEW_FILES = 3;
 const CLASS_FILE = /\/[A-Z]\w*\.php$/;
 
 /** How far the files reach that are included and cannot be read. */
 export function gapsBehindIncludes(program: Surveyed, guards: Guards): Gaps {
   const { workspace, survey, happenings } = program;
   const gaps: Gaps = { files: new Map(), projects: new Map() };
-  /** By file, the gaps that affect all that loads along with it. */
   const spreading = new Map<string, Gap>();
+  const guests = new Map<Start, Gap>();
   for (const { event, route } of happenings.all('missing')) {
-    if (event.template === undefined && (event.cause !== 'optional' || event.isUnseen)) weigh(program, guards, event, route, { ...gaps, spreading });
+    if (event.template === undefined && (event.cause !== 'optional' || event.isUnseen)) weigh(program, guards, event, route, { ...gaps, spreading, guests });
+  }
+  for (const [start, gap] of guests) {
+    if (!isSideline(program, start, spreading)) widen(gaps.projects, start.project.root, gap);
+    else for (const file of survey.patterns.files(`${dirname(start.file)}/*`)) widen(gaps.files, file, gap);
   }
   for (const file of workspace.files()) {
     if (workspace.facts(file).skipped !== undefined && workspace.outline(file).declarations.length === 0) {
@@ -49,7 +62,7 @@ export function gapsBehindIncludes(program: Surveyed, guards: Guards): Gaps {
   return gaps;
 }
 
-function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { start } }: Route, into: Gaps & { spreading: Map<string, Gap> }): void {
+function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { start } }: Route, into: Findings): void {
   const { workspace, survey } = program;
   const site = workspace.facts(event.file).includes[event.site];
   if (!site) return;
@@ -66,7 +79,14 @@ function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { star
   for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) widen(into.files, file, gap);
   if (isLocal) return;
   widen(into.spreading, event.file, gap);
-  if (event.cause === 'foreign' && !isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) widen(into.projects, start.project.root, gap);
+  if (event.cause === 'foreign' && !isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) into.guests.set(start, widerOf(gap, into.guests.get(start)));
+}
+
+/** A script deep in a folder needs something from outside, in a project whose other scripts do not. */
+function isSideline({ survey }: Surveyed, { file, project }: Start, spreading: ReadonlyMap<string, Gap>): boolean {
+  const runs = survey.walks.filter(({ start }) => start.mode === 'closed' && start.project === project).map(filesOf);
+  const whole = runs.filter((loaded) => loaded.size > FEW_FILES && ![...spreading.keys()].some((one) => loaded.has(one)));
+  return dirname(dirname(file)).length > project.root.length && whole.length * 2 > runs.length;
 }
 
 /** A framework, which goes on to load the application, is included by a file's top level and under no condition. */

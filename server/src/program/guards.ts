@@ -1,5 +1,5 @@
 import { basename } from '../host/paths.ts';
-import { builtin, NEWEST_PHP, OLDEST_PHP } from '../php/builtins/builtins.ts';
+import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { FileFacts, Reference, SymbolKind } from '../php/facts.ts';
 import { lowerCase, namesTried, symbolKey } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
@@ -7,8 +7,6 @@ import { append } from './include-graph.ts';
 import type { Surveyed } from './surveyed.ts';
 
 type Guarded = Pick<Reference, 'guards' | 'within'>;
-
-const ALL_VERSIONS = { lowest: OLDEST_PHP, highest: NEWEST_PHP };
 
 /** Whether code runs only after an existence check: one of the very name, or of something that is not here. */
 export class Guards {
@@ -31,7 +29,7 @@ export class Guards {
   /** An include behind a check of something foreign is for installations that have more than the workspace does. */
   coverInclude({ file, site }: Site): boolean {
     const include = this.program.workspace.facts(file).includes[site];
-    return include?.guards?.some((checked) => checked !== '*' && this.isForeign(file, checked)) ?? false;
+    return include?.guards?.some((checked) => checked !== '*' && !checked.startsWith('not:') && this.isForeign(file, checked)) ?? false;
   }
 
   /** By its own branch, by the calls of its function, or by the includes of its file. */
@@ -46,6 +44,7 @@ export class Guards {
     const code = facts.functions[within];
     if (code?.kind === 'method' && facts.guardedCalls.some((call) => call.method === lowerCase(code.name) && call.guards.some(vouches))) return true;
     if (code?.kind === 'function' && areCovered(callsOf(facts, code.name), () => file)) return true;
+    if (survey.isEntryPoint(file)) return false;
     const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
   }
@@ -98,7 +97,10 @@ export class Guards {
     return definitions.length > 0 && definitions.every(({ declaration: { value } }) => value?.op === 'literal' && !value.value);
   }
 
-  /** A checked name that the workspace does not surely have stands for a whole extension, package or host; so does a test that some of its PHP versions fail. */
+  /**
+   * A checked name that the workspace does not surely have stands for a whole extension, package or host. So does a test that some of its
+   * PHP versions fail, and the lack of a name that it does have.
+   */
   private isForeign(file: string, checked: string): boolean {
     const { workspace } = this.program;
     // A guard against direct access holds whenever the file runs at all.
@@ -112,6 +114,7 @@ export class Guards {
       return (known?.always === true && known.since <= range.lowest)
         || workspace.declarationsOf(kind, name).some(({ declaration }) => kind === 'constant' || !declaration.conditional);
     };
+    if (checked.startsWith('not:')) return isHere('class', checked.slice('not:'.length)) || isHere('function', checked.slice('not:'.length));
     return !isHere('class', checked) && !isHere('function', checked) && !isHere('constant', checked.toUpperCase()) && !isHere('constant', checked);
   }
 }

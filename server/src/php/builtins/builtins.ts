@@ -5,7 +5,7 @@ import { INITIALS, tableOf } from './table.ts';
 import type { Group } from './table.ts';
 import type { VersionRange } from './versions.ts';
 
-export { formatVersion, NEWEST_PHP, OLDEST_PHP, PHP_VERSIONS } from './versions.ts';
+export { ALL_VERSIONS, formatVersion, NEWEST_PHP, OLDEST_PHP, PHP_VERSIONS } from './versions.ts';
 export type { VersionRange } from './versions.ts';
 
 export interface Builtin {

@@ -11,3 +11,5 @@ export const PHP_VERSIONS: readonly number[] = [OLDEST_PHP, 700, 701, 702, 703, 
 export function formatVersion(version: number): string {
   return `${Math.floor(version / 100)}.${version % 100}`;
 }
+
+export const ALL_VERSIONS: VersionRange = { lowest: OLDEST_PHP, highest: NEWEST_PHP };

@@ -1,3 +1,4 @@
+import { ALL_VERSIONS, builtin } from '../builtins/builtins.ts';
 import type { Reference } from '../facts.ts';
 import type { Argument, Expression, Statement } from '../load-program.ts';
 import { globalName } from '../name-scope.ts';
@@ -33,7 +34,9 @@ export function checksOfCall(name: string, args: Argument[]): Checks | undefined
   const subject = argument?.op === 'array' ? argument.items[0]?.value : argument;
   if (subject?.op !== 'literal') return NAME_CHECKS.has(name) ? { whenTrue: ['*'], whenFalse: [] } : undefined;
   const checked = lowerCase(withoutLeadingBackslash(String(subject.value)));
-  return { whenTrue: [ownString(checked.replace(/::.*/, ''))], whenFalse: [] };
+  // What runs without a namespaced class or one of PHP's functions is a fallback for other versions.
+  const hasFallback = name === 'function_exists' ? builtin('function', checked, ALL_VERSIONS)?.byPrefix === false : /_exists$/.test(name) && NAME_CHECKS.has(name) && checked.includes('\\');
+  return { whenTrue: [ownString(checked.replace(/::.*/, ''))], whenFalse: hasFallback ? [ownString(`not:${checked}`)] : [] };
 }
 
 /** What a comparison with PHP's version vouches for. Against a number, that is the range of versions in which it holds. */

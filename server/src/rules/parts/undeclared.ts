@@ -1,7 +1,7 @@
 import type { Fix } from '../../fixes/edit.ts';
 import { renameToPathFixes } from '../../fixes/match-path.ts';
 import { unresolvedNameFixes } from '../../fixes/names.ts';
-import { builtin, formatVersion, NEWEST_PHP, OLDEST_PHP } from '../../php/builtins/builtins.ts';
+import { ALL_VERSIONS, builtin, formatVersion } from '../../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../../php/facts.ts';
 import { isLoadingUse, lowerCase, namespaceOf, shortName } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
@@ -46,7 +46,7 @@ function fixesFor(program: Program, file: string, reference: Reference, { tried 
 function causeOf(program: Program, file: string, reference: Reference, { tried }: Verdict): string {
   const { kind, name, fallback = name } = reference;
   const range = program.workspace.projectOf(file).phpVersions;
-  const known = builtin(kind, fallback, { lowest: OLDEST_PHP, highest: NEWEST_PHP });
+  const known = builtin(kind, fallback, ALL_VERSIONS);
   if (known) return known.since > range.highest ? `: PHP has it only since ${formatVersion(known.since)}` : `: PHP had it only up to ${formatVersion(known.until)}`;
   const isGlobal = builtin(kind, shortName(name), range) !== undefined || program.workspace.declarationsOf(kind, shortName(name)).length > 0;
   if (kind === 'class' && isGlobal) return `: in the namespace \`${namespaceOf(name)}\`, the global \`${shortName(name)}\` needs an import or a leading backslash`;

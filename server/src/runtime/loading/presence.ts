@@ -1,11 +1,9 @@
-import { builtin, NEWEST_PHP, OLDEST_PHP } from '../../php/builtins/builtins.ts';
+import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
 import type { Declaration, SymbolKind } from '../../php/facts.ts';
 import { lowerCase } from '../../php/names.ts';
 import type { Declared, Workspace } from '../../workspace/workspace.ts';
 import type { Run } from '../run.ts';
 import type { Inclusion, Presence } from '../state/state.ts';
-
-const ALL_VERSIONS = { lowest: OLDEST_PHP, highest: NEWEST_PHP };
 
 /** Whether the run has declared a name, and where. */
 export function presenceOf(run: Run, kind: SymbolKind, name: string): Presence | undefined {
