@@ -19,9 +19,11 @@ interface Shape {
 }
 
 /** The prefix-to-folder rules that a hand-written loader amounts to, learnt from where it looks for the workspace's classes. */
-export function inferRules(workspace: Workspace, find: (name: string) => Lookup, registrar: string | undefined, used: readonly string[]): NamingRule[] {
+export function inferRules(
+  workspace: Workspace, find: (name: string) => Lookup, registrar: string | undefined, declared: readonly string[], used: readonly string[],
+): NamingRule[] {
   const rules = new Map<string, NamingRule>();
-  for (const name of [...sampleOf(workspace.declaredNames('class')), ...namesUnderPrefixes(workspace, registrar), ...used]) {
+  for (const name of [...sampleOf(declared), ...namesUnderPrefixes(workspace, registrar), ...used]) {
     for (const attempt of find(name).tried) {
       const shape = shapeOf(name, attempt.path);
       const key = JSON.stringify(shape);
@@ -47,13 +49,18 @@ function namesUnderPrefixes(workspace: Workspace, file: string | undefined): str
   return [...new Set(prefixes)].slice(0, MOST_PREFIXES).map((prefix) => `${prefix}\\LoadstoneProbe`);
 }
 
+const samples = new WeakMap<readonly string[], readonly string[]>();
+
 /** Of many, one for each namespace, and for each first and last word of a global name: loaders go by those. */
 function sampleOf(names: readonly string[]): readonly string[] {
   const kindsOf = (name: string): string[] => {
     if (name.includes('\\')) return [namespaceOf(name)];
     return name.includes('_') ? [`${name.split('_').slice(0, -1).slice(0, 2).join('_')}_`] : [`^${/^.[^A-Z]*/.exec(name)?.[0]}`, `${/.[^A-Z]*$/.exec(name)?.[0]}$`];
   };
-  return names.length <= FEW_CLASSES ? names : [...new Set(new Map(names.flatMap((name) => kindsOf(name).map((kind) => [kind, name] as const))).values())];
+  if (names.length <= FEW_CLASSES) return names;
+  const sample = samples.get(names) ?? [...new Set(new Map(names.flatMap((name) => kindsOf(name).map((kind) => [kind, name] as const))).values())];
+  samples.set(names, sample);
+  return sample;
 }
 
 /** Lines up the end of the name with the end of the path. */

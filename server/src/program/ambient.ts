@@ -8,6 +8,9 @@ import { stringsOf } from '../runtime/values/elements.ts';
 import { inputOf, UNKNOWN, type Value } from '../runtime/values/value.ts';
 import type { Ambient } from '../runtime/world.ts';
 
+/** Each is tried for every relative path. A path that is in none of them is looked for among all files, by its end. */
+const MOST_FOLDERS = 12;
+
 /** What a project's walks have left behind, as the likely context of code that none of them reaches. */
 export class ProjectAmbient implements Ambient {
   private readonly walks: Walk[] = [];
@@ -18,8 +21,11 @@ export class ProjectAmbient implements Ambient {
 
   add(walk: Walk): void {
     this.walks.push(walk);
-    const folders = [...entriesOf(walk.get(this.state.includePath) ?? ''), ...stringsOf(walk.get(this.state.workingDirectory))];
-    for (const folder of folders) if (isAbsolute(folder) && !folder.includes('*')) this.known.add(folder);
+    const note = (folders: readonly string[], most: number): void => {
+      for (const folder of folders) if (isAbsolute(folder) && !folder.includes('*') && this.known.size < most) this.known.add(folder);
+    };
+    note(entriesOf(walk.get(this.state.includePath) ?? ''), MOST_FOLDERS * 2);
+    note(stringsOf(walk.get(this.state.workingDirectory)), MOST_FOLDERS);
   }
 
   constant(name: string): Value | undefined {

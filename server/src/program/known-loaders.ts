@@ -1,5 +1,6 @@
-import { dirname, isAbsolute, resolve } from '../host/paths.ts';
+import { dirname, isAbsolute, isWithin, resolve } from '../host/paths.ts';
 import { ComposerProject } from '../loaders/composer/composer-project.ts';
+import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import { inferRules, usedNamespaces } from '../loaders/inferred-rules.ts';
 import type { Span } from '../php/facts.ts';
 import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
@@ -10,7 +11,7 @@ import type { Registration } from '../runtime/state/state.ts';
 import type { Event } from '../runtime/trace.ts';
 import { stringsOf } from '../runtime/values/elements.ts';
 import type { Location } from '../workspace/location.ts';
-import type { Project } from '../workspace/project.ts';
+import { lineage, type Project } from '../workspace/project.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import type { Surroundings } from './entry-points.ts';
 import { append } from './include-graph.ts';
@@ -63,10 +64,13 @@ export class KnownLoaders {
       const isForTests = [walk.start.file, site?.file ?? ''].some((file) => isTestPath(workspace.relative(file)));
       const places = loader.composer ? [] : loader.find(NOBODYS_CLASS).tried.map(({ path }) => path);
       const identity = loader.composer?.root ?? `${site?.file}:${site?.start}:${loader.label}`;
-      const key = [walk.start.project.root, identity, isForTests, ...places].join('\0');
+      const keyIn = ({ root }: Project): string => [root, identity, isForTests, ...places].join('\0');
+      const key = keyIn(walk.start.project);
       const sizes = this.variants.get(key) ?? [];
       if (sizes.length >= (loader.composer ? 1 : MOST_VARIANTS) || sizes.some((size) => size >= walk.end.size)) continue;
       this.variants.set(key, [...sizes, walk.end.size]);
+      // The project around this one has the loader too, so only this one's own classes can show a further rule.
+      if (loader.isCallback && lineage(walk.start.project).slice(1).some((outer) => this.variants.has(keyIn(outer)))) this.narrow(loader, walk.start.project);
       append(this.byProject, walk.start.project, { loader, isForTests });
       if (!this.all.includes(loader)) this.all.push(loader);
       this.lists.clear();
@@ -86,9 +90,7 @@ export class KnownLoaders {
     const key = [project.root, isTest, ...serving.map(({ root }) => root)].join('\0');
     let list = this.lists.get(key);
     if (!list) {
-      const projects: Project[] = [];
-      for (let step: Project | undefined = project; step; step = step.parent) projects.push(step);
-      const registered = [...projects, ...serving.map(({ root }) => workspace.projectOf(root))].flatMap((step) => this.byProject.get(step) ?? []);
+      const registered = [...lineage(project), ...serving.map(({ root }) => workspace.projectOf(root))].flatMap((step) => this.byProject.get(step) ?? []);
       const conventional = [...serving, ...frameworks.of(project).flatMap(({ loaders = [] }) => loaders)];
       const usable = registered.filter(({ isForTests }) => isTest || !isForTests).map(({ loader }) => loader);
       list = [...new Set([...usable.filter(({ isDoubtful }) => !isDoubtful), ...conventional.map((loader) => this.ofRule(loader, [])), ...usable])];
@@ -111,6 +113,12 @@ export class KnownLoaders {
   finds(loader: KnownLoader, name: string): boolean {
     const { file } = loader.find(name);
     return file !== undefined && declaresClass(this.surroundings.workspace, file, name);
+  }
+
+  private narrow(loader: KnownLoader, { root }: Project): void {
+    const { workspace } = this.surroundings;
+    const isInside = (name: string): boolean => workspace.declarationsOf('class', name).some(({ file }) => isWithin(root, file));
+    loader.namingRules = lazy(() => inferRules(workspace, loader.find, undefined, workspace.declaredNames('class').filter(isInside), []));
   }
 
   private bind(registration: Registration, walk: Walk, isDoubtful: boolean, precedesAnother: boolean): KnownLoader {
@@ -141,7 +149,7 @@ export class KnownLoaders {
     let rules = loader.composer || stated.length > 0 ? stated : undefined;
     const registrar = loader.isCallback ? loader.site?.file : undefined;
     const used = (): string[] => (registrar === undefined ? [] : (this.used ??= usedNamespaces(workspace)));
-    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, registrar, used())) };
+    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, registrar, workspace.declaredNames('class'), used())) };
   }
 
   private includePathOf(walk: Walk): string[] {

@@ -10,7 +10,7 @@ export class Patterns {
     let files = this.matched.get(pattern);
     if (!files) {
       const real = this.throughLinks(pattern);
-      this.matched.set(pattern, (files = this.workspace.files().filter((file) => matches(real, file))));
+      this.matched.set(pattern, (files = startingWith(this.workspace.files(), real.split('*', 1).join()).filter((file) => matches(real, file))));
     }
     return files;
   }
@@ -28,6 +28,20 @@ export class Patterns {
     const real = cut > 0 ? this.workspace.host.realPath(pattern.slice(0, cut)) : undefined;
     return real === undefined ? pattern : real + pattern.slice(cut);
   }
+}
+
+/** Of a sorted list. */
+function startingWith(files: readonly string[], head: string): readonly string[] {
+  const firstFrom = (bound: string): number => {
+    let [low, high] = [0, files.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((files[middle] ?? '') < bound) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+  return files.slice(firstFrom(head), firstFrom(`${head}\uffff`));
 }
 
 export function matches(pattern: string, file: string): boolean {
