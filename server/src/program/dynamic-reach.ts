@@ -29,8 +29,9 @@ export class DynamicReach {
     const folder = dirname(file);
     const neighbours = survey.patterns.files(`${folder}/*`).filter((other) => other !== file && dirname(other) === folder && basename(other) !== 'index.php');
     const named = neighbours.filter((other) => survey.graph.includers(other).some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(other))));
-    const otherwise = (): number => neighbours.filter((other) => !named.includes(other) && (survey.isStart(other) || this.placement.autoloadedClassIn(other) !== undefined)).length;
-    if (named.length <= 1) return neighbours.length >= MANY && otherwise() * 4 > neighbours.length * 3;
+    const isAutoloaded = (other: string): boolean => this.placement.autoloadedClassIn(other) !== undefined;
+    const otherwise = (): number => neighbours.filter((other) => !named.includes(other) && (survey.isStart(other) || isAutoloaded(other))).length;
+    if (named.length <= 1) return neighbours.length >= MANY && !isAutoloaded(file) && neighbours.filter(isAutoloaded).length * 4 > neighbours.length * 3;
     return named.length * 2 > neighbours.length || (named.length + otherwise()) * 2 > neighbours.length;
   }
 

@@ -22,10 +22,13 @@ const indexes = new WeakMap<readonly string[], Index>();
 export function isMisspelling(workspace: Workspace, file: string, kind: SymbolKind, name: string): boolean {
   if (shortName(name).length < SHORTEST) return false;
   const wanted = lowerCase(name);
-  const imported = workspace.facts(file).references.filter((one) => one.use === 'import' && one.kind === kind && one.name !== name)
-    .map((one) => lowerCase(shortName(one.name))).filter((short) => stemOf(short) === stemOf(shortName(wanted)));
-  return (indexOf(workspace, kind).byStem.get(stemOf(wanted)) ?? []).some((declared) => isNear(declared, wanted))
-    || imported.some((short) => isNear(short, shortName(wanted)));
+  if (indexOf(workspace, kind).byStem.get(stemOf(wanted))?.some((declared) => isNear(declared, wanted))) return true;
+  // A slip in an imported name falls back to the file's own namespace.
+  const { references, namespaces } = workspace.facts(file);
+  const imports = references.filter((one) => one.use === 'import' && one.kind === kind);
+  const isLocal = namespaceOf(name) === '' || namespaces.some((own) => own.name === namespaceOf(name));
+  return isLocal && !imports.some((one) => one.name === name)
+    && imports.some((one) => isNear(lowerCase(shortName(one.name)), shortName(wanted)) && workspace.declarationsOf(kind, one.name).length > 0);
 }
 
 /** Whether it lies in one of the workspace's namespaces, and the workspace has it in another. */

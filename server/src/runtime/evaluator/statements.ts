@@ -86,7 +86,11 @@ function executeTry(run: Run, { body, catches, always }: Extract<Statement, { op
     run.catchers.push(thrown);
     execute(run, body);
     run.catchers.pop();
+    // That holds for a body that ends in `exit` or `return`, too.
+    const { alive } = flow;
+    flow.alive = true;
     flow.alsoReach(thrown);
+    flow.alive = alive;
     flow.jump(end);
     flow.land(thrown);
     flow.fork(catches.map((handler) => () => {

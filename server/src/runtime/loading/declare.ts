@@ -29,10 +29,14 @@ export function hoist(run: Run): void {
 function welcome(run: Run, residents: ReadonlyMap<number, Declaration>): void {
   const { store, state, frame: { file, facts, ranBefore } } = run;
   noteArrival(run, state.files.cell(file));
-  if (facts.hasSyntaxError || (!ranBefore && !store.get(state.contested.cell(file)))) return;
-  for (const declaration of residents.values()) {
+  const mayBeTaken = !facts.hasSyntaxError && (ranBefore ?? store.get(state.contested.cell(file)));
+  for (const declaration of mayBeTaken ? residents.values() : []) {
     const taken = store.get(state.symbol('function', declaration.name));
     checkRedeclaration(run, declaration, taken?.source ? taken : broughtBy(ranBefore, { file, declaration }));
+  }
+  for (const declaration of run.machine.residents.checked.get(file) ?? []) {
+    const cell = state.symbol('function', declaration.name);
+    if (!store.get(cell)?.sure) store.set(cell, broughtBy(store.get(state.files.cell(file)), { file, declaration }));
   }
 }
 

@@ -1,3 +1,4 @@
+import { basename } from '../../host/paths.ts';
 import type { Attempt } from '../loader.ts';
 import type { Autoloading, Run } from '../run.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
@@ -23,7 +24,8 @@ export function includeForLoader(
     lookup.unknown ??= 'the path that it includes is not known';
     return UNKNOWN;
   }
-  const classFile = found.find(({ file }) => run.workspace.outline(file).declarations.some(({ kind }) => kind === 'class'));
+  // A file whose name the include spells out is one of the loader's own.
+  const classFile = found.find(({ file }) => !including.site.tail.endsWith(basename(file)) && run.workspace.outline(file).declarations.some(({ kind }) => kind === 'class'));
   if (classFile) {
     note(classFile.file, 'declares-other');
     lookup.file ??= classFile.file;

@@ -8,8 +8,9 @@ import type { Inclusion, Presence } from '../state/state.ts';
 /** Whether the run has declared a name, and where. */
 export function presenceOf(run: Run, kind: SymbolKind, name: string): Presence | undefined {
   const own = run.store.get(run.state.symbol(kind, name));
-  const home = own || kind !== 'function' ? undefined : run.machine.residents.find(name);
-  return home ? broughtBy(run.store.get(run.state.files.cell(home.file)), home) : own;
+  const home = own?.sure || kind !== 'function' ? undefined : run.machine.residents.find(name);
+  const brought = home && broughtBy(run.store.get(run.state.files.cell(home.file)), home);
+  return brought?.sure ? brought : own ?? brought;
 }
 
 export function broughtBy(inclusion: Inclusion | undefined, source: Declared): Presence | undefined {
@@ -22,6 +23,8 @@ export function broughtBy(inclusion: Inclusion | undefined, source: Declared): P
  */
 export class Residents {
   private readonly byName = new Map<string, Declared | null>();
+  /** By file, those that code has checked for. They do get cells, so that a path which finds one and a path which includes it agree. */
+  readonly checked = new Map<string, Set<Declaration>>();
   private readonly byFile = new Map<string, Split>();
 
   constructor(private readonly workspace: Workspace) {}

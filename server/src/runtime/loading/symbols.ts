@@ -1,6 +1,6 @@
 import { basename } from '../../host/paths.ts';
 import { builtin } from '../../php/builtins/builtins.ts';
-import { type IncludeSite, type Reference, type SymbolKind } from '../../php/facts.ts';
+import type { Declaration, IncludeSite, Reference, SymbolKind } from '../../php/facts.ts';
 import { namesTried, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import { isExternalSymbol } from '../../workspace/settings.ts';
@@ -77,9 +77,11 @@ export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutolo
 export function assumeSymbol(run: Run, kind: SymbolKind, name: string, exists: boolean): void {
   const cell = run.state.symbol(kind, name);
   const presence = presenceOf(run, kind, name);
+  const { residents } = run.machine;
+  const home = kind === 'function' ? residents.find(name) : undefined;
+  if (home) residents.checked.set(home.file, (residents.checked.get(home.file) ?? new Set<Declaration>()).add(home.declaration));
   if (!exists) {
     if (!presence || presence.sure) return;
-    const home = kind === 'function' ? run.machine.residents.find(name) : undefined;
     run.store.set(cell, undefined);
     if (home) run.store.set(run.state.files.cell(home.file), undefined);
   } else if (!presence?.sure && !builtin(kind, name, run.project.phpVersions)) {
