@@ -1,6 +1,6 @@
 import { type SymbolKind, type Use } from '../php/facts.ts';
 import type { Loader } from '../runtime/loader.ts';
-import type { Natives } from '../runtime/run.ts';
+import type { Natives } from '../runtime/natives.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Composers } from './composer/composers.ts';

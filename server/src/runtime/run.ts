@@ -1,20 +1,21 @@
-import type { FileFacts, FunctionFacts, Span } from '../php/facts.ts';
+import type { FunctionFacts, Span } from '../php/facts.ts';
 import type { Expression, Statement } from '../php/load-program.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Budget } from './budget.ts';
+import type { Frame, Loading } from './frame.ts';
 import { LIMITS } from './limits.ts';
 import type { Lookup } from './loader.ts';
 import type { Residents } from './loading/presence.ts';
 import type { Resolution } from './loading/resolve-include.ts';
+import type { Natives } from './natives.ts';
 import { Flow, type Target } from './state/flow.ts';
 import type { Memo } from './state/memo.ts';
-import type { Scope } from './state/scope.ts';
-import type { Inclusion, Presence, State } from './state/state.ts';
+import type { Presence, State } from './state/state.ts';
 import type { Cell, Store } from './state/store.ts';
-import type { Absent, Event, LoadedBy, Site, Trace } from './trace.ts';
-import type { Callable, PhpClass, PhpObject, Value } from './values/value.ts';
+import type { Absent, Event, Trace } from './trace.ts';
+import type { Callable, Value } from './values/value.ts';
 import { isExhausted } from './work.ts';
 import type { World } from './world.ts';
 
@@ -130,54 +131,12 @@ export interface Machine {
   call(run: Run, callee: Value, args: readonly Value[], at: Location): Value;
 }
 
-export interface Loading {
-  by: LoadedBy;
-  at?: Location;
-  includedBy?: Site;
-  /** A template that stands in for a file that the installer writes: its values are mere examples. */
-  isStandIn?: boolean;
-}
-
 export interface Replay {
   trace: Trace;
   value: Value;
   alive: boolean;
   steps: number;
   run: Run;
-}
-
-/** The file or function whose code is running. */
-export interface Frame {
-  file: string;
-  facts: FileFacts;
-  scope: Scope;
-  /** Absent at a file's top level. */
-  function?: FunctionFacts;
-  self?: PhpClass;
-  static?: PhpClass;
-  this?: Value;
-  args?: readonly Value[];
-  caller?: Frame;
-  /** The call or include in the caller. */
-  at?: Location;
-  /** How a file came to run, and how it did the time before. */
-  loading?: Loading;
-  ranBefore?: Inclusion;
-  /** The declarations that PHP made on compiling the file. */
-  hoisted?: Set<number>;
-  /** `Flow.forks` when the frame began. */
-  forks: number;
-  exit?: Target;
-  loops: { break: Target; continue: Target }[];
-}
-
-/** All frames have one shape, which keeps the evaluator's property reads fast. */
-export function newFrame(parts: Omit<Frame, 'loops' | 'hoisted'>): Frame {
-  const { file, facts, scope, self, args, caller, at, loading, ranBefore, forks, exit } = parts;
-  return {
-    file, facts, scope, function: parts.function, self, static: parts.static, this: parts.this, args, caller, at, loading, ranBefore,
-    hoisted: undefined, forks, exit, loops: [],
-  };
 }
 
 export interface Autoloading {
@@ -199,44 +158,4 @@ export interface Autoloading {
   isProbe?: boolean;
   /** What a fatal error in this loader would keep from working. */
   precedes?: 'loader' | 'check';
-}
-
-/** Stands in for PHP code that is absent, generated, or too intricate to follow. Each gives undefined to decline. */
-export interface Natives {
-  /** What including this absolute path does, whether or not a file is there. */
-  file?(path: string): NativeFile | undefined;
-  /** `name` is in lower case. */
-  call?(run: Run, name: string, args: readonly Value[], at: Location): Value | undefined;
-  method?(run: Run, call: MethodCall): Value | undefined;
-  /** Is told of `Name::$property[key] = value`. */
-  setStatic?(run: Run, element: StaticElement): void;
-}
-
-export interface StaticElement {
-  /** In lower case. */
-  className: string;
-  property: Value;
-  key: Value;
-  value: Value;
-  at: Location;
-}
-
-export type NativeFile = (run: Run, at: Location) => Value;
-
-export interface MethodCall {
-  /** In lower case. It is asked for the receiver's class, then for each parent. Empty where the receiver is unknown. */
-  className: string;
-  /** In lower case; `__construct` for `new`. */
-  method: string;
-  receiver?: PhpObject;
-  args: readonly Value[];
-  at: Location;
-}
-
-export function askNatives<T>(run: Run, ask: (natives: Natives) => T | undefined): T | undefined {
-  for (const natives of run.machine.natives) {
-    const answer = ask(natives);
-    if (answer !== undefined) return answer;
-  }
-  return undefined;
 }

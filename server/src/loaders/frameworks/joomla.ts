@@ -1,6 +1,7 @@
 import { basename, child, dirname, isWithin, join } from '../../host/paths.ts';
 import { register } from '../../runtime/loading/autoload.ts';
-import type { MethodCall, Run } from '../../runtime/run.ts';
+import type { MethodCall } from '../../runtime/natives.ts';
+import type { Run } from '../../runtime/run.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { ClassLoader } from '../composer/class-loader.ts';

@@ -1,6 +1,6 @@
 import { child, dirname, isWithin } from '../../host/paths.ts';
 import { guessConstant } from '../../runtime/loading/elsewhere.ts';
-import type { Natives } from '../../runtime/run.ts';
+import type { Natives } from '../../runtime/natives.ts';
 import { listOf } from '../../runtime/values/elements.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import type { Workspace } from '../../workspace/workspace.ts';

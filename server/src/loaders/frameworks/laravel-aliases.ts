@@ -1,6 +1,7 @@
 import { child } from '../../host/paths.ts';
 import { createObject } from '../../runtime/evaluator/members.ts';
-import type { Natives, Run } from '../../runtime/run.ts';
+import type { Natives } from '../../runtime/natives.ts';
+import type { Run } from '../../runtime/run.ts';
 import { merge } from '../../runtime/values/elements.ts';
 import { is, PhpArray, type PhpObject, type Value } from '../../runtime/values/value.ts';
 import { isRecord } from '../../workspace/json-file.ts';

@@ -1,7 +1,8 @@
 import { join } from '../../host/paths.ts';
 import { createObject } from '../../runtime/evaluator/members.ts';
 import { register } from '../../runtime/loading/autoload.ts';
-import type { MethodCall, Natives, Run } from '../../runtime/run.ts';
+import type { MethodCall, Natives } from '../../runtime/natives.ts';
+import type { Run } from '../../runtime/run.ts';
 import { concat } from '../../runtime/values/conversions.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import { lineage, type Project } from '../../workspace/project.ts';

@@ -1,6 +1,7 @@
 import { child, dirname, join } from '../../host/paths.ts';
 import { register } from '../../runtime/loading/autoload.ts';
-import { type MethodCall, type NativeFile, type Natives, type Run, type StaticElement } from '../../runtime/run.ts';
+import type { MethodCall, NativeFile, Natives, StaticElement } from '../../runtime/natives.ts';
+import type { Run } from '../../runtime/run.ts';
 import { withElement } from '../../runtime/values/elements.ts';
 import { is, PhpArray, UNKNOWN, type Value } from '../../runtime/values/value.ts';
 import type { Location } from '../../workspace/location.ts';

@@ -1,6 +1,7 @@
 import type { Expression } from '../../php/load-program.ts';
 import { LIMITS } from '../limits.ts';
-import { newFrame, type Run } from '../run.ts';
+import { newFrame } from '../frame.ts';
+import type { Run } from '../run.ts';
 import { Scope } from '../state/scope.ts';
 import { type PhpClass, UNKNOWN, type Value } from '../values/value.ts';
 

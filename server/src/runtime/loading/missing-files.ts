@@ -1,7 +1,8 @@
 import { ancestors, basename, child, dirname, isWithin } from '../../host/paths.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import type { Frame, Run } from '../run.ts';
+import type { Frame } from '../frame.ts';
+import type { Run } from '../run.ts';
 import { stringsOf } from '../values/elements.ts';
 
 const TEMPLATE_WORD = /[-_.](dist|example|sample|default|template|tpl)\b|^(dist|example|sample|default)[-_.]|\.in$/i;

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute } from '../../host/paths.ts';
 import { LIMITS } from '../limits.ts';
-import { askNatives, type NativeFile, type Run } from '../run.ts';
+import { askNatives, type NativeFile } from '../natives.ts';
+import type { Run } from '../run.ts';
 import { includeCandidates, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, searchKey, workingFolders } from './include-path.ts';
 import { wildcardOf } from './wildcards.ts';
 

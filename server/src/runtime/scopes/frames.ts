@@ -1,4 +1,4 @@
-import type { Frame } from '../run.ts';
+import type { Frame } from '../frame.ts';
 import type { Holder } from './events.ts';
 
 /** Only a file's top level, and a function that includes, can share variables with another file. */

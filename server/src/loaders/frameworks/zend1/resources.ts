@@ -1,6 +1,7 @@
 import { join } from '../../../host/paths.ts';
 import { register } from '../../../runtime/loading/autoload.ts';
-import type { MethodCall, Run } from '../../../runtime/run.ts';
+import type { MethodCall } from '../../../runtime/natives.ts';
+import type { Run } from '../../../runtime/run.ts';
 import type { PhpObject, Value } from '../../../runtime/values/value.ts';
 import type { Location } from '../../../workspace/location.ts';
 import { optionOf, pairsOf, pathOf, stringOf } from '../parts/options.ts';

@@ -1,5 +1,5 @@
 import { child, dirname } from '../../../host/paths.ts';
-import type { Natives } from '../../../runtime/run.ts';
+import type { Natives } from '../../../runtime/natives.ts';
 import type { Project } from '../../../workspace/project.ts';
 import type { Workspace } from '../../../workspace/workspace.ts';
 import type { Context, Framework } from '../../framework.ts';

@@ -1,0 +1,43 @@
+import type { Location } from '../workspace/location.ts';
+import type { Run } from './run.ts';
+import type { PhpObject, Value } from './values/value.ts';
+
+/** Stands in for PHP code that is absent, generated, or too intricate to follow. Each gives undefined to decline. */
+export interface Natives {
+  /** What including this absolute path does, whether or not a file is there. */
+  file?(path: string): NativeFile | undefined;
+  /** `name` is in lower case. */
+  call?(run: Run, name: string, args: readonly Value[], at: Location): Value | undefined;
+  method?(run: Run, call: MethodCall): Value | undefined;
+  /** Is told of `Name::$property[key] = value`. */
+  setStatic?(run: Run, element: StaticElement): void;
+}
+
+export interface StaticElement {
+  /** In lower case. */
+  className: string;
+  property: Value;
+  key: Value;
+  value: Value;
+  at: Location;
+}
+
+export type NativeFile = (run: Run, at: Location) => Value;
+
+export interface MethodCall {
+  /** In lower case. It is asked for the receiver's class, then for each parent. Empty where the receiver is unknown. */
+  className: string;
+  /** In lower case; `__construct` for `new`. */
+  method: string;
+  receiver?: PhpObject;
+  args: readonly Value[];
+  at: Location;
+}
+
+export function askNatives<T>(run: Run, ask: (natives: Natives) => T | undefined): T | undefined {
+  for (const natives of run.machine.natives) {
+    const answer = ask(natives);
+    if (answer !== undefined) return answer;
+  }
+  return undefined;
+}
