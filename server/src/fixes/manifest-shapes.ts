@@ -22,7 +22,9 @@ export function reshapeRules(workspace: Workspace, manifest: Manifest, flaw: Fla
   if (!value || !holder) return [];
   if (flaw.flaw === 'misplaced-key') {
     const section = propertyOf(holder, 'autoload')?.value;
-    if (!section) return fix('Move it into "autoload"', (text) => [{ ...spanOf(node.parent ?? node), text: `"autoload": {${textOf(text, node.parent ?? node)}}` }]);
+    if (!section) {
+      return fix('Move it into "autoload"', (text) => [{ ...spanOf(node.parent ?? node), text: `"autoload": {${textOf(text, node.parent ?? node)}}` }]);
+    }
     if (propertyOf(section, flaw.name)) return [];
     return fix('Move it into "autoload"', (text) => [removeJson(value), ...addJson(text, section, [flaw.name], getNodeValue(value))]);
   }

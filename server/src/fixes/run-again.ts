@@ -27,7 +27,8 @@ export function dropOnce(program: Program, file: string, site: number): Fix[] {
 /** A template that prints on every include would print only the first time with `_once`. */
 export function guardTemplate(program: Program, file: string): Fix[] {
   const { workspace } = program;
-  const prints = workspace.facts(file).signs.hasMarkup || new SourceFile(workspace, file).statements.some(({ keyword }) => /^(?:echo|printf?|<\?=)$/.test(keyword));
+  const prints = workspace.facts(file).signs.hasMarkup
+    || new SourceFile(workspace, file).statements.some(({ keyword }) => /^(?:echo|printf?|<\?=)$/.test(keyword));
   const changes = prints ? guardsFor(program, [file]) : undefined;
   return changes?.length ? [{ title: `Guard the declarations in ${workspace.relative(file)}`, safe: false, edit: () => ({ changes }) }] : [];
 }

@@ -55,7 +55,9 @@ const samples = new WeakMap<readonly string[], readonly string[]>();
 function sampleOf(names: readonly string[]): readonly string[] {
   const kindsOf = (name: string): string[] => {
     if (name.includes('\\')) return [namespaceOf(name)];
-    return name.includes('_') ? [`${name.split('_').slice(0, -1).slice(0, 2).join('_')}_`] : [`^${/^.[^A-Z]*/.exec(name)?.[0]}`, `${/.[^A-Z]*$/.exec(name)?.[0]}$`];
+    return name.includes('_')
+      ? [`${name.split('_').slice(0, -1).slice(0, 2).join('_')}_`]
+      : [`^${/^.[^A-Z]*/.exec(name)?.[0]}`, `${/.[^A-Z]*$/.exec(name)?.[0]}$`];
   };
   if (names.length <= FEW_CLASSES) return names;
   const sample = samples.get(names) ?? [...new Set(new Map(names.flatMap((name) => kindsOf(name).map((kind) => [kind, name] as const))).values())];
@@ -104,7 +106,8 @@ function ruleOf(workspace: Workspace, shape: Shape, { loader: label, source }: A
   // A loader that looks in `.` has the whole project for its folder. That is meant for a subfolder only if code uses it as a namespace.
   const isByChance = (file: string, declared: string): boolean => prefix === '' && !/[\\_]/.test(declared) && dirname(file) !== folder
     && folder === workspace.projectOf(file).root && !vendors().has(lowerCase(relative(folder, file).replace(/\/.*/, '')));
-  const vendors = lazy(() => new Set([...workspace.declaredNames('class'), ...workspace.files().flatMap((file) => workspace.facts(file).references.map(({ name }) => name))]
+  const vendors = lazy(() => new Set([...workspace.declaredNames('class'), ...workspace.files()
+    .flatMap((file) => workspace.facts(file).references.map(({ name }) => name))]
     .flatMap((name) => /^[^\\_]+(?=[\\_])/.exec(lowerCase(name)) ?? [])));
   const governs = (file: string, declared: string): boolean =>
     (nameFor(file, declared) !== undefined && !isByChance(file, declared)) || hasOtherSuffix(file, declared) || isMiscased(file, declared);

@@ -84,7 +84,8 @@ function comesOnlyFromBelow(program: Judged, route: Route, event: Absent, declar
   const includers = graph.includers(home.file);
   const isElsewhere = graph.preloaded.has(home.file) || (graph.possibleIncluders(home.file, 'narrow').length > 0 && reach.includes(home.file));
   const running = [event.file, ...walk.start.mode === 'closed' ? [] : loadsOf(route).flatMap(({ at }) => at?.file ?? [])];
-  return !isElsewhere && includers.length > 0 && includers.every(({ file, site }) => running.includes(file) && workspace.facts(file).includes[site]?.within === 0);
+  return !isElsewhere && includers.length > 0
+    && includers.every(({ file, site }) => running.includes(file) && workspace.facts(file).includes[site]?.within === 0);
 }
 
 function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wanted): boolean {
@@ -100,9 +101,12 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const mayReach = (file: string): boolean => !survey.isEntryPoint(file) && reach.includes(file);
   // Nor does a path of which nothing is known stand for a file that the run goes on to include by name.
   const comesLater = latecomer(program, walk, event) !== undefined && declared.every(({ file }) => graph.includers(file).length > 0);
-  const wildcards = comesLater ? event.wildcards.filter((pattern) => !survey.patterns.isBroad(pattern) && survey.patterns.files(pattern).length > 0) : event.wildcards;
+  const wildcards = comesLater
+    ? event.wildcards.filter((pattern) => !survey.patterns.isBroad(pattern) && survey.patterns.files(pattern).length > 0)
+    : event.wildcards;
   // A pattern that matches nothing stands for a settings file or a computed name.
-  const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0) || leading.some((file) => matches(pattern, file) && mayReach(file));
+  const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0)
+    || leading.some((file) => matches(pattern, file) && mayReach(file));
   if (!isMisplaced && wildcards.some(hides)) return true;
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
@@ -113,7 +117,8 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const mayLoadUnseen = (file: string): boolean => {
     if (visited.has(file)) return false;
     visited.add(file);
-    if (workspace.isOwn(file) && !loaded.has(file) && placement.autoloadedClassIn(file) !== undefined && file !== loader?.find(reference.name).file) return true;
+    if (workspace.isOwn(file) && !loaded.has(file) && placement.autoloadedClassIn(file) !== undefined
+      && file !== loader?.find(reference.name).file) return true;
     if (program.frameworks.which('loads', file) !== undefined) return true;
     const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...(isMisplaced || comesLater ? [] : graph.possibleIncluders(file, 'broad'))];
     return [...graph.includers(file), ...(dynamic.length > 0 && mayReach(file) ? dynamic : [])].some((site) => {

@@ -50,7 +50,9 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   if (!declared) return { is: 'undeclared', name, tried };
   const beside = placement.autoloadedClassIn(declared.file);
   // A loader's own file has run before any class that it loads.
-  if (beside !== undefined && survey.loaders.of(from).some(({ site }) => site?.file === declared.file)) return { is: 'included', name, tried, file: declared.file };
+  if (beside !== undefined && survey.loaders.of(from).some(({ site }) => site?.file === declared.file)) {
+    return { is: 'included', name, tried, file: declared.file };
+  }
   const isServed = beside !== undefined && survey.loaders.of(from).some((loader) => loader.find(beside).file === declared.file);
   return beside !== undefined && isServed ? { is: 'lucky', name, tried, declared, beside } : { is: 'unloaded', name, tried, declared };
 }
@@ -65,13 +67,17 @@ function mayBeIncluded(program: Judged, file: string, from: string): boolean {
   if (survey.graph.preloaded.has(file) || survey.isStart(file) || frameworks.which('loads', file) !== undefined) return true;
   if (survey.graph.isIncluded(file)) return reach.includes(file);
   const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
-  if (isTest(file) && frameworks.which('leavesOut', file) !== undefined) return isTest(from) && survey.graph.possibleIncluders(file, 'broad').some((site) => isTest(site.file));
+  if (isTest(file) && frameworks.which('leavesOut', file) !== undefined) {
+    return isTest(from) && survey.graph.possibleIncluders(file, 'broad').some((site) => isTest(site.file));
+  }
   if (isTest(file)) return isTest(from) && (placement.isLoadedByRunner(file) || !placement.misplaced(file));
   // A path of which nothing is known is for plugins, templates and settings, not for what an autoloader is there to load.
   const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');
   if (placement.isHandedToInclude(file)) return true;
-  if (onlyHasClasses && (placement.rulesFor(file).length > 0 || program.composers.loading(file).some((composer) => composer.namingRules().length > 0))) return false;
+  if (onlyHasClasses
+    && (placement.rulesFor(file).length > 0 || program.composers.loading(file).some((composer) => composer.namingRules().length > 0))) return false;
   const { root } = workspace.projectOf(file);
-  return survey.graph.possibleIncluders(file, 'broad').some((site) => !isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)))
+  return survey.graph.possibleIncluders(file, 'broad')
+    .some((site) => !isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)))
     && reach.includes(file);
 }

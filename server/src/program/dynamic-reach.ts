@@ -19,7 +19,9 @@ export class DynamicReach {
 
   includes(file: string): boolean {
     let reaches = this.known.get(file);
-    if (reaches === undefined) this.known.set(file, (reaches = this.program.survey.graph.isHintedAt(file) || !this.liesAmongNamedFiles(file) || this.isMentioned(file)));
+    if (reaches === undefined) {
+      this.known.set(file, (reaches = this.program.survey.graph.isHintedAt(file) || !this.liesAmongNamedFiles(file) || this.isMentioned(file)));
+    }
     return reaches;
   }
 
@@ -28,7 +30,8 @@ export class DynamicReach {
     if (!workspace.isOwn(file) || workspace.facts(file).declarations.length === 0) return false;
     const folder = dirname(file);
     const neighbours = survey.patterns.files(`${folder}/*`).filter((other) => other !== file && dirname(other) === folder && basename(other) !== 'index.php');
-    const named = neighbours.filter((other) => survey.graph.includers(other).some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(other))));
+    const named = neighbours.filter((other) =>
+      survey.graph.includers(other).some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(other))));
     const isAutoloaded = (other: string): boolean => this.placement.autoloadedClassIn(other) !== undefined;
     const otherwise = (): number => neighbours.filter((other) => !named.includes(other) && (survey.isStart(other) || isAutoloaded(other))).length;
     if (named.length <= 1) return neighbours.length >= MANY && !isAutoloaded(file) && neighbours.filter(isAutoloaded).length * 4 > neighbours.length * 3;
@@ -44,12 +47,14 @@ export class DynamicReach {
       .some(({ start, end }, site) => start <= offset && offset < end && survey.graph.destinations(other, site)?.targets.size);
     // A bare word is likely to be a file's name only beside a dynamic include, or where a function that has one is called.
     const leadsToInclude = ({ file: other, offset }: Mention): boolean => {
-      if (holders.some((holder) => holder.file === other && Math.abs((workspace.facts(other).includes[holder.site]?.start ?? 0) - offset) < NEARBY)) return true;
+      if (holders.some((holder) => holder.file === other
+        && Math.abs((workspace.facts(other).includes[holder.site]?.start ?? 0) - offset) < NEARBY)) return true;
       const before = workspace.text(other)?.slice(Math.max(0, offset - 200), offset) ?? '';
       return helpers.some((helper) => helper !== '' && before.includes(`${shortName(helper)}(`));
     };
     const byName = survey.mentions.ofName(file).filter(isLoose);
     const hasNamesake = survey.patterns.files(`*/${basename(file)}`).length > 1;
-    return (!hasNamesake && byName.some((mention) => mention.file !== file)) || [...byName, ...survey.mentions.ofStem(file).filter(isLoose)].some(leadsToInclude);
+    return (!hasNamesake && byName.some((mention) => mention.file !== file))
+      || [...byName, ...survey.mentions.ofStem(file).filter(isLoose)].some(leadsToInclude);
   }
 }

@@ -29,13 +29,15 @@ export function isDeclaredEntryPoint({ workspace }: Surroundings, file: string):
 export function looksLikeScript({ workspace, composers, frameworks }: Surroundings, file: string): boolean {
   const { signs, includes, declarations, references, hasSyntaxError } = workspace.facts(file);
   const isIndex = basename(file) === 'index.php';
-  if (!(signs.firstStatement ?? (isIndex && declarations.length > 0)) || signs.accessGuard !== undefined || signs.usesThis || signs.returnsValue || signs.pluginHeader || hasSyntaxError) return false;
+  if (!(signs.firstStatement ?? (isIndex && declarations.length > 0)) || signs.accessGuard !== undefined
+    || signs.usesThis || signs.returnsValue || signs.pluginHeader || hasSyntaxError) return false;
   if (AUTOLOADER.test(file)) return false;
   // Nothing but assignments: settings, or a translation.
   if (!isIndex && !signs.hasMarkup && includes.length + references.length + declarations.length === 0) return false;
   // A piece of a page that sets nothing up, among the files that are there to be included.
   if (!isIndex && signs.hasMarkup && includes.length === 0 && /(^|\/)(inc|includes?)\//i.test(workspace.relative(file))) return false;
-  const autoloaded = ({ kind, name }: Declaration): boolean => kind === 'class' && composers.loading(file).some((composer) => composer.find(name, []).file === file);
+  const autoloaded = ({ kind, name }: Declaration): boolean => kind === 'class'
+    && composers.loading(file).some((composer) => composer.find(name, []).file === file);
   if (declarations.some(autoloaded)) return false;
   const isLibrary = declarations.some(({ kind }) => kind !== 'constant');
   if (!isIndex && !signs.firstSideEffect && (isLibrary || !includes.some(({ within }) => within === 0))) return false;

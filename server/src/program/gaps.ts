@@ -79,7 +79,9 @@ function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { star
   for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) widen(into.files, file, gap);
   if (isLocal) return;
   widen(into.spreading, event.file, gap);
-  if (event.cause === 'foreign' && !isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) into.guests.set(start, widerOf(gap, into.guests.get(start)));
+  if (event.cause === 'foreign' && !isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) {
+    into.guests.set(start, widerOf(gap, into.guests.get(start)));
+  }
 }
 
 /** A script deep in a folder needs something from outside, in a project whose other scripts do not. */

@@ -73,7 +73,8 @@ export class Guards {
     if (known && (known.always || builtin(reference.kind, name, workspace.projectOf(file).phpVersions))) return false;
     const asksPhp = workspace.facts(file).references.some((other) => (other.fallback ?? other.name) === 'extension_loaded');
     // An extension that Loadstone does not know starts its functions with its own name, as `xz` does `xzopen`.
-    const isNamed = (): boolean => [...(workspace.text(file) ?? '').matchAll(/['"]([a-z\d]{2,})['"]/g)].some(([, word = '']) => name.startsWith(word) && name !== word);
+    const isNamed = (): boolean =>
+      [...(workspace.text(file) ?? '').matchAll(/['"]([a-z\d]{2,})['"]/g)].some(([, word = '']) => name.startsWith(word) && name !== word);
     if (!known) return asksPhp && reference.kind === 'function' && workspace.declarationsOf('function', name).length === 0 && isNamed();
     return asksPhp || [...this.checkedBy().keys()].some((checked) => builtin('function', checked, ALL_VERSIONS)?.extension === known.extension);
   }

@@ -51,7 +51,8 @@ export class Hosting {
   /** A test that nothing in the workspace sets up is run by a harness from elsewhere. */
   runnerOf(file: string): Gap | undefined {
     const { workspace, composers, frameworks } = this.program;
-    const isSetUp = composers.loading(file).some((composer) => composer.isDevFile(file)) || frameworks.of(workspace.projectOf(file)).some(({ bootstraps }) => bootstraps?.length);
+    const isSetUp = composers.loading(file).some((composer) => composer.isDevFile(file))
+      || frameworks.of(workspace.projectOf(file)).some(({ bootstraps }) => bootstraps?.length);
     return isTestPath(workspace.relative(file)) && !isSetUp ? { reason: 'the harness that runs this test is not in the workspace', isNarrow: true } : undefined;
   }
 
@@ -61,7 +62,8 @@ export class Hosting {
     const { root, manifest } = workspace.projectOf(file);
     const isInstalled = (name: string): boolean => composers.loading(file).some((composer) => composer.packages().some((one) => one.name === name));
     const words = className.toLowerCase().split(/[\\_]/);
-    const isAkin = (name: string): boolean => name.split('/').some((part) => [part.replaceAll('-', ''), ...part.split('-')].some((word) => words.includes(word)));
+    const isAkin = (name: string): boolean =>
+      name.split('/').some((part) => [part.replaceAll('-', ''), ...part.split('-')].some((word) => words.includes(word)));
     const suggested = [...manifest?.suggest ?? []].find((name) => name.includes('/') && isAkin(name) && !isInstalled(name));
     if (suggested !== undefined) return { reason: `suggested packages such as ${suggested} are not installed`, isNarrow: true };
     const isBundle = (folder: string): boolean => folder !== root && isWithin(root, folder)
@@ -83,7 +85,8 @@ export class Hosting {
     const { workspace, survey } = this.program;
     const name = basename(file);
     // Drupal and its kin document their hooks with examples in NAME.api.php.
-    const isForReading = /^(\.|_ide_helper)/.test(name) || (name.endsWith('.api.php') && workspace.facts(file).declarations.some((one) => one.name.startsWith('hook_')));
+    const isForReading = /^(\.|_ide_helper)/.test(name)
+      || (name.endsWith('.api.php') && workspace.facts(file).declarations.some((one) => one.name.startsWith('hook_')));
     return (isForReading || (TOOL_SETTINGS.test(name) && dirname(file) === workspace.projectOf(file).root)) && survey.graph.includers(file).length === 0;
   }
 
@@ -101,7 +104,9 @@ export class Hosting {
     // With nothing installed, a development package may also be one that the code offers to work with.
     const isDev = serving.some((composer) => !composer.isDumped || composer.isDevFile(file)) || isTestPath(workspace.relative(file)) || !this.isMapped(file);
     const missing = serving.flatMap((composer) => composer.missingPackages({ dev: isDev }));
-    return missing.length === 0 ? undefined : { reason: `Composer packages are not installed (${missing.slice(0, 3).join(', ')}${missing.length > 3 ? ', …' : ''})` };
+    return missing.length === 0
+      ? undefined
+      : { reason: `Composer packages are not installed (${missing.slice(0, 3).join(', ')}${missing.length > 3 ? ', …' : ''})` };
   }
 
   private isMapped(file: string): boolean {

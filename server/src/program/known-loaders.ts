@@ -129,7 +129,9 @@ export class KnownLoaders {
       return { lookup, faults: trace.events.filter(({ kind }) => FAULTS.has(kind)) };
     });
     const label = labelOf(this.surroundings.workspace, registration);
-    return this.withRules({ label, site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup, faults: (name) => probe(name).faults }, []);
+    return this.withRules({
+      label, site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup, faults: (name) => probe(name).faults,
+    }, []);
   }
 
   private ofRule(loader: Loader, includePath: readonly string[], site?: Location): KnownLoader {
@@ -138,7 +140,9 @@ export class KnownLoaders {
     if (!known) {
       const folders = composer ? [...composer.includePaths(), ...includePath] : includePath;
       const find = remember((name) => loader.find(name, folders));
-      known = this.withRules({ label: loader.label, site, composer, isCallback: false, isDoubtful: false, precedesAnother: false, find, faults: () => [] }, loader.namingRules());
+      known = this.withRules({
+        label: loader.label, site, composer, isCallback: false, isDoubtful: false, precedesAnother: false, find, faults: () => [],
+      }, loader.namingRules());
       this.ofRules.set(loader, known);
     }
     return known;

@@ -82,12 +82,15 @@ export class Names {
   private ofClass(file: string, { name, use }: Reference): Verdict {
     const { workspace, frameworks, survey } = this.program;
     const verdict = this.ofName(file, 'class', name);
-    if ((verdict.is !== 'included' && (verdict.is !== 'autoloaded' || verdict.loader.site !== undefined || verdict.loader.composer)) || verdict.file === file) return verdict;
+    if ((verdict.is !== 'included' && (verdict.is !== 'autoloaded' || verdict.loader.site !== undefined || verdict.loader.composer))
+      || verdict.file === file) return verdict;
     if (!frameworks.of(workspace.projectOf(file)).some((conventions) => conventions.withholds?.(verdict.file, file, use))) return verdict;
     const [declared, ...others] = workspace.declarationsOf('class', name);
     const mayLoad = survey.graph.isIncluded(verdict.file) || survey.mentions.ofName(verdict.file).some((mention) => mention.file !== verdict.file)
       || survey.loaders.of(file).some((loader) => loader.find(name).unknown !== undefined);
-    return !declared || others.length > 0 || mayLoad ? verdict : { is: 'unloaded', name, tried: verdict.tried.filter(({ outcome }) => outcome !== 'found'), declared };
+    return !declared || others.length > 0 || mayLoad
+      ? verdict
+      : { is: 'unloaded', name, tried: verdict.tried.filter(({ outcome }) => outcome !== 'found'), declared };
   }
 
   private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>): Gap | undefined {
@@ -110,7 +113,8 @@ export class Names {
       ?? (isForeign ? hosting.bundleOf(file, name) : undefined)
       ?? (isForeign && name.includes('\\') ? hosting.packagesBelow(file) : undefined);
     if (!gap || verdict.is === 'unloaded') return gap?.isLeaf ? undefined : gap;
-    const isSlip = ((gap.isNarrow === true || kind === 'class') && isMisspelling(workspace, file, kind, name)) || (gap.isNarrow && lacksImport(workspace, kind, name));
+    const isSlip = ((gap.isNarrow === true || kind === 'class') && isMisspelling(workspace, file, kind, name))
+      || (gap.isNarrow && lacksImport(workspace, kind, name));
     return isSlip ? undefined : gap;
   }
 }

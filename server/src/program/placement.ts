@@ -122,7 +122,8 @@ export class Placement {
 
   /** The class that the file is named after, else its first. */
   private mainClassOf(file: string): Declared | undefined {
-    const classes = this.program.workspace.facts(file).declarations.filter(({ kind, keyword, within }) => kind === 'class' && keyword !== 'class_alias' && within === 0);
+    const classes = this.program.workspace.facts(file).declarations.filter(({ kind, keyword, within }) => kind === 'class'
+      && keyword !== 'class_alias' && within === 0);
     const stem = /([^/.]*)[^/]*$/.exec(file)?.[1]?.toLowerCase();
     const declaration = classes.find(({ name }) => name.split(/[\\_]/).at(-1)?.toLowerCase() === stem) ?? classes[0];
     return declaration && { file, declaration };

@@ -45,7 +45,8 @@ export class Survey {
     const { workspace, composers, frameworks } = this.surroundings;
     const programs = workspace.projects().flatMap(({ manifest, settings }) => [...(manifest?.bin ?? []), ...settings.entryPoints]);
     const named = programs.filter((file) => workspace.host.kind(file) === 'file' && workspace.isOwn(file));
-    const files = includersFirst([...new Set([...workspace.files(), ...named])].filter((file) => !frameworks.which('ignores', file)), (file) => workspace.facts(file));
+    const files = includersFirst([...new Set([...workspace.files(), ...named])].filter((file) => !frameworks.which('ignores', file)), (file) =>
+      workspace.facts(file));
     for (const file of files) {
       const isScript = isDeclaredEntryPoint(this.surroundings, file) || (!this.graph.covered.has(file) && looksLikeScript(this.surroundings, file));
       if (!isScript) continue;
@@ -58,7 +59,8 @@ export class Survey {
       for (const file of [composers.of(project)?.autoloadFile, ...bootstraps]) if (file !== undefined) yield this.keep(this.runtime.walk({ file, project, mode: 'open' }));
     }
     yield* this.walkTheRest(files);
-    const kept = this.walks.filter((walk) => walk.start.mode !== 'closed' || isEntryPoint(this.surroundings, this.graph, walk, (file) => this.loaders.isAutoloaded(file)));
+    const kept = this.walks.filter((walk) => walk.start.mode !== 'closed'
+      || isEntryPoint(this.surroundings, this.graph, walk, (file) => this.loaders.isAutoloaded(file)));
     for (const file of this.scripts) if (this.loaders.isAutoloaded(file) && !isDeclaredEntryPoint(this.surroundings, file)) this.scripts.delete(file);
     if (kept.length === this.walks.length) return;
     // What a fragment seemed to do as an entry point is void.
@@ -155,5 +157,6 @@ function includersFirst(files: readonly string[], factsOf: (file: string) => Fil
 
 /** A file of plain data, or one that only declares one name in a namespace, can do nothing wrong on its own. */
 function hasWorkToWalk({ signs, declarations, includes, references }: FileFacts): boolean {
-  return (signs.firstStatement !== undefined && includes.length + references.length > 0) || declarations.length > 1 || declarations.some(({ name }) => !name.includes('\\'));
+  return (signs.firstStatement !== undefined && includes.length + references.length > 0) || declarations.length > 1
+    || declarations.some(({ name }) => !name.includes('\\'));
 }

@@ -17,7 +17,8 @@ export class WorkspaceWorld implements World {
 
   isWrittenByFunctions(variable: string): boolean {
     const { workspace } = this.surroundings;
-    this.writtenGlobals ??= new Set(workspace.files().flatMap((file) => workspace.facts(file).functions.slice(1).flatMap(({ globalsWritten }) => globalsWritten)));
+    this.writtenGlobals ??= new Set(workspace.files()
+      .flatMap((file) => workspace.facts(file).functions.slice(1).flatMap(({ globalsWritten }) => globalsWritten)));
     return this.writtenGlobals.has(variable) || this.writtenGlobals.has('*');
   }
 
@@ -37,7 +38,8 @@ export class WorkspaceWorld implements World {
     const isUninstalled = [project, ...(workspace.contains(path) ? [workspace.projectOf(path)] : [])].some((owner) => {
       const { manifest } = owner;
       if (!manifest || !isWithin(manifest.vendorDir, path)) return false;
-      const isInPackage = !isWithin(`${manifest.vendorDir}/autoload.php`, path) && workspace.host.kind(manifest.vendorDir) === undefined && manifest.require.size > 0;
+      const isInPackage = !isWithin(`${manifest.vendorDir}/autoload.php`, path) && workspace.host.kind(manifest.vendorDir) === undefined
+        && manifest.require.size > 0;
       return isInPackage || (composers.of(owner)?.missingPackages().length ?? 0) > 0;
     });
     // A library looks for the autoloader of whichever project has installed it.

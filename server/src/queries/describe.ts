@@ -39,7 +39,8 @@ function describeInclude(program: Program, file: string, site: number, span: Spa
   const { workspace, survey } = program;
   const destinations = survey.graph.destinations(file, site);
   const patterns = [...(destinations?.patterns ?? []), ...(destinations?.targets.size ? [] : (destinations?.possible ?? []))];
-  const shown = patterns.filter((pattern) => pattern !== '*').map((pattern) => (workspace.roots.some((root) => isWithin(root, pattern)) ? workspace.relative(pattern) : pattern));
+  const shown = patterns.filter((pattern) => pattern !== '*')
+    .map((pattern) => (workspace.roots.some((root) => isWithin(root, pattern)) ? workspace.relative(pattern) : pattern));
   const unknown = !destinations ? 'No run reaches this include.'
     : patterns.length === 0 ? undefined
     : shown.length === 0 ? 'The path depends on values that are known only when the code runs.' : `The path is only partly known: ${shown.join(', ')}.`;

@@ -27,7 +27,8 @@ function withoutDetours(node: LoadNode, sure: ReadonlySet<string>): LoadNode {
 }
 
 export function entryPointsLoading({ survey }: Program, file: string): string[] {
-  return survey.walks.filter((walk) => walk.start.mode === 'closed' && walk.start.file !== file && filesOf(walk).has(file)).map(({ start }) => start.file).sort();
+  return survey.walks.filter((walk) => walk.start.mode === 'closed' && walk.start.file !== file && filesOf(walk).has(file)).map(({ start }) => start.file)
+    .sort();
 }
 
 function childrenOf(program: Program, trace: Trace, above: readonly string[], isSure: boolean): LoadNode[] {

@@ -42,13 +42,17 @@ export function classmapOf(program: Program, path: string): Map<string, string> 
 export function statusOf(program: Program, file: string): ProjectStatus {
   const { workspace, survey, hosting } = program;
   const { root, manifest, phpVersions: { lowest, highest } } = workspace.projectOf(file);
-  const gaps = [hosting.hostOf(file), hosting.gapBeside(file)].flatMap((gap) => (gap ? [{ message: `Foreign names are unknown, because ${gap.reason}.`, location: gap.location }] : []));
+  const gaps = [hosting.hostOf(file), hosting.gapBeside(file)].flatMap((gap) => (gap
+    ? [{ message: `Foreign names are unknown, because ${gap.reason}.`, location: gap.location }]
+    : []));
   const loaders = survey.loaders.of(file).flatMap(({ label, site, find }) => {
     const { unknown } = find(NOBODYS_CLASS);
     return unknown === undefined ? [] : [{ message: sentence(`${label} may find more than Loadstone can tell: ${unknown}`), location: site }];
   });
   const includes = workspace.facts(file).includes.flatMap((site, index) => (
-    survey.graph.destinations(file, index)?.patterns.size ? [{ message: 'An include in this file has a path that is not fully known.', location: locate(file, site) }] : []));
+    survey.graph.destinations(file, index)?.patterns.size
+      ? [{ message: 'An include in this file has a path that is not fully known.', location: locate(file, site) }]
+      : []));
   return {
     root,
     manifest: manifest?.file,

@@ -24,7 +24,8 @@ Fixes: use forward slashes; in a loader, convert the name's separators.`,
   ),
   checks: 'php',
   check: (file, program) => oncePerPlace([
-    ...program.happenings.in(file, 'misspelt').flatMap(({ event, route }) => finding(program, event).map((found) => ({ ...found, related: chainOf(program, route) }))),
+    ...program.happenings.in(file, 'misspelt')
+    .flatMap(({ event, route }) => finding(program, event).map((found) => ({ ...found, related: chainOf(program, route) }))),
     ...loaderFaultsIn(program, file).flatMap(({ event }) => (event.kind === 'misspelt' ? finding(program, event) : [])),
   ]),
 };

@@ -39,7 +39,8 @@ Fix: for a package, move it to \`require\`.`,
       if (!origin) continue;
       const { composer, source } = origin;
       const installed = composer.packageOf(origin.file);
-      if (!isProduction(program, composer, file) || program.guards.cover(file, reference) || (installed && composer.manifest?.suggest.has(installed.name))) continue;
+      if (!isProduction(program, composer, file) || program.guards.cover(file, reference)
+        || (installed && composer.manifest?.suggest.has(installed.name))) continue;
       const from = installed ? `${installed.name}, which is installed for development only` : 'an `autoload-dev` rule';
       yield {
         location: locate(file, reference),

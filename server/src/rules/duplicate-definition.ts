@@ -81,7 +81,8 @@ function builtinClash(program: Program, { event: { file, declaration }, route }:
   const { start } = route.walk;
   // A file that is run on its own may be a polyfill that its includer or a loader brings only where it is needed.
   const mayBeGuarded = graph.isIncluded(start.file) || graph.possibleIncluders(start.file, 'broad').length > 0 || isTestPath(workspace.relative(file))
-    || program.placement.autoloadedClassIn(file) !== undefined || new Set(program.happenings.in(file, 'duplicate').map(({ event }) => event.declaration)).size > MOST_CLASHES;
+    || program.placement.autoloadedClassIn(file) !== undefined
+    || new Set(program.happenings.in(file, 'duplicate').map(({ event }) => event.declaration)).size > MOST_CLASHES;
   if (!known || (start.mode !== 'closed' && !graph.preloaded.has(file) && mayBeGuarded)) return undefined;
   if (known.since > range.lowest) return { message: `PHP has \`${known.name}\` built in since ${formatVersion(known.since)}.`, severity: 'warning' };
   if (known.until < range.highest) return { message: `PHP has \`${known.name}\` built in up to ${formatVersion(known.until)}.`, severity: 'warning' };

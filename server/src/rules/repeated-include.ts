@@ -29,7 +29,8 @@ Fix: use \`_once\`, below Composer's autoloader if that loads the file too. A te
 function* repeats(file: string, program: Program): Generator<Finding> {
   const { workspace, happenings, survey } = program;
   const inCycles = happenings.all('cycle').map(({ event }) => event.target);
-  const fatalFirst = happenings.in(file, 'repeated').toSorted((a, b) => Number(a.event.declaration?.kind === 'constant') - Number(b.event.declaration?.kind === 'constant'));
+  const fatalFirst = happenings.in(file, 'repeated')
+    .toSorted((a, b) => Number(a.event.declaration?.kind === 'constant') - Number(b.event.declaration?.kind === 'constant'));
   for (const { event, route } of fatalFirst) {
     const { target, declaration, other, byComposer } = event;
     if (!declaration || inCycles.some((start) => survey.graph.leadingTo(target).has(start))) continue;

@@ -34,7 +34,8 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   const { path, written, tried, cause, template, supplier } = event;
   if (!event.certain || cause === 'optional' || cause === 'foreign' || program.guards.coverInclude(event)) return undefined;
   const site = includeAt(program, event);
-  const isFoundElsewhere = !supplier && program.includeTargets(event.file, event.site).some((target) => target.endsWith(written.slice(written.lastIndexOf('/') + 1)));
+  const isFoundElsewhere = !supplier
+    && program.includeTargets(event.file, event.site).some((target) => target.endsWith(written.slice(written.lastIndexOf('/') + 1)));
   // Code that is run on its own lacks its context; an entry point that finds the file knows better.
   if (isFoundElsewhere && route.walk.start.mode !== 'closed') return undefined;
   const isBare = !isAbsolute(written) && !isDotRelative(written);

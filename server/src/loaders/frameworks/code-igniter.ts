@@ -55,7 +55,8 @@ export const codeIgniter: Framework = {
 function isApplication(workspace: Workspace, folder: string): boolean {
   const extendsCore = (file: string): boolean => workspace.facts(file).references.some(({ use, name }) => use === 'extends' && name.startsWith('CI_'));
   return ['autoload', 'routes'].every((name) => hasFile(workspace, folder, `config/${name}.php`))
-    || ['core', 'controllers', 'models'].some((name) => hasFolder(workspace, folder, name) && filesEndingIn(workspace, child(folder, name), '.php').some(extendsCore));
+    || ['core', 'controllers', 'models'].some((name) => hasFolder(workspace, folder, name)
+    && filesEndingIn(workspace, child(folder, name), '.php').some(extendsCore));
 }
 
 function hasSystem(workspace: Workspace): boolean {

@@ -16,7 +16,8 @@ export const drupal: Framework = {
     const folders = SITES.flatMap((site) => GROUPS.flatMap((group) => subfolders(workspace, join(root, site, group))));
     const infos = [root, ...folders].flatMap((folder) => filesEndingIn(workspace, folder, INFO));
     if (infos.length === 0) return undefined;
-    const submodules = infos.flatMap((info) => subfolders(workspace, child(dirname(info), 'modules'))).flatMap((folder) => filesEndingIn(workspace, folder, INFO));
+    const submodules = infos.flatMap((info) => subfolders(workspace, child(dirname(info), 'modules')))
+      .flatMap((folder) => filesEndingIn(workspace, folder, INFO));
     const loader = new ClassLoader(workspace, 'Drupal’s module namespaces');
     const prefixes = [...new Set([...infos, ...submodules])].map((file) => {
       const name = basename(file).slice(0, -INFO.length);

@@ -56,6 +56,7 @@ function enabledModules(workspace: Workspace, bootstrap: string): { folders: str
     run.store.set(run.state.symbol('constant', 'MODPATH'), { sure: true, time: 0, value: `${folder}/` });
     return returnedValue(run);
   });
-  const isSetElsewhere = workspace.files().some((file) => file !== bootstrap && isWithin(dirname(bootstrap), file) && /::modules\(\s*[^\s)]/.test(workspace.text(file) ?? ''));
+  const isSetElsewhere = workspace.files()
+    .some((file) => file !== bootstrap && isWithin(dirname(bootstrap), file) && /::modules\(\s*[^\s)]/.test(workspace.text(file) ?? ''));
   return { folders: modules, isComplete: lists.length === 1 && listOf(lists[0])?.length === modules.length && !isSetElsewhere };
 }

@@ -24,7 +24,8 @@ export const laminas: Framework = {
   natives: () => ({ method: callLoader }),
   detect(project, { workspace, composers }) {
     const { root } = project;
-    const classFiles = (module: string): string[] => ['Module.php', 'src/Module.php'].filter((path) => hasFile(workspace, module, path)).map((path) => child(module, path));
+    const classFiles = (module: string): string[] =>
+      ['Module.php', 'src/Module.php'].filter((path) => hasFile(workspace, module, path)).map((path) => child(module, path));
     const isModule = (folder: string): boolean => classFiles(folder).some((file) => (
       hasFile(workspace, folder, 'config/module.config.php') || workspace.facts(file).functions.some(({ name }) => name === 'getAutoloaderConfig')));
     const modules = [root, ...subfolders(workspace, child(root, 'module'))].filter(isModule);

@@ -19,7 +19,8 @@ export const mediawiki: Framework = {
     const { root } = project;
     const isCore = (folder: string): boolean => hasFile(workspace, folder, 'includes/WebStart.php');
     const folders = isCore(root) ? ['extensions', 'skins'].flatMap((name) => subfolders(workspace, child(root, name))) : [root];
-    const manifests = folders.flatMap((folder) => ['extension.json', 'skin.json'].filter((name) => hasFile(workspace, folder, name)).map((name) => child(folder, name)));
+    const manifests = folders.flatMap((folder) =>
+      ['extension.json', 'skin.json'].filter((name) => hasFile(workspace, folder, name)).map((name) => child(folder, name)));
     if (manifests.length === 0 || lineage(project).slice(1).some((outer) => isCore(outer.root))) return undefined;
     if (!isCore(root) && !manifests.some((file) => /"(manifest_version|Autoload(Classes|Namespaces))"/.test(workspace.text(file) ?? ''))) return undefined;
     const registry = lazy(() => readRegistry(workspace, manifests));

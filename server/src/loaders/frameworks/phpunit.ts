@@ -20,9 +20,11 @@ export const phpunit: Framework = {
       const written = elementIn(workspace.text(file), 'phpunit')?.attributes.get('bootstrap');
       return (written === undefined ? undefined : host.realPath(resolve(dirname(file), written))) ?? [];
     }).filter((file) => workspace.isOwn(file) && host.kind(file) === 'file' && !composers.forAutoloadFile(file));
-    const isInstalled = (from: string): boolean => composers.loading(from).some((composer) => composer.packages().some(({ name }) => name === 'phpunit/phpunit'));
+    const isInstalled = (from: string): boolean =>
+      composers.loading(from).some((composer) => composer.packages().some(({ name }) => name === 'phpunit/phpunit'));
     // Pest and Codeception load helpers of their own accord, and a suite may name any file.
-    const takesOnlyTests = configurations.length > 0 && project.manifest !== undefined && ![...project.manifest.requireDev.keys()].some((name) => /pest|codeception/.test(name))
+    const takesOnlyTests = configurations.length > 0 && project.manifest !== undefined
+      && ![...project.manifest.requireDev.keys()].some((name) => /pest|codeception/.test(name))
       && configurations.every((file) => !namesOtherFiles(workspace.text(file)));
     return {
       bootstraps,

@@ -40,7 +40,8 @@ export class Extensions {
 
   private readPrefixes({ folder, name: title = '' }: Extension): ReadonlySet<string> {
     const { workspace } = this;
-    const classes = workspace.files().filter((file) => isWithin(folder, file)).flatMap((file) => workspace.facts(file).declarations.filter(({ kind }) => kind === 'class'));
+    const classes = workspace.files().filter((file) => isWithin(folder, file))
+      .flatMap((file) => workspace.facts(file).declarations.filter(({ kind }) => kind === 'class'));
     const shared = [...new Set(classes.map(({ name }) => name))].map(prefixOf).sort().filter((prefix, index, all) => prefix === all[index + 1]);
     const mains = filesEndingIn(workspace, folder, '.php').filter((file) => workspace.facts(file).signs.pluginHeader || basename(file) === 'functions.php');
     const names = mains.flatMap((file) => workspace.facts(file).declarations.filter(({ conditional, kind }) => !conditional || kind === 'constant'));
@@ -56,7 +57,9 @@ export class Extensions {
     const name = /^[ \t/*#@]*Theme Name:[ \t]*(\w*)/im.exec(style)?.[1];
     if (name !== undefined) return { folder, isTheme: true, name, template: /^[ \t/*#@]*Template:[ \t]*([\w.-]+)/im.exec(style)?.[1] };
     // Must-use plugins need no header.
-    return folder.endsWith('/mu-plugins') || filesEndingIn(workspace, folder, '.php').some((file) => workspace.facts(file).signs.pluginHeader) ? { folder, isTheme: false } : undefined;
+    return folder.endsWith('/mu-plugins') || filesEndingIn(workspace, folder, '.php').some((file) => workspace.facts(file).signs.pluginHeader)
+      ? { folder, isTheme: false }
+      : undefined;
   }
 }
 

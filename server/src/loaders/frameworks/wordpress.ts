@@ -60,6 +60,7 @@ function themePath({ workspace }: Run, { folder, template }: Extension, name: st
   const sibling = template === undefined ? folder : child(dirname(folder), template);
   const parent = workspace.contains(sibling) && workspace.host.kind(sibling) === 'folder' ? sibling : UNKNOWN;
   if (name.endsWith('_directory')) return name === 'get_stylesheet_directory' ? folder : parent;
-  const isOwn = name === 'get_theme_file_path' && typeof file === 'string' && workspace.host.kind(`${folder}/${file}`.replace(/\/+/g, '/').replace(/\/$/, '')) !== undefined;
+  const isOwn = name === 'get_theme_file_path' && typeof file === 'string'
+    && workspace.host.kind(`${folder}/${file}`.replace(/\/+/g, '/').replace(/\/$/, '')) !== undefined;
   return concat([isOwn ? folder : parent, file === '' ? '' : '/', typeof file === 'string' ? file.replace(/^\/+/, '') : file]);
 }

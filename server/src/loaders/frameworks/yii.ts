@@ -29,7 +29,8 @@ export const yii: Framework = {
       return workspace.files().filter((file) => isAt(root, /(Module|Bootstrap)\.php$/, file)).flatMap((file) => aside.loadersRegisteredIn(file, /^Yii$/));
     });
     // An application puts its own version of a helper into `Yii::$classMap`.
-    const isReplacement = (file: string): boolean => !hasFile(workspace, root, 'BaseYii.php') && workspace.facts(file).declarations.some(({ name }) => YII_NAME.test(name));
+    const isReplacement = (file: string): boolean => !hasFile(workspace, root, 'BaseYii.php')
+      && workspace.facts(file).declarations.some(({ name }) => YII_NAME.test(name));
     // With no entry script to say so, the basic template's settings lie one folder below `@app`.
     const ofTemplate = new ClassLoader(workspace, 'Yii’s alias @app');
     const hasScript = ['web/index.php', 'index.php', 'yii'].some((path) => hasFile(workspace, root, path));
@@ -50,7 +51,8 @@ function natives({ workspace }: Context): Natives {
 function entryFile(workspace: Workspace, path: string): NativeFile | undefined {
   const file = workspace.host.realPath(path);
   if (file === undefined) {
-    const isHere = workspace.declarationsOf('class', 'yii\\BaseYii').length > 0 || hasFile(workspace, workspace.projectOf(path).root, 'vendor/yiisoft/yii2/Yii.php');
+    const isHere = workspace.declarationsOf('class', 'yii\\BaseYii').length > 0
+      || hasFile(workspace, workspace.projectOf(path).root, 'vendor/yiisoft/yii2/Yii.php');
     return isHere ? undefined : (run, at) => {
       register(run, { site: at, loader: ON_SERVER });
       return 1;

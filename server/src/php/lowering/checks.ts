@@ -35,7 +35,9 @@ export function checksOfCall(name: string, args: Argument[]): Checks | undefined
   if (subject?.op !== 'literal') return NAME_CHECKS.has(name) ? { whenTrue: ['*'], whenFalse: [] } : undefined;
   const checked = lowerCase(withoutLeadingBackslash(String(subject.value)));
   // What runs without a namespaced class or one of PHP's functions is a fallback for other versions.
-  const hasFallback = name === 'function_exists' ? builtin('function', checked, ALL_VERSIONS)?.byPrefix === false : /_exists$/.test(name) && NAME_CHECKS.has(name) && checked.includes('\\');
+  const hasFallback = name === 'function_exists'
+    ? builtin('function', checked, ALL_VERSIONS)?.byPrefix === false
+    : /_exists$/.test(name) && NAME_CHECKS.has(name) && checked.includes('\\');
   return { whenTrue: [ownString(checked.replace(/::.*/, ''))], whenFalse: hasFallback ? [ownString(`not:${checked}`)] : [] };
 }
 
@@ -52,7 +54,9 @@ export function checksOfVersion({ operator, left, right }: Expression & { op: 'b
 /** The constants that must be on for a condition to hold, as `on:DEBUG`. */
 export function switchesOf(test: Expression, references: Reference[]): string[] {
   if (test.op === 'and') return [test.left, test.right].flatMap((side) => switchesOf(side, references));
-  if (test.op === 'binary') return /^(===?|>=?)$/.test(test.operator) && test.right.op === 'literal' && test.right.value ? switchesOf(test.left, references) : [];
+  if (test.op === 'binary') {
+    return /^(===?|>=?)$/.test(test.operator) && test.right.op === 'literal' && test.right.value ? switchesOf(test.left, references) : [];
+  }
   const reference = test.op === 'constant' ? references[test.reference] : undefined;
   // A version is no switch.
   return reference && !/^PHP_\w*VERSION/.test(reference.fallback ?? reference.name) ? [`on:${reference.fallback ?? reference.name}`] : [];

@@ -72,7 +72,8 @@ function isReadByIncluder(program: Program, file: string, name: string): boolean
       const within = facts.includes[site]?.within ?? 0;
       const usage = usageOf(facts, within);
       const step = usage.includes.find((include) => include.site === site)?.step ?? 0;
-      if (accessesOf(usage, name).some((access) => looksAtValue(access) && access.since < step && (access.step > step || access.loop !== undefined))) return true;
+      if (accessesOf(usage, name)
+        .some((access) => looksAtValue(access) && access.since < step && (access.step > step || access.loop !== undefined))) return true;
       if (within === 0) files.add(includer);
     }
   }

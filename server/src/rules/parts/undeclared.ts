@@ -47,9 +47,13 @@ function causeOf(program: Program, file: string, reference: Reference, { tried }
   const { kind, name, fallback = name } = reference;
   const range = program.workspace.projectOf(file).phpVersions;
   const known = builtin(kind, fallback, ALL_VERSIONS);
-  if (known) return known.since > range.highest ? `: PHP has it only since ${formatVersion(known.since)}` : `: PHP had it only up to ${formatVersion(known.until)}`;
+  if (known) return known.since > range.highest
+    ? `: PHP has it only since ${formatVersion(known.since)}`
+    : `: PHP had it only up to ${formatVersion(known.until)}`;
   const isGlobal = builtin(kind, shortName(name), range) !== undefined || program.workspace.declarationsOf(kind, shortName(name)).length > 0;
-  if (kind === 'class' && isGlobal) return `: in the namespace \`${namespaceOf(name)}\`, the global \`${shortName(name)}\` needs an import or a leading backslash`;
+  if (kind === 'class' && isGlobal) {
+    return `: in the namespace \`${namespaceOf(name)}\`, the global \`${shortName(name)}\` needs an import or a leading backslash`;
+  }
   const attempt = mostTelling(program, tried);
   return attempt ? `: ${whereItLooks(program, attempt)}` : '';
 }
@@ -58,6 +62,7 @@ function causeOf(program: Program, file: string, reference: Reference, { tried }
 function isHarmlessImport(program: Program, file: string, { name }: Reference): boolean {
   const prefix = `${lowerCase(name)}\\`;
   const { references } = program.workspace.facts(file);
-  return references.some((other) => lowerCase(other.name).startsWith(prefix) || (other.name === name && other.use !== 'import' && program.guards.cover(file, other)))
+  return references.some((other) => lowerCase(other.name).startsWith(prefix)
+    || (other.name === name && other.use !== 'import' && program.guards.cover(file, other)))
     || [...program.workspace.declaredNames('class')].some((declared) => declared.length > name.length && lowerCase(declared).startsWith(prefix));
 }

@@ -53,6 +53,8 @@ function tellNatives(run: Run, target: Expression, value: Value): void {
   const { base: { owner, name }, key } = target;
   const reference = typeof owner === 'number' ? run.frame.facts.references[owner] : undefined;
   if (!reference || name.op !== 'literal') return;
-  const element = { className: lowerCase(reference.name), property: name.value, key: key?.op === 'literal' ? key.value : UNKNOWN, value, at: run.locate(reference) };
+  const element = {
+    className: lowerCase(reference.name), property: name.value, key: key?.op === 'literal' ? key.value : UNKNOWN, value, at: run.locate(reference),
+  };
   for (const natives of run.machine.natives) natives.setStatic?.(run, element);
 }

@@ -99,7 +99,9 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
   if (method?.name === 'fromcallable' && method.classNames[0] === 'closure') return calleeOf(run, args.values[0] ?? null).code ?? UNKNOWN;
   // A closure that is bound to no object and no class is the same code, with nothing to see of either.
   if (method?.name === 'bind' && method.classNames[0] === 'closure' && args.values[1] === null && !args.values[2]) return args.values[0] ?? UNKNOWN;
-  if (method?.name === '__construct' && REFLECTS_CLASS.test(method.classNames[0] ?? '') && typeof args.values[0] === 'string') classNamed(run, args.values[0].replace(/::.*/, ''));
+  if (method?.name === '__construct' && REFLECTS_CLASS.test(method.classNames[0] ?? '') && typeof args.values[0] === 'string') {
+    classNamed(run, args.values[0].replace(/::.*/, ''));
+  }
   if (code) return invoke(run, code, args, at);
   const takesCallback = args.values.some((value) => is(value, 'callable')) || REFLECTIVE_CALL.test(method?.name ?? '');
   return callee.isBuiltin && !takesCallback ? forgetArguments(run, args) : giveUpOn(run, args);
@@ -128,14 +130,18 @@ function passing({ code, functionName, isBuiltin }: Callee): Passing {
   if (code) {
     const { parameters } = code.function;
     return (position, name) => {
-      const parameter = name === undefined ? (parameters[position] ?? parameters.find(({ variadic }) => variadic)) : parameters.find((other) => other.name === name);
+      const parameter = name === undefined
+        ? (parameters[position] ?? parameters.find(({ variadic }) => variadic))
+        : parameters.find((other) => other.name === name);
       return parameter?.byReference ?? false;
     };
   }
   if (functionName === undefined || !isBuiltin) return () => undefined;
   const byReference = referenceParameters(functionName);
   if (!byReference) return builtinPassing(functionName);
-  return (position, name) => (name === undefined ? byReference.positions.includes(position) || position >= (byReference.variadicFrom ?? Infinity) : byReference.names.includes(name));
+  return (position, name) => (name === undefined
+    ? byReference.positions.includes(position) || position >= (byReference.variadicFrom ?? Infinity)
+    : byReference.names.includes(name));
 }
 
 /** Of a function that is known by its prefix alone, the parameters are not. */

@@ -54,7 +54,9 @@ export function* lineage(run: Run, first: NamedClass): Generator<NamedClass> {
 /** `instanceof`, which loads nothing. Only an object's own class is looked at. */
 export function isInstance(run: Run, value: Value, owner: ClassName): Value {
   if (!is(value, 'object')) return isScalar(value) ? false : UNKNOWN;
-  const name = typeof owner === 'number' ? run.frame.facts.references[owner]?.name : owner === 'self' || owner === 'static' ? run.frame[owner]?.name : undefined;
+  const name = typeof owner === 'number'
+    ? run.frame.facts.references[owner]?.name
+    : owner === 'self' || owner === 'static' ? run.frame[owner]?.name : undefined;
   return name === value.className || UNKNOWN;
 }
 

@@ -45,7 +45,8 @@ export function assume(run: Run, test: Expression, outcome: boolean): void {
       return narrow(run, test, (value) => keepOptions(value, (option) => truthOf(option) !== !outcome));
     case 'isset':
       if (!outcome && test.values.length > 1) return;
-      for (const operand of test.values) narrow(run, operand, (value) => keepOptions(value, (option) => (option === null) !== outcome || is(option, 'unknown')));
+      for (const operand of test.values) narrow(run, operand, (value) =>
+        keepOptions(value, (option) => (option === null) !== outcome || is(option, 'unknown')));
       return;
     case 'binary': return assumeComparison(run, test, outcome);
     case 'call': return assumeCall(run, test, outcome);
@@ -79,7 +80,9 @@ function assumeCall(run: Run, { callee, args = [] }: Extract<Expression, { op: '
   if (kind && typeof subject === 'string') assumeSymbol(run, kind, subject.replace(/^\\/, ''), outcome);
   if (name === 'in_array' && outcome && second?.op === 'array') {
     const allowed = second.items.map(({ value }) => peek(run, value));
-    if (allowed.length > 0 && allowed.every((value) => value !== undefined)) narrow(run, first, (value) => mapOptions(value, (option) => (isVague(option) ? oneOf(allowed) : option)));
+    if (allowed.length > 0 && allowed.every((value) => value !== undefined)) {
+      narrow(run, first, (value) => mapOptions(value, (option) => (isVague(option) ? oneOf(allowed) : option)));
+    }
   }
 }
 

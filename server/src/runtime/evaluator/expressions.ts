@@ -140,7 +140,9 @@ function convert(operator: UnaryOperator, value: Value): Value {
     case 'bool': return fromTruth(truthOf(value));
     case 'string': return concat([value]);
     case 'clone': return UNKNOWN;
-    case 'array': return mapOptions(value, (option) => (is(option, 'array') ? option : isScalar(option) ? PhpArray.list(option === null ? [] : [option]) : UNKNOWN));
+    case 'array': return mapOptions(value, (option) => (is(option, 'array')
+      ? option
+      : isScalar(option) ? PhpArray.list(option === null ? [] : [option]) : UNKNOWN));
     default: return mapOptions(value, (option) => (isScalar(option) ? (operator === '-' ? 0 - numberOf(option) : integerOf(option)) : UNKNOWN));
   }
 }

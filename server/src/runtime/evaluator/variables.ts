@@ -71,7 +71,9 @@ export function writeVariable(run: Run, name: string, value: Value, scope: Scope
   const isNamedHere = isGlobal || (mayShareScope(frame) && cell === scope.variables.cells.get(name));
   const set = at && isNamedHere && !SUPERGLOBALS.has(name) ? run.locate(at) : undefined;
   // A write through a reference counts for the place that handed the variable over.
-  store.set(cell, { value: unlessExample(run, value), sure: true, time: store.clock, alias: undefined, origins: set ? [set] : cell.value?.origins, overwrite: undefined });
+  store.set(cell, {
+    value: unlessExample(run, value), sure: true, time: store.clock, alias: undefined, origins: set ? [set] : cell.value?.origins, overwrite: undefined,
+  });
   const holder = set && !frame.function && !isGlobal ? holderOf(frame) : undefined;
   if (!set || !holder) return;
   const through = framesOfScope(frame).flatMap(({ loading }) => (loading?.includedBy && loading.at ? [loading.at] : [])).reverse();

@@ -70,7 +70,9 @@ export const ARRAY_FUNCTIONS: Models = {
   array_key_first: exact((entries) => entries[0]?.[0] ?? null),
   array_key_last: exact((entries) => entries.at(-1)?.[0] ?? null),
   array_search: ([needle, array = null], context) => exact((entries) => (
-    typeof needle === 'string' && allWords([needle, ...valuesOf(entries)]) ? (entries.find(([, value]) => value === needle)?.[0] ?? false) : undefined))([array], context),
+    typeof needle === 'string' && allWords([needle, ...valuesOf(entries)])
+      ? (entries.find(([, value]) => value === needle)?.[0] ?? false)
+      : undefined))([array], context),
   array_splice: changing((entries, start, length = entries.length, added = new PhpArray()) => {
     const values = isScalar(added) && added !== null ? [added] : listOf(added);
     if (typeof start !== 'number' || typeof length !== 'number' || length < 0 || !values) return undefined;
@@ -87,7 +89,9 @@ export const ARRAY_FUNCTIONS: Models = {
   array_flip: exact((entries) => entries.reduce<Value>((flipped, [key, value]) => withElement(flipped, value, key), new PhpArray())),
   array_unique: exact((entries, flags = SORT_STRING) => {
     const seen = new Set<Value>();
-    return flags === SORT_STRING && valuesOf(entries).every(isScalar) ? keeping(entries.filter(([, value]) => !seen.has(asText(value)) && seen.add(asText(value)))) : undefined;
+    return flags === SORT_STRING && valuesOf(entries).every(isScalar)
+      ? keeping(entries.filter(([, value]) => !seen.has(asText(value)) && seen.add(asText(value))))
+      : undefined;
   }),
   array_slice: exact((entries, start = 0, length = null, keep = false) => {
     if (!isScalar(start) || !isScalar(length)) return undefined;

@@ -36,7 +36,9 @@ function look({ run, at }: Context, spelled: string, wanted: EntryKind | undefin
     isUnknown ||= !question && kind === undefined && host.spelledOnDisk(path) !== undefined;
     isUnknown ||= !question && kind === undefined && run.machine.world.isSuppliedByHost(run.project, path);
     // Programs make data files and folders as they run, but not the class files that a loader looks for.
-    isUnknown ||= kind === 'hidden' ? !question : !question && (!/\.(php|inc|phtml)$/.test(path) || isWrittenLater(run.workspace, path) || wasWritten(run, [path]));
+    isUnknown ||= kind === 'hidden'
+      ? !question
+      : !question && (!/\.(php|inc|phtml)$/.test(path) || isWrittenLater(run.workspace, path) || wasWritten(run, [path]));
     if (kind === 'hidden' && question) question.lookup.looksOutside = true;
   }
   return isUnknown || (usesIncludePath && mayBeElsewhere(run, written, false)) ? undefined : false;
@@ -86,7 +88,9 @@ export const FILE_FUNCTIONS: Models = {
   is_file: test('file', () => true),
   is_dir: test('folder', () => true),
   stream_resolve_include_path: test(undefined, (path) => path, () => true),
-  fopen: (args, context) => (args[1] === 'r' || args[1] === 'rb' ? test('file', () => true, ([, , flag = false]) => truthOf(flag) === true)(args, context) : writing(0)(args, context)),
+  fopen: (args, context) => (args[1] === 'r' || args[1] === 'rb'
+    ? test('file', () => true, ([, , flag = false]) => truthOf(flag) === true)(args, context)
+    : writing(0)(args, context)),
   realpath,
   glob,
   scandir: ([folder, order], context) => {

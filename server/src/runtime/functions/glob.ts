@@ -62,7 +62,9 @@ function pathsLike(run: Run, pattern: string, flags: number): PhpArray | undefin
       const names = segment === '' ? [''] : ['.', '..', ...entries.map(({ name }) => name)]
         .filter((name) => (segment.startsWith('.') || !name.startsWith('.')) && matchesPieces(pieces, name));
       for (const name of names) {
-        deeper.push({ text: `${text}${index === 0 ? '' : '/'}${name}`, path: /^\.{0,2}$/.test(name) ? physicalPath(run, host.realPath(path) ?? path, name || '.') : child(path, name) });
+        deeper.push({ text: `${text}${index === 0 ? '' : '/'}${name}`, path: /^\.{0,2}$/.test(name)
+          ? physicalPath(run, host.realPath(path) ?? path, name || '.')
+          : child(path, name) });
       }
     }
     found = deeper;

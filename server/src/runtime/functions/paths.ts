@@ -40,7 +40,9 @@ export const PATH_FUNCTIONS: Models = {
     const name = basenameOf(textOf(path));
     const dot = name.lastIndexOf('.');
     const parts: [Key, Value][] = [
-      ['dirname', dirnameOf(textOf(path))], ['basename', name], ['extension', dot < 0 ? '' : name.slice(dot + 1)], ['filename', dot < 0 ? name : name.slice(0, dot)],
+      ['dirname', dirnameOf(textOf(path))], ['basename', name], ['extension', dot < 0
+        ? ''
+        : name.slice(dot + 1)], ['filename', dot < 0 ? name : name.slice(0, dot)],
     ];
     if (flag) return parts[Math.log2(numberOf(flag))]?.[1] ?? UNKNOWN;
     return new PhpArray(new Map(parts.filter(([key]) => (key !== 'extension' || dot >= 0) && (key !== 'dirname' || path !== ''))));

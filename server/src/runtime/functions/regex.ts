@@ -25,7 +25,8 @@ function compile(run: Run, pattern: Value | undefined, subject: string, flags = 
   const bare = body.replace(/\\./g, (escape) => (FOREIGN.test(escape) ? escape : 'a')).replace(/\[\^?\]?[^\][]*\]/g, 'a').replaceAll('(?:', '(');
   if (end < 1 || /[^imsuDS]/.test(modifiers) || FOREIGN.test(bare) || /\)[*+{]/.test(bare)) return undefined;
   // PCRE counts bytes or knows all letters, reads `[]` as the start of a class, and lets `$` match before a closing line end.
-  const differs = (!isAscii(subject + body) && /[.^]|\\[wWbBsSdD]|[^\0-\x7f]/.test(body.replace(/^\^|\\[^a-zA-Z]/g, ''))) || (subject.endsWith('\n') && /\$|\\Z/.test(body));
+  const differs = (!isAscii(subject + body) && /[.^]|\\[wWbBsSdD]|[^\0-\x7f]/.test(body.replace(/^\^|\\[^a-zA-Z]/g, '')))
+    || (subject.endsWith('\n') && /\$|\\Z/.test(body));
   if (differs || /\[\^?\]|\[:\^?[a-z]+:\]|\\[pPXRKGhHQEgk]/.test(body.replaceAll('\\\\', 'a').replaceAll('\\[', 'a'))) return undefined;
   const count = (what: RegExp): number => bare.match(what)?.length ?? 0;
   const worst = (subject.length + 1) ** (count(/[*+{]/g) + (bare.startsWith('^') ? 0 : 1)) * 2 ** count(/\?/g) * routesThrough(bare);
@@ -54,7 +55,8 @@ function routesThrough(bare: string): number {
 function groupsOf(match: RegExpExecArray): PhpArray {
   const last = match.findLastIndex((group: string | undefined) => group !== undefined);
   const numbered = match.slice(0, last + 1).map((group: string | undefined, index): [Key, Value] => [index, group ?? '']);
-  return new PhpArray(new Map([...numbered, ...Object.entries(match.groups ?? {}).map(([name, group]: [string, string | undefined]): [Key, Value] => [name, group ?? ''])]));
+  return new PhpArray(new Map([...numbered, ...Object.entries(match.groups ?? {})
+    .map(([name, group]: [string, string | undefined]): [Key, Value] => [name, group ?? ''])]));
 }
 
 function replaceAll(run: Run, pattern: Value | undefined, subject: Value, limit: Value, insert: (match: RegExpExecArray) => Value): Value {

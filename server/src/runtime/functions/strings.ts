@@ -146,7 +146,8 @@ export const STRING_FUNCTIONS: Models = {
   sprintf: ([template, ...values]) => format(template, values),
   vsprintf: ([template, values]) => format(template, listOf(values) ?? []),
   str_repeat: texts((text, times) => (text.length * Number(times) <= LIMITS.stringLength && Number(times) >= 0 ? text.repeat(Number(times)) : UNKNOWN)),
-  preg_quote: bytewise((text, delimiter = '') => [...text].map((letter) => (letter === textOf(delimiter).charAt(0) ? `\\${letter}` : escapeRegex(letter))).join('')),
+  preg_quote: bytewise((text, delimiter = '') =>
+    [...text].map((letter) => (letter === textOf(delimiter).charAt(0) ? `\\${letter}` : escapeRegex(letter))).join('')),
   chr: pure((code = 0) => fromBytes(String.fromCharCode(numberOf(code) & 255))),
   intval: pure((value = 0, base = 10) => (base === 10 ? integerOf(value) : UNKNOWN)),
   version_compare: texts(compareVersions),

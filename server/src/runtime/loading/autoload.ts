@@ -100,7 +100,8 @@ export function labelOf(workspace: Workspace, { callback, site }: Registration):
 
 export function declaresClass(workspace: Workspace, file: string, name: string): boolean {
   const key = symbolKey('class', name);
-  return workspace.outline(file).declarations.some((other) => other.kind === 'class' && other.name.length === key.length && symbolKey('class', other.name) === key);
+  return workspace.outline(file).declarations.some((other) => other.kind === 'class' && other.name.length === key.length
+    && symbolKey('class', other.name) === key);
 }
 
 function ask(run: Run, registration: Registration, name: string, at: Location | undefined, precedes: Autoloading['precedes']): Lookup {

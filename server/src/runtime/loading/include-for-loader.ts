@@ -25,7 +25,8 @@ export function includeForLoader(
     return UNKNOWN;
   }
   // A file whose name the include spells out is one of the loader's own.
-  const classFile = found.find(({ file }) => !including.site.tail.endsWith(basename(file)) && run.workspace.outline(file).declarations.some(({ kind }) => kind === 'class'));
+  const classFile = found.find(({ file }) => !including.site.tail.endsWith(basename(file))
+    && run.workspace.outline(file).declarations.some(({ kind }) => kind === 'class'));
   if (classFile) {
     note(classFile.file, 'declares-other');
     lookup.file ??= classFile.file;
@@ -52,7 +53,9 @@ export function noteAttempt({ lookup }: Autoloading, attempt: Attempt): void {
 function loadClassFile(run: Run, question: Autoloading, including: Including, hit: Extract<Resolution, { outcome: 'found' }>): Value {
   run.record({ kind: 'resolved', ...including.where, targets: [hit.file], patterns: [], tried: [], isForLoader: true });
   if (question.isProbe) {
-    if (hit.fault === 'backslash') run.record({ kind: 'misspelt', ...including.where, how: 'backslash', written: hit.written, target: hit.file, loading: question.name });
+    if (hit.fault === 'backslash') {
+      run.record({ kind: 'misspelt', ...including.where, how: 'backslash', written: hit.written, target: hit.file, loading: question.name });
+    }
     run.flow.alive = false;
     return UNKNOWN;
   }

@@ -39,7 +39,8 @@ function patternText(option: Value): string {
 /** Whether a relative path that was not found may yet name one of the workspace's files, from a folder that is not known. */
 export function mayBeElsewhere(run: Run, written: string, isOpen: boolean): boolean {
   const { world } = run.machine;
-  const mayHaveGrown = (): boolean => !isAbsolute(written) && !isDotRelative(written) && world.isIncludePathChangedByFunctions() && run.store.get(run.state.unfollowed) !== undefined;
+  const mayHaveGrown = (): boolean => !isAbsolute(written) && !isDotRelative(written) && world.isIncludePathChangedByFunctions()
+    && run.store.get(run.state.unfollowed) !== undefined;
   return (isOpen || mayHaveGrown()) && world.filesMatching(wildcardOf(`*/${written}`)).length > 0;
 }
 

@@ -19,7 +19,8 @@ export function templateOf({ host }: Workspace, path: string): string | undefine
 
 /** Whether a missing file is one that a checkout lacks and an installation has. */
 export function isWrittenLater(workspace: Workspace, path: string): boolean {
-  return workspace.isIgnoredByGit(path) || templateOf(workspace, path) !== undefined || GENERATED.test(workspace.relative(path)) || isInAwaitedFolder(workspace, path);
+  return workspace.isIgnoredByGit(path) || templateOf(workspace, path) !== undefined || GENERATED.test(workspace.relative(path))
+    || isInAwaitedFolder(workspace, path);
 }
 
 /** A git submodule that is not checked out, or a folder that the installer copies from one like `external-example`. */
@@ -30,7 +31,8 @@ function isInAwaitedFolder(workspace: Workspace, path: string): boolean {
   if (bare === undefined) return false;
   const name = basename(bare);
   const listsSubmodule = (folder: string): boolean => host.kind(child(folder, '.gitmodules')) === 'file'
-    && [...(workspace.text(child(folder, '.gitmodules')) ?? '').matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm)].some(([, place = '']) => isWithin(child(folder, place), path));
+    && [...(workspace.text(child(folder, '.gitmodules')) ?? '').matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm)].some(([, place = '']) =>
+    isWithin(child(folder, place), path));
   return above.some(listsSubmodule) || host.list(dirname(bare)).some((other) => other.name !== name && other.name.replace(TEMPLATE_WORD, '') === name);
 }
 

@@ -33,7 +33,8 @@ export class Residents {
     let found = this.byName.get(name);
     if (found === undefined) {
       const [first, ...others] = this.workspace.declarationsOf('function', name);
-      const isResident = first?.declaration.hoisted === 'always' && others.length === 0 && lowerCase(name) !== '__autoload' && !builtin('function', name, ALL_VERSIONS);
+      const isResident = first?.declaration.hoisted === 'always' && others.length === 0 && lowerCase(name) !== '__autoload'
+        && !builtin('function', name, ALL_VERSIONS);
       this.byName.set(name, (found = isResident ? first : null));
     }
     return found ?? undefined;

@@ -32,7 +32,9 @@ export function prepareRequest(run: Run): void {
 
 /** Runs what PHP runs after the last line of the run's file. */
 export function finishRequest(run: Run): void {
-  const appending = run.mode === 'closed' ? iniFor(run.workspace, dirname(run.frame.file)).find((settings) => settings.autoAppendFile !== undefined) : undefined;
+  const appending = run.mode === 'closed'
+    ? iniFor(run.workspace, dirname(run.frame.file)).find((settings) => settings.autoAppendFile !== undefined)
+    : undefined;
   if (!appending?.autoAppendFile) return;
   // PHP appends nothing after `exit`, but the file is no script of its own for that.
   if (!run.flow.alive) run.flow.distrust();

@@ -15,7 +15,8 @@ export function builtinLoader(run: Run, extensions: Value = run.store.get(run.st
   const known = loaders.get(run.machine) ?? new Map<Value, Loader>();
   loaders.set(run.machine, known);
   const { workspace } = run;
-  const loader = known.get(extensions) ?? { label: SPL_AUTOLOAD, namingRules: () => [], find: (name, includePath) => find(workspace, name, extensions, includePath) };
+  const loader = known.get(extensions)
+    ?? { label: SPL_AUTOLOAD, namingRules: () => [], find: (name, includePath) => find(workspace, name, extensions, includePath) };
   known.set(extensions, loader);
   return loader;
 }
@@ -25,7 +26,9 @@ export function loadByBuiltin(run: Run, at: Location, name: string, extensions: 
   const loader = builtinLoader(run, extensions ?? undefined);
   const lookup = loader.find(name, foldersFor(loader, includeFolders(run).folders, run.frame.file));
   const question = run.autoloading?.lookup;
-  if (question) Object.assign(question, { file: question.file ?? lookup.file, unknown: question.unknown ?? lookup.unknown, tried: [...question.tried, ...lookup.tried] });
+  if (question) {
+    Object.assign(question, { file: question.file ?? lookup.file, unknown: question.unknown ?? lookup.unknown, tried: [...question.tried, ...lookup.tried] });
+  }
   if (lookup.file !== undefined) run.machine.load(run, lookup.file, { by: 'require_once', at });
   return null;
 }

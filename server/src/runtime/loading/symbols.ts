@@ -70,7 +70,9 @@ export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutolo
   const isDeclared = run.workspace.declarationsOf(kind, name).length > 0;
   // Any extension may bring a class or function that the workspace does not declare, unless the check just forgot the namespace.
   const isMeantHere = (): boolean => run.frame.facts.declarations.some((own) => own.kind === kind && shortName(own.name) === name);
-  if (!isDeclared) return (kind === 'constant' || isMeantHere()) && !isExternalSymbol(project.settings, name) && !project.settings.constants.has(name) ? false : undefined;
+  if (!isDeclared) {
+    return (kind === 'constant' || isMeantHere()) && !isExternalSymbol(project.settings, name) && !project.settings.constants.has(name) ? false : undefined;
+  }
   return store.get(state.unfollowed) === undefined ? false : undefined;
 }
 

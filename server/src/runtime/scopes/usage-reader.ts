@@ -214,7 +214,8 @@ export class UsageReader {
     const inner = new UsageReader(this.facts, index).read(programOf(this.facts, index));
     for (const accesses of inner.variables.values()) {
       const isRead = accesses[0]?.kind === 'read' && !accesses[0].isConditional;
-      for (const access of accesses) if (access.since < 0 && access.kind !== 'assign') this.log.add(access.name, access, isRead ? 'read' : 'test', purpose === 'work');
+      for (const access of accesses) if (access.since < 0
+        && access.kind !== 'assign') this.log.add(access.name, access, isRead ? 'read' : 'test', purpose === 'work');
     }
   }
 }

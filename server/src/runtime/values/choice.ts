@@ -34,7 +34,9 @@ export function forEachOption(values: readonly Value[], compute: (options: Optio
   if (!values.some((value) => is(value, 'choice'))) return compute(values as Option[]);
   let combinations: Option[][] = [[]];
   for (const value of values) {
-    const options = combinations.length > 1 && combinations.length * optionsOf(value).length > Math.max(combinations.length, MOST_COMBINATIONS) ? [blur([value])] : optionsOf(value);
+    const options = combinations.length > 1 && combinations.length * optionsOf(value).length > Math.max(combinations.length, MOST_COMBINATIONS)
+      ? [blur([value])]
+      : optionsOf(value);
     combinations = combinations.flatMap((combination) => options.map((option) => [...combination, option]));
   }
   charge(combinations.length * values.length);

@@ -65,7 +65,9 @@ export class Autoloader {
     }
     const given = stringsOf(folders).flatMap((list) => list.split(':')).flatMap((folder) => pathOf(run, folder) ?? []);
     const searched = [...given, ...includeFolders(run).folders];
-    const file = method === 'loadclass' ? this.find(name, searched, true).file : searched.map((folder) => fileAt(run, resolve(folder, name))).find(Boolean)?.file;
+    const file = method === 'loadclass'
+      ? this.find(name, searched, true).file
+      : searched.map((folder) => fileAt(run, resolve(folder, name))).find(Boolean)?.file;
     if (file !== undefined) run.machine.load(run, file, { by: 'include_once', at });
     return null;
   }

@@ -6,7 +6,8 @@ export const ZEND_NAME = /^ZendX?_/;
 
 /** Whether Loadstone can read the library: in the workspace, in an installed package or on a configured include path. */
 export function hasLibrary({ workspace, composers }: Context): boolean {
-  return ['Zend_Loader', 'Zend_Loader_Autoloader'].some((name) => workspace.declarationsOf('class', name).length > 0) || workspace.projects().some((project) => (
+  return ['Zend_Loader', 'Zend_Loader_Autoloader'].some((name) => workspace.declarationsOf('class', name).length > 0)
+    || workspace.projects().some((project) => (
     composers.of(project)?.find('Zend_Loader', []).file !== undefined
     || project.settings.includePaths.some((folder) => hasFile(workspace, folder, 'Zend/Loader.php'))));
 }

@@ -76,7 +76,8 @@ function isModule(workspace: Workspace, folder: string): boolean {
 /** The dispatcher and the view include these by their paths. */
 function isDispatched(workspace: Workspace, file: string): boolean {
   const folder = DISPATCHED.exec(file)?.[1];
-  return folder !== undefined && (usesZend(workspace, file) || [folder, dirname(dirname(folder))].some((home) => workspace.contains(home) && isModule(workspace, home)));
+  return folder !== undefined
+    && (usesZend(workspace, file) || [folder, dirname(dirname(folder))].some((home) => workspace.contains(home) && isModule(workspace, home)));
 }
 
 /** A plugin loader pairs any prefix with any folder, so only the end of the name must be the file's. */
