@@ -5,6 +5,7 @@ import { namesTried } from '../php/names.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Absent } from '../runtime/trace.ts';
 import { type Location, locate } from '../workspace/location.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
@@ -95,7 +96,9 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const { walk } = route;
   const loaded = filesOf(walk);
   const isMisplaced = declared.length > 0 && declared.every(({ file }) => placement.misplaced(file));
-  const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]);
+  // The application does not run its tests.
+  const isApart = (file: string): boolean => !loaded.has(file) && isTestPath(workspace.relative(file)) && !isTestPath(workspace.relative(walk.start.file));
+  const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]).filter((file) => !isApart(file));
   if (event.wildcards.length > 0 && isBehindMissingInclude(program, loaded, leading)) return true;
   // A dynamic include does not start another entry point.
   const mayReach = (file: string): boolean => !survey.isEntryPoint(file) && reach.includes(file);
@@ -111,12 +114,14 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
   if (!event.afterUnfollowed) return false;
-  const mayRun = (file: string): boolean => loaded.has(file) || placement.autoloadedClassIn(file) !== undefined || !workspace.isOwn(file);
+  const mayRun = (file: string): boolean => loaded.has(file) || !workspace.isOwn(file)
+    || (placement.autoloadedClassIn(file) !== undefined && !isApart(file));
   // The files that are running just now have not run before, out of sight.
   const visited = new Set(loadsOf(route).map(({ trace }) => trace.file).filter((file) => !providers.includes(file)));
   const mayLoadUnseen = (file: string): boolean => {
     if (visited.has(file)) return false;
     visited.add(file);
+    if (isApart(file)) return false;
     if (workspace.isOwn(file) && !loaded.has(file) && placement.autoloadedClassIn(file) !== undefined
       && file !== loader?.find(reference.name).file) return true;
     if (program.frameworks.which('loads', file) !== undefined) return true;

@@ -1,5 +1,6 @@
 import { basename, dirname } from '../host/paths.ts';
 import { shortName } from '../php/names.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
 import type { Mention } from './mentions.ts';
 import type { Placement } from './placement.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -43,7 +44,8 @@ export class DynamicReach {
     const { workspace, survey } = this.program;
     const holders = [...survey.graph.possibleIncluders(file, 'narrow'), ...survey.graph.possibleIncluders(file, 'broad')];
     const helpers = holders.map(({ file: holder, site }) => workspace.facts(holder).functions[workspace.facts(holder).includes[site]?.within ?? 0]?.name ?? '');
-    const isLoose = ({ file: other, offset }: Mention): boolean => !workspace.facts(other).includes
+    const isTest = (one: string): boolean => isTestPath(workspace.relative(one));
+    const isLoose = ({ file: other, offset }: Mention): boolean => (isTest(file) || !isTest(other)) && !workspace.facts(other).includes
       .some(({ start, end }, site) => start <= offset && offset < end && survey.graph.destinations(other, site)?.targets.size);
     // A bare word is likely to be a file's name only beside a dynamic include, or where a function that has one is called.
     const leadsToInclude = ({ file: other, offset }: Mention): boolean => {

@@ -17,6 +17,8 @@ export class Patterns {
 
   /** It names no folder below a project's root and no part of a file name, so it tells nothing about what it loads. */
   isBroad(pattern: string): boolean {
+    // An unknown part may stand before the root's own path.
+    if (pattern.startsWith('*/') && this.workspace.contains(pattern.slice(1).split('*', 1).join().replace(/\/$/, ''))) return this.isBroad(pattern.slice(1));
     const [head = '', ...rest] = pattern.split('*');
     const folder = head.replace(/\/$/, '');
     const isAtRoot = !this.workspace.contains(folder) || this.workspace.projectOf(folder).root === folder || this.workspace.roots.includes(folder);
