@@ -1,4 +1,5 @@
 import { isMainThread } from './host/threads.ts';
+import { compileQuickly } from './host/v8.ts';
 
 /** build.mjs defines it. */
 declare const VERSION: string;
@@ -6,6 +7,7 @@ declare const VERSION: string;
 // One bundle is the command line, the language server and the parsing worker. `import()` starts only the part that is used.
 async function main(): Promise<void> {
   if (!isMainThread) return (await import('./engine.ts')).runWorker();
+  compileQuickly();
   const { runAsProcess } = await import('./cli/process.ts');
   return runAsProcess({
     version: VERSION,

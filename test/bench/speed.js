@@ -66,7 +66,8 @@ async function editorRows(name, root, file) {
 
 async function checkRows(name, original, file) {
   const figures = await medians(() => inScratchFolder(async (home) => {
-    const root = path.join(home, name);
+    // A project may look at the folder above it, so the cache must not appear there.
+    const root = path.join(home, 'projects', name);
     fs.cpSync(original, root, { recursive: true, verbatimSymlinks: true });
     const check = (...args) => run(loadstone('check', ...args), root, path.join(home, 'cache'));
     const bare = await run(bareParser(root), root, home);

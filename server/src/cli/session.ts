@@ -33,7 +33,7 @@ export class Session {
     const roots = [...new Set([...this.paths].map((path) => workspaceRootOf(host, path, this.cwd)))];
     this.roots = roots.filter((root) => !roots.some((other) => other !== root && isWithin(other, root)));
     this.progress = new Progress(context);
-    const count = (options.jobs ?? Math.min(availableParallelism(), MOST_THREADS)) - 1;
+    const count = (options.jobs ?? defaultThreads()) - 1;
     this.cacheFolder = context.bundle !== undefined && options.cache ? defaultCacheFolder(context.env) : undefined;
     this.engine = new Engine({
       host,
@@ -99,4 +99,9 @@ export class Session {
     const spelled = this.host.spelledOnDisk(path);
     throw new Failure(`${named} does not exist.${spelled === undefined ? '' : ` Did you mean ${this.places().path(spelled)}?`}`);
   }
+}
+
+/** V8's compiler and collector fill a second core by themselves, so with two a worker only adds its own warming up. */
+function defaultThreads(): number {
+  return Math.max(1, Math.min(availableParallelism() - 1, MOST_THREADS));
 }

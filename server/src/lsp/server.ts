@@ -4,7 +4,7 @@ import {
   type InitializeParams, type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { defaultCacheFolder } from '../host/cache-store.ts';
-import { keepHeapSmall } from '../host/heap.ts';
+import { keepHeapSmall } from '../host/v8.ts';
 import { dirname, fromNative, join } from '../host/paths.ts';
 import { ActivityReporter } from './activity.ts';
 import { Checker } from './checker.ts';

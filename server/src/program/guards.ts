@@ -1,12 +1,17 @@
 import { basename } from '../host/paths.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
-import type { FileFacts, Reference, SymbolKind } from '../php/facts.ts';
-import { lowerCase, namesTried, symbolKey } from '../php/names.ts';
+import type { FileFacts, IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
+import { lowerCase, namesTried, shortName, symbolKey } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
+import type { Declared } from '../workspace/workspace.ts';
 import { append } from './include-graph.ts';
 import type { Surveyed } from './surveyed.ts';
 
 type Guarded = Pick<Reference, 'guards' | 'within'>;
+
+const FILE_TESTS = new Set(['is_dir', 'is_file', 'file_exists']);
+/** In characters. */
+const NEARBY = 200;
 
 /** Whether code runs only after an existence check: one of the very name, or of something that is not here. */
 export class Guards {
@@ -29,6 +34,7 @@ export class Guards {
   /** An include behind a check of something foreign is for installations that have more than the workspace does. */
   coverInclude({ file, site }: Site): boolean {
     const include = this.program.workspace.facts(file).includes[site];
+    if (include && this.followsFileTest(file, include)) return true;
     return include?.guards?.some((checked) => checked !== '*' && !checked.startsWith('not:') && this.isForeign(file, checked)) ?? false;
   }
 
@@ -47,6 +53,16 @@ export class Guards {
     if (survey.isEntryPoint(file)) return false;
     const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
+  }
+
+  /** As `if (isProEdition())`, where that function looks for a folder. */
+  private followsFileTest(file: string, { start, within, branchEnd }: IncludeSite): boolean {
+    const { workspace } = this.program;
+    const testsFiles = ({ file: home, declaration }: Declared): boolean => workspace.facts(home).references
+      .some((call) => call.within === declaration.definition && FILE_TESTS.has(call.fallback ?? call.name));
+    const isBefore = (call: Reference): boolean => call.start < start && (within !== 0 || (branchEnd !== undefined && start - call.end < NEARBY));
+    return workspace.facts(file).references.some((call) => call.kind === 'function' && call.within === within && isBefore(call)
+      && /^(is|has)[A-Z_]/.test(shortName(call.name)) && namesTried(call).some((name) => workspace.declarationsOf('function', name).some(testsFiles)));
   }
 
   /** A branch that includes a file by name, and then uses what the file would bring, is for installations that have it. */

@@ -86,7 +86,7 @@ export class Hosting {
     const name = basename(file);
     // Drupal and its kin document their hooks with examples in NAME.api.php.
     const isForReading = /^(\.|_ide_helper)/.test(name)
-      || (name.endsWith('.api.php') && workspace.facts(file).declarations.some((one) => one.name.startsWith('hook_')));
+      || (name.endsWith('.api.php') && workspace.facts(file).declarations.some((one) => /^(hook|callback)_/.test(one.name)));
     return (isForReading || (TOOL_SETTINGS.test(name) && dirname(file) === workspace.projectOf(file).root)) && survey.graph.includers(file).length === 0;
   }
 

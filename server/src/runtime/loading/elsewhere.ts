@@ -40,8 +40,8 @@ export function guessConstant(run: Run, name: string, isOpen = true): Value {
 
 function candidates(run: Run, kind: SymbolKind, name: string): ReturnType<Run['workspace']['declarationsOf']> {
   const { workspace } = run;
-  const isTest = isTestPath(workspace.relative(run.frame.file));
-  const all = workspace.declarationsOf(kind, name).filter(({ file }) => isTest || !isTestPath(workspace.relative(file)));
-  const near = all.filter(({ file }) => workspace.projectOf(file) === run.project);
+  const isTest = (file: string): boolean => isTestPath(workspace.relative(file));
+  const all = workspace.declarationsOf(kind, name).filter(({ file }) => !isTest(file) || isTest(run.frame.file));
+  const near = all.length > 1 ? all.filter(({ file }) => workspace.projectOf(file) === run.project) : all;
   return near.length > 0 ? near : all;
 }

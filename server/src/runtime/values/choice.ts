@@ -5,7 +5,8 @@ import { is, isScalar, type Key, type Option, optionsOf, PhpArray, UNKNOWN, unkn
 /** The value that is `a` on one path and `b` on another. */
 export function join(a: Value, b: Value): Value {
   if (a === b) return a;
-  return is(a, 'choice') && !is(b, 'choice') && a.options.includes(b) ? a : oneOf([a, b]);
+  if (!is(a, 'choice')) return (isScalar(a) || a === UNKNOWN) && (isScalar(b) || b === UNKNOWN) ? { type: 'choice', options: [a, b] } : oneOf([a, b]);
+  return (is(b, 'choice') ? b.options.every((option) => a.options.includes(option)) : a.options.includes(b)) ? a : oneOf([a, b]);
 }
 
 export function oneOf(values: readonly Value[]): Value {

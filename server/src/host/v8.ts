@@ -4,3 +4,8 @@ import { setFlagsFromString } from 'node:v8';
 export function keepHeapSmall(): void {
   setFlagsFromString('--heap-growing-percent=25');
 }
+
+/** The evaluator is large and calls itself everywhere. Inlining it costs the compiler more time than a whole check gets back. */
+export function compileQuickly(): void {
+  setFlagsFromString('--no-turbo-inlining');
+}
