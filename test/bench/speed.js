@@ -66,7 +66,6 @@ async function editorRows(name, root, file) {
 
 async function checkRows(name, original, file) {
   const figures = await medians(() => inScratchFolder(async (home) => {
-    // A project may look at the folder above it, so the cache must not appear there.
     const root = path.join(home, 'projects', name);
     fs.cpSync(original, root, { recursive: true, verbatimSymlinks: true });
     const check = (...args) => run(loadstone('check', ...args), root, path.join(home, 'cache'));

@@ -30,7 +30,9 @@ export class Session {
   constructor(named: readonly string[], options: SessionOptions, private readonly context: Context, readonly host: Host = new DiskHost()) {
     this.cwd = host.realPath(fromNative(context.cwd)) ?? fromNative(context.cwd);
     this.paths = new Set((named.length > 0 ? named : ['.']).map((path) => this.existing(path)));
-    const roots = [...new Set([...this.paths].map((path) => workspaceRootOf(host, path, this.cwd)))];
+    // The search lists each folder above, and what comes and goes there is no part of a recorded run.
+    const disk = new DiskHost();
+    const roots = [...new Set([...this.paths].map((path) => workspaceRootOf(disk, path, this.cwd)))];
     this.roots = roots.filter((root) => !roots.some((other) => other !== root && isWithin(other, root)));
     this.progress = new Progress(context);
     const count = (options.jobs ?? defaultThreads()) - 1;
