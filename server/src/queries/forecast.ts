@@ -52,9 +52,11 @@ export class Forecast {
     // A framework's loader learns its names from code that loads nothing.
     const isSettled = (name: string): boolean => names.includes(name) && (program.composers.loading(file).some((composer) => composer.ownsName(name))
       || program.frameworks.of(this.excerpt.projectOf(file)).every(({ loaders = [] }) => loaders.length === 0));
+    // What a check vouches for depends on names that the excerpt may lack.
+    const isGuarded = program.includers(file).some(({ file: includer, site }) => this.excerpt.facts(includer).includes[site]?.guards);
     const isCertain = ({ code, location }: Diagnostic): boolean => (code === 'namespace-mismatch'
       ? declarations.every(({ kind, name }) => kind !== 'class' || names.includes(name))
-      : references.some(({ start, name }) => start === location.start && isSettled(name)));
+      : references.some(({ start, name, guards }) => start === location.start && !guards && !isGuarded && isSettled(name)));
     return diagnose(program, file, { earlyOnly: true, codes: ['namespace-mismatch', 'unresolved-class'], log: this.log })
       .filter(isCertain).map((diagnostic) => ({ ...diagnostic, fixes: () => [] }));
   }
