@@ -5,13 +5,14 @@ import type { Host } from './host/host.ts';
 import { Analyser } from './program/analyser.ts';
 import type { Completion, Description, Diagnostic, Explanation, Link, LoadNode, ProjectStatus, Summary } from './queries/answers.ts';
 import { complete } from './queries/complete.ts';
-import { describe, linksIn } from './queries/describe.ts';
+import { describe, linksIn, placesIn } from './queries/describe.ts';
 import { diagnose } from './queries/diagnose.ts';
 import { explainName } from './queries/explain.ts';
 import { Forecast } from './queries/forecast.ts';
 import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
+import { surelyHasMoreFilesThan } from './queries/size.ts';
 import { Workspace } from './workspace/workspace.ts';
 
 export { FixRefused, type Edit, type Fix, type Move, type TextChange } from './fixes/edit.ts';
@@ -43,6 +44,7 @@ export class Engine {
   private readonly log: (message: string) => void;
   private forecast: Forecast | undefined;
   private revision = 0;
+  private isListed = false;
 
   constructor(options: EngineOptions) {
     this.log = options.log ?? (() => undefined);
@@ -52,6 +54,7 @@ export class Engine {
 
   /** Reads the whole workspace ahead of the questions, which would otherwise read it on demand. */
   index(onProgress?: (done: number, total: number) => void): Promise<void> {
+    this.isListed = true;
     return this.workspace.index(onProgress);
   }
 
@@ -91,9 +94,9 @@ export class Engine {
     return this.analyser.recent !== undefined;
   }
 
-  /** How many PHP files the workspace has of its own. */
-  size(): number {
-    return this.workspace.files().length;
+  /** Counts the workspace's own PHP files, without listing all of a large one. */
+  hasMoreFilesThan(count: number): boolean {
+    return (!this.isListed && surelyHasMoreFilesThan(this.workspace, count)) || this.workspace.files().length > count;
   }
 
   configure(settings: unknown): void {
@@ -147,8 +150,13 @@ export class Engine {
   }
 
   /** The part of `describe` that needs no walks. The rest is unknown. */
-  glance(file: string, offset: number): Description | undefined {
-    return glance(this.workspace, this.analyser.composers, file, offset);
+  glance(file: string, offset: number, { isIndexed = false } = {}): Description | undefined {
+    return glance({ workspace: this.workspace, composers: this.analyser.composers, isIndexed }, file, offset);
+  }
+
+  /** An offset in each name and include of the file. Where two overlap, the one that `describe` prefers comes first. */
+  places(file: string): number[] {
+    return placesIn(this.workspace, file);
   }
 
   links(file: string): Link[] {

@@ -1,19 +1,23 @@
-import { isMainThread } from './host/threads.ts';
-import { compileQuickly } from './host/v8.ts';
+import { isMainThread, serverPort, startServerThread } from './host/threads.ts';
+import { compileQuickly, keepHeapSmall } from './host/v8.ts';
 
 /** build.mjs defines it. */
 declare const VERSION: string;
 
-// One bundle is the command line, the language server and the parsing worker. `import()` starts only the part that is used.
+// One bundle is the command line, both threads of the language server, and the parsing worker. `import()` starts only the part that is used.
 async function main(): Promise<void> {
+  const port = serverPort();
+  if (port) return (await import('./lsp/server.ts')).startServer(port, { workerScript: __filename, version: VERSION });
   if (!isMainThread) return (await import('./engine.ts')).runWorker();
   compileQuickly();
   const { runAsProcess } = await import('./cli/process.ts');
-  return runAsProcess({
-    version: VERSION,
-    bundle: __filename,
-    serve: async () => (await import('./lsp/server.ts')).startServer({ workerScript: __filename, version: VERSION }),
-  });
+  return runAsProcess({ version: VERSION, bundle: __filename, serve });
+}
+
+async function serve(): Promise<void> {
+  keepHeapSmall();
+  const server = startServerThread(__filename);
+  (await import('./lsp/front.ts')).startFront(server);
 }
 
 void main();

@@ -17,6 +17,25 @@ describe('server: a workspace that takes a while to read', () => {
     assert.match((await client.ask('hover', 'index.php', 'money')).contents.value, /lib\/helpers\.php/);
   }));
 
+  it('never tells less than it has told, and follows an edit in mid-pass', () => withServer(LARGE, async (client) => {
+    const hover = async (needle) => (await client.ask('hover', 'index.php', needle)).contents.value;
+    const untilIdle = async (needle) => {
+      let isIdle = false;
+      void client.idle().then(() => (isIdle = true));
+      const answers = new Set();
+      while (!isIdle) answers.add(await hover(needle));
+      return [...answers, await hover(needle)];
+    };
+    client.open('index.php');
+    const first = await untilIdle('money');
+    assert.match(first[0], /still reading/);
+    assert.deepEqual(first.filter((answer) => !/still reading/.test(answer)).filter((answer) => answer !== first.at(-1)), []);
+    void client.request('loadstone/check', {});
+    await hover('new Invoice');
+    client.replace('index.php', 'new Invoice', 'new \\Shop\\Part7');
+    for (const answer of await untilIdle('Part7')) assert.match(answer, /src\/Part7\.php/);
+  }));
+
   it('checks the open file first, although the editor has asked for its links', () => withServer({ ...LARGE, 'a.php': '<?php\nnew Other();\n' }, async (client) => {
     client.open('src/Part1.php', `${PARTS['src/Part1.php']}new Nothing();\n`);
     await client.connection.sendRequest('textDocument/documentLink', { textDocument: { uri: client.uri('src/Part1.php') } });

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Engine, type Diagnostic, type EngineOptions } from '../engine.ts';
+import { Engine, type Description, type Diagnostic, type EngineOptions } from '../engine.ts';
 import { isWithin } from '../host/paths.ts';
-import type { ActivityReporter } from './activity.ts';
+import type { OnProgress } from './activity.ts';
 import { Baselines } from './baselines.ts';
 import type { AnalysisSettings } from './settings.ts';
 
@@ -12,6 +12,13 @@ const LONGEST_FORECAST = 10_000;
 const LARGE_BATCH = 100;
 /** The walks of so few files take no time that anyone would notice. */
 const SMALL_WORKSPACE = 50;
+
+export interface Observer {
+  /** Runs `index`, and shows how far it is. */
+  indexing(roots: readonly string[], index: (onProgress: OnProgress) => Promise<void>): Promise<void>;
+  /** The analysis has reached another stage, and goes on when this resolves. */
+  advanced(): Promise<void>;
+}
 
 /** An engine, with the baseline that sifts its findings, and how far it has got. */
 export class Analysis {
@@ -24,11 +31,12 @@ export class Analysis {
   private hasBeenAnalysed = false;
   private readonly unread = new Set<string>();
   private isIndexed = false;
+  private updates = 0;
   private readonly waiting: (() => void)[] = [];
   private noteReading: () => void = () => undefined;
   private readonly firstReading = new Promise<void>((resolve) => (this.noteReading = resolve));
 
-  constructor(private readonly options: EngineOptions, settings: AnalysisSettings, private readonly activity: ActivityReporter) {
+  constructor(private readonly options: EngineOptions, settings: AnalysisSettings, private readonly observer: Observer) {
     this.engine = new Engine({ ...options, settings: settings.engine });
     this.roots = options.roots;
     this.baselines = new Baselines(options.host, this.roots, settings.baseline);
@@ -49,8 +57,18 @@ export class Analysis {
     return (!this.hasStarted || this.isRereading) && !this.isSmall;
   }
 
+  /** Hover, definitions and links can do with the last walks, unless an include or a loader's rule has been edited. */
+  get isReady(): boolean {
+    return this.isIndexed && !this.isSmall && this.engine.canDescribe();
+  }
+
   get isSmall(): boolean {
-    return this.engine.size() <= SMALL_WORKSPACE;
+    return !this.engine.hasMoreFilesThan(SMALL_WORKSPACE);
+  }
+
+  get stage(): 'unread' | 'read' | 'walked' {
+    if (!this.isIndexed) return 'unread';
+    return this.engine.isCurrent() ? 'walked' : 'read';
   }
 
   covers(path: string): boolean {
@@ -65,6 +83,7 @@ export class Analysis {
   update(paths: readonly string[]): void {
     const changed = this.engine.update(paths);
     this.baselines.update(paths);
+    if (changed.length > 0) this.updates++;
     for (const path of changed) this.unread.add(path);
     if (this.unread.size <= LARGE_BATCH && !changed.some((path) => this.options.host.kind(path) === 'folder')) return;
     this.indexing = undefined;
@@ -77,6 +96,10 @@ export class Analysis {
 
   preview(file: string): Diagnostic[] {
     return this.baselines.filter(this.engine.preview(file));
+  }
+
+  glance(file: string, offset: number): Description | undefined {
+    return this.engine.glance(file, offset, { isIndexed: this.isIndexed });
   }
 
   diagnose(file: string): Diagnostic[] {
@@ -93,22 +116,26 @@ export class Analysis {
   /** Gets the engine ready for any question, without holding up other requests. False if a change came in between. */
   async catchUp(): Promise<boolean> {
     this.noteReading();
-    const indexing = (this.indexing ??= this.activity.indexing(this.roots, (onProgress) => this.engine.index(onProgress)));
+    const indexing = (this.indexing ??= this.observer.indexing(this.roots, (onProgress) => this.engine.index(onProgress)));
     await indexing;
     if (this.indexing !== indexing) return false;
     this.isIndexed = true;
     this.unread.clear();
+    const { updates } = this;
+    await this.observer.advanced();
     const started = performance.now();
-    const isCurrent = await this.engine.analyse();
+    const isCurrent = this.updates === updates && await this.engine.analyse();
     this.cost = Math.max(this.cost, performance.now() - started);
-    this.hasBeenAnalysed ||= isCurrent;
-    if (isCurrent) for (const resolve of this.waiting.splice(0)) resolve();
-    return isCurrent;
+    if (!isCurrent) return false;
+    this.hasBeenAnalysed = true;
+    await this.observer.advanced();
+    if (!this.engine.isCurrent()) return false;
+    for (const resolve of this.waiting.splice(0)) resolve();
+    return true;
   }
 
-  /** For hover, definitions and links, to which the last walks will do unless an include or a loader's rule has been edited. */
   async ready(): Promise<Engine> {
-    return this.isIndexed && !this.isSmall && this.engine.canDescribe() ? this.engine : this.settled();
+    return this.isReady ? this.engine : this.settled();
   }
 
   /** As `settled`, but leaves it to the checker to start the walks. */

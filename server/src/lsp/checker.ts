@@ -14,6 +14,12 @@ const SLICE = 8;
 /** One walk cannot be interrupted, so slow walks wait for a longer pause in typing, up to this many milliseconds. */
 const LONGEST_PAUSE = 1500;
 
+export interface PassListener {
+  beforePass(): Promise<void>;
+  /** `isLast` if no other pass is due. */
+  afterPass(isLast: boolean): void;
+}
+
 /** Decides when which file is checked: an edited one at once, then the open ones, then the rest. */
 export class Checker {
   private readonly edited = new Set<string>();
@@ -30,7 +36,7 @@ export class Checker {
     private readonly activity: ActivityReporter,
     private readonly workspace: Workspace,
     private readonly publisher: Publisher,
-    private readonly afterPass: () => void,
+    private readonly listener: PassListener,
   ) {}
 
   start(): void {
@@ -85,13 +91,14 @@ export class Checker {
     this.deadline = undefined;
     const isCurrent = await this.editor.guard('Checking the workspace', () => this.pass())(undefined);
     this.state = 'free';
+    const isLast = !this.timer && isCurrent !== false && this.deadline === undefined;
+    this.editor.attempt('Ending a pass', () => this.listener.afterPass(isLast));
     if (this.timer) return;
     // The pause for whatever came in between is over already.
-    if (isCurrent === false || this.deadline !== undefined) {
+    if (!isLast) {
       this.schedule(0);
       return;
     }
-    this.editor.attempt('Checking the settings', this.afterPass);
     this.lookedAgain.clear();
     this.activity.setChecking(false);
   }
@@ -102,6 +109,8 @@ export class Checker {
     workspace.catchUp();
     const { revision, main } = workspace;
     const isStale = (): boolean => workspace.revision !== revision;
+    await this.listener.beforePass();
+    if (isStale()) return false;
     const open = workspace.documents().map(({ path }) => path);
     const analyses = new Set([...open.map((file) => workspace.analysisOf(file)), ...workspace.analyses()]);
     for (const analysis of analyses) {

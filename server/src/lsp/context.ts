@@ -24,10 +24,16 @@ export interface Subject {
   analysis: Analysis;
 }
 
+export interface Described {
+  document: OpenDocument;
+  description: Description;
+}
+
 /** The open document that a request names, and the analysis that answers for it. */
 export function subjectOf({ workspace }: Context, uri: string): Subject | undefined {
   const path = workspace.pathOf(uri);
   const document = path === undefined ? undefined : workspace.documentAt(path);
+  if (document) workspace.touch(document);
   return document && { document, analysis: workspace.analysisOf(document.path) };
 }
 
@@ -39,17 +45,22 @@ export async function describeAt(
   context: Context,
   { textDocument, position }: TextDocumentPositionParams,
   { isPatient = false } = {},
-): Promise<{ document: OpenDocument; description: Description } | undefined> {
+): Promise<Described | undefined> {
   const subject = subjectOf(context, textDocument.uri);
   if (!subject) return undefined;
   const { document, analysis } = subject;
   const { version } = document;
   const offset = document.offsetAt(position);
   if (analysis.isReading) {
-    const description = analysis.engine.glance(document.path, offset);
-    if (!isPatient || (description?.about === 'name' && description.explanation.answer === 'yes')) return description && { document, description };
+    const description = analysis.glance(document.path, offset);
+    if (!isPatient || (description && isConclusive(description))) return description && { document, description };
   }
   const engine = await analysis.ready();
   const description = document.version === version ? engine.describe(document.path, offset) : undefined;
   return description && { document, description };
+}
+
+/** Whether a glance has found where the name comes from. */
+export function isConclusive(description: Description): boolean {
+  return description.about === 'name' && description.explanation.answer === 'yes';
 }

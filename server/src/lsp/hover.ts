@@ -1,6 +1,6 @@
 import { MarkupKind, type Hover, type HoverParams } from 'vscode-languageserver';
 import type { Description, Explanation, Location } from '../engine.ts';
-import { describeAt, type Context } from './context.ts';
+import { describeAt, type Context, type Described } from './context.ts';
 import { Locator } from './locator.ts';
 import { MARKDOWN, PLAIN_TEXT, type Markup } from './markup.ts';
 import { OUTCOMES } from './outcomes.ts';
@@ -10,10 +10,13 @@ const LONGEST_LIST = 20;
 
 export async function hover(context: Context, params: HoverParams): Promise<Hover | null> {
   const found = context.settings.hover && await describeAt(context, params);
-  if (!found) return null;
-  const { document, description } = found;
+  return found ? hoverOf(context, found, new Locator(context.workspace)) : null;
+}
+
+export function hoverOf(context: Context, { document, description }: Described, locator: Locator): Hover | null {
+  if (!context.settings.hover) return null;
   const isMarkdown = context.editor.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown);
-  const paragraphs = new HoverWriter(context.workspace, isMarkdown ? MARKDOWN : PLAIN_TEXT).write(description);
+  const paragraphs = new HoverWriter(context.workspace, isMarkdown ? MARKDOWN : PLAIN_TEXT, locator).write(description);
   const value = paragraphs.filter(Boolean).join('\n\n');
   if (value === '') return null;
   return { contents: { kind: isMarkdown ? MarkupKind.Markdown : MarkupKind.PlainText, value }, range: document.rangeOf(description) };
@@ -23,11 +26,7 @@ type About<T> = Extract<Description, { about: T }>;
 type Paragraphs = (string | undefined)[];
 
 class HoverWriter {
-  private readonly locator: Locator;
-
-  constructor(private readonly workspace: Workspace, private readonly markup: Markup) {
-    this.locator = new Locator(workspace);
-  }
+  constructor(private readonly workspace: Workspace, private readonly markup: Markup, private readonly locator: Locator) {}
 
   write(description: Description): Paragraphs {
     switch (description.about) {

@@ -1,14 +1,16 @@
 import type * as lsp from 'vscode-languageserver';
 import type { Description, Location } from '../engine.ts';
-import { describeAt, subjectOf, type Context } from './context.ts';
+import { describeAt, subjectOf, type Context, type Described } from './context.ts';
 import { Locator } from './locator.ts';
 import type { OpenDocument, Span } from './open-document.ts';
 
 export async function definition(context: Context, params: lsp.DefinitionParams): Promise<lsp.Location[] | lsp.LocationLink[]> {
   const found = context.settings.definition && await describeAt(context, params, { isPatient: true });
-  if (!found) return [];
-  const { document, description } = found;
-  const locator = new Locator(context.workspace);
+  return found ? definitionOf(context, found, new Locator(context.workspace)) : [];
+}
+
+export function definitionOf(context: Context, { document, description }: Described, locator: Locator): lsp.Location[] | lsp.LocationLink[] {
+  if (!context.settings.definition) return [];
   const targets = targetsOf(description).map((target) => locator.location(target));
   if (!context.editor.capabilities.textDocument?.definition?.linkSupport) return targets;
   const originSelectionRange = document.rangeOf(description);

@@ -1,12 +1,13 @@
 import { availableParallelism } from 'node:os';
 import {
-  CodeActionKind, createConnection, DidChangeWatchedFilesNotification, TextDocumentSyncKind,
+  CodeActionKind, createConnection, DidChangeWatchedFilesNotification, PortMessageReader, PortMessageWriter, TextDocumentSyncKind,
   type InitializeParams, type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { defaultCacheFolder } from '../host/cache-store.ts';
-import { keepHeapSmall } from '../host/v8.ts';
 import { dirname, fromNative, join } from '../host/paths.ts';
+import type { MessagePort } from '../host/threads.ts';
 import { ActivityReporter } from './activity.ts';
+import { Briefer } from './briefer.ts';
 import { Checker } from './checker.ts';
 import { CodeActions, FIX_ALL, REFUSE_COMMAND } from './code-actions.ts';
 import { complete } from './completion.ts';
@@ -19,6 +20,7 @@ import { definition, documentLinks } from './navigation.ts';
 import { Publisher } from './publisher.ts';
 import { serveRequests } from './requests.ts';
 import { readSettings, sectionOf } from './settings.ts';
+import { isNews } from './stand-in.ts';
 import { serveSynchronisation } from './synchronisation.ts';
 import { uriOfPath } from './uris.ts';
 import { Workspace } from './workspace.ts';
@@ -31,19 +33,29 @@ export interface ServerOptions {
 
 const MOST_WORKERS = 4;
 
-/** Serves the Language Server Protocol on standard input and output. */
-export function startServer({ workerScript, version }: ServerOptions): void {
-  keepHeapSmall();
-  const connection = createConnection(process.stdin, process.stdout);
+/** Serves the Language Server Protocol to the front, which is at the other end of the port. */
+export function startServer(port: MessagePort, { workerScript, version }: ServerOptions): void {
+  let briefer: Briefer | undefined;
+  let heard = 0;
+  const connection = createConnection(new PortMessageReader(port), new PortMessageWriter(port), {
+    messageStrategy: {
+      handleMessage(message, handle) {
+        const handled = handle(message);
+        if (isNews(message)) heard++;
+        briefer?.hear(heard);
+        return handled;
+      },
+    },
+  });
   connection.onInitialize((params) => {
     const editor = new Editor(connection, params.capabilities);
-    serve(editor, params, workerScript);
+    briefer = serve(editor, params, port, workerScript);
     return { capabilities: capabilitiesFor(editor), serverInfo: { name: 'Loadstone', version } };
   });
   connection.listen();
 }
 
-function serve(editor: Editor, params: InitializeParams, script: string): void {
+function serve(editor: Editor, params: InitializeParams, port: MessagePort, script: string): Briefer {
   const { connection } = editor;
   const settings = readSettings(sectionOf(params.initializationOptions));
   const activity = new ActivityReporter(editor);
@@ -52,11 +64,18 @@ function serve(editor: Editor, params: InitializeParams, script: string): void {
     workers: { script, count: Math.max(1, Math.min(MOST_WORKERS, availableParallelism() - 1)) },
     cacheFolder: defaultCacheFolder(),
     log: (message) => editor.log(message),
-  }, settings.analysis, activity);
+  }, settings.analysis, { indexing: (roots, index) => activity.indexing(roots, index), advanced: () => briefer.renew() });
   const publisher = new Publisher(editor, workspace, join(dirname(fromNative(script)), '../docs/rules'));
-  const checker = new Checker(editor, activity, workspace, publisher, () => configuration.reportProblems());
+  const checker = new Checker(editor, activity, workspace, publisher, {
+    beforePass: () => briefer.prepare(),
+    afterPass(isLast) {
+      briefer.withdraw();
+      if (isLast) configuration.reportProblems();
+    },
+  });
   const context: Context = { editor, activity, workspace, publisher, checker, settings };
   const configuration = new Configuration(context);
+  const briefer: Briefer = new Briefer(context, (briefing) => port.postMessage(briefing));
   const folders = foldersOf(params);
   workspace.setFolders(folders);
   serveSynchronisation(context);
@@ -74,6 +93,7 @@ function serve(editor: Editor, params: InitializeParams, script: string): void {
     await configuration.start();
     checker.start();
   }));
+  return briefer;
 }
 
 function serveFeatures(context: Context): void {

@@ -4,8 +4,7 @@ import { workspaceRootOf, type EngineOptions } from '../engine.ts';
 import { BufferHost } from '../host/buffer-host.ts';
 import { DiskHost } from '../host/disk-host.ts';
 import { basename, child, dirname, fromNative, isWithin, join, relative } from '../host/paths.ts';
-import type { ActivityReporter } from './activity.ts';
-import { Analysis } from './analysis.ts';
+import { Analysis, type Observer } from './analysis.ts';
 import { OpenDocument } from './open-document.ts';
 import type { AnalysisSettings } from './settings.ts';
 import { pathOfUri, realPathOf, uriOfPath } from './uris.ts';
@@ -29,7 +28,7 @@ export class Workspace {
   constructor(
     private readonly options: Omit<EngineOptions, 'host' | 'roots'>,
     private settings: AnalysisSettings,
-    private readonly activity: ActivityReporter,
+    private readonly observer: Observer,
   ) {}
 
   setFolders(uris: readonly string[]): void {
@@ -72,6 +71,12 @@ export class Workspace {
     const twin = [...this.byUri.values()].find((open) => open.path === path);
     if (twin) this.adopt(twin);
     else this.update([path]);
+  }
+
+  /** Moves the document to the end of `documents`. */
+  touch(document: OpenDocument): void {
+    this.byPath.delete(document.path);
+    this.byPath.set(document.path, document);
   }
 
   documents(): OpenDocument[] {
@@ -131,7 +136,7 @@ export class Workspace {
   }
 
   private adopt(document: OpenDocument): OpenDocument {
-    this.byPath.set(document.path, document);
+    this.touch(document);
     this.host.open(document.path, document.text);
     this.update([document.path]);
     return document;
@@ -145,7 +150,7 @@ export class Workspace {
   }
 
   private analyse(roots: readonly string[]): Analysis {
-    return new Analysis({ ...this.options, host: this.host, roots }, this.settings, this.activity);
+    return new Analysis({ ...this.options, host: this.host, roots }, this.settings, this.observer);
   }
 
   /** An untitled buffer counts as a script in the first folder, so that it sees that project's classes. */

@@ -11,6 +11,8 @@ import { Survey } from './survey.ts';
 
 /** How long the walks may keep the thread before other work gets its turn. */
 const SLICE_MS = 15;
+/** A connection takes one message in a turn of the event loop, and each of several should not wait for a walk of its own. */
+const TURNS = 8;
 
 /** Keeps a `Program` in step with the workspace. */
 export class Analyser {
@@ -50,7 +52,7 @@ export class Analyser {
   /** Takes the walks without keeping the thread. False if the workspace changed meanwhile. */
   async catchUp(): Promise<boolean> {
     const work = this.current ? undefined : (this.work ??= this.analyse());
-    while (work && this.work === work && !this.advance(SLICE_MS)) await setImmediate();
+    while (work && this.work === work && !this.advance(SLICE_MS)) await giveWay();
     return this.isCurrent;
   }
 
@@ -88,4 +90,8 @@ export class Analyser {
     yield* survey.take();
     return new Program({ ...surroundings, survey, packageNames, happenings: new Happenings([...survey.walks, ...survey.blindWalks]) });
   }
+}
+
+async function giveWay(): Promise<void> {
+  for (let turn = 0; turn < TURNS; turn++) await setImmediate();
 }

@@ -4,6 +4,7 @@ import { namesTried } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import { filesOf } from '../program/traces.ts';
 import type { Verdict } from '../program/verdict.ts';
+import type { Workspace } from '../workspace/workspace.ts';
 import type { Description, Explanation, Link } from './answers.ts';
 import { describeManifest } from './describe-manifest.ts';
 import { describeVariable, includedVariables } from './describe-variable.ts';
@@ -25,6 +26,12 @@ export function describe(program: Program, file: string, offset: number): Descri
   const site = includes.findLastIndex(isAt);
   const span = includes[site];
   return describeVariable(program, file, offset) ?? (span && describeInclude(program, file, site, span));
+}
+
+export function placesIn(workspace: Workspace, file: string): number[] {
+  if (basename(file) === 'composer.json') return [];
+  const { references, declarations, includes } = workspace.facts(file);
+  return [...references, ...declarations.filter(({ kind }) => kind === 'class'), ...includes.toReversed()].map(({ start }) => start);
 }
 
 export function linksIn(program: Program, file: string): Link[] {
