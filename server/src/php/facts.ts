@@ -16,6 +16,8 @@ export interface FileFacts {
   /** The methods, in lower case, that are called behind an existence check. */
   guardedCalls: { method: string; guards: readonly string[] }[];
   suppressions: Suppression[];
+  /** The names of PHP files that stand at the end of quoted text, with the offset of the quote or slash before each. */
+  namedFiles: readonly { name: string; offset: number }[];
   signs: Signs;
   /** The text does not parse: declarations are the scanner's, the rest is what could be recovered. */
   hasSyntaxError: boolean;
@@ -126,7 +128,7 @@ export interface FunctionFacts extends Span {
   isGenerator: boolean;
   parameters: Parameter[];
   /** A closure's `use` list. */
-  captures: { name: string; byReference: boolean }[];
+  captures: readonly { name: string; byReference: boolean }[];
   /** The offset just after the body's opening brace; 0 for a file, an arrow function or a method with no body. */
   bodyStart: number;
   /** Its own body includes, declares, defines or evals, or calls one of `LOADING_FUNCTIONS`. */
@@ -139,6 +141,8 @@ export interface FunctionFacts extends Span {
   globalsUsed: string[];
   /** Of those, the ones that it assigns, unsets or writes an element of; `*` for a write under a computed name. */
   globalsWritten: string[];
+  /** The other variables, parameters aside, that are not plainly assigned where they first stand. Empty for the top level. */
+  firstRead: readonly string[];
 }
 
 export interface Parameter {

@@ -6,7 +6,8 @@ import { FileBuilder } from './lowering/file-builder.ts';
 import { finishFunction } from './lowering/functions.ts';
 import { readSigns } from './lowering/signs.ts';
 import { lowerStatement } from './lowering/statements.ts';
-import { joinPrograms, packProgram } from './packing.ts';
+import { ProgramPacker } from './packing.ts';
+import { readNamedFiles } from './named-files.ts';
 import { parse } from './parse.ts';
 import { scanTokens } from './scanner.ts';
 import { readSuppressions } from './suppressions.ts';
@@ -20,7 +21,7 @@ export function readFacts(text: string, options: ReadOptions): FileFacts {
 
 /** The facts of a file that was not analysed. The reason completes "The file …". */
 export function skippedFacts(reason: string): FileFacts {
-  return { ...emptyFacts(), programs: joinPrograms([packProgram([{ op: 'lost' }])]), skipped: reason };
+  return { ...emptyFacts(), programs: new ProgramPacker().add(0, [{ op: 'lost' }]).finish(), skipped: reason };
 }
 
 export function factsOfTokens(tokens: Tokens, isBytes = false): FileFacts {
@@ -29,7 +30,7 @@ export function factsOfTokens(tokens: Tokens, isBytes = false): FileFacts {
     return facts.hasSyntaxError ? withOutline(facts, scanTokens(tokens)) : facts;
   } catch (error) {
     const reason = error instanceof RangeError ? 'is nested too deeply' : `could not be analysed (${String(error)})`;
-    return withOutline({ ...skippedFacts(reason), suppressions: readSuppressions(tokens) }, scanTokens(tokens));
+    return withOutline({ ...skippedFacts(reason), suppressions: readSuppressions(tokens), namedFiles: readNamedFiles(tokens.source) }, scanTokens(tokens));
   }
 }
 
@@ -40,7 +41,9 @@ function analyse(tokens: Tokens, isBytes: boolean): FileFacts {
   for (const statement of statements) file.statement(statement, program);
   finishFunction(file, program);
   readSigns(file, tokens);
-  return { ...file.facts, programs: joinPrograms(file.programs), suppressions: readSuppressions(tokens), hasSyntaxError };
+  return Object.assign(file.facts, {
+    programs: file.programs.finish(), suppressions: readSuppressions(tokens), namedFiles: readNamedFiles(tokens.source), hasSyntaxError,
+  });
 }
 
 /** Adds what the scanner saw in code that the parser dropped. */

@@ -1,4 +1,5 @@
 import { basename } from '../host/paths.ts';
+import { isPhpName } from '../php/named-files.ts';
 import { shortName } from '../php/names.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { append } from './include-graph.ts';
@@ -13,6 +14,7 @@ const LAST_WORD = /['"/]([\w.-]+)(?=['"])/g;
 
 /** Where code names the workspace's files and classes. It goes through every file, once, at the first question. */
 export class Mentions {
+  private byName: Map<string, Mention[]> | undefined;
   private byWord: Map<string, Mention[]> | undefined;
   private byShortName: Map<string, string[]> | undefined;
 
@@ -20,7 +22,8 @@ export class Mentions {
 
   /** As `class-cart.inc.php`. */
   ofName(file: string): readonly Mention[] {
-    return (this.byWord ??= this.gather()).get(basename(file)) ?? [];
+    const name = basename(file);
+    return (isPhpName(name) ? (this.byName ??= this.gatherNames()) : (this.byWord ??= this.gather())).get(name) ?? [];
   }
 
   /** As `cart`. */
@@ -40,6 +43,13 @@ export class Mentions {
     return this.byShortName.get(short) ?? [];
   }
 
+  private gatherNames(): Map<string, Mention[]> {
+    const byName = new Map<string, Mention[]>();
+    for (const file of this.workspace.files()) for (const { name, offset } of this.workspace.facts(file).namedFiles) append(byName, name, { file, offset });
+    return byName;
+  }
+
+  /** Other words are too many for the facts, so this reads every file again. */
   private gather(): Map<string, Mention[]> {
     const files = this.workspace.files();
     // The keys are not the matches, each of which would keep its file's whole text in memory.

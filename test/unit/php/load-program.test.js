@@ -68,7 +68,7 @@ describe('the load program', () => {
 
   it('tells a first-class callable from a call', () => {
     assert.equal(expressionOf('f(...)').args, undefined);
-    assert.deepEqual(expressionOf('f(a: null)').args, [{ name: 'a', value: { op: 'literal', value: null } }]);
+    assert.deepEqual(expressionOf('f(a: null)').args, [{ name: 'a', value: { op: 'literal', value: null }, spread: undefined }]);
   });
 
   it('is unpacked once, and survives a worker and the cache', () => {

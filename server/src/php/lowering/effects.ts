@@ -7,17 +7,22 @@ export function addOnce(names: string[], name: string): void {
   if (!names.includes(name)) names.push(ownString(name));
 }
 
-/** Notes that a target is assigned or unset, or that one of its elements is. */
-export function noteWrite(file: FileBuilder, target: Expression): void {
+/**
+ * Notes that a target is assigned or unset, or that one of its elements is.
+ * @param isRead its old value counts, as with `.=`
+ */
+export function noteWrite(file: FileBuilder, target: Expression, isRead = false): void {
   if (target.op === 'variable') {
-    file.frame.written.add(target.name);
+    const { written, firstUses } = file.frame;
+    written.add(target.name);
+    if (!isRead && firstUses.get(target.name) === target) firstUses.set(target.name, null);
   } else if (target.op === 'dynamicVariable') {
     file.frame.written.add('*');
   } else if (target.op === 'array') {
     for (const item of target.items) noteWrite(file, item.value);
   } else if (target.op === 'index') {
     if (isGlobals(target.base)) addOnce(file.frame.facts.globalsWritten, target.key?.op === 'literal' ? String(target.key.value) : '*');
-    else noteWrite(file, target.base);
+    else noteWrite(file, target.base, true);
   }
 }
 

@@ -1,5 +1,8 @@
 import type { FileFacts, FunctionFacts } from '../facts.ts';
 
+/** For the lists that are replaced and never added to. Most are empty. */
+export const NONE: readonly never[] = [];
+
 export function emptyFacts(): FileFacts {
   return {
     declarations: [],
@@ -12,6 +15,7 @@ export function emptyFacts(): FileFacts {
     checkedNames: [],
     guardedCalls: [],
     suppressions: [],
+    namedFiles: NONE,
     signs: {
       shebang: false, usesThis: false, returnsValue: false, pluginHeader: false, hasMarkup: false, strayOutput: [], mustComeFirst: false,
     },
@@ -21,7 +25,7 @@ export function emptyFacts(): FileFacts {
 
 export function emptyFunction(kind: FunctionFacts['kind'], name: string, start: number, end: number): FunctionFacts {
   return {
-    kind, name, start, end, isStatic: false, isGenerator: false, parameters: [], captures: [], bodyStart: 0,
-    loads: false, loadsOthers: false, registersLoader: false, globalsUsed: [], globalsWritten: [],
+    kind, name, start, end, isStatic: false, isGenerator: false, parameters: [], captures: NONE, bodyStart: 0,
+    loads: false, loadsOthers: false, registersLoader: false, globalsUsed: [], globalsWritten: [], firstRead: NONE,
   };
 }

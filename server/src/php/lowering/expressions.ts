@@ -45,7 +45,7 @@ export function lowerExpression(file: FileBuilder, node: ExpressionNode): Expres
     case 'exit': return { op: 'exit', value: lowerArguments(file, node.arguments)?.[0]?.value };
     case 'pre': case 'post': {
       const target = file.expression(node.what);
-      noteWrite(file, target);
+      noteWrite(file, target, true);
       return { op: 'assign', target, value: literal(1), operator: node.type, ...node.kind === 'post' && { yieldsOld: true } };
     }
     case 'clone': {

@@ -1,8 +1,9 @@
 import type { Declaration, FileFacts, FunctionFacts, Span, SymbolKind, Use } from '../facts.ts';
 import { MAX_CHAIN, MAX_GUARDS } from '../limits.ts';
-import type { Expression, Statement } from '../load-program.ts';
+import type { Expression, Statement, Variable } from '../load-program.ts';
 import { NameScope } from '../name-scope.ts';
 import { ownString } from '../own-string.ts';
+import { ProgramPacker } from '../packing.ts';
 import type { ExpressionNode, StatementNode } from '../syntax.ts';
 import { type Checks, EXTENSION } from './checks.ts';
 import { emptyFacts } from './empty-facts.ts';
@@ -13,6 +14,8 @@ export interface Frame {
   facts: FunctionFacts;
   /** The variables that it writes; `*` for one with a computed name. */
   written: Set<string>;
+  /** Where each variable first stands; null if it is assigned there. */
+  firstUses: Map<string, Variable | null>;
   /** A branch or loop is being read. */
   conditional: boolean;
   /** A `return` has been passed. */
@@ -27,7 +30,8 @@ export interface Frame {
 export function newFrame(index: number, facts: FunctionFacts): Frame {
   const isFile = index === 0;
   return {
-    index, facts, written: new Set(), conditional: !isFile, mayHaveReturned: false, hoists: isFile, onDemand: false, silenced: false,
+    index, facts, written: new Set(), firstUses: new Map(),
+    conditional: !isFile, mayHaveReturned: false, hoists: isFile, onDemand: false, silenced: false,
   };
 }
 
@@ -42,7 +46,7 @@ const DEFERRED_USES: ReadonlySet<Use> = new Set(['new', 'static', 'call', 'read'
 /** The state of the one pass that turns a syntax tree into facts. */
 export class FileBuilder {
   readonly facts: FileFacts = emptyFacts();
-  readonly programs: Uint8Array[] = [];
+  readonly programs = new ProgramPacker();
   /** The expressions that are existence checks. */
   readonly checks = new Map<Expression, Checks>();
   /** Each statement of the top level that stands in no other, with its program. */

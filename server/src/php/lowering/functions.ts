@@ -1,11 +1,10 @@
 import type { FunctionFacts, Parameter } from '../facts.ts';
 import type { Statement } from '../load-program.ts';
 import { ownString } from '../own-string.ts';
-import { packProgram } from '../packing.ts';
 import type { FunctionNode, ParameterNode, Property } from '../syntax.ts';
 import { addOnce, noteKept } from './effects.ts';
-import { emptyFunction } from './empty-facts.ts';
-import { type FileBuilder, newFrame } from './file-builder.ts';
+import { emptyFunction, NONE } from './empty-facts.ts';
+import { type FileBuilder, type Frame, newFrame } from './file-builder.ts';
 import { lowerDefault, referToAttributes, referToType } from './signatures.ts';
 
 const KINDS: ReadonlyMap<string, FunctionFacts['kind']> = new Map([
@@ -22,13 +21,14 @@ export function lowerFunction(file: FileBuilder, node: FunctionNode, name: strin
   if (node.kind === 'function') file.owner = undefined;
   if (file.owner) facts.owner = file.owner.index;
   facts.isStatic = node.isStatic === true;
-  facts.captures = node.uses?.map((use) => ({ name: ownString(use.name as string), byReference: use.byref === true })) ?? [];
+  facts.captures = node.uses?.map((use) => ({ name: ownString(use.name as string), byReference: use.byref === true })) ?? NONE;
   file.frame = newFrame(index, facts);
   referToAttributes(file, node.attrGroups);
   facts.parameters = (node.arguments ?? (node.parameter ? [node.parameter] : [])).map((parameter) => lowerParameter(file, parameter));
   referToType(file, node.type);
   if (body?.kind === 'block') facts.bodyStart = body.start + 1;
   finishFunction(file, lowerBody(file, body));
+  noteFirstReads(file.frame, frame);
   if (node.kind === 'method' && name.toLowerCase() === '__construct') {
     for (const guard of file.guards.slice(guards.length)) addOnce(file.facts.checkedNames, guard);
   }
@@ -46,11 +46,25 @@ function lowerBody(file: FileBuilder, body: FunctionNode['body']): Statement[] {
   return [{ op: 'return', value }];
 }
 
+/** What a closure takes from the code around it is a read there. */
+function noteFirstReads({ facts, firstUses }: Frame, outer: Frame): void {
+  for (const { name } of facts.parameters) firstUses.delete(name);
+  for (const name of facts.globalsUsed) firstUses.delete(name);
+  const taken = facts.captures.map(({ name }) => name);
+  for (const name of taken) firstUses.delete(name);
+  const read: string[] = [];
+  for (const first of firstUses.values()) if (first) read.push(first.name);
+  for (const name of facts.kind === 'arrow' ? read : taken) {
+    if (!outer.firstUses.has(name)) outer.firstUses.set(name, { op: 'variable', name, start: facts.start });
+  }
+  if (read.length > 0) facts.firstRead = read.map(ownString);
+}
+
 /** Packs the program of the current function at once, so that its objects die young. */
 export function finishFunction(file: FileBuilder, program: Statement[]): void {
   const { index, facts, written } = file.frame;
   for (const name of facts.globalsUsed) if (written.has(name)) addOnce(facts.globalsWritten, name);
-  file.programs[index] = packProgram(program);
+  file.programs.add(index, program);
 }
 
 function lowerParameter(file: FileBuilder, node: ParameterNode): Parameter {

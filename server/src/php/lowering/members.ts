@@ -8,7 +8,10 @@ export function lowerVariable(file: FileBuilder, { name, start }: VariableNode):
   if (typeof name !== 'string') return { op: 'dynamicVariable', name: file.expression(name) };
   if (name === 'this' && file.frame.index === 0) file.facts.signs.usesThis = true;
   // In a string, `${name}` has no dollar sign before the name.
-  return { op: 'variable', name, start: file.text[start] === '$' ? start : start - 1 };
+  const variable: Variable = { op: 'variable', name, start: file.text[start] === '$' ? start : start - 1 };
+  const { firstUses, index } = file.frame;
+  if (index > 0 && name !== 'this' && !firstUses.has(name)) firstUses.set(name, variable);
+  return variable;
 }
 
 export function lowerClassName(file: FileBuilder, node: ExpressionNode, use: Use): ClassName {

@@ -61,7 +61,7 @@ export function lowerUnary(file: FileBuilder, { type, what }: Unary): Expression
 export function lowerAssignment(file: FileBuilder, { operator, left, right }: Assignment): Expression {
   const target = file.expression(left);
   const value = operator === '??=' ? file.branch([], () => file.expression(right)) : file.expression(right);
-  noteWrite(file, target);
+  noteWrite(file, target, operator !== '=' && operator !== '=&');
   noteKept(file, value);
   if (operator === '=') return { op: 'assign', target, value };
   if (operator !== '=&') return { op: 'assign', target, value, operator: operator.slice(0, -1) };

@@ -1,4 +1,4 @@
-import type { FileFacts, FunctionFacts } from '../../php/facts.ts';
+import type { FileFacts } from '../../php/facts.ts';
 import { namesTried } from '../../php/names.ts';
 import type { Access, Usage } from '../../runtime/scopes/access.ts';
 import type { Unset } from '../../runtime/scopes/events.ts';
@@ -8,16 +8,12 @@ import type { Program } from '../program.ts';
 import type { Route } from '../traces.ts';
 import { globalsOf } from './globals.ts';
 
-/** A variable that is not plainly being assigned, declared or tested. */
-const MENTION = /(\bas\s+&?|\bstatic\s+|\b(?:isset|empty)\s*\(\s*|::)?\$([A-Za-z_]\w*)(\s*=(?![=>]))?/g;
-
 /** The reads that find nothing in the file's functions, as their text tells. A large program has most of them left out of its walks. */
 export function* unsetInFunctions(program: Program, file: string): Generator<{ event: Unset; route: Route }> {
   const { workspace, survey } = program;
   const facts = workspace.facts(file);
   if (facts.functions.length < 2 || facts.hasSyntaxError || !survey.graph.covered.has(file)) return;
   const globals = globalsOf(program);
-  const text = workspace.text(file) ?? '';
   for (const [within, code] of facts.functions.entries()) {
     if (code.bodyStart === 0) continue;
     const holder = { by: 'function', file, within } as const;
@@ -28,21 +24,11 @@ export function* unsetInFunctions(program: Program, file: string): Generator<{ e
       if (!found || bind?.kind !== 'bind' || !read || !isRead(program, facts, read)) continue;
       yield { event: { ...unset(read), imported: locate(file, bind), trap: found.trap }, route: { walk: found.walk } };
     }
-    for (const name of suspects(text, code)) {
+    for (const name of code.firstRead) {
       const [found] = globals.settersBeside(file, name);
       const read = found && firstRead(program, facts, usageOf(facts, within), name);
       if (found && read) yield { event: { ...unset(read), global: [found.set] }, route: { walk: found.walk } };
     }
-  }
-}
-
-/** The variables whose first mention looks like a read. It spares unpacking the program of nearly every function. */
-function* suspects(text: string, code: FunctionFacts): Generator<string> {
-  const seen = new Set(['this', ...code.globalsUsed, ...[...code.parameters, ...code.captures].map(({ name }) => name)]);
-  for (const [, before, name = '', after] of text.slice(code.bodyStart, code.end).matchAll(MENTION)) {
-    if (seen.has(name) || before === '::') continue;
-    seen.add(name);
-    if (before === undefined && after === undefined) yield name;
   }
 }
 

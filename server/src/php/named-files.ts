@@ -1,0 +1,22 @@
+import type { FileFacts } from './facts.ts';
+import { NONE } from './lowering/empty-facts.ts';
+import { ownString } from './own-string.ts';
+
+const ENDING = /\.(?:php|inc)(?=['"])/g;
+const LONGEST_NAME = 255;
+
+/** Whether `readNamedFiles` would find it. */
+export function isPhpName(name: string): boolean {
+  return name.endsWith('.php') || name.endsWith('.inc');
+}
+
+/** As `cart.php` in `'lib/cart.php'`, wherever that stands: code may hand it to a dynamic include. */
+export function readNamedFiles(text: string): FileFacts['namedFiles'] {
+  const found: { name: string; offset: number }[] = [];
+  for (const { index, 0: ending } of text.matchAll(ENDING)) {
+    let offset = index - 1;
+    while (index - offset < LONGEST_NAME && /[\w.-]/.test(text.charAt(offset))) offset--;
+    if (/['"/]/.test(text.charAt(offset))) found.push({ name: ownString(text.slice(offset + 1, index + ending.length)), offset });
+  }
+  return found.length > 0 ? found : NONE;
+}
