@@ -27,7 +27,7 @@ export class MendedParser extends OperatorParser {
   override read_top_statement(): StatementNode | null {
     const start = this.start;
     const attrGroups = this.token === '#[' ? this.read_attr_list() : undefined;
-    const statement = this.startsClosure() ? this.readExpressionStatement() : super.read_top_statement();
+    const statement = this.token === 'variable' || this.startsClosure() ? this.readExpressionStatement() : super.read_top_statement();
     return statement && attrGroups ? Object.assign(statement, { attrGroups, start }) : statement;
   }
 

@@ -1,5 +1,5 @@
-import { Parser } from '../parser.ts';
 import type { ExpressionNode } from '../syntax.ts';
+import { ShortcutParser } from './shortcuts.ts';
 
 /** PHP 8's precedence, loosest first. The words stand for prefix operators. */
 const LEVELS = [
@@ -21,7 +21,7 @@ const ASSIGNMENTS: ReadonlySet<string> = new Set(['=', '+=', '-=', '*=', '/=', '
  * Reads operators by precedence climbing. php-parser nests them all to the right and rotates the tree afterwards, which
  * overflows the stack on a long chain, forgets parentheses and gets `|>`, `.` and `$a = b() or c() ? d : e` wrong.
  */
-export class OperatorParser extends Parser {
+export class OperatorParser extends ShortcutParser {
   read_expr(): ExpressionNode {
     return this.readAbove(0);
   }

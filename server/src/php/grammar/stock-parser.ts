@@ -25,6 +25,7 @@ export interface StockParser {
   read_variable(isClassName: boolean, isInString: boolean): ExpressionNode;
   read_what(isStatic: boolean): unknown;
   recursive_variable_chain_scan(base: ExpressionNode, isClassName: boolean, isInString: boolean): ExpressionNode;
+  read_argument(): ArgumentNode;
   read_argument_list(): ArgumentNode[];
   read_inline_function(flags: number[] | undefined, attributes: Attributes): FunctionNode<'closure' | 'arrowfunc'>;
   read_function_declaration(type: number, isStatic: boolean, attributes: Attributes): FunctionNode<'method'>;

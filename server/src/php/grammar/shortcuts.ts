@@ -1,0 +1,60 @@
+import { Parser } from '../parser.ts';
+import type { ArgumentNode, ExpressionNode, Identifier } from '../syntax.ts';
+
+const WORDS = /^(?:true|false|null|self|parent)$/i;
+
+/**
+ * Reads the forms that make up most of any file: plain variables and names, member names, calls and subscripts. The grammar
+ * spends several closures and constructor calls on each. It still gets every other form.
+ */
+export abstract class ShortcutParser extends Parser {
+  abstract read_expr(): ExpressionNode;
+
+  override read_variable(isClassName: boolean, isInString: boolean): ExpressionNode {
+    const { token, tokens, index } = this;
+    const after = this.peek();
+    if ((token !== 'variable' && token !== 'name') || after === '::' || after === '{') return super.read_variable(isClassName, isInString);
+    const start = tokens.start(index);
+    const end = tokens.end(index);
+    const name = tokens.source.slice(token === 'name' ? start : start + 1, end);
+    if (token === 'name' && name.length <= 6 && WORDS.test(name)) return super.read_variable(isClassName, isInString);
+    this.next();
+    return this.recursive_variable_chain_scan({ kind: token, name, start, end }, isClassName, isInString);
+  }
+
+  override recursive_variable_chain_scan(base: ExpressionNode, isClassName: boolean, isInString: boolean): ExpressionNode {
+    const { start } = base;
+    for (let what = base; ;) {
+      const { token } = this;
+      if (token === '->' && this.peek() === 'name') {
+        what = { kind: 'propertylookup', what, offset: this.next().readIdentifier(), start, end: this.end };
+      } else if (token === '(' && !isClassName) {
+        what = { kind: 'call', what, arguments: this.read_argument_list(), start, end: this.end };
+      } else if (token === '[' && !isInString) {
+        const offset = this.next().token === ']' ? false : this.read_expr();
+        this.take(']');
+        what = { kind: 'offsetlookup', what, offset, start, end: this.end };
+      } else if (token === '->' || token === '::' || token === '?->' || token === '[' || token === '{') {
+        return super.recursive_variable_chain_scan(what, isClassName, isInString);
+      } else {
+        return what;
+      }
+    }
+  }
+
+  override read_argument_list(): ArgumentNode[] {
+    if (this.peek() === '...' && this.tokens.type(this.index + 2) === ')') return super.read_argument_list();
+    const list: ArgumentNode[] = [];
+    this.take('(');
+    while (this.token !== ')') {
+      list.push(this.token === '...' || this.peek() === ':' ? this.read_argument() : this.read_expr());
+      if (!this.accept(',')) break;
+    }
+    this.take(')');
+    return list;
+  }
+
+  private readIdentifier(): Identifier {
+    return { kind: 'identifier', name: this.text(), start: this.start, end: this.next().end };
+  }
+}
