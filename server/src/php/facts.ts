@@ -14,7 +14,7 @@ export interface FileFacts {
   /** Lower-case names whose existence check guards the whole file: it ends a constructor, or its result is kept or returned. */
   checkedNames: string[];
   /** The methods, in lower case, that are called behind an existence check. */
-  guardedCalls: { method: string; guards: readonly string[] }[];
+  guardedCalls: { method: string; start: number; guards: readonly string[] }[];
   suppressions: Suppression[];
   /** The names of PHP files that stand at the end of quoted text, with the offset of the quote or slash before each. */
   namedFiles: readonly { name: string; offset: number }[];

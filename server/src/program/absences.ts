@@ -35,17 +35,22 @@ export interface Absence {
 export function absencesIn(program: Judged & { names: Names }, file: string): Absence[] {
   const { workspace, names, guards } = program;
   const found = new Map<number, Absence>();
-  for (const { event, route } of program.happenings.in(file, 'absent')) {
-    const reference = workspace.facts(file).references[event.reference];
-    if (!reference || found.has(event.reference) || reference.use === 'default') continue;
+  const { references } = workspace.facts(file);
+  const ofKnownNames = program.happenings.in(file, 'absent').filter(({ event }) => {
+    const reference = references[event.reference];
+    return reference && reference.use !== 'default' && ['autoloaded', 'included', 'lucky', 'unloaded'].includes(names.ofReference(file, reference).is);
+  });
+  for (const { event, route } of program.happenings.inEveryRun(ofKnownNames)) {
+    const reference = references[event.reference];
+    if (!reference || found.has(event.reference)) continue;
     const verdict = names.ofReference(file, reference);
-    if (!['autoloaded', 'included', 'lucky', 'unloaded'].includes(verdict.is)) continue;
     const { walk } = route;
     const declared = namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name));
     const isOutOfOrder = verdict.is === 'included' && comesOnlyFromBelow(program, route, event, declared);
     if (walk.start.mode !== 'closed' && !isOutOfOrder) continue;
-    if (isOutOfOrder && !reference.guards ? guards.coverByName(file, reference) : guards.cover(file, reference)) continue;
-    const loader = verdict.is === 'autoloaded' ? verdict.loader : undefined;
+    const way = { calls: event.calls, isSeenWhole: walk.start.mode === 'closed' && !event.afterUnfollowed && event.wildcards.length === 0 };
+    if (isOutOfOrder && !reference.guards ? guards.coverByName(file, reference) : guards.cover(file, reference, way)) continue;
+    const loader = verdict.is === 'autoloaded' && event.passedOverIn === undefined ? verdict.loader : undefined;
     const registrar = loader?.composer?.autoloadFile ?? loader?.site?.file;
     // A framework's own loader is there without any code that a walk could see.
     if (loader && registrar === undefined) continue;
@@ -57,7 +62,7 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     const wanted = { reference, declared, providers, loader };
     if (providers.length === 0 || (!isOutOfOrder && mayHaveLoaded(program, event, route, wanted))) continue;
     if (!event.certain && (verdict.is !== 'included' || canMeet(program, file, providers))) continue;
-    const late = lateSource(program, walk, event, wanted);
+    const late = event.passedOverIn === undefined ? lateSource(program, walk, event, wanted) : undefined;
     const home = late?.declared ?? declared.find((one) => 'file' in verdict && one.file === verdict.file) ?? declared[0];
     found.set(event.reference, {
       reference, verdict, event, route, loader: late ? late.loader : loader, index: event.reference, isLate: late !== undefined,

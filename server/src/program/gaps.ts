@@ -42,8 +42,11 @@ export function gapsBehindIncludes(program: Surveyed, guards: Guards): Gaps {
   const gaps: Gaps = { files: new Map(), projects: new Map() };
   const spreading = new Map<string, Gap>();
   const guests = new Map<Start, Gap>();
-  for (const { event, route } of happenings.all('missing')) {
-    if (event.template === undefined && (event.cause !== 'optional' || event.isUnseen)) weigh(program, guards, event, route, { ...gaps, spreading, guests });
+  const unread = happenings.all('missing').filter(({ event }) => event.template === undefined && (event.cause !== 'optional' || event.isUnseen));
+  for (const happening of unread) {
+    // Only a foreign file makes guests of the runs that include it.
+    const runs = happening.event.cause === 'foreign' ? happenings.inEveryRun([happening]) : [happening];
+    for (const { event, route } of runs) weigh(program, guards, event, route, { ...gaps, spreading, guests });
   }
   for (const [start, gap] of guests) {
     if (!isSideline(program, start, spreading)) widen(gaps.projects, start.project.root, gap);

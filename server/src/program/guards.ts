@@ -1,13 +1,22 @@
 import { basename } from '../host/paths.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
-import type { FileFacts, IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
-import { lowerCase, namesTried, shortName, symbolKey } from '../php/names.ts';
+import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
+import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
+import type { Location } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { callsOf, classesDeclaredIn, classesUsedIn } from './file-tables.ts';
 import { append } from './include-graph.ts';
 import type { Surveyed } from './surveyed.ts';
 
 type Guarded = Pick<Reference, 'guards' | 'within'>;
+
+/** How a walk came to a reference. A check that is not on that way does not guard it. */
+export interface Way {
+  calls: readonly Location[];
+  /** The walk has seen all that ran before, so it knew how each check of one of the workspace's names came out. */
+  isSeenWhole: boolean;
+}
 
 const FILE_TESTS = new Set(['is_dir', 'is_file', 'file_exists']);
 /** In characters. */
@@ -19,10 +28,10 @@ export class Guards {
 
   constructor(private readonly program: Surveyed) {}
 
-  cover(file: string, reference: Reference): boolean {
+  cover(file: string, reference: Reference, way?: Way): boolean {
     const names = namesTried(reference).map(lowerCase);
-    return this.coverCode(file, reference, names, new Set()) || this.isCheckedByUser(file, names) || this.isKnownToBeOptional(file, reference)
-      || this.followsAbsentInclude(file, reference);
+    return this.coverCode(file, reference, names, new Set(), way) || (!way?.isSeenWhole && this.isCheckedByUser(file, names))
+      || this.isKnownToBeOptional(file, reference) || this.followsAbsentInclude(file, reference);
   }
 
   /** By a check of the very name. */
@@ -39,16 +48,17 @@ export class Guards {
   }
 
   /** By its own branch, by the calls of its function, or by the includes of its file. */
-  private coverCode(file: string, { guards = [], within }: Guarded, names: readonly string[], seen: Set<string>): boolean {
+  private coverCode(file: string, { guards = [], within }: Guarded, names: readonly string[], seen: Set<string>, way?: Way): boolean {
     const { workspace, survey } = this.program;
     const facts = workspace.facts(file);
     const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || this.isForeign(file, checked);
     if (guards.some(vouches) || facts.checkedNames.some((checked) => checked === '*' || names.includes(checked))) return true;
     if (seen.size === seen.add(`${within} ${file}`).size) return false;
     const areCovered = (ways: readonly (Guarded | undefined)[], at: (index: number) => string): boolean =>
-      ways.length > 0 && ways.every((way, index) => way !== undefined && this.coverCode(at(index), way, names, seen));
+      ways.length > 0 && ways.every((one, index) => one !== undefined && this.coverCode(at(index), one, names, seen));
     const code = facts.functions[within];
-    if (code?.kind === 'method' && facts.guardedCalls.some((call) => call.method === lowerCase(code.name) && call.guards.some(vouches))) return true;
+    const guarded = code?.kind === 'method' ? facts.guardedCalls.filter((call) => call.method === lowerCase(code.name) && call.guards.some(vouches)) : [];
+    if (guarded.some(({ start }) => way?.calls.some((call) => call.file === file && call.start <= start && start < call.end) ?? true)) return true;
     if (code?.kind === 'function' && areCovered(callsOf(facts, code.name), () => file)) return true;
     if (survey.isEntryPoint(file)) return false;
     const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
@@ -75,10 +85,9 @@ export class Guards {
   /** A driver may use a name freely where the code that picks the driver has checked for it. */
   private isCheckedByUser(file: string, names: readonly string[]): boolean {
     const { workspace } = this.program;
-    const classes = workspace.facts(file).declarations.filter(({ kind }) => kind === 'class').map(({ name }) => symbolKey('class', name));
-    const usesFile = (checker: string): boolean => checker !== file
-      && workspace.facts(checker).references.some(({ kind, name }) => kind === 'class' && classes.includes(symbolKey('class', name)));
-    return classes.length > 0 && names.some((name) => this.checkedBy().get(name)?.some(usesFile));
+    const classes = classesDeclaredIn(workspace.facts(file));
+    const usesFile = (checker: string): boolean => checker !== file && overlap(classes, classesUsedIn(workspace.facts(checker)));
+    return classes.size > 0 && names.some((name) => this.checkedBy().get(name)?.some(usesFile));
   }
 
   /** Code that checks for one function of an extension that PHP has dropped knows that the others may be gone too. */
@@ -87,7 +96,7 @@ export class Guards {
     const known = builtin(reference.kind, name, ALL_VERSIONS);
     const { workspace } = this.program;
     if (known && (known.always || builtin(reference.kind, name, workspace.projectOf(file).phpVersions))) return false;
-    const asksPhp = workspace.facts(file).references.some((other) => (other.fallback ?? other.name) === 'extension_loaded');
+    const asksPhp = callsOf(workspace.facts(file), 'extension_loaded').length > 0;
     // An extension that Loadstone does not know starts its functions with its own name, as `xz` does `xzopen`.
     const isNamed = (): boolean =>
       [...(workspace.text(file) ?? '').matchAll(/['"]([a-z\d]{2,})['"]/g)].some(([, word = '']) => name.startsWith(word) && name !== word);
@@ -136,6 +145,6 @@ export class Guards {
   }
 }
 
-function callsOf({ references }: FileFacts, name: string): Reference[] {
-  return references.filter((reference) => reference.kind === 'function' && namesTried(reference).some((tried) => lowerCase(tried) === lowerCase(name)));
+function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
+  return a.size > b.size ? overlap(b, a) : [...a].some((key) => b.has(key));
 }

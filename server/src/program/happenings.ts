@@ -1,5 +1,5 @@
 import type { Walk } from '../runtime/runtime.ts';
-import type { Event, Trace } from '../runtime/trace.ts';
+import type { Event, Loaded, Trace } from '../runtime/trace.ts';
 import { append } from './include-graph.ts';
 import { type Route, visitEvents } from './traces.ts';
 
@@ -15,13 +15,19 @@ export interface Happening<K extends Event['kind']> {
 export class Happenings {
   private readonly byKind = new Map<Event['kind'], Map<string, Happening<Event['kind']>[]>>();
   private readonly lists = new Map<Event['kind'], Happening<Event['kind']>[]>();
+  /** For a shared trace, the loads that lead to it after the first. */
+  private readonly laterLoads = new Map<Trace, { load: Loaded; from: Route }[]>();
+  private readonly routes = new Map<Trace, Route[]>();
+  private readonly order = new Map<Walk, number>();
 
   constructor(walks: readonly Walk[]) {
     const seen = new Set<Trace>();
     for (const walk of walks) {
       if (walk.start.mode === 'explore') continue;
+      this.order.set(walk, this.order.size);
       visitEvents(walk, seen, (event, route) => {
         if (event.kind === 'resolved') return;
+        if (event.kind === 'loaded' && seen.has(event.trace)) append(this.laterLoads, event.trace, { load: event, from: route });
         const files = this.byKind.get(event.kind) ?? new Map<string, Happening<Event['kind']>[]>();
         this.byKind.set(event.kind, files);
         const supplier = 'supplier' in event ? event.supplier?.file : undefined;
@@ -38,5 +44,26 @@ export class Happenings {
     let all = this.lists.get(kind);
     if (!all) this.lists.set(kind, (all = [...(this.byKind.get(kind)?.values() ?? [])].flat()));
     return all as Happening<K>[];
+  }
+
+  /** An event in a shared bootstrap is listed with the first walk only. This gives it for each walk that has it, in the walks' order. */
+  inEveryRun<H extends { route: Route }>(happenings: readonly H[]): readonly H[] {
+    const all = happenings.flatMap((happening) => this.routesLike(happening.route).map((route) => ({ ...happening, route })));
+    return all.length === happenings.length ? happenings : all.sort((a, b) => (this.order.get(a.route.walk) ?? 0) - (this.order.get(b.route.walk) ?? 0));
+  }
+
+  /** One route for each walk that comes to the same trace as the first route to it. */
+  private routesLike(first: Route): readonly Route[] {
+    if (!first.load || !first.from) return [first];
+    const { trace } = first.load;
+    let routes = this.routes.get(trace);
+    if (!routes) {
+      const byWalk = new Map<Walk, Route>();
+      for (const { load, from: above } of [{ load: first.load, from: first.from }, ...this.laterLoads.get(trace) ?? []]) {
+        for (const from of this.routesLike(above)) if (!byWalk.has(from.walk)) byWalk.set(from.walk, { walk: from.walk, load, from });
+      }
+      this.routes.set(trace, (routes = [...byWalk.values()]));
+    }
+    return routes;
   }
 }

@@ -4,6 +4,7 @@ import { type Happening, Happenings } from './happenings.ts';
 import type { Hosting } from './hosting.ts';
 import { Names } from './names.ts';
 import { Program } from './program.ts';
+import type { Route } from './traces.ts';
 
 /** The present text of each file against the last walks. It borrows the tables that span the workspace, so it costs little to make. */
 export class Provisional extends Program {
@@ -31,6 +32,10 @@ class UneditedHappenings extends Happenings {
 
   override in<K extends Event['kind']>(file: string, kind: K): readonly Happening<K>[] {
     return this.isEdited(file) ? [] : this.last.in(file, kind);
+  }
+
+  override inEveryRun<H extends { route: Route }>(happenings: readonly H[]): readonly H[] {
+    return this.last.inEveryRun(happenings);
   }
 
   override all<K extends Event['kind']>(kind: K): Happening<K>[] {

@@ -6,6 +6,7 @@ import { locate } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import { chainOf, oncePerPlace, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
+import { surestFirst, whereReached } from './parts/extensions.ts';
 import type { Finding, Rule } from './rule.ts';
 
 /** A file that nothing includes and that declares more built-ins than this is a stub for editors. */
@@ -16,7 +17,7 @@ export const duplicateDefinition: Rule = {
   severity: 'error',
   summary: 'Two declarations of a name load in one run, or one redeclares a built-in.',
   explanation: `PHP stops with “Cannot redeclare”; for a constant it warns and keeps the first value, so the rule warns too. It also
-warns where only some of the project's PHP versions have the built-in.
+warns where only some of the project's PHP versions have the built-in, and behind a check for a class or function that only an extension could bring.
 
 Alternatives in different branches, guarded declarations and separate scripts never meet, and are fine.
 
@@ -30,16 +31,16 @@ Fix: guard the later declaration.`,
     { 'b.php': php("if (!function_exists('escape')) {", '    function escape($text) { return $text; }', '}') },
   ),
   checks: 'php',
-  check: (file, program) => oncePerPlace([...program.happenings.in(file, 'duplicate').flatMap<Finding>((happening) => {
+  check: (file, program) => oncePerPlace([...surestFirst(program.happenings.in(file, 'duplicate')).flatMap<Finding>((happening) => {
     const { event: { declaration }, route } = happening;
     const found = happening.event.earlier ? clash(program, happening) : builtinClash(program, happening);
-    return found ? [{
+    return found ? [whereReached(happening.event, {
       location: locate(file, declaration),
       severity: declaration.kind === 'constant' ? 'warning' : 'error',
       ...found,
       related: [...(found.related ?? []), ...chainOf(program, route)],
       fixes: () => guardDeclaration(program, { file, declaration }),
-    }] : [];
+    })] : [];
   }), ...beforePackages(file, program)]),
 };
 

@@ -108,8 +108,10 @@ function forgotten(program: Program, file: string, { reference, declaration, pro
   const when = whenStarted(program, route, file) || ' in this script';
   const isIncluded = filesOf(route.walk).has(provider);
   const lack = isIncluded ? 'which is not registered when this runs' : `and nothing includes ${workspace.relative(provider)}${when}`;
-  const message = loader
-    ? `\`${reference.name}\` needs ${loader.composer ? 'Composer’s autoloader' : loader.label}, ${lack}.`
+  const { passedOverIn } = event;
+  const message = passedOverIn !== undefined
+    ? `\`${reference.name}\` is autoloaded from ${workspace.relative(passedOverIn)}, which ends without coming to its declaration${whenStarted(program, route, file)}.`
+    : loader ? `\`${reference.name}\` needs ${loader.composer ? 'Composer’s autoloader' : loader.label}, ${lack}.`
     : `\`${reference.fallback ?? reference.name}\` comes from ${workspace.relative(provider)}, ${isIncluded ? 'but not on the path that leads here' : 'which nothing includes'}${when}.`;
   return {
     location: locate(file, reference),
@@ -122,7 +124,7 @@ function forgotten(program: Program, file: string, { reference, declaration, pro
     fixes: () => {
       // Where the loader cannot be had by an include, the class's own file can.
       const target = loader && !loader.composer && (isIncluded || program.survey.isEntryPoint(provider)) ? declaration?.file : provider;
-      return target === undefined || program.survey.isEntryPoint(target) ? [] : addRequire(program, file, reference, target);
+      return target === undefined || passedOverIn !== undefined || program.survey.isEntryPoint(target) ? [] : addRequire(program, file, reference, target);
     },
   };
 }

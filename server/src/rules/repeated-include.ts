@@ -1,11 +1,13 @@
 import type { Fix } from '../fixes/edit.ts';
 import { includeAutoloader, useOnce } from '../fixes/includes.ts';
 import { guardTemplate } from '../fixes/run-again.ts';
+import { followsFromCycle } from '../program/cycles.ts';
 import type { Program } from '../program/program.ts';
 import type { Site } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
 import { chainOf, includeAt, oncePerPlace, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
+import { surestFirst, whereReached } from './parts/extensions.ts';
 import type { Finding, Rule } from './rule.ts';
 
 export const repeatedInclude: Rule = {
@@ -15,7 +17,8 @@ export const repeatedInclude: Rule = {
   explanation: `Two includes, a loop, a function that is called twice, or Composer's \`files\` run the file again, and PHP stops with
 “Cannot redeclare”. An early \`return\` does not help: top-level functions are declared before a file's first statement runs.
 
-It is a warning where only constants are defined again. A template without declarations may run any number of times.
+It is a warning where only constants are defined again, and behind a check for a class or function that only an extension could bring.
+A template without declarations may run any number of times.
 
 Fix: use \`_once\`, below Composer's autoloader if that loads the file too. A template that has to print each time gets its declarations guarded instead.`,
   example: example(
@@ -27,17 +30,16 @@ Fix: use \`_once\`, below Composer's autoloader if that loads the file too. A te
 };
 
 function* repeats(file: string, program: Program): Generator<Finding> {
-  const { workspace, happenings, survey } = program;
-  const inCycles = happenings.all('cycle').map(({ event }) => event.target);
-  const fatalFirst = happenings.in(file, 'repeated')
+  const { workspace, happenings } = program;
+  const fatalFirst = surestFirst(happenings.in(file, 'repeated'))
     .toSorted((a, b) => Number(a.event.declaration?.kind === 'constant') - Number(b.event.declaration?.kind === 'constant'));
   for (const { event, route } of fatalFirst) {
     const { target, declaration, other, byComposer } = event;
-    if (!declaration || inCycles.some((start) => survey.graph.leadingTo(target).has(start))) continue;
+    if (!declaration || followsFromCycle(program, event, route)) continue;
     const site = includeAt(program, event);
     const isItself = other?.file === file && other.start === site.path.start;
     const cause = byComposer ? 'is in Composer’s `files` too' : isItself ? 'is included here more than once' : 'has run already';
-    yield {
+    yield whereReached(event, {
       location: locate(file, site),
       message: `${workspace.relative(target)} ${cause}${whenStarted(program, route, file)}, so \`${declaration.name}\` is declared twice.`,
       severity: declaration.kind === 'constant' ? 'warning' : 'error',
@@ -47,7 +49,7 @@ function* repeats(file: string, program: Program): Generator<Finding> {
         ...chainOf(program, route).filter(({ location }) => location.file !== file || location.start !== site.path.start),
       ],
       fixes: () => (byComposer ? againstComposer(program, event) : [...isItself ? guardTemplate(program, target) : [], ...useOnce(program, file, event.site)]),
-    };
+    });
   }
 }
 

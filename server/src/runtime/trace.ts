@@ -87,6 +87,8 @@ export interface Absent {
   tried: Attempt[];
   /** The calls that lead here from the top level, innermost first. */
   calls: Location[];
+  /** The file that a loader found, and that ran to its end without coming to the class's declaration. */
+  passedOverIn?: string;
 }
 
 export interface DeclaredAt {
@@ -94,7 +96,13 @@ export interface DeclaredAt {
   declaration: Pick<Declaration, 'name' | 'keyword' | 'start' | 'end'>;
 }
 
-export interface Duplicate {
+/** A fault that may lie behind an existence check. */
+export interface Conditional {
+  /** The checked name. Only an extension could bring it, and without it the fault is never reached. */
+  needs?: string;
+}
+
+export interface Duplicate extends Conditional {
   kind: 'duplicate';
   file: string;
   declaration: Declaration;
@@ -103,7 +111,7 @@ export interface Duplicate {
 }
 
 /** A file ran again and declared a name again, or includes went round in a circle. */
-export interface Repeated extends Site {
+export interface Repeated extends Site, Conditional {
   kind: 'repeated' | 'cycle';
   target: string;
   declaration?: Declaration;

@@ -30,7 +30,8 @@ export const FAILURES = [
   },
   {
     kind: 'missing constant',
-    pattern: /^Undefined constant "(\w+)"/,
+    // PHP wraps an error that an autoloader throws while a class is linked.
+    pattern: /^(?:During class fetch: Uncaught Error: )?Undefined constant "(\w+)"/,
     codes: ['never-loaded', 'used-before-load', 'unresolved-include'],
     explains: explainsMissingName,
     // A constant that nothing defines is left to other tools.

@@ -33,8 +33,7 @@ const entryPoint = fc.tuple(lines(2), lines(3)).map(([before, after]) => `<?php\
 
 function answers(files) {
   const { engine } = engineFor(files, { settings: { entryPoints: ['page*.php'] } });
-  // A shared read is weighed for the first entry point that makes it, and `scope-missing` may have a witness only for a later one.
-  const findings = engine.files().flatMap((file) => engine.diagnose(file)).filter(({ code }) => code !== 'scope-missing')
+  const findings = engine.files().flatMap((file) => engine.diagnose(file))
     .map(({ code, severity, location, message }) => `${location.file}:${location.start} ${severity} ${code} ${message}`);
   return { findings, graphs: [0, 1, 2].map((index) => engine.graph(`${ROOT}/page${index}.php`)) };
 }
@@ -58,6 +57,16 @@ describe('entry points that share a bootstrap', () => {
     const boot = "<?php include $_ENV['x']; $name = 'kept'; require __DIR__ . '/lib/loop.php';";
     const { findings } = answers({ ...LIBRARY, 'boot.php': boot, 'page0.php': page(''), 'page1.php': page('echo $name;'), 'page2.php': page('') });
     assert.match(findings.join(), /scope-clobber/);
+  });
+
+  it('each have what the bootstrap lacks weighed against their own run, in any order', () => {
+    const page = (code) => `<?php require __DIR__ . '/boot.php'; ${code}`;
+    const pages = [page(''), page("$name = 'late';"), page('')];
+    for (const shift of [0, 1, 2]) {
+      const files = { ...LIBRARY, 'boot.php': '<?php echo $name;' };
+      pages.forEach((text, index) => (files[`page${(index + shift) % 3}.php`] = text));
+      assert.match(answers(files).findings.join(), new RegExp(`scope-missing .* only after this read when PHP is started on page${(1 + shift) % 3}`));
+    }
   });
 
   it('get the findings and the graphs that they get when each runs it anew', () => {

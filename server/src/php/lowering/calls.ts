@@ -39,7 +39,7 @@ function noteCheck(file: FileBuilder, call: Extract<Call, { name: Expression }>)
 function lowerMethodName(file: FileBuilder, node: Parameters<typeof lowerMemberName>[1]): Expression {
   const name = lowerMemberName(file, node);
   const method = file.guards.length > 0 ? textOf(name) : undefined;
-  if (method !== undefined) file.facts.guardedCalls.push({ method: ownString(lowerCase(method)), guards: file.guards });
+  if (method !== undefined) file.facts.guardedCalls.push({ method: ownString(lowerCase(method)), start: node.start, guards: file.guards });
   return name;
 }
 

@@ -42,7 +42,7 @@ export function unsetReadsIn(program: Program, file: string): readonly UnsetRead
 
 function findReads(program: Program, file: string): UnsetRead[] {
   const found = new Map<string, UnsetRead>();
-  for (const { event, route } of [...program.happenings.in(file, 'unset'), ...unsetInFunctions(program, file)]) {
+  for (const { event, route } of [...program.happenings.inEveryRun(program.happenings.in(file, 'unset')), ...unsetInFunctions(program, file)]) {
     const key = `${event.within} ${event.name}`;
     const witness = found.has(key) ? undefined : witnessOf(program, event, route);
     if (witness) found.set(key, { event, route, witness });

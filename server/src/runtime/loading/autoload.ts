@@ -37,11 +37,19 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
     const presence = store.get(cell);
     if (presence) return presence;
     isUnknown ||= lookup.unknown !== undefined || lookup.madeUp === true || lookup.looksOutside === true
-      || (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name));
+      || (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name) && !hasRunInFull(run, lookup.file));
   }
   if (!isUnknown) return undefined;
   store.set(cell, { sure: false, time: store.clock, source: declaredElsewhere(run, 'class', name)?.source });
   return store.get(cell);
+}
+
+/** The walk has seen all that the file does, so a class of it that is not there now stands where the file never came. */
+function hasRunInFull({ mode, store, state, workspace, running }: Run, file: string): boolean {
+  if (mode !== 'closed' || !workspace.isOwn(file) || running.some((frame) => frame.file === file)) return false;
+  const { hasSyntaxError, skipped, declarations } = workspace.facts(file);
+  return !hasSyntaxError && skipped === undefined && declarations.every(({ kind, within }) => kind !== 'class' || within === 0)
+    && store.get(state.files.cell(file))?.sure === true && !store.get(state.wildcards)?.length && !store.get(state.revived);
 }
 
 export function register(run: Run, registration: Registration, prepend = false): void {
@@ -133,5 +141,6 @@ function whileAsking(run: Run, question: Autoloading, body: () => unknown): void
   body();
   run.autoloading = question.outer;
   run.catchers.push(...catchers);
+  if (!run.flow.alive) run.store.set(run.state.revived, true);
   run.flow.alive = true;
 }

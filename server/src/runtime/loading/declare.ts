@@ -123,14 +123,15 @@ function checkRedeclaration(run: Run, declaration: Declaration, earlier: Presenc
   // A flag that shared code sets on some requests is not meant for the scripts that set it themselves.
   if (declaration.kind === 'constant' && flow.forks > frame.forks && earlier.source.file !== file) return;
   const isSame = earlier.source.file === file && earlier.source.declaration.start === declaration.start;
+  const needs = run.store.get(run.state.needed);
   if (!isSame || !ranBefore || !loading) {
-    run.record({ kind: 'duplicate', file, declaration, earlier: earlier.source });
+    run.record({ kind: 'duplicate', file, declaration, earlier: earlier.source, needs });
     return;
   }
   // Composer's own include cannot be changed, so the fault lies with the hand-written one, whichever came first.
   const [blamed, other] = loading.by === 'composer-files' ? [ranBefore, loading] : [loading, ranBefore];
   if (blamed.includedBy && !run.autoloading) {
-    run.record({ kind: 'repeated', ...blamed.includedBy, target: file, declaration, other: other.at, byComposer: other.by === 'composer-files' });
+    run.record({ kind: 'repeated', ...blamed.includedBy, target: file, declaration, other: other.at, byComposer: other.by === 'composer-files', needs });
   }
 }
 

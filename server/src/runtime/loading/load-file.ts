@@ -1,23 +1,18 @@
 import { programOf } from '../../php/packing.ts';
-import { visitProgram } from '../../php/visit-program.ts';
 import { abandon } from '../evaluator/abandon.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import { LIMITS } from '../limits.ts';
 import { type Frame, type Loading, newFrame } from '../frame.ts';
 import type { Replay, Run } from '../run.ts';
-import { withinOf } from '../scopes/frames.ts';
 import { Scope } from '../state/scope.ts';
 import type { Trace } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
 import { declareOutline, hoist } from './declare.ts';
+import { mayEnter } from './nesting.ts';
 import { presenceOf } from './presence.ts';
 import { addWildcard } from './wildcards.ts';
 
-/** So many nested runs of one file, with no unknown condition between them, count as endless. */
-const MOST_NESTED_RUNS = 25;
-/** Fewer do where the loop goes through functions, and no more calls can be followed. */
-const MOST_NESTED_CALLS = 8;
 const FILE_WORK = 40;
 
 /** Compiles and runs a file, and gives what it returns. */
@@ -103,34 +98,4 @@ function isAffordable(run: Run, file: string): boolean {
   charge(FILE_WORK);
   if (run.depth >= LIMITS.blockDepth || isExhausted()) return false;
   return run.machine.budget.mayEnterAgain(file, times) || !run.workspace.outline(file).loadsAtTopLevel;
-}
-
-/** A file may include itself, directly or not, for as long as something could end that. */
-function mayEnter(run: Run, file: string, { includedBy }: Loading): boolean {
-  const { running, flow } = run;
-  const first = running.findIndex((frame) => frame.file === file);
-  const isTooDeep = running.length >= LIMITS.includeDepth;
-  if (first < 0) {
-    if (isTooDeep) addWildcard(run, '*');
-    return !isTooDeep;
-  }
-  const nested = running.filter((frame) => frame.file === file).length;
-  const mayEnd = flow.forks > (running[first]?.forks ?? 0) || !flow.followsFrom(0) || running.slice(first).some(({ exit }) => exit?.arrivals.length);
-  if (run.endless.has(file) || run.effort === 'spent' || (mayEnd && nested > 1)) return false;
-  const isOutOfCalls = nested >= MOST_NESTED_CALLS && flow.callDepth >= LIMITS.callDepth - 1 && runsStraight(run.frame, file);
-  if (nested < MOST_NESTED_RUNS && !isTooDeep && !isOutOfCalls) return true;
-  if (includedBy && !mayEnd) run.record({ kind: 'cycle', ...includedBy, target: file, byComposer: false });
-  for (const frame of running.slice(first)) run.endless.add(frame.file);
-  return false;
-}
-
-/** Whether the code since the file's last run has no condition, which could end the loop in a round that is never walked. */
-function runsStraight(innermost: Frame, file: string): boolean {
-  let isStraight = true;
-  for (let frame: Frame | undefined = innermost; frame; frame = frame.file === file && !frame.function ? undefined : frame.caller) {
-    visitProgram(programOf(frame.facts, withinOf(frame)), ({ op }) => {
-      isStraight &&= !['if', 'switch', 'loop', 'foreach', 'ternary', 'match', 'and', 'or', 'coalesce'].includes(op);
-    });
-  }
-  return isStraight;
 }

@@ -10,7 +10,7 @@ import type { Run } from '../run.ts';
 import type { Presence } from '../state/state.ts';
 import type { Absent } from '../trace.ts';
 import type { Truth } from '../values/conversions.ts';
-import { autoload } from './autoload.ts';
+import { autoload, declaresClass } from './autoload.ts';
 import { declaredElsewhere, guessConstant } from './elsewhere.ts';
 import { presenceOf } from './presence.ts';
 
@@ -38,6 +38,7 @@ export function useReference(run: Run, index: number): Presence | undefined {
       wildcards: loaded ? ['*'] : (run.store.get(run.state.wildcards) ?? []),
       afterUnfollowed: run.store.get(run.state.unfollowed) !== undefined,
       calls: callsLeadingTo(run.frame),
+      passedOverIn: lookups.find((lookup) => lookup.file !== undefined && declaresClass(run.workspace, lookup.file, reference.name))?.file,
     };
     run.record(event);
     const missed = run.store.get(run.state.missed) ?? [];
@@ -90,7 +91,13 @@ export function assumeSymbol(run: Run, kind: SymbolKind, name: string, exists: b
   } else if (!presence?.sure && !builtin(kind, name, run.project.phpVersions)) {
     const value = kind === 'constant' && !presence ? guessConstant(run, name, !run.frame.facts.declarations.some((own) => own.name === name)) : undefined;
     run.store.set(cell, { time: run.store.clock, value, ...presence, sure: true });
+    if (!presence && isLeftToExtensions(run, kind, name)) run.store.set(run.state.needed, name);
   }
+}
+
+function isLeftToExtensions({ mode, store, state, workspace, project }: Run, kind: SymbolKind, name: string): boolean {
+  return mode === 'closed' && kind !== 'constant' && !store.get(state.wildcards)?.length
+    && workspace.declarationsOf(kind, name).length === 0 && !isExternalSymbol(project.settings, name);
 }
 
 /** The use is under no condition, and an include further down in the top level of this file or its includers names the file that declares it. */

@@ -65,6 +65,10 @@ export class State {
   readonly wildcards = new Cell(listKind<string>((a, b) => a === b));
   /** When code last ran that the walk did not follow. */
   readonly unfollowed = new Cell(MOMENT);
+  /** A class or function that every path to here has checked for, and that only an extension could have brought. */
+  readonly needed = new Cell(ON_EVERY_PATH);
+  /** The walk has gone on after a loader, or a file that it loaded, ended the program. */
+  readonly revived = new Cell(FLAG);
   readonly includePath = new Cell(SETTING);
   readonly workingDirectory = new Cell(SETTING);
   /** The entries of `$_SERVER` that hold paths. They stand apart so that reading the others does not tie code to one entry point. */
@@ -103,6 +107,8 @@ const INCLUSION: CellKind<Inclusion> = {
 };
 
 const FLAG: CellKind<true> = { merge: (a, b) => a ?? b, same: () => true };
+
+const ON_EVERY_PATH: CellKind<string> = { merge: (a, b) => b && a, same: (a, b) => a === b };
 
 const SETTING: CellKind<Value> = { merge: (a, b) => (a === undefined || b === undefined ? (a ?? b) : join(a, b)), same };
 
