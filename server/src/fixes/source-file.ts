@@ -6,13 +6,26 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { FixRefused } from './edit.ts';
 import { startsLine } from './text/layout.ts';
 
+interface Views {
+  names?: NameSites;
+  tokens?: CodeToken[];
+  code?: CodeToken[];
+  statements?: TopStatement[];
+}
+
+/** The fixes for one place all read the same text, and an editor asks for them at every move of the cursor. */
+let last: { text: string; shortOpenTag: boolean; views: Views } | undefined;
+
 /** A PHP file as a fix reads it. Each view of the text is made when it is first needed. */
 export class SourceFile {
   readonly text: string;
-  private readonly views: { names?: NameSites; tokens?: CodeToken[]; code?: CodeToken[]; statements?: TopStatement[] } = {};
+  private readonly views: Views;
 
   constructor(private readonly workspace: Workspace, readonly file: string) {
     this.text = workspace.text(file) ?? '';
+    const { shortOpenTag } = this.options;
+    if (last?.text !== this.text || last.shortOpenTag !== shortOpenTag) last = { text: this.text, shortOpenTag, views: {} };
+    this.views = last.views;
   }
 
   get facts(): FileFacts {

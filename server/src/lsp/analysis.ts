@@ -106,6 +106,14 @@ export class Analysis {
     return this.baselines.filter(this.engine.diagnose(file));
   }
 
+  /** The first fix of a kind builds tables of the whole workspace, which the first light bulb should not wait for. */
+  prepareFixes(file: string): void {
+    for (const diagnostic of new Map(this.preview(file).map((one) => [one.code, one])).values()) {
+      diagnostic.fixes();
+      this.engine.suppress(diagnostic);
+    }
+  }
+
   /** Before the first reading only. */
   async foresee(files: readonly string[]): Promise<boolean> {
     if (this.indexing || this.hasStarted || files.length === 0 || this.isSmall) return false;

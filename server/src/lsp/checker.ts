@@ -119,6 +119,9 @@ export class Checker {
       if (!(await analysis.catchUp()) || isStale()) return false;
       if (!(await this.check(analysis, files, isStale))) return false;
     }
+    await yieldToRequests();
+    if (isStale()) return false;
+    for (const file of open.slice(-1)) this.editor.attempt('Preparing fixes', () => workspace.analysisOf(file).prepareFixes(file));
     const all = main?.engine.files() ?? [];
     this.publisher.keepOnly(new Set(all));
     return !main || this.check(main, all.filter((file) => !workspace.documentAt(file)), isStale);

@@ -44,8 +44,9 @@ export function nearSpellings(program: Program, file: string, reference: Referen
   const imported = program.workspace.facts(file).references.filter(({ use }) => use === 'import')
     .flatMap(({ name }) => known.withShortName(lowerCase(shortName(name))).filter((other) => other === name));
   const gapTo = (name: string): number => distance(short, lowerCase(shortName(name)));
-  return [...new Set([...imported, ...namespaces.flatMap((namespace) => known.inNamespace(namespace))])]
-    .filter((name) => gapTo(name) > 0 && gapTo(name) <= allowed && suits(program, file, reference, name))
+  const isNear = (name: string): boolean => Math.abs(shortName(name).length - short.length) <= allowed && gapTo(name) <= allowed;
+  return [...new Set([...imported.filter(isNear), ...namespaces.flatMap((namespace) => known.inNamespace(namespace, isNear))])]
+    .filter((name) => gapTo(name) > 0 && suits(program, file, reference, name))
     .sort((a, b) => gapTo(a) - gapTo(b))
     .slice(0, MOST_SPELLINGS);
 }

@@ -11,12 +11,12 @@ export function createClassFixes(program: Program, source: SourceFile, reference
   if (file === undefined) return [];
   const keyword = keywordFor(source, reference);
   const [namespace, short] = [namespaceOf(reference.name), shortName(reference.name)];
-  const isException = reference.use === 'catch' || /^throw$/i.test(source.code[source.codeIndexAt(reference.start) - 2]?.text ?? '');
+  const isException = (): boolean => reference.use === 'catch' || /^throw$/i.test(source.code[source.codeIndexAt(reference.start) - 2]?.text ?? '');
   const lines = (): string[] => [
     ...openingLines(source),
     ...namespace === '' ? [] : [`namespace ${namespace};`, ''],
     ...reference.use === 'attribute' ? ['#[\\Attribute]'] : [],
-    `${keyword} ${short}${isException ? ' extends \\Exception' : ''}`, '{', '}', '',
+    `${keyword} ${short}${isException() ? ' extends \\Exception' : ''}`, '{', '}', '',
   ];
   return [{
     title: `Create ${keyword} ${short} in ${program.workspace.relative(file)}`,

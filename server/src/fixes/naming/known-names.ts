@@ -8,7 +8,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 /** Looked up by lower-case keys. */
 export interface KnownNames {
   withShortName(name: string): string[];
-  inNamespace(namespace: string): string[];
+  inNamespace(namespace: string, isWanted: (name: string) => boolean): string[];
 }
 
 /** By what the names come from, which outlives a key stroke. */
@@ -29,7 +29,10 @@ export function knownNames({ workspace, composers }: Program, file: string, kind
     ...composers.loading(file).map((composer) => indexOf(composer, () => packagedNames(workspace, composer, kind))),
   ];
   const gather = (ask: (part: KnownNames) => string[]): string[] => [...new Set(parts.flatMap(ask))].sort();
-  return { withShortName: (name) => gather((part) => part.withShortName(name)), inNamespace: (name) => gather((part) => part.inNamespace(name)) };
+  return {
+    withShortName: (name) => gather((part) => part.withShortName(name)),
+    inNamespace: (name, isWanted) => gather((part) => part.inNamespace(name, isWanted)),
+  };
 }
 
 function packagedNames(workspace: Workspace, composer: ComposerProject, kind: SymbolKind): string[] {
@@ -40,7 +43,8 @@ function packagedNames(workspace: Workspace, composer: ComposerProject, kind: Sy
 }
 
 function index(names: readonly string[]): KnownNames {
-  return { withShortName: groupedBy(names, shortName), inNamespace: groupedBy(names, namespaceOf) };
+  const inNamespace = groupedBy(names, namespaceOf);
+  return { withShortName: groupedBy(names, shortName), inNamespace: (namespace, isWanted) => inNamespace(namespace).filter(isWanted) };
 }
 
 function groupedBy(names: readonly string[], partOf: (name: string) => string): (key: string) => string[] {
