@@ -16,7 +16,8 @@ async function main(): Promise<void> {
 
 async function serve(): Promise<void> {
   keepHeapSmall();
-  const server = startServerThread(__filename);
+  // The LSP library acts on --clientProcessId in each thread that has it, and only the server's knows the right exit status.
+  const server = startServerThread(__filename, process.argv.splice(2));
   (await import('./lsp/front.ts')).startFront(server);
 }
 

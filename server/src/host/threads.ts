@@ -7,9 +7,9 @@ export { isMainThread };
 const SERVER = 'server';
 
 /** Runs the bundle again in a thread, in which `serverPort` gives the other end. */
-export function startServerThread(script: string): Worker {
+export function startServerThread(script: string, argv: string[]): Worker {
   // About the main thread's stack, so that deeply nested input ends as it does on the command line.
-  return new Worker(toNative(script), { workerData: SERVER, resourceLimits: { stackSizeMb: 1.15 } });
+  return new Worker(toNative(script), { argv, workerData: SERVER, resourceLimits: { stackSizeMb: 1.15 } });
 }
 
 export function serverPort(): MessagePort | undefined {
