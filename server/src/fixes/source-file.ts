@@ -14,7 +14,7 @@ interface Views {
 }
 
 /** The fixes for one place all read the same text, and an editor asks for them at every move of the cursor. */
-let last: { text: string; shortOpenTag: boolean; views: Views } | undefined;
+let last: { file: string; text: string; shortOpenTag: boolean; views: Views } | undefined;
 
 /** A PHP file as a fix reads it. Each view of the text is made when it is first needed. */
 export class SourceFile {
@@ -24,7 +24,7 @@ export class SourceFile {
   constructor(private readonly workspace: Workspace, readonly file: string) {
     this.text = workspace.text(file) ?? '';
     const { shortOpenTag } = this.options;
-    if (last?.text !== this.text || last.shortOpenTag !== shortOpenTag) last = { text: this.text, shortOpenTag, views: {} };
+    if (last?.file !== file || last.text !== this.text || last.shortOpenTag !== shortOpenTag) last = { file, text: this.text, shortOpenTag, views: {} };
     this.views = last.views;
   }
 
