@@ -8,6 +8,9 @@ import { isStillTrue, RecordingHost, type Recording } from '../host/recording-ho
 import type { Reported } from './report.ts';
 import type { Session } from './session.ts';
 
+/** Working out a fix goes through its whole file, so `check` names those of only so many findings in each. */
+export const MOST_WITH_FIXES = 200;
+
 /** What `check` has found in the paths that the user named. */
 export interface Findings {
   files: string[];
@@ -51,5 +54,14 @@ async function workOut(session: Session): Promise<Findings> {
   await session.index();
   const files = session.files();
   const summary = (): Summary => ({ ...session.engine.summary(), files: files.filter((file) => basename(file) !== 'composer.json').length });
-  return { files, diagnostics: session.diagnose(), summary };
+  return { files, diagnostics: withFewFixes(session.diagnose()), summary };
+}
+
+function withFewFixes(diagnostics: readonly Reported[]): Reported[] {
+  const counts = new Map<string, number>();
+  return diagnostics.map((found) => {
+    const count = (counts.get(found.location.file) ?? 0) + 1;
+    counts.set(found.location.file, count);
+    return count > MOST_WITH_FIXES ? { ...found, fixes: () => [] } : found;
+  });
 }

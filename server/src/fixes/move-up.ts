@@ -30,7 +30,7 @@ function moveBefore(source: SourceFile, what: string, statement: TopStatement, s
   const holder = topStatementAt(source, offset);
   if (!holder || holder.end > statement.start || isHead(source, holder)) return [];
   const passed = statementsBefore(source, statement.start).filter(({ start }) => start >= holder.start);
-  if (passed[0] !== holder || passed.some((other) => feeds(source, other, statement))) return [];
+  if (passed[0] !== holder || feeds(source, { start: holder.start, end: statement.start }, statement)) return [];
   const code = source.slice(span) + (statement.terminated ? '' : ';');
   return [fixInFile(`Move the ${what} above its first use`, false, source.file, () => [
     holder.keyword === '<?=' ? insert(holder.start, `<?php ${code} ?>`) : insertAbove(source.text, source.withComments(holder).start, [code]),
@@ -38,15 +38,15 @@ function moveBefore(source: SourceFile, what: string, statement: TopStatement, s
   ])];
 }
 
-/** Whether a statement may set a variable, constant or import that the moved one needs. */
-function feeds(source: SourceFile, statement: TopStatement, moved: Span): boolean {
+/** Whether the passed code may set a variable, constant or import that the moved statement needs. */
+function feeds(source: SourceFile, passed: Span, moved: Span): boolean {
   const { declarations, references, functions } = source.facts;
   const isOwnCode = (token: Span): boolean => !functions.some((inner) => inner.bodyStart > 0 && inner.bodyStart <= token.start && token.end <= inner.end);
   const variables = source.code.filter((token) => contains(moved, token) && isOwnCode(token)).flatMap(({ text }) => text.match(/\$\w+/g) ?? []);
   const used = references.filter((reference) => contains(moved, reference)).flatMap(namesTried);
   const needed = references.filter((reference) => reference.kind === 'constant' && reference.within === 0 && contains(moved, reference)).flatMap(namesTried);
   const isAssigned = (index: number): boolean => /^\.?=$/.test(source.code[index + 1]?.text ?? '');
-  return source.code.some((token, index) => contains(statement, token) && variables.includes(token.text) && isAssigned(index) && isOwnCode(token))
-    || declarations.some((declaration) => contains(statement, declaration) && needed.includes(declaration.name))
-    || references.some((reference) => reference.use === 'import' && contains(statement, reference) && used.includes(reference.name));
+  return source.code.some((token, index) => contains(passed, token) && variables.includes(token.text) && isAssigned(index) && isOwnCode(token))
+    || declarations.some((declaration) => contains(passed, declaration) && needed.includes(declaration.name))
+    || references.some((reference) => reference.use === 'import' && contains(passed, reference) && used.includes(reference.name));
 }

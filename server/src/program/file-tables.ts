@@ -1,6 +1,7 @@
 import type { FileFacts, Reference } from '../php/facts.ts';
-import { lowerCase, namesTried, symbolKey } from '../php/names.ts';
+import { lowerCase, namesTried, shortName, symbolKey } from '../php/names.ts';
 import { append } from './include-graph.ts';
+import { Prefixes } from './prefixes.ts';
 
 /** Makes a table once for each file, on first use. A search for each fault would take quadratic time in a file with thousands. */
 export function perFile<T extends object>(make: (facts: FileFacts) => T): (facts: FileFacts) => T {
@@ -12,9 +13,9 @@ export function perFile<T extends object>(make: (facts: FileFacts) => T): (facts
   };
 }
 
-export const classesDeclaredIn = perFile(({ declarations }) => classKeys(declarations));
+const classesDeclaredIn = perFile(({ declarations }) => classKeys(declarations));
 
-export const classesUsedIn = perFile(({ references }) => classKeys(references));
+const classesUsedIn = perFile(({ references }) => classKeys(references));
 
 const callsByName = perFile(({ references }) => {
   const calls = new Map<string, Reference[]>();
@@ -22,8 +23,40 @@ const callsByName = perFile(({ references }) => {
   return calls;
 });
 
+/** By name as written, the references that are no import. */
+export const usesByName = perFile(({ references }) => {
+  const uses = new Map<string, Reference[]>();
+  for (const reference of references) if (reference.use !== 'import') append(uses, reference.name, reference);
+  return uses;
+});
+
+/** Of the names that the file refers to, in lower case. */
+export const usedPrefixes = perFile(({ references }) => new Prefixes(references.map(({ name }) => lowerCase(name))));
+
+export const declaredPrefixes = perFile(({ declarations }) => new Prefixes(declarations.map(({ name }) => name)));
+
+/** By kind, each imported name with its last part in lower case. */
+export const importsOf = perFile(({ references }) => {
+  const imports = { class: new Map<string, string>(), function: new Map<string, string>(), constant: new Map<string, string>() };
+  for (const { kind, name, use } of references) if (use === 'import') imports[kind].set(name, lowerCase(shortName(name)));
+  return imports;
+});
+
+const users = perFile(() => new WeakMap<FileFacts, boolean>());
+
+export function usesClassOf(user: FileFacts, declarer: FileFacts): boolean {
+  const known = users(declarer);
+  const uses = known.get(user) ?? overlap(classesDeclaredIn(declarer), classesUsedIn(user));
+  known.set(user, uses);
+  return uses;
+}
+
 export function callsOf(facts: FileFacts, name: string): readonly Reference[] {
   return callsByName(facts).get(lowerCase(name)) ?? [];
+}
+
+function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
+  return a.size > b.size ? overlap(b, a) : [...a].some((key) => b.has(key));
 }
 
 function classKeys(named: readonly Pick<Reference, 'kind' | 'name'>[]): ReadonlySet<string> {

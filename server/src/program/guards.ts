@@ -5,7 +5,7 @@ import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
-import { callsOf, classesDeclaredIn, classesUsedIn } from './file-tables.ts';
+import { callsOf, perFile, usesClassOf } from './file-tables.ts';
 import { append } from './include-graph.ts';
 import type { Surveyed } from './surveyed.ts';
 
@@ -71,8 +71,8 @@ export class Guards {
     const testsFiles = ({ file: home, declaration }: Declared): boolean => workspace.facts(home).references
       .some((call) => call.within === declaration.definition && FILE_TESTS.has(call.fallback ?? call.name));
     const isBefore = (call: Reference): boolean => call.start < start && (within !== 0 || (branchEnd !== undefined && start - call.end < NEARBY));
-    return workspace.facts(file).references.some((call) => call.kind === 'function' && call.within === within && isBefore(call)
-      && /^(is|has)[A-Z_]/.test(shortName(call.name)) && namesTried(call).some((name) => workspace.declarationsOf('function', name).some(testsFiles)));
+    return questionsIn(workspace.facts(file)).some((call) => call.within === within && isBefore(call)
+      && namesTried(call).some((name) => workspace.declarationsOf('function', name).some(testsFiles)));
   }
 
   /** A branch that includes a file by name, and then uses what the file would bring, is for installations that have it. */
@@ -85,9 +85,8 @@ export class Guards {
   /** A driver may use a name freely where the code that picks the driver has checked for it. */
   private isCheckedByUser(file: string, names: readonly string[]): boolean {
     const { workspace } = this.program;
-    const classes = classesDeclaredIn(workspace.facts(file));
-    const usesFile = (checker: string): boolean => checker !== file && overlap(classes, classesUsedIn(workspace.facts(checker)));
-    return classes.size > 0 && names.some((name) => this.checkedBy().get(name)?.some(usesFile));
+    const usesFile = (checker: string): boolean => checker !== file && usesClassOf(workspace.facts(checker), workspace.facts(file));
+    return names.some((name) => this.checkedBy().get(name)?.some(usesFile));
   }
 
   /** Code that checks for one function of an extension that PHP has dropped knows that the others may be gone too. */
@@ -145,6 +144,5 @@ export class Guards {
   }
 }
 
-function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): boolean {
-  return a.size > b.size ? overlap(b, a) : [...a].some((key) => b.has(key));
-}
+/** The calls of functions that are named like a question. */
+const questionsIn = perFile(({ references }) => references.filter(({ kind, name }) => kind === 'function' && /^(is|has)[A-Z_]/.test(shortName(name))));

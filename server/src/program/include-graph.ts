@@ -25,6 +25,7 @@ export class IncludeGraph {
   readonly preloaded = new Set<string>();
   private readonly sites = new Map<string, Map<number, Destinations>>();
   private readonly sitesByTarget = new Map<string, Site[]>();
+  private readonly edges = new Set<string>();
   private readonly sitesByPattern = new Map<string, Site[]>();
   private patternsByFile: Map<string, string[]> | undefined;
   private readonly seen = new Set<Trace>();
@@ -114,7 +115,8 @@ export class IncludeGraph {
 
   private addTarget({ file, site }: Site, target: string): void {
     this.destinationsOf({ file, site }).targets.add(target);
-    if (!this.includers(target).some((other) => other.site === site && other.file === file)) append(this.sitesByTarget, target, { file, site });
+    const { size } = this.edges;
+    if (this.edges.add(`${site} ${file}\0${target}`).size > size) append(this.sitesByTarget, target, { file, site });
   }
 
   private destinationsOf({ file, site }: Site): Destinations {

@@ -17,6 +17,7 @@ const LONGEST_PATH = 300;
 /** Whether classes stand where their loaders look for them. */
 export class Placement {
   private readonly known = new Map<string, Misplaced | undefined>();
+  private readonly autoloaded = new Map<string, string | undefined>();
 
   constructor(private readonly program: Surveyed) {}
 
@@ -32,8 +33,12 @@ export class Placement {
   /** A class for which some loader opens the file. */
   autoloadedClassIn(file: string): string | undefined {
     const { survey, workspace } = this.program;
-    const loaders = survey.loaders.of(file);
-    return workspace.facts(file).declarations.find(({ kind, name }) => kind === 'class' && loaders.some((loader) => loader.find(name).file === file))?.name;
+    if (!this.autoloaded.has(file)) {
+      const loaders = survey.loaders.of(file);
+      const { declarations } = workspace.facts(file);
+      this.autoloaded.set(file, declarations.find(({ kind, name }) => kind === 'class' && loaders.some((loader) => loader.find(name).file === file))?.name);
+    }
+    return this.autoloaded.get(file);
   }
 
   /** Test runners and migration runners include such files by their paths. */

@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import type { SymbolKind } from '../php/facts.ts';
 import { lowerCase, namespaceOf, shortName } from '../php/names.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { declaredPrefixes, importsOf } from './file-tables.ts';
 import { append } from './include-graph.ts';
 
 /** Shorter names are one letter apart by chance. */
@@ -24,11 +25,11 @@ export function isMisspelling(workspace: Workspace, file: string, kind: SymbolKi
   const wanted = lowerCase(name);
   if (indexOf(workspace, kind).byStem.get(stemOf(wanted))?.some((declared) => isNear(declared, wanted))) return true;
   // A slip in an imported name falls back to the file's own namespace.
-  const { references, namespaces } = workspace.facts(file);
-  const imports = references.filter((one) => one.use === 'import' && one.kind === kind);
+  const { namespaces } = workspace.facts(file);
+  const imports = importsOf(workspace.facts(file))[kind];
   const isLocal = namespaceOf(name) === '' || namespaces.some((own) => own.name === namespaceOf(name));
-  return isLocal && !imports.some((one) => one.name === name)
-    && imports.some((one) => isNear(lowerCase(shortName(one.name)), shortName(wanted)) && workspace.declarationsOf(kind, one.name).length > 0);
+  return isLocal && !imports.has(name)
+    && [...imports].some(([imported, short]) => isNear(short, shortName(wanted)) && workspace.declarationsOf(kind, imported).length > 0);
 }
 
 /** Whether it lies in one of the workspace's namespaces, and the workspace has it in another. */
@@ -40,7 +41,7 @@ export function lacksImport(workspace: Workspace, kind: SymbolKind, name: string
 /** A class whose namespace, prefix or first letters are not the file's own. */
 export function isOfAnotherMaker(workspace: Workspace, file: string, name: string): boolean {
   const maker = /^[^\\]+\\[^\\]+\\[^\\]+(?=\\)|^[^\\]+(?=\\)|^[^_]+_[^_]+/.exec(name)?.[0] ?? name.slice(0, INITIALS);
-  return !workspace.facts(file).declarations.some((own) => own.name.startsWith(maker));
+  return !declaredPrefixes(workspace.facts(file)).has(maker);
 }
 
 /** Names that differ in a number are two versions. */

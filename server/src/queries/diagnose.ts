@@ -1,6 +1,7 @@
 import { removeSuppression } from '../fixes/suppress.ts';
 import { LineIndex } from '../host/line-index.ts';
 import { basename } from '../host/paths.ts';
+import { append } from '../program/include-graph.ts';
 import type { Program } from '../program/program.ts';
 import type { Finding, Rule } from '../rules/rule.ts';
 import { CHECKS } from '../rules/rules.ts';
@@ -48,17 +49,20 @@ function suppress({ workspace }: Program, file: string, found: Diagnostic[]): { 
   if (suppressions.length === 0) return { kept: found, unused: [] };
   const lines = new LineIndex(workspace.text(file) ?? '');
   const lineOf = (offset: number): number => lines.positionAt(offset).line;
-  const silenced = new Set<Diagnostic>();
+  const byPlace = new Map<string, Diagnostic[]>();
+  for (const one of found) for (const place of ['file', lineOf(one.location.start)]) append(byPlace, `${one.code} ${place}`, one);
+  const silenced = new Set<readonly Diagnostic[]>();
   const unused = suppressions.flatMap((suppression) => suppression.codes.flatMap((code) => {
     const line = suppression.reach === 'line' ? lineOf(suppression.start) : lineOf(Math.max(suppression.start, suppression.end - 1)) + 1;
-    const hits = found.filter((other) => other.code === code && (suppression.reach === 'file' || lineOf(other.location.start) === line));
-    for (const hit of hits) silenced.add(hit);
-    return hits.length > 0 ? [] : [{
+    const hits = byPlace.get(`${code} ${suppression.reach === 'file' ? 'file' : line}`);
+    if (hits) silenced.add(hits);
+    return hits ? [] : [{
       code,
       location: locate(file, suppression),
       message: CHECKS.some((rule) => rule.code === code) ? `There is no \`${code}\` here to ignore.` : `There is no rule \`${code}\`.`,
       fixes: () => [removeSuppression(workspace, file, suppression, code)],
     }];
   }));
-  return { kept: found.filter((diagnostic) => !silenced.has(diagnostic)), unused };
+  const gone = new Set([...silenced].flat());
+  return { kept: found.filter((diagnostic) => !gone.has(diagnostic)), unused };
 }

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { MOST_WITH_FIXES } from '../../../server/src/cli/findings.ts';
 import { SIZE_LIMIT, TOO_LARGE } from '../../../server/src/host/size-limit.ts';
 import * as readingLimits from '../../../server/src/php/limits.ts';
+import { MOST_READS_OF_FILE, MOST_READS_OF_VARIABLE } from '../../../server/src/program/variables/limits.ts';
 import { LIMITS } from '../../../server/src/runtime/limits.ts';
 import { MOST_WILDCARDS } from '../../../server/src/workspace/globs.ts';
 import { MAX_JSON_DEPTH, MAX_JSON_ERRORS } from '../../../server/src/workspace/json-file.ts';
@@ -18,7 +20,8 @@ function budgetFigures() {
 describe('the page on limits', () => {
   it('gives every limit with its figure', () => {
     const rows = read('docs/limits.md').matchAll(/^\|[^|]+\| (\d[^|]*) \|.*`(\w+)` \|/gm);
-    const figures = Object.entries({ ...readingLimits, ...LIMITS, MAX_JSON_DEPTH, MAX_JSON_ERRORS, MOST_WILDCARDS, ...budgetFigures() }).map(([name, figure]) => [name, written(figure)]);
+    const reporting = { MOST_READS_OF_FILE, MOST_READS_OF_VARIABLE, MOST_WITH_FIXES };
+    const figures = Object.entries({ ...readingLimits, ...reporting, ...LIMITS, MAX_JSON_DEPTH, MAX_JSON_ERRORS, MOST_WILDCARDS, ...budgetFigures() }).map(([name, figure]) => [name, written(figure)]);
     const size = `${SIZE_LIMIT / 2 ** 20} MB`;
     assert.deepEqual(Object.fromEntries([...rows].map(([, figure, name]) => [name, figure])), { SIZE_LIMIT: size, ...Object.fromEntries(figures) });
     assert.ok(TOO_LARGE.problem.endsWith(size));

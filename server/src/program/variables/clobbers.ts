@@ -4,16 +4,19 @@ import type { Location } from '../../workspace/location.ts';
 import type { Happening } from '../happenings.ts';
 import type { Program } from '../program.ts';
 import { globalsOf } from './globals.ts';
+import { readLimit } from './limits.ts';
 
 /** For each include in the file and each variable that it overwrites by accident, the first read that suffers. */
 export function clobbersIn(program: Program, file: string): Happening<'overwritten'>[] {
   const found = new Map<string, Happening<'overwritten'>>();
   const judged = new Set<string>();
+  const isWithinLimit = readLimit();
   for (const happening of program.happenings.in(file, 'overwritten')) {
     const { event } = happening;
     const key = `${event.overwrite.include.site} ${event.name}`;
     const readKey = `${key} ${event.read.start} ${event.read.file}`;
-    if (!found.has(key) && !judged.has(readKey) && !mayHaveOwnValue(program, event) && !isMeant(program, event)) found.set(key, happening);
+    if (found.has(key) || judged.has(readKey) || !isWithinLimit(key, readKey)) continue;
+    if (!mayHaveOwnValue(program, event) && !isMeant(program, event)) found.set(key, happening);
     judged.add(readKey);
   }
   return [...found.values()];

@@ -6,6 +6,7 @@ import type { Location } from '../../workspace/location.ts';
 import type { Program } from '../program.ts';
 import { loadsOf, type Route } from '../traces.ts';
 import { globalsOf } from './globals.ts';
+import { readLimit } from './limits.ts';
 import { type Code, includersOf, type Source, Sources } from './sources.ts';
 import { isSetInLoop, unsetInFunctions } from './unfollowed.ts';
 
@@ -42,9 +43,10 @@ export function unsetReadsIn(program: Program, file: string): readonly UnsetRead
 
 function findReads(program: Program, file: string): UnsetRead[] {
   const found = new Map<string, UnsetRead>();
+  const isWithinLimit = readLimit();
   for (const { event, route } of [...program.happenings.inEveryRun(program.happenings.in(file, 'unset')), ...unsetInFunctions(program, file)]) {
     const key = `${event.within} ${event.name}`;
-    const witness = found.has(key) ? undefined : witnessOf(program, event, route);
+    const witness = found.has(key) || !isWithinLimit(key, event.start) ? undefined : witnessOf(program, event, route);
     if (witness) found.set(key, { event, route, witness });
   }
   return [...found.values()];

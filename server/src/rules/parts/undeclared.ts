@@ -4,6 +4,8 @@ import { unresolvedNameFixes } from '../../fixes/names.ts';
 import { ALL_VERSIONS, builtin, formatVersion } from '../../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../../php/facts.ts';
 import { isLoadingUse, lowerCase, namespaceOf, shortName } from '../../php/names.ts';
+import { usedPrefixes, usesByName } from '../../program/file-tables.ts';
+import { Prefixes } from '../../program/prefixes.ts';
 import type { Program } from '../../program/program.ts';
 import { isMisspelling } from '../../program/slips.ts';
 import type { Verdict } from '../../program/verdict.ts';
@@ -11,6 +13,8 @@ import { locate } from '../../workspace/location.ts';
 import { isTestPath } from '../../workspace/test-paths.ts';
 import type { Finding } from '../rule.ts';
 import { mostTelling, rulesTried, whereItLooks } from './evidence.ts';
+
+const classPrefixes = new WeakMap<readonly string[], Prefixes>();
 
 /** The references of one kind to names that nothing declares. */
 export function* undeclaredNames(file: string, program: Program, kind: SymbolKind): Generator<Finding> {
@@ -61,8 +65,10 @@ function causeOf(program: Program, file: string, reference: Reference, { tried }
 /** It names a namespace, or something that the file checks for before using it. */
 function isHarmlessImport(program: Program, file: string, { name }: Reference): boolean {
   const prefix = `${lowerCase(name)}\\`;
-  const { references } = program.workspace.facts(file);
-  return references.some((other) => lowerCase(other.name).startsWith(prefix)
-    || (other.name === name && other.use !== 'import' && program.guards.cover(file, other)))
-    || [...program.workspace.declaredNames('class')].some((declared) => declared.length > name.length && lowerCase(declared).startsWith(prefix));
+  const facts = program.workspace.facts(file);
+  if (usedPrefixes(facts).has(prefix) || usesByName(facts).get(name)?.some((use) => program.guards.cover(file, use))) return true;
+  const classes = program.workspace.declaredNames('class');
+  const declared = classPrefixes.get(classes) ?? new Prefixes(classes.map(lowerCase));
+  classPrefixes.set(classes, declared);
+  return declared.has(prefix);
 }

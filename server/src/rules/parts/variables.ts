@@ -5,14 +5,16 @@ import type { Holder } from '../../runtime/scopes/events.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Related } from '../rule.ts';
 
+const lineIndexes = new WeakMap<Program, Map<string, LineIndex>>();
+
 /** "lib/common.php:2" */
-export function placeName({ workspace }: Program, { file, start }: Location): string {
-  return `${workspace.relative(file)}:${lineOf(workspace.text(file), start)}`;
+export function placeName(program: Program, location: Location): string {
+  return `${program.workspace.relative(location.file)}:${lineOf(program, location)}`;
 }
 
 /** "on line 2" in the file of the report, else "at lib/common.php:2". */
 export function where(program: Program, location: Location, file: string): string {
-  return location.file === file ? `on line ${lineOf(program.workspace.text(file), location.start)}` : `at ${placeName(program, location)}`;
+  return location.file === file ? `on line ${lineOf(program, location)}` : `at ${placeName(program, location)}`;
 }
 
 /** The variable itself, where the location is a function's head or a call that names it. */
@@ -40,6 +42,9 @@ export function withoutRepeats(related: readonly Related[]): Related[] {
   return related.filter(({ location }, index) => related.findIndex((other) => isAt(other.location, location)) === index);
 }
 
-function lineOf(text: string | undefined, offset: number): number {
-  return new LineIndex(text ?? '').positionAt(offset).line + 1;
+function lineOf(program: Program, { file, start }: Location): number {
+  const ofProgram = lineIndexes.get(program) ?? new Map<string, LineIndex>();
+  const lines = ofProgram.get(file) ?? new LineIndex(program.workspace.text(file) ?? '');
+  lineIndexes.set(program, ofProgram.set(file, lines));
+  return lines.positionAt(start).line + 1;
 }

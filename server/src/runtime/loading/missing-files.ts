@@ -1,3 +1,4 @@
+import type { Entry } from '../../host/host.ts';
 import { ancestors, basename, child, dirname, isWithin } from '../../host/paths.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -10,10 +11,15 @@ const TEMPLATE_WORD = /[-_.](dist|example|sample|default|template|tpl)\b|^(dist|
 /** Programs write such files as they run. */
 const GENERATED = /(^|\/)(cache|tmp|temp|var|generated|compiled|templates_c)\/|(^|\/)\.[^/.][^/]*$|\.(tmp|cache)$/;
 
+/** By a folder's listing, its files that are named like templates. */
+const templates = new WeakMap<readonly Entry[], Entry[]>();
+
 /** The file beside this missing one that the installer copies to make it, as `config.php.dist`. */
 export function templateOf({ host }: Workspace, path: string): string | undefined {
-  const name = basename(path);
-  const entry = host.list(dirname(path)).find((other) => other.kind === 'file' && other.name !== name && other.name.replace(TEMPLATE_WORD, '') === name);
+  const entries = host.list(dirname(path));
+  const inFolder = templates.get(entries) ?? entries.filter(({ kind, name }) => kind === 'file' && TEMPLATE_WORD.test(name));
+  templates.set(entries, inFolder);
+  const entry = inFolder.find(({ name }) => name.replace(TEMPLATE_WORD, '') === basename(path));
   return entry && host.realPath(child(dirname(path), entry.name));
 }
 

@@ -15,7 +15,7 @@ export interface Usage {
 }
 
 /** By name, the step since which every path has assigned or unset the variable. */
-export type Settled = ReadonlyMap<string, number>;
+export type Settled = Pick<ReadonlyMap<string, number>, 'get' | 'has'>;
 
 export interface Access extends Span {
   name: string;

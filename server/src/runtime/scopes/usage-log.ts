@@ -1,5 +1,6 @@
 import type { Span } from '../../php/facts.ts';
 import type { Access, IncludeStep, Usage } from './access.ts';
+import { SettledLog } from './settled-log.ts';
 
 const NOT_IN_A_SCOPE = /^(?:this|GLOBALS|_(?:GET|POST|REQUEST|COOKIE|SERVER|ENV|FILES|SESSION))$/;
 
@@ -10,7 +11,8 @@ export class UsageLog {
   isDynamic = false;
   step = 0;
   private readonly includes: IncludeStep[] = [];
-  private settled = new Map<string, number>();
+  private readonly accesses: Access[] = [];
+  private readonly settled = new SettledLog();
   private isAlive = true;
   private hasReturned = false;
   private conditions = 0;
@@ -21,6 +23,7 @@ export class UsageLog {
     const { step, loop } = this;
     const since = this.settled.get(name) ?? -1;
     const access = { name, start, end, kind, step, since, isWork, isConditional: this.conditions > 0 || this.hasReturned, loop, argument };
+    this.accesses.push(access);
     const earlier = this.variables.get(name);
     if (earlier) earlier.push(access);
     else this.variables.set(name, [access]);
@@ -29,7 +32,7 @@ export class UsageLog {
   }
 
   include(site: number): void {
-    this.includes.push({ site, step: this.step++, settled: new Map(this.settled), isConditional: this.conditions > 0 });
+    this.includes.push({ site, step: this.step++, settled: this.settled.snapshot(), isConditional: this.conditions > 0 });
   }
 
   stop(how: 'return' | 'exit'): void {
@@ -59,33 +62,32 @@ export class UsageLog {
 
   /** The variables with an access of this kind in the steps that `body` takes. */
   during(kinds: readonly Access['kind'][], body: () => void): string[] {
-    const { step } = this;
+    const { length } = this.accesses;
     body();
-    const isMeant = (accesses: Access[]): boolean => (accesses.findLast(({ kind }) => kinds.includes(kind))?.step ?? -1) >= step;
-    return [...this.variables].flatMap(([name, accesses]) => (isMeant(accesses) ? [name] : []));
+    return [...new Set(this.accesses.slice(length).filter(({ kind }) => kinds.includes(kind)).map(({ name }) => name))];
   }
 
   finish(): Usage {
     const { variables, includes, settled, loopVariables, isDynamic } = this;
-    return { variables, includes, settled, loopVariables, isDynamic, exits: !this.isAlive && !this.hasReturned };
+    return { variables, includes, settled: settled.snapshot(), loopVariables, isDynamic, exits: !this.isAlive && !this.hasReturned };
   }
 
   private join(branches: readonly (() => void)[]): void {
-    const { settled: before, isAlive } = this;
+    const { settled, isAlive } = this;
     let joined: Map<string, number> | undefined;
     for (const branch of branches) {
-      this.settled = new Map(before);
       this.isAlive = true;
-      branch();
+      const changes = settled.aside(branch);
       if (!this.isAlive) continue;
+      // What one branch leaves alone stays as it was before them all, which is the earliest.
       for (const [name, step] of joined ?? []) {
-        const other = this.settled.get(name);
+        const other = changes.get(name);
         if (other === undefined) joined?.delete(name);
         else if (other < step) joined?.set(name, other);
       }
-      joined ??= this.settled;
+      joined ??= changes;
     }
-    this.settled = joined ?? before;
+    for (const [name, step] of joined ?? []) settled.set(name, step);
     this.isAlive = isAlive && joined !== undefined;
   }
 }
