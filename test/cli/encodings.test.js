@@ -54,6 +54,39 @@ describe('files as editors save them', () => {
     }, async (root) => assert.deepEqual(places(await check(root)), ['unresolved-class index.php:1:23-28'])));
   }
 
+  const latin1 = SAVERS['Latin-1'];
+  for (const [name, files, message] of [
+    ['a Latin-1 call of a UTF-8 function', { 'lib.php': '<?php function café() {}', 'index.php': latin1("<?php require 'lib.php'; café();") },
+      'Nothing declares the function `café`: lib.php has it in UTF-8, here it is in Latin-1, and PHP compares the bytes.'],
+    ['a UTF-8 use of a Latin-1 class', { 'lib.php': latin1('<?php class Café {}'), 'index.php': "<?php require 'lib.php'; new Café();" },
+      'Nothing declares the class `Café`: lib.php has it in Latin-1, here it is in UTF-8, and PHP compares the bytes.'],
+    ['a Latin-1 path to a UTF-8 file', { 'café.php': '<?php function brew() {}', 'index.php': latin1("<?php require __DIR__ . '/café.php'; brew();") },
+      'There is no file café.php: the file’s name has it in UTF-8, here it is in Latin-1, and PHP compares the bytes.'],
+  ]) {
+    it(`get one finding that names the cause for ${name}`, () => inFolder(files, async (root) => {
+      assert.deepEqual((await check(root)).map((found) => found.message), [message]);
+      for (const format of ['text', 'json', 'sarif', 'github', 'checkstyle']) {
+        assert.doesNotMatch((await runInProcess(root, 'check', '--format', format)).stdout, /\\udc|U\+DC|\ufffd|\p{Surrogate}/iu);
+      }
+    }));
+  }
+
+  it('are checked again when one byte that is not UTF-8 changes to another', () => inFolder({
+    'index.php': latin1('<?php function café() {} café();'),
+  }, async (root) => {
+    assert.deepEqual(await check(root), []);
+    fs.writeFileSync(`${root}/index.php`, latin1('<?php function café() {} cafè();'));
+    assert.deepEqual(places(await check(root)), ['unresolved-function index.php:1:26-30']);
+  }));
+
+  it('are skipped, and not missed, where their own name is not UTF-8', function () {
+    if (process.platform !== 'linux') this.skip();
+    return inFolder({ 'index.php': latin1("<?php require __DIR__ . '/café.php'; brew();") }, async (root) => {
+      fs.writeFileSync(Buffer.concat([Buffer.from(root), latin1('/café.php')]), '<?php function brew() {}');
+      assert.deepEqual((await check(root)).map(({ code, message }) => [code, message.includes('name that is not UTF-8')]), [['file-skipped', true]]);
+    });
+  });
+
   it('have columns in UTF-16 code units after emoji, combining accents and wide characters', () => inFolder({
     'índice 😀/页.php': "<?php\n/* 👩‍👩‍👧 e\u0301 表 */ new Ñandú😀();\n",
   }, async (root) => assert.deepEqual(places(await check(root)), ['unresolved-class índice 😀/页.php:2:25-32'])));

@@ -33,7 +33,7 @@ describe('the changes of a fix', () => {
     [{ creations: [{ file: '/app/linked/new/z.php', text: '' }] }, '/elsewhere/new/z.php is outside the workspace'],
     [{ moves: [{ from: '/app/bom.php', to: '/app/vendor/bom.php' }] }, '/app/vendor/bom.php belongs to an installed package'],
     [{ moves: [{ from: '/app/bom.php', to: '/app/crlf.php' }] }, '/app/crlf.php exists already'],
-    [{ changes: [change('/app/latin1.php', 0, 0, '設')] }, '/app/latin1.php is not in UTF-8, so it cannot hold "設"'],
+    [{ creations: [{ file: '/app/caf\udce9.php', text: '' }] }, '/app/caf\udce9.php would have a name that is not UTF-8'],
     [{ changes: [change('/app/crlf.php', 0, 2, ''), change('/app/crlf.php', 1, 3, '')] }, '/app/crlf.php does not fit the changes'],
   ];
   for (const [edit, message] of REFUSALS) it(`are refused when ${message}`, () => assert.throws(() => changesOf(edit), { message }));

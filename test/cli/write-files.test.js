@@ -23,7 +23,7 @@ describe('writing files', () => {
   it('keeps the mode and the encoding, and replaces the file in one step', () => inFolder({ run: Buffer.from('café', 'latin1') }, (root) => {
     fs.chmodSync(`${root}/run`, 0o751);
     const before = fs.statSync(`${root}/run`);
-    write(root, { rewrites: [['run', 'café', 'thé', 'latin1']] });
+    write(root, { rewrites: [['run', 'caf\udce9', 'th\udce9', 'latin1']] });
     const after = fs.statSync(`${root}/run`);
     assert.deepEqual([readFiles(root), after.mode], [{ run: 'thé' }, before.mode]);
     assert.notEqual(after.ino, before.ino);

@@ -1,4 +1,5 @@
 import picocolors from 'picocolors';
+import { asLatin1, jsonAsLatin1 } from '../host/stray-bytes.ts';
 import type { Context } from './context.ts';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
@@ -8,14 +9,14 @@ const UNPRINTABLE = /[\p{Cc}\p{Bidi_Control}\p{Surrogate}\u2028\u2029\ufeff\ufff
 
 /** Text from the workspace, made unable to steer a terminal or to start a line of its own. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => `<U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}>`);
+  return asLatin1(text).replace(UNPRINTABLE, (character) => `<U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}>`);
 }
 
 /** JSON that is as harmless in a terminal, and still parses to the same value. */
 export function json(value: unknown): string {
   const escape = (character: string): string =>
     (character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return `${JSON.stringify(value, undefined, 2).replace(UNPRINTABLE, escape)}\n`;
+  return `${jsonAsLatin1(JSON.stringify(value, undefined, 2)).replace(UNPRINTABLE, escape)}\n`;
 }
 
 export function lines(texts: readonly string[]): string {

@@ -1,4 +1,5 @@
 import { dirname } from '../host/paths.ts';
+import { hasStrayBytes } from '../host/stray-bytes.ts';
 import type { Span } from '../php/facts.ts';
 import type { ImportItem, NamespaceBlock } from '../php/name-sites.ts';
 import { shortName } from '../php/names.ts';
@@ -37,7 +38,7 @@ function moveClass(program: Program, { file, declaration }: Declared, path: stri
   const { text } = source;
   const block = source.blockAt(declaration.start);
   const span = source.withComments(declaration.statement);
-  if (program.workspace.encoding(file) === 'latin1' && /[\x80-\xff]/.test(source.slice(span))) {
+  if (hasStrayBytes(source.slice(span))) {
     throw new FixRefused(`${program.workspace.relative(file)} is not in UTF-8, and the new file would be.`);
   }
   const items = block.imports.flatMap((statement) => statement.items);

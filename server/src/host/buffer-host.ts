@@ -2,11 +2,14 @@ import type { Encoding, Entry, EntryKind, Host, ReadProblem, Source } from './ho
 import { ancestors, basename, dirname, isWithin, join, relative } from './paths.ts';
 import { SIZE_LIMIT, TOO_LARGE } from './size-limit.ts';
 import { spellOnDisk } from './spelling.ts';
+import { hasStrayBytes, restoreStrayBytes } from './stray-bytes.ts';
 
 interface OpenFile {
   text: string;
   /** That of the saved file, once it has been asked for. */
   encoding?: Encoding;
+  /** The saved text, if it has stray bytes, and the editor's with those put back. */
+  strays?: { saved: string; restored?: string };
 }
 
 /** An editor's unsaved text over another host. An open file exists even if it is not on disk, and so do its folders. */
@@ -21,6 +24,7 @@ export class BufferHost implements Host {
     const buffer = this.buffers.get(path);
     if (buffer) {
       buffer.text = text;
+      if (buffer.strays) buffer.strays.restored = undefined;
       return;
     }
     this.buffers.set(path, { text });
@@ -61,10 +65,12 @@ export class BufferHost implements Host {
     if (!buffer.encoding) {
       const saved = this.base.read(path);
       buffer.encoding = 'text' in saved ? saved.encoding : 'utf8';
+      buffer.strays = 'text' in saved && hasStrayBytes(saved.text) ? { saved: saved.text } : undefined;
     }
+    const text = buffer.strays ? (buffer.strays.restored ??= restoreStrayBytes(buffer.text, buffer.strays.saved)) : buffer.text;
     // Some editors hand the byte order mark over as a character.
-    if (!buffer.text.startsWith('\ufeff')) return { text: buffer.text, encoding: buffer.encoding };
-    return { text: buffer.text.slice(1), encoding: buffer.encoding.startsWith('utf16') ? buffer.encoding : 'utf8-bom' };
+    if (!text.startsWith('\ufeff')) return { text, encoding: buffer.encoding };
+    return { text: text.slice(1), encoding: buffer.encoding.startsWith('utf16') ? buffer.encoding : 'utf8-bom' };
   }
 
   forget(path: string): void {

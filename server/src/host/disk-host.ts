@@ -35,7 +35,7 @@ export class DiskHost extends ListingHost {
       // The files of /proc claim to be empty, and some of them never end.
       return decode(stats.size === 0 ? new Uint8Array() : readFileSync(descriptor));
     } catch (error) {
-      return { problem: describe(error as NodeJS.ErrnoException) };
+      return { problem: describe(error as NodeJS.ErrnoException, realPath) };
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }
@@ -62,7 +62,8 @@ function kindOf(entry: Dirent | Stats): EntryKind {
   return entry.isDirectory() ? 'folder' : 'other';
 }
 
-function describe({ code, message }: NodeJS.ErrnoException): string {
+function describe({ code, message }: NodeJS.ErrnoException, path: string): string {
+  if (code === 'ENOENT' && path.includes('\ufffd')) return 'has a name that is not UTF-8';
   if (code === 'ENOENT' || code === 'ENOTDIR') return 'does not exist';
   return `cannot be read (${code === 'EACCES' || code === 'EPERM' ? 'permission denied' : code ?? message})`;
 }

@@ -1,6 +1,7 @@
 import type { Entry, EntryKind, Host, ReadProblem, Source } from './host.ts';
 import { ancestors, basename, child, dirname, isWithin, join } from './paths.ts';
 import { spellOnDisk } from './spelling.ts';
+import { hasStrayBytes, withReplacements } from './stray-bytes.ts';
 
 export type StoredKind = EntryKind | 'link';
 
@@ -107,6 +108,8 @@ export abstract class ListingHost implements Host {
     const listing = this.listing(folder.realPath);
     const kind = listing ? listing.get(name) : this.probe(realPath);
     if (kind === 'link' || (!kind && this.isAlias?.(name))) return this.follow(realPath);
+    // A listing has U+FFFD for the bytes of a name that are not UTF-8.
+    if (!kind && hasStrayBytes(name)) return this.entryOf(folder, withReplacements(name));
     return kind && { kind, realPath };
   }
 

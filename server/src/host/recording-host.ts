@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { DiskHost } from './disk-host.ts';
+import { exactly } from './stray-bytes.ts';
 import type { Entry, Host, ReadProblem, Source } from './host.ts';
 import { spellOnDisk } from './spelling.ts';
 
@@ -55,5 +56,5 @@ function digestOf(host: Host, questions: Omit<Recording, 'digest'>, content: (fi
 }
 
 function contentOf(source: Source | ReadProblem): string {
-  return 'problem' in source ? source.problem : createHash('sha1').update(source.encoding).update(source.text).digest('base64');
+  return 'problem' in source ? source.problem : createHash('sha1').update(source.encoding).update(exactly(source.text)).digest('base64');
 }

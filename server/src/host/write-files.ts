@@ -75,7 +75,7 @@ function create(file: string, text: string, undos: Undo[]): void {
   makeFolder(dirname(file), undos);
   const temporary = beside(file);
   undos.push(() => exists(temporary) && fs.rmSync(toNative(temporary)));
-  fs.writeFileSync(toNative(temporary), text, { flag: 'wx', flush: true });
+  fs.writeFileSync(toNative(temporary), encode({ text, encoding: 'utf8' }), { flag: 'wx', flush: true });
   rename(temporary, file, undos);
 }
 

@@ -1,4 +1,5 @@
 import { Message, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
+import { jsonAsLatin1 } from '../host/stray-bytes.ts';
 import type { Worker } from '../host/threads.ts';
 import { StandIn, type Briefing } from './stand-in.ts';
 
@@ -8,7 +9,9 @@ import { StandIn, type Briefing } from './stand-in.ts';
  */
 export function startFront(server: Worker): void {
   const standIn = new StandIn();
-  const writer = new StreamMessageWriter(process.stdout);
+  const writer = new StreamMessageWriter(process.stdout, {
+    contentTypeEncoder: { name: 'application/json', encode: (message) => Promise.resolve(Buffer.from(jsonAsLatin1(JSON.stringify(message)))) },
+  });
   let isShutDown = false;
   let written: Promise<unknown> = Promise.resolve();
   const send = (message: Message): void => {

@@ -1,6 +1,7 @@
 import { URI } from 'vscode-uri';
 import type { Host } from '../host/host.ts';
 import { ancestors, basename, child, dirname, fromNative, join, relative } from '../host/paths.ts';
+import { withReplacements } from '../host/stray-bytes.ts';
 
 /** Undefined unless it is a `file:` URI. */
 export function pathOfUri(uri: string, platform: string = process.platform): string | undefined {
@@ -12,7 +13,7 @@ export function pathOfUri(uri: string, platform: string = process.platform): str
 }
 
 export function uriOfPath(path: string): string {
-  return URI.file(path).toString();
+  return URI.file(withReplacements(path)).toString();
 }
 
 /** The real path that a file has, or would have if it were saved. */

@@ -1,5 +1,6 @@
 import type * as lsp from 'vscode-languageserver';
 import { FixRefused, type Edit } from '../engine.ts';
+import { hasStrayBytes } from '../host/stray-bytes.ts';
 import type { Context } from './context.ts';
 import { Locator } from './locator.ts';
 import { CLIENT_COMMANDS } from './protocol.ts';
@@ -15,6 +16,7 @@ export function toWorkspaceEdit(context: Context, { changes, creations = [], mov
   if (creations.length > 0 && !editor.canEditFiles('create')) throw new Unsupported('This editor cannot create files for a fix.');
   if (moves.length > 0 && !editor.canEditFiles('rename')) throw new Unsupported('This editor cannot move files for a fix.');
   if (moves.some(({ from }) => workspace.documentAt(from)?.isUntitled)) throw new FixRefused('Save the file before it is moved.');
+  if ([...creations.map(({ file }) => file), ...moves.map(({ to }) => to)].some(hasStrayBytes)) throw new FixRefused('The new file’s name would not be UTF-8.');
   const locator = new Locator(workspace);
   const edits = new Map<string, lsp.TextEdit[]>();
   for (const change of changes) {

@@ -1,5 +1,6 @@
 import type { Host } from '../host/host.ts';
 import { relative, resolve } from '../host/paths.ts';
+import { asLatin1 } from '../host/stray-bytes.ts';
 import type { Diagnostic } from './answers.ts';
 
 const VERSION = 1;
@@ -83,7 +84,7 @@ function describer(reader: Reader): (finding: Finding) => BaselineEntry {
       const source = reader.read(file);
       last = { file, text: 'text' in source ? source.text : '' };
     }
-    return { file, code, text: last.text.slice(start, end).replace(/\s+/g, ' ').trim().slice(0, LONGEST_TEXT), count: 1 };
+    return { file, code, text: asLatin1(last.text.slice(start, end)).replace(/\s+/g, ' ').trim().slice(0, LONGEST_TEXT), count: 1 };
   };
 }
 

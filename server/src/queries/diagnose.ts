@@ -1,6 +1,7 @@
 import { removeSuppression } from '../fixes/suppress.ts';
 import { LineIndex } from '../host/line-index.ts';
 import { basename } from '../host/paths.ts';
+import { asLatin1 } from '../host/stray-bytes.ts';
 import { append } from '../program/include-graph.ts';
 import type { Program } from '../program/program.ts';
 import type { Finding, Rule } from '../rules/rule.ts';
@@ -27,7 +28,10 @@ export function diagnose(program: Program, file: string, { earlyOnly = false, co
   const toDiagnostics = (rule: Omit<Rule, 'check' | 'checks'>, findings: Iterable<Finding>): Diagnostic[] => {
     const severity = severities.get(rule.code);
     return severity === 'off' ? [] : [...findings].map(({ location, message, related = [], fixes = () => [], ...finding }) => (
-      { code: rule.code, severity: severity ?? finding.severity ?? rule.severity, early: rule.early ?? false, location, message, related, fixes }));
+      {
+        code: rule.code, severity: severity ?? finding.severity ?? rule.severity, early: rule.early ?? false, location, related,
+        message: asLatin1(message), fixes: () => fixes().map((fix) => ({ ...fix, title: asLatin1(fix.title) })),
+      }));
   };
   const rules = CHECKS.filter(({ code, checks, early }) => (
     checks !== (isManifest ? 'php' : 'manifest') && (early === true || !earlyOnly) && (codes?.includes(code) ?? true)));

@@ -5,6 +5,7 @@ import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { isDotRelative } from '../runtime/loading/include-path.ts';
 import { locate } from '../workspace/location.ts';
+import { encodingClash } from './parts/encodings.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import type { Finding, Rule } from './rule.ts';
@@ -42,8 +43,10 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   // Packages that are not installed, and hosts, bring folders for the include path.
   if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return undefined;
   const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
+  const clash = tried.map((one) => encodingClash(one, (other) => (workspace.host.kind(other) === 'file' ? 'the file’s name' : undefined))).find(Boolean);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
     : cause === 'installer' ? `${shown} is not there; ${workspace.isIgnoredByGit(path) ? 'git ignores it, so each installation brings its own' : 'the program may write it as it runs'}.`
+    : clash !== undefined ? `There is no file ${shown}: ${clash}.`
     : workspace.host.kind(path) !== undefined ? `${shown} is ${workspace.host.kind(path) === 'folder' ? 'a folder, not a file' : 'no regular file'}.`
     : isBare ? `There is no ${shown} along the include path or beside this file (tried ${tried.slice(0, 4).map((one) => workspace.relative(one)).join(', ')}).`
     : `There is no file ${shown}${isAbsolute(written) && !isFoundElsewhere ? '' : whenStarted(program, route, file)}.`;

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Encoding, Host } from '../host/host.ts';
+import { exactly } from '../host/stray-bytes.ts';
 import type { FileFacts, Outline } from '../php/facts.ts';
 import { readFacts, skippedFacts } from '../php/read-facts.ts';
 import { outlineOf, scanOutline } from '../php/scanner.ts';
@@ -61,7 +62,7 @@ export class FactStore {
     // PHP finds no opening tag in UTF-16, and prints the whole file.
     const text = 'text' in source && !source.encoding.startsWith('utf16') ? source.text : '';
     const digest = 'problem' in source ? source.problem
-      : createHash('sha1').update(`${shortOpenTag} ${source.encoding} `).update(source.text).digest('base64');
+      : createHash('sha1').update(`${shortOpenTag} ${source.encoding} `).update(exactly(source.text)).digest('base64');
     let known = this.known.get(file);
     if (known?.digest !== digest) {
       const content = 'text' in source ? { encoding: source.encoding } : { facts: skippedFacts(source.problem) };

@@ -1,4 +1,5 @@
 import { applyEdits, getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { asLatin1 } from '../host/stray-bytes.ts';
 import type { Span } from '../php/facts.ts';
 
 export interface JsonFile {
@@ -47,7 +48,7 @@ const CAUSES = new Map([
 /** Reads JSON, and sees through the usual slips: single backslashes, single quotes, comments, and commas too many or too few. */
 export function readJson(text: string): JsonFile {
   try {
-    const { tree, errors } = parse(text);
+    const { tree, errors } = parse(asLatin1(text));
     if (isTooDeep(tree, MAX_JSON_DEPTH)) return TOO_DEEP;
     if (!errors[0]) return { tree };
     return errors.length > MAX_JSON_ERRORS ? { fault: { ...spanOf(errors[0]), cause: slipOf(errors[0], text).cause } } : recover(text);

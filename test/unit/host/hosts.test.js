@@ -75,7 +75,7 @@ describe('BufferHost', () => {
     host.open('/app/shared/Db.php', 'new');
     assert.deepEqual(host.read('/app/lib/Db.php'), { text: 'new', encoding: 'latin1' });
     host.close('/app/shared/Db.php');
-    assert.equal(host.read('/app/lib/Db.php').text, 'é');
+    assert.equal(host.read('/app/lib/Db.php').text, '\udce9');
   }));
 
   it('makes a file that is not on disk exist, with its folders', () => inMemory((base) => {

@@ -15,12 +15,14 @@ describe('encodings', () => {
 
   it('names the encoding, and leaves the mark out of the text', () => {
     for (const encoding of ['utf8', 'utf8-bom', 'utf16le', 'utf16be', 'latin1']) {
-      assert.deepEqual(decode(encode({ text: '<?php é', encoding })), { text: '<?php é', encoding });
+      const text = encoding === 'latin1' ? '<?php é\udce9' : '<?php é';
+      assert.deepEqual(decode(encode({ text, encoding })), { text, encoding });
     }
   });
 
-  it('writes what Latin-1 lacks as UTF-8', () => {
-    assert.equal(Buffer.from(encode({ text: 'é設', encoding: 'latin1' })).toString('hex'), 'e9e8a8ad');
+  it('reads UTF-8 as such among other bytes, and tells the two apart', () => {
+    assert.deepEqual(decode(Buffer.from('e920c3a9e8a8adf09f92a9eda080', 'hex')), { text: '\udce9 é設💩\udced\udca0\udc80', encoding: 'latin1' });
+    assert.deepEqual(decode(Buffer.from('efbbbfe9', 'hex')), { text: '\udce9', encoding: 'utf8-bom' });
   });
 });
 

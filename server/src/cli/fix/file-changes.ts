@@ -1,6 +1,7 @@
 import type { Edit, TextChange } from '../../engine.ts';
 import type { Host, Source } from '../../host/host.ts';
 import { isWithin } from '../../host/paths.ts';
+import { hasStrayBytes } from '../../host/stray-bytes.ts';
 import { eventualRealPath, WriteRefused, type FileChanges } from '../../host/write-files.ts';
 
 export interface Territory {
@@ -22,6 +23,7 @@ export function fileChangesOf(edit: Edit, { host, roots, isEditable }: Territory
   const vacant = (path: string): string => {
     const real = own(path);
     if (host.kind(real) || taken.has(real)) throw new WriteRefused(real, 'exists already');
+    if (hasStrayBytes(real)) throw new WriteRefused(real, 'would have a name that is not UTF-8');
     taken.add(real);
     return real;
   };
@@ -44,14 +46,12 @@ export function pathsOf({ rewrites, creations, moves }: FileChanges): string[] {
   return [...[...rewrites, ...creations].map(({ file }) => file), ...moves.flatMap(({ from, to }) => [from, to])];
 }
 
-function changed({ text, encoding }: Source, changes: readonly TextChange[]): string {
+function changed({ text }: Source, changes: readonly TextChange[]): string {
   const lineEnd = /(?<!\r)\n/.test(text) ? undefined : /\r\n?/.exec(text)?.[0];
   let result = '';
   let done = 0;
   for (const { file, start, end, text: inserted } of changes.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     if (start < done || end < start || end > text.length) throw new WriteRefused(file, 'does not fit the changes');
-    const foreign = encoding === 'latin1' ? /[\u{100}-\u{10ffff}]/u.exec(inserted) : null;
-    if (foreign) throw new WriteRefused(file, `is not in UTF-8, so it cannot hold "${foreign[0]}"`);
     result += text.slice(done, start) + (lineEnd === undefined ? inserted : inserted.replace(/\r?\n/g, lineEnd));
     done = end;
   }

@@ -5,6 +5,7 @@ import { NameScope } from '../name-scope.ts';
 import { ownString } from '../own-string.ts';
 import { ProgramPacker } from '../packing.ts';
 import type { ExpressionNode, StatementNode } from '../syntax.ts';
+import { asUtf8 } from '../tokens/literals.ts';
 import { type Checks, EXTENSION } from './checks.ts';
 import { emptyFacts } from './empty-facts.ts';
 
@@ -92,19 +93,24 @@ export class FileBuilder {
     return this.text.slice(start, end);
   }
 
+  /** A name or a string, as any other file would have the same bytes. */
+  spelled(text: string): string {
+    return this.isBytes ? asUtf8(text) : text;
+  }
+
   /** Returns the index of the new reference. */
   refer(kind: SymbolKind, written: Span & { name: string }, use: Use): number {
     const { name, fallback } = use === 'import' ? { name: written.name, fallback: undefined } : this.names.resolve(kind, written.name);
     const { references } = this.facts;
     const reference: FileFacts['references'][number] = {
       kind,
-      name: ownString(name),
+      name: ownString(this.spelled(name)),
       use: this.frame.onDemand && DEFERRED_USES.has(use) ? 'default' : use,
       within: this.frame.index,
       start: written.start,
       end: written.end,
     };
-    if (fallback !== undefined) reference.fallback = ownString(fallback);
+    if (fallback !== undefined) reference.fallback = ownString(this.spelled(fallback));
     if (this.guards.length > 0) reference.guards = this.guards;
     return references.push(reference) - 1;
   }
@@ -114,7 +120,7 @@ export class FileBuilder {
     const { frame } = this;
     const conditional = frame.conditional || frame.mayHaveReturned;
     const declaration: Declaration = {
-      kind, keyword, name: ownString(name), start, end, hoisted: 'never', conditional, within: frame.index, statement,
+      kind, keyword, name: ownString(this.spelled(name)), start, end, hoisted: 'never', conditional, within: frame.index, statement,
     };
     frame.facts.loads = true;
     return [this.facts.declarations.push(declaration) - 1, declaration];

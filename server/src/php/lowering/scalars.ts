@@ -1,7 +1,7 @@
 import type { Span } from '../facts.ts';
 import type { Expression, Scalar } from '../load-program.ts';
 import type { ExpressionNode, Interpolation } from '../syntax.ts';
-import { asUtf8, unescape } from '../tokens/literals.ts';
+import { unescape } from '../tokens/literals.ts';
 import type { FileBuilder } from './file-builder.ts';
 
 export function literal(value: Scalar): Expression {
@@ -36,9 +36,8 @@ export function textOf(expression: Expression | undefined): string | undefined {
   return value === true ? '1' : value || '';
 }
 
-/** One stray byte in a comment makes a file Latin-1, while its strings may still spell UTF-8 file names. */
 export function stringSource(file: FileBuilder, node: Span): string {
-  return file.isBytes ? asUtf8(file.source(node)) : file.source(node);
+  return file.spelled(file.source(node));
 }
 
 export function lowerInterpolation(file: FileBuilder, node: Interpolation): Expression {

@@ -16,20 +16,25 @@ export function stringValue(written: string): string {
 
 /** Resolves the escapes of interpolated text. A heredoc has no quote. */
 export function unescape(text: string, quote: string): string {
-  return text.replace(ESCAPES_IN_A_ROW, (row) => (row.includes('\\u') ? unescapeEach(row, quote) : asUtf8(unescapeEach(row, quote))));
+  return text.replace(ESCAPES_IN_A_ROW, (row) => asUtf8(unescapeEach(row, quote)));
 }
 
-/** Takes characters for bytes. Where they are not UTF-8, each stays the character of its number. */
-export function asUtf8(bytes: string): string {
-  if (!/[\xc2-\xf4][\x80-\xbf]/.test(bytes)) return bytes;
-  const buffer = Buffer.from(bytes, 'latin1');
-  return isUtf8(buffer) ? buffer.toString() : bytes;
+/**
+ * Joins stray bytes, which stand as U+DC80 to U+DCFF, where they make UTF-8 after all. Escapes give such bytes, and so does an
+ * editor that shows a file of mixed encodings as Latin-1.
+ */
+export function asUtf8(text: string): string {
+  return text.replace(/[\udc80-\udcff]{2,4096}/gu, (strays) => {
+    const bytes = Buffer.from(strays, 'latin1');
+    return isUtf8(bytes) ? bytes.toString() : strays;
+  });
 }
 
 function unescapeEach(text: string, quote: string): string {
   return text.replace(ESCAPE, (whole, octal?: string, hex?: string, unicode?: string, letter?: string) => {
     if (letter !== undefined) return letter === quote ? quote : ESCAPES.get(letter) ?? whole;
     const code = octal === undefined ? parseInt(hex ?? unicode ?? '', 16) : parseInt(octal, 8) & 255;
+    if (unicode === undefined && code >= 0x80) return String.fromCharCode(0xdc00 + code);
     return code > 0x10ffff ? whole : String.fromCodePoint(code);
   });
 }

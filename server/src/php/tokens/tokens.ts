@@ -3,7 +3,7 @@ import { indentAt } from './characters.ts';
 
 export interface ReadOptions {
   shortOpenTag: boolean;
-  /** Each character of the text stands for one byte, since the file is not UTF-8. */
+  /** The file is not UTF-8 throughout, so an editor may hand each of its bytes over as a character. */
   isBytes?: boolean;
 }
 

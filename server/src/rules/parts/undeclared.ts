@@ -12,6 +12,7 @@ import type { Verdict } from '../../program/verdict.ts';
 import { locate } from '../../workspace/location.ts';
 import { isTestPath } from '../../workspace/test-paths.ts';
 import type { Finding } from '../rule.ts';
+import { encodingClash } from './encodings.ts';
 import { mostTelling, rulesTried, whereItLooks } from './evidence.ts';
 
 const classPrefixes = new WeakMap<readonly string[], Prefixes>();
@@ -54,6 +55,9 @@ function causeOf(program: Program, file: string, reference: Reference, { tried }
   if (known) return known.since > range.highest
     ? `: PHP has it only since ${formatVersion(known.since)}`
     : `: PHP had it only up to ${formatVersion(known.until)}`;
+  const declarerOf = (other: string): string | undefined => program.workspace.declarationsOf(kind, other).map((one) => program.workspace.relative(one.file))[0];
+  const clash = encodingClash(name, declarerOf) ?? encodingClash(fallback, declarerOf);
+  if (clash !== undefined) return `: ${clash}`;
   const isGlobal = builtin(kind, shortName(name), range) !== undefined || program.workspace.declarationsOf(kind, shortName(name)).length > 0;
   if (kind === 'class' && isGlobal) {
     return `: in the namespace \`${namespaceOf(name)}\`, the global \`${shortName(name)}\` needs an import or a leading backslash`;

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { toBytes as bytesOf } from '../../host/stray-bytes.ts';
 import { UNKNOWN, type Value } from './value.ts';
 
 const BEYOND_ASCII = /[\u0080-\uffff]/;
@@ -9,7 +10,7 @@ export function isAscii(text: string): boolean {
 
 /** One character for each byte, since PHP's lengths and offsets count bytes. */
 export function toBytes(text: string): string {
-  return isAscii(text) ? text : Buffer.from(text).toString('latin1');
+  return isAscii(text) ? text : bytesOf(text).toString('latin1');
 }
 
 /** A string that was cut inside a character is unknown. */
