@@ -106,7 +106,10 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]).filter((file) => !isApart(file));
   if (event.wildcards.length > 0 && isBehindMissingInclude(program, loaded, leading)) return true;
   // A dynamic include does not start another entry point.
-  const mayReach = (file: string): boolean => !survey.isEntryPoint(file) && reach.includes(file);
+  // Nor, unless something names it, does it fetch by itself a class that the project's own loader is there for.
+  const isLeftToLoader = (file: string): boolean => loader?.isCallback === true && !loader.isDoubtful && file === loader.find(reference.name).file
+    && !graph.isIncluded(file) && !reach.isMentioned(file);
+  const mayReach = (file: string): boolean => !survey.isEntryPoint(file) && reach.includes(file) && !isLeftToLoader(file);
   // Nor does a path of which nothing is known stand for a file that the run goes on to include by name.
   const comesLater = latecomer(program, walk, event) !== undefined && declared.every(({ file }) => graph.includers(file).length > 0);
   const wildcards = comesLater

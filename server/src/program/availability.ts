@@ -1,9 +1,8 @@
-import { isWithin } from '../host/paths.ts';
 import type { SymbolKind } from '../php/facts.ts';
 import type { Attempt } from '../runtime/loader.ts';
 import { declaresClass } from '../runtime/loading/autoload.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { isIncludedFor, mayBeIncluded } from './inclusion.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
 import type { Verdict } from './verdict.ts';
@@ -25,7 +24,7 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
     }
   }
   const all = workspace.declarationsOf(kind, name);
-  const included = all.find(({ file }) => survey.graph.includers(file).length > 0) ?? all.find(({ file }) => mayBeIncluded(program, file, from));
+  const included = all.find(({ file }) => isIncludedFor(program, file, from)) ?? all.find(({ file }) => mayBeIncluded(program, file, from));
   if (included) return { is: 'included', name, tried, file: included.file };
   const declarer = all.length === 0 ? survey.declarerOf(kind, name) : undefined;
   // A package's class may be here under another spelling, which is looked into below.
@@ -60,24 +59,4 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
 function isUnreadable({ workspace }: Judged, file: string): boolean {
   const facts = workspace.facts(file);
   return facts.skipped !== undefined || (facts.hasSyntaxError && facts.declarations.length === 0);
-}
-
-function mayBeIncluded(program: Judged, file: string, from: string): boolean {
-  const { workspace, survey, frameworks, placement, reach } = program;
-  if (survey.graph.preloaded.has(file) || survey.isStart(file) || frameworks.which('loads', file) !== undefined) return true;
-  if (survey.graph.isIncluded(file)) return reach.includes(file);
-  const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
-  if (isTest(file) && frameworks.which('leavesOut', file) !== undefined) {
-    return isTest(from) && survey.graph.possibleIncluders(file, 'broad').some((site) => isTest(site.file));
-  }
-  if (isTest(file)) return isTest(from) && (placement.isLoadedByRunner(file) || !placement.misplaced(file));
-  // A path of which nothing is known is for plugins, templates and settings, not for what an autoloader is there to load.
-  const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');
-  if (placement.isHandedToInclude(file)) return true;
-  if (onlyHasClasses
-    && (placement.rulesFor(file).length > 0 || program.composers.loading(file).some((composer) => composer.namingRules().length > 0))) return false;
-  const { root } = workspace.projectOf(file);
-  return survey.graph.possibleIncluders(file, 'broad')
-    .some((site) => !isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)))
-    && reach.includes(file);
 }

@@ -1,13 +1,19 @@
-import { basename, dirname } from '../host/paths.ts';
+import { basename } from '../host/paths.ts';
 import { shortName } from '../php/names.ts';
+import type { Site } from '../runtime/trace.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import type { Mention } from './mentions.ts';
+import { liesAmongNamedFiles } from './neighbours.ts';
 import type { Placement } from './placement.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** In characters. */
 const NEARBY = 2_000;
-const MANY = 5;
+const SAME_STATEMENT = 200;
+/** The end of a string that makes a file's name of a word, as in `$name . '.php'`, `"{$name}.inc.php"` and `'%s.php'`. */
+const EXTENSION = /(?<![=!]=\s*)(['"}]|\$\w+|%s)(\.\w+)*\.(php|inc|phtml)['"]/;
+/** An open call that reads a file and does not run it. */
+const READING = /\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file)\s*\([^();]*$/;
 
 /**
  * Which files a partly known include path can really stand for. A library file is out of its reach if the files around it
@@ -21,42 +27,63 @@ export class DynamicReach {
   includes(file: string): boolean {
     let reaches = this.known.get(file);
     if (reaches === undefined) {
-      this.known.set(file, (reaches = this.program.survey.graph.isHintedAt(file) || !this.liesAmongNamedFiles(file) || this.isMentioned(file)));
+      reaches = this.program.survey.graph.isHintedAt(file) || !liesAmongNamedFiles(this.program, this.placement, file) || this.isMentioned(file);
+      this.known.set(file, reaches);
     }
     return reaches;
   }
 
-  private liesAmongNamedFiles(file: string): boolean {
-    const { workspace, survey } = this.program;
-    if (!workspace.isOwn(file) || workspace.facts(file).declarations.length === 0) return false;
-    const folder = dirname(file);
-    const neighbours = survey.patterns.files(`${folder}/*`).filter((other) => other !== file && dirname(other) === folder && basename(other) !== 'index.php');
-    const named = neighbours.filter((other) =>
-      survey.graph.includers(other).some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(other))));
-    const isAutoloaded = (other: string): boolean => this.placement.autoloadedClassIn(other) !== undefined;
-    const otherwise = (): number => neighbours.filter((other) => !named.includes(other) && (survey.isStart(other) || isAutoloaded(other))).length;
-    if (named.length <= 1) return neighbours.length >= MANY && !isAutoloaded(file) && neighbours.filter(isAutoloaded).length * 4 > neighbours.length * 3;
-    return named.length * 2 > neighbours.length || (named.length + otherwise()) * 2 > neighbours.length;
-  }
-
-  /** Outside the includes whose paths are known, where it is no secret what the name leads to. */
-  private isMentioned(file: string): boolean {
+  /** Some string could be the file's name on its way to a dynamic include. */
+  isMentioned(file: string): boolean {
     const { workspace, survey } = this.program;
     const holders = [...survey.graph.possibleIncluders(file, 'narrow'), ...survey.graph.possibleIncluders(file, 'broad')];
-    const helpers = holders.map(({ file: holder, site }) => workspace.facts(holder).functions[workspace.facts(holder).includes[site]?.within ?? 0]?.name ?? '');
     const isTest = (one: string): boolean => isTestPath(workspace.relative(one));
-    const isLoose = ({ file: other, offset }: Mention): boolean => (isTest(file) || !isTest(other)) && !workspace.facts(other).includes
-      .some(({ start, end }, site) => start <= offset && offset < end && survey.graph.destinations(other, site)?.targets.size);
-    // A bare word is likely to be a file's name only beside a dynamic include, or where a function that has one is called.
-    const leadsToInclude = ({ file: other, offset }: Mention): boolean => {
-      if (holders.some((holder) => holder.file === other
-        && Math.abs((workspace.facts(other).includes[holder.site]?.start ?? 0) - offset) < NEARBY)) return true;
-      const before = workspace.text(other)?.slice(Math.max(0, offset - 200), offset) ?? '';
-      return helpers.some((helper) => helper !== '' && before.includes(`${shortName(helper)}(`));
-    };
+    const isLoose = (mention: Mention): boolean => (isTest(file) || !isTest(mention.file)) && !this.isSpent(mention);
     const byName = survey.mentions.ofName(file).filter(isLoose);
     const hasNamesake = survey.patterns.files(`*/${basename(file)}`).length > 1;
-    return (!hasNamesake && byName.some((mention) => mention.file !== file))
-      || [...byName, ...survey.mentions.ofStem(file).filter(isLoose)].some(leadsToInclude);
+    if (!hasNamesake && byName.some((mention) => mention.file !== file)) return true;
+    if (byName.some((mention) => this.servedBy(mention, holders).length > 0)) return true;
+    return survey.mentions.ofStem(file).some((mention) => {
+      const serving = this.servedBy(mention, holders);
+      return serving.length > 0 && isLoose(mention)
+        && (EXTENSION.test(this.around(mention, SAME_STATEMENT)) || serving.some((holder) => this.addsExtension(holder, file)));
+    });
+  }
+
+  /** It is no secret where the name goes: into an include whose path is known, or to a function that only reads the file. */
+  private isSpent(mention: Mention): boolean {
+    const { workspace, survey } = this.program;
+    const { file, offset } = mention;
+    return workspace.facts(file).includes.some(({ start, end }, site) => {
+      const found = start <= offset && offset < end ? survey.graph.destinations(file, site) : undefined;
+      return found !== undefined && (found.targets.size > 0 || found.patterns.size + found.possible.size === 0);
+    }) || READING.test(this.before(mention));
+  }
+
+  /** A word is likely to be a file's name only beside a dynamic include, or where a function that has one is called. */
+  private servedBy(mention: Mention, holders: readonly Site[]): Site[] {
+    const { workspace } = this.program;
+    const before = this.before(mention);
+    return holders.filter(({ file, site }) => {
+      const { includes, functions } = workspace.facts(file);
+      const { start = 0, within = 0 } = includes[site] ?? {};
+      const helper = functions[within]?.name ?? '';
+      return (file === mention.file && Math.abs(start - mention.offset) < NEARBY) || (helper !== '' && before.includes(`${shortName(helper)}(`));
+    });
+  }
+
+  private addsExtension({ file, site }: Site, target: string): boolean {
+    const { workspace, survey } = this.program;
+    const { patterns = [], possible = [] } = survey.graph.destinations(file, site) ?? {};
+    return [...patterns, ...possible].some((pattern) => basename(pattern).includes('.') && survey.patterns.files(pattern).includes(target))
+      || EXTENSION.test(this.around({ file, offset: workspace.facts(file).includes[site]?.start ?? 0 }, NEARBY));
+  }
+
+  private before({ file, offset }: Mention): string {
+    return this.program.workspace.text(file)?.slice(Math.max(0, offset - SAME_STATEMENT), offset) ?? '';
+  }
+
+  private around({ file, offset }: Mention, distance: number): string {
+    return this.program.workspace.text(file)?.slice(Math.max(0, offset - distance), offset + distance) ?? '';
   }
 }

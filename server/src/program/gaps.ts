@@ -106,7 +106,7 @@ function widen(gaps: Map<string, Gap>, key: string, gap: Gap): void {
 }
 
 /** One gap that excuses all that either does. */
-function widerOf(gap: Gap, other: Gap | undefined): Gap {
+export function widerOf(gap: Gap, other: Gap | undefined): Gap {
   if (!other || other === gap) return gap;
   const wider = other.isNarrow && !gap.isNarrow ? gap : other;
   return wider.isLeaf && !(gap.isLeaf && other.isLeaf) ? { ...wider, isLeaf: false } : wider;

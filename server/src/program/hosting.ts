@@ -1,11 +1,12 @@
 import { ancestors, basename, dirname, isWithin } from '../host/paths.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
-import { type Gap, type Gaps, gapsBehindIncludes } from './gaps.ts';
+import { type Gap, type Gaps, gapsBehindIncludes, widerOf } from './gaps.ts';
 import type { Guards } from './guards.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
 const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib|.+-\d+\.\d[\d.]*)$/i;
+const INSTALLER = /[/-]installers?$/;
 const TOOL_SETTINGS = /^(rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-builder|phpinsights|composer-unused|composer-dependency-analyser)\.php$/;
 
 /** Where code runs beside other code that Loadstone cannot see. */
@@ -28,7 +29,8 @@ export class Hosting {
   /** A file that loads along with this one cannot be read. */
   gapBeside(file: string): Gap | undefined {
     const { files, projects } = (this.behindIncludes ??= gapsBehindIncludes(this.program, this.guards));
-    return projects.get(this.program.workspace.projectOf(file).root) ?? files.get(file) ?? this.unseenComposerFile(file);
+    const [own, shared] = [files.get(file), projects.get(this.program.workspace.projectOf(file).root)];
+    return own ? widerOf(own, shared) : shared ?? this.unseenComposerFile(file);
   }
 
   /** An entry in Composer's `files` leads nowhere, which has its own report. */
@@ -97,16 +99,20 @@ export class Hosting {
   }
 
   private lackOfPackages(file: string): Gap | undefined {
-    const { composers, workspace } = this.program;
+    const { composers, workspace, survey } = this.program;
     const all = composers.loading(file);
     const serving = all[0]?.isDumped ? all.slice(0, 1) : all;
     if (serving.every((composer) => composer.missingPackages().length === 0)) return undefined;
     // With nothing installed, a development package may also be one that the code offers to work with.
     const isDev = serving.some((composer) => !composer.isDumped || composer.isDevFile(file)) || isTestPath(workspace.relative(file)) || !this.isMapped(file);
     const missing = serving.flatMap((composer) => composer.missingPackages({ dev: isDev }));
-    return missing.length === 0
-      ? undefined
-      : { reason: `Composer packages are not installed (${missing.slice(0, 3).join(', ')}${missing.length > 3 ? ', …' : ''})` };
+    if (missing.length === 0) return undefined;
+    // Development tools do not load an application's files for it, and an installer only puts a plugin where it already is.
+    const isRun = (survey.isStart(file) || survey.graph.includers(file).length > 0) && !isTestPath(workspace.relative(file))
+      && !serving.some((composer) => composer.isDevFile(file));
+    const needed = isRun ? serving.flatMap((composer) => composer.missingPackages({ dev: false })) : missing;
+    const isLeaf = needed.every((name) => INSTALLER.test(name) && workspace.projectOf(file).parent !== undefined);
+    return { reason: `Composer packages are not installed (${missing.slice(0, 3).join(', ')}${missing.length > 3 ? ', …' : ''})`, isLeaf };
   }
 
   private isMapped(file: string): boolean {

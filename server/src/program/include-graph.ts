@@ -57,6 +57,13 @@ export class IncludeGraph {
     return this.patternsMatching(file).map(basename).some((name) => /[a-z\d]/i.test(name.replace(/\.(php|inc|phtml)\b/g, '')) && matches(name, basename(file)));
   }
 
+  /** A partly known path leads to the file's own folder, with one name for each of its holes. */
+  isAimedAt(file: string): boolean {
+    const steps = file.split('/').reverse();
+    return this.patternsMatching(file).some((pattern) => !this.patterns.isBroad(pattern)
+      && pattern.replace(/^\*[^/]*\//, '').split('/').reverse().every((step, index) => matches(step, steps[index] ?? '')));
+  }
+
   /** Something loads the file, or a path that says something about it could. */
   isIncluded(file: string): boolean {
     return this.preloaded.has(file) || this.includers(file).some((site) => site.file !== file) || this.possibleIncluders(file, 'narrow').length > 0;

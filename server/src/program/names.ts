@@ -4,6 +4,7 @@ import { namesTried, symbolKey } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
 import type { Gap } from './gaps.ts';
+import { mayHaveRunBefore, mustIncludeItself } from './inclusion.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
 import { isUnderOwnPrefix } from './own-prefixes.ts';
@@ -65,6 +66,8 @@ export class Names {
     if (!verdict) verdicts.set(`${kind} ${name}`, (verdict = availabilityOf(this.program, file, kind, name)));
     if (verdict.is !== 'undeclared' && verdict.is !== 'unloaded') return verdict;
     if (known) return { is: 'builtin', name, tried: [], builtin: known };
+    const runner = workspace.declarationsOf(kind, name).find((declared) => mayHaveRunBefore(this.program, declared.file, file));
+    if (runner) return { is: 'included', name, tried: verdict.tried, file: runner.file };
     const gap = this.excuse(file, kind, verdict);
     return gap ? { is: 'unknown', name, tried: verdict.tried, gap, declared: verdict.is === 'unloaded' ? verdict.declared : undefined } : verdict;
   }
@@ -101,12 +104,14 @@ export class Names {
     const supplier = frameworks.of(project).find((conventions) => conventions.suppliesName?.(kind, name, file));
     if (supplier) return { reason: `${supplier.framework} supplies it` };
     if (verdict.is === 'unloaded' && placement.misplaced(verdict.declared.file)) return undefined;
+    if (verdict.is === 'unloaded' && kind === 'function' && mustIncludeItself(this.program, file, verdict.declared)) return hosting.lostFileOf(file);
     if (kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name))) return undefined;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
     const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
     const isForeign = verdict.is === 'undeclared' && kind === 'class' && isOfAnotherMaker(workspace, file, name);
     const host = isLeftOut ? undefined : hosting.hostOf(file);
-    const gap = (host && kind === 'class' && isUnderOwnPrefix(this.program, file, name) ? undefined : host)
+    const isOwnAffair = host && ((host.isLeaf === true && verdict.is === 'unloaded') || (kind === 'class' && isUnderOwnPrefix(this.program, file, name)));
+    const gap = (isOwnAffair ? undefined : host)
       ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)

@@ -27,6 +27,7 @@ export class Survey {
   private readonly scripts = new Set<string>();
   private unlisted: Map<unknown, string> | undefined;
   private entrySet: Set<string> | undefined;
+  private isApplication: boolean | undefined;
   private readonly functionsRun = new Set<string>();
 
   constructor(private readonly surroundings: Surroundings, log: (message: string) => void) {
@@ -82,6 +83,11 @@ export class Survey {
   /** PHP, or a test runner, may be started on the file. */
   isStart(file: string): boolean {
     return this.scripts.has(file);
+  }
+
+  /** Some script is no test, so the workspace is more than a library whose users include what they need. */
+  hasApplication(): boolean {
+    return (this.isApplication ??= [...this.scripts].some((file) => !isTestPath(this.surroundings.workspace.relative(file))));
   }
 
   /** The file that declares a name which the workspace's index lacks: a computed one, or one in a file of another extension. */

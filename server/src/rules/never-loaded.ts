@@ -88,6 +88,7 @@ function outOfReach(program: Program, file: string, reference: Reference, verdic
   const declaredIn = `\`${declared.declaration.name}\` is declared in ${program.workspace.relative(declared.file)}`;
   const cause = verdict.is === 'lucky' ? `which loads only once \`${verdict.beside}\` has been used`
     : attempt ? `but ${whereItLooks(program, attempt)}`
+    : program.includers(declared.file).length > 0 ? 'which only tests include'
     : reference.kind === 'class' ? 'which nothing includes and no autoloader looks in' : 'which nothing includes';
   return {
     location: locate(file, reference),

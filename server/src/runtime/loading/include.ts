@@ -13,6 +13,8 @@ import { includeFound, includeMissing, type Including } from './include-outcomes
 import { type Resolution, resolveInclude } from './resolve-include.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
 
+const LOOKUPS: ReadonlySet<Expression['op']> = new Set(['call', 'methodCall', 'staticCall', 'index']);
+
 /** Evaluates an include: each path that it may have is one branch. */
 export function include(run: Run, expression: Extract<Expression, { op: 'include' }>): Value {
   const { file, facts, forks } = run.frame;
@@ -43,11 +45,11 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   return only && branches.length === 1 ? only() : run.flow.fork(branches);
 }
 
-/** A call that gives null for a part of the path has looked for a setting that only an installation has. */
+/** A call or an array's element that gives null for a part of the path has looked for a setting that only an installation has. */
 function evaluatePath(run: Run, path: Expression): Value {
   return concat((path.op === 'concat' ? path.parts : [path]).map((part) => {
     const value = run.evaluate(part);
-    return part.op === 'call' || part.op === 'methodCall' || part.op === 'staticCall' ? mapOptions(value, (option) => option ?? UNKNOWN) : value;
+    return LOOKUPS.has(part.op) ? mapOptions(value, (option) => option ?? UNKNOWN) : value;
   }));
 }
 

@@ -1,0 +1,65 @@
+import { dirname, isWithin } from '../host/paths.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
+import type { Declared } from '../workspace/workspace.ts';
+import type { Judged } from './judged.ts';
+import type { Surveyed } from './surveyed.ts';
+import { filesOf } from './traces.ts';
+
+/** An include whose path is known brings the file. What only tests include is not there for an application. */
+export function isIncludedFor({ workspace, survey }: Surveyed, file: string, from: string): boolean {
+  const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
+  const includers = survey.graph.includers(file);
+  return includers.length > 0 && (includers.some((site) => !isTest(site.file)) || isTest(from) || isTest(file) || !survey.hasApplication());
+}
+
+/** Something else may bring the file, for any file that the same loaders serve as `from`. */
+export function mayBeIncluded(program: Judged, file: string, from: string): boolean {
+  const { workspace, survey, frameworks, placement, reach } = program;
+  const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
+  if (survey.graph.preloaded.has(file) || frameworks.which('loads', file) !== undefined) return true;
+  if (survey.isStart(file) && (survey.isEntryPoint(file) || isTest(file) || isTest(from) || mayRunAnything(program, file))) return true;
+  if (survey.graph.possibleIncluders(file, 'narrow').length > 0) return reach.includes(file);
+  if (isTest(file) && frameworks.which('leavesOut', file) !== undefined) {
+    return isTest(from) && survey.graph.possibleIncluders(file, 'broad').some((site) => isTest(site.file));
+  }
+  if (isTest(file)) return isTest(from) && (placement.isLoadedByRunner(file) || !placement.misplaced(file));
+  // A path of which nothing is known is for plugins, templates and settings, not for what an autoloader is there to load.
+  const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');
+  if (placement.isHandedToInclude(file)) return true;
+  if (onlyHasClasses && !survey.isStart(file)
+    && (placement.rulesFor(file).length > 0 || program.composers.loading(file).some((composer) => composer.namingRules().length > 0))) return false;
+  const { root } = workspace.projectOf(file);
+  return survey.graph.possibleIncluders(file, 'broad')
+    .some((site) => !isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)))
+    && reach.includes(file);
+}
+
+/** Nothing is seen to load the declaring file, yet it may have run: it is what includes the user, or a script, and the user's own start is not seen. */
+export function mayHaveRunBefore({ survey }: Surveyed, declarer: string, user: string): boolean {
+  const leading = survey.graph.leadingTo(user);
+  return leading.has(declarer) || (survey.isStart(declarer) && ![...leading].some((file) => survey.isStart(file)));
+}
+
+/** A script that starts Composer's autoloader itself is run by no framework, so no package loads the files in its own folder for it. */
+export function mustIncludeItself({ workspace, survey }: Surveyed, script: string, { file, declaration }: Declared): boolean {
+  const isCandidate = dirname(file) === dirname(script) && !declaration.conditional && survey.isStart(script) && survey.graph.includers(script).length === 0;
+  const walk = isCandidate ? survey.walks.find(({ start }) => start.file === script) : undefined;
+  return walk !== undefined && [...filesOf(walk)].filter((one) => workspace.isOwn(one)).some((one) => workspace.facts(one).includes
+    .some((_, site) => [...survey.graph.destinations(one, site)?.tried ?? []].some((path) => path.endsWith('/vendor/autoload.php'))));
+}
+
+/** A script that registers no loader, and whose includes all have known paths, runs only the files that they name. */
+function mayRunAnything({ workspace, survey }: Surveyed, script: string): boolean {
+  const files = new Set([script]);
+  for (const file of files) {
+    if (!workspace.isOwn(file) || workspace.host.kind(file) !== 'file') return true;
+    const { functions, includes } = workspace.facts(file);
+    if (functions.some(({ registersLoader }) => registersLoader)) return true;
+    for (const site of includes.keys()) {
+      const found = survey.graph.destinations(file, site);
+      if (!found || found.targets.size === 0 || found.patterns.size + found.possible.size > 0) return true;
+      for (const target of found.targets) files.add(target);
+    }
+  }
+  return false;
+}

@@ -1,0 +1,54 @@
+import { ancestors, basename, child, dirname, isWithin } from '../host/paths.ts';
+import type { Placement } from './placement.ts';
+import type { Surveyed } from './surveyed.ts';
+
+const MANY = 5;
+const MANIFEST = /\.(json|xml|ini|ya?ml|info|neon|toml)$/i;
+
+/** Whether the files around a library file show that nothing goes through its folder and includes what it finds there. */
+export function liesAmongNamedFiles(program: Surveyed, placement: Placement, file: string): boolean {
+  const { workspace, survey } = program;
+  if (!workspace.isOwn(file) || workspace.facts(file).declarations.length === 0) return false;
+  const folder = dirname(file);
+  const neighbours = survey.patterns.files(`${folder}/*`).filter((other) => other !== file && dirname(other) === folder && basename(other) !== 'index.php');
+  const named = new Set(neighbours.filter((other) => isNamed(program, other)));
+  if (named.size > 1 && named.size * 2 > neighbours.length) return true;
+  const isAutoloaded = (other: string): boolean => placement.autoloadedClassIn(other) !== undefined;
+  const others = neighbours.filter((other) => !named.has(other));
+  const autoloaded = others.filter(isAutoloaded);
+  const explained = named.size + autoloaded.length + others.filter((other) => survey.isStart(other) && !autoloaded.includes(other)).length;
+  if (named.size > 1 && explained * 2 > neighbours.length) return true;
+  if (isAutoloaded(file)) return false;
+  if (neighbours.length >= MANY && autoloaded.length * 4 > neighbours.length * 3) return true;
+  // So few neighbours settle it only if nothing else speaks for the file. Scripts may be plugins that the same include picks from.
+  const settled = named.size + autoloaded.length + others.filter((other) => survey.isEntryPoint(other) || isMainFile(other)).length;
+  return settled > 0 && settled * 2 >= neighbours.length && !looksPicked(program, file);
+}
+
+function isNamed({ workspace, survey }: Surveyed, file: string): boolean {
+  return survey.graph.includers(file).some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(file)));
+}
+
+/** As `gallery/gallery.php` and `gallery/gallery.plugin.php`. */
+function isMainFile(file: string): boolean {
+  return basename(file).toLowerCase().split('.').includes(basename(dirname(file)).toLowerCase());
+}
+
+/** The marks of a plugin, a driver or a module: a path made for its place, a name that follows a convention, a rival, or a manifest. */
+function looksPicked(program: Surveyed, file: string): boolean {
+  const { workspace, survey } = program;
+  const hasRival = (): boolean => workspace.facts(file).declarations
+    .some(({ kind, name, conditional }) => kind !== 'constant' && !conditional && workspace.declarationsOf(kind, name).length > 1);
+  const hasCousin = (): boolean => survey.patterns.files(`${dirname(dirname(file))}/*/${basename(file)}`)
+    .some((other) => other !== file && dirname(dirname(other)) === dirname(dirname(file)) && !isNamed(program, other));
+  return survey.graph.isAimedAt(file) || isMainFile(file) || hasRival() || hasCousin() || isInManifest(program, file);
+}
+
+function isInManifest({ workspace }: Surveyed, file: string): boolean {
+  const { root } = workspace.projectOf(file);
+  return [...ancestors(dirname(file))].filter((folder) => isWithin(root, folder)).some((folder) => {
+    const path = file.slice(folder.length + 1);
+    return workspace.host.list(folder).some(({ name }) => MANIFEST.test(name) && !/^\.|^(phpcs|phpstan|psalm|phpunit)/.test(name)
+      && workspace.text(child(folder, name))?.includes(path));
+  });
+}
