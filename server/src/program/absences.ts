@@ -119,6 +119,7 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0)
     || leading.some((file) => matches(pattern, file) && mayReach(file));
   if (!isMisplaced && wildcards.some(hides)) return true;
+  if (mayBeSetting(program, event, loaded, wanted)) return true;
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
   if (!event.afterUnfollowed) return false;
@@ -142,6 +143,13 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const registersInFunction = loader?.site !== undefined && loader.isCallback && mayRun(loader.site.file)
     && workspace.facts(loader.site.file).functions.some((code, index) => index > 0 && code.registersLoader);
   return registersInFunction || declared.some(({ file, declaration }) => declaration.within !== 0 && mayRun(file)) || providers.some(mayLoadUnseen);
+}
+
+/** The workspace only has a default for the constant, and the run has included a settings file that each installation brings. */
+function mayBeSetting({ happenings }: Surveyed, event: Absent, loaded: ReadonlySet<string>, { reference, declared }: Wanted): boolean {
+  const own = declared.filter(({ file }) => file === event.file);
+  return reference.kind === 'constant' && event.wildcards.length > 0 && own.length > 0 && own.every(({ declaration }) => declaration.conditional)
+    && happenings.all('missing').some(({ event: missing }) => missing.isUnseen && loaded.has(missing.file));
 }
 
 /** The workspace has the name only as another script's own, or as a stopgap, and something out of sight may supply the real one. */

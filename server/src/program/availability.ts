@@ -47,6 +47,8 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   const elsewhere = packaged?.file ?? declarer;
   if (elsewhere !== undefined) return { is: 'included', name, tried, file: elsewhere };
   if (!declared) return { is: 'undeclared', name, tried };
+  const working = placement.spellingThatLoads(declared);
+  if (working !== undefined) return { is: 'lucky', name, tried, declared, beside: working };
   const beside = placement.autoloadedClassIn(declared.file);
   // A loader's own file has run before any class that it loads.
   if (beside !== undefined && survey.loaders.of(from).some(({ site }) => site?.file === declared.file)) {

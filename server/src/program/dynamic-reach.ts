@@ -27,7 +27,8 @@ export class DynamicReach {
   includes(file: string): boolean {
     let reaches = this.known.get(file);
     if (reaches === undefined) {
-      reaches = this.program.survey.graph.isHintedAt(file) || !liesAmongNamedFiles(this.program, this.placement, file) || this.isMentioned(file);
+      reaches = this.program.survey.graph.isHintedAt(file) || !liesAmongNamedFiles(this.program, this.placement, file) || this.isMentioned(file)
+        || this.isUnserialized(file);
       this.known.set(file, reaches);
     }
     return reaches;
@@ -36,7 +37,7 @@ export class DynamicReach {
   /** Some string could be the file's name on its way to a dynamic include. */
   isMentioned(file: string): boolean {
     const { workspace, survey } = this.program;
-    const holders = [...survey.graph.possibleIncluders(file, 'narrow'), ...survey.graph.possibleIncluders(file, 'broad')];
+    const holders = this.holdersOf(file);
     const isTest = (one: string): boolean => isTestPath(workspace.relative(one));
     const isLoose = (mention: Mention): boolean => (isTest(file) || !isTest(mention.file)) && !this.isSpent(mention);
     const byName = survey.mentions.ofName(file).filter(isLoose);
@@ -48,6 +49,24 @@ export class DynamicReach {
       return serving.length > 0 && isLoose(mention)
         && (EXTENSION.test(this.around(mention, SAME_STATEMENT)) || serving.some((holder) => this.addsExtension(holder, file)));
     });
+  }
+
+  /** `unserialize` hands its callback the name of any class that it meets in the data. */
+  private isUnserialized(file: string): boolean {
+    const { workspace } = this.program;
+    return workspace.facts(file).declarations.some(({ kind }) => kind === 'class')
+      && this.holdersOf(file).some(({ file: holder, site }) => workspace.facts(holder).includes[site]?.within !== 0 && this.setsCallback(holder));
+  }
+
+  private setsCallback(file: string): boolean {
+    const { workspace } = this.program;
+    return workspace.facts(file).references.some(({ name, fallback = name }) => fallback === 'ini_set')
+      && (workspace.text(file) ?? '').includes('unserialize_callback_func');
+  }
+
+  private holdersOf(file: string): Site[] {
+    const { graph } = this.program.survey;
+    return [...graph.possibleIncluders(file, 'narrow'), ...graph.possibleIncluders(file, 'broad')];
   }
 
   /** It is no secret where the name goes: into an include whose path is known, or to a function that only reads the file. */

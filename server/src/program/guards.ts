@@ -7,6 +7,7 @@ import type { Location } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { callsOf, perFile, usesClassOf } from './file-tables.ts';
 import { append } from './include-graph.ts';
+import { ProbedExtensions } from './probed-extensions.ts';
 import type { Surveyed } from './surveyed.ts';
 
 type Guarded = Pick<Reference, 'guards' | 'within'>;
@@ -25,13 +26,17 @@ const NEARBY = 200;
 /** Whether code runs only after an existence check: one of the very name, or of something that is not here. */
 export class Guards {
   private checkers: Map<string, string[]> | undefined;
+  private readonly extensions: ProbedExtensions;
 
-  constructor(private readonly program: Surveyed) {}
+  constructor(private readonly program: Surveyed) {
+    this.extensions = new ProbedExtensions(program);
+  }
 
   cover(file: string, reference: Reference, way?: Way): boolean {
     const names = namesTried(reference).map(lowerCase);
     return this.coverCode(file, reference, names, new Set(), way) || (!way?.isSeenWhole && this.isCheckedByUser(file, names))
-      || this.isKnownToBeOptional(file, reference) || this.followsAbsentInclude(file, reference);
+      || this.isKnownToBeOptional(file, reference) || this.followsAbsentInclude(file, reference)
+      || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference);
   }
 
   /** By a check of the very name. */
@@ -80,6 +85,15 @@ export class Guards {
     const { workspace, survey } = this.program;
     return workspace.facts(file).includes.some((include, site) => include.within === within && include.end <= start && start < (include.branchEnd ?? 0)
       && /\w\.\w+$/.test(include.tail) && survey.graph.filesAt(file, site).length === 0 && survey.patterns.files(`*/${basename(include.tail)}`).length === 0);
+  }
+
+  /** A class that checks for a foreign class in one method has other methods that only run where that one is installed. */
+  private isCompanion(file: string, { kind, name, within }: Reference): boolean {
+    const { workspace } = this.program;
+    const { functions, references } = workspace.facts(file);
+    const owner = functions[within]?.owner;
+    return kind === 'class' && owner !== undefined && workspace.declarationsOf(kind, name).length === 0
+      && references.some((other) => other.within !== within && functions[other.within]?.owner === owner && other.guards?.includes(lowerCase(name)));
   }
 
   /** A driver may use a name freely where the code that picks the driver has checked for it. */

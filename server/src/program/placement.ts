@@ -1,5 +1,5 @@
 import { basename, child, dirname, isWithin, relative } from '../host/paths.ts';
-import { shortName } from '../php/names.ts';
+import { lowerCase, shortName } from '../php/names.ts';
 import type { NamingRule } from '../runtime/loader.ts';
 import { isFixturePath, isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
@@ -39,6 +39,14 @@ export class Placement {
       this.autoloaded.set(file, declarations.find(({ kind, name }) => kind === 'class' && loaders.some((loader) => loader.find(name).file === file))?.name);
     }
     return this.autoloaded.get(file);
+  }
+
+  /** Code uses the class in another letter case, under which a loader finds its file. PHP does not tell the two names apart. */
+  spellingThatLoads({ file, declaration: { kind, name } }: Declared): string | undefined {
+    const { survey } = this.program;
+    const other = kind === 'class' ? this.misplaced(file)?.rule.nameFor(file, name) : undefined;
+    const isUsed = other !== undefined && lowerCase(other) === lowerCase(name) && survey.mentions.classesNamed(shortName(other)).includes(other);
+    return isUsed && survey.loaders.of(file).some((loader) => loader.find(other).file === file) ? other : undefined;
   }
 
   /** Test runners and migration runners include such files by their paths. */
@@ -130,7 +138,7 @@ export class Placement {
     const classes = this.program.workspace.facts(file).declarations.filter(({ kind, keyword, within }) => kind === 'class'
       && keyword !== 'class_alias' && within === 0);
     const stem = /([^/.]*)[^/]*$/.exec(file)?.[1]?.toLowerCase();
-    const declaration = classes.find(({ name }) => name.split(/[\\_]/).at(-1)?.toLowerCase() === stem) ?? classes[0];
+    const declaration = classes.find(({ name }) => [shortName(name), name.split(/[\\_]/).at(-1)].some((end) => end?.toLowerCase() === stem)) ?? classes[0];
     return declaration && { file, declaration };
   }
 }

@@ -30,12 +30,14 @@ Fix: exclude the losing file from the class map.`,
   }, { 'composer.json': '{"autoload": {"classmap": ["lib/", "old/"], "exclude-from-classmap": ["old/Price.php"]}}\n' }),
   checks: 'php',
   early: true,
-  *check(file, { workspace, composers }) {
+  *check(file, program) {
+    const { workspace, composers } = program;
     const reported = new Set<string>();
     for (const composer of composers.loading(file)) {
       for (const name of composer.autoloader.scanner.classesIn(file)) {
         const finding = reported.has(name) ? undefined : findingFor(workspace, composer, file, name);
-        if (!finding) continue;
+        // A test that includes a stand-in by name means it to come before the autoloader's class.
+        if (!finding || (composer.isDevFile(file) && program.includers(file).length > 0)) continue;
         reported.add(name);
         yield finding;
       }

@@ -1,5 +1,6 @@
 import { requirePackage } from '../fixes/manifest-edits.ts';
 import type { ComposerProject } from '../loaders/composer/composer-project.ts';
+import type { Reference } from '../php/facts.ts';
 import { isLoadingUse } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import type { Verdict } from '../program/verdict.ts';
@@ -39,7 +40,7 @@ Fix: for a package, move it to \`require\`.`,
       if (!origin) continue;
       const { composer, source } = origin;
       const installed = composer.packageOf(origin.file);
-      if (!isProduction(program, composer, file) || program.guards.cover(file, reference)
+      if (!isProduction(program, composer, file) || program.guards.cover(file, reference) || isIncludedFirst(program, composer, file, reference)
         || (installed && composer.manifest?.suggest.has(installed.name))) continue;
       const from = installed ? `${installed.name}, which is installed for development only` : 'an `autoload-dev` rule';
       yield {
@@ -64,6 +65,13 @@ function devOrigin(program: Program, from: string, verdict: Verdict): { composer
   const entry = composer?.files().find(({ path, dev }) => dev && path === verdict.file);
   // What a polyfill declares may well be built in where the code is deployed.
   return composer && entry && !entry.package?.name.includes('polyfill') ? { composer, file: verdict.file, source: entry.source } : undefined;
+}
+
+/** An include above the use may bring a production file that declares the same name. */
+function isIncludedFirst({ workspace, survey }: Program, composer: ComposerProject, file: string, { kind, name, start }: Reference): boolean {
+  const others = workspace.declarationsOf(kind, name).filter((declared) => !composer.isDevFile(declared.file));
+  return others.length > 0 && workspace.facts(file).includes
+    .some((include, site) => include.start < start && others.some((declared) => survey.graph.filesAt(file, site).includes(declared.file)));
 }
 
 function isProduction(program: Program, composer: ComposerProject, file: string): boolean {

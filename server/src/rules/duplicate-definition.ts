@@ -1,5 +1,6 @@
 import { guardDeclaration } from '../fixes/declarations.ts';
 import { builtin, formatVersion } from '../php/builtins/builtins.ts';
+import type { Declaration } from '../php/facts.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { locate } from '../workspace/location.ts';
@@ -11,6 +12,8 @@ import type { Finding, Rule } from './rule.ts';
 
 /** A file that nothing includes and that declares more built-ins than this is a stub for editors. */
 const MOST_CLASHES = 3;
+/** In characters, from the `@` to the name. */
+const CALL_LENGTH = 40;
 
 export const duplicateDefinition: Rule = {
   code: 'duplicate-definition',
@@ -19,7 +22,7 @@ export const duplicateDefinition: Rule = {
   explanation: `PHP stops with “Cannot redeclare”; for a constant it warns and keeps the first value, so the rule warns too. It also
 warns where only some of the project's PHP versions have the built-in, and behind a check for a class or function that only an extension could bring.
 
-Alternatives in different branches, guarded declarations and separate scripts never meet, and are fine.
+Alternatives in different branches, guarded declarations and separate scripts never meet, and are fine. So is a later \`@define\`.
 
 Fix: guard the later declaration.`,
   example: example(
@@ -47,13 +50,18 @@ Fix: guard the later declaration.`,
 type Clash = Pick<Finding, 'message' | 'related' | 'severity'>;
 
 function clash(program: Program, { event: { file, declaration, earlier }, route }: Happening<'duplicate'>): Clash | undefined {
-  if (!earlier) return undefined;
+  if (!earlier || isSilenced(program, file, declaration)) return undefined;
   const isSame = earlier.file === file && earlier.declaration.start === declaration.start;
   const where = isSame ? 'by an earlier run of this code' : earlier.file === file ? 'in this file' : `in ${program.workspace.relative(earlier.file)}`;
   return {
     message: `\`${declaration.name}\` is already ${declaration.kind === 'constant' ? 'defined' : 'declared'} ${where}${whenStarted(program, route, file)}.`,
     related: isSame ? [] : [{ location: locate(earlier.file, earlier.declaration), message: 'The first declaration is here.' }],
   };
+}
+
+/** `@define` is a way to say "unless it is defined", and PHP prints nothing. */
+function isSilenced({ workspace }: Program, file: string, { keyword, start }: Declaration): boolean {
+  return keyword === 'define' && /@\s*\\?define\s*\(\s*['"]?$/i.test(workspace.text(file)?.slice(Math.max(0, start - CALL_LENGTH), start) ?? '');
 }
 
 /** A package is never reported on, so where its declaration comes second the workspace's own is marked. */

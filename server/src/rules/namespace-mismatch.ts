@@ -13,7 +13,7 @@ export const namespaceMismatch: Rule = {
   explanation: `A PSR-4, PSR-0, framework or hand-written rule turns a class name into a path. This file is under such a rule, and
 none of its classes has a name that leads to it. Letter case counts, as it does on Linux.
 
-It is a warning if nothing refers to the class. It is silent where something else loads the file (a class map, \`files\`, an
+It is a warning if nothing refers to the class, or if code asks for it in the letter case of its path. It is silent where something else loads the file (a class map, \`files\`, an
 include, a test runner, a migration runner), and under a loader that makes classes up.
 
 Fixes: **Fix namespace to match path**, which updates every reference; move the file to match the name; add a rule for the
@@ -37,10 +37,11 @@ folder. Where only the short name or letter case differs, renaming the file or f
     const cause = path === undefined
       ? (rule.isEntry ? `${rule.label} has no entry for it` : `its name is not under the prefix of ${rule.label}`)
       : whereItLooks(program, { loader: rule.label, path, outcome: 'missing' });
+    const isUsed = names.isReferenced(name) || (expected !== undefined && names.isReferenced(expected));
     yield {
       location: locate(file, statement && isNamespaceWrong ? statement : declared.declaration),
       message: `\`${name}\` cannot be autoloaded from this file: ${cause}.${expected === undefined ? '' : ` This path calls for \`${expected}\`.`}`,
-      severity: names.isReferenced(name) || (expected !== undefined && names.isReferenced(expected)) ? 'error' : 'warning',
+      severity: isUsed && program.placement.spellingThatLoads(declared) === undefined ? 'error' : 'warning',
       related: rule.source ? [{ location: rule.source, message: 'The rule is here.' }] : [],
       fixes: () => matchPathFixes(program, declared, rule),
     };

@@ -1,6 +1,6 @@
 import { createIncludedFile } from '../fixes/includes.ts';
 import { missingPathFixes } from '../fixes/wrong-paths.ts';
-import { dirname, isAbsolute } from '../host/paths.ts';
+import { basename, dirname, isAbsolute } from '../host/paths.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { isDotRelative } from '../runtime/loading/include-path.ts';
@@ -42,6 +42,8 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   const isBare = !isAbsolute(written) && !isDotRelative(written);
   // Packages that are not installed, and hosts, bring folders for the include path.
   if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return undefined;
+  // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
+  if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return undefined;
   const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
   const clash = tried.map((one) => encodingClash(one, (other) => (workspace.host.kind(other) === 'file' ? 'the file’s name' : undefined))).find(Boolean);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`

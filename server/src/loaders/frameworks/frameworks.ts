@@ -1,4 +1,5 @@
 import type { Framework } from '../framework.ts';
+import { codeIgniter4 } from './code-igniter-4.ts';
 import { codeIgniter } from './code-igniter.ts';
 import { drupal } from './drupal.ts';
 import { joomla } from './joomla.ts';
@@ -13,5 +14,5 @@ import { yii } from './yii.ts';
 import { zend1 } from './zend1/zend1.ts';
 
 export const FRAMEWORKS: readonly Framework[] = [
-  zend1, laminas, laravel, yii, codeIgniter, kohana, pear, mediawiki, wordpress, joomla, drupal, phpunit,
+  zend1, laminas, laravel, yii, codeIgniter, codeIgniter4, kohana, pear, mediawiki, wordpress, joomla, drupal, phpunit,
 ];

@@ -105,6 +105,10 @@ export const LOADING_MODELS: Models = {
   },
   set_include_path: setIncludePath,
   get_include_path: getIncludePath,
-  ini_set: ([key, ...rest], context) => (key === 'include_path' ? setIncludePath(rest, context) : undefined),
+  ini_set: ([key, ...rest], context) => {
+    // From here on, PHP may call the function without any call that a walk could follow.
+    if (key === 'unserialize_callback_func') context.run.loseTrack();
+    return key === 'include_path' ? setIncludePath(rest, context) : undefined;
+  },
   ini_get: ([key], context) => (key === 'include_path' ? getIncludePath([], context) : undefined),
 };
