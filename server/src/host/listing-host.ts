@@ -85,6 +85,9 @@ export abstract class ListingHost implements Host {
   private target(path: string): Target | null {
     const known = this.targets.get(path);
     if (known !== undefined) return known;
+    const folder = this.targets.get(dirname(path));
+    if (folder === null) return null;
+    if (folder) return this.remember(path, this.entryOf(folder, basename(path)));
     // Folders first and in a loop, since a path from PHP code can have any number of segments.
     const unknown: string[] = [];
     let found: Target | null | undefined;
@@ -94,12 +97,16 @@ export abstract class ListingHost implements Host {
       unknown.push(above);
     }
     for (const next of unknown.reverse()) {
-      found = (found === undefined ? this.follow(next) : found && this.entryOf(found, basename(next))) ?? null;
-      this.targets.set(next, found);
+      found = this.remember(next, found === undefined ? this.follow(next) : found && this.entryOf(found, basename(next)));
       // Nothing lies below what is missing, and loaders ask for very many such paths.
       if (!found) break;
     }
     return found ?? null;
+  }
+
+  private remember(path: string, target: Target | null | undefined): Target | null {
+    this.targets.set(path, target ?? null);
+    return target ?? null;
   }
 
   private entryOf(folder: Target, name: string): Target | undefined {

@@ -50,6 +50,7 @@ export class KnownLoaders {
   private readonly ofRules = new Map<Loader, KnownLoader>();
   private readonly lists = new Map<string, readonly KnownLoader[]>();
   private readonly sites = new Map<string, Location[]>();
+  private last: { file: string; serving: unknown; list: readonly KnownLoader[] } | undefined;
   private used: string[] | undefined;
 
   constructor(private readonly surroundings: Surroundings, private readonly runtime: Runtime) {}
@@ -74,6 +75,7 @@ export class KnownLoaders {
       append(this.byProject, walk.start.project, { loader, isForTests });
       if (!this.all.includes(loader)) this.all.push(loader);
       this.lists.clear();
+      this.last = undefined;
     }
   }
 
@@ -86,6 +88,7 @@ export class KnownLoaders {
     const { workspace, composers, frameworks } = this.surroundings;
     const project = workspace.projectOf(file);
     const serving = composers.loading(file);
+    if (this.last?.file === file && this.last.serving === serving) return this.last.list;
     const isTest = isTestPath(workspace.relative(file));
     const key = [project.root, isTest, ...serving.map(({ root }) => root)].join('\0');
     let list = this.lists.get(key);
@@ -96,6 +99,7 @@ export class KnownLoaders {
       list = [...new Set([...usable.filter(({ isDoubtful }) => !isDoubtful), ...conventional.map((loader) => this.ofRule(loader, [])), ...usable])];
       this.lists.set(key, list);
     }
+    this.last = { file, serving, list };
     return list;
   }
 

@@ -1,8 +1,12 @@
+import { basename } from '../host/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+
+const namesakes = new WeakMap<readonly string[], Map<string, string[]>>();
 
 /** Partly known include paths, with `*` for any text, against the workspace's files. */
 export class Patterns {
   private readonly matched = new Map<string, readonly string[]>();
+  private readonly broad = new Map<string, boolean>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -10,19 +14,37 @@ export class Patterns {
     let files = this.matched.get(pattern);
     if (!files) {
       const real = this.throughLinks(pattern);
-      this.matched.set(pattern, (files = startingWith(this.workspace.files(), real.split('*', 1).join()).filter((file) => matches(real, file))));
+      this.matched.set(pattern, (files = this.candidatesFor(real).filter((file) => matches(real, file))));
     }
     return files;
   }
 
   /** It names no folder below a project's root and no part of a file name, so it tells nothing about what it loads. */
   isBroad(pattern: string): boolean {
+    let isBroad = this.broad.get(pattern);
+    if (isBroad === undefined) this.broad.set(pattern, (isBroad = this.tellsNothing(pattern)));
+    return isBroad;
+  }
+
+  private tellsNothing(pattern: string): boolean {
     // An unknown part may stand before the root's own path.
     if (pattern.startsWith('*/') && this.workspace.contains(pattern.slice(1).split('*', 1).join().replace(/\/$/, ''))) return this.isBroad(pattern.slice(1));
     const [head = '', ...rest] = pattern.split('*');
     const folder = head.replace(/\/$/, '');
     const isAtRoot = !this.workspace.contains(folder) || this.workspace.projectOf(folder).root === folder || this.workspace.roots.includes(folder);
     return isAtRoot && rest.every((part) => /^[/._-]*(php|inc|phtml)?$/.test(part));
+  }
+
+  /** By the file's name if the pattern spells it out, else by the pattern's beginning. */
+  private candidatesFor(pattern: string): readonly string[] {
+    const files = this.workspace.files();
+    if (!pattern.startsWith('*') || basename(pattern).includes('*')) return startingWith(files, pattern.split('*', 1).join());
+    let byName = namesakes.get(files);
+    if (!byName) {
+      namesakes.set(files, (byName = new Map<string, string[]>()));
+      for (const file of files) if (!byName.get(basename(file))?.push(file)) byName.set(basename(file), [file]);
+    }
+    return byName.get(basename(pattern)) ?? [];
   }
 
   private throughLinks(pattern: string): string {

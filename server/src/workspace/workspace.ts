@@ -24,6 +24,13 @@ export interface WorkspaceOptions extends IndexOptions {
 /** Each path that has really changed, with the facts that it had, if any. */
 export type Changes = ReadonlyMap<string, FileFacts | undefined>;
 
+/** What is asked of a path again and again. */
+interface Standing {
+  isOwn: boolean | undefined;
+  relative: string | undefined;
+  project: Project | undefined;
+}
+
 /** The files that decide which projects and packages there are. */
 const LAYOUT_FILES = new Set(['composer.json', 'loadstone.json', 'installed.json', 'autoload.php', 'autoload_real.php']);
 
@@ -42,6 +49,7 @@ export class Workspace {
   private readonly factStore: FactStore;
   private readonly gitIgnore: GitIgnore;
   private readonly declarations = new DeclarationIndex(this);
+  private readonly standings = new Map<string, Standing>();
   private indexing?: Promise<void>;
 
   constructor(private readonly options: WorkspaceOptions) {
@@ -69,7 +77,7 @@ export class Workspace {
 
   /** Inside a root, and not an installed package's. */
   isOwn(file: string): boolean {
-    return this.contains(file) && !this.isPackageFile(file);
+    return (this.standingOf(file).isOwn ??= this.contains(file) && !this.isPackageFile(file));
   }
 
   /** An excluded file is not reported on, but is still read. */
@@ -95,7 +103,7 @@ export class Workspace {
 
   /** For messages. */
   relative(path: string): string {
-    return this.area.relative(path);
+    return (this.standingOf(path).relative ??= this.area.relative(path));
   }
 
   /** The same object until the file's text changes. */
@@ -132,7 +140,7 @@ export class Workspace {
 
   /** The same object until its manifest or settings change. */
   projectOf(path: string): Project {
-    return this.projectStore.of(this.folderFor(path));
+    return (this.standingOf(path).project ??= this.projectStore.of(this.folderFor(path)));
   }
 
   installedIn(vendorDir: string): Installed | undefined {
@@ -184,6 +192,7 @@ export class Workspace {
   }
 
   private rearrange(changedFolders: ReadonlySet<string>): void {
+    this.standings.clear();
     this.manifestStore.reset();
     this.packageFolders.reset();
     this.projectStore.reset();
@@ -199,8 +208,15 @@ export class Workspace {
   }
 
   private invalidate(file: string): void {
+    this.standings.delete(file);
     this.factStore.invalidate(file);
     this.declarations.invalidate(file);
+  }
+
+  private standingOf(path: string): Standing {
+    let standing = this.standings.get(path);
+    if (!standing) this.standings.set(path, (standing = { isOwn: undefined, relative: undefined, project: undefined }));
+    return standing;
   }
 
   private folderFor(path: string): string {
@@ -209,9 +225,11 @@ export class Workspace {
 
   /** The real path that it has, or had before it was deleted. */
   private real(path: string): string {
+    const present = this.host.realPath(path);
+    if (present !== undefined) return present;
     for (const above of ancestors(path)) {
       const real = this.host.realPath(above);
-      if (real !== undefined) return above === path ? real : join(real, relative(above, path));
+      if (real !== undefined) return join(real, relative(above, path));
     }
     return path;
   }

@@ -16,6 +16,7 @@ export class Composers {
   private readonly byRoot = new Map<string, ComposerProject>();
   /** By vendor dir, those that have no composer.json in the workspace. */
   private readonly bare = new Map<string, ComposerProject>();
+  private readonly byFile = new Map<string, readonly ComposerProject[]>();
   private neighbours?: readonly string[];
 
   constructor(private readonly workspace: Workspace) {}
@@ -23,6 +24,7 @@ export class Composers {
   /** Call it after `Workspace.update`. A plain edit keeps every `ComposerProject`. */
   update(paths: readonly string[]): void {
     const { workspace } = this;
+    this.byFile.clear();
     const known = [...this.byRoot.values(), ...this.bare.values()];
     const isPlainEdit = (path: string): boolean => {
       const file = workspace.host.kind(path) === 'file' ? workspace.host.realPath(path) : undefined;
@@ -63,7 +65,13 @@ export class Composers {
   }
 
   /** The autoloaders that serve a file's code: the nearest, and any that maps or installs the file. Installed ones come first. */
-  loading(file: string): ComposerProject[] {
+  loading(file: string): readonly ComposerProject[] {
+    let serving = this.byFile.get(file);
+    if (!serving) this.byFile.set(file, (serving = this.findLoading(file)));
+    return serving;
+  }
+
+  private findLoading(file: string): ComposerProject[] {
     const [nearest, ...outer] = this.above(file);
     const others = [...outer, ...this.outreaching()]
       .filter((composer) => composer.maps(file) || composer.packageOf(file) || (nearest && isPartOf(nearest, composer)));

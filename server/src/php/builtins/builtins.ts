@@ -1,7 +1,7 @@
 import type { SymbolKind } from '../facts.ts';
 import { symbolKey } from '../names.ts';
 import parameters from './parameters.json';
-import { INITIALS, tableOf } from './table.ts';
+import { tableOf } from './table.ts';
 import type { Group } from './table.ts';
 import type { VersionRange } from './versions.ts';
 
@@ -33,14 +33,12 @@ const CALLBACKS = new Map<string, readonly number[]>(Object.entries(parameters.c
 
 /** What PHP or an extension declares under a fully qualified name, in any version of the range. */
 export function builtin(kind: SymbolKind, name: string, range: VersionRange): Builtin | undefined {
-  const { exact, prefixes } = tableOf(kind);
-  const key = symbolKey(kind, name);
-  const entry = exact.get(key);
-  const group = (entry ?? prefixes.get(key.slice(0, INITIALS))?.find(({ prefix }) => key.startsWith(prefix)))?.group;
+  const entry = tableOf(kind).find(name);
+  const group = entry?.group;
   if (!group || !overlaps(group, range)) return undefined;
   const { extension, since, until, alwaysSince } = group;
   const always = alwaysSince !== undefined && alwaysSince <= Math.max(since, range.lowest);
-  return { name: entry?.name ?? name, extension, since, until, always, byPrefix: !entry };
+  return { name: entry.name ?? name, extension, since, until, always, byPrefix: entry.name === undefined };
 }
 
 /** The names that are known in full, as PHP spells them. */

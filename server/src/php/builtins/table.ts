@@ -1,5 +1,6 @@
 import type { SymbolKind } from '../facts.ts';
 import { symbolKey } from '../names.ts';
+import { ownString } from '../own-string.ts';
 import names from './names.json';
 
 /** Names that share an extension and versions. A line holds several names; one that ends in `*` is a prefix. */
@@ -18,11 +19,13 @@ export interface Entry {
 
 export interface Table {
   exact: Map<string, Entry>;
-  /** By the first `INITIALS` characters of the prefix, so that most names are ruled out by one lookup. */
-  prefixes: Map<string, { prefix: string; group: Group }[]>;
+  /** The answer has no name where only a prefix fits. */
+  find(name: string): { name?: string; group: Group } | null;
 }
 
-export const INITIALS = 3;
+/** Prefixes are filed by their first characters, so that most names are ruled out by one lookup. */
+const INITIALS = 3;
+const MOST_ANSWERS = 30_000;
 
 const GROUPS: readonly Group[] = names;
 const tables = new Map<SymbolKind, Table>();
@@ -35,7 +38,8 @@ export function tableOf(kind: SymbolKind): Table {
 }
 
 function build(kind: SymbolKind): Table {
-  const { exact, prefixes }: Table = { exact: new Map(), prefixes: new Map() };
+  const exact = new Map<string, Entry>();
+  const prefixes = new Map<string, { prefix: string; group: Group }[]>();
   for (const group of GROUPS) {
     for (const name of group[kind]?.join(' ').split(' ') ?? []) {
       if (name.endsWith('*')) {
@@ -43,9 +47,19 @@ function build(kind: SymbolKind): Table {
         const initials = prefix.slice(0, INITIALS);
         prefixes.set(initials, [...prefixes.get(initials) ?? [], { prefix, group }]);
       } else {
-        exact.set(symbolKey(kind, name), { name, group });
+        exact.set(kind === 'constant' ? symbolKey(kind, name) : name.toLowerCase(), { name, group });
       }
     }
   }
-  return { exact, prefixes };
+  const answers = new Map<string, ReturnType<Table['find']>>();
+  const find: Table['find'] = (name) => {
+    let answer = answers.get(name);
+    if (answer !== undefined) return answer;
+    const key = symbolKey(kind, name);
+    answer = exact.get(key) ?? prefixes.get(key.slice(0, INITIALS))?.find(({ prefix }) => key.startsWith(prefix)) ?? null;
+    if (answers.size >= MOST_ANSWERS) answers.clear();
+    answers.set(ownString(name), answer);
+    return answer;
+  };
+  return { exact, find };
 }

@@ -25,7 +25,8 @@ export type Passing = (position: number, name: string | undefined) => boolean | 
 export function evaluateArguments(run: Run, args: readonly Argument[], isByReference: Passing, isBuiltin = false): Arguments {
   const values: Value[] = [];
   const result: Arguments = { values };
-  for (const [position, { name, value: expression, spread }] of args.entries()) {
+  for (let position = 0; position < args.length; position++) {
+    const { name, value: expression, spread } = args[position] as Argument;
     const byReference = isByReference(position, name);
     const root = byReference === undefined ? rootOf(expression) : undefined;
     let value: Value;
@@ -45,10 +46,11 @@ export function evaluateArguments(run: Run, args: readonly Argument[], isByRefer
     } else {
       value = run.evaluate(expression);
     }
-    const elements = spread ? listOf(value) : [value];
+    const elements = spread ? listOf(value) : undefined;
     if (name !== undefined) result.named = new Map(result.named).set(name, value);
-    else if (!elements) result.isOpen = true;
-    else if (!result.isOpen) values.push(...elements.slice(0, 1000));
+    else if (spread && !elements) result.isOpen = true;
+    else if (elements && !result.isOpen) values.push(...elements.slice(0, 1000));
+    else if (!result.isOpen) values.push(value);
   }
   return result;
 }
@@ -62,6 +64,6 @@ export function giveUpOn(run: Run, args: Arguments): Value {
 /** Whatever the callee did with its arguments is unknown. */
 export function forgetArguments(run: Run, args: Arguments): Value {
   for (const value of args.values) markChecked(run, value);
-  for (const place of args.places?.values() ?? []) place.set(join(release(place), UNKNOWN));
+  args.places?.forEach((place) => place.set(join(release(place), UNKNOWN)));
   return UNKNOWN;
 }

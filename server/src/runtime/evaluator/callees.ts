@@ -32,7 +32,8 @@ export function calleeOf(run: Run, value: Value): Callee {
 
 /** @param names as PHP tries them: in the namespace, then globally */
 export function functionCallee(run: Run, names: readonly string[], reference?: number): Callee {
-  const [first = '', last = first] = names;
+  const first = names[0] ?? '';
+  const last = names[1] ?? first;
   const functionName = symbolKey('function', last);
   const known = builtin('function', last, run.project.phpVersions);
   if (known && !known.byPrefix && (names.length === 1 || !presenceOf(run, 'function', first))) return { functionName, isBuiltin: true };

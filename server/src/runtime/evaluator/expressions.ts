@@ -10,7 +10,7 @@ import { keepOptions, mapOptions } from '../values/choice.ts';
 import { concat, fromTruth, integerOf, isNull, not, numberOf, truthOf } from '../values/conversions.ts';
 import { elementOf, merge, withElement } from '../values/elements.ts';
 import { operate } from '../values/operators.ts';
-import { is, isScalar, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { inputOf, is, isScalar, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
 import { abandon } from './abandon.ts';
 import { evaluateAssignment } from './assignments.ts';
@@ -61,9 +61,12 @@ export function evaluate(run: Run, expression: Expression): Value {
     case 'array': return evaluateArray(run, expression.items);
     case 'concat': return concat(expression.parts.map((part) => evaluate(run, part)));
     case 'binary': {
-      const [left, right] = [evaluate(run, expression.left), evaluate(run, expression.right)];
+      const left = evaluate(run, expression.left);
+      const right = evaluate(run, expression.right);
       // Asking whether it is empty does not make request data safe.
-      if (truthOf(left) !== false && truthOf(right) !== false) for (const side of [left, right]) markChecked(run, side);
+      if ((inputOf(left) ?? inputOf(right)) !== undefined && truthOf(left) !== false && truthOf(right) !== false) {
+        for (const side of [left, right]) markChecked(run, side);
+      }
       return operate(expression.operator, left, right);
     }
     case 'and': case 'or': {

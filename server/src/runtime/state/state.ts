@@ -74,11 +74,27 @@ export class State {
   /** The entries of `$_SERVER` that hold paths. They stand apart so that reading the others does not tie code to one entry point. */
   readonly server = new Table(SETTING);
   readonly autoloadExtensions = new Cell(SETTING);
-  private readonly symbols = { class: new Table(PRESENCE), function: new Table(PRESENCE), constant: new Table(PRESENCE) };
+  private readonly classes = new Symbols('class');
+  private readonly functions = new Symbols('function');
+  private readonly constants = new Symbols('constant');
 
   /** Most functions leave theirs empty: see `presenceOf`. */
   symbol(kind: SymbolKind, name: string): Cell<Presence> {
-    return this.symbols[kind].cell(symbolKey(kind, name));
+    return (kind === 'function' ? this.functions : kind === 'class' ? this.classes : this.constants).cell(name);
+  }
+}
+
+/** Finds a cell by the name as it is written, which saves making its key each time. */
+class Symbols {
+  private readonly byKey = new Table(PRESENCE);
+  private readonly bySpelling = new Map<string, Cell<Presence>>();
+
+  constructor(private readonly kind: SymbolKind) {}
+
+  cell(name: string): Cell<Presence> {
+    let cell = this.bySpelling.get(name);
+    if (!cell) this.bySpelling.set(name, (cell = this.byKey.cell(symbolKey(this.kind, name))));
+    return cell;
   }
 }
 

@@ -9,6 +9,7 @@ export class Cell<T> {
   value: T | null | undefined = undefined;
   writtenAt = 0;
   readAt = 0;
+  mergedIn = 0;
 
   /** @param owner once it has finished, nothing can see the cell any more */
   constructor(readonly kind: CellKind<T>, public owner?: { finished: boolean }) {}
@@ -44,6 +45,7 @@ export class Store {
   /** While positive, the first read of each cell that was written before this time goes into `reads`. */
   watchingSince = 0;
   reads: Read[] = [];
+  private merges = 0;
   private readonly cells: Cell<unknown>[] = [];
   private readonly oldContents: unknown[] = [];
   private readonly oldTimes: number[] = [];
@@ -101,22 +103,21 @@ export class Store {
 
   /** Brings together paths that all started from the present state. */
   merge(paths: readonly Changes[]): void {
-    if (paths.every(({ size }) => size === 0)) return;
-    const merged = new Map<Cell<unknown>, unknown>();
+    const round = ++this.merges;
     for (const changes of paths) {
-      for (const cell of changes.keys()) {
-        if (merged.has(cell) || cell.owner?.finished) continue;
+      changes.forEach((own, cell) => {
+        if (cell.mergedIn === round || cell.owner?.finished) return;
+        cell.mergedIn = round;
         charge(paths.length);
         let content: unknown;
         for (let index = 0; index < paths.length; index++) {
           const path = paths[index] as Changes;
-          const other = path.get(cell) ?? (path.has(cell) ? undefined : this.get(cell));
+          const other = path === changes ? own : path.get(cell) ?? (path.has(cell) ? undefined : this.get(cell));
           content = index === 0 || other === content ? other : cell.kind.merge(content, other);
         }
-        merged.set(cell, content);
-      }
+        this.set(cell, content);
+      });
     }
-    for (const [cell, content] of merged) this.set(cell, content);
   }
 }
 

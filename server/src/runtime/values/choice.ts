@@ -5,43 +5,64 @@ import { is, isScalar, type Key, type Option, optionsOf, PhpArray, UNKNOWN, unkn
 /** The value that is `a` on one path and `b` on another. */
 export function join(a: Value, b: Value): Value {
   if (a === b) return a;
+  if (is(a, 'array') && is(b, 'array')) return joinArrays(a, b);
   if (!is(a, 'choice')) return (isScalar(a) || a === UNKNOWN) && (isScalar(b) || b === UNKNOWN) ? { type: 'choice', options: [a, b] } : oneOf([a, b]);
   return (is(b, 'choice') ? b.options.every((option) => a.options.includes(option)) : a.options.includes(b)) ? a : oneOf([a, b]);
 }
 
 export function oneOf(values: readonly Value[]): Value {
-  const [only] = values;
-  if (only !== undefined && values.every((value) => value === only)) return only;
+  let alike = 1;
+  while (alike < values.length && values[alike] === values[0]) alike++;
+  if (alike >= values.length) return values[0] ?? null;
   const options: Option[] = [];
   for (const value of values) {
-    for (const option of optionsOf(value)) {
-      if (options.includes(option)) continue;
-      // Arrays merge key by key, so a choice holds one at most.
-      const index = isScalar(option) ? -1 : options.findIndex((other) => (option.type === 'array' ? is(other, 'array') : same(other, option)));
-      const other = options[index];
-      if (index < 0) options.push(option);
-      else if (is(other, 'array') && is(option, 'array')) options[index] = joinArrays(other, option);
-    }
+    if (!is(value, 'choice')) addOption(options, value);
+    else if (options.length === 0) options.push(...value.options);
+    else for (const option of value.options) addOption(options, option);
     if (options.length > LIMITS.alternatives) return blur(values);
   }
-  const [first = null] = options;
-  return options.length > 1 ? { type: 'choice', options } : first;
+  return options.length > 1 ? { type: 'choice', options } : options[0] ?? null;
+}
+
+function addOption(options: Option[], option: Option): void {
+  if (options.includes(option)) return;
+  if (typeof option === 'object' && option !== null) {
+    const { type } = option;
+    for (let index = 0; index < options.length; index++) {
+      const other = options[index];
+      if (typeof other !== 'object' || other?.type !== type) continue;
+      // Arrays merge key by key, so a choice holds one at most.
+      if (other.type === 'array' && option.type === 'array') return void (options[index] = joinArrays(other, option));
+      if (same(other, option)) return;
+    }
+  }
+  options.push(option);
 }
 
 const MOST_COMBINATIONS = 12;
 
 /** Applies `compute` to every combination of the arguments' alternatives. */
 export function forEachOption(values: readonly Value[], compute: (options: Option[]) => Value): Value {
-  if (!values.some((value) => is(value, 'choice'))) return compute(values as Option[]);
-  let combinations: Option[][] = [[]];
-  for (const value of values) {
-    const options = combinations.length > 1 && combinations.length * optionsOf(value).length > Math.max(combinations.length, MOST_COMBINATIONS)
-      ? [blur([value])]
-      : optionsOf(value);
-    combinations = combinations.flatMap((combination) => options.map((option) => [...combination, option]));
+  if (!values.some(isChoice)) return compute(values as Option[]);
+  let count = 1;
+  const lists = values.map((value) => {
+    const options = optionsOf(value);
+    if (count > 1 && count * options.length > Math.max(count, MOST_COMBINATIONS)) return [blur([value])];
+    count *= options.length;
+    return options;
+  });
+  charge(count * values.length);
+  const results: Value[] = [];
+  for (let number = 0; number < count; number++) {
+    // The last argument changes fastest.
+    let stride = count;
+    results.push(compute(lists.map((options) => options[Math.floor(number / (stride /= options.length)) % options.length] ?? null)));
   }
-  charge(combinations.length * values.length);
-  return oneOf(combinations.map(compute));
+  return oneOf(results);
+}
+
+function isChoice(value: Value): boolean {
+  return typeof value === 'object' && value?.type === 'choice';
 }
 
 export function mapOptions(value: Value, compute: (option: Option) => Value): Value {
@@ -50,13 +71,14 @@ export function mapOptions(value: Value, compute: (option: Option) => Value): Va
 
 /** Leaves the value as it is if no alternative would remain. */
 export function keepOptions(value: Value, keep: (option: Option) => boolean): Value {
-  const kept = optionsOf(value).filter(keep);
-  return kept.length === 0 || kept.length === optionsOf(value).length ? value : oneOf(kept);
+  if (!is(value, 'choice')) return value;
+  const kept = value.options.filter(keep);
+  return kept.length === 0 || kept.length === value.options.length ? value : oneOf(kept);
 }
 
 export function same(a: Value | undefined, b: Value | undefined): boolean {
   if (a === b) return true;
-  if (a === undefined || b === undefined || isScalar(a) || isScalar(b)) return false;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
   if (a.type === 'unknown') return b.type === 'unknown' && a.input === b.input;
   if (a.type === 'pattern') return b.type === 'pattern' && a.input === b.input && sameLists(a.parts, b.parts);
   if (a.type === 'choice') return b.type === 'choice' && sameLists(a.options, b.options);
@@ -102,7 +124,9 @@ export function soften(value: Value): Value {
 }
 
 function sameLists(a: readonly Value[], b: readonly Value[]): boolean {
-  return a.length === b.length && a.every((value, index) => same(value, b[index]));
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index] && !same(a[index], b[index])) return false;
+  return true;
 }
 
 const joined = new WeakMap<PhpArray, WeakMap<PhpArray, PhpArray>>();
@@ -117,14 +141,20 @@ function joinArrays(a: PhpArray, b: PhpArray): PhpArray {
 }
 
 function joinEntries(a: PhpArray, b: PhpArray): PhpArray {
-  const entries = new Map(a.entries);
-  const optional = new Set<Key>([...(a.optional ?? []), ...(b.optional ?? [])]);
-  for (const key of entries.keys()) if (!b.entries.has(key)) optional.add(key);
-  for (const [key, value] of b.entries) {
-    const other = entries.get(key);
+  const entries = new Map<Key, Value>();
+  const optional = new Set(a.optional);
+  b.optional?.forEach((key) => optional.add(key));
+  const [ours, theirs] = [a.entries, b.entries];
+  ours.forEach((value, key) => {
+    const other = theirs.get(key);
     if (other === undefined) optional.add(key);
-    entries.set(key, other === undefined ? value : join(other, value));
-  }
+    entries.set(key, other === undefined ? value : join(value, other));
+  });
+  theirs.forEach((value, key) => {
+    if (entries.has(key)) return;
+    optional.add(key);
+    entries.set(key, value);
+  });
   const rest = a.rest === undefined || b.rest === undefined ? (a.rest === undefined ? b.rest : a.rest) : join(a.rest, b.rest);
   return new PhpArray(entries, rest, optional.size > 0 ? optional : undefined);
 }

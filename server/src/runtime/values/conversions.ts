@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits.ts';
 import { charge } from '../work.ts';
 import { forEachOption } from './choice.ts';
-import { inputOf, is, isScalar, isVague, type Key, type Option, optionsOf, type Scalar, UNKNOWN, unknownFrom, type Value } from './value.ts';
+import { inputOf, is, isScalar, type Key, type Option, type Scalar, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
 /** Yes, no or unknown. */
 export type Truth = boolean | undefined;
@@ -31,7 +31,8 @@ export function agreed(truths: readonly Truth[]): Truth {
 }
 
 export function isNull(value: Value): Truth {
-  return agreed(optionsOf(value).map((option) => (is(option, 'unknown') ? undefined : option === null)));
+  if (typeof value !== 'object' || value === null) return value === null;
+  return value.type === 'choice' ? agreed(value.options.map(isNull)) : value.type === 'unknown' ? undefined : false;
 }
 
 export function textOf(value: Scalar): string {
@@ -71,23 +72,24 @@ export function concat(values: readonly Value[]): Value {
 }
 
 function isProse(option: Option): boolean {
-  const texts = is(option, 'pattern') ? option.parts : [option];
-  return texts.some((text) => typeof text === 'string' && /[<>"\n=]/.test(text));
+  return typeof option === 'string' ? /[<>"\n=]/.test(option) : is(option, 'pattern') && option.parts.some(isProse);
 }
 
 /** Patterns with more holes than this tell nothing more about a path. */
 const MOST_PARTS = 8;
+const ONE_HOLE = ['', ''];
 
 function concatOptions(options: readonly Option[]): Value {
   const parts: string[] = [];
   let last = '';
   let input: string | undefined;
   for (const option of options) {
-    const pieces = isScalar(option) ? [textOf(option)] : option.type === 'pattern' ? option.parts : ['', ''];
-    if (isVague(option)) input ??= inputOf(option);
-    for (const [index, piece] of pieces.entries()) {
-      if (index > 0 && (parts.length === 0 || (last !== '' && parts.length < MOST_PARTS))) parts.push(last);
-      last = index > 0 ? piece : last + piece;
+    const pieces = isScalar(option) ? [textOf(option)] : option.type === 'pattern' ? option.parts : ONE_HOLE;
+    input ??= inputOf(option);
+    last += pieces[0] ?? '';
+    for (let index = 1; index < pieces.length; index++) {
+      if (parts.length === 0 || (last !== '' && parts.length < MOST_PARTS)) parts.push(last);
+      last = pieces[index] ?? '';
     }
     if (last.length > LIMITS.stringLength) return UNKNOWN;
   }

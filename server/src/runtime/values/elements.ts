@@ -3,25 +3,36 @@ import { charge, isExhausted } from '../work.ts';
 import { fromBytes, toBytes } from './bytes.ts';
 import { forEachOption, join, mapOptions, oneOf } from './choice.ts';
 import { keyOf } from './conversions.ts';
-import { is, isScalar, type Key, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
+import { is, isScalar, type Key, type Option, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
 /** `$base[$key]`; null where there is no such element. */
 export function elementOf(base: Value, key: Value): Value {
-  return forEachOption([base, key], ([container = null, index = null]) => {
-    if (typeof container === 'string') return typeof index === 'number' ? fromBytes(toBytes(container).at(index) ?? null) : UNKNOWN;
-    if (isScalar(container)) return null;
-    if (container.type === 'pattern' && typeof index === 'number' && index >= 0) return container.parts[0]?.[index] ?? UNKNOWN;
-    if (container.type !== 'array') return unknownFrom(container);
-    if (!isScalar(index)) return join(anyElementOf(container), null);
-    const found = container.entries.get(keyOf(index));
-    if (found === undefined) return missingElement(container, keyOf(index));
-    return container.optional?.has(keyOf(index)) ? join(found, missingElement(container, keyOf(index))) : found;
-  });
+  if (!is(base, 'choice') && !is(key, 'choice')) return elementOfOption(base, key);
+  return forEachOption([base, key], (options) => elementOfOption(options[0] ?? null, options[1] ?? null));
 }
 
+function elementOfOption(container: Option, index: Option): Value {
+  if (typeof container === 'string') return typeof index === 'number' ? fromBytes(toBytes(container).at(index) ?? null) : UNKNOWN;
+  if (isScalar(container)) return null;
+  if (container.type === 'pattern' && typeof index === 'number' && index >= 0) return container.parts[0]?.[index] ?? UNKNOWN;
+  if (container.type !== 'array') return unknownFrom(container);
+  if (!isScalar(index)) return join(anyElementOf(container), null);
+  const key = keyOf(index);
+  const found = container.entries.get(key);
+  if (found === undefined) return missingElement(container, key);
+  return container.optional?.has(key) ? join(found, missingElement(container, key)) : found;
+}
+
+/** A table is asked again and again under keys that are not known. */
+const anyElements = new WeakMap<PhpArray, Value>();
+
 export function anyElementOf(array: PhpArray): Value {
+  let element = anyElements.get(array);
+  if (element !== undefined) return element;
   if (array.entries.size > LIMITS.alternatives * 8) return UNKNOWN;
-  return oneOf([...array.entries.values(), ...(array.rest === undefined ? [] : [array.rest])]);
+  element = oneOf([...array.entries.values(), ...(array.rest === undefined ? [] : [array.rest])]);
+  if (array.entries.size > 1 && !isExhausted()) anyElements.set(array, element);
+  return element;
 }
 
 /** What `$base` is after `$base[$key] = $value`, or after `$base[] = $value`. */

@@ -4,17 +4,20 @@ import { is, isScalar, type Option, PhpArray, type Scalar, UNKNOWN, type Value }
 
 export function operate(operator: string, left: Value, right: Value): Value {
   if (operator === '.') return concat([left, right]);
-  return forEachOption([left, right], ([a = null, b = null]) => {
-    switch (operator) {
-      case '===': return fromTruth(equals(a, b, true));
-      case '!==': return fromTruth(not(equals(a, b, true)));
-      case '==': return fromTruth(equals(a, b, false));
-      case '!=': return fromTruth(not(equals(a, b, false)));
-      default:
-        if (operator === '+' && is(a, 'array')) return union(a, b);
-        return isScalar(a) && isScalar(b) ? calculate(operator, a, b) : UNKNOWN;
-    }
-  });
+  if (!is(left, 'choice') && !is(right, 'choice')) return operateOnOptions(operator, left, right);
+  return forEachOption([left, right], (options) => operateOnOptions(operator, options[0] ?? null, options[1] ?? null));
+}
+
+function operateOnOptions(operator: string, a: Option, b: Option): Value {
+  switch (operator) {
+    case '===': return fromTruth(equals(a, b, true));
+    case '!==': return fromTruth(not(equals(a, b, true)));
+    case '==': return fromTruth(equals(a, b, false));
+    case '!=': return fromTruth(not(equals(a, b, false)));
+    default:
+      if (operator === '+' && is(a, 'array')) return union(a, b);
+      return isScalar(a) && isScalar(b) ? calculate(operator, a, b) : UNKNOWN;
+  }
 }
 
 export function equals(a: Option, b: Option, strict: boolean): Truth {

@@ -156,12 +156,18 @@ export function isVague(value: Value): value is Unknown | Pattern {
 /** The request data that may be in a value. */
 export function inputOf(value: Value): string | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
-  if (value.type === 'choice') return value.options.map(inputOf).find((input) => input !== undefined);
-  return isVague(value) ? value.input : undefined;
+  if (value.type === 'choice') return firstInputOf(value.options);
+  return value.type === 'unknown' || value.type === 'pattern' ? value.input : undefined;
+}
+
+function firstInputOf(values: readonly Value[]): string | undefined {
+  let input: string | undefined;
+  for (let index = 0; input === undefined && index < values.length; index++) input = inputOf(values[index] ?? null);
+  return input;
 }
 
 /** Unknown, but still carrying the request data that is in any of `sources`. */
 export function unknownFrom(...sources: Value[]): Unknown {
-  const input = sources.map(inputOf).find((found) => found !== undefined);
+  const input = firstInputOf(sources);
   return input === undefined ? UNKNOWN : { type: 'unknown', input };
 }
