@@ -124,6 +124,7 @@ export interface FunctionFacts extends Span {
   /** Index into `classes` of the class that it stands in. */
   owner?: number;
   isStatic: boolean;
+  isPrivate: boolean;
   /** It has `yield`, so a call runs none of it. */
   isGenerator: boolean;
   parameters: Parameter[];

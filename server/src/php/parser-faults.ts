@@ -90,6 +90,7 @@ export class MendedParser extends OperatorParser {
     member.start = start;
     member.attrGroups = attrGroups;
     member.isStatic = modifiers.includes('static');
+    member.isPrivate = modifiers.includes('private');
     return member;
   }
 

@@ -64,6 +64,7 @@ interface FunctionFields {
   uses?: VariableNode[];
   type?: TypeNode | null;
   isStatic?: boolean;
+  isPrivate?: boolean;
   attrGroups?: Attributes;
   body?: Block | ExpressionNode | null;
 }
@@ -85,7 +86,7 @@ export type ClassNode = Node<'class' | 'interface' | 'trait' | 'enum', {
   body: MemberNode[];
 }>;
 
-export type MemberNode = { attrGroups?: Attributes; isStatic?: boolean } & (
+export type MemberNode = { attrGroups?: Attributes; isStatic?: boolean; isPrivate?: boolean } & (
   | FunctionNode<'method'>
   | Node<'classconstant', { type: TypeNode | null; constants: Constant[] }>
   | Node<'enumcase', { name: Identifier; value: ExpressionNode | null }>

@@ -38,7 +38,8 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
   const { references } = workspace.facts(file);
   const ofKnownNames = program.happenings.in(file, 'absent').filter(({ event }) => {
     const reference = references[event.reference];
-    return reference && reference.use !== 'default' && ['autoloaded', 'included', 'lucky', 'unloaded'].includes(names.ofReference(file, reference).is);
+    return reference && (reference.use !== 'default' || event.certain)
+      && ['autoloaded', 'included', 'lucky', 'unloaded'].includes(names.ofReference(file, reference).is);
   });
   for (const { event, route } of program.happenings.inEveryRun(ofKnownNames)) {
     const reference = references[event.reference];

@@ -25,7 +25,7 @@ export function emptyFacts(): FileFacts {
 
 export function emptyFunction(kind: FunctionFacts['kind'], name: string, start: number, end: number): FunctionFacts {
   return {
-    kind, name, start, end, isStatic: false, isGenerator: false, parameters: [], captures: NONE, bodyStart: 0,
+    kind, name, start, end, isStatic: false, isPrivate: false, isGenerator: false, parameters: [], captures: NONE, bodyStart: 0,
     loads: false, loadsOthers: false, registersLoader: false, globalsUsed: [], globalsWritten: [], firstRead: NONE,
   };
 }

@@ -21,6 +21,7 @@ export function lowerFunction(file: FileBuilder, node: FunctionNode, name: strin
   if (node.kind === 'function') file.owner = undefined;
   if (file.owner) facts.owner = file.owner.index;
   facts.isStatic = node.isStatic === true;
+  facts.isPrivate = node.isPrivate === true;
   facts.captures = node.uses?.map((use) => ({ name: ownString(use.name as string), byReference: use.byref === true })) ?? NONE;
   file.frame = newFrame(index, facts);
   referToAttributes(file, node.attrGroups);

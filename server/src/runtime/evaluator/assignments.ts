@@ -1,7 +1,9 @@
-import type { Expression } from '../../php/load-program.ts';
+import type { Expression, Variable } from '../../php/load-program.ts';
 import { lowerCase } from '../../php/names.ts';
 import type { Run } from '../run.ts';
-import { keepOptions } from '../values/choice.ts';
+import { withinOf } from '../scopes/frames.ts';
+import { accessesOf, usageOf } from '../scopes/usage.ts';
+import { join, keepOptions } from '../values/choice.ts';
 import { fromTruth, isNull } from '../values/conversions.ts';
 import { operate } from '../values/operators.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
@@ -42,10 +44,16 @@ function assignReference(run: Run, target: Expression, source: Expression): Valu
     return place.get();
   }
   const value = release(place);
+  if (target.op === 'variable' && isReplacedLater(run, target)) place.set(join(value, UNKNOWN));
   // A function that returns a reference hands out a property or a static variable, which may now change unseen.
   if (!isPlace(source)) run.loseTrack();
   assign(run, target, value);
   return value;
+}
+
+/** What is assigned to a reference does not reach the element or property behind it. */
+function isReplacedLater({ frame }: Run, { name, start }: Variable): boolean {
+  return accessesOf(usageOf(frame.facts, withinOf(frame)), name).some((access) => access.kind === 'assign' && access.start > start);
 }
 
 function tellNatives(run: Run, target: Expression, value: Value): void {

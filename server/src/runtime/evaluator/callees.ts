@@ -4,8 +4,8 @@ import { presenceOf } from '../loading/presence.ts';
 import { findSymbol, useReference } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import { listOf } from '../values/elements.ts';
-import { type Callable, is, type PhpObject, type Value } from '../values/value.ts';
-import { classNamed, definitionOf, lineage, type NamedClass, ownMethod } from './classes.ts';
+import { type Callable, is, type PhpClass, type PhpObject, type Value } from '../values/value.ts';
+import { classNamed, definitionOf, lineage, type NamedClass, ownMethod, related } from './classes.ts';
 
 /** What a call leads to. Empty if that is unknown. */
 export interface Callee {
@@ -14,6 +14,8 @@ export interface Callee {
   functionName?: string;
   /** In lower case, with the classes that were searched for it. */
   method?: { name: string; classNames: string[]; receiver?: PhpObject };
+  /** The method that stands in for one that the class lacks, and the name that it is given. */
+  magic?: { name: string; code: Callable };
   /** PHP's own code, or a constructor that does not exist: it loads nothing. */
   isBuiltin?: boolean;
 }
@@ -50,12 +52,40 @@ export function methodCallee(run: Run, owner: NamedClass, written: Value, receiv
     method.classNames.push(symbolKey('class', step.name ?? ''));
     if (!step.class) return { method, isBuiltin: builtin('class', step.name ?? '', run.project.phpVersions) !== undefined };
     const code = ownMethod(run, step.class, method.name);
+    if (code && isContested(run, step.class, code)) return { method };
     // An abstract method has no body: a subclass that is not known supplies it.
     if (code?.function.bodyStart === 0) return { method };
     if (!code) continue;
-    code.static = owner.class;
-    code.this = code.function.isStatic ? undefined : receiver;
-    return { method, code };
+    return { method, code: bound(privateNamesake(run, code) ?? code, owner, receiver) };
   }
-  return { method, isBuiltin: method.name === '__construct' };
+  return method.name === '__construct' ? { method, isBuiltin: true } : { method, ...magicCallee(run, owner, written, receiver) };
+}
+
+function bound(code: Callable, owner: NamedClass, receiver: Value | undefined): Callable {
+  code.static = owner.class;
+  code.this = code.function.isStatic ? undefined : receiver;
+  return code;
+}
+
+/** Two traits bring the method, and an `insteadof` picks one. */
+function isContested(run: Run, owner: PhpClass, { facts, function: found }: Callable): boolean {
+  if (owner.definition.traits.length < 2 || facts.classes[found.owner ?? -1] === owner.definition) return false;
+  const namesakes = related(run, owner, owner.definition.traits).map((trait) => ownMethod(run, trait, symbolKey('function', found.name))?.function);
+  return namesakes.some((other) => other !== undefined && other !== found && other.bodyStart > 0);
+}
+
+/** No subclass overrides a private method for the class that declares it. */
+function privateNamesake(run: Run, code: Callable): Callable | undefined {
+  const { self } = run.frame;
+  const own = self && self !== code.self ? ownMethod(run, self, symbolKey('function', code.function.name)) : undefined;
+  return own?.function.isPrivate && [...lineage(run, { name: code.self?.name, class: code.self })].some((step) => step.class === self) ? own : undefined;
+}
+
+/** `__call` or `__callStatic`, where it is itself seen to load something. */
+function magicCallee(run: Run, owner: NamedClass, name: string, receiver: Value | undefined): Callee {
+  for (const step of lineage(run, owner)) {
+    const code = step.class && ownMethod(run, step.class, receiver === undefined ? '__callstatic' : '__call');
+    if (code) return code.function.loads ? { magic: { name, code: bound(code, owner, receiver) } } : {};
+  }
+  return {};
 }

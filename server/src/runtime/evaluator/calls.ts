@@ -88,7 +88,7 @@ function firstClassMethod({ method }: Callee): Value {
 
 function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?: Call): Value {
   if (!run.flow.alive) return UNKNOWN;
-  const { functionName, method, code } = callee;
+  const { functionName, method, code, magic } = callee;
   if (functionName !== undefined && callee.isBuiltin) return callBuiltin(run, functionName, args, at, call);
   let native = functionName === undefined ? undefined : askNatives(run, (natives) => natives.call?.(run, functionName, args.values, at));
   for (const className of method?.classNames ?? []) {
@@ -103,6 +103,7 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
     classNamed(run, args.values[0].replace(/::.*/, ''));
   }
   if (code) return invoke(run, code, args, at);
+  if (magic && !args.isOpen && !args.named) return invoke(run, magic.code, { values: [magic.name, PhpArray.list(args.values)] }, at);
   const takesCallback = args.values.some((value) => is(value, 'callable')) || REFLECTIVE_CALL.test(method?.name ?? '');
   return callee.isBuiltin && !takesCallback ? forgetArguments(run, args) : giveUpOn(run, args);
 }

@@ -17,6 +17,7 @@ import { evaluateAssignment } from './assignments.ts';
 import { evaluateCall } from './calls.ts';
 import { classOf, isInstance } from './classes.ts';
 import { decide } from './conditions.ts';
+import { runFinallies } from './finally.ts';
 import { markChecked } from './input.ts';
 import { createClosure } from './invoke.ts';
 import { classConstant, fetchProperty, toObject } from './members.ts';
@@ -103,6 +104,7 @@ export function evaluate(run: Run, expression: Expression): Value {
     case 'exit': case 'throw': {
       if (expression.value) evaluate(run, expression.value);
       const catcher = expression.op === 'throw' ? run.catchers.at(-1) : undefined;
+      if (expression.op === 'throw') runFinallies(run, ({ catchers }) => catchers >= run.catchers.length);
       if (catcher) run.flow.jump(catcher);
       run.flow.alive = false;
       return UNKNOWN;

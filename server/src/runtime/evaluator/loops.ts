@@ -3,12 +3,12 @@ import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import type { Target } from '../state/flow.ts';
 import { join, keepOptions, mapOptions, oneOf, soften } from '../values/choice.ts';
-import { anyElementOf } from '../values/elements.ts';
+import { anyElementOf, withElement } from '../values/elements.ts';
 import { is, isScalar, type PhpArray, UNKNOWN, unknownFrom, type Value } from '../values/value.ts';
 import { assume, judge } from './conditions.ts';
 import { effectsOf } from './effects.ts';
 import { assign, isPlace, placeOf, release } from './places.ts';
-import { unsettleVariable } from './variables.ts';
+import { unsettleVariable, valueOfVariable } from './variables.ts';
 
 type Loop = Extract<Statement, { op: 'loop' }>;
 type Foreach = Extract<Statement, { op: 'foreach' }>;
@@ -53,10 +53,14 @@ export function executeForeach(run: Run, loop: Foreach): void {
   // An iterator runs its methods.
   if (is(subject, 'object') && subject.class) run.loseTrack();
   const end = flow.target();
+  // The variable through which the body replaces the elements, and what it has made of them.
+  const written = loop.byReference && loop.value.op === 'variable' && effectsOf(loop).assigned.has(loop.value.name) ? loop.value.name : undefined;
+  let left = subject;
   const round = (key: Value, value: Value): void => {
     assign(run, loop.value, value);
     if (loop.key) assign(run, loop.key, key);
     runBody(run, loop.body, end);
+    if (written !== undefined) left = withElement(left, key, valueOfVariable(run, written));
   };
   if (!is(subject, 'array')) {
     if (!isScalar(subject) || run.mode === 'explore') repeatUnknown(run, loop, () => round(UNKNOWN, anyElement(subject)));
@@ -67,7 +71,12 @@ export function executeForeach(run: Run, loop: Foreach): void {
     unroll(run, loop, subject, round);
   }
   flow.land(end);
-  if (loop.byReference && flow.alive && isPlace(loop.subject)) release(placeOf(run, loop.subject));
+  if (!loop.byReference || !flow.alive || !isPlace(loop.subject)) return;
+  const place = placeOf(run, loop.subject);
+  const isExact = [subject, left].every((array) => is(array, 'array') && array.isExact) && place.get() === subject
+    && end.arrivals.length === 0 && end.direct === undefined;
+  if (written !== undefined) (place.change ?? place.set)(isExact ? left : join(place.get(), UNKNOWN));
+  release(place);
 }
 
 function unroll(run: Run, loop: Foreach, array: PhpArray, round: (key: Value, value: Value) => void): void {

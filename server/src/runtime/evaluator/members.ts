@@ -6,6 +6,7 @@ import { join, mapOptions } from '../values/choice.ts';
 import { elementOf, withElement } from '../values/elements.ts';
 import { is, type Key, optionsOf, PhpArray, type PhpClass, type PhpObject, type Slot, UNKNOWN, type Value } from '../values/value.ts';
 import { lineage, type NamedClass, ownMethod, related, withTraits } from './classes.ts';
+import { loadsUnasked } from './implicit-calls.ts';
 import { evaluateIn } from './initializers.ts';
 import { recall } from './variables.ts';
 
@@ -13,6 +14,7 @@ import { recall } from './variables.ts';
 export function createObject(run: Run, { name = '', class: owner }: NamedClass): PhpObject {
   const defaults = new Map<Key, Value>();
   for (const holder of holders(run, owner)) {
+    if (loadsUnasked(holder)) run.loseTrack();
     for (const member of holder.definition.properties) {
       if (!defaults.has(member.name)) defaults.set(member.name, initialValue(run, holder, member));
     }
@@ -100,7 +102,7 @@ function constantValue(run: Run, owner: PhpClass, member: Member): Value {
   if (known) return known.value;
   // Unknown while it is worked out, in case it refers to itself.
   run.store.set(cell, { value: UNKNOWN, sure: true, time: 0 });
-  const value = initialValue(run, owner, member);
+  const value = member.value ? evaluateIn(run, owner.file, member.value, owner, 'now') : null;
   run.store.set(cell, { value, sure: true, time: 0 });
   return value;
 }

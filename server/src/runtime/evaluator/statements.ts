@@ -6,6 +6,7 @@ import { UNKNOWN } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
 import { abandon } from './abandon.ts';
 import { decide } from './conditions.ts';
+import { runFinallies, withFinally } from './finally.ts';
 import { executeForeach, executeLoop } from './loops.ts';
 import { staticCell } from './members.ts';
 import { assign, placeOf } from './places.ts';
@@ -43,13 +44,16 @@ function executeOne(run: Run, statement: Statement): void {
     case 'switch': return executeSwitch(run, statement);
     case 'loop': return executeLoop(run, statement);
     case 'foreach': return executeForeach(run, statement);
-    case 'try': return executeTry(run, statement);
+    case 'try': return withFinally(run, statement.always, () => executeTry(run, statement));
     case 'return': {
       const value = statement.value ? run.evaluate(statement.value) : null;
+      runFinallies(run);
       return frame.exit && flow.jump(frame.exit, value);
     }
     case 'break': case 'continue': {
-      const loop = frame.loops.at(-Math.max(1, statement.levels));
+      const depth = frame.loops.length - Math.max(1, statement.levels);
+      const loop = frame.loops[depth];
+      if (loop) runFinallies(run, ({ loops }) => loops > depth);
       return loop && flow.jump(loop[statement.op]);
     }
     case 'lost':
@@ -74,7 +78,7 @@ function executeOne(run: Run, statement: Statement): void {
 }
 
 /** Any call in the body may throw, so a `catch` starts from any state between the body's beginning and its end. */
-function executeTry(run: Run, { body, catches, always }: Extract<Statement, { op: 'try' }>): void {
+function executeTry(run: Run, { body, catches }: Extract<Statement, { op: 'try' }>): void {
   const { flow } = run;
   if (catches.length === 0) {
     execute(run, body);
@@ -100,5 +104,4 @@ function executeTry(run: Run, { body, catches, always }: Extract<Statement, { op
     flow.land(end);
     if (!run.frame.exit?.arrivals.length) flow.doubtSince = doubtSince;
   }
-  execute(run, always);
 }

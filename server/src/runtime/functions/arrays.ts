@@ -1,50 +1,14 @@
 import { lowerCase } from '../../php/names.ts';
 import { markChecked } from '../evaluator/input.ts';
 import { forEachOption, oneOf } from '../values/choice.ts';
-import { agreed, fromTruth, keyOf, numberOf, textOf, truthOf } from '../values/conversions.ts';
+import { agreed, fromTruth, keyOf, numberOf, truthOf } from '../values/conversions.ts';
 import { listOf, merge, withElement } from '../values/elements.ts';
 import { equals } from '../values/operators.ts';
-import { is, isScalar, type Key, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { is, isScalar, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import { charge } from '../work.ts';
+import { allWords, asText, changing, type Entry, exact, keeping, renumbered, SORT_STRING, valuesOf } from './entries.ts';
+import { listsAsDeclared } from './introspection.ts';
 import type { Model, Models } from './model.ts';
-
-type Entry = [Key, Value];
-
-const SORT_STRING = 2;
-
-/** A function of an array of which all is known. */
-function exact(compute: (entries: Entry[], ...rest: Value[]) => Value | undefined): Model {
-  return ([array, ...rest], { run }) => {
-    if (!is(array, 'array') || !array.isExact) return undefined;
-    run.steps += array.entries.size >> 2;
-    charge(array.entries.size * 2);
-    return compute([...array.entries], ...rest);
-  };
-}
-
-/** A function that changes its first argument, and gives what `compute` gives beside the new array. */
-function changing(compute: (entries: Entry[], ...rest: Value[]) => [array: Value, result: Value] | undefined): Model {
-  return (args, context) => exact((entries, ...rest) => {
-    const outcome = compute(entries, ...rest);
-    if (outcome) context.places?.get(0)?.set(outcome[0]);
-    return outcome?.[1];
-  })(args, context);
-}
-
-const keeping = (entries: Entry[]): PhpArray => new PhpArray(new Map(entries));
-const renumbered = (entries: Entry[]): Value => merge([keeping(entries)]);
-const valuesOf = (entries: Entry[]): Value[] => entries.map(([, value]) => value);
-const asText = (value: Value): Value => (isScalar(value) ? textOf(value) : value);
-const ascending = (a: Value, b: Value): number => (String(a) < String(b) ? -1 : 1);
-const allWords = (values: Value[]): boolean => values.every((value) => typeof value === 'string' && !/^\d/.test(value));
-
-function sorting(by: 0 | 1, direction: number, renumber: boolean): Model {
-  return changing((entries, flags = 0) => {
-    if ((flags !== 0 && flags !== SORT_STRING) || !allWords(entries.map((entry) => entry[by]))) return undefined;
-    const sorted = entries.toSorted((a, b) => ascending(a[by], b[by]) * direction);
-    return [renumber ? PhpArray.list(valuesOf(sorted)) : keeping(sorted), true];
-  });
-}
 
 /** An index that `array_pop` frees is the next one again. */
 function withoutLast(entries: Entry[]): PhpArray {
@@ -97,10 +61,6 @@ export const ARRAY_FUNCTIONS: Models = {
     if (!isScalar(start) || !isScalar(length)) return undefined;
     return (keep ? keeping : renumbered)(entries.slice(numberOf(start)).slice(0, length === null ? undefined : numberOf(length)));
   }),
-  array_diff: exact((entries, ...others) => {
-    const removed = new Set(others.flatMap((other) => listOf(other) ?? [UNKNOWN]).map(asText));
-    return [...removed, ...valuesOf(entries)].every(isScalar) ? keeping(entries.filter(([, value]) => !removed.has(asText(value)))) : undefined;
-  }),
   array_change_key_case: ([array, upper = 0]) => (is(array, 'array') && array.isExact && !upper ? withLowerCaseKeys(array) : undefined),
   array_pop: changing((entries) => [withoutLast(entries), entries.at(-1)?.[1] ?? null]),
   array_shift: changing((entries) => [renumbered(entries.slice(1)), entries[0]?.[1] ?? null]),
@@ -112,13 +72,13 @@ export const ARRAY_FUNCTIONS: Models = {
     places?.get(0)?.set(merge([PhpArray.list(values), array]));
     return UNKNOWN;
   },
-  sort: sorting(1, 1, true), rsort: sorting(1, -1, true), asort: sorting(1, 1, false), ksort: sorting(0, 1, false), krsort: sorting(0, -1, false),
   range: ([from, to, step]) => {
     if (typeof from !== 'number' || typeof to !== 'number' || step !== undefined || to < from || to - from > 1000) return undefined;
     return PhpArray.list(Array.from({ length: to - from + 1 }, (_, index) => from + index));
   },
   in_array: ([needle = null, haystack, strict = false], { run }) => {
     markChecked(run, needle);
+    if (listsAsDeclared(run, haystack, needle)) return true;
     if (!is(haystack, 'array') || haystack.optional || truthOf(strict) === undefined) return UNKNOWN;
     charge(haystack.entries.size * optionsOf(needle).length);
     return oneOf(optionsOf(needle).map((option) => {
@@ -128,6 +88,7 @@ export const ARRAY_FUNCTIONS: Models = {
   },
   array_key_exists: (args, { run }) => {
     markChecked(run, args[0] ?? null);
+    if (listsAsDeclared(run, args[1], args[0] ?? null)) return true;
     return forEachOption(args, ([key = null, array]) => {
       if (!is(array, 'array') || !isScalar(key) || array.optional?.has(keyOf(key))) return UNKNOWN;
       return array.entries.has(keyOf(key)) || (array.rest === undefined ? false : UNKNOWN);

@@ -93,10 +93,11 @@ export const FILE_FUNCTIONS: Models = {
     : writing(0)(args, context)),
   realpath,
   glob,
-  scandir: ([folder, order], context) => {
-    const path = typeof folder === 'string' && order === undefined ? look(context, folder, 'folder', false) : undefined;
+  scandir: ([folder, order = 0], context) => {
+    const path = typeof folder === 'string' && (order === 0 || order === 1) ? look(context, folder, 'folder', false) : undefined;
     const entries = path ? listVisible(context.run, path) : undefined;
-    return entries ? PhpArray.list(['.', '..', ...entries.map(({ name }) => name)].sort()) : UNKNOWN;
+    const names = entries && ['.', '..', ...entries.map(({ name }) => name)].sort();
+    return names ? PhpArray.list(order === 0 ? names : names.reverse()) : UNKNOWN;
   },
   getcwd: (_, { run }) => run.store.get(run.state.workingDirectory) ?? UNKNOWN,
   chdir: (args, context) => {

@@ -74,7 +74,7 @@ function pathsLike(run: Run, pattern: string, flags: number): PhpArray | undefin
 }
 
 /** As the C library reads one name of a pattern. */
-function piecesOf(segment: string): Piece[] {
+export function piecesOf(segment: string): Piece[] {
   return [...segment.matchAll(/\*+|\[([!^]?)(.[^\]]*)\]|\\?(.)/gsu)].flatMap(([token, negation, set, character = '']): Piece[] => {
     if (token.startsWith('*') || token === '?') return [{ accepts: () => true, repeats: token !== '?' }];
     if (set === undefined) return literally(character);

@@ -11,6 +11,7 @@ import type { Registration } from '../state/state.ts';
 import { mapOptions } from '../values/choice.ts';
 import { fromTruth, truthOf } from '../values/conversions.ts';
 import { is, isScalar, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { hasClassConstant, hasStaticMethod, INTROSPECTION_MODELS, readClassConstant } from './introspection.ts';
 import type { Context, Model, Models } from './model.ts';
 
 /** Matches no file, but tells that names may exist which the walk has not seen. */
@@ -22,7 +23,8 @@ const unqualified = (name: string): string => name.replace(/^\\/, '');
 function exists(kind: SymbolKind, ...keywords: string[]): Model {
   return ([name = null, autoload = true], { run, at }) => {
     markChecked(run, name);
-    if (typeof name !== 'string' || name.includes('::')) return UNKNOWN;
+    if (typeof name !== 'string') return UNKNOWN;
+    if (name.includes('::')) return kind === 'constant' ? hasClassConstant(run, name) : kind === 'function' ? hasStaticMethod(run, name) : UNKNOWN;
     const answer = symbolExists(run, kind, unqualified(name), kind === 'class' && truthOf(autoload) !== false, at);
     const keyword = answer && kind === 'class' ? run.store.get(run.state.symbol(kind, unqualified(name)))?.source?.declaration.keyword : undefined;
     return keyword === undefined || keyword === 'class_alias' ? fromTruth(answer) : keywords.includes(keyword);
@@ -66,16 +68,19 @@ const getIncludePath: Model = (_, { run }) => run.store.get(run.state.includePat
 const inspectClass: Model = ([name], { run }) => void (typeof name === 'string' && findSymbol(run, 'class', unqualified(name)));
 
 export const LOADING_MODELS: Models = {
-  method_exists: inspectClass, property_exists: inspectClass, get_class_methods: inspectClass, get_class_vars: inspectClass,
+  ...INTROSPECTION_MODELS,
+  get_class_methods: inspectClass, get_class_vars: inspectClass,
   get_parent_class: inspectClass, is_subclass_of: inspectClass, class_implements: inspectClass, class_parents: inspectClass,
   defined: exists('constant'),
   function_exists: exists('function'),
   class_exists: exists('class', 'class', 'enum'), enum_exists: exists('class', 'enum'),
   interface_exists: exists('class', 'interface'), trait_exists: exists('class', 'trait'),
   get_included_files: includedFiles, get_required_files: includedFiles,
-  is_callable: (args, context) => (is(args[0], 'callable') ? true : exists('function')(args.slice(0, 1), context)),
+  is_callable: (args, context) => (is(args[0], 'array') ? hasStaticMethod(context.run, args[0])
+    : is(args[0], 'callable') || exists('function')(args.slice(0, 1), context)),
   define: ([name = UNKNOWN, value = UNKNOWN], context) => declareNamed(context, 'constant', name, value),
-  constant: ([name], { run }) => (typeof name === 'string' ? run.store.get(run.state.symbol('constant', unqualified(name)))?.value : undefined),
+  constant: ([name], { run }) => (typeof name !== 'string' ? undefined
+    : name.includes('::') ? readClassConstant(run, name) : run.store.get(run.state.symbol('constant', unqualified(name)))?.value),
   class_alias: ([original = UNKNOWN, alias = UNKNOWN], context) => {
     if (typeof original === 'string') findSymbol(context.run, 'class', unqualified(original));
     return declareNamed(context, 'class', alias, typeof original === 'string' ? unqualified(original) : UNKNOWN);

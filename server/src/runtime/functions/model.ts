@@ -5,7 +5,7 @@ import type { Run } from '../run.ts';
 import { fromBytes, toBytes } from '../values/bytes.ts';
 import { forEachOption } from '../values/choice.ts';
 import { textOf } from '../values/conversions.ts';
-import { isScalar, type Scalar, UNKNOWN, type Value } from '../values/value.ts';
+import { inputOf, isScalar, type Scalar, UNKNOWN, unknownFrom, type Value } from '../values/value.ts';
 
 /** What one of PHP's functions does on what is known of its arguments. Undefined means that nothing can be told. */
 export type Model = (args: readonly Value[], context: Context) => Value | undefined;
@@ -30,6 +30,11 @@ export function texts(compute: (a: string, b: string, third: Scalar | undefined)
 /** A function of scalars that counts or cuts bytes. */
 export function bytewise(compute: (a: string, ...rest: Scalar[]) => Value): Model {
   return pure((a = '', ...rest) => fromBytes(compute(toBytes(textOf(a)), ...rest.map((value) => (typeof value === 'string' ? toBytes(value) : value)))));
+}
+
+/** A function that cuts its subject up or decodes it, which is no check of request data. */
+export function passingInput(model: Model, subject = 0): Model {
+  return (args, context) => (inputOf(args[subject] ?? null) === undefined ? model(args, context) : unknownFrom(args[subject] ?? null));
 }
 
 /** A function of scalars, applied to each alternative. */

@@ -7,6 +7,7 @@ import { concat, textOf } from '../values/conversions.ts';
 import { listOf } from '../values/elements.ts';
 import { isScalar, type Key, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import { charge } from '../work.ts';
+import { exact, keeping } from './entries.ts';
 import type { Models } from './model.ts';
 
 const CLOSERS = new Map([['(', ')'], ['{', '}'], ['[', ']'], ['<', '>']]);
@@ -89,6 +90,10 @@ export const REGEX_FUNCTIONS: Models = {
     places?.get(2)?.set(match ? groupsOf(match) : new PhpArray());
     return match ? 1 : 0;
   },
+  preg_grep: ([pattern, array = null, flags = 0], context) => exact((entries) => {
+    const matches = entries.map(([, value]) => (isScalar(value) ? compile(context.run, pattern, textOf(value))?.test(textOf(value)) : undefined));
+    return matches.includes(undefined) || typeof flags !== 'number' ? undefined : keeping(entries.filter((_, index) => matches[index] !== Boolean(flags)));
+  })([array], context),
   preg_replace: (args, { run, places }) => {
     places?.get(4)?.set(UNKNOWN);
     markChecked(run, args[2] ?? null);

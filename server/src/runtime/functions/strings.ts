@@ -7,7 +7,7 @@ import { concat, integerOf, numberOf, textOf } from '../values/conversions.ts';
 import { listOf } from '../values/elements.ts';
 import { is, isScalar, type Option, PhpArray, type Scalar, UNKNOWN, unknownFrom, type Value } from '../values/value.ts';
 import { isExhausted } from '../work.ts';
-import { bytewise, type Model, type Models, pure, texts } from './model.ts';
+import { bytewise, type Model, type Models, passingInput, pure, texts } from './model.ts';
 
 const WHITE_SPACE = ' \n\r\t\v\0';
 
@@ -97,6 +97,8 @@ function format(template: Value | undefined, values: readonly Value[]): Value {
     const [, number, kind] = /^%(?:(\d+)\$)?(.*)$/.exec(piece) ?? [];
     const value = values[number === undefined ? next++ : Number(number) - 1];
     if (value === undefined) return UNKNOWN;
+    const width = /^0(\d\d?)d$/.exec(kind ?? '')?.[1];
+    if (width !== undefined && Number.isSafeInteger(value) && Number(value) >= 0) return String(value).padStart(Number(width), '0');
     return kind === 's' ? value : kind === 'd' && isScalar(value) ? integerOf(value) : UNKNOWN;
   }));
 }
@@ -127,6 +129,7 @@ function compareVersions(a: string, b: string, operator: Scalar | undefined): Va
   return holdsFor[order + 1]?.includes(textOf(operator)) ?? UNKNOWN;
 }
 
+const rtrim = eachPart((text, { isLast }, characters = WHITE_SPACE) => trim(text, characters, false, isLast));
 const unchanged = eachPart((text) => text);
 const escaped: Model = ([text = null]) => unknownFrom(text);
 
@@ -137,12 +140,15 @@ export const STRING_FUNCTIONS: Models = {
   ucwords: bytewise(ucwords),
   trim: eachPart((text, { isFirst, isLast }, characters = WHITE_SPACE) => trim(text, characters, isFirst, isLast)),
   ltrim: eachPart((text, { isFirst }, characters = WHITE_SPACE) => trim(text, characters, isFirst, false)),
-  rtrim: eachPart((text, { isLast }, characters = WHITE_SPACE) => trim(text, characters, false, isLast)),
+  rtrim, chop: rtrim,
   strval: unchanged,
   // None of these takes `../` out of request data.
   urldecode: escaped, rawurldecode: escaped, stripslashes: escaped, addslashes: escaped, strip_tags: escaped, htmlspecialchars: escaped, htmlentities: escaped,
+  base64_decode: escaped,
   str_replace: replace(false), str_ireplace: replace(true), strtr,
-  implode, join: implode, explode: texts(explode),
+  implode, join: implode,
+  // No piece between slashes or dots can climb out of a folder.
+  explode: (args, context) => (args[0] === '/' || args[0] === '.' ? texts(explode) : passingInput(texts(explode), 1))(args, context),
   sprintf: ([template, ...values]) => format(template, values),
   vsprintf: ([template, values]) => format(template, listOf(values) ?? []),
   str_repeat: texts((text, times) => (text.length * Number(times) <= LIMITS.stringLength && Number(times) >= 0 ? text.repeat(Number(times)) : UNKNOWN)),

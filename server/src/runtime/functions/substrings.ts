@@ -2,7 +2,7 @@ import { lowerCase } from '../../php/names.ts';
 import { isAscii } from '../values/bytes.ts';
 import { concat, numberOf, textOf } from '../values/conversions.ts';
 import { type Scalar, UNKNOWN, type Value } from '../values/value.ts';
-import { bytewise, type Model, type Models, pure, texts } from './model.ts';
+import { bytewise, type Model, type Models, passingInput, pure, texts } from './model.ts';
 
 const position = (index: number): Value => (index < 0 ? false : index);
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
@@ -37,7 +37,7 @@ const strtok: Model = (args, context) => (args.length === 2 ? texts((text, separ
 
 /** The functions that measure, search, cut and compare strings. */
 export const SUBSTRING_FUNCTIONS: Models = {
-  substr: bytewise(substring), mb_substr: characterwise(substring),
+  substr: passingInput(bytewise(substring)), mb_substr: passingInput(characterwise(substring)),
   strlen: bytewise((text) => text.length), mb_strlen: characterwise((text) => text.length),
   strpos: bytewise(find), mb_strpos: characterwise(find), strrpos: bytewise(findLast),
   stripos: bytewise((text, needle = '', from = 0) => find(lowerCase(text), lowerCase(textOf(needle)), from)),

@@ -1,6 +1,7 @@
 import { dirname } from '../../host/paths.ts';
 import type { IncludeSite } from '../../php/facts.ts';
 import type { Expression } from '../../php/load-program.ts';
+import { visitProgram } from '../../php/visit-program.ts';
 import { uncheckedInput } from '../evaluator/input.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
@@ -35,7 +36,8 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   run.record({ kind: 'resolved', ...where, targets, patterns, tried: known.flatMap(({ tried }) => tried) });
   if (run.mode === 'explore') return UNKNOWN;
   // One of several paths may be one that a condition around the include rules out.
-  including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks);
+  including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks)
+    && (targets.length === known.length || !mayBeFiltered(run, expression.path));
   const branches = known.flatMap((resolution): (() => Value)[] => {
     if (resolution.outcome === 'found') return [() => includeFound(run, including, resolution)];
     return resolution.outcome === 'missing' ? [() => includeMissing(run, including, resolution)] : [];
@@ -43,6 +45,14 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   if (patterns.length > 0) branches.push(() => includeUnknown(run, patterns));
   const [only] = branches;
   return only && branches.length === 1 ? only() : run.flow.fork(branches);
+}
+
+/** The path comes from a variable, in a round of a loop that an unknown condition may have passed over for that very value. */
+function mayBeFiltered({ frame, flow }: Run, path: Expression): boolean {
+  if (!frame.loops.some((loop) => flow.forks > loop.continue.forks || loop.continue.arrivals.length + loop.break.arrivals.length > 0)) return false;
+  let hasVariable = false;
+  visitProgram([path], ({ op }) => (hasVariable ||= op === 'variable'));
+  return hasVariable;
 }
 
 /** A call or an array's element that gives null for a part of the path has looked for a setting that only an installation has. */
