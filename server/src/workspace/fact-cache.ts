@@ -1,11 +1,12 @@
 import { BUILD } from '../host/build-id.ts';
 import { CacheStore } from '../host/cache-store.ts';
-import { pack, unpack } from '../host/packing.ts';
+import { packBriefly, unpack } from '../host/packing.ts';
+import { compactFacts } from '../php/compact-facts.ts';
 import type { FileFacts } from '../php/facts.ts';
 
 export type CachedFacts = [file: string, digest: string, facts: FileFacts];
 
-const CHUNK_FILES = 200;
+const CHUNK_FILES = 64;
 
 /** One workspace's facts between runs, each with the digest of the text that it came from. `pause` lets other work run. */
 export class FactCache {
@@ -20,18 +21,18 @@ export class FactCache {
   async load(): Promise<Map<string, CachedFacts>> {
     const cached = new Map<string, CachedFacts>();
     for (const chunk of this.store.load(this.name)) {
-      for (const entry of unpack(chunk) as CachedFacts[]) cached.set(entry[0], entry);
+      for (const [file, digest, facts] of unpack(chunk) as CachedFacts[]) cached.set(file, [file, digest, compactFacts(facts)]);
       await this.pause();
     }
     return cached;
   }
 
   async save(entries: readonly CachedFacts[]): Promise<void> {
-    const chunks: Uint8Array[] = [];
-    for (let start = 0; start < entries.length; start += CHUNK_FILES) {
-      chunks.push(pack(entries.slice(start, start + CHUNK_FILES)));
-      await this.pause();
-    }
-    this.store.save(this.name, chunks);
+    const steps = this.store.saving(this.name, chunksOf(entries));
+    while (!steps.next().done) await this.pause();
   }
+}
+
+function* chunksOf(entries: readonly CachedFacts[]): Generator<Uint8Array> {
+  for (let start = 0; start < entries.length; start += CHUNK_FILES) yield packBriefly(entries.slice(start, start + CHUNK_FILES));
 }

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { WorkerPool } from '../host/workers.ts';
+import { compactFacts } from '../php/compact-facts.ts';
 import type { FileFacts } from '../php/facts.ts';
 import { FactCache, type CachedFacts } from './fact-cache.ts';
 import { factsOf, type FactStore, type Input, type Known } from './fact-store.ts';
@@ -97,7 +98,7 @@ export class Indexer {
   private send(pool: WorkerPool<Input[], FileFacts[]>): void {
     const jobs = this.batch.splice(0);
     const sent = pool.run(jobs.map(({ input }) => input)).then((results) => {
-      for (const [index, { known }] of jobs.entries()) known.facts ??= results[index];
+      for (const [index, { known }] of jobs.entries()) known.facts ??= results[index] && compactFacts(results[index]);
       this.done += jobs.length;
     }, (error: unknown) => {
       this.options.log?.(`A worker stopped, so its ${jobs.length} files are parsed in the main thread: ${String(error)}`);
