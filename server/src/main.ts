@@ -1,5 +1,5 @@
 import { isMainThread, serverPort, startServerThread } from './host/threads.ts';
-import { compileQuickly, keepHeapSmall } from './host/v8.ts';
+import { compileQuickly } from './host/v8.ts';
 
 /** build.mjs defines it. */
 declare const VERSION: string;
@@ -15,7 +15,6 @@ async function main(): Promise<void> {
 }
 
 async function serve(): Promise<void> {
-  keepHeapSmall();
   // The LSP library acts on --clientProcessId in each thread that has it, and only the server's knows the right exit status.
   const server = startServerThread(__filename, process.argv.splice(2));
   (await import('./lsp/front.ts')).startFront(server);

@@ -6,6 +6,7 @@ import {
 import { defaultCacheFolder } from '../host/cache-store.ts';
 import { dirname, fromNative, join } from '../host/paths.ts';
 import type { MessagePort } from '../host/threads.ts';
+import { collectAfterGrowthOf } from '../host/v8.ts';
 import { ActivityReporter } from './activity.ts';
 import { Briefer } from './briefer.ts';
 import { Checker } from './checker.ts';
@@ -32,9 +33,12 @@ export interface ServerOptions {
 }
 
 const MOST_WORKERS = 4;
+/** In percent of the heap. Collecting often takes time, and the user waits for the first walks. The heap is largest after them. */
+const GROWTH = { atFirst: 30, later: 8 };
 
 /** Serves the Language Server Protocol to the front, which is at the other end of the port. */
 export function startServer(port: MessagePort, { workerScript, version }: ServerOptions): void {
+  collectAfterGrowthOf(GROWTH.atFirst);
   let briefer: Briefer | undefined;
   let heard = 0;
   const connection = createConnection(new PortMessageReader(port), new PortMessageWriter(port), {
@@ -59,12 +63,18 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
   const { connection } = editor;
   const settings = readSettings(sectionOf(params.initializationOptions));
   const activity = new ActivityReporter(editor);
-  const workspace = new Workspace({
+  const workspace: Workspace = new Workspace({
     // One core stays free for answering the editor.
     workers: { script, count: Math.max(1, Math.min(MOST_WORKERS, availableParallelism() - 1)) },
     cacheFolder: defaultCacheFolder(),
     log: (message) => editor.log(message),
-  }, settings.analysis, { indexing: (roots, index) => activity.indexing(roots, index), advanced: () => briefer.renew() });
+  }, settings.analysis, {
+    indexing: (roots, index) => activity.indexing(roots, index),
+    advanced() {
+      if (workspace.analyses().every(({ hasStarted }) => hasStarted)) collectAfterGrowthOf(GROWTH.later);
+      return briefer.renew();
+    },
+  });
   const publisher = new Publisher(editor, workspace, join(dirname(fromNative(script)), '../docs/rules'));
   const checker = new Checker(editor, activity, workspace, publisher, {
     beforePass: () => briefer.prepare(),

@@ -4,15 +4,27 @@ import { ByteReader, ByteWriter } from './packing/bytes.ts';
 import { readProgram } from './packing/read-program.ts';
 import { writeProgram } from './packing/write-program.ts';
 
-const unpacked = new WeakMap<FileFacts, Map<number, readonly Statement[]>>();
+/** An entry with no program tells that the code has been read. */
+const unpacked = new WeakMap<FileFacts, Map<number, readonly Statement[] | undefined>>();
 
 /** The load program of one function, or with index 0 of the top level. It is unpacked once, on demand. */
 export function programOf(facts: FileFacts, functionIndex: number): readonly Statement[] {
-  let programs = unpacked.get(facts);
-  if (!programs) unpacked.set(facts, programs = new Map());
+  const programs = programsOf(facts);
   let program = programs.get(functionIndex);
   if (!program) programs.set(functionIndex, program = unpackProgram(facts, functionIndex));
   return program;
+}
+
+/** The same for a single reading. Unpacked, a program takes ten times the memory. */
+export function programToRead(facts: FileFacts, functionIndex: number): readonly Statement[] {
+  const program = programsOf(facts).get(functionIndex);
+  if (!program) releaseProgram(facts, functionIndex);
+  return program ?? unpackProgram(facts, functionIndex);
+}
+
+/** For code that has run, and is not likely to run again. */
+export function releaseProgram(facts: FileFacts, functionIndex: number): void {
+  programsOf(facts).set(functionIndex, undefined);
 }
 
 /** The indexes of the functions whose code something has run or read. */
@@ -25,6 +37,12 @@ export function unpackProgram({ programs: [bytes], functions }: FileFacts, index
   if (!bytes || !functions[index]) return [];
   const directory = new DataView(bytes.buffer, bytes.byteOffset);
   return readProgram(new ByteReader(bytes, directory.getUint32(bytes.length - (index + 1) * OFFSET_SIZE)));
+}
+
+function programsOf(facts: FileFacts): Map<number, readonly Statement[] | undefined> {
+  let programs = unpacked.get(facts);
+  if (!programs) unpacked.set(facts, programs = new Map());
+  return programs;
 }
 
 const OFFSET_SIZE = 4;

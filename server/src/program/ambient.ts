@@ -7,20 +7,25 @@ import { keepOptions, oneOf } from '../runtime/values/choice.ts';
 import { stringsOf } from '../runtime/values/elements.ts';
 import { inputOf, UNKNOWN, type Value } from '../runtime/values/value.ts';
 import type { Ambient } from '../runtime/world.ts';
+import { append } from './include-graph.ts';
 
 /** Each is tried for every relative path. A path that is in none of them is looked for among all files, by its end. */
 const MOST_FOLDERS = 12;
 
 /** What a project's walks have left behind, as the likely context of code that none of them reaches. */
 export class ProjectAmbient implements Ambient {
-  private readonly walks: Walk[] = [];
   private readonly known = new Set<string>();
-  private readonly remembered = new Map<Cell<unknown>, { walks: number; value: Value | undefined }>();
+  /** The values that walks have left since a cell was last asked for. The walks themselves are not kept, since many turn out void. */
+  private readonly fresh = new Map<Cell<unknown>, Value[]>();
+  private readonly remembered = new Map<Cell<unknown>, Value | undefined>();
 
   constructor(private readonly state: State, private readonly parent: Ambient | undefined) {}
 
   add(walk: Walk): void {
-    this.walks.push(walk);
+    for (const [cell, content] of walk.end) {
+      const value = (content as { value?: Value } | undefined)?.value;
+      if (value !== undefined && value !== UNKNOWN && this.fresh.get(cell)?.at(-1) !== value) append(this.fresh, cell, value);
+    }
     const note = (folders: readonly string[], most: number): void => {
       for (const folder of folders) if (isAbsolute(folder) && !folder.includes('*') && this.known.size < most) this.known.add(folder);
     };
@@ -42,12 +47,12 @@ export class ProjectAmbient implements Ambient {
 
   /** A run that knew nothing of the value says nothing against those that did. */
   private gather(cell: Cell<{ value?: Value }>): Value | undefined {
-    const { walks: from = 0, value: earlier } = this.remembered.get(cell) ?? {};
-    const values = new Set([earlier, ...this.walks.slice(from).map((walk) => walk.get(cell)?.value)]);
+    const values = new Set([this.remembered.get(cell), ...this.fresh.get(cell) ?? []]);
+    this.fresh.delete(cell);
     const known = [...values].filter((value): value is Value => value !== undefined && value !== UNKNOWN)
       .map((value) => keepOptions(value, (option) => inputOf(option) === undefined)).filter((value) => inputOf(value) === undefined);
     const value = known.length > 0 ? oneOf(known) : undefined;
-    this.remembered.set(cell, { walks: this.walks.length, value });
+    this.remembered.set(cell, value);
     return value;
   }
 }

@@ -82,8 +82,17 @@ export class Analyser {
     return (this.current = step.value);
   }
 
+  /** It lives beside the new walks, and only previews ask it. So what the rules have worked out can go. */
+  private shrinkOutdated(): void {
+    if (!this.outdated) return;
+    this.outdated.survey.runtime.dropRecordings();
+    this.outdated = new Program(this.outdated, this.outdated);
+    this.interim = undefined;
+  }
+
   private *analyse(): Generator<void, Program> {
     if (this.outdated && this.edits.keepWalks(this.outdated.survey.graph.covered)) return new Program(this.outdated);
+    this.shrinkOutdated();
     const { workspace, composers, packageNames } = this;
     const surroundings = { workspace, composers, frameworks: new Frameworks({ workspace, composers }) };
     const survey = new Survey(surroundings, this.log);

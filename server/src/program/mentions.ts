@@ -15,7 +15,9 @@ const LAST_WORD = /['"/]([\w.-]+)(?=['"])/g;
 /** Where code names the workspace's files and classes. It goes through every file, once, at the first question. */
 export class Mentions {
   private byName: Map<string, Mention[]> | undefined;
-  private byWord: Map<string, Mention[]> | undefined;
+  /** There are too many for an object each, so these are pairs of numbers: an index into `files`, and an offset. */
+  private byWord: Map<string, number[]> | undefined;
+  private files: readonly string[] = [];
   private byShortName: Map<string, string[]> | undefined;
 
   constructor(private readonly workspace: Workspace) {}
@@ -23,12 +25,12 @@ export class Mentions {
   /** As `class-cart.inc.php`. */
   ofName(file: string): readonly Mention[] {
     const name = basename(file);
-    return (isPhpName(name) ? (this.byName ??= this.gatherNames()) : (this.byWord ??= this.gather())).get(name) ?? [];
+    return isPhpName(name) ? (this.byName ??= this.gatherNames()).get(name) ?? [] : this.ofWord(name);
   }
 
   /** As `cart`. */
   ofStem(file: string): readonly Mention[] {
-    return (this.byWord ??= this.gather()).get(stemOf(file)) ?? [];
+    return this.ofWord(stemOf(file));
   }
 
   /** The full names under which code uses a class of this short name. */
@@ -43,6 +45,11 @@ export class Mentions {
     return this.byShortName.get(short) ?? [];
   }
 
+  private ofWord(word: string): Mention[] {
+    const pairs = (this.byWord ??= this.gather()).get(word) ?? [];
+    return Array.from({ length: pairs.length / 2 }, (_, index) => ({ file: this.files[pairs[index * 2] ?? 0] ?? '', offset: pairs[index * 2 + 1] ?? 0 }));
+  }
+
   private gatherNames(): Map<string, Mention[]> {
     const byName = new Map<string, Mention[]>();
     for (const file of this.workspace.files()) for (const { name, offset } of this.workspace.facts(file).namedFiles) append(byName, name, { file, offset });
@@ -50,15 +57,15 @@ export class Mentions {
   }
 
   /** Other words are too many for the facts, so this reads every file again. */
-  private gather(): Map<string, Mention[]> {
-    const files = this.workspace.files();
+  private gather(): Map<string, number[]> {
+    const files = (this.files = this.workspace.files());
     // The keys are not the matches, each of which would keep its file's whole text in memory.
     const words = new Map(files.flatMap((file) => [basename(file), stemOf(file)]).map((word) => [word, word]));
-    const byWord = new Map<string, Mention[]>();
-    for (const file of files) {
+    const byWord = new Map<string, number[]>();
+    for (const [position, file] of files.entries()) {
       for (const { index, 1: found = '' } of (this.workspace.text(file) ?? '').matchAll(LAST_WORD)) {
         const word = words.get(found);
-        if (word !== undefined) append(byWord, word, { file, offset: index });
+        if (word !== undefined) for (const number of [position, index]) append(byWord, word, number);
       }
     }
     return byWord;

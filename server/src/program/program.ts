@@ -32,13 +32,16 @@ export class Program implements Judged {
   readonly guards: Guards;
   private readonly absences = new Map<string, Absence[]>();
 
-  constructor(surveyed: Surveyed) {
+  /** @param borrowed the tables of an earlier program, which span the workspace */
+  constructor({ workspace, composers, frameworks, survey, happenings, packageNames }: Surveyed, borrowed?: Pick<Program, 'hosting' | 'guards'>) {
+    // The argument may be the last program, which would keep all those before it alive.
+    const surveyed = { workspace, composers, frameworks, survey, happenings, packageNames };
     ({ workspace: this.workspace, composers: this.composers, frameworks: this.frameworks } = surveyed);
     ({ survey: this.survey, happenings: this.happenings, packageNames: this.packageNames } = surveyed);
     this.placement = new Placement(surveyed);
     this.reach = new DynamicReach(surveyed, this.placement);
-    this.guards = new Guards(surveyed);
-    this.hosting = new Hosting(surveyed, this.guards);
+    this.guards = borrowed?.guards ?? new Guards(surveyed);
+    this.hosting = borrowed?.hosting ?? new Hosting(surveyed, this.guards);
     this.names = new Names(this);
   }
 

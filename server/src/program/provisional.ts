@@ -1,21 +1,15 @@
 import type { Event } from '../runtime/trace.ts';
-import type { Guards } from './guards.ts';
 import { type Happening, Happenings } from './happenings.ts';
-import type { Hosting } from './hosting.ts';
 import { Names } from './names.ts';
 import { Program } from './program.ts';
 import type { Route } from './traces.ts';
 
 /** The present text of each file against the last walks. It borrows the tables that span the workspace, so it costs little to make. */
 export class Provisional extends Program {
-  override readonly hosting: Hosting;
-  override readonly guards: Guards;
   override readonly names: Names;
 
   constructor(last: Program, isEdited: (file: string) => boolean) {
-    super({ ...last, happenings: new UneditedHappenings(last.happenings, isEdited) });
-    this.hosting = last.hosting;
-    this.guards = last.guards;
+    super({ ...last, happenings: new UneditedHappenings(last.happenings, isEdited) }, last);
     this.names = new (class extends Names {
       override isReferenced(className: string): boolean {
         return last.names.isReferenced(className);

@@ -8,6 +8,7 @@ import { isTestPath } from '../workspace/test-paths.ts';
 import { isDeclaredEntryPoint, isEntryPoint, looksLikeScript, type Surroundings } from './entry-points.ts';
 import { IncludeGraph } from './include-graph.ts';
 import { KnownLoaders } from './known-loaders.ts';
+import { lightened } from './light-walks.ts';
 import { Mentions } from './mentions.ts';
 import { Patterns } from './patterns.ts';
 import { WorkspaceWorld } from './world.ts';
@@ -137,7 +138,7 @@ export class Survey {
 
   private keep(walk: Walk, isBlind = false): void {
     const { file, project, mode } = walk.start;
-    (isBlind ? this.blindWalks : this.walks).push(walk);
+    (isBlind ? this.blindWalks : this.walks).push(lightened(this.surroundings.workspace, walk));
     this.graph.add(walk, isBlind);
     this.loaders.add(walk, isBlind);
     const isTest = isTestPath(this.surroundings.workspace.relative(file));

@@ -1,5 +1,5 @@
 import { removeStrayOutput } from '../fixes/declarations.ts';
-import { programOf } from '../php/packing.ts';
+import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import type { Program } from '../program/program.ts';
 import { locate } from '../workspace/location.ts';
@@ -50,6 +50,6 @@ function isLibrary({ workspace, survey }: Program, file: string): boolean {
   const facts = workspace.facts(file);
   if (facts.declarations.length === 0 || facts.signs.hasMarkup || (survey.isStart(file) && !survey.graph.isIncluded(file))) return false;
   let prints = false;
-  visitProgram(programOf(facts, 0), (node) => (prints ||= node.op === 'output' && node.values.length > 0));
+  visitProgram(programToRead(facts, 0), (node) => (prints ||= node.op === 'output' && node.values.length > 0));
   return !prints;
 }

@@ -1,3 +1,4 @@
+import { releaseProgram } from '../php/packing.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { Budget } from './budget.ts';
@@ -58,13 +59,15 @@ export class Runtime {
 
   /** Runs a file, with all that it loads. */
   walk(start: Start): Walk {
-    return this.perform(start, (run) => {
+    const walk = this.perform(start, (run) => {
       prepareRequest(run);
       const native = fileAt(run, start.file)?.native;
       if (native) native(run, run.locate({ start: 0, end: 0 }));
       else loadFile(run, start.file, { by: 'require' });
       finishRequest(run);
     });
+    releaseProgram(this.machine.workspace.facts(start.file), 0);
+    return walk;
   }
 
   /** Runs one function on unknown arguments. */
@@ -105,5 +108,11 @@ export class Runtime {
     const walk = new Walk(start, trace, store.changesSince(0));
     store.reset();
     return walk;
+  }
+
+  /** Lets go of what only makes later walks faster. */
+  dropRecordings(): void {
+    this.machine.memo.clear();
+    this.machine.found.clear();
   }
 }

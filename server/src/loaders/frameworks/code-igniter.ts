@@ -1,7 +1,7 @@
 import { child, isWithin, relative } from '../../host/paths.ts';
 import type { FileFacts } from '../../php/facts.ts';
 import type { Expression, Statement } from '../../php/load-program.ts';
-import { programOf } from '../../php/packing.ts';
+import { programToRead } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { valueOfVariable } from '../../runtime/evaluator/variables.ts';
 import type { Run } from '../../runtime/run.ts';
@@ -92,7 +92,7 @@ function requestedIn(workspace: Workspace, root: string, application: string): S
   };
   for (const file of workspace.files().filter((other) => isWithin(root, other))) {
     const facts = workspace.facts(file);
-    for (const index of facts.functions.keys()) visitProgram(programOf(facts, index), visitorOf(facts));
+    for (const index of facts.functions.keys()) visitProgram(programToRead(facts, index), visitorOf(facts));
   }
   return requested;
 }

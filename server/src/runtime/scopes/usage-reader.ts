@@ -2,7 +2,7 @@ import { builtin, referenceParameters } from '../../php/builtins/builtins.ts';
 import type { FileFacts, Span } from '../../php/facts.ts';
 import type { Call, ClassName, Expression, Statement, Variable } from '../../php/load-program.ts';
 import { lowerCase } from '../../php/names.ts';
-import { programOf } from '../../php/packing.ts';
+import { programToRead } from '../../php/packing.ts';
 import type { Access, Usage } from './access.ts';
 import { UsageLog } from './usage-log.ts';
 
@@ -211,7 +211,7 @@ export class UsageReader {
     const head = { start: code.start, end: code.bodyStart };
     for (const { name, byReference } of code.captures) this.log.add(name, head, byReference ? 'change' : 'read', purpose === 'work');
     if (code.kind !== 'arrow') return;
-    const inner = new UsageReader(this.facts, index).read(programOf(this.facts, index));
+    const inner = new UsageReader(this.facts, index).read(programToRead(this.facts, index));
     for (const accesses of inner.variables.values()) {
       const isRead = accesses[0]?.kind === 'read' && !accesses[0].isConditional;
       for (const access of accesses) if (access.since < 0

@@ -1,5 +1,5 @@
 import type { FileFacts } from '../../php/facts.ts';
-import { programOf } from '../../php/packing.ts';
+import { programToRead } from '../../php/packing.ts';
 import type { Access, Usage } from './access.ts';
 import { UsageReader } from './usage-reader.ts';
 
@@ -10,7 +10,7 @@ export function usageOf(facts: FileFacts, within: number): Usage {
   let ofFile = usages.get(facts);
   if (!ofFile) usages.set(facts, (ofFile = new Map()));
   let usage = ofFile.get(within);
-  if (!usage) ofFile.set(within, (usage = new UsageReader(facts, within).read(programOf(facts, within))));
+  if (!usage) ofFile.set(within, (usage = new UsageReader(facts, within).read(programToRead(facts, within))));
   return usage;
 }
 

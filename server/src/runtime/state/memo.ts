@@ -50,6 +50,10 @@ export class Memo<R> {
     return result;
   }
 
+  clear(): void {
+    this.recordings.clear();
+  }
+
   private holds({ cell, content }: Read): boolean {
     const present = this.store.get(cell);
     return present === content || (present !== undefined && content !== undefined && cell.kind.same(present, content));

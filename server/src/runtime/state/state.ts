@@ -102,7 +102,7 @@ function unsure<T extends { sure: boolean }>(content: T | undefined): T | undefi
   return content?.sure ? { ...content, sure: false } : content;
 }
 
-const PRESENCE: CellKind<Presence> = {
+export const PRESENCE: CellKind<Presence> = {
   merge(a, b) {
     if (!a || !b) return unsure(a ?? b);
     const differ = a.source !== undefined && b.source !== undefined && a.source.declaration !== b.source.declaration;
@@ -117,7 +117,7 @@ const PRESENCE: CellKind<Presence> = {
   same: (a, b) => a.sure === b.sure && same(a.value, b.value) && (a.value !== undefined || a.source?.declaration === b.source?.declaration),
 };
 
-const INCLUSION: CellKind<Inclusion> = {
+export const INCLUSION: CellKind<Inclusion> = {
   merge: (a, b) => (a && b ? (a.sure ? b : a) : unsure(a ?? b)),
   same: (a, b) => a.sure === b.sure,
 };
