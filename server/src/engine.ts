@@ -13,14 +13,17 @@ import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
+import type { Learnt } from './workspace/readings.ts';
 import { Workspace } from './workspace/workspace.ts';
 
 export { FixRefused, type Edit, type Fix, type Move, type TextChange } from './fixes/edit.ts';
 export type * from './queries/answers.ts';
 export * from './queries/baseline.ts';
+export { carryOver } from './queries/carry-over.ts';
 export type { Severity } from './rules/rule.ts';
 export { RULES } from './rules/rules.ts';
 export type { Location } from './workspace/location.ts';
+export type { Learnt } from './workspace/readings.ts';
 export { workspaceRootOf } from './workspace/root.ts';
 export { runWorker } from './workspace/worker.ts';
 
@@ -34,6 +37,8 @@ export interface EngineOptions {
   workers?: { script: string; count: number };
   /** The folder for facts kept between runs. Without it nothing is kept. */
   cacheFolder?: string;
+  /** Lets `learnt` answer. */
+  notesReadings?: boolean;
   log?: (message: string) => void;
 }
 
@@ -135,6 +140,11 @@ export class Engine {
   /** Adds a `@loadstone-ignore` comment. */
   suppress({ location, code }: Diagnostic): Fix | undefined {
     return suppress(this.workspace, location, code);
+  }
+
+  /** What the answers so far rest on, for `carryOver`. */
+  learnt(): Learnt | undefined {
+    return this.workspace.learnt();
   }
 
   summary(): Summary {

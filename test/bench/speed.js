@@ -73,12 +73,15 @@ async function checkRows(name, original, file) {
     const [cold, filling, warm] = [await check('--no-cache'), await check(), await check()];
     fs.appendFileSync(path.join(root, file), '\n// Changed.\n');
     const changed = await check();
+    fs.appendFileSync(path.join(root, file), '\nclass AddedByTheBenchmark {}\n');
+    const extended = await check();
     if ([filling, warm, changed].some(({ output }) => output !== cold.output)) throw new Error(`The cache changes the findings in ${name}.`);
-    return { bare: bare.time, cold: cold.time, warm: warm.time, changed: changed.time };
+    return { bare: bare.time, cold: cold.time, warm: warm.time, changed: changed.time, extended: extended.time };
   }));
   row('`check --no-cache`', name, figures.cold, figures.bare, 0.75);
   row('`check`, warm', name, figures.warm, figures.bare, 0.15);
-  row('`check`, one file changed', name, figures.changed, figures.bare, 0.15);
+  row('`check`, a comment added to one file', name, figures.changed, figures.bare, 0.15);
+  row('`check`, a class added to one file', name, figures.extended, figures.bare, 0.15);
 }
 
 async function scaleRows() {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { BUNDLE, BUNDLE_ENV, runBundle, runInProcess } from '../support/cli.js';
 import { inFolder, writeFiles } from '../support/folders.js';
@@ -25,11 +26,24 @@ describe('the built program', () => {
   }));
 
   it('notices each kind of change since the findings that it has kept', () => inFolder({ 'index.php': '<?php require "a.php"; new A();' }, async (root) => {
-    const changes = [{}, {}, { 'A.php': '<?php' }, { 'a.php': '<?php class B {}' }, { 'a.php': '<?php class A {}' }, { 'more/b.php': '<?php b();' }];
+    const changes = [{}, {}, { 'A.php': '<?php' }, { 'a.php': '<?php class B {}' }, { 'a.php': '<?php class A {}' }, { 'more/b.php': '<?php b();' },
+      { 'a.php': '<?php\n\nclass A {}' }, { 'more/b.php': '<?php\n\nb();' }, { 'loadstone.json': '{ "rule": 1 }' }];
     for (const change of changes) {
       writeFiles(root, change);
       assert.deepEqual(runBundle(root, 'check', '--format', 'json'), await runInProcess(root, 'check', '--format', 'json'));
     }
+  }));
+
+  it('notices a change that keeps the size and the time of an old file', () => inFolder({ 'index.php': '<?php class A {} new A();' }, async (root) => {
+    const file = `${root}/index.php`;
+    fs.utimesSync(file, 1e9, 1e9);
+    // Only a file that has rested is known by its times.
+    await setTimeout(2600);
+    assert.equal(runBundle(root, 'check').status, 0);
+    assert.equal(runBundle(root, 'check').status, 0);
+    fs.writeFileSync(file, '<?php class A {} new B();');
+    fs.utimesSync(file, 1e9, 1e9);
+    assert.equal(runBundle(root, 'check').status, 1);
   }));
 
   it('ends quietly, with its usual status, when the reader goes away', () => inFolder(MANY, async (cwd) => {

@@ -1,10 +1,10 @@
-import type { Summary } from '../engine.ts';
+import { carryOver, type Learnt, type Summary } from '../engine.ts';
 import { BUILD } from '../host/build-id.ts';
 import { CacheStore } from '../host/cache-store.ts';
 import { DiskHost } from '../host/disk-host.ts';
 import { pack, unpack } from '../host/packing.ts';
 import { basename } from '../host/paths.ts';
-import { isStillTrue, RecordingHost, type Recording } from '../host/recording-host.ts';
+import { filesChangedSince, RecordingHost, type Recording } from '../host/recording-host.ts';
 import type { Reported } from './report.ts';
 import type { Session } from './session.ts';
 
@@ -20,27 +20,40 @@ export interface Findings {
 
 interface Kept {
   recording: Recording;
+  learnt: Learnt | undefined;
   files: string[];
   diagnostics: (Omit<Reported, 'fixes'> & { fixes: ReturnType<Reported['fixes']> })[];
   summary: Summary;
 }
 
-/** Those of the last run, if nothing that it looked at has changed. */
+/** With more, some change is all but sure to matter. */
+const MOST_CHANGED = 100;
+
+/** Those of the last analysis, if nothing that it rests on has changed. */
 export async function findingsOf(session: Session): Promise<Findings> {
   const { host, cacheFolder } = session;
   if (cacheFolder === undefined || !(host instanceof RecordingHost)) return workOut(session);
   const store = new CacheStore(cacheFolder);
   const name = JSON.stringify(['findings', BUILD, session.roots, [...session.paths]]);
   const [chunk] = store.load(name);
-  const last = chunk && unpack(chunk) as Kept;
-  const kept = last && isStillTrue(last.recording, new DiskHost()) ? last : await renew(session, host, (fresh) => store.save(name, [pack(fresh)]));
+  const kept = (chunk && await reuse(unpack(chunk) as Kept, session.roots, cacheFolder))
+    ?? await renew(session, host, (fresh) => store.save(name, [pack(fresh)]));
   return { files: kept.files, diagnostics: kept.diagnostics.map((found) => ({ ...found, fixes: () => found.fixes })), summary: () => kept.summary };
+}
+
+async function reuse(last: Kept, roots: readonly string[], cacheFolder: string): Promise<Kept | undefined> {
+  const host = new DiskHost();
+  const changed = filesChangedSince(last.recording, host, MOST_CHANGED);
+  if (changed?.length === 0) return last;
+  // Code that nests deeper than the stack allows is for the analysis to deal with.
+  const diagnostics = changed && last.learnt && await carryOver({ host, roots, cacheFolder }, last.learnt, changed, last.diagnostics).catch(() => undefined);
+  return diagnostics && { ...last, diagnostics };
 }
 
 async function renew(session: Session, host: RecordingHost, save: (kept: Kept) => void): Promise<Kept> {
   const { files, diagnostics, summary } = await workOut(session);
   const plain = diagnostics.map((found) => ({ ...found, fixes: found.fixes().map(({ title, safe }) => ({ title, safe })) }));
-  const kept = { files, diagnostics: plain, summary: summary(), recording: host.recording() };
+  const kept = { files, diagnostics: plain, summary: summary(), learnt: session.engine.learnt(), recording: host.recording() };
   try {
     // A run that had something to log must do so again.
     if (!session.hasLogged) save(kept);

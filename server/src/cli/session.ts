@@ -4,6 +4,7 @@ import { defaultCacheFolder } from '../host/cache-store.ts';
 import { DiskHost } from '../host/disk-host.ts';
 import type { Host } from '../host/host.ts';
 import { ancestors, fromNative, isWithin, resolve } from '../host/paths.ts';
+import { RecordingHost } from '../host/recording-host.ts';
 import { Failure, type Context } from './context.ts';
 import { Places } from './places.ts';
 import { Progress, tell } from './terminal.ts';
@@ -18,16 +19,16 @@ const MOST_THREADS = 8;
 
 /** The engine, opened on the projects that hold the paths which the user named. */
 export class Session {
-  readonly engine: Engine;
   readonly roots: readonly string[];
   /** The real paths of what the user named. */
   readonly paths: Set<string>;
   readonly cacheFolder?: string;
   hasLogged = false;
+  private opened?: Engine;
   private readonly cwd: string;
   private readonly progress: Progress;
 
-  constructor(named: readonly string[], options: SessionOptions, private readonly context: Context, readonly host: Host = new DiskHost()) {
+  constructor(named: readonly string[], private readonly options: SessionOptions, private readonly context: Context, readonly host: Host = new DiskHost()) {
     this.cwd = host.realPath(fromNative(context.cwd)) ?? fromNative(context.cwd);
     this.paths = new Set((named.length > 0 ? named : ['.']).map((path) => this.existing(path)));
     // The search lists each folder above, and what comes and goes there is no part of a recorded run.
@@ -35,21 +36,32 @@ export class Session {
     const roots = [...new Set([...this.paths].map((path) => workspaceRootOf(disk, path, this.cwd)))];
     this.roots = roots.filter((root) => !roots.some((other) => other !== root && isWithin(other, root)));
     this.progress = new Progress(context);
-    const count = (options.jobs ?? defaultThreads()) - 1;
     this.cacheFolder = context.bundle !== undefined && options.cache ? defaultCacheFolder(context.env) : undefined;
-    this.engine = new Engine({
+  }
+
+  /** Opening it lists the whole workspace, which findings from the cache do not need. */
+  get engine(): Engine {
+    return (this.opened ??= this.open());
+  }
+
+  private open(): Engine {
+    const { host, context } = this;
+    const count = (this.options.jobs ?? defaultThreads()) - 1;
+    const engine = new Engine({
       host,
       roots: this.roots,
       workers: context.bundle !== undefined && count > 0 ? { script: context.bundle, count } : undefined,
       cacheFolder: this.cacheFolder,
+      notesReadings: host instanceof RecordingHost,
       log: (message) => {
         this.hasLogged = true;
         this.progress.clear();
         for (const line of message.split('\n')) tell(context, line);
       },
     });
-    const problems = this.engine.settingsProblems();
+    const problems = engine.settingsProblems();
     if (problems.length > 0) throw new Failure(...problems);
+    return engine;
   }
 
   async index(): Promise<void> {

@@ -15,8 +15,9 @@ export function renameClasses(program: Program, renames: readonly Rename[]): Edi
   const { workspace } = program;
   if (renames.length === 0) return { changes: [] };
   const plan = new RenamePlan(program, renames);
+  const names = plan.namesPattern();
   const edits = [...new Set([...plan.files, ...workspace.files()])]
-    .filter((file) => plan.files.has(file) || plan.isMentionedIn(workspace.text(file) ?? ''))
+    .filter((file) => plan.files.has(file) || (workspace.matches(file, names) && plan.isMentionedIn(workspace.text(file) ?? '')))
     .map((file) => renameInFile(program, plan, plan.sourceOf(file) ?? new SourceFile(workspace, file)));
   const saveAsUtf8 = edits.flatMap((edit) => edit.saveAsUtf8 ?? []);
   return combine({ changes: edits.flatMap((edit) => edit.changes), ...saveAsUtf8.length > 0 && { saveAsUtf8 } });

@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
 import { decode } from './encoding.ts';
 import type { EntryKind, ReadProblem, Source } from './host.ts';
@@ -32,14 +32,16 @@ export class DiskHost extends ListingHost {
       const stats = fstatSync(descriptor);
       if (!stats.isFile()) return { problem: 'is not a regular file' };
       if (stats.size > SIZE_LIMIT) return TOO_LARGE;
-      // The files of /proc claim to be empty, and some of them never end.
-      return decode(stats.size === 0 ? new Uint8Array() : readFileSync(descriptor));
+      this.noteOpened?.(stats);
+      return decode(readBytes(descriptor, stats.size));
     } catch (error) {
       return { problem: describe(error as NodeJS.ErrnoException, realPath) };
     } finally {
       if (descriptor !== undefined) closeSync(descriptor);
     }
   }
+
+  protected noteOpened?(stats: Stats): void;
 
   /** Where the file system ignores letter case, a file that was only respelled still answers to its old name. */
   protected override isStillFile(path: string): boolean {
@@ -51,6 +53,17 @@ export class DiskHost extends ListingHost {
   protected override isAlias(name: string): boolean {
     return process.platform === 'win32' && /~\d/.test(name);
   }
+}
+
+/** Serves all but the largest files, which saves a buffer for each. */
+const scratch = Buffer.allocUnsafeSlow(1 << 19);
+
+/** Good until the next call. It stops at the size, since the files of /proc claim to be empty and some of them never end. */
+function readBytes(descriptor: number, size: number): Uint8Array {
+  const bytes = size > scratch.length ? Buffer.allocUnsafeSlow(size) : scratch;
+  let length = 0;
+  for (let count = 1; count > 0 && length < size; length += count) count = readSync(descriptor, bytes, length, size - length, null);
+  return bytes.subarray(0, length);
 }
 
 function storedKindOf(entry: Dirent | Stats): StoredKind {

@@ -1,27 +1,35 @@
 import { createHash } from 'node:crypto';
+import { statSync, type Stats } from 'node:fs';
 import { DiskHost } from './disk-host.ts';
-import { exactly } from './stray-bytes.ts';
 import type { Entry, Host, ReadProblem, Source } from './host.ts';
+import { toNative } from './paths.ts';
 import { spellOnDisk } from './spelling.ts';
+import { exactly } from './stray-bytes.ts';
 
-/** All that was asked of the disk, and one digest of the answers. */
+/** All that was asked of the disk. */
 export interface Recording {
   paths: string[];
   folders: string[];
   spellings: string[];
-  files: string[];
+  /** Of the answers to those three. */
   digest: string;
+  /** Each with a digest of its content, and its stamp if that can be trusted. */
+  files: [file: string, content: string, stamp: string | undefined][];
 }
+
+/** In milliseconds. A file system's clock may tick as slowly as this, so a second write within it can leave the same times. */
+const COARSEST_TICK = 2_500;
 
 /** The disk, for a run that never forgets. Whatever was worked out from it holds for as long as its recording does. */
 export class RecordingHost extends DiskHost {
-  private readonly contents = new Map<string, string>();
+  private readonly files = new Map<string, Recording['files'][number]>();
   private readonly folders = new Set<string>();
   private readonly spellings = new Set<string>();
+  private stamp: string | undefined;
 
   recording(): Recording {
-    const questions = { paths: this.pathsLookedUp(), folders: [...this.folders], spellings: [...this.spellings], files: [...this.contents.keys()] };
-    return { ...questions, digest: digestOf(this, questions, (file) => this.contents.get(file)) };
+    const questions = { paths: this.pathsLookedUp(), folders: [...this.folders], spellings: [...this.spellings] };
+    return { ...questions, digest: digestOf(this, questions), files: [...this.files.values()] };
   }
 
   override list(folder: string): readonly Entry[] {
@@ -35,24 +43,49 @@ export class RecordingHost extends DiskHost {
     return spellOnDisk({ kind: (other) => this.kind(other), list: (folder) => super.list(folder) }, path);
   }
 
+  protected override noteOpened(stats: Stats): void {
+    this.stamp = Math.max(stats.ctimeMs, stats.mtimeMs) < Date.now() - COARSEST_TICK ? stampOf(stats) : undefined;
+  }
+
   protected override readFile(realPath: string): Source | ReadProblem {
+    this.stamp = undefined;
     const source = super.readFile(realPath);
-    const [earlier, content] = [this.contents.get(realPath), contentOf(source)];
-    this.contents.set(realPath, earlier === undefined || earlier === content ? content : 'changed during the run');
+    const stamp = 'text' in source ? this.stamp : undefined;
+    const earlier = this.files.get(realPath);
+    if (!earlier) this.files.set(realPath, [realPath, contentOf(source), stamp]);
+    else if (earlier[1] !== contentOf(source)) this.files.set(realPath, [realPath, 'changed during the run', undefined]);
     return source;
   }
 }
 
-/** Whether the host gives the same answers. It compares contents, since a file's time and size can stay as they were. */
-export function isStillTrue(recording: Recording, host: Host): boolean {
-  return digestOf(host, recording, (file) => contentOf(host.read(file))) === recording.digest;
+/** The files whose content is no longer the same. Undefined if there are more than so many, or if anything has come or gone. */
+export function filesChangedSince(recording: Recording, host: DiskHost, most: number): string[] | undefined {
+  if (digestOf(host, recording) !== recording.digest) return undefined;
+  const changed: string[] = [];
+  for (const [file, content, stamp] of recording.files) {
+    const isSame = (stamp !== undefined && stamp === stampNow(file)) || content === contentOf(host.read(file));
+    if (!isSame && changed.push(file) > most) return undefined;
+  }
+  return changed;
 }
 
-function digestOf(host: Host, questions: Omit<Recording, 'digest'>, content: (file: string) => string | undefined): string {
-  const { paths, folders, spellings, files } = questions;
+/** Tools set a file's time of modification back, but every write moves the time of its change of status. */
+function stampOf({ size, mtimeMs, ctimeMs, ino }: Stats): string {
+  return `${size} ${mtimeMs} ${ctimeMs} ${ino}`;
+}
+
+function stampNow(file: string): string | undefined {
+  try {
+    return stampOf(statSync(toNative(file)));
+  } catch {
+    return undefined;
+  }
+}
+
+function digestOf(host: Host, { paths, folders, spellings }: Pick<Recording, 'paths' | 'folders' | 'spellings'>): string {
   const targets = paths.map((path) => (host.realPath(path) === path ? host.kind(path) : [host.kind(path), host.realPath(path)]));
-  const answers = [targets, folders.map((folder) => host.list(folder)), spellings.map((path) => host.spelledOnDisk(path)), files.map(content)];
-  return createHash('sha1').update(JSON.stringify(answers)).digest('base64');
+  const listings = folders.map((folder) => host.list(folder).map(({ name, kind, isLink }) => `${name}/${kind}${isLink ? '@' : ''}`).join('/'));
+  return createHash('sha1').update(JSON.stringify([targets, listings, spellings.map((path) => host.spelledOnDisk(path))])).digest('base64');
 }
 
 function contentOf(source: Source | ReadProblem): string {

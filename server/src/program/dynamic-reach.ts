@@ -61,7 +61,7 @@ export class DynamicReach {
   private setsCallback(file: string): boolean {
     const { workspace } = this.program;
     return workspace.facts(file).references.some(({ name, fallback = name }) => fallback === 'ini_set')
-      && (workspace.text(file) ?? '').includes('unserialize_callback_func');
+      && workspace.matches(file, /unserialize_callback_func/);
   }
 
   private holdersOf(file: string): Site[] {
@@ -87,7 +87,8 @@ export class DynamicReach {
       const { includes, functions } = workspace.facts(file);
       const { start = 0, within = 0 } = includes[site] ?? {};
       const helper = functions[within]?.name ?? '';
-      return (file === mention.file && Math.abs(start - mention.offset) < NEARBY) || (helper !== '' && before.includes(`${shortName(helper)}(`));
+      return (file === mention.file && Math.abs(workspace.distance(file, start, mention.offset)) < NEARBY)
+        || (helper !== '' && before.includes(`${shortName(helper)}(`));
     });
   }
 

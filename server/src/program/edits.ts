@@ -1,10 +1,10 @@
 import { basename } from '../host/paths.ts';
 import type { FileFacts } from '../php/facts.ts';
 import { unpackedFunctions } from '../php/packing.ts';
+import { OFFSET_FIELDS } from '../php/shift.ts';
 import { Budget } from '../runtime/budget.ts';
 import type { Changes, Workspace } from '../workspace/workspace.ts';
 
-const OFFSETS = new Set(['start', 'end', 'bodyStart']);
 const CALL_DEPTHS = [...Array(8).keys()];
 
 /** What has changed since the last walks, and how far they still hold. */
@@ -52,16 +52,22 @@ export class Edits {
   }
 }
 
+/** How deep in calls a walk would still try each function, which depends on its length. */
+export function followingOf({ functions }: FileFacts): string {
+  const budget = new Budget();
+  return functions.slice(1).map((code) => CALL_DEPTHS.filter((depth) => budget.isWorthFollowing(code, depth, false)).length).join();
+}
+
 function namesOf({ declarations }: FileFacts): string {
   return declarations.map(({ kind, name }) => `${kind} ${name}`).join();
 }
 
 /** All that a walk can learn of a file without running it. Frameworks pick the functions to run by the classes that they use. */
-function outsideOf({ declarations, references, includes, classes, functions, signs, hasSyntaxError, skipped }: FileFacts): string {
+function outsideOf(facts: FileFacts): string {
+  const { declarations, references, includes, classes, functions, signs, hasSyntaxError, skipped } = facts;
   const outer = references.filter(({ within, use }) => within === 0 || use === 'default');
   const used = new Set(references.filter(({ kind, within }) => kind === 'class' || functions[within]?.loads).map(({ name }) => name));
-  const followed = functions.slice(1).map((code) => CALL_DEPTHS.filter((depth) => new Budget().isWorthFollowing(code, depth, false)).length);
   return JSON.stringify(
-    [declarations, outer, [...used].sort(), includes, classes, functions, followed, signs, hasSyntaxError, skipped],
-    (key, value: unknown) => (OFFSETS.has(key) ? undefined : value));
+    [declarations, outer, [...used].sort(), includes, classes, functions, followingOf(facts), signs, hasSyntaxError, skipped],
+    (key, value: unknown) => (OFFSET_FIELDS.has(key) ? undefined : value));
 }

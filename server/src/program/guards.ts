@@ -75,8 +75,8 @@ export class Guards {
     const { workspace } = this.program;
     const testsFiles = ({ file: home, declaration }: Declared): boolean => workspace.facts(home).references
       .some((call) => call.within === declaration.definition && FILE_TESTS.has(call.fallback ?? call.name));
-    const isBefore = (call: Reference): boolean => call.start < start && (within !== 0 || (branchEnd !== undefined && start - call.end < NEARBY));
-    return questionsIn(workspace.facts(file)).some((call) => call.within === within && isBefore(call)
+    const isNear = (call: Reference): boolean => within !== 0 || (branchEnd !== undefined && workspace.distance(file, call.end, start) < NEARBY);
+    return questionsIn(workspace.facts(file)).some((call) => call.within === within && call.start < start && isNear(call)
       && namesTried(call).some((name) => workspace.declarationsOf('function', name).some(testsFiles)));
   }
 

@@ -1,6 +1,7 @@
 import { basename } from '../host/paths.ts';
 import { isPhpName } from '../php/named-files.ts';
 import { shortName } from '../php/names.ts';
+import { anyOf } from '../workspace/readings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { append } from './include-graph.ts';
 
@@ -47,7 +48,10 @@ export class Mentions {
 
   private ofWord(word: string): Mention[] {
     const pairs = (this.byWord ??= this.gather()).get(word) ?? [];
-    return Array.from({ length: pairs.length / 2 }, (_, index) => ({ file: this.files[pairs[index * 2] ?? 0] ?? '', offset: pairs[index * 2 + 1] ?? 0 }));
+    const mentions = Array.from({ length: pairs.length / 2 }, (_, index) =>
+      ({ file: this.files[pairs[index * 2] ?? 0] ?? '', offset: pairs[index * 2 + 1] ?? 0 }));
+    this.workspace.noteSearch(new RegExp(`['"/]${anyOf([word])}['"]`), mentions.map(({ file }) => file));
+    return mentions;
   }
 
   private gatherNames(): Map<string, Mention[]> {
@@ -63,7 +67,7 @@ export class Mentions {
     const words = new Map(files.flatMap((file) => [basename(file), stemOf(file)]).map((word) => [word, word]));
     const byWord = new Map<string, number[]>();
     for (const [position, file] of files.entries()) {
-      for (const { index, 1: found = '' } of (this.workspace.text(file) ?? '').matchAll(LAST_WORD)) {
+      for (const { index, 1: found = '' } of (this.workspace.skim(file) ?? '').matchAll(LAST_WORD)) {
         const word = words.get(found);
         if (word !== undefined) for (const number of [position, index]) append(byWord, word, number);
       }

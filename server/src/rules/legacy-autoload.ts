@@ -42,7 +42,7 @@ Fix: convert it to \`spl_autoload_register\`.`,
 
 function isDisplaced({ survey, workspace }: Program, file: string, start: number): boolean {
   const isKept = workspace.files()
-    .some((other) => workspace.facts(other).functions.some((code) => code.registersLoader) && /['"]__autoload['"]/i.test(workspace.text(other) ?? ''));
+    .some((other) => workspace.facts(other).functions.some((code) => code.registersLoader) && workspace.matches(other, /['"]__autoload['"]/i));
   return !isKept && survey.walks.some((walk) => {
     const stack = walk.get(survey.runtime.state.loaders) ?? [];
     const isConditional = workspace.facts(file).declarations.some((declaration) => declaration.start === start && declaration.conditional);

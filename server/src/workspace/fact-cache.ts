@@ -8,31 +8,48 @@ export type CachedFacts = [file: string, digest: string, facts: FileFacts];
 
 const CHUNK_FILES = 64;
 
-/** One workspace's facts between runs, each with the digest of the text that it came from. `pause` lets other work run. */
+/**
+ * One workspace's facts between runs, each with the digest of the text that it came from. The first chunk tells which
+ * files are in each of the others. `pause` lets other work run.
+ */
 export class FactCache {
   private readonly store: CacheStore;
   private readonly name: string;
+  /** By what they hold, so that those without a change need not be packed again. */
+  private readonly loaded = new Map<string, Uint8Array>();
 
-  constructor(folder: string, roots: readonly string[], private readonly pause: () => Promise<void>) {
+  constructor(folder: string, roots: readonly string[], private readonly pause: () => Promise<void> = async () => undefined) {
     this.store = new CacheStore(folder);
     this.name = JSON.stringify([BUILD, roots]);
   }
 
-  async load(): Promise<Map<string, CachedFacts>> {
+  /** @param wanted at least these files, where not all are needed */
+  async load(wanted?: readonly string[]): Promise<Map<string, CachedFacts>> {
     const cached = new Map<string, CachedFacts>();
-    for (const chunk of this.store.load(this.name)) {
-      for (const [file, digest, facts] of unpack(chunk) as CachedFacts[]) cached.set(file, [file, digest, compactFacts(facts)]);
+    const [directory, ...chunks] = this.store.load(this.name);
+    const holdings = directory && wanted ? unpack(directory) as string[][] : [];
+    for (const [index, chunk] of chunks.entries()) {
+      if (wanted && !wanted.some((file) => holdings[index]?.includes(file))) continue;
+      const entries = unpack(chunk) as CachedFacts[];
+      for (const [file, digest, facts] of entries) cached.set(file, [file, digest, compactFacts(facts)]);
+      this.loaded.set(keyOf(entries), chunk);
       await this.pause();
     }
     return cached;
   }
 
   async save(entries: readonly CachedFacts[]): Promise<void> {
-    const steps = this.store.saving(this.name, chunksOf(entries));
+    const steps = this.store.saving(this.name, this.chunksOf(entries));
     while (!steps.next().done) await this.pause();
+  }
+
+  private *chunksOf(entries: readonly CachedFacts[]): Generator<Uint8Array> {
+    const parts = Array.from({ length: Math.ceil(entries.length / CHUNK_FILES) }, (_, index) => entries.slice(index * CHUNK_FILES, (index + 1) * CHUNK_FILES));
+    yield packBriefly(parts.map((part) => part.map(([file]) => file)));
+    for (const part of parts) yield this.loaded.get(keyOf(part)) ?? packBriefly(part);
   }
 }
 
-function* chunksOf(entries: readonly CachedFacts[]): Generator<Uint8Array> {
-  for (let start = 0; start < entries.length; start += CHUNK_FILES) yield packBriefly(entries.slice(start, start + CHUNK_FILES));
+function keyOf(entries: readonly CachedFacts[]): string {
+  return entries.map(([file, digest]) => `${file}\0${digest}`).join('\0');
 }

@@ -34,7 +34,6 @@ export class Indexer {
   private readonly sent = new Set<Promise<void>>();
   private sliceStart = performance.now();
   private done = 0;
-  private readSize = 0;
   private missedSize = 0;
 
   constructor(
@@ -60,15 +59,13 @@ export class Indexer {
       await this.pool?.close();
     }
     this.onProgress?.(this.files.length, this.files.length);
-    // Parsing a few changed files again is cheaper than writing everything again.
-    if (!cache || this.missedSize * 100 <= this.readSize) return;
+    if (!cache || this.missedSize === 0) return;
     await cache.save(this.entries()).catch((error: unknown) => log?.(`The cache in ${cacheFolder} cannot be written: ${String(error)}`));
   }
 
   private async take(file: string, position: number, cached: CachedFacts | undefined): Promise<void> {
     const job = this.store.peek(file)?.facts ? undefined : this.store.open(file);
     const size = job?.input.text.length ?? 0;
-    this.readSize += size;
     if (job && cached?.[1] === job.known.digest) job.known.facts ??= cached[2];
     if (!job || job.known.facts) {
       this.done++;

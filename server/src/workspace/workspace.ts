@@ -1,5 +1,5 @@
 import type { Encoding, Host, ReadProblem, Source } from '../host/host.ts';
-import { ancestors, basename, dirname, isWithin, join, relative } from '../host/paths.ts';
+import { ancestors, basename, dirname, extension, isWithin, join, relative } from '../host/paths.ts';
 import type { FileFacts, Outline, SymbolKind } from '../php/facts.ts';
 import { DeclarationIndex, type Declared } from './declaration-index.ts';
 import { FactStore } from './fact-store.ts';
@@ -11,6 +11,7 @@ import { ManifestStore } from './manifest-store.ts';
 import { PackageFolders } from './package-folders.ts';
 import { ProjectStore } from './project-store.ts';
 import type { Project } from './project.ts';
+import { type Learnt, Readings } from './readings.ts';
 import { OUT_OF_SIGHT, Roots } from './roots.ts';
 import { isExcluded } from './settings.ts';
 
@@ -19,6 +20,7 @@ export type { Declared } from './declaration-index.ts';
 export interface WorkspaceOptions extends IndexOptions {
   host: Host;
   settings?: unknown;
+  notesReadings?: boolean;
 }
 
 /** Each path that has really changed, with the facts that it had, if any. */
@@ -50,11 +52,13 @@ export class Workspace {
   private readonly gitIgnore: GitIgnore;
   private readonly declarations = new DeclarationIndex(this);
   private readonly standings = new Map<string, Standing>();
+  private readonly readings?: Readings;
   private indexing?: Promise<void>;
 
   constructor(private readonly options: WorkspaceOptions) {
     const { host } = options;
     this.host = host;
+    if (options.notesReadings) this.readings = new Readings();
     this.roots = [...new Set(options.roots.map((root) => this.real(root)))];
     this.area = new Roots(host, this.roots);
     this.manifestStore = new ManifestStore(host, this.area);
@@ -120,8 +124,37 @@ export class Workspace {
   }
 
   text(file: string): string | undefined {
+    this.readings?.noteText(this.real(file));
+    return this.skim(file);
+  }
+
+  /** Whether the file's text matches. Unlike `text`, a miss leaves the findings free of that file's wording. */
+  matches(file: string, pattern: RegExp): boolean {
+    const isMatch = pattern.test(this.skim(file) ?? '');
+    this.noteSearch(pattern, isMatch ? [file] : []);
+    return isMatch;
+  }
+
+  /** The text, for an index. Whoever uses that must tell `noteSearch` of each question. */
+  skim(file: string): string | undefined {
     const source = this.read(file);
     return 'text' in source ? source.text : undefined;
+  }
+
+  noteSearch(pattern: RegExp, matching: readonly string[]): void {
+    this.readings?.noteSearch(pattern);
+    for (const file of matching) this.readings?.noteText(this.real(file));
+  }
+
+  /** In characters. The facts tell only what comes before what. */
+  distance(file: string, from: number, to: number): number {
+    this.readings?.noteText(this.real(file));
+    return to - from;
+  }
+
+  /** Needs the option `notesReadings`. A file without an extension is PHP by its first line, which the facts do not hold. */
+  learnt(): Learnt | undefined {
+    return this.readings?.learnt(this.files().filter((file) => extension(file) !== ''), (file) => this.factStore.peek(file));
   }
 
   /** In own files, sorted by file and position. */

@@ -45,9 +45,10 @@ describe('Workspace.index', () => {
     const file = `${cacheFolder}/${fs.readdirSync(cacheFolder)[0]}`;
     const written = fs.statSync(file).ino;
     assert.equal(allFacts(await indexed({ cacheFolder })), expected);
+    assert.equal(fs.statSync(file).ino, written);
     const edited = await indexed({ cacheFolder }, { ...FILES, 'f1.php': '<?php class Edited {}' });
     assert.equal(edited.workspace.facts('/app/f1.php').declarations[0].name, 'Edited');
-    assert.equal(fs.statSync(file).ino, written);
+    assert.equal(allFacts(await indexed({ cacheFolder })), expected);
     fs.writeFileSync(file, 'damaged');
     assert.equal(allFacts(await indexed({ cacheFolder })), expected);
     assert.ok(fs.statSync(file).size > 1000);

@@ -4,6 +4,7 @@ import type { SymbolKind } from '../../php/facts.ts';
 import type { NamespaceBlock } from '../../php/name-sites.ts';
 import { lowerCase, namespaceOf, qualify, shortName, symbolKey } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
+import { anyOf } from '../../workspace/readings.ts';
 import type { Declared } from '../../workspace/workspace.ts';
 import { FixRefused } from '../edit.ts';
 import { SourceFile } from '../source-file.ts';
@@ -46,6 +47,11 @@ export class RenamePlan {
     const lower = lowerCase(text);
     const isWritten = (part: string): boolean => lower.includes(part);
     return [...this.shortNames].some(([namespace, names]) => namespace.split('\\').every(isWritten) && names.some(isWritten));
+  }
+
+  /** Matches every text that `isMentionedIn` takes. */
+  namesPattern(): RegExp {
+    return new RegExp(anyOf([...this.shortNames.values()].flat()), 'i');
   }
 
   /** The rename of what `file` means by a name. Where several files declare it, that is the one that its loader would find. */

@@ -1,5 +1,6 @@
 import { basename, dirname, isAbsolute, join } from '../../host/paths.ts';
 import type { Program } from '../../program/program.ts';
+import { anyOf } from '../../workspace/readings.ts';
 import { FixRefused, type Edit, type Move, type TextChange } from '../edit.ts';
 import { loadedBy } from '../include-sites.ts';
 import { SourceFile } from '../source-file.ts';
@@ -20,12 +21,11 @@ export function moveFiles(program: Program, moves: readonly Move[]): Edit {
 /** Keeps every path that leads to or from the moved files right: includes, other paths built on `__DIR__`, and composer.json. */
 export function followPaths(program: Program, moves: readonly Move[]): TextChange[] {
   const { workspace } = program;
-  const names = [...new Set(moves.map((move) => basename(move.from)))];
+  const names = new RegExp(anyOf([...new Set(moves.map((move) => basename(move.from)))]));
   const strays = leftBehind(program, moves);
   const changes = workspace.files().flatMap((file) => {
     const isConcerned = movedPath(moves, file) !== file || strays.has(file);
-    const text = isConcerned ? '' : workspace.text(file) ?? '';
-    if (!isConcerned && !names.some((name) => text.includes(name))) return [];
+    if (!isConcerned && (moves.length === 0 || !workspace.matches(file, names))) return [];
     return inFile(file, pathChanges(program, new SourceFile(workspace, file), moves, strays.get(file)));
   });
   return [...changes, ...followInManifests(program, moves)];

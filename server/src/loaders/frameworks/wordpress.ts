@@ -43,7 +43,7 @@ export const wordpress: Framework = {
         if (!workspace.facts(file).declarations.every(({ name, conditional }) => !conditional && prefixes.has(prefixOf(name)))) return false;
         // `load_template` and `WP_PLUGIN_DIR` reach a file in ways that no walk sees, but its name is then written somewhere.
         const mention = new RegExp(`['"/]${basename(file).replace(/\.\w+$/, '').replace(/\W/g, '.')}(?:\\.\\w+)?['"]`);
-        return !workspace.files().some((other) => other !== file && isWithin(extension.folder, other) && mention.test(workspace.text(other) ?? ''));
+        return !workspace.files().some((other) => other !== file && isWithin(extension.folder, other) && workspace.matches(other, mention));
       },
       loads(file) {
         const { signs, declarations } = workspace.facts(file);
