@@ -43,7 +43,8 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
   });
   for (const { event, route } of program.happenings.inEveryRun(ofKnownNames)) {
     const reference = references[event.reference];
-    if (!reference || found.has(event.reference)) continue;
+    const known = found.get(event.reference);
+    if (!reference || (known && (!known.isLate || known.route.walk === route.walk))) continue;
     const verdict = names.ofReference(file, reference);
     const { walk } = route;
     const declared = namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name));
@@ -64,6 +65,8 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     if (providers.length === 0 || (!isOutOfOrder && mayHaveLoaded(program, event, route, wanted))) continue;
     if (!event.certain && (verdict.is !== 'included' || canMeet(program, file, providers))) continue;
     const late = event.passedOverIn === undefined ? lateSource(program, walk, event, wanted) : undefined;
+    // A run that never gets the name stands for those that get it late, whichever comes first: an include added for it serves them all.
+    if (known && late) continue;
     const home = late?.declared ?? declared.find((one) => 'file' in verdict && one.file === verdict.file) ?? declared[0];
     found.set(event.reference, {
       reference, verdict, event, route, loader: late ? late.loader : loader, index: event.reference, isLate: late !== undefined,

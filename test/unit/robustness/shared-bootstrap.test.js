@@ -69,6 +69,23 @@ describe('entry points that share a bootstrap', () => {
     }
   });
 
+  it('tell a constant that was defined from one that a check only vouched for', () => {
+    const page = (code) => `<?php ${code} require __DIR__ . '/lib/c.php';`;
+    const pages = { 'page0.php': page("include $_ENV['x']; if (!defined('MODE')) { exit; }"), 'page1.php': page("define('MODE', 'c');"), 'page2.php': '<?php' };
+    assert.match(answers({ ...LIBRARY, ...pages }).findings.join(), /c.php:\d+ warning duplicate-definition .* page1/);
+  });
+
+  it('get findings at the same places in any order', () => {
+    fc.assert(fc.property(fc.array(entryPoint, { minLength: 3, maxLength: 3 }), lines(5), lines(3), (pages, boot, inner) => {
+      const placesWith = (order) => {
+        const files = { ...LIBRARY, 'boot.php': `<?php\n${boot}\n`, 'inner.php': `<?php\n${inner}\n` };
+        order.forEach((page, index) => (files[`page${index}.php`] = pages[page]));
+        return answers(files).findings.map((found) => found.split(' ', 3).join(' ').replace(/page(\d)/, (_, index) => `page${order[index]}`)).sort();
+      };
+      assert.deepEqual(placesWith([2, 1, 0]), placesWith([0, 1, 2]));
+    }), RUNS);
+  });
+
   it('get the findings and the graphs that they get when each runs it anew', () => {
     let replays = 0;
     const counted = (replay) => {

@@ -114,7 +114,8 @@ export const PRESENCE: CellKind<Presence> = {
       value: a.value === undefined || b.value === undefined ? undefined : join(a.value, b.value),
     };
   },
-  same: (a, b) => a.sure === b.sure && same(a.value, b.value) && (a.value !== undefined || a.source?.declaration === b.source?.declaration),
+  same: (a, b) => a.sure === b.sure && same(a.value, b.value)
+    && (a.value === undefined ? a.source?.declaration === b.source?.declaration : !a.source === !b.source),
 };
 
 export const INCLUSION: CellKind<Inclusion> = {
