@@ -14,6 +14,10 @@ const UTF16 = {
   'UTF-16 LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   'UTF-16 BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
 };
+const UNMARKED = {
+  'UTF-16 LE without a mark': (text) => Buffer.from(text, 'utf16le'),
+  'UTF-16 BE without a mark': (text) => Buffer.from(text, 'utf16le').swap16(),
+};
 
 const check = async (root) => JSON.parse((await runInProcess(root, 'check', '--format', 'json')).stdout).diagnostics;
 const places = (found) => found.map(({ code, file, line, column, endColumn }) => `${code} ${file}:${line}:${column}-${endColumn}`);
@@ -31,6 +35,16 @@ describe('files as editors save them', () => {
   for (const [name, save] of Object.entries(UTF16)) {
     it(`get one finding that names the cause for PHP in ${name}`, () => inFolder({ 'index.php': save(page('/none.php')) }, async (root) => {
       assert.deepEqual((await check(root)).map(({ code, message }) => [code, message.includes('UTF-16')]), [['output-on-load', true]]);
+    }));
+  }
+
+  for (const [name, save] of Object.entries({ ...UTF16, ...UNMARKED })) {
+    it(`light up none of their names in ${name}, and work once they are fixed`, () => inFolder({
+      'lib.php': save('<?php function café() {} class Cup {}'), 'index.php': "<?php require __DIR__ . '/lib.php'; café(); new Cup(); other();",
+    }, async (root) => {
+      assert.deepEqual((await check(root)).map(({ code, file }) => `${code} ${file}`), ['unresolved-function index.php', 'output-on-load lib.php']);
+      await runInProcess(root, 'fix');
+      assert.equal(fs.readFileSync(`${root}/lib.php`, 'utf8'), '<?php function café() {} class Cup {}');
     }));
   }
 
@@ -60,6 +74,8 @@ describe('files as editors save them', () => {
       'Nothing declares the function `café`: lib.php has it in UTF-8, here it is in Latin-1, and PHP compares the bytes.'],
     ['a UTF-8 use of a Latin-1 class', { 'lib.php': latin1('<?php class Café {}'), 'index.php': "<?php require 'lib.php'; new Café();" },
       'Nothing declares the class `Café`: lib.php has it in Latin-1, here it is in UTF-8, and PHP compares the bytes.'],
+    ['a composed path to a decomposed file', { 'cafe\u0301.php': '<?php function brew() {}', 'index.php': "<?php require __DIR__ . '/café.php'; brew();" },
+      'There is no file café.php: the file’s name has its accents as separate characters, and PHP compares the bytes.'],
     ['a Latin-1 path to a UTF-8 file', { 'café.php': '<?php function brew() {}', 'index.php': latin1("<?php require __DIR__ . '/café.php'; brew();") },
       'There is no file café.php: the file’s name has it in UTF-8, here it is in Latin-1, and PHP compares the bytes.'],
   ]) {

@@ -31,7 +31,7 @@ export interface Source {
 }
 
 /** `latin1` is any code page. Its text has what is valid UTF-8 as such, and the rest as in stray-bytes.ts. */
-export type Encoding = 'utf8' | 'utf8-bom' | 'utf16le' | 'utf16be' | 'latin1';
+export type Encoding = 'utf8' | 'utf8-bom' | 'utf16le' | 'utf16be' | 'utf16le-unmarked' | 'utf16be-unmarked' | 'latin1';
 
 export interface ReadProblem {
   /** Completes "The file …": "is larger than 16 MB". */

@@ -1,5 +1,6 @@
 import type { Entry, EntryKind, Host, ReadProblem, Source } from './host.ts';
 import { ancestors, basename, child, dirname, isWithin, join } from './paths.ts';
+import { IN_SHUT_FOLDER } from './shut-folders.ts';
 import { spellOnDisk } from './spelling.ts';
 import { hasStrayBytes, withReplacements } from './stray-bytes.ts';
 
@@ -51,7 +52,7 @@ export abstract class ListingHost implements Host {
 
   read(path: string): Source | ReadProblem {
     const target = this.target(path);
-    if (!target) return { problem: 'does not exist' };
+    if (!target) return this.isShutAway(path) ? IN_SHUT_FOLDER : { problem: 'does not exist' };
     if (target.kind === 'file') return this.readFile(target.realPath);
     return { problem: target.kind === 'folder' ? 'is a folder' : 'is not a regular file' };
   }
@@ -81,6 +82,14 @@ export abstract class ListingHost implements Host {
 
   /** Whether a name that its folder does not list may still lead somewhere. */
   protected isAlias?(name: string): boolean;
+
+  private isShutAway(path: string): boolean {
+    for (const above of ancestors(path)) {
+      const nearest = this.target(above);
+      if (nearest) return nearest.kind === 'folder' && this.listing(nearest.realPath) === null;
+    }
+    return false;
+  }
 
   private target(path: string): Target | null {
     const known = this.targets.get(path);

@@ -1,3 +1,4 @@
+import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import type { SymbolKind } from '../php/facts.ts';
 import type { Attempt } from '../runtime/loader.ts';
 import { declaresClass } from '../runtime/loading/autoload.ts';
@@ -46,6 +47,8 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   if (spelling !== undefined && spelled) return { is: 'miscased', name: spelling, tried, file: spelled.find(spelling).file ?? '' };
   const elsewhere = packaged?.file ?? declarer;
   if (elsewhere !== undefined) return { is: 'included', name, tried, file: elsewhere };
+  const shut = declared ? undefined : tried.find(({ path }) => workspace.contains(path) && isInShutFolder(workspace.host, path));
+  if (shut) return unknown(`${workspace.relative(shut.path)} ${IN_SHUT_FOLDER.problem}`);
   if (!declared) return { is: 'undeclared', name, tried };
   const working = placement.spellingThatLoads(declared);
   if (working !== undefined) return { is: 'lucky', name, tried, declared, beside: working };

@@ -4,6 +4,7 @@ import { basename } from '../host/paths.ts';
 import { asLatin1 } from '../host/stray-bytes.ts';
 import { append } from '../program/include-graph.ts';
 import type { Program } from '../program/program.ts';
+import { outputOnLoad } from '../rules/output-on-load.ts';
 import type { Finding, Rule } from '../rules/rule.ts';
 import { CHECKS } from '../rules/rules.ts';
 import { unusedSuppression } from '../rules/unused-suppression.ts';
@@ -33,7 +34,9 @@ export function diagnose(program: Program, file: string, { earlyOnly = false, co
         message: asLatin1(message), fixes: () => fixes().map((fix) => ({ ...fix, title: asLatin1(fix.title) })),
       }));
   };
-  const rules = CHECKS.filter(({ code, checks, early }) => (
+  // PHP runs none of such a file, so it has no other fault yet.
+  const isPrinted = !isManifest && workspace.encoding(file)?.startsWith('utf16') === true;
+  const rules = CHECKS.filter(({ code, checks, early }) => (!isPrinted || code === outputOnLoad.code) && (
     checks !== (isManifest ? 'php' : 'manifest') && (early === true || !earlyOnly) && (codes?.includes(code) ?? true)));
   const found = rules.flatMap((rule) => {
     try {
@@ -44,7 +47,7 @@ export function diagnose(program: Program, file: string, { earlyOnly = false, co
     }
   });
   const { kept, unused } = isManifest ? { kept: found, unused: [] } : suppress(program, file, found);
-  const hints = earlyOnly ? [] : toDiagnostics(unusedSuppression, unused.filter(({ code }) => severities.get(code) !== 'off'));
+  const hints = earlyOnly || isPrinted ? [] : toDiagnostics(unusedSuppression, unused.filter(({ code }) => severities.get(code) !== 'off'));
   return [...kept, ...hints].sort((a, b) => a.location.start - b.location.start || (a.code < b.code ? -1 : Number(a.code > b.code)));
 }
 

@@ -31,7 +31,7 @@ function examine(program: Program, file: string): Finding | undefined {
   const { workspace } = program;
   const encoding = workspace.encoding(file);
   const top = { file, start: 0, end: 0 };
-  if (encoding === 'utf16le' || encoding === 'utf16be') {
+  if (encoding?.startsWith('utf16')) {
     return workspace.text(file)?.includes('<?') ? { location: top, message: 'The file is saved as UTF-16, so PHP prints it and runs none of it.' } : undefined;
   }
   const { signs } = workspace.facts(file);

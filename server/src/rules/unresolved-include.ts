@@ -1,6 +1,7 @@
 import { createIncludedFile } from '../fixes/includes.ts';
 import { missingPathFixes } from '../fixes/wrong-paths.ts';
 import { basename, dirname, isAbsolute } from '../host/paths.ts';
+import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { isDotRelative } from '../runtime/loading/include-path.ts';
@@ -47,6 +48,7 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
   const clash = tried.map((one) => encodingClash(one, (other) => (workspace.host.kind(other) === 'file' ? 'the file’s name' : undefined))).find(Boolean);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
+    : isInShutFolder(workspace.host, path) ? `${shown} ${IN_SHUT_FOLDER.problem}, so it is not checked.`
     : cause === 'installer' ? `${shown} is not there; ${workspace.isIgnoredByGit(path) ? 'git ignores it, so each installation brings its own' : 'the program may write it as it runs'}.`
     : clash !== undefined ? `There is no file ${shown}: ${clash}.`
     : workspace.host.kind(path) !== undefined ? `${shown} is ${workspace.host.kind(path) === 'folder' ? 'a folder, not a file' : 'no regular file'}.`

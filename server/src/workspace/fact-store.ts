@@ -59,8 +59,8 @@ export class FactStore {
   open(file: string): { known: Known; input: Input } {
     const source = this.host.read(file);
     const shortOpenTag = this.shortOpenTagFor(file);
-    // PHP finds no opening tag in UTF-16, and prints the whole file.
-    const text = 'text' in source && !source.encoding.startsWith('utf16') ? source.text : '';
+    // PHP runs nothing of a file in UTF-16. That gets one report, and the rest goes by what was meant.
+    const text = 'text' in source ? source.text : '';
     const digest = 'problem' in source ? source.problem
       : createHash('sha1').update(`${shortOpenTag} ${source.encoding} `).update(exactly(source.text)).digest('base64');
     let known = this.known.get(file);

@@ -74,9 +74,9 @@ describe('Workspace', () => {
     assert.equal(app.workspace.facts('/app/lib/b.php').skipped, 'does not exist');
   });
 
-  it('finds nothing declared in UTF-16', () => {
+  it('takes what a file in UTF-16 means to declare', () => {
     const app = inMemory({ 'a.php': Buffer.from('\ufeff<?php class A {}', 'utf16le') });
-    assert.deepEqual([declarers(app, 'A'), app.workspace.encoding('/app/a.php')], [[], 'utf16le']);
+    assert.deepEqual([declarers(app, 'A'), app.workspace.encoding('/app/a.php')], [['a.php'], 'utf16le']);
   });
 
   it('reads nested .gitignore files', () => {

@@ -1,5 +1,6 @@
 import type { Entry } from '../../host/host.ts';
 import { ancestors, basename, child, dirname, isWithin } from '../../host/paths.ts';
+import { isInShutFolder } from '../../host/shut-folders.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Frame } from '../frame.ts';
@@ -23,10 +24,10 @@ export function templateOf({ host }: Workspace, path: string): string | undefine
   return entry && host.realPath(child(dirname(path), entry.name));
 }
 
-/** Whether a missing file is one that a checkout lacks and an installation has. */
+/** Whether a missing file is one that a checkout lacks, or does not show, and an installation has. */
 export function isWrittenLater(workspace: Workspace, path: string): boolean {
   return workspace.isIgnoredByGit(path) || templateOf(workspace, path) !== undefined || GENERATED.test(workspace.relative(path))
-    || isInAwaitedFolder(workspace, path);
+    || isInAwaitedFolder(workspace, path) || isInShutFolder(workspace.host, path);
 }
 
 /** A git submodule that is not checked out, or a folder that the installer copies from one like `external-example`. */
