@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { Engine } from '../../server/src/engine.ts';
+import { BufferHost } from '../../server/src/host/buffer-host.ts';
 import { DiskHost } from '../../server/src/host/disk-host.ts';
 import { fromNative } from '../../server/src/host/paths.ts';
 import { readCases } from '../support/case-format.js';
@@ -40,23 +41,49 @@ describe('findings before the workspace is read', () => {
     assert.deepEqual(codes(), []);
   });
 
-  it('are never taken back in any case', async function () {
-    this.timeout(0);
-    let count = 0;
-    for (const testCase of readCases().filter(({ files }) => files.some(({ file }) => file.endsWith('composer.json')))) {
-      await inFolder({}, async (root) => {
-        layOut(testCase, root, writeDump);
-        const open = () => new Engine({ host: new DiskHost(), roots: [fromNative(root)] });
-        const whole = open();
-        for (const file of whole.files()) {
-          const early = open();
-          await early.foresee([file]);
-          const found = told(early.preview(file));
-          count += found.length;
-          assert.deepEqual(found.filter((one) => !told(whole.diagnose(file)).includes(one)), [], `${testCase.title}: ${file}`);
-        }
-      });
-    }
-    assert.ok(count > 20, `only ${count} early findings`);
+  it('pass over the classes that a hand-written loader finds, however many files name them', async () => {
+    const users = Array.from({ length: 40 }, (_, index) => [`lib/User${index}.php`, `<?php\nclass User${index} extends Page {}\n`]);
+    const { engine } = engineFor({
+      ...Object.fromEntries(users),
+      'composer.json': '{ "require-dev": { "phpunit/phpunit": "*" } }',
+      'vendor/autoload.php': '<?php\n',
+      'vendor/composer/installed.json': '{ "packages": [] }',
+      'index.php': '<?php\nspl_autoload_register(function ($name) { @include __DIR__ . "/lib/$name.php"; });\nnew Page();\n',
+      'lib/Page.php': '<?php\nclass Page { function user() { return [new User1(), new Nobody()]; } }\n',
+    });
+    await engine.foresee([`${ROOT}/lib/Page.php`]);
+    const early = told(engine.preview(`${ROOT}/lib/Page.php`));
+    assert.match(early.join(), /unresolved-class.*Nobody/);
+    assert.deepEqual(early, told(engine.diagnose(`${ROOT}/lib/Page.php`)));
   });
+
+  it('heed a loader behind a comment', async () => {
+    const { codes } = await foreseen({ ...SHOP, 'index.php': '<?php\n/* Any name. */ spl_autoload_register(fn ($name) => class_alias("stdClass", $name));\n' });
+    assert.ok(!codes().includes('unresolved-class'));
+  });
+
+  for (const [how, addition] of [['as it is', ''], ['with unknown classes in the open file', '\nnew Unheard(); new \\Never\\Seen();\n']]) {
+    it(`are never taken back in any case, ${how}`, async function () {
+      this.timeout(0);
+      let count = 0;
+      for (const testCase of readCases().filter(({ files }) => files.some(({ file }) => file.endsWith('composer.json')))) {
+        await inFolder({}, async (root) => {
+          layOut(testCase, root, writeDump);
+          const disk = new DiskHost();
+          const open = (host) => new Engine({ host, roots: [fromNative(root)] });
+          for (const file of open(disk).files()) {
+            const host = new BufferHost(disk);
+            if (addition && file.endsWith('.php')) host.open(file, disk.read(file).text + addition);
+            const engine = open(host);
+            await engine.foresee([file]);
+            const found = told(engine.preview(file));
+            count += found.length;
+            const final = found.length > 0 ? told(open(host).diagnose(file)) : [];
+            assert.deepEqual(found.filter((one) => !final.includes(one)), [], `${testCase.title}: ${file}`);
+          }
+        });
+      }
+      assert.ok(count > 20, `only ${count} early findings`);
+    });
+  }
 });

@@ -22,6 +22,8 @@ export interface Context {
 export interface Conventions {
   /** Loaders that it sets up for all of the project's code. */
   loaders?: readonly Loader[];
+  /** Those loaders go by manifests alone, and learn nothing from PHP code. */
+  loadersNeedNoCode?: boolean;
   /** Files that it runs before the project's code, as a test runner's bootstrap. */
   bootstraps?: readonly string[];
   /** It starts this file from outside the workspace, so any name that is foreign to the file may exist. */

@@ -5,7 +5,10 @@ import { isTestPath } from './test-paths.ts';
 import { Workspace } from './workspace.ts';
 
 /** An include, or a call that declares or registers something. It may stand in a comment, which the scanner then finds out. */
-const MAY_LOAD = /\b(?:(?:include|require)(?:_once)?\b\s*(?:[^\w\s]|[\w\\]+\s*[^\w\s])|eval\s*\(|define\s*\(|class_alias|spl_autoload|set_include_path|chdir)/i;
+const MAY_LOAD = /\b(?:(?:include|require)(?:_once)?\b\s*(?:[^\w\s]|[\w\\]+\s*[^\w\s])|eval\s*\(|define\s*\(|class_alias|spl_autoload|set_include_path|chdir)/gi;
+/** The start of a line in a comment. With no quote and no end of a comment in it, it cannot be code that goes on with an include. */
+const PROSE = /^[ \t]*(?:\/\/|\/\*|\* +[a-z@])(?:[^'"`;?*\r]|\*(?!\/))*$/i;
+const LONGEST_PROSE = 200;
 /** What tells of a host or sets a loader up without loading anything itself. */
 const MAY_SET_UP = /\bdefined\s*\([^;]*\b(?:die|exit|return)\b|__autoload|Plugin Name:|(?:add|set)Psr4|addClassMap|autoloader\b|AliasLoader/i;
 /** With a larger share of the files, an excerpt would only put off the answer for the whole. */
@@ -35,7 +38,7 @@ export class Excerpt extends Workspace {
       }
       const text = given.includes(file) ? undefined : whole.text(file);
       const mayLoad = (code: string): boolean => (withTests || !isTestPath(whole.relative(file)))
-        && (MAY_SET_UP.test(code) || (MAY_LOAD.test(code) && whole.outline(file).loads));
+        && (MAY_SET_UP.test(code) || (looksLikeLoading(code) && whole.outline(file).loads));
       if (text === undefined || mention.test(text) || mayLoad(text)) chosen.push(file);
       if (chosen.length > Math.max(FEW_FILES, all.length * LARGEST_SHARE)) return undefined;
     }
@@ -61,4 +64,12 @@ export class Excerpt extends Workspace {
   override projectOf(path: string): Project {
     return this.whole.projectOf(path);
   }
+}
+
+function looksLikeLoading(code: string): boolean {
+  for (const { index } of code.matchAll(MAY_LOAD)) {
+    const lineStart = code.lastIndexOf('\n', index) + 1;
+    if (index - lineStart > LONGEST_PROSE || !PROSE.test(code.slice(lineStart, index))) return true;
+  }
+  return false;
 }

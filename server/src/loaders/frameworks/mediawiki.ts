@@ -26,6 +26,7 @@ export const mediawiki: Framework = {
     const registry = lazy(() => readRegistry(workspace, manifests));
     return {
       loaders: [deferredLoader(LABEL, () => [registry().loader])],
+      loadersNeedNoCode: true,
       // Beside the core too, an extension uses other extensions that a wiki may have.
       hosts: (file) => manifests.some((manifest) => isWithin(dirname(manifest), file)),
       // The wiki has no other way to an extension's classes than the manifest.
