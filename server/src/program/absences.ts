@@ -5,7 +5,6 @@ import { namesTried } from '../php/names.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Absent } from '../runtime/trace.ts';
 import { type Location, locate } from '../workspace/location.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
@@ -106,7 +105,7 @@ function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wan
   const loaded = filesOf(walk);
   const isMisplaced = declared.length > 0 && declared.every(({ file }) => placement.misplaced(file));
   // The application does not run its tests.
-  const isApart = (file: string): boolean => !loaded.has(file) && isTestPath(workspace.relative(file)) && !isTestPath(workspace.relative(walk.start.file));
+  const isApart = (file: string): boolean => !loaded.has(file) && workspace.isTest(file) && !workspace.isTest(walk.start.file);
   const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]).filter((file) => !isApart(file));
   if (event.wildcards.length > 0 && isBehindMissingInclude(program, loaded, leading)) return true;
   // A dynamic include does not start another entry point.
@@ -164,12 +163,24 @@ function mayBeNamesake({ survey, hosting }: Judged, event: Absent, { reference, 
   return gap !== undefined && !gap.isNarrow && !gap.isLeaf;
 }
 
+/** By the files of a run: the names that it missed, and whether each other file has one like them. */
+const likenesses = new WeakMap<ReadonlySet<string>, { missed: string[]; byFile: Map<string, boolean> }>();
+
 /** An include in this run leads nowhere, and is likely to be meant for one of the files. */
 function isBehindMissingInclude({ happenings }: Surveyed, loaded: ReadonlySet<string>, files: readonly string[]): boolean {
   const stemOf = (path: string): string => basename(path).toLowerCase().replace(/\..*/, '');
-  const missed = new Set(happenings.all('missing').flatMap(({ event }) => (event.cause === 'absent' && loaded.has(event.file) ? stemOf(event.path) : [])));
-  const stems = missed.size === 0 ? [] : files.filter((file) => !loaded.has(file)).map(stemOf);
-  return stems.some((stem) => [...missed].some((other) => distance(stem, other) <= Math.min(2, stem.length / 3)));
+  let likeness = likenesses.get(loaded);
+  if (!likeness) {
+    const missed = happenings.all('missing').flatMap(({ event }) => (event.cause === 'absent' && loaded.has(event.file) ? stemOf(event.path) : []));
+    likenesses.set(loaded, (likeness = { missed: [...new Set(missed)], byFile: new Map() }));
+  }
+  const { missed, byFile } = likeness;
+  const isAlike = (stem: string): boolean =>
+    missed.some((other) => Math.abs(stem.length - other.length) <= 2 && distance(stem, other) <= Math.min(2, stem.length / 3));
+  return missed.length > 0 && files.some((file) => {
+    if (!byFile.has(file)) byFile.set(file, !loaded.has(file) && isAlike(stemOf(file)));
+    return byFile.get(file);
+  });
 }
 
 /** Whether any run could have both the file and one of the providers. */

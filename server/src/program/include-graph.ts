@@ -15,6 +15,9 @@ export interface Destinations {
   isForLoader: boolean;
 }
 
+/** Each answer of `leadingTo` may hold every entry point. */
+const MOST_LEADING = 200;
+
 /** Which file includes which. */
 export class IncludeGraph {
   /** The files that have run in some walk. */
@@ -28,12 +31,14 @@ export class IncludeGraph {
   private readonly edges = new Set<string>();
   private readonly sitesByPattern = new Map<string, Site[]>();
   private patternsByFile: Map<string, string[]> | undefined;
+  private readonly leading = new Map<string, ReadonlySet<string>>();
   private readonly seen = new Set<Trace>();
 
   constructor(private readonly patterns: Patterns) {}
 
   /** @param isBlind the walk ran a function on unknown arguments, or went into dead branches */
   add(walk: Walk, isBlind: boolean): void {
+    this.leading.clear();
     visitEvents(walk, this.seen, (event) => this.note(event, isBlind));
   }
 
@@ -71,8 +76,12 @@ export class IncludeGraph {
 
   /** The file, and all that may lead to it through any number of includes. */
   leadingTo(file: string): ReadonlySet<string> {
+    const known = this.leading.get(file);
+    if (known) return known;
     const found = new Set([file]);
     for (const next of found) for (const site of [...this.includers(next), ...this.possibleIncluders(next, 'narrow')]) found.add(site.file);
+    if (this.leading.size >= MOST_LEADING) this.leading.clear();
+    this.leading.set(file, found);
     return found;
   }
 

@@ -14,6 +14,7 @@ import type { Project } from './project.ts';
 import { type Learnt, Readings } from './readings.ts';
 import { OUT_OF_SIGHT, Roots } from './roots.ts';
 import { isExcluded } from './settings.ts';
+import { isTestPath } from './test-paths.ts';
 
 export type { Declared } from './declaration-index.ts';
 
@@ -29,6 +30,7 @@ export type Changes = ReadonlyMap<string, FileFacts | undefined>;
 /** What is asked of a path again and again. */
 interface Standing {
   isOwn: boolean | undefined;
+  isTest: boolean | undefined;
   relative: string | undefined;
   project: Project | undefined;
 }
@@ -82,6 +84,11 @@ export class Workspace {
   /** Inside a root, and not an installed package's. */
   isOwn(file: string): boolean {
     return (this.standingOf(file).isOwn ??= this.contains(file) && !this.isPackageFile(file));
+  }
+
+  /** A test, or something that tests use. */
+  isTest(file: string): boolean {
+    return (this.standingOf(file).isTest ??= isTestPath(this.relative(file)));
   }
 
   /** An excluded file is not reported on, but is still read. */
@@ -248,7 +255,7 @@ export class Workspace {
 
   private standingOf(path: string): Standing {
     let standing = this.standings.get(path);
-    if (!standing) this.standings.set(path, (standing = { isOwn: undefined, relative: undefined, project: undefined }));
+    if (!standing) this.standings.set(path, (standing = { isOwn: undefined, isTest: undefined, relative: undefined, project: undefined }));
     return standing;
   }
 
