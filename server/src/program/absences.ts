@@ -50,7 +50,8 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     const isOutOfOrder = verdict.is === 'included' && comesOnlyFromBelow(program, route, event, declared);
     if (walk.start.mode !== 'closed' && !isOutOfOrder) continue;
     const way = { calls: event.calls, isSeenWhole: walk.start.mode === 'closed' && !event.afterUnfollowed && event.wildcards.length === 0 };
-    if (isOutOfOrder && !reference.guards ? guards.coverByName(file, reference) : guards.cover(file, reference, way)) continue;
+    const isCovered = (): boolean => guards.cover(file, reference, way);
+    if (isOutOfOrder && !reference.guards ? guards.coverByName(file, reference) && (!way.isSeenWhole || isCovered()) : isCovered()) continue;
     const loader = verdict.is === 'autoloaded' && event.passedOverIn === undefined ? verdict.loader : undefined;
     const registrar = loader?.composer?.autoloadFile ?? loader?.site?.file;
     // A framework's own loader is there without any code that a walk could see.

@@ -70,8 +70,12 @@ describe('entry points that share a bootstrap', () => {
   });
 
   it('tell a constant that was defined from one that a check only vouched for', () => {
-    const page = (code) => `<?php ${code} require __DIR__ . '/lib/c.php';`;
-    const pages = { 'page0.php': page("include $_ENV['x']; if (!defined('MODE')) { exit; }"), 'page1.php': page("define('MODE', 'c');"), 'page2.php': '<?php' };
+    const pages = {
+      'boot.php': "<?php if (defined('MODE')) { require __DIR__ . '/lib/' . MODE . '.php'; } define('MODE', 'c');",
+      'page0.php': "<?php if (rand()) { include $_ENV['x']; } require __DIR__ . '/boot.php';",
+      'page1.php': "<?php require __DIR__ . '/boot.php'; if (rand()) { require __DIR__ . '/lib/' . MODE . '.php'; }",
+      'page2.php': '<?php',
+    };
     assert.match(answers({ ...LIBRARY, ...pages }).findings.join(), /c.php:\d+ warning duplicate-definition .* page1/);
   });
 
