@@ -2,10 +2,16 @@ import { setFlagsFromString } from 'node:v8';
 
 /**
  * On a machine with memory to spare, V8 lets the heap grow to four times what is alive. A server runs all day beside other tools.
- * This is no limit: it only sets how soon the next collection comes.
+ * This sets no limit, only how soon the next collection comes.
  */
-export function collectAfterGrowthOf(percent: number): void {
-  setFlagsFromString(`--heap-growing-percent=${percent}`);
+export function keepHeapSmall(): void {
+  setFlagsFromString('--heap-growing-percent=20');
+}
+
+/** Collects and compacts more often, which is for work that nobody waits for. */
+export function keepHeapTight(): void {
+  setFlagsFromString('--heap-growing-percent=8');
+  setFlagsFromString('--optimize-for-size');
 }
 
 /** The evaluator is large and calls itself everywhere. Inlining it costs the compiler more time than a whole check gets back. */

@@ -6,7 +6,7 @@ import {
 import { defaultCacheFolder } from '../host/cache-store.ts';
 import { dirname, fromNative, join } from '../host/paths.ts';
 import type { MessagePort } from '../host/threads.ts';
-import { collectAfterGrowthOf } from '../host/v8.ts';
+import { keepHeapSmall, keepHeapTight } from '../host/v8.ts';
 import { ActivityReporter } from './activity.ts';
 import { Briefer } from './briefer.ts';
 import { Checker } from './checker.ts';
@@ -33,12 +33,10 @@ export interface ServerOptions {
 }
 
 const MOST_WORKERS = 4;
-/** In percent of the heap. Collecting often takes time, and the user waits for the first walks. The heap is largest after them. */
-const GROWTH = { atFirst: 30, later: 8 };
 
 /** Serves the Language Server Protocol to the front, which is at the other end of the port. */
 export function startServer(port: MessagePort, { workerScript, version }: ServerOptions): void {
-  collectAfterGrowthOf(GROWTH.atFirst);
+  keepHeapSmall();
   let briefer: Briefer | undefined;
   let heard = 0;
   const connection = createConnection(new PortMessageReader(port), new PortMessageWriter(port), {
@@ -71,7 +69,8 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
   }, settings.analysis, {
     indexing: (roots, index) => activity.indexing(roots, index),
     advanced() {
-      if (workspace.analyses().every(({ hasStarted }) => hasStarted)) collectAfterGrowthOf(GROWTH.later);
+      // The user waits for the first walks, and the heap is largest after them.
+      if (workspace.main?.hasStarted) keepHeapTight();
       return briefer.renew();
     },
   });
