@@ -51,7 +51,7 @@ export const CORRECTIONS = [
     conditional: true,
     function: `chroot cli_get_process_title cli_set_process_title dl fnmatch getrusage lchgrp lchown money_format
       net_get_interfaces nl_langinfo proc_nice strptime sys_getloadavg`,
-    constant: 'FNM_* LC_MESSAGES LOG_LOCAL*',
+    constant: 'FNM_* IMAGETYPE_SWC LC_MESSAGES LOG_LOCAL*',
   },
 ];
 

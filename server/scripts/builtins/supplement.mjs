@@ -54,7 +54,7 @@ const NEWER = [
   { extension: 'enchant', since: 805, function: 'enchant_dict_remove enchant_dict_remove_from_session' },
   { extension: 'pgsql', since: 805, function: 'pg_close_stmt pg_service' },
   { extension: 'posix', since: 805, constant: 'POSIX_SC_OPEN_MAX' },
-  { extension: 'sockets', since: 805, constant: 'AF_PACKET IPPROTO_ICMP IPPROTO_ICMPV6 SHUT_RD SHUT_RDWR SHUT_WR' },
+  { extension: 'sockets', since: 805, constant: 'AF_PACKET ETH_P_* IPPROTO_ICMP IPPROTO_ICMPV6 SHUT_RD SHUT_RDWR SHUT_WR SO_BUSY_POLL' },
   {
     extension: 'mongodb',
     class: `MongoDB\\BSON\\VectorType MongoDB\\Driver\\BulkWriteCommand MongoDB\\Driver\\BulkWriteCommandResult

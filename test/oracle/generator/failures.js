@@ -5,14 +5,14 @@ const hasRun = (found, { trace }) => trace.some(({ statement }) => statement ===
 export const FAILURES = [
   {
     kind: 'missing file',
-    pattern: /Failed to open stream/,
+    pattern: /failed to open stream/i,
     codes: ['unresolved-include', 'cwd-dependent-include'],
     // The last statement to start is the include, or the call that gave a helper its path.
     explains: (found, run) => isAt(found, run.trace.at(-1)),
   },
   {
     kind: 'declared twice',
-    pattern: /^(?:Cannot redeclare|Cannot declare \w+|Constant) (\w+)/,
+    pattern: /^(?:Cannot redeclare(?: function| class| interface| trait)?|Cannot declare \w+|Constant) (\w+)/,
     codes: ['duplicate-definition', 'repeated-include', 'include-cycle'],
     explains: (found, run, name) => (found.code === 'duplicate-definition' ? found.statement?.symbol?.name === name : repeats(found, run)),
   },
@@ -24,14 +24,14 @@ export const FAILURES = [
   },
   {
     kind: 'missing name',
-    pattern: /^(?:Class|Interface|Trait) "(\w+)" not found|^Call to undefined function (\w+)/,
+    pattern: /^(?:Class|Interface|Trait) ["'](\w+)["'] not found|^Call to undefined function (\w+)/,
     codes: ['never-loaded', 'used-before-load', 'unresolved-class', 'unresolved-function', 'unresolved-include'],
     explains: explainsMissingName,
   },
   {
     kind: 'missing constant',
     // PHP wraps an error that an autoloader throws while a class is linked.
-    pattern: /^(?:During class fetch: Uncaught Error: )?Undefined constant "(\w+)"/,
+    pattern: /^(?:During class fetch: Uncaught Error: )?Undefined constant "(\w+)"|^Use of undefined constant (\w+)/,
     codes: ['never-loaded', 'used-before-load', 'unresolved-include'],
     explains: explainsMissingName,
     // A constant that nothing defines is left to other tools.
