@@ -12,9 +12,10 @@ const MARK = '@loadstone-ignore';
 export function suppress(workspace: Workspace, { file, start }: Location, code: string): Fix | undefined {
   if (file.endsWith('.json')) return undefined;
   const source = new SourceFile(workspace, file);
-  const onLine = forLine(source, start, code);
-  const change = onLine ?? forFile(source, code);
-  return change && fixInFile(`Ignore ${code} ${onLine ? 'on this line' : 'in this file'}`, true, file, () => [change]);
+  // An editor asks for the title at every move of the cursor, and the tokens of the file are most of that work.
+  const isOnLine = isNameInCode(source, start) || forLine(source, start, code) !== undefined;
+  const changes = (): Change[] => [forLine(source, start, code) ?? forFile(source, code) ?? []].flat();
+  return isOnLine || changes().length > 0 ? fixInFile(`Ignore ${code} ${isOnLine ? 'on this line' : 'in this file'}`, true, file, changes) : undefined;
 }
 
 export function removeSuppression(workspace: Workspace, file: string, suppression: Suppression, code: string): Fix {
@@ -30,6 +31,13 @@ export function removeSuppression(workspace: Workspace, file: string, suppressio
     if (!holdsMore) return removeCode(source.text, [comment]);
     return [replace({ ...mark, start: source.text.slice(0, mark.start).trimEnd().length }, '')];
   });
+}
+
+/** A comment can stand before any name, unless a string interpolates it. */
+function isNameInCode({ text, facts }: SourceFile, offset: number): boolean {
+  const opening = Math.max(text.lastIndexOf('{$', offset), text.lastIndexOf('${', offset));
+  const isClosed = opening < 0 || /^..[^{}]*\}/.test(text.slice(opening, offset));
+  return isClosed && facts.references.some(({ start }) => start === offset);
 }
 
 function forLine(source: SourceFile, offset: number, code: string): Change | undefined {

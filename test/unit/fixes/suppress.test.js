@@ -18,7 +18,9 @@ describe('suppressing a diagnostic', () => {
     it(place, () => {
       const { program, path, applied } = workspaceOf({ 'a.php': before });
       const start = before.indexOf('X');
-      assert.deepEqual(applied(suppress(program.workspace, { file: path('a.php'), start, end: start + 1 }, 'never-loaded')), { 'a.php': after });
+      const fix = suppress(program.workspace, { file: path('a.php'), start, end: start + 1 }, 'never-loaded');
+      assert.deepEqual(applied(fix), { 'a.php': after });
+      assert.equal(fix.title, `Ignore never-loaded ${after.includes('-file') ? 'in this file' : 'on this line'}`);
     });
 
     it(`${place}, and back`, () => {
