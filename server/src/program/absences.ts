@@ -37,8 +37,9 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
   const { references } = workspace.facts(file);
   const ofKnownNames = program.happenings.in(file, 'absent').filter(({ event }) => {
     const reference = references[event.reference];
-    return reference && (reference.use !== 'default' || event.certain)
-      && ['autoloaded', 'included', 'lucky', 'unloaded'].includes(names.ofReference(file, reference).is);
+    if (!reference || (reference.use === 'default' && !event.certain)) return false;
+    const verdict = names.ofReference(file, reference);
+    return ['autoloaded', 'included', 'lucky', 'unloaded'].includes(verdict.is) || isBeyondUnknownLoader(program, event, verdict);
   });
   for (const { event, route } of program.happenings.inEveryRun(ofKnownNames)) {
     const reference = references[event.reference];
@@ -49,6 +50,7 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     const declared = namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name));
     const isOutOfOrder = verdict.is === 'included' && comesOnlyFromBelow(program, route, event, declared);
     if (walk.start.mode !== 'closed' && !isOutOfOrder) continue;
+    if (verdict.is === 'unknown' && walk.get(program.survey.runtime.state.loaders)?.length) continue;
     const way = { calls: event.calls, isSeenWhole: walk.start.mode === 'closed' && !event.afterUnfollowed && event.wildcards.length === 0 };
     const isCovered = (): boolean => guards.cover(file, reference, way);
     if (isOutOfOrder && !reference.guards ? guards.coverByName(file, reference) && (!way.isSeenWhole || isCovered()) : isCovered()) continue;
@@ -82,6 +84,14 @@ interface Wanted {
   declared: readonly Declared[];
   providers: readonly string[];
   loader?: KnownLoader;
+}
+
+/** Only a loader that cannot be worked out leaves the class in doubt, and a run that was seen whole has asked none. */
+function isBeyondUnknownLoader({ survey }: Surveyed, event: Absent, verdict: Verdict): boolean {
+  const isSeenWhole = event.certain && !event.afterUnfollowed && event.wildcards.length + event.tried.length === 0;
+  if (verdict.is !== 'unknown' || !verdict.declared || !isSeenWhole) return false;
+  const loaders = survey.loaders.of(event.file);
+  return loaders.every(({ site }) => site !== undefined) && loaders.some(({ site }) => site === verdict.gap.location);
 }
 
 /** The top level of the file, or of one that includes it, goes on to include the name, and nothing else is seen to. That is wrong whatever has run before. */
