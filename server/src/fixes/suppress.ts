@@ -13,7 +13,7 @@ export function suppress(workspace: Workspace, { file, start }: Location, code: 
   if (file.endsWith('.json')) return undefined;
   const source = new SourceFile(workspace, file);
   // An editor asks for the title at every move of the cursor, and the tokens of the file are most of that work.
-  const isOnLine = isNameInCode(source, start) || forLine(source, start, code) !== undefined;
+  const isOnLine = hasNameInCode(source, start) || forLine(source, start, code) !== undefined;
   const changes = (): Change[] => [forLine(source, start, code) ?? forFile(source, code) ?? []].flat();
   return isOnLine || changes().length > 0 ? fixInFile(`Ignore ${code} ${isOnLine ? 'on this line' : 'in this file'}`, true, file, changes) : undefined;
 }
@@ -33,11 +33,14 @@ export function removeSuppression(workspace: Workspace, file: string, suppressio
   });
 }
 
-/** A comment can stand before any name, unless a string interpolates it. */
-function isNameInCode({ text, facts }: SourceFile, offset: number): boolean {
-  const opening = Math.max(text.lastIndexOf('{$', offset), text.lastIndexOf('${', offset));
-  const isClosed = opening < 0 || /^..[^{}]*\}/.test(text.slice(opening, offset));
-  return isClosed && facts.references.some(({ start }) => start === offset);
+/** A line with a name has room for a comment, unless a string interpolates that name. An interpolation holds no end of a statement. */
+function hasNameInCode({ text, facts }: SourceFile, offset: number): boolean {
+  const line = lineStart(text, offset);
+  const end = line + (matchAt(/[^\r\n]*/y, text, line)?.length ?? 0);
+  const name = facts.references.find(({ start }) => line <= start && start < end)?.start;
+  if (name === undefined) return false;
+  const opening = Math.max(text.lastIndexOf('{$', name), text.lastIndexOf('${', name));
+  return opening < 0 || /;\s/.test(text.slice(opening, name));
 }
 
 function forLine(source: SourceFile, offset: number, code: string): Change | undefined {
