@@ -20,6 +20,14 @@ async function check(cwd, ...args) {
 describe('a baseline', () => {
   const ADOPTED = { ...OLD, 'known.json': VERSION_1 };
 
+  it('holds the text of a file that is not UTF-8 throughout byte by byte, as the first release wrote it', () => inFolder({
+    'index.php': Buffer.from('<?php // \xe4\nnew Z\xc3\xa4h(); new Caf\xe9();\n', 'latin1'),
+    'known.json': JSON.stringify({ version: 1, entries: ['ZÃ¤h', 'Café'].map((text) => ({ file: 'index.php', code: 'unresolved-class', text, count: 1 })) }),
+  }, async (root) => {
+    assert.equal((await check(root)).found.length, 2);
+    assert.deepEqual(await check(root, '--baseline', 'known.json'), { status: 0, found: [], stderr: '' });
+  }));
+
   it('is written sorted, one entry a line', () => inFolder(OLD, async (root) => {
     assert.deepEqual(await check(root, '--write-baseline', 'known.json'),
       { status: 0, found: [], stderr: 'loadstone: Recorded 3 findings in known.json\n' });

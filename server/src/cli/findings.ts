@@ -9,7 +9,7 @@ import type { Reported } from './report.ts';
 import type { Session } from './session.ts';
 
 /** Working out a fix goes through its whole file, so `check` names those of only so many findings in each. */
-export const MOST_WITH_FIXES = 200;
+export const MOST_WITH_FIXES = 1_000;
 
 /** What `check` has found in the paths that the user named. */
 export interface Findings {

@@ -1,6 +1,6 @@
 import type { Host } from '../host/host.ts';
 import { relative, resolve } from '../host/paths.ts';
-import { asLatin1 } from '../host/stray-bytes.ts';
+import { hasStrayBytes, toBytes } from '../host/stray-bytes.ts';
 import type { Diagnostic } from './answers.ts';
 
 const VERSION = 1;
@@ -78,13 +78,16 @@ function keyOf({ file, code, text }: BaselineEntry): string {
 
 /** White space is evened out, since formatters and git's line end conversion change it. */
 function describer(reader: Reader): (finding: Finding) => BaselineEntry {
-  let last = { file: '', text: '' };
+  let last = { file: '', text: '', isBytes: false };
   return ({ code, location: { file, start, end } }) => {
     if (last.file !== file) {
       const source = reader.read(file);
-      last = { file, text: 'text' in source ? source.text : '' };
+      const text = 'text' in source ? source.text : '';
+      last = { file, text, isBytes: 'text' in source && !source.encoding.startsWith('utf16') && hasStrayBytes(text) };
     }
-    return { file, code, text: asLatin1(last.text.slice(start, end)).replace(/\s+/g, ' ').trim().slice(0, LONGEST_TEXT), count: 1 };
+    // In the format, the text of a file that is not UTF-8 throughout has one character for each byte.
+    const marked = last.isBytes ? toBytes(last.text.slice(start, end)).toString('latin1') : last.text.slice(start, end);
+    return { file, code, text: marked.replace(/\s+/g, ' ').trim().slice(0, LONGEST_TEXT), count: 1 };
   };
 }
 
