@@ -98,7 +98,9 @@ function statementsUsing(source: SourceFile, usage: Usage, name: string, own: Re
 }
 
 /** An included file would have its variables trapped in the closure, and a declaration would no longer be hoisted. */
-function canMove({ facts, code }: SourceFile, statements: readonly TopStatement[], mayReturn: boolean): boolean {
+function canMove(source: SourceFile, statements: readonly TopStatement[], mayReturn: boolean): boolean {
+  const { facts } = source;
+  const code = source.code.slice(source.codeIndexAt(statements[0]?.start ?? 0), source.codeIndexAt(statements.at(-1)?.end ?? 0));
   const isInside = (span: Span): boolean => statements.some((statement) => contains(statement, span));
   const isOwnCode = (token: Span): boolean => isInside(token) && !facts.functions.slice(1).some((inner) => contains(inner, token));
   return !facts.includes.some((include) => include.within === 0 && isInside(include))

@@ -13,8 +13,9 @@ interface Views {
   statements?: TopStatement[];
 }
 
-/** The fixes for one place all read the same text, and an editor asks for them at every move of the cursor. */
-let last: { file: string; text: string; shortOpenTag: boolean; views: Views } | undefined;
+/** The fixes for one place all read its file and perhaps one that it includes, and an editor asks for them at every move of the cursor. */
+let recent: { file: string; text: string; shortOpenTag: boolean; views: Views }[] = [];
+const MOST_RECENT = 2;
 
 /** A PHP file as a fix reads it. Each view of the text is made when it is first needed. */
 export class SourceFile {
@@ -24,8 +25,8 @@ export class SourceFile {
   constructor(private readonly workspace: Workspace, readonly file: string) {
     this.text = workspace.text(file) ?? '';
     const { shortOpenTag } = this.options;
-    if (last?.file !== file || last.text !== this.text || last.shortOpenTag !== shortOpenTag) last = { file, text: this.text, shortOpenTag, views: {} };
-    this.views = last.views;
+    this.views = recent.find((one) => one.file === file && one.text === this.text && one.shortOpenTag === shortOpenTag)?.views ?? {};
+    recent = [{ file, text: this.text, shortOpenTag, views: this.views }, ...recent.filter((one) => one.file !== file)].slice(0, MOST_RECENT);
   }
 
   get facts(): FileFacts {
@@ -55,8 +56,14 @@ export class SourceFile {
 
   /** The index in `code` of the token that holds the offset, else of the next. */
   codeIndexAt(offset: number): number {
-    const index = this.code.findIndex((token) => token.end > offset);
-    return index < 0 ? this.code.length : index;
+    const { code } = this;
+    let [low, high] = [0, code.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((code[middle]?.end ?? 0) > offset) high = middle;
+      else low = middle + 1;
+    }
+    return low;
   }
 
   blockAt(offset: number): NamespaceBlock {

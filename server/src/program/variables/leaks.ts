@@ -11,7 +11,16 @@ import { includersOf } from './sources.ts';
 const MOST_STRAYS = 6;
 
 /** The first assignment of each scratch variable that the file leaves to its includers, and that no other code reads. */
-export function leaksOf(program: Program, file: string): Access[] {
+export function leaksOf(program: Program, file: string): readonly Access[] {
+  let last = lastLeaks.get(program);
+  if (last?.file !== file) lastLeaks.set(program, (last = { file, leaks: findLeaks(program, file) }));
+  return last.leaks;
+}
+
+/** The fix for each of a file's variables asks again. */
+const lastLeaks = new WeakMap<Program, { file: string; leaks: readonly Access[] }>();
+
+function findLeaks(program: Program, file: string): Access[] {
   const facts = program.workspace.facts(file);
   if (!facts.signs.firstStatement || facts.hasSyntaxError || !inheritorOf(program, file)) return [];
   const usage = usageOf(facts, 0);
