@@ -19,11 +19,16 @@ export class Hosting {
 
   /** Something outside the workspace starts the file, or packages that it may use are not installed. */
   hostOf(file: string): Gap | undefined {
+    return this.starterOf(file) ?? this.lackOfPackages(file);
+  }
+
+  /** Something outside the workspace starts the file. */
+  starterOf(file: string): Gap | undefined {
     const framework = this.program.frameworks.which('hosts', file);
     if (framework !== undefined) return { reason: `${framework} runs this code, and is not in the workspace` };
     if (this.isToolSettings(file)) return { reason: 'this file is for a development tool, which may be installed elsewhere' };
     for (const [folder, gap] of (this.guarded ??= this.findGuarded())) if (isWithin(folder, file)) return gap;
-    return this.lackOfPackages(file);
+    return undefined;
   }
 
   /** A file that loads along with this one cannot be read. */

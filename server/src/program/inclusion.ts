@@ -1,7 +1,9 @@
-import { dirname, isWithin } from '../host/paths.ts';
+import { distance } from 'fastest-levenshtein';
+import { basename, dirname, isWithin } from '../host/paths.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Judged } from './judged.ts';
+import { hasNamedNeighbours } from './neighbours.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
@@ -17,7 +19,7 @@ export function mayBeIncluded(program: Judged, file: string, from: string): bool
   const { workspace, survey, frameworks, placement, reach } = program;
   const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
   if (survey.graph.preloaded.has(file) || frameworks.which('loads', file) !== undefined) return true;
-  if (survey.isStart(file) && (survey.isEntryPoint(file) || isTest(file) || isTest(from) || mayRunAnything(program, file))) return true;
+  if (survey.isStart(file) && (survey.isEntryPoint(file) || isTest(file) || isTest(from))) return true;
   if (survey.graph.possibleIncluders(file, 'narrow').length > 0) return reach.includes(file);
   if (isTest(file) && frameworks.which('leavesOut', file) !== undefined) {
     return isTest(from) && survey.graph.possibleIncluders(file, 'broad').some((site) => isTest(site.file));
@@ -35,9 +37,33 @@ export function mayBeIncluded(program: Judged, file: string, from: string): bool
 }
 
 /** Nothing is seen to load the declaring file, yet it may have run: it is what includes the user, or a script, and the user's own start is not seen. */
-export function mayHaveRunBefore({ survey }: Surveyed, declarer: string, user: string): boolean {
-  const leading = survey.graph.leadingTo(user);
-  return leading.has(declarer) || (survey.isStart(declarer) && ![...leading].some((file) => survey.isStart(file)));
+export function mayHaveRunBefore(program: Judged, declarer: string, user: string): boolean {
+  const { survey, reach } = program;
+  const { graph } = survey;
+  const leading = new Set([user]);
+  for (const file of graph.leadingTo(user).has(declarer) || survey.isStart(declarer) ? leading : []) {
+    const dynamic = graph.possibleIncluders(file, 'narrow');
+    const isPicked = dynamic.length > 0 && !survey.isEntryPoint(file) && graph.includers(file).length === 0 && reach.includes(file);
+    for (const site of [...graph.includers(file), ...(isPicked ? dynamic : [])]) leading.add(site.file);
+  }
+  if (leading.has(declarer) || !survey.isStart(declarer)) return leading.has(declarer);
+  const mayBeItsFragment = mayRunAnything(program, declarer);
+  return ![...leading].some((file) => (mayBeItsFragment ? survey.isEntryPoint(file) : survey.isStart(file)));
+}
+
+/** An application includes such a library file by name, as it does those around it. A package or an unreadable file does not do that for it. */
+export function isApplicationsToInclude(program: Judged, { file, declaration }: Declared, user: string): boolean {
+  const { workspace, survey, reach } = program;
+  // Whatever loads the user unseen may load this file too.
+  if (!survey.isStart(user) && survey.graph.includers(user).every((site) => isTestPath(workspace.relative(site.file)))) return false;
+  return !declaration.conditional && declaration.kind !== 'constant' && survey.hasApplication() && !isTestPath(workspace.relative(file))
+    && hasNamedNeighbours(program, file) && !reach.includes(file) && !isMeantByMissingInclude(program, file);
+}
+
+/** An include that leads nowhere has nearly the file's name, and has its own report. */
+function isMeantByMissingInclude({ happenings }: Surveyed, file: string): boolean {
+  const name = basename(file).toLowerCase();
+  return happenings.all('missing').some(({ event }) => event.cause === 'absent' && distance(name, basename(event.path).toLowerCase()) <= 2);
 }
 
 /** A script that starts Composer's autoloader itself is run by no framework, so no package loads the files in its own folder for it. */

@@ -4,11 +4,11 @@ import { namesTried, symbolKey } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
 import type { Gap } from './gaps.ts';
-import { mayHaveRunBefore, mustIncludeItself } from './inclusion.ts';
+import { isApplicationsToInclude, mayHaveRunBefore, mustIncludeItself } from './inclusion.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
 import { isUnderOwnPrefix } from './own-prefixes.ts';
-import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
+import { isMisspelling, isOfAnotherMaker, isWidelyUsed, lacksImport } from './slips.ts';
 import { type Verdict, VERDICT_ORDER } from './verdict.ts';
 
 export interface Resolved {
@@ -117,8 +117,14 @@ export class Names {
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
       ?? (isForeign ? hosting.bundleOf(file, name) : undefined)
       ?? (isForeign && name.includes('\\') ? hosting.packagesBelow(file) : undefined);
-    if (!gap || verdict.is === 'unloaded') return gap?.isLeaf ? undefined : gap;
-    const isSlip = ((gap.isNarrow === true || kind === 'class') && isMisspelling(workspace, file, kind, name))
+    if (!gap) return undefined;
+    if (verdict.is === 'unloaded') {
+      const isBeyondGap = (): boolean => !hosting.starterOf(file) && !hosting.lostFileOf(file)
+        && isApplicationsToInclude(this.program, verdict.declared, file);
+      return gap.isLeaf || isBeyondGap() ? undefined : gap;
+    }
+    const isSlip = ((gap.isNarrow === true || kind === 'class') && isMisspelling(workspace, file, kind, name)
+      && (gap.isNarrow === true || !isWidelyUsed(workspace, name)))
       || (gap.isNarrow && lacksImport(workspace, kind, name));
     return isSlip ? undefined : gap;
   }

@@ -1,4 +1,5 @@
 import { ancestors, basename, child, dirname, isWithin } from '../host/paths.ts';
+import { isTestPath } from '../workspace/test-paths.ts';
 import type { Placement } from './placement.ts';
 import type { Surveyed } from './surveyed.ts';
 
@@ -9,8 +10,9 @@ const MANIFEST = /\.(json|xml|ini|ya?ml|info|neon|toml)$/i;
 export function liesAmongNamedFiles(program: Surveyed, placement: Placement, file: string): boolean {
   const { workspace, survey } = program;
   if (!workspace.isOwn(file) || workspace.facts(file).declarations.length === 0) return false;
-  const folder = dirname(file);
-  const neighbours = survey.patterns.files(`${folder}/*`).filter((other) => other !== file && dirname(other) === folder && basename(other) !== 'index.php');
+  const neighbours = neighboursOf(program, file);
+  // A class alone in its folder may be one that a path is made for from its name.
+  if (neighbours.length === 0) return workspace.facts(file).declarations.some(({ kind }) => kind !== 'class') && !looksPicked(program, file);
   const named = new Set(neighbours.filter((other) => isNamed(program, other)));
   if (named.size > 1 && named.size * 2 > neighbours.length) return true;
   const isAutoloaded = (other: string): boolean => placement.autoloadedClassIn(other) !== undefined;
@@ -25,8 +27,22 @@ export function liesAmongNamedFiles(program: Surveyed, placement: Placement, fil
   return settled > 0 && settled * 2 >= neighbours.length && !looksPicked(program, file);
 }
 
+/** The project's own code includes files of this folder by name, so the folder is not one that a framework looks after. */
+export function hasNamedNeighbours(program: Surveyed, file: string): boolean {
+  const neighbours = neighboursOf(program, file);
+  return neighbours.length > 0 && neighbours.filter((other) => isNamed(program, other)).length >= Math.min(2, neighbours.length);
+}
+
+function neighboursOf({ survey }: Surveyed, file: string): string[] {
+  const folder = dirname(file);
+  return survey.patterns.files(`${folder}/*`).filter((other) => other !== file && dirname(other) === folder && basename(other) !== 'index.php');
+}
+
 function isNamed({ workspace, survey }: Surveyed, file: string): boolean {
-  return survey.graph.includers(file).some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(file)));
+  // Tests include by name what the application loads in its own way.
+  const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
+  return survey.graph.includers(file)
+    .some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(file)) && (!isTest(site.file) || isTest(file)));
 }
 
 /** As `gallery/gallery.php` and `gallery/gallery.plugin.php`. */

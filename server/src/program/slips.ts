@@ -5,6 +5,7 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { declaredPrefixes, importsOf } from './file-tables.ts';
 import { append } from './include-graph.ts';
 
+const SEVERAL = 3;
 /** Shorter names are one letter apart by chance. */
 const SHORTEST = 6;
 /** Names that differ in their first letters are two makers'. */
@@ -61,4 +62,9 @@ function indexOf(workspace: Workspace, kind: SymbolKind): Index {
     for (const name of names.map(lowerCase)) append(index.byStem, stemOf(name), name);
   }
   return index;
+}
+
+/** Several files that agree on a class's name have not each made the same slip. */
+export function isWidelyUsed(workspace: Workspace, className: string): boolean {
+  return workspace.files().filter((file) => workspace.facts(file).references.some(({ name }) => name === className)).length >= SEVERAL;
 }

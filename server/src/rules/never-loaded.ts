@@ -6,6 +6,7 @@ import type { Reference } from '../php/facts.ts';
 import { isLoadingUse } from '../php/names.ts';
 import { programOf } from '../php/packing.ts';
 import type { Absence } from '../program/absences.ts';
+import { isApplicationsToInclude } from '../program/inclusion.ts';
 import type { Program } from '../program/program.ts';
 import { filesOf } from '../program/traces.ts';
 import type { VerdictOf } from '../program/verdict.ts';
@@ -47,7 +48,7 @@ Fixes: add the \`require_once\`, or the autoloader's; move the class to its own 
 
 function isWorthReporting(program: Program, file: string, reference: Reference, verdict: VerdictOf<'unloaded' | 'lucky'>): boolean {
   const { workspace } = program;
-  if (program.guards.cover(file, reference)) return false;
+  if (isGuarded(program, file, reference, verdict)) return false;
   const home = workspace.relative(verdict.declared.file);
   // Samples and stubs show which constants a site's own settings define.
   if (reference.kind === 'constant' && (isTestPath(home) || /sample|example|dist|default|stub/i.test(home))) return false;
@@ -56,6 +57,12 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   const first = workspace.facts(file).references.find(({ name, use }) => name === reference.name && isLoadingUse(use) === isLoadingUse(reference.use));
   const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !isTestPath(workspace.relative(other)));
   return first === reference && !filesOfAncestors(program, [file, ...included]).has(verdict.declared.file);
+}
+
+/** A check of something else, far above the use, does not load one of the application's own libraries. */
+function isGuarded(program: Program, file: string, reference: Reference, { is, declared }: VerdictOf<'unloaded' | 'lucky'>): boolean {
+  return program.guards.cover(file, reference)
+    && (is === 'lucky' || reference.guards !== undefined || program.guards.coverByName(file, reference) || !isApplicationsToInclude(program, declared, file));
 }
 
 /** A statement such as `class_exists(Main::class);` has no purpose but to load the class's file. */

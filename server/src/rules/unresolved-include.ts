@@ -5,6 +5,7 @@ import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { isDotRelative } from '../runtime/loading/include-path.ts';
+import type { Missing } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
 import { encodingClash } from './parts/encodings.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './parts/evidence.ts';
@@ -45,6 +46,7 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return undefined;
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return undefined;
+  if (site.within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return undefined;
   const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
   const clash = tried.map((one) => encodingClash(one, (other) => (workspace.host.kind(other) === 'file' ? 'the file’s name' : undefined))).find(Boolean);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
@@ -61,4 +63,12 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
     related: [...chainOf(program, route), ...(supplier ? [{ location: locate(event.file, site), message: 'The include is here.' }] : [])],
     fixes: () => [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path)],
   };
+}
+
+/** From the project's own folder the path leads to another application beside it, and the workspace has no such folder. */
+function leadsNextDoor({ workspace }: Program, { file, written, tried }: Missing): boolean {
+  const first = /^\.\.\/[^./][^/]*(?=\/)/.exec(written)?.[0];
+  const folders = first === undefined ? [] : tried.map((path) => path.slice(0, first.length - written.length));
+  return first !== undefined && !workspace.contains(dirname(workspace.projectOf(file).root))
+    && !folders.some((folder) => workspace.contains(folder) && workspace.host.kind(folder) === 'folder');
 }

@@ -25,7 +25,8 @@ export function includeFound(run: Run, including: Including, found: Extract<Reso
     const loading = run.autoloading?.name;
     run.record({ kind: 'misspelt', ...where, how: fault, written, target, loading, supplier: loading === undefined ? supplierOf(run, written) : undefined });
   } else if (isDotRelative(written) && run.mode === 'closed' && resolve(dirname(where.file), written) === (fault ? target : found.tried.at(-1))) {
-    run.record({ kind: 'relative', ...where, written, target, failsFrom: fault ? workingFolders(run).folders[0] : undefined });
+    const fails = fault !== undefined && !wasTested(run, found.tried);
+    run.record({ kind: 'relative', ...where, written, target, failsFrom: fails ? workingFolders(run).folders[0] : undefined });
   }
   const earlier = site.valueUsed && site.keyword.endsWith('_once') ? run.store.get(run.state.files.cell(target)) : undefined;
   if (earlier && run.flow.followsFrom(earlier.time)) run.record({ kind: 'once-value', ...where, target });
