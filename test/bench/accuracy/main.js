@@ -47,6 +47,8 @@ for (const name of flags.only?.split(',') ?? fs.readdirSync(folder).filter((entr
       if (!isReported) console.log(`missed: ${kind} at ${show(fault.edits[0].file, fault.edits[0].start)}`);
     }
   }
+  const sum = (key) => [...tally.values()].reduce((total, counts) => total + counts[key], 0);
+  if (project) console.error(`${name} is done; ${sum('reported')} of ${sum('injected')} faults reported so far`);
 }
 
 console.log(['', '| Project | Files | Includes resolved | Errors | Warnings |', '|---|--:|--:|--:|--:|', ...rows].join('\n'));
