@@ -42,11 +42,15 @@ export function mayHaveRunBefore(program: Judged, declarer: string, user: string
   const { graph } = survey;
   const leading = new Set([user]);
   for (const file of graph.leadingTo(user).has(declarer) || survey.isStart(declarer) ? leading : []) {
+    if (file === declarer) continue;
     const dynamic = graph.possibleIncluders(file, 'narrow');
     const isPicked = dynamic.length > 0 && !survey.isEntryPoint(file) && graph.includers(file).length === 0 && reach.includes(file);
     for (const site of [...graph.includers(file), ...(isPicked ? dynamic : [])]) leading.add(site.file);
   }
-  if (leading.has(declarer) || !survey.isStart(declarer)) return leading.has(declarer);
+  // The files of a library often include each other, which is of no help where the user also comes in by another way.
+  const isWayIn = (file: string): boolean => file !== declarer && (survey.isEntryPoint(file) || survey.loaders.isAutoloaded(file));
+  if (leading.has(declarer)) return survey.isStart(declarer) || ![...leading].some(isWayIn);
+  if (!survey.isStart(declarer)) return false;
   const mayBeItsFragment = mayRunAnything(program, declarer);
   return ![...leading].some((file) => (mayBeItsFragment ? survey.isEntryPoint(file) : survey.isStart(file)));
 }
