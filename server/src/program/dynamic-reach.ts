@@ -44,6 +44,7 @@ export class DynamicReach {
     const hasNamesake = survey.patterns.files(`*/${basename(file)}`).length > 1;
     if (!hasNamesake && byName.some((mention) => mention.file !== file)) return true;
     if (byName.some((mention) => this.servedBy(mention, holders).length > 0)) return true;
+    if (!hasNamesake && survey.mentions.ofRoute(file).some((mention) => mention.file !== file && isLoose(mention))) return true;
     return survey.mentions.ofStem(file).some((mention) => {
       const serving = this.servedBy(mention, holders);
       return serving.length > 0 && isLoose(mention)

@@ -11,7 +11,7 @@ export interface Mention {
   offset: number;
 }
 
-const LAST_WORD = /['"/]([\w.-]+)(?=['"])/g;
+const LAST_WORD = /['"/]([\w.-]+)(?=['"]|(?<=\.php):[A-Za-z])/g;
 
 /** Where code names the workspace's files and classes. It goes through every file, once, at the first question. */
 export class Mentions {
@@ -27,6 +27,11 @@ export class Mentions {
   ofName(file: string): readonly Mention[] {
     const name = basename(file);
     return isPhpName(name) ? (this.byName ??= this.gatherNames()).get(name) ?? [] : this.ofWord(name);
+  }
+
+  /** As `ofName`, and also before a handler's name, as in `cart.php:CartApi`. */
+  ofRoute(file: string): readonly Mention[] {
+    return this.ofWord(basename(file));
   }
 
   /** As `cart`. */
@@ -50,7 +55,7 @@ export class Mentions {
     const pairs = (this.byWord ??= this.gather()).get(word) ?? [];
     const mentions = Array.from({ length: pairs.length / 2 }, (_, index) =>
       ({ file: this.files[pairs[index * 2] ?? 0] ?? '', offset: pairs[index * 2 + 1] ?? 0 }));
-    this.workspace.noteSearch(new RegExp(`['"/]${anyOf([word])}['"]`), mentions.map(({ file }) => file));
+    this.workspace.noteSearch(new RegExp(`['"/]${anyOf([word])}['":]`), mentions.map(({ file }) => file));
     return mentions;
   }
 
