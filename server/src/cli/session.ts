@@ -16,6 +16,7 @@ export interface SessionOptions {
 
 /** Past this, starting a thread costs more than its share of the parsing saves. */
 const MOST_THREADS = 8;
+const MANY_FILES = 3_000;
 
 /** The engine, opened on the projects that hold the paths which the user named. */
 export class Session {
@@ -46,11 +47,12 @@ export class Session {
 
   private open(): Engine {
     const { host, context } = this;
-    const count = (this.options.jobs ?? defaultThreads()) - 1;
+    const { jobs } = this.options;
+    const workers = jobs === undefined ? defaultWorkers() : { count: jobs - 1 };
     const engine = new Engine({
       host,
       roots: this.roots,
-      workers: context.bundle !== undefined && count > 0 ? { script: context.bundle, count } : undefined,
+      workers: context.bundle !== undefined && workers.count > 0 ? { script: context.bundle, ...workers } : undefined,
       cacheFolder: this.cacheFolder,
       notesReadings: host instanceof RecordingHost,
       log: (message) => {
@@ -115,7 +117,8 @@ export class Session {
   }
 }
 
-/** V8's compiler and collector fill a second core by themselves, so with two a worker only adds its own warming up. */
-function defaultThreads(): number {
-  return Math.max(1, Math.min(availableParallelism() - 1, MOST_THREADS));
+/** V8's compiler and collector keep a core busy by themselves, so with two a worker repays its warming up only in a large workspace. */
+function defaultWorkers(): { count: number; leastFiles?: number } {
+  const cores = availableParallelism();
+  return cores === 2 ? { count: 1, leastFiles: MANY_FILES } : { count: Math.min(cores - 1, MOST_THREADS) - 1 };
 }

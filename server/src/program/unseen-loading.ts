@@ -1,0 +1,111 @@
+import { distance } from 'fastest-levenshtein';
+import { basename } from '../host/paths.ts';
+import type { Reference } from '../php/facts.ts';
+import type { Walk } from '../runtime/runtime.ts';
+import type { Absent } from '../runtime/trace.ts';
+import type { Declared } from '../workspace/workspace.ts';
+import type { Judged } from './judged.ts';
+import type { KnownLoader } from './known-loaders.ts';
+import { matches } from './patterns.ts';
+import type { Surveyed } from './surveyed.ts';
+import { filesOf, loadsOf, tracesOf, type Route } from './traces.ts';
+
+/** A name that a walk missed, with all that could bring it. */
+export interface Wanted {
+  reference: Reference;
+  declared: readonly Declared[];
+  providers: readonly string[];
+  loader?: KnownLoader;
+}
+
+/** Whether something that the walk could not see may have brought the name by then. */
+export function mayHaveLoaded(program: Judged, event: Absent, route: Route, wanted: Wanted): boolean {
+  const { workspace, survey, placement, reach } = program;
+  const { graph } = survey;
+  const { reference, declared, providers, loader } = wanted;
+  const { walk } = route;
+  const loaded = filesOf(walk);
+  const isMisplaced = declared.length > 0 && declared.every(({ file }) => placement.misplaced(file));
+  // The application does not run its tests.
+  const isApart = (file: string): boolean => !loaded.has(file) && workspace.isTest(file) && !workspace.isTest(walk.start.file);
+  const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]).filter((file) => !isApart(file));
+  if (event.wildcards.length > 0 && isBehindMissingInclude(program, loaded, leading)) return true;
+  // A dynamic include does not start another entry point.
+  // Nor, unless something names it, does it fetch by itself a class that the project's own loader is there for.
+  const isLeftToLoader = (file: string): boolean => loader?.isCallback === true && !loader.isDoubtful && file === loader.find(reference.name).file
+    && !graph.isIncluded(file) && !reach.isMentioned(file);
+  const mayReach = (file: string): boolean => !survey.isEntryPoint(file) && reach.includes(file) && !isLeftToLoader(file);
+  // Nor does a path of which nothing is known stand for a file that the run goes on to include by name.
+  const comesLater = latecomer(program, walk, event) !== undefined && declared.every(({ file }) => graph.includers(file).length > 0);
+  const wildcards = comesLater
+    ? event.wildcards.filter((pattern) => !survey.patterns.isBroad(pattern) && survey.patterns.files(pattern).length > 0)
+    : event.wildcards;
+  // A pattern that matches nothing stands for a settings file or a computed name.
+  const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0)
+    || leading.some((file) => matches(pattern, file) && mayReach(file));
+  if (!isMisplaced && wildcards.some(hides)) return true;
+  if (mayBeSetting(program, event, loaded, wanted)) return true;
+  if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
+  if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
+  if (!event.afterUnfollowed) return false;
+  const mayRun = (file: string): boolean => loaded.has(file) || !workspace.isOwn(file)
+    || (placement.autoloadedClassIn(file) !== undefined && !isApart(file));
+  // The files that are running just now have not run before, out of sight.
+  const visited = new Set(loadsOf(route).map(({ trace }) => trace.file).filter((file) => !providers.includes(file)));
+  const mayLoadUnseen = (file: string): boolean => {
+    if (visited.has(file)) return false;
+    visited.add(file);
+    if (isApart(file)) return false;
+    if (workspace.isOwn(file) && !loaded.has(file) && placement.autoloadedClassIn(file) !== undefined
+      && file !== loader?.find(reference.name).file) return true;
+    if (program.frameworks.which('loads', file) !== undefined) return true;
+    const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...(isMisplaced || comesLater ? [] : graph.possibleIncluders(file, 'broad'))];
+    return [...graph.includers(file), ...(dynamic.length > 0 && mayReach(file) ? dynamic : [])].some((site) => {
+      const isInFunction = workspace.facts(site.file).includes[site.site]?.within !== 0;
+      return (isInFunction && mayRun(site.file)) || mayLoadUnseen(site.file);
+    });
+  };
+  const registersInFunction = loader?.site !== undefined && loader.isCallback && mayRun(loader.site.file)
+    && workspace.facts(loader.site.file).functions.some((code, index) => index > 0 && code.registersLoader);
+  return registersInFunction || declared.some(({ file, declaration }) => declaration.within !== 0 && mayRun(file)) || providers.some(mayLoadUnseen);
+}
+
+/** The workspace only has a default for the constant, and the run has included a settings file that each installation brings. */
+function mayBeSetting({ happenings }: Surveyed, event: Absent, loaded: ReadonlySet<string>, { reference, declared }: Wanted): boolean {
+  const own = declared.filter(({ file }) => file === event.file);
+  return reference.kind === 'constant' && event.wildcards.length > 0 && own.length > 0 && own.every(({ declaration }) => declaration.conditional)
+    && happenings.all('missing').some(({ event: missing }) => missing.isUnseen && loaded.has(missing.file));
+}
+
+/** The workspace has the name only as another script's own, or as a stopgap, and something out of sight may supply the real one. */
+function mayBeNamesake({ survey, hosting }: Judged, event: Absent, { reference, declared }: Wanted): boolean {
+  const isLoose = reference.kind === 'constant' && event.afterUnfollowed && declared.every(({ declaration }) => declaration.conditional);
+  if (declared.length === 0 || (isLoose && hosting.definesComputedNames())) return declared.length > 0;
+  const gap = declared.every(({ file }) => file !== event.file && survey.isEntryPoint(file)) ? hosting.gapBeside(event.file) : undefined;
+  return gap !== undefined && !gap.isNarrow && !gap.isLeaf;
+}
+
+/** By the files of a run: the names that it missed, and whether each other file has one like them. */
+const likenesses = new WeakMap<ReadonlySet<string>, { missed: string[]; byFile: Map<string, boolean> }>();
+
+/** An include in this run leads nowhere, and is likely to be meant for one of the files. */
+function isBehindMissingInclude({ happenings }: Surveyed, loaded: ReadonlySet<string>, files: readonly string[]): boolean {
+  const stemOf = (path: string): string => basename(path).toLowerCase().replace(/\..*/, '');
+  let likeness = likenesses.get(loaded);
+  if (!likeness) {
+    const missed = happenings.all('missing').flatMap(({ event }) => (event.cause === 'absent' && loaded.has(event.file) ? stemOf(event.path) : []));
+    likenesses.set(loaded, (likeness = { missed: [...new Set(missed)], byFile: new Map() }));
+  }
+  const { missed, byFile } = likeness;
+  const isAlike = (stem: string): boolean =>
+    missed.some((other) => Math.abs(stem.length - other.length) <= 2 && distance(stem, other) <= Math.min(2, stem.length / 3));
+  return missed.length > 0 && files.some((file) => {
+    if (!byFile.has(file)) byFile.set(file, !loaded.has(file) && isAlike(stemOf(file)));
+    return byFile.get(file);
+  });
+}
+
+/** Walks that share a bootstrap share what it misses, but each goes on in its own way. */
+export function latecomer({ survey }: Surveyed, walk: Walk, event: Absent): string | undefined {
+  return [...survey.runtime.latecomers.get(event) ?? []].findLast(([trace]) => tracesOf(walk).has(trace))?.[1];
+}
