@@ -1,3 +1,4 @@
+import { bisect } from '../php/bisect.ts';
 import { readCodeTokens, type CodeToken } from '../php/code-tokens.ts';
 import type { FileFacts, Span } from '../php/facts.ts';
 import { readNameSites, type NameSites, type NamespaceBlock } from '../php/name-sites.ts';
@@ -57,13 +58,7 @@ export class SourceFile {
   /** The index in `code` of the token that holds the offset, else of the next. */
   codeIndexAt(offset: number): number {
     const { code } = this;
-    let [low, high] = [0, code.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((code[middle]?.end ?? 0) > offset) high = middle;
-      else low = middle + 1;
-    }
-    return low;
+    return bisect(code.length, (index) => (code[index]?.end ?? 0) > offset);
   }
 
   blockAt(offset: number): NamespaceBlock {

@@ -1,7 +1,6 @@
 import { basename } from '../host/paths.ts';
 import { shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import type { Mention } from './mentions.ts';
 import { liesAmongNamedFiles } from './neighbours.ts';
 import type { Placement } from './placement.ts';
@@ -38,8 +37,7 @@ export class DynamicReach {
   isMentioned(file: string): boolean {
     const { workspace, survey } = this.program;
     const holders = this.holdersOf(file);
-    const isTest = (one: string): boolean => isTestPath(workspace.relative(one));
-    const isLoose = (mention: Mention): boolean => (isTest(file) || !isTest(mention.file)) && !this.isSpent(mention);
+    const isLoose = (mention: Mention): boolean => (workspace.isTest(file) || !workspace.isTest(mention.file)) && !this.isSpent(mention);
     const byName = survey.mentions.ofName(file).filter(isLoose);
     const hasNamesake = survey.patterns.files(`*/${basename(file)}`).length > 1;
     if (!hasNamesake && byName.some((mention) => mention.file !== file)) return true;

@@ -3,7 +3,6 @@ import type { Composers } from '../loaders/composer/composers.ts';
 import type { Declaration } from '../php/facts.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import { isNamedEntryPoint } from '../workspace/settings.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Frameworks } from './conventions.ts';
 import type { IncludeGraph } from './include-graph.ts';
@@ -67,5 +66,5 @@ export function isEntryPoint(surroundings: Surroundings, graph: IncludeGraph, wa
   if (projects.some(({ autoloadFile }) => loaded.has(autoloadFile))) return true;
   // A package or a test runner can reach any file that does not set itself up.
   const hasPackages = projects.some((project) => project.packages().length > 0 || project.missingPackages().length > 0);
-  return !isTestPath(workspace.relative(file)) && (!hasPackages || (basename(file) === 'index.php' && loaded.size > 1));
+  return !workspace.isTest(file) && (!hasPackages || (basename(file) === 'index.php' && loaded.size > 1));
 }

@@ -3,7 +3,6 @@ import type { Start } from '../runtime/runtime.ts';
 import { usageOf } from '../runtime/scopes/usage.ts';
 import type { Missing } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import type { Guards } from './guards.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf, type Route } from './traces.ts';
@@ -69,7 +68,6 @@ function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { star
   const { workspace, survey } = program;
   const site = workspace.facts(event.file).includes[event.site];
   if (!site) return;
-  const isTest = (file: string): boolean => isTestPath(workspace.relative(file));
   const isOptional = event.cause === 'optional' || (event.cause === 'absent' && !event.certain) || guards.coverInclude(event);
   const isLocal = isOptional || site.within !== 0 || (event.cause !== 'absent' && SETTINGS_FILE.test(event.path));
   const gap: Gap = {
@@ -78,11 +76,11 @@ function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { star
     isNarrow: isOptional || event.cause !== 'foreign',
     isLeaf: isLeaf(program, event, site.within),
   };
-  if (/vendor\/autoload\.php$/.test(event.path) && !isTest(event.file)) widen(into.projects, start.project.root, { ...gap, isNarrow: true });
+  if (/vendor\/autoload\.php$/.test(event.path) && !workspace.isTest(event.file)) widen(into.projects, start.project.root, { ...gap, isNarrow: true });
   for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) widen(into.files, file, gap);
   if (isLocal) return;
   widen(into.spreading, event.file, gap);
-  if (event.cause === 'foreign' && !isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) {
+  if (event.cause === 'foreign' && !workspace.isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) {
     into.guests.set(start, widerOf(gap, into.guests.get(start)));
   }
 }

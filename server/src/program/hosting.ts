@@ -1,5 +1,4 @@
 import { ancestors, basename, dirname, isWithin } from '../host/paths.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import { type Gap, type Gaps, gapsBehindIncludes, widerOf } from './gaps.ts';
 import type { Guards } from './guards.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -51,7 +50,7 @@ export class Hosting {
     return (this.computesNames ??= workspace.files().some((file) => {
       const { references, declarations } = workspace.facts(file);
       const calls = references.filter(({ kind, name, fallback = name }) => kind === 'function' && fallback === 'define');
-      return calls.length > declarations.filter(({ keyword }) => keyword === 'define').length && !isTestPath(workspace.relative(file));
+      return calls.length > declarations.filter(({ keyword }) => keyword === 'define').length && !workspace.isTest(file);
     }));
   }
 
@@ -60,7 +59,7 @@ export class Hosting {
     const { workspace, composers, frameworks } = this.program;
     const isSetUp = composers.loading(file).some((composer) => composer.isDevFile(file))
       || frameworks.of(workspace.projectOf(file)).some(({ bootstraps }) => bootstraps?.length);
-    return isTestPath(workspace.relative(file)) && !isSetUp ? { reason: 'the harness that runs this test is not in the workspace', isNarrow: true } : undefined;
+    return workspace.isTest(file) && !isSetUp ? { reason: 'the harness that runs this test is not in the workspace', isNarrow: true } : undefined;
   }
 
   /** A library has adapters for others that it only suggests, or that were not copied into the project along with it. */
@@ -109,11 +108,11 @@ export class Hosting {
     const serving = all[0]?.isDumped ? all.slice(0, 1) : all;
     if (serving.every((composer) => composer.missingPackages().length === 0)) return undefined;
     // With nothing installed, a development package may also be one that the code offers to work with.
-    const isDev = serving.some((composer) => !composer.isDumped || composer.isDevFile(file)) || isTestPath(workspace.relative(file)) || !this.isMapped(file);
+    const isDev = serving.some((composer) => !composer.isDumped || composer.isDevFile(file)) || workspace.isTest(file) || !this.isMapped(file);
     const missing = serving.flatMap((composer) => composer.missingPackages({ dev: isDev }));
     if (missing.length === 0) return undefined;
     // Development tools do not load an application's files for it, and an installer only puts a plugin where it already is.
-    const isRun = (survey.isStart(file) || survey.graph.includers(file).length > 0) && !isTestPath(workspace.relative(file))
+    const isRun = (survey.isStart(file) || survey.graph.includers(file).length > 0) && !workspace.isTest(file)
       && !serving.some((composer) => composer.isDevFile(file));
     const needed = isRun ? serving.flatMap((composer) => composer.missingPackages({ dev: false })) : missing;
     const isLeaf = needed.every((name) => INSTALLER.test(name) && workspace.projectOf(file).parent !== undefined);
@@ -132,7 +131,7 @@ export class Hosting {
       const constant = workspace.facts(file).signs.accessGuard;
       const project = workspace.projectOf(file);
       if (constant === undefined || constant === '*' || project.settings.constants.has(constant)) continue;
-      if (workspace.declarationsOf('constant', constant).some((declared) => !isTestPath(workspace.relative(declared.file)))) continue;
+      if (workspace.declarationsOf('constant', constant).some((declared) => !workspace.isTest(declared.file))) continue;
       // With no application of its own, the whole project is the guest.
       const isApplication = survey.walks.some((walk) => walk.start.mode === 'closed' && walk.start.project === project && filesOf(walk).size > 3);
       folders.set(isApplication ? dirname(file) : project.root, { reason: `something outside the workspace defines ${constant} and starts this code` });

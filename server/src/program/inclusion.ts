@@ -1,6 +1,5 @@
 import { distance } from 'fastest-levenshtein';
 import { basename, dirname, isWithin } from '../host/paths.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Judged } from './judged.ts';
 import { hasNamedNeighbours } from './neighbours.ts';
@@ -9,22 +8,21 @@ import { filesOf } from './traces.ts';
 
 /** An include whose path is known brings the file. What only tests include is not there for an application. */
 export function isIncludedFor({ workspace, survey }: Surveyed, file: string, from: string): boolean {
-  const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
   const includers = survey.graph.includers(file);
-  return includers.length > 0 && (includers.some((site) => !isTest(site.file)) || isTest(from) || isTest(file) || !survey.hasApplication());
+  return includers.length > 0
+    && (includers.some((site) => !workspace.isTest(site.file)) || workspace.isTest(from) || workspace.isTest(file) || !survey.hasApplication());
 }
 
 /** Something else may bring the file, for any file that the same loaders serve as `from`. */
 export function mayBeIncluded(program: Judged, file: string, from: string): boolean {
   const { workspace, survey, frameworks, placement, reach } = program;
-  const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
   if (survey.graph.preloaded.has(file) || frameworks.which('loads', file) !== undefined) return true;
-  if (survey.isStart(file) && (survey.isEntryPoint(file) || isTest(file) || isTest(from))) return true;
+  if (survey.isStart(file) && (survey.isEntryPoint(file) || workspace.isTest(file) || workspace.isTest(from))) return true;
   if (survey.graph.possibleIncluders(file, 'narrow').length > 0) return reach.includes(file);
-  if (isTest(file) && frameworks.which('leavesOut', file) !== undefined) {
-    return isTest(from) && survey.graph.possibleIncluders(file, 'broad').some((site) => isTest(site.file));
+  if (workspace.isTest(file) && frameworks.which('leavesOut', file) !== undefined) {
+    return workspace.isTest(from) && survey.graph.possibleIncluders(file, 'broad').some((site) => workspace.isTest(site.file));
   }
-  if (isTest(file)) return isTest(from) && (placement.isLoadedByRunner(file) || !placement.misplaced(file));
+  if (workspace.isTest(file)) return workspace.isTest(from) && (placement.isLoadedByRunner(file) || !placement.misplaced(file));
   // A path of which nothing is known is for plugins, templates and settings, not for what an autoloader is there to load.
   const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');
   if (placement.isHandedToInclude(file)) return true;
@@ -32,7 +30,7 @@ export function mayBeIncluded(program: Judged, file: string, from: string): bool
     && (placement.rulesFor(file).length > 0 || program.composers.loading(file).some((composer) => composer.namingRules().length > 0))) return false;
   const { root } = workspace.projectOf(file);
   return survey.graph.possibleIncluders(file, 'broad')
-    .some((site) => !isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)))
+    .some((site) => !workspace.isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)))
     && reach.includes(file);
 }
 
@@ -59,8 +57,8 @@ export function mayHaveRunBefore(program: Judged, declarer: string, user: string
 export function isApplicationsToInclude(program: Judged, { file, declaration }: Declared, user: string): boolean {
   const { workspace, survey, reach } = program;
   // Whatever loads the user unseen may load this file too.
-  if (!survey.isStart(user) && survey.graph.includers(user).every((site) => isTestPath(workspace.relative(site.file)))) return false;
-  return !declaration.conditional && declaration.kind !== 'constant' && survey.hasApplication() && !isTestPath(workspace.relative(file))
+  if (!survey.isStart(user) && survey.graph.includers(user).every((site) => workspace.isTest(site.file))) return false;
+  return !declaration.conditional && declaration.kind !== 'constant' && survey.hasApplication() && !workspace.isTest(file)
     && hasNamedNeighbours(program, file) && !reach.includes(file) && !isMeantByMissingInclude(program, file);
 }
 

@@ -12,7 +12,6 @@ import type { Event } from '../runtime/trace.ts';
 import { stringsOf } from '../runtime/values/elements.ts';
 import type { Location } from '../workspace/location.ts';
 import { lineage, type Project } from '../workspace/project.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import type { Surroundings } from './entry-points.ts';
 import { append } from './include-graph.ts';
 
@@ -62,7 +61,7 @@ export class KnownLoaders {
       const { site } = registration;
       if (site) append(this.sites, site.file, site);
       const loader = this.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic));
-      const isForTests = [walk.start.file, site?.file ?? ''].some((file) => isTestPath(workspace.relative(file)));
+      const isForTests = [walk.start.file, site?.file ?? ''].some((file) => workspace.isTest(file));
       const places = loader.composer ? [] : loader.find(NOBODYS_CLASS).tried.map(({ path }) => path);
       const identity = loader.composer?.root ?? `${site?.file}:${site?.start}:${loader.label}`;
       const keyIn = ({ root }: Project): string => [root, identity, isForTests, ...places].join('\0');
@@ -89,7 +88,7 @@ export class KnownLoaders {
     const project = workspace.projectOf(file);
     const serving = composers.loading(file);
     if (this.last?.file === file && this.last.serving === serving) return this.last.list;
-    const isTest = isTestPath(workspace.relative(file));
+    const isTest = workspace.isTest(file);
     const key = [project.root, isTest, ...serving.map(({ root }) => root)].join('\0');
     let list = this.lists.get(key);
     if (!list) {

@@ -1,5 +1,4 @@
 import { ancestors, basename, child, dirname, isWithin } from '../host/paths.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import type { Placement } from './placement.ts';
 import type { Surveyed } from './surveyed.ts';
 
@@ -40,9 +39,8 @@ function neighboursOf({ survey }: Surveyed, file: string): string[] {
 
 function isNamed({ workspace, survey }: Surveyed, file: string): boolean {
   // Tests include by name what the application loads in its own way.
-  const isTest = (path: string): boolean => isTestPath(workspace.relative(path));
   return survey.graph.includers(file)
-    .some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(file)) && (!isTest(site.file) || isTest(file)));
+    .some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(file)) && (!workspace.isTest(site.file) || workspace.isTest(file)));
 }
 
 /** As `gallery/gallery.php` and `gallery/gallery.plugin.php`. */

@@ -1,4 +1,5 @@
 import { basename } from '../host/paths.ts';
+import { bisect } from '../php/bisect.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 const namesakes = new WeakMap<readonly string[], Map<string, string[]>>();
@@ -56,15 +57,7 @@ export class Patterns {
 
 /** Of a sorted list. */
 function startingWith(files: readonly string[], head: string): readonly string[] {
-  const firstFrom = (bound: string): number => {
-    let [low, high] = [0, files.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((files[middle] ?? '') < bound) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const firstFrom = (bound: string): number => bisect(files.length, (index) => (files[index] ?? '') >= bound);
   return files.slice(firstFrom(head), firstFrom(`${head}\uffff`));
 }
 

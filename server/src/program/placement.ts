@@ -114,7 +114,7 @@ export class Placement {
   /** Code outside the tests spells the end of the file's path, and a dynamic include could be given that. */
   isHandedToInclude(file: string): boolean {
     const { workspace, survey } = this.program;
-    const isCode = (other: string): boolean => other !== file && !isTestPath(workspace.relative(other));
+    const isCode = (other: string): boolean => other !== file && !workspace.isTest(other);
     if (!survey.graph.possibleIncluders(file, 'broad').some((site) => isCode(site.file))) return false;
     return survey.mentions.ofName(file).some(({ file: other, offset }) => {
       const text = isCode(other) ? (workspace.text(other) ?? '') : '';

@@ -1,3 +1,5 @@
+import { bisect } from '../php/bisect.ts';
+
 /** Tells whether any of many names starts with some text, without going through them all. */
 export class Prefixes {
   private readonly sorted: string[];
@@ -7,12 +9,7 @@ export class Prefixes {
   }
 
   has(prefix: string): boolean {
-    let [low, high] = [0, this.sorted.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.sorted[middle] ?? '') < prefix) low = middle + 1;
-      else high = middle;
-    }
-    return this.sorted[low]?.startsWith(prefix) ?? false;
+    const { sorted } = this;
+    return sorted[bisect(sorted.length, (index) => (sorted[index] ?? '') >= prefix)]?.startsWith(prefix) ?? false;
   }
 }

@@ -4,7 +4,6 @@ import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
 import type { FileFacts, SymbolKind } from '../php/facts.ts';
 import type { Mode } from '../runtime/run.ts';
 import { Runtime, type Start, type Walk } from '../runtime/runtime.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import { isDeclaredEntryPoint, isEntryPoint, looksLikeScript, type Surroundings } from './entry-points.ts';
 import { IncludeGraph } from './include-graph.ts';
 import { KnownLoaders } from './known-loaders.ts';
@@ -88,7 +87,7 @@ export class Survey {
 
   /** Some script is no test, so the workspace is more than a library whose users include what they need. */
   hasApplication(): boolean {
-    return (this.isApplication ??= [...this.scripts].some((file) => !isTestPath(this.surroundings.workspace.relative(file))));
+    return (this.isApplication ??= [...this.scripts].some((file) => !this.surroundings.workspace.isTest(file)));
   }
 
   /** The file that declares a name which the workspace's index lacks: a computed one, or one in a file of another extension. */
@@ -141,7 +140,7 @@ export class Survey {
     (isBlind ? this.blindWalks : this.walks).push(lightened(this.surroundings.workspace, walk));
     this.graph.add(walk, isBlind);
     this.loaders.add(walk, isBlind);
-    const isTest = isTestPath(this.surroundings.workspace.relative(file));
+    const isTest = this.surroundings.workspace.isTest(file);
     if (mode === 'closed' && !isTest) this.world.ambient(project).add(walk);
   }
 

@@ -5,7 +5,6 @@ import { shortName } from '../php/names.ts';
 import { Analyser } from '../program/analyser.ts';
 import { declaresClass } from '../runtime/loading/autoload.ts';
 import { Excerpt } from '../workspace/excerpt.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
@@ -27,7 +26,7 @@ export class Forecast {
     const suspects = new Map(files.map((file) => [file, suspectsIn(workspace, composers, file)] as const).filter(([, names]) => names.length > 0));
     const words = [...suspects.values()].flat().map(shortName);
     // A test's loaders serve only tests. But its includes count for a file that no loader finds, and what it cannot read may hold a foreign name.
-    const withTests = [...suspects].some(([file, names]) => isTestPath(workspace.relative(file))
+    const withTests = [...suspects].some(([file, names]) => workspace.isTest(file)
       || workspace.facts(file).declarations.some(({ name }) => names.includes(name))
       || names.some((name) => !composers.loading(file).some((composer) => composer.ownsName(name))));
     const excerpt = words.length > 0 ? await Excerpt.of(workspace, [...suspects.keys()], words, withTests) : undefined;

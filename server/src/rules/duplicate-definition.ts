@@ -4,7 +4,6 @@ import type { Declaration } from '../php/facts.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { locate } from '../workspace/location.ts';
-import { isTestPath } from '../workspace/test-paths.ts';
 import { chainOf, oncePerPlace, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import { surestFirst, whereReached } from './parts/extensions.ts';
@@ -89,7 +88,7 @@ function builtinClash(program: Program, { event: { file, declaration }, route }:
   const known = builtin(declaration.kind, declaration.name, range);
   const { start } = route.walk;
   // A file that is run on its own may be a polyfill that its includer or a loader brings only where it is needed.
-  const mayBeGuarded = graph.isIncluded(start.file) || graph.possibleIncluders(start.file, 'broad').length > 0 || isTestPath(workspace.relative(file))
+  const mayBeGuarded = graph.isIncluded(start.file) || graph.possibleIncluders(start.file, 'broad').length > 0 || workspace.isTest(file)
     || program.placement.autoloadedClassIn(file) !== undefined
     || new Set(program.happenings.in(file, 'duplicate').map(({ event }) => event.declaration)).size > MOST_CLASHES;
   if (!known || (start.mode !== 'closed' && !graph.preloaded.has(file) && mayBeGuarded)) return undefined;

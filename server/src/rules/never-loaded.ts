@@ -55,7 +55,7 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   if (verdict.is === 'unloaded') return true;
   if (isLoadedUpFront(program, file, verdict.beside)) return false;
   const first = workspace.facts(file).references.find(({ name, use }) => name === reference.name && isLoadingUse(use) === isLoadingUse(reference.use));
-  const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !isTestPath(workspace.relative(other)));
+  const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !workspace.isTest(other));
   return first === reference && !filesOfAncestors(program, [file, ...included]).has(verdict.declared.file);
 }
 

@@ -1,7 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FileFacts, Outline } from '../php/facts.ts';
 import type { Project } from './project.ts';
-import { isTestPath } from './test-paths.ts';
 import { Workspace } from './workspace.ts';
 
 /** An include, or a call that declares or registers something. It may stand in a comment, which the scanner then finds out. */
@@ -37,7 +36,7 @@ export class Excerpt extends Workspace {
         sliceEnd = performance.now() + SLICE_MS;
       }
       const text = given.includes(file) ? undefined : whole.text(file);
-      const mayLoad = (code: string): boolean => (withTests || !isTestPath(whole.relative(file)))
+      const mayLoad = (code: string): boolean => (withTests || !whole.isTest(file))
         && (MAY_SET_UP.test(code) || (looksLikeLoading(code) && whole.outline(file).loads));
       if (text === undefined || mention.test(text) || mayLoad(text)) chosen.push(file);
       if (chosen.length > Math.max(FEW_FILES, all.length * LARGEST_SHARE)) return undefined;

@@ -1,5 +1,4 @@
 import { child, dirname, relative, resolve } from '../../host/paths.ts';
-import { isTestPath } from '../../workspace/test-paths.ts';
 import type { Framework } from '../framework.ts';
 import { isAt } from './parts/folders.ts';
 import { elementIn } from './parts/xml.ts';
@@ -32,7 +31,7 @@ export const phpunit: Framework = {
         && !/Test\.php$|stub|mock|fixture/i.test(relative(project.root, file)),
       loads: (file) => bootstraps.includes(file),
       suppliesFile: (path) => path.startsWith('PHPUnit/'),
-      suppliesName: (_kind, name, from) => RUNNERS_NAME.test(name) && (from === undefined || isTestPath(workspace.relative(from)))
+      suppliesName: (_kind, name, from) => RUNNERS_NAME.test(name) && (from === undefined || workspace.isTest(from))
         && !isInstalled(from ?? child(project.root, 'composer.json')),
     };
   },

@@ -1,3 +1,4 @@
+import { bisect } from '../bisect.ts';
 import type { Span } from '../facts.ts';
 import { indentAt } from './characters.ts';
 
@@ -70,13 +71,7 @@ export class Tokens {
 
   /** The first token that starts at or after an offset. */
   indexAt(offset: number): number {
-    let [low, high] = [0, this.count];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.start(middle) < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return bisect(this.count, (index) => this.start(index) >= offset);
   }
 
   /** Forgets all from an offset on. */

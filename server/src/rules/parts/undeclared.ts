@@ -10,7 +10,6 @@ import type { Program } from '../../program/program.ts';
 import { isMisspelling } from '../../program/slips.ts';
 import type { Verdict } from '../../program/verdict.ts';
 import { locate } from '../../workspace/location.ts';
-import { isTestPath } from '../../workspace/test-paths.ts';
 import type { Finding } from '../rule.ts';
 import { encodingClash } from './encodings.ts';
 import { mostTelling, rulesTried, whereItLooks } from './evidence.ts';
@@ -39,7 +38,7 @@ function isGuarded({ guards, workspace }: Program, file: string, reference: Refe
 
 /** Tests spell the names of classes that are missing on purpose with `::class`. */
 function isHarmless({ workspace }: Program, file: string, { use }: Reference): boolean {
-  return use === 'import' || (use === 'class-name' && isTestPath(workspace.relative(file)));
+  return use === 'import' || (use === 'class-name' && workspace.isTest(file));
 }
 
 /** Where the file at the name's path has a misplaced class, that class is the one to mend. */

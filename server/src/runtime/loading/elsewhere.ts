@@ -1,6 +1,5 @@
 import type { SymbolKind } from '../../php/facts.ts';
 import { symbolKey } from '../../php/names.ts';
-import { isTestPath } from '../../workspace/test-paths.ts';
 import { evaluateIn } from '../evaluator/initializers.ts';
 import type { Run } from '../run.ts';
 import type { Presence } from '../state/state.ts';
@@ -40,8 +39,7 @@ export function guessConstant(run: Run, name: string, isOpen = true): Value {
 
 function candidates(run: Run, kind: SymbolKind, name: string): ReturnType<Run['workspace']['declarationsOf']> {
   const { workspace } = run;
-  const isTest = (file: string): boolean => isTestPath(workspace.relative(file));
-  const all = workspace.declarationsOf(kind, name).filter(({ file }) => !isTest(file) || isTest(run.frame.file));
+  const all = workspace.declarationsOf(kind, name).filter(({ file }) => !workspace.isTest(file) || workspace.isTest(run.frame.file));
   const near = all.length > 1 ? all.filter(({ file }) => workspace.projectOf(file) === run.project) : all;
   return near.length > 0 ? near : all;
 }

@@ -1,3 +1,4 @@
+import { bisect } from '../../php/bisect.ts';
 import type { Settled } from './access.ts';
 
 /**
@@ -37,13 +38,7 @@ export class SettledLog {
     const { histories, time } = this;
     const get = (name: string): number | undefined => {
       const history = histories.get(name) ?? [];
-      let [low, high] = [0, history.length];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if ((history[middle]?.time ?? 0) < time) low = middle + 1;
-        else high = middle;
-      }
-      return history[low - 1]?.step;
+      return history[bisect(history.length, (index) => (history[index]?.time ?? 0) >= time) - 1]?.step;
     };
     return { get, has: (name) => get(name) !== undefined };
   }
