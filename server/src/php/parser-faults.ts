@@ -27,7 +27,8 @@ export class MendedParser extends OperatorParser {
   override read_top_statement(): StatementNode | null {
     const start = this.start;
     const attrGroups = this.token === '#[' ? this.read_attr_list() : undefined;
-    const statement = this.token === 'variable' || this.startsClosure() ? this.readExpressionStatement() : super.read_top_statement();
+    const isExpression = this.token === 'variable' || (this.token === 'name' && this.peek() !== ':') || this.startsClosure();
+    const statement = isExpression ? this.readExpressionStatement() : super.read_top_statement();
     return statement && attrGroups ? Object.assign(statement, { attrGroups, start }) : statement;
   }
 

@@ -1,5 +1,6 @@
 import engine from 'php-parser';
 import type { Span } from './facts.ts';
+import { PLAIN_NODES } from './grammar/plain-nodes.ts';
 import type { StockParser } from './grammar/stock-parser.ts';
 import { MAX_NESTING } from './limits.ts';
 import { Tokens } from './tokens/tokens.ts';
@@ -40,6 +41,10 @@ const ignore = (): void => undefined;
 export class Parser extends stock.parser {
   protected tokens = new Tokens('');
   protected index = 0;
+  /** Of the present token. */
+  protected start = 0;
+  /** The end of the last token that was taken. */
+  protected end = 0;
   private depth = 0;
 
   constructor() {
@@ -62,9 +67,9 @@ export class Parser extends stock.parser {
   }
 
   protected rewind(index: number, depth = this.depth): void {
-    this.index = index;
-    this.token = this.tokens.type(index);
+    this.index = index - 1;
     this.depth = depth;
+    this.next();
   }
 
   protected get nesting(): number {
@@ -80,15 +85,6 @@ export class Parser extends stock.parser {
     return result;
   }
 
-  protected get start(): number {
-    return this.tokens.start(this.index);
-  }
-
-  /** The end of the last token that was taken. */
-  protected get end(): number {
-    return this.tokens.end(this.index - 1);
-  }
-
   protected accept(type: string): boolean {
     if (this.token !== type) return false;
     this.next();
@@ -100,7 +96,13 @@ export class Parser extends stock.parser {
   }
 
   next(): this {
-    this.token = this.tokens.type(++this.index);
+    const { tokens } = this;
+    const { types, offsets } = tokens;
+    const index = ++this.index;
+    const isInside = index > 0 && index < types.length;
+    this.token = isInside ? types[index] as string : tokens.type(index);
+    this.start = isInside ? offsets[2 * index] as number : tokens.start(index);
+    this.end = isInside ? offsets[2 * index - 1] as number : tokens.end(index - 1);
     return this;
   }
 
@@ -136,8 +138,10 @@ export class Parser extends stock.parser {
 
   /** Starts a node. The grammar names its kind either here or as the builder's first argument. */
   node(kind?: string): NodeBuilder {
-    const start = this.start;
-    const builder: NodeBuilder = kind === undefined ? this.build.bind(this, start) : this.build.bind(this, start, kind);
+    const { start } = this;
+    const plain = kind === undefined ? undefined : PLAIN_NODES.get(kind);
+    const builder: NodeBuilder = plain ? (a, b, c, d) => plain(start, this.end, a as never, b as never, c as never, d as never)
+      : kind === undefined ? this.build.bind(this, start) : this.build.bind(this, start, kind);
     builder.destroy = ignore;
     return builder;
   }

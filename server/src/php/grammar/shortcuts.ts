@@ -1,10 +1,10 @@
 import { Parser } from '../parser.ts';
-import type { ArgumentNode, ExpressionNode, Identifier } from '../syntax.ts';
+import type { ArgumentNode, ExpressionNode, Identifier, TypeNode } from '../syntax.ts';
 
 const WORDS = /^(?:true|false|null|self|parent)$/i;
 
 /**
- * Reads the forms that make up most of any file: plain variables and names, member names, calls and subscripts. The grammar
+ * Reads the forms that make up most of any file: plain variables and names, member names, calls, subscripts and types. The grammar
  * spends several closures and constructor calls on each. It still gets every other form.
  */
 export abstract class ShortcutParser extends Parser {
@@ -13,13 +13,23 @@ export abstract class ShortcutParser extends Parser {
   override read_variable(isClassName: boolean, isInString: boolean): ExpressionNode {
     const { token, tokens, index } = this;
     const after = this.peek();
-    if ((token !== 'variable' && token !== 'name') || after === '::' || after === '{') return super.read_variable(isClassName, isInString);
-    const start = tokens.start(index);
-    const end = tokens.end(index);
+    const isPlain = (token === 'variable' || token === 'name') && after !== '{' && (after !== '::' || tokens.type(index + 2) === 'name');
+    if (!isPlain) return super.read_variable(isClassName, isInString);
+    const { start } = this;
+    const { end } = this.next();
     const name = tokens.source.slice(token === 'name' ? start : start + 1, end);
-    if (token === 'name' && name.length <= 6 && WORDS.test(name)) return super.read_variable(isClassName, isInString);
-    this.next();
-    return this.recursive_variable_chain_scan({ kind: token, name, start, end }, isClassName, isInString);
+    const isWord = token === 'name' && name.length <= 6 && after !== '(' && WORDS.test(name);
+    let what: ExpressionNode = (isWord && wordNode(name.toLowerCase(), after === '::', start, end)) || { kind: token, name, start, end };
+    if (after === '::') what = { kind: 'staticlookup', what, offset: this.next().readIdentifier(), start, end: this.end };
+    return this.recursive_variable_chain_scan(what, isClassName, isInString);
+  }
+
+  override read_type(): TypeNode | null {
+    const { token, start } = this;
+    if (token === 'variable') return null;
+    if (token !== 'name') return super.read_type();
+    // `referToType` tells PHP's own types from classes.
+    return { kind: 'name', name: this.text(), start, end: this.next().end };
   }
 
   override recursive_variable_chain_scan(base: ExpressionNode, isClassName: boolean, isInString: boolean): ExpressionNode {
@@ -57,4 +67,10 @@ export abstract class ShortcutParser extends Parser {
   private readIdentifier(): Identifier {
     return { kind: 'identifier', name: this.text(), start: this.start, end: this.next().end };
   }
+}
+
+function wordNode(word: string, isClass: boolean, start: number, end: number): ExpressionNode | undefined {
+  if (word === 'self' || word === 'parent') return { kind: word === 'self' ? 'selfreference' : 'parentreference', start, end };
+  if (isClass) return undefined;
+  return word === 'null' ? { kind: 'nullkeyword', start, end } : { kind: 'boolean', value: word === 'true', start, end };
 }

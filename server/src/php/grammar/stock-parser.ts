@@ -1,5 +1,5 @@
 import type {
-  ArgumentNode, Attributes, Block, Entry, ExpressionNode, FunctionNode, MemberNode, Namespace, New, ParameterNode, StatementNode,
+  ArgumentNode, Attributes, Block, Entry, ExpressionNode, FunctionNode, MemberNode, Namespace, New, ParameterNode, StatementNode, TypeNode,
 } from '../syntax.ts';
 
 /** php-parser's list of a member's modifiers. Loadstone needs only whether it is static, which is in place 1. */
@@ -30,6 +30,7 @@ export interface StockParser {
   read_inline_function(flags: number[] | undefined, attributes: Attributes): FunctionNode<'closure' | 'arrowfunc'>;
   read_function_declaration(type: number, isStatic: boolean, attributes: Attributes): FunctionNode<'method'>;
   read_parameter(isConstructor: boolean): ParameterNode;
+  read_type(): TypeNode | null;
   read_trait_use_statement(): MemberNode;
   read_enum_case(): MemberNode;
   read_constant_list(flags: Flags): MemberNode;

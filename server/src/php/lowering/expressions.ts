@@ -9,12 +9,12 @@ import { lowerFunction } from './functions.ts';
 import { lowerInclude } from './includes.ts';
 import { lowerClassName, lowerLookup, lowerVariable } from './members.ts';
 import { lowerAssignment, lowerBinary, lowerMatch, lowerTernary, lowerUnary } from './operators.ts';
-import { literal, lowerInterpolation, lowerMagic, stringSource, unknown } from './scalars.ts';
+import { literal, lowerInterpolation, lowerMagic, unknown } from './scalars.ts';
 
 export function lowerExpression(file: FileBuilder, node: ExpressionNode): Expression {
   switch (node.kind) {
     case 'variable': return lowerVariable(file, node);
-    case 'string': return literal(stringValue(stringSource(file, node)));
+    case 'string': return literal(stringValue(file.spelled(file.text.slice(node.start, node.end))));
     case 'call': return lowerCall(file, node);
     case 'assign': return lowerAssignment(file, node);
     case 'bin': return lowerBinary(file, node);

@@ -42,6 +42,7 @@ export interface Lowering {
   statement(file: FileBuilder, node: StatementNode, into: Statement[]): void;
 }
 
+const TOO_DEEP = 'Nested too deeply.';
 const DEFERRED_USES: ReadonlySet<Use> = new Set(['new', 'static', 'call', 'read']);
 
 /** The state of the one pass that turns a syntax tree into facts. */
@@ -68,7 +69,7 @@ export class FileBuilder {
   }
 
   expression(node: ExpressionNode): Expression {
-    this.enter();
+    if (++this.depth > MAX_CHAIN) throw new RangeError(TOO_DEEP);
     const expression = this.lowering.expression(this, node);
     this.depth--;
     return expression;
@@ -79,14 +80,10 @@ export class FileBuilder {
   }
 
   statement(node: StatementNode | null, into: Statement[] = []): Statement[] {
-    this.enter();
+    if (++this.depth > MAX_CHAIN) throw new RangeError(TOO_DEEP);
     if (node) this.lowering.statement(this, node, into);
     this.depth--;
     return into;
-  }
-
-  private enter(): void {
-    if (++this.depth > MAX_CHAIN) throw new RangeError('Nested too deeply.');
   }
 
   source({ start, end }: Span): string {

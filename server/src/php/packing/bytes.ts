@@ -1,6 +1,7 @@
 const FIRST_SIZE = 1 << 16;
 /** Up to here, a loop copies a string faster than a call into Node does. */
-const SHORT_TEXT = 24;
+const SHORT_TEXT = 40;
+const WIDE = /[^\0-\xff]/;
 
 /** A growing buffer of whole numbers, floats and strings. */
 export class ByteWriter {
@@ -27,7 +28,9 @@ export class ByteWriter {
     if (this.length + text.length * 2 > this.bytes.length) this.grow(text.length * 2);
     const { bytes, length } = this;
     let units = 0;
-    for (let index = 0; index < text.length; index++) units |= bytes[length + index] = text.charCodeAt(index);
+    if (text.length <= SHORT_TEXT) for (let index = 0; index < text.length; index++) units |= bytes[length + index] = text.charCodeAt(index);
+    else if (WIDE.test(text)) units = 0x100;
+    else bytes.write(text, length, 'latin1');
     if (units <= 0xff) {
       this.length += text.length;
     } else {

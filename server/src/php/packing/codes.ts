@@ -12,5 +12,9 @@ export const EXPRESSION_OPS: readonly (Expression['op'] | undefined)[] = [
   'match', 'instanceof', 'newAnonymous', 'closure', 'include', 'eval', 'exit', 'throw', 'unknown',
 ];
 
+/** The bits of two flags that share a byte. */
+export const FIRST = 1;
+export const SECOND = 2;
+
 /** What a field holds that may be a scalar or an expression. A whole number follows `whole` in the same code. */
 export const HOLDS = { expression: 0, text: 1, float: 2, null: 3, false: 4, true: 5, whole: 6 } as const;

@@ -1,6 +1,6 @@
 import type { Argument, ClassName, DynamicVariable, Expression, Item, Scalar, Statement, UnaryOperator, Variable } from '../load-program.ts';
 import type { ByteReader } from './bytes.ts';
-import { EXPRESSION_OPS, HOLDS, STATEMENT_OPS } from './codes.ts';
+import { EXPRESSION_OPS, FIRST, HOLDS, SECOND, STATEMENT_OPS } from './codes.ts';
 
 /** The reverse of `writeProgram`. All nodes of one op get the same fields, which keeps the evaluator's property reads fast. */
 export function readProgram(from: ByteReader): Statement[] {
@@ -75,11 +75,16 @@ function args(from: ByteReader): Argument[] | undefined {
 }
 
 function argument(from: ByteReader): Argument {
-  return { value: expression(from), name: from.text() || undefined, spread: flag(from) };
+  const value = expression(from);
+  const flags = from.whole();
+  return { value, name: flags & FIRST ? from.text() : undefined, spread: flags & SECOND ? true : undefined };
 }
 
 function item(from: ByteReader): Item {
-  return { key: optional(from), value: expression(from), spread: flag(from), byReference: flag(from) };
+  const key = optional(from);
+  const value = expression(from);
+  const flags = from.whole();
+  return { key, value, spread: flags & FIRST ? true : undefined, byReference: flags & SECOND ? true : undefined };
 }
 
 function arm(from: ByteReader): { tests: Expression[]; value: Expression } {

@@ -1,9 +1,12 @@
 import type { Argument, Call, Expression, Item, Scalar, Statement } from '../load-program.ts';
 import type { ByteWriter } from './bytes.ts';
-import { EXPRESSION_OPS, HOLDS, STATEMENT_OPS } from './codes.ts';
+import { EXPRESSION_OPS, FIRST, HOLDS, SECOND, STATEMENT_OPS } from './codes.ts';
 
 const STATEMENT_CODES = new Map(STATEMENT_OPS.map((op, code) => [op, code]));
 const EXPRESSION_CODES = new Map(EXPRESSION_OPS.map((op, code) => [op, code]));
+/** Most nodes are one of these. */
+const VARIABLE = EXPRESSION_OPS.indexOf('variable');
+const LITERAL = EXPRESSION_OPS.indexOf('literal');
 const LARGEST_WHOLE = 2 ** 30;
 
 /** `readProgram` takes the fields in the same order. */
@@ -12,8 +15,9 @@ export function writeProgram(out: ByteWriter, statements: readonly Statement[]):
 }
 
 function statement(out: ByteWriter, node: Statement): void {
-  out.whole(STATEMENT_CODES.get(node.op) ?? 0);
-  switch (node.op) {
+  const { op } = node;
+  out.whole(STATEMENT_CODES.get(op) ?? 0);
+  switch (op) {
     case 'expression': case 'return': return expression(out, node.value);
     case 'output': return list(out, node.values, expression);
     case 'if': return (expression(out, node.test), writeProgram(out, node.then), writeProgram(out, node.otherwise));
@@ -35,7 +39,7 @@ function statement(out: ByteWriter, node: Statement): void {
 function expression(out: ByteWriter, node: Expression | undefined): void {
   if (!node) return out.whole(0);
   const { op } = node;
-  out.whole(EXPRESSION_CODES.get(op) ?? 0);
+  out.whole(op === 'variable' ? VARIABLE : op === 'literal' ? LITERAL : EXPRESSION_CODES.get(op) ?? 0);
   switch (op) {
     case 'variable': return (out.text(node.name), out.whole(node.start));
     case 'literal': return mixed(out, node.value);
@@ -78,15 +82,14 @@ function call(out: ByteWriter, { args, start, end }: Call): void {
 
 function argument(out: ByteWriter, { value, name, spread }: Argument): void {
   expression(out, value);
-  out.text(name ?? '');
-  flag(out, spread);
+  out.whole((name === undefined ? 0 : FIRST) | (spread ? SECOND : 0));
+  if (name !== undefined) out.text(name);
 }
 
 function item(out: ByteWriter, { key, value, spread, byReference }: Item): void {
   expression(out, key);
   expression(out, value);
-  flag(out, spread);
-  flag(out, byReference);
+  out.whole((spread ? FIRST : 0) | (byReference ? SECOND : 0));
 }
 
 function arm(out: ByteWriter, { tests, value }: { tests: Expression[]; value: Expression }): void {
@@ -118,5 +121,5 @@ function flag(out: ByteWriter, isSet: boolean | undefined): void {
 
 function list<T>(out: ByteWriter, nodes: readonly T[], write: (out: ByteWriter, node: T) => void): void {
   out.whole(nodes.length);
-  for (const node of nodes) write(out, node);
+  for (let index = 0; index < nodes.length; index++) write(out, nodes[index] as T);
 }

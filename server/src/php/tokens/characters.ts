@@ -1,6 +1,12 @@
 export const BACKSLASH = 92;
 export const DOLLAR = 36;
 
+export const SPACE = 1;
+/** A token by itself, whatever follows. */
+export const PUNCTUATION = 2;
+const DIGIT = 3;
+export const LETTER = 4;
+
 export function isWordStart(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code >= 128;
 }
@@ -17,11 +23,18 @@ export function isSpace(code: number): boolean {
   return code === 32 || code === 9 || code === 10 || code === 13;
 }
 
+/** What each ASCII character is to the tokenizer, whose loops are too hot for a call on every character. */
+export const CHARACTER_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
+  if (isWordStart(code)) return LETTER;
+  if (isDigit(code)) return DIGIT;
+  return isSpace(code) ? SPACE : '),;[]'.includes(String.fromCharCode(code)) ? PUNCTUATION : 0;
+});
+
 export function wordEnd(text: string, from: number): number {
   let at = from;
   for (; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (!isWordStart(code) && !isDigit(code)) break;
+    if (code < 128 && (CHARACTER_KINDS[code] as number) < DIGIT) break;
   }
   return at;
 }

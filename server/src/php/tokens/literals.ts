@@ -8,7 +8,8 @@ const ESCAPES_IN_A_ROW = /(?:\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2})){1,4096}|\\u\{[\d
 
 /** The value of a quoted string without variables, from its text. */
 export function stringValue(written: string): string {
-  const open = written.startsWith('\'') || written.startsWith('"') ? 0 : 1;
+  const first = written.charAt(0);
+  const open = first === '\'' || first === '"' ? 0 : 1;
   const body = written.slice(open + 1, -1);
   if (!body.includes('\\')) return body;
   return written[open] === '"' ? unescape(body, '"') : body.replace(/\\([\\'])/g, '$1');
@@ -40,6 +41,6 @@ function unescapeEach(text: string, quote: string): string {
 }
 
 export function numberValue(written: string): number {
-  const digits = written.replaceAll('_', '');
-  return /^0[0-7]+$/.test(digits) ? parseInt(digits, 8) : Number(digits);
+  const digits = written.includes('_') ? written.replaceAll('_', '') : written;
+  return digits.startsWith('0') && /^0[0-7]+$/.test(digits) ? parseInt(digits, 8) : Number(digits);
 }

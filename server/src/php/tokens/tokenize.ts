@@ -1,5 +1,7 @@
 import type { Span } from '../facts.ts';
-import { afterLineEnd, BACKSLASH, DOLLAR, isDigit, isSpace, isWordStart, lineEnd, matchEnd, wordEnd } from './characters.ts';
+import {
+  afterLineEnd, BACKSLASH, CHARACTER_KINDS, DOLLAR, isDigit, isWordStart, LETTER, lineEnd, matchEnd, PUNCTUATION, SPACE, wordEnd,
+} from './characters.ts';
 import { readTemplate, type Template } from './interpolation.ts';
 import { precedesName, standsAsName, wordType } from './keywords.ts';
 import { type ReadOptions, Tokens } from './tokens.ts';
@@ -17,9 +19,10 @@ const OPERATORS_BY_START = Array.from({ length: 128 }, (_, code) => OPERATORS.fi
 
 const OPEN_TAG = /<\?(?:php(?=[ \t\r\n]|$)|=)/gi;
 const ANY_OPEN_TAG = /<\?(?:php(?=[ \t\r\n]|$)|=|(?!xml))/gi;
-const LINE_COMMENT_END = /[\r\n]|\?>/g;
+const LINE_COMMENT_END = /(?=[\r\n]|\?>)/g;
 const NUMBER = /0[xX][\da-fA-F_]+|0[bBoO][\d_]+|[\d_]*(?:\.(?!\.\.)[\d_]*)?(?:[eE][+-]?\d[\d_]*)?/y;
 const CAST = /\([ \t]*(?:int|integer|bool|boolean|float|double|real|string|binary|array|object|unset|void)[ \t]*\)/iy;
+const CAST_STARTS = Uint8Array.from({ length: 128 }, (_, code) => Number(/[ \tibfdrsaouv]/i.test(String.fromCharCode(code))));
 const HEREDOC = /[bB]?<<<[ \t]*(['"]?)([\w\u0080-\uffff]+)\1(?:\r\n?|\n)/y;
 const FROM = /\s+from(?![\w\u0080-\uffff\\])/iy;
 const WORD_OPERATOR = /(?:and|or|xor|as|instanceof)\b/iy;
@@ -47,11 +50,13 @@ class Tokenizer {
   }
 
   private readCode(from: number): void {
-    const { text } = this;
+    const { text, tokens } = this;
     for (let at = from; at < text.length;) {
       const code = text.charCodeAt(at);
-      if (isSpace(code)) at++;
-      else if (isWordStart(code)) at = this.readWord(at);
+      const kind = code < 128 ? CHARACTER_KINDS[code] : LETTER;
+      if (kind === SPACE) at++;
+      else if (kind === LETTER) at = this.readWord(at);
+      else if (kind === PUNCTUATION) tokens.push(text.charAt(at), at, ++at);
       else at = this.readSymbol(at, code, at + 1 < text.length ? text.charCodeAt(at + 1) : 0);
     }
   }
@@ -102,7 +107,7 @@ class Tokenizer {
         if (code === 35 ? next !== 91 : next === 47 || next === 42) return this.readComment(at);
         break;
       case '(':
-        if (next !== DOLLAR && matchEnd(CAST, text, at) > 0) return this.emit('cast', at, CAST.lastIndex);
+        if (CAST_STARTS[next] === 1 && matchEnd(CAST, text, at) > 0) return this.emit('cast', at, CAST.lastIndex);
         break;
       case '<':
         if (next === code && matchEnd(HEREDOC, text, at) > 0) return this.readHeredoc(at);
@@ -114,7 +119,7 @@ class Tokenizer {
         return this.readBrace(at, code === 123);
     }
     for (const operator of OPERATORS_BY_START[code] ?? []) {
-      if (operator.length === 1 || (operator.charCodeAt(1) === next && text.startsWith(operator, at))) {
+      if (operator.length === 1 || (operator.charCodeAt(1) === next && (operator.length === 2 || text.startsWith(operator, at)))) {
         return this.emit(operator, at, at + operator.length);
       }
     }
@@ -133,13 +138,13 @@ class Tokenizer {
   private readComment(start: number): number {
     const { text } = this;
     let end: number;
-    if (text.startsWith('/*', start)) {
+    if (text.charCodeAt(start) === 47 && text.charCodeAt(start + 1) === 42) {
       const close = text.indexOf('*/', start + 2);
       if (close < 0) return this.cut(start);
       end = close + 2;
     } else {
       LINE_COMMENT_END.lastIndex = start;
-      end = LINE_COMMENT_END.exec(text)?.index ?? text.length;
+      end = LINE_COMMENT_END.test(text) ? LINE_COMMENT_END.lastIndex : text.length;
     }
     this.tokens.comments.push({ start, end });
     return end;

@@ -21,7 +21,7 @@ export class Tokens {
   /** A string or comment is not closed, or a character belongs to no token. */
   isBroken = false;
   /** The start and end of each token. */
-  private offsets: Int32Array;
+  offsets: Int32Array;
 
   constructor(readonly source: string) {
     this.offsets = new Int32Array(2 * Math.ceil(source.length / CHARACTERS_PER_TOKEN + 1));
@@ -36,11 +36,11 @@ export class Tokens {
   }
 
   start(index: number): number {
-    return index < this.count ? this.offsets[2 * index] ?? 0 : this.source.length;
+    return index < this.types.length ? this.offsets[2 * index] ?? 0 : this.source.length;
   }
 
   end(index: number): number {
-    return index < this.count ? this.offsets[2 * index + 1] ?? 0 : this.source.length;
+    return index < this.types.length ? this.offsets[2 * index + 1] ?? 0 : this.source.length;
   }
 
   span(index: number): Span {
@@ -58,7 +58,7 @@ export class Tokens {
   }
 
   push(type: string, start: number, end: number): void {
-    const at = 2 * this.count;
+    const at = 2 * this.types.length;
     if (at === this.offsets.length) {
       const larger = new Int32Array(2 * at);
       larger.set(this.offsets);
