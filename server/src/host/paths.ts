@@ -1,9 +1,11 @@
 const ROOT = /^(?:[A-Za-z]:(?:\/|$)|\/\/[^/.][^/]*\/[^/]+(?:\/|$)|\/)/;
+const SLASH = 47;
 const UNTIDY = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$|^[a-z]:|^.:$/;
 
 /** Removes `.`, `..`, and repeated and closing slashes, without looking at the disk. A backslash is an ordinary character. */
 export function normalize(path: string): string {
-  if (path !== '' && !UNTIDY.test(path)) return path;
+  const isPlain = path.charCodeAt(0) === SLASH && !path.includes('/.') && !path.includes('//') && !path.endsWith('/');
+  if (isPlain || (path !== '' && !UNTIDY.test(path))) return path;
   const root = rootOf(path);
   const segments: string[] = [];
   for (const segment of path.slice(root.length).split('/')) {
@@ -58,7 +60,7 @@ export function extension(path: string): string {
 }
 
 export function isAbsolute(path: string): boolean {
-  return ROOT.test(path);
+  return path.charCodeAt(0) === SLASH || ROOT.test(path);
 }
 
 /** True for the folder itself too. */

@@ -1,19 +1,22 @@
 import type { Entry, Host } from './host.ts';
-import { ancestors, basename, child } from './paths.ts';
+import { basename, child, dirname } from './paths.ts';
 
 const byLowerCase = new WeakMap<readonly Entry[], Map<string, string[]>>();
 
 /** `Host.spelledOnDisk` from a host's listings. Where `Lib/` and `lib/` both exist, both are tried, the exact one first. */
 export function spellOnDisk(host: Pick<Host, 'kind' | 'list'>, path: string): string | undefined {
   if (host.kind(path)) return path;
-  const [root, ...below] = [...ancestors(path)].reverse();
+  const steps = [path];
+  for (let above = dirname(path); above !== steps.at(-1); above = dirname(above)) steps.push(above);
+  const root = steps.pop();
   if (root === undefined || !host.kind(root)) return undefined;
   let candidates = [root];
-  for (const step of below) {
+  for (const step of steps.reverse()) {
     const name = basename(step);
-    const [only = ''] = candidates;
+    const only = candidates[0] ?? '';
     // The usual step, which needs no new path.
     const known = candidates.length === 1 && step.startsWith(only) ? spellings(host.list(only), name) : undefined;
+    if (known?.length === 0 && !host.kind(child(only, name))) return undefined;
     if (known?.length === 1 && known[0] === name) {
       candidates = [step];
       continue;

@@ -14,7 +14,7 @@ const CHARACTER = new RegExp([
 const WORDS = /[\w\x80-\uffff]+/g;
 
 export function fromBytes(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(CHARACTER, (found) => (found.length === 1 ? asStray(found) : Buffer.from(found, 'latin1').toString()));
+  return bytes.toString('latin1').replace(CHARACTER, (found) => (found.length === 1 ? strayFor(found) : Buffer.from(found, 'latin1').toString()));
 }
 
 export function toBytes(text: string): Buffer {
@@ -67,5 +67,9 @@ export function restoreStrayBytes(shown: string, saved: string): string {
 }
 
 function asStray(text: string): string {
-  return text.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(STRAY_BASE + byte.charCodeAt(0)));
+  return text.replace(/[\x80-\xff]/g, strayFor);
+}
+
+function strayFor(byte: string): string {
+  return String.fromCharCode(STRAY_BASE + byte.charCodeAt(0));
 }

@@ -17,6 +17,7 @@ import type { ComposerProject } from './composer/composer-project.ts';
 import type { Context } from './framework.ts';
 
 const CLASS_LOADER = 'Composer\\Autoload\\ClassLoader';
+const CLASS_LOADER_KEY = CLASS_LOADER.toLowerCase();
 const ADDITIONS = ['setuseincludepath', 'addpsr4', 'setpsr4', 'add', 'set', 'addclassmap'];
 
 const objects = new WeakMap<PhpObject, { registrations: Registration[]; isRegistered: boolean; composer?: ComposerProject }>();
@@ -29,7 +30,7 @@ export function composerNatives({ composers }: Context): Natives {
       return composer && ((run, at) => runAutoloadFile(run, composer, at));
     },
     method(run, call) {
-      if (call.className === CLASS_LOADER.toLowerCase()) return callClassLoader(run, call);
+      if (call.className === CLASS_LOADER_KEY) return callClassLoader(run, call);
       // Code finds the loader in many ways, and hardly any other class has these methods.
       if (call.className === '' && /^((add|set)psr4|addclassmap)$/.test(call.method)) register(run, { site: call.at, loader: loaderFor(run, call) });
       return undefined;

@@ -17,9 +17,11 @@ export interface Resolved {
   verdict: Verdict;
 }
 
+type ByName = Record<SymbolKind, Map<string, Verdict>>;
+
 /** What each name that a file uses comes to. */
 export class Names {
-  private readonly shared = new Map<readonly KnownLoader[], Map<string, Verdict>>();
+  private readonly shared = new Map<readonly KnownLoader[], ByName>();
   private last: { file: string; resolved: Resolved[] } | undefined;
   private referenced: Set<string> | undefined;
 
@@ -28,14 +30,15 @@ export class Names {
   /** Every reference but those to built-ins. */
   usedIn(file: string): readonly Resolved[] {
     if (this.last?.file === file) return this.last.resolved;
-    const verdicts = new Map<string, Verdict>();
+    const firsts = new Map<string, Resolved>();
     const resolved: Resolved[] = [];
-    for (const [index, reference] of this.program.workspace.facts(file).references.entries()) {
-      const key = `${reference.kind}${reference.fallback === undefined ? ' ' : '?'}${reference.name}`;
-      let verdict = verdicts.get(key);
-      if (!verdict) verdicts.set(key, (verdict = this.ofReference(file, reference)));
-      if (verdict.is !== 'builtin') resolved.push({ reference, index, verdict });
-    }
+    this.program.workspace.facts(file).references.forEach((reference, index) => {
+      const first = firsts.get(reference.name);
+      const isAlike = first?.reference.kind === reference.kind && first.reference.fallback === reference.fallback;
+      const one = { reference, index, verdict: isAlike ? first.verdict : this.ofReference(file, reference) };
+      if (!isAlike) firsts.set(reference.name, one);
+      if (one.verdict.is !== 'builtin') resolved.push(one);
+    });
     this.last = { file, resolved };
     return resolved;
   }
@@ -58,12 +61,12 @@ export class Names {
     const known = builtin(kind, name, workspace.projectOf(file).phpVersions);
     if (known && !known.byPrefix) return { is: 'builtin', name, tried: [], builtin: known };
     const loaders = survey.loaders.of(file);
-    const verdicts = this.shared.get(loaders) ?? new Map<string, Verdict>();
-    this.shared.set(loaders, verdicts);
+    if (!this.shared.has(loaders)) this.shared.set(loaders, { class: new Map(), function: new Map(), constant: new Map() });
+    const verdicts = (this.shared.get(loaders) as ByName)[kind];
     const isOwn = workspace.declarationsOf(kind, name).some((declared) => declared.file === file);
-    let verdict = verdicts.get(`${kind} ${name}`);
+    let verdict = verdicts.get(name);
     if (isOwn && !(verdict?.is === 'autoloaded' && verdict.file === file)) return { is: 'included', name, tried: [], file };
-    if (!verdict) verdicts.set(`${kind} ${name}`, (verdict = availabilityOf(this.program, file, kind, name)));
+    if (!verdict) verdicts.set(name, (verdict = availabilityOf(this.program, file, kind, name)));
     if (verdict.is !== 'undeclared' && verdict.is !== 'unloaded') return verdict;
     if (known) return { is: 'builtin', name, tried: [], builtin: known };
     const runner = workspace.declarationsOf(kind, name).find((declared) => mayHaveRunBefore(this.program, declared.file, file));

@@ -34,10 +34,20 @@ export interface MethodCall {
   at: Location;
 }
 
-export function askNatives<T>(run: Run, ask: (natives: Natives) => T | undefined): T | undefined {
-  for (const natives of run.machine.natives) {
-    const answer = ask(natives);
-    if (answer !== undefined) return answer;
-  }
-  return undefined;
+/** Gives the first answer of any of them. */
+export function combineNatives(all: readonly Natives[]): Required<Natives> {
+  const having = (key: keyof Natives): Natives[] => all.filter((natives) => key in natives);
+  const [files, calls, methods, statics] = [having('file'), having('call'), having('method'), having('setStatic')];
+  return {
+    file: (path) => firstAnswer(files, (natives) => natives.file?.(path)),
+    call: (run, name, args, at) => firstAnswer(calls, (natives) => natives.call?.(run, name, args, at)),
+    method: (run, call) => firstAnswer(methods, (natives) => natives.method?.(run, call)),
+    setStatic: (run, element) => statics.forEach((natives) => natives.setStatic?.(run, element)),
+  };
+}
+
+function firstAnswer<T>(all: readonly Natives[], ask: (natives: Natives) => T | undefined): T | undefined {
+  let answer: T | undefined;
+  for (let index = 0; answer === undefined && index < all.length; index++) answer = ask(all[index] as Natives);
+  return answer;
 }

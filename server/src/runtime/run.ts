@@ -107,7 +107,7 @@ export type Mode = 'closed' | 'open' | 'explore';
 export interface Machine {
   workspace: Workspace;
   world: World;
-  natives: readonly Natives[];
+  natives: Required<Natives>;
   store: Store;
   state: State;
   memo: Memo<Replay>;

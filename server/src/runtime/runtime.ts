@@ -13,7 +13,7 @@ import { Residents } from './loading/presence.ts';
 import { finishRequest, prepareRequest } from './loading/request.ts';
 import { fileAt } from './loading/resolve-include.ts';
 import { newFrame } from './frame.ts';
-import type { Natives } from './natives.ts';
+import { combineNatives, type Natives } from './natives.ts';
 import { type Machine, type Mode, Run } from './run.ts';
 import { Memo } from './state/memo.ts';
 import { type Registration, State } from './state/state.ts';
@@ -52,7 +52,7 @@ export class Runtime {
     const { state, loaderCode, computedNames, latecomers } = this;
     const steps = { evaluate, execute, load: loadFile, call: callValue };
     this.machine = {
-      workspace, world, natives, store, state, loaderCode, computedNames, latecomers, ...steps,
+      workspace, world, natives: combineNatives(natives), store, state, loaderCode, computedNames, latecomers, ...steps,
       memo: new Memo(store), budget: new Budget(), residents: new Residents(workspace), hasRun: new Set(), found: new Map(), answers: new Map(),
     };
   }

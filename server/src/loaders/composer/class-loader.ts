@@ -1,5 +1,5 @@
 import { child } from '../../host/paths.ts';
-import { lowerCase } from '../../php/names.ts';
+import { symbolKey } from '../../php/names.ts';
 import type { Attempt, Loader, Lookup, NamingRule } from '../../runtime/loader.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -56,7 +56,7 @@ export class ClassLoader implements Loader {
       yield* this.under('psr-4', name.slice(0, cut + 1), name);
     }
     yield* this.under('psr-4', '', name);
-    for (const prefix of this.psr0.keys()) if (prefix !== '') yield* this.under('psr-0', prefix, name);
+    for (const prefix of this.psr0.keys()) if (prefix !== '' && name.startsWith(prefix)) yield* this.under('psr-0', prefix, name);
     yield* this.under('psr-0', '', name);
     if (!this.useIncludePath) return;
     for (const folder of includePath) yield attempt(this.workspace, 'include path', child(folder, `${stemFor('psr-0', '', name)}.php`));
@@ -78,9 +78,10 @@ export class ClassLoader implements Loader {
 
   /** Prefixes are compared in their exact letter case on every system. */
   private *underMiscasedPrefixes(name: string): Generator<Attempt> {
+    const key = symbolKey('class', name);
     for (const standard of ['psr-4', 'psr-0'] as const) {
       for (const prefix of this.prefixes(standard).keys()) {
-        if (name.startsWith(prefix) || lowerCase(name.slice(0, prefix.length)) !== lowerCase(prefix)) continue;
+        if (!key.startsWith(symbolKey('class', prefix)) || name.startsWith(prefix)) continue;
         for (const tried of this.under(standard, prefix, prefix + name.slice(prefix.length))) {
           if (tried.outcome !== 'missing') yield { ...tried, outcome: 'other-case' };
         }
@@ -116,8 +117,8 @@ export function lookUp(workspace: Workspace, name: string, attempts: Iterable<At
 
 function mayDeclare(workspace: Workspace, file: string, name: string): boolean {
   const { declarations, loadsAtTopLevel } = workspace.outline(file);
-  const key = lowerCase(name);
-  return declarations.some((declared) => declared.kind === 'class' && lowerCase(declared.name) === key)
+  const key = symbolKey('class', name);
+  return declarations.some((declared) => declared.kind === 'class' && symbolKey('class', declared.name) === key)
     || loadsAtTopLevel || workspace.facts(file).skipped !== undefined;
 }
 

@@ -48,7 +48,7 @@ export class Optimized {
 
 /** Composer compares the paths as text, so the `A//B` of `A__B` matches no file. */
 function conformingStem({ kind, prefix }: PsrRule, name: string): string | undefined {
-  return kind === 'psr-0' && /^_|__/.test(shortName(name)) ? undefined : stemFor(kind, prefix, name);
+  return !name.startsWith(prefix) || (kind === 'psr-0' && /^_|__/.test(shortName(name))) ? undefined : stemFor(kind, prefix, name);
 }
 
 function descending(a: string, b: string): number {

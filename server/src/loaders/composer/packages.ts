@@ -26,7 +26,7 @@ export class Packages {
   }
 
   holding(file: string): Package | undefined {
-    for (const folder of ancestors(file)) {
+    for (const folder of this.byFolder.size > 0 ? ancestors(file) : []) {
       const found = this.byFolder.get(folder);
       if (found) return found;
     }

@@ -64,5 +64,5 @@ function tellNatives(run: Run, target: Expression, value: Value): void {
   const element = {
     className: lowerCase(reference.name), property: name.value, key: key?.op === 'literal' ? key.value : UNKNOWN, value, at: run.locate(reference),
   };
-  for (const natives of run.machine.natives) natives.setStatic?.(run, element);
+  run.machine.natives.setStatic(run, element);
 }

@@ -1,16 +1,13 @@
-import { builtin, callbackParameters, referenceParameters } from '../../php/builtins/builtins.ts';
 import type { Argument, Call } from '../../php/load-program.ts';
 import { lowerCase, namesTried, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
-import { FUNCTIONS } from '../functions/functions.ts';
 import { constructIterator, fileInfoMethod } from '../functions/iterators.ts';
 import { LIMITS } from '../limits.ts';
 import { linkClass } from '../loading/declare.ts';
-import { askNatives } from '../natives.ts';
 import type { Run } from '../run.ts';
 import { is, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
-import { charge } from '../work.ts';
 import { type Arguments, evaluateArguments, forgetArguments, giveUpOn, type Passing } from './arguments.ts';
+import { callBuiltin, signatureOf } from './builtin-calls.ts';
 import { type Callee, calleeOf, functionCallee, methodCallee } from './callees.ts';
 import { classNamed, classOf, defineClass, type NamedClass, ownMethod } from './classes.ts';
 import { invoke } from './invoke.ts';
@@ -90,10 +87,11 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
   if (!run.flow.alive) return UNKNOWN;
   const { functionName, method, code, magic } = callee;
   if (functionName !== undefined && callee.isBuiltin) return callBuiltin(run, functionName, args, at, call);
-  let native = functionName === undefined ? undefined : askNatives(run, (natives) => natives.call?.(run, functionName, args.values, at));
+  const { natives } = run.machine;
+  let native = functionName === undefined ? undefined : natives.call(run, functionName, args.values, at);
   for (const className of method?.classNames ?? []) {
     if (native !== undefined || !method) break;
-    native = askNatives(run, (natives) => natives.method?.(run, { className, method: method.name, receiver: method.receiver, args: args.values, at }));
+    native = natives.method(run, { className, method: method.name, receiver: method.receiver, args: args.values, at });
   }
   if (native !== undefined) return native;
   if (method?.name === 'fromcallable' && method.classNames[0] === 'closure') return calleeOf(run, args.values[0] ?? null).code ?? UNKNOWN;
@@ -104,27 +102,9 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
   }
   if (code) return invoke(run, code, args, at);
   if (magic && !args.isOpen && !args.named) return invoke(run, magic.code, { values: [magic.name, PhpArray.list(args.values)] }, at);
+  if (!callee.isBuiltin) return giveUpOn(run, args);
   const takesCallback = args.values.some((value) => is(value, 'callable')) || REFLECTIVE_CALL.test(method?.name ?? '');
-  return callee.isBuiltin && !takesCallback ? forgetArguments(run, args) : giveUpOn(run, args);
-}
-
-function callBuiltin(run: Run, name: string, args: Arguments, at: Location, call: Call | undefined): Value {
-  // An array's pointer is not kept, but one that a call has just made has it at the start.
-  const isFresh = name === 'current' && call?.args?.[0]?.value.op === 'call' && is(args.values[0], 'array');
-  const model = args.isOpen ? undefined : FUNCTIONS.get(isFresh ? 'reset' : name);
-  const declaration = call?.op === 'call' ? call.declaration : undefined;
-  const value = model?.(args.values.map(withinLimits), { run, at, places: args.places, named: args.named, declaration });
-  if (value !== undefined) return withinLimits(value);
-  return callbackParameters(name)?.some((position) => position < args.values.length) ? giveUpOn(run, args) : forgetArguments(run, args);
-}
-
-/** A function's work grows with the strings that it takes and gives. */
-function withinLimits(value: Value): Value {
-  if (is(value, 'choice') && value.options.some((option) => withinLimits(option) !== option)) return UNKNOWN;
-  if (typeof value !== 'string') return value;
-  if (value.length > LIMITS.stringLength) return UNKNOWN;
-  charge(value.length >> 3);
-  return value;
+  return takesCallback ? giveUpOn(run, args) : forgetArguments(run, args);
 }
 
 function passing({ code, functionName, isBuiltin }: Callee): Passing {
@@ -137,16 +117,5 @@ function passing({ code, functionName, isBuiltin }: Callee): Passing {
       return parameter?.byReference ?? false;
     };
   }
-  if (functionName === undefined || !isBuiltin) return () => undefined;
-  const byReference = referenceParameters(functionName);
-  if (!byReference) return builtinPassing(functionName);
-  return (position, name) => (name === undefined
-    ? byReference.positions.includes(position) || position >= (byReference.variadicFrom ?? Infinity)
-    : byReference.names.includes(name));
-}
-
-/** Of a function that is known by its prefix alone, the parameters are not. */
-function builtinPassing(name: string): Passing {
-  const isKnown = !builtin('function', name, { lowest: 0, highest: Infinity })?.byPrefix;
-  return () => (isKnown ? false : undefined);
+  return functionName !== undefined && isBuiltin ? signatureOf(functionName).passing : () => undefined;
 }

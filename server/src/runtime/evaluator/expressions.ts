@@ -6,25 +6,26 @@ import { include } from '../loading/include.ts';
 import type { Run } from '../run.ts';
 import { watchInclude } from '../scopes/overwrites.ts';
 import { spanOfVariable } from '../scopes/usage-reader.ts';
-import { keepOptions, mapOptions } from '../values/choice.ts';
-import { concat, fromTruth, integerOf, isNull, not, numberOf, truthOf } from '../values/conversions.ts';
+import { mapOptions } from '../values/choice.ts';
+import { concat, fromTruth, integerOf, not, numberOf, truthOf } from '../values/conversions.ts';
 import { elementOf, merge, withElement } from '../values/elements.ts';
 import { operate } from '../values/operators.ts';
 import { inputOf, is, isScalar, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
 import { abandon } from './abandon.ts';
 import { evaluateAssignment } from './assignments.ts';
+import { evaluateIsset, evaluateShortCircuit, evaluateTernary } from './branching.ts';
 import { evaluateCall } from './calls.ts';
 import { classOf, isInstance } from './classes.ts';
-import { decide } from './conditions.ts';
 import { runFinallies } from './finally.ts';
 import { markChecked } from './input.ts';
 import { createClosure } from './invoke.ts';
 import { classConstant, fetchProperty, toObject } from './members.ts';
-import { isGlobalsArray, placeOf, release, serverPath } from './places.ts';
+import { isGlobalsArray, lookAt, placeOf, release, serverPath } from './places.ts';
 import { evaluateMatch } from './switches.ts';
 import { readNamed, readVariable } from './variables.ts';
 
+/** It holds no closure, since V8 would make room for that one's variables on every call. */
 export function evaluate(run: Run, expression: Expression): Value {
   if (!run.flow.alive) return UNKNOWN;
   if (isExhausted()) return abandon(run);
@@ -60,7 +61,7 @@ export function evaluate(run: Run, expression: Expression): Value {
       return expression.name === 'class' ? (owner.name ?? UNKNOWN) : classConstant(run, owner.class, expression.name);
     }
     case 'array': return evaluateArray(run, expression.items);
-    case 'concat': return concat(expression.parts.map((part) => evaluate(run, part)));
+    case 'concat': return concat(evaluateAll(run, expression.parts));
     case 'binary': {
       const left = evaluate(run, expression.left);
       const right = evaluate(run, expression.right);
@@ -70,49 +71,42 @@ export function evaluate(run: Run, expression: Expression): Value {
       }
       return operate(expression.operator, left, right);
     }
-    case 'and': case 'or': {
-      const right = (): Value => fromTruth(truthOf(evaluate(run, expression.right)));
-      const left = evaluate(run, expression.left);
-      return expression.op === 'and' ? decide(run, expression.left, left, right, () => false) : decide(run, expression.left, left, () => true, right);
-    }
-    case 'coalesce': {
-      const left = placeOf(run, expression.left).get();
-      const test: Expression = { op: 'isset', values: [expression.left] };
-      return decide(run, test, fromTruth(not(isNull(left))), () => keepOptions(left, (option) => option !== null), () => evaluate(run, expression.right));
-    }
-    case 'ternary': {
-      const { test, then, otherwise } = expression;
-      const value = evaluate(run, test);
-      const ifTrue = (): Value => (then ? evaluate(run, then) : keepOptions(value, (option) => truthOf(option) !== false));
-      return decide(run, test, value, ifTrue, () => evaluate(run, otherwise));
-    }
+    case 'and': case 'or': case 'coalesce': return evaluateShortCircuit(run, expression);
+    case 'ternary': return evaluateTernary(run, expression);
     case 'unary':
       if (expression.operator === 'object') return toObject(run, evaluate(run, expression.value));
-      return convert(expression.operator, expression.operator === '@' ? placeOf(run, expression.value).get() : evaluate(run, expression.value));
+      return convert(expression.operator, expression.operator === '@' ? lookAt(run, expression.value) : evaluate(run, expression.value));
     case 'match': return evaluateMatch(run, expression);
     case 'assign': return evaluateAssignment(run, expression);
-    case 'isset': {
-      const answers = expression.values.map((operand) => isNull(placeOf(run, operand).get()));
-      return answers.includes(true) ? false : answers.includes(undefined) ? UNKNOWN : true;
-    }
-    case 'empty': return fromTruth(not(truthOf(placeOf(run, expression.value).get())));
+    case 'isset': return evaluateIsset(run, expression.values);
+    case 'empty': return fromTruth(not(truthOf(lookAt(run, expression.value))));
     case 'instanceof': return isInstance(run, evaluate(run, expression.value), expression.owner);
     case 'call': case 'methodCall': case 'staticCall': case 'new': case 'newAnonymous': return evaluateCall(run, expression);
     case 'closure': return createClosure(run, expression.function);
-    case 'include': return watchInclude(run, expression.site, () => include(run, expression));
+    case 'include': return evaluateInclude(run, expression);
     case 'eval': return evaluateCode(run, evaluate(run, expression.code));
-    case 'exit': case 'throw': {
-      if (expression.value) evaluate(run, expression.value);
-      const catcher = expression.op === 'throw' ? run.catchers.at(-1) : undefined;
-      if (expression.op === 'throw') runFinallies(run, ({ catchers }) => catchers >= run.catchers.length);
-      if (catcher) run.flow.jump(catcher);
-      run.flow.alive = false;
-      return UNKNOWN;
-    }
+    case 'exit': case 'throw': return leave(run, expression);
     case 'unknown':
       for (const part of expression.parts) evaluate(run, part);
       return UNKNOWN;
   }
+}
+
+function evaluateAll(run: Run, expressions: readonly Expression[]): Value[] {
+  return expressions.map((expression) => evaluate(run, expression));
+}
+
+function evaluateInclude(run: Run, expression: Extract<Expression, { op: 'include' }>): Value {
+  return watchInclude(run, expression.site, () => include(run, expression));
+}
+
+function leave(run: Run, { op, value }: Extract<Expression, { op: 'exit' | 'throw' }>): Value {
+  if (value) evaluate(run, value);
+  const catcher = op === 'throw' ? run.catchers.at(-1) : undefined;
+  if (op === 'throw') runFinallies(run, ({ catchers }) => catchers >= run.catchers.length);
+  if (catcher) run.flow.jump(catcher);
+  run.flow.alive = false;
+  return UNKNOWN;
 }
 
 /** Literals of plain data, which have one value however often they run. */

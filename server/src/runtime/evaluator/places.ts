@@ -73,8 +73,20 @@ export function placeOf(run: Run, target: Expression): Place {
   }
 }
 
+/** What a place holds, as `isset` and `??` look at it. */
+export function lookAt(run: Run, target: Expression): Value {
+  if (target.op === 'variable') return valueOfVariable(run, target.name);
+  if (target.op !== 'index' || !target.key || target.base.op !== 'variable' || isGlobalsArray(target.base) || serverPath(target) !== undefined) {
+    return placeOf(run, target).get();
+  }
+  const key = run.evaluate(target.key);
+  markChecked(run, key);
+  return elementOf(valueOfVariable(run, (target.base as Variable).name), key);
+}
+
 /** Assigns to a place, or takes an array apart. */
 export function assign(run: Run, target: Expression, value: Value): void {
+  if (target.op === 'variable') return writeVariable(run, target.name, value, run.frame.scope, spanOfVariable(target));
   if (target.op === 'property' && target.base.op === 'variable') readVariable(run, target.base);
   if (target.op !== 'array') return placeOf(run, target).set(value);
   for (const [position, item] of target.items.entries()) {

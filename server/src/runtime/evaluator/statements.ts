@@ -36,7 +36,9 @@ function executeOne(run: Run, statement: Statement): void {
   const { flow, frame } = run;
   switch (statement.op) {
     case 'expression': return void run.evaluate(statement.value);
-    case 'output': return statement.values.forEach((value) => run.evaluate(value));
+    case 'output':
+      for (const value of statement.values) run.evaluate(value);
+      return;
     case 'if': {
       const { test, then, otherwise } = statement;
       return void decide(run, test, run.evaluate(test), () => void execute(run, then), () => void execute(run, otherwise));

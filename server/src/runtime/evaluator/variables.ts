@@ -7,7 +7,7 @@ import { spanOfVariable } from '../scopes/usage-reader.ts';
 import { rewritten, type Scope } from '../state/scope.ts';
 import type { Cell } from '../state/store.ts';
 import { join, soften } from '../values/choice.ts';
-import { optionsOf, PhpArray, type Slot, UNKNOWN, type Value } from '../values/value.ts';
+import { is, optionsOf, PhpArray, type Slot, UNKNOWN, type Value } from '../values/value.ts';
 
 export const REQUEST_ARRAYS = ['_GET', '_POST', '_REQUEST', '_COOKIE'];
 
@@ -16,6 +16,9 @@ const SUPERGLOBALS = new Map<string, Value>([
   ...REQUEST_ARRAYS.map((name): [string, Value] => [name, new PhpArray(new Map(), { type: 'unknown', input: `$${name}` })]),
   ...['_SERVER', '_ENV', '_FILES', '_SESSION', 'GLOBALS'].map((name): [string, Value] => [name, UNKNOWN]),
 ]);
+
+/** Lower-case letters come after it, and no superglobal starts with one. */
+const UNDERSCORE = 95;
 
 /** PHP sets these itself, in some runs. */
 const PREDEFINED = new Set(['argv', 'argc', 'http_response_header', 'php_errormsg', 'HTTP_RAW_POST_DATA']);
@@ -38,10 +41,12 @@ export function readNamed(run: Run, name: string, span: Span, from: Scope = run.
 export function valueOfVariable(run: Run, name: string, from: Scope = run.frame.scope): Value {
   if (name === 'this') return run.frame.this ?? UNKNOWN;
   const { store, state } = run;
-  const scope = SUPERGLOBALS.has(name) ? state.globals : from;
-  const cell = cellOf(run, name, scope);
-  const slot = store.get(cell);
-  const isGlobal = cell === state.globals.variables.cells.get(name);
+  const scope = isSuperglobal(name) ? state.globals : from;
+  const named = scope.variables.cell(name);
+  const own = store.get(named);
+  const cell = own?.alias ?? named;
+  const slot = cell === named ? own : store.get(cell);
+  const isGlobal = cell === named ? scope === state.globals : cell === state.globals.variables.cells.get(name);
   const isShared = isGlobal ? run.machine.world.isWrittenByFunctions(name) : cell.owner !== scope;
   const changedAt = Math.max(
     store.get(isGlobal ? state.globals.clouded : scope.clouded) ?? 0,
@@ -59,7 +64,7 @@ export function recall(run: Run, slot: Slot, changedAt: number): Value {
   const soft = soften(slot.value);
   if (!run.autoloading?.isCallbackRunning) return soft;
   // A loader's tables are taken as they stand, so that a hit is exact. Only a miss is then in doubt.
-  if (soft !== slot.value) run.autoloading.readOldState = true;
+  if (soft !== slot.value || is(soft, 'choice')) run.autoloading.readOldState = true;
   return slot.value;
 }
 
@@ -69,7 +74,7 @@ export function writeVariable(run: Run, name: string, value: Value, scope: Scope
   const cell = cellOf(run, name, scope);
   const isGlobal = cell.owner === undefined && cell === run.state.globals.variables.cells.get(name);
   const isNamedHere = isGlobal || (mayShareScope(frame) && cell === scope.variables.cells.get(name));
-  const set = at && isNamedHere && !SUPERGLOBALS.has(name) ? run.locate(at) : undefined;
+  const set = at && isNamedHere && !isSuperglobal(name) ? run.locate(at) : undefined;
   // A write through a reference counts for the place that handed the variable over.
   store.set(cell, {
     value: unlessExample(run, value), sure: true, time: store.clock, alias: undefined, origins: set ? [set] : cell.value?.origins, overwrite: undefined,
@@ -128,7 +133,7 @@ export function importGlobal(run: Run, name: string, at: Span | undefined): void
 
 /** The cell that holds a variable's value, behind any reference. */
 export function cellOf(run: Run, name: string, scope: Scope): Cell<Slot> {
-  const cell = (SUPERGLOBALS.has(name) ? run.state.globals : scope).variables.cell(name);
+  const cell = (isSuperglobal(name) ? run.state.globals : scope).variables.cell(name);
   return run.store.get(cell)?.alias ?? cell;
 }
 
@@ -141,6 +146,10 @@ export function cloudScope(run: Run, scope: Scope = run.frame.scope): void {
 /** A template's settings are examples that the installer replaces, apart from the paths that it computes. */
 export function unlessExample(run: Run, value: Value): Value {
   return !run.frame.loading?.isStandIn || (typeof value === 'string' && run.workspace.contains(value)) ? value : UNKNOWN;
+}
+
+function isSuperglobal(name: string): boolean {
+  return name.charCodeAt(0) <= UNDERSCORE && SUPERGLOBALS.has(name);
 }
 
 function guess(run: Run, name: string, isImportedGlobal: boolean): Value {

@@ -30,7 +30,7 @@ function mapParts(subject: Option, change: (text: string, place: { isFirst: bool
 
 /** In a list of characters, `a..z` is a range. */
 function characterSet(list: string): Set<string> {
-  return new Set(list.replace(/([ -~])\.\.([ -~])/g, (range, from: string, to: string) => (
+  return new Set(!list.includes('..') ? list : list.replace(/([ -~])\.\.([ -~])/g, (range, from: string, to: string) => (
     from > to ? range : String.fromCharCode(...Array.from({ length: to.charCodeAt(0) - from.charCodeAt(0) + 1 }, (_, index) => from.charCodeAt(0) + index)))));
 }
 

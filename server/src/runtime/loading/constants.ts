@@ -1,5 +1,4 @@
 import { builtin, PHP_VERSIONS } from '../../php/builtins/builtins.ts';
-import { namesTried } from '../../php/names.ts';
 import type { Run } from '../run.ts';
 import { oneOf } from '../values/choice.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
@@ -20,7 +19,8 @@ export function readConstant(run: Run, index: number): Value {
   const reference = run.frame.facts.references[index];
   if (!reference) return UNKNOWN;
   const name = reference.fallback ?? reference.name;
-  const configured = namesTried(reference).map((tried) => run.project.settings.constants.get(tried)).find((value) => value !== undefined);
+  const { constants } = run.project.settings;
+  const configured = constants.get(constants.has(reference.name) ? reference.name : name);
   if (configured !== undefined) return configured;
   const presence = useReference(run, index);
   if (presence) return presence.value === undefined ? UNKNOWN : presence.value;

@@ -1,4 +1,4 @@
-import { dirname } from '../../host/paths.ts';
+import { basename, dirname } from '../../host/paths.ts';
 import type { IncludeSite } from '../../php/facts.ts';
 import type { Expression } from '../../php/load-program.ts';
 import { visitProgram } from '../../php/visit-program.ts';
@@ -14,6 +14,7 @@ import { includeFound, includeMissing, type Including } from './include-outcomes
 import { type Resolution, resolveInclude } from './resolve-include.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
 
+const NAMELESS = ['.php', '.inc.php', '.class.php'];
 const LOOKUPS: ReadonlySet<Expression['op']> = new Set(['call', 'methodCall', 'staticCall', 'index']);
 
 /** Evaluates an include: each path that it may have is one branch. */
@@ -73,8 +74,9 @@ function includeUnknown(run: Run, patterns: readonly string[]): Value {
 function resolveAll(run: Run, path: Value): { known: Resolution[]; patterns: string[] } {
   const options = optionsOf(path);
   // An empty name is what an unset variable or a failed `realpath` leaves; that is no path that anyone wrote.
-  const isBlank = (text: string): boolean => text === '' || /(^|\/)(\.inc|\.class)?\.php$/.test(text) || (options.length > 1 && text.endsWith('/'));
+  const isBlank = (text: string): boolean => text === '' || NAMELESS.includes(basename(text)) || (options.length > 1 && text.endsWith('/'));
   const known = options.flatMap((option) => (typeof option === 'string' && !isBlank(option) ? [resolveInclude(run, option)] : []));
+  if (options.length === 1 && known[0]?.outcome === 'found') return { known, patterns: [] };
   const vague = options.filter(isVague).map(wildcardOf).filter((pattern) => !known.some((resolution) => explains(run, resolution, pattern)));
   const patterns = [...new Set([...vague, ...known.flatMap((resolution) => (resolution.outcome === 'pattern' ? [resolution.pattern] : []))])];
   const distinct = new Map(known.map((resolution) => [resolution.outcome === 'found' ? resolution.file : resolution.written, resolution]));

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute } from '../../host/paths.ts';
 import { LIMITS } from '../limits.ts';
-import { askNatives, type NativeFile } from '../natives.ts';
+import type { NativeFile } from '../natives.ts';
 import type { Run } from '../run.ts';
 import { includeCandidates, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, searchKey, workingFolders } from './include-path.ts';
 import { wildcardOf } from './wildcards.ts';
@@ -56,7 +56,7 @@ function search(run: Run, written: string): Resolution {
 }
 
 export function fileAt(run: Run, path: string): Found | undefined {
-  const native = askNatives(run, (natives) => natives.file?.(path));
+  const native = run.machine.natives.file(path);
   if (native) return { outcome: 'found', file: path, native };
   const { host } = run.workspace;
   const file = host.kind(path) === 'file' ? host.realPath(path) : undefined;

@@ -1,13 +1,13 @@
 import { oneOf } from '../values/choice.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
-import type { Changes, Store } from './store.ts';
+import type { Delta, Store } from './store.ts';
 
 /** A place that `return`, `break`, `continue` or `throw` leads to. */
 export interface Target {
   readonly mark: number;
   readonly forks: number;
   readonly waiting: number;
-  readonly arrivals: { changes: Changes; value: Value }[];
+  readonly arrivals: { changes: Delta; value: Value }[];
   /** The value of a jump that every path took, for which the state can stay as it is. */
   direct?: Value;
 }
@@ -34,18 +34,18 @@ export class Flow {
     if (!this.alive) return UNKNOWN;
     const { store, doubtSince } = this;
     const mark = store.mark();
-    const survivors: Changes[] = [];
+    const survivors: Delta[] = [];
     const values: Value[] = [];
-    let furthest: Changes | undefined;
+    let furthest: Delta | undefined;
     this.forks++;
     for (const branch of branches) {
       this.alive = true;
       this.raiseDoubt();
       const value = branch();
       if (this.alive) {
-        survivors.push(store.changesSince(mark));
+        survivors.push(store.deltaSince(mark));
         values.push(value ?? null);
-      } else if (survivors.length === 0 && store.mark() - mark > (furthest?.size ?? 0)) furthest = store.changesSince(mark);
+      } else if (survivors.length === 0 && store.mark() - mark > (furthest?.cells.length ?? 0)) furthest = store.deltaSince(mark);
       store.undoTo(mark);
     }
     this.forks--;
@@ -76,7 +76,7 @@ export class Flow {
   /** The path may jump from here, or go on. */
   alsoReach(target: Target, value: Value = null): void {
     if (!this.alive) return;
-    target.arrivals.push({ changes: this.store.changesSince(target.mark), value });
+    target.arrivals.push({ changes: this.store.deltaSince(target.mark), value });
     this.waiting++;
   }
 

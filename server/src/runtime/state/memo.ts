@@ -1,8 +1,8 @@
-import type { Changes, Read, Store } from './store.ts';
+import type { Delta, Read, Store } from './store.ts';
 
 interface Recording<R> {
   reads: readonly Read[];
-  changes: Changes;
+  changes: Delta;
   start: number;
   end: number;
   result: R;
@@ -27,7 +27,10 @@ export class Memo<R> {
     if (!recording) return undefined;
     const delay = store.tick() - recording.start;
     store.clock = recording.end + delay;
-    for (const [cell, content] of recording.changes) {
+    const { cells, contents } = recording.changes;
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index] as Read['cell'];
+      const content = contents[index];
       store.set(cell, content !== undefined && cell.kind.delay ? cell.kind.delay(content, delay) : content);
     }
     return recording.result;
@@ -41,12 +44,15 @@ export class Memo<R> {
     const start = (store.watchingSince = store.tick());
     const result = run();
     store.watchingSince = outer;
-    const byCell = new Map<Read['cell'], Read>();
-    for (const read of store.reads.splice(firstRead)) if (read.writtenAt < start && !read.cell.owner?.finished) byCell.set(read.cell, read);
-    const reads = [...byCell.values()];
+    const pass = store.beginPass();
+    const reads = store.reads.splice(firstRead).filter(({ cell, writtenAt }) => {
+      if (writtenAt >= start || cell.seenIn === pass || cell.owner?.finished) return false;
+      cell.seenIn = pass;
+      return true;
+    });
     for (const read of reads) if (read.writtenAt < outer) store.reads.push(read);
     const earlier = this.recordings.get(key)?.slice(0, MOST_RECORDINGS - 1) ?? [];
-    this.recordings.set(key, [{ reads, changes: store.changesSince(mark), start, end: store.clock, result }, ...earlier]);
+    this.recordings.set(key, [{ reads, changes: store.deltaSince(mark), start, end: store.clock, result }, ...earlier]);
     return result;
   }
 

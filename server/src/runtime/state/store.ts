@@ -9,7 +9,10 @@ export class Cell<T> {
   value: T | null | undefined = undefined;
   writtenAt = 0;
   readAt = 0;
-  mergedIn = 0;
+  /** The last pass over many cells that has met this one. It saves each pass a table. */
+  seenIn = 0;
+  /** Its place in that pass. */
+  place = 0;
 
   /** @param owner once it has finished, nothing can see the cell any more */
   constructor(readonly kind: CellKind<T>, public owner?: { finished: boolean }) {}
@@ -26,7 +29,13 @@ export interface CellKind<T> {
 
 export type Changes = ReadonlyMap<Cell<unknown>, unknown>;
 
-const NO_CHANGES: Changes = new Map();
+/** The same as two lists, which are much cheaper to make. */
+export interface Delta {
+  readonly cells: readonly Cell<unknown>[];
+  readonly contents: readonly unknown[];
+}
+
+const NO_DELTA: Delta = { cells: [], contents: [] };
 
 export interface Read {
   cell: Cell<unknown>;
@@ -45,7 +54,7 @@ export class Store {
   /** While positive, the first read of each cell that was written before this time goes into `reads`. */
   watchingSince = 0;
   reads: Read[] = [];
-  private merges = 0;
+  private passes = 0;
   private readonly cells: Cell<unknown>[] = [];
   private readonly oldContents: unknown[] = [];
   private readonly oldTimes: number[] = [];
@@ -75,15 +84,31 @@ export class Store {
     return this.cells.length;
   }
 
+  /** A number for `Cell.seenIn`, good until the next call. */
+  beginPass(): number {
+    return ++this.passes;
+  }
+
   changesSince(mark: number): Changes {
-    if (mark === this.cells.length) return NO_CHANGES;
     const changes = new Map<Cell<unknown>, unknown>();
+    for (const cell of this.deltaSince(mark).cells) changes.set(cell, cell.value ?? undefined);
+    return changes;
+  }
+
+  deltaSince(mark: number): Delta {
+    if (mark === this.cells.length) return NO_DELTA;
+    const pass = ++this.passes;
+    const cells: Cell<unknown>[] = [];
+    const contents: unknown[] = [];
     charge((this.cells.length - mark) * CHANGE_WORK);
     for (let index = mark; index < this.cells.length; index++) {
-      const cell = this.cells[index];
-      if (cell && !cell.owner?.finished) changes.set(cell, cell.value ?? undefined);
+      const cell = this.cells[index] as Cell<unknown>;
+      if (cell.seenIn === pass || cell.owner?.finished) continue;
+      cell.seenIn = pass;
+      cells.push(cell);
+      contents.push(cell.value ?? undefined);
     }
-    return changes;
+    return { cells, contents };
   }
 
   undoTo(mark: number): void {
@@ -102,23 +127,41 @@ export class Store {
   }
 
   /** Brings together paths that all started from the present state. */
-  merge(paths: readonly Changes[]): void {
-    const round = ++this.merges;
-    for (const changes of paths) {
-      changes.forEach((own, cell) => {
-        if (cell.mergedIn === round || cell.owner?.finished) return;
-        cell.mergedIn = round;
-        charge(paths.length);
-        let content: unknown;
-        for (let index = 0; index < paths.length; index++) {
-          const path = paths[index] as Changes;
-          const other = path === changes ? own : path.get(cell) ?? (path.has(cell) ? undefined : this.get(cell));
-          content = index === 0 || other === content ? other : cell.kind.merge(content, other);
+  merge(paths: readonly Delta[]): void {
+    if (paths.every((path) => path === NO_DELTA)) return;
+    const pass = ++this.passes;
+    const merged: Merging[] = [];
+    for (let index = 0; index < paths.length; index++) {
+      const { cells, contents } = paths[index] as Delta;
+      for (let at = 0; at < cells.length; at++) {
+        const cell = cells[at] as Cell<unknown>;
+        if (cell.owner?.finished) continue;
+        if (cell.seenIn !== pass) {
+          cell.seenIn = pass;
+          cell.place = merged.push({ cell, content: undefined, paths: 0 }) - 1;
+          charge(paths.length);
         }
-        this.set(cell, content);
-      });
+        const merging = merged[cell.place] as Merging;
+        while (merging.paths < index) addPath(merging, this.get(cell));
+        addPath(merging, contents[at]);
+      }
+    }
+    for (const merging of merged) {
+      while (merging.paths < paths.length) addPath(merging, this.get(merging.cell));
+      this.set(merging.cell, merging.content);
     }
   }
+}
+
+/** What a cell holds after the first so many paths. */
+interface Merging {
+  cell: Cell<unknown>;
+  content: unknown;
+  paths: number;
+}
+
+function addPath(merging: Merging, content: unknown): void {
+  merging.content = merging.paths++ === 0 || content === merging.content ? content : merging.cell.kind.merge(merging.content, content);
 }
 
 /** Cells by name, made on first use. */

@@ -31,6 +31,7 @@ function addOption(options: Option[], option: Option): void {
     for (let index = 0; index < options.length; index++) {
       const other = options[index];
       if (typeof other !== 'object' || other?.type !== type) continue;
+      if (other.type === 'pattern' && option.type === 'pattern' && other.parts[0] !== option.parts[0]) continue;
       // Arrays merge key by key, so a choice holds one at most.
       if (other.type === 'array' && option.type === 'array') return void (options[index] = joinArrays(other, option));
       if (same(other, option)) return;
@@ -54,9 +55,14 @@ export function forEachOption(values: readonly Value[], compute: (options: Optio
   charge(count * values.length);
   const results: Value[] = [];
   for (let number = 0; number < count; number++) {
+    const picked = new Array<Option>(lists.length);
     // The last argument changes fastest.
-    let stride = count;
-    results.push(compute(lists.map((options) => options[Math.floor(number / (stride /= options.length)) % options.length] ?? null)));
+    for (let index = lists.length - 1, rest = number; index >= 0; index--) {
+      const options = lists[index] as readonly Option[];
+      picked[index] = options[rest % options.length] ?? null;
+      rest = (rest / options.length) | 0;
+    }
+    results.push(compute(picked));
   }
   return oneOf(results);
 }
@@ -73,7 +79,8 @@ export function mapOptions(value: Value, compute: (option: Option) => Value): Va
 export function keepOptions(value: Value, keep: (option: Option) => boolean): Value {
   if (!is(value, 'choice')) return value;
   const kept = value.options.filter(keep);
-  return kept.length === 0 || kept.length === value.options.length ? value : oneOf(kept);
+  if (kept.length === 0 || kept.length === value.options.length) return value;
+  return kept.length > 1 ? { type: 'choice', options: kept } : kept[0] ?? null;
 }
 
 export function same(a: Value | undefined, b: Value | undefined): boolean {
@@ -82,7 +89,10 @@ export function same(a: Value | undefined, b: Value | undefined): boolean {
   if (a.type === 'unknown') return b.type === 'unknown' && a.input === b.input;
   if (a.type === 'pattern') return b.type === 'pattern' && a.input === b.input && sameLists(a.parts, b.parts);
   if (a.type === 'choice') return b.type === 'choice' && sameLists(a.options, b.options);
-  if (a.type !== 'array' || b.type !== 'array') return false;
+  return a.type === 'array' && b.type === 'array' && sameArrays(a, b);
+}
+
+function sameArrays(a: PhpArray, b: PhpArray): boolean {
   return a.entries.size === b.entries.size && a.optional?.size === b.optional?.size && (inside(a, () => same(a.rest, b.rest)
     && sameLists([...a.entries.keys()], [...b.entries.keys()]) && sameLists([...a.entries.values()], [...b.entries.values()])) ?? false);
 }
@@ -111,15 +121,24 @@ const softened = new WeakMap<PhpArray, PhpArray>();
  */
 export function soften(value: Value): Value {
   if (isScalar(value)) return typeof value === 'string' && value !== '' ? value : UNKNOWN;
-  if (value.type === 'choice') return mapOptions(value, soften);
-  if (value.type !== 'array') return value;
+  if (value.type === 'choice') return value.options.every((option) => soften(option) === option) ? value : mapOptions(value, soften);
+  return value.type === 'array' ? softenArray(value) : value;
+}
+
+function softenArray(value: PhpArray): PhpArray {
   let soft = softened.get(value);
   if (!soft) {
-    const entries = inside(value, () => new Map([...value.entries].map(([key, element]) => [key, soften(element)])));
+    const entries = inside(value, () => softenEntries(value));
     if (!entries) return anyArray();
     soft = new PhpArray(entries, join(value.rest ?? UNKNOWN, UNKNOWN), value.optional);
     if (!isExhausted()) softened.set(value, soft).set(soft, soft);
   }
+  return soft;
+}
+
+function softenEntries({ entries }: PhpArray): Map<Key, Value> {
+  const soft = new Map<Key, Value>();
+  entries.forEach((element, key) => soft.set(key, soften(element)));
   return soft;
 }
 
@@ -143,18 +162,22 @@ function joinArrays(a: PhpArray, b: PhpArray): PhpArray {
 function joinEntries(a: PhpArray, b: PhpArray): PhpArray {
   const entries = new Map<Key, Value>();
   const optional = new Set(a.optional);
-  b.optional?.forEach((key) => optional.add(key));
+  if (b.optional !== a.optional) b.optional?.forEach((key) => optional.add(key));
   const [ours, theirs] = [a.entries, b.entries];
+  let shared = 0;
   ours.forEach((value, key) => {
     const other = theirs.get(key);
     if (other === undefined) optional.add(key);
-    entries.set(key, other === undefined ? value : join(value, other));
+    else shared++;
+    entries.set(key, other === undefined || other === value ? value : join(value, other));
   });
-  theirs.forEach((value, key) => {
-    if (entries.has(key)) return;
-    optional.add(key);
-    entries.set(key, value);
-  });
+  if (shared < theirs.size) {
+    theirs.forEach((value, key) => {
+      if (entries.has(key)) return;
+      optional.add(key);
+      entries.set(key, value);
+    });
+  }
   const rest = a.rest === undefined || b.rest === undefined ? (a.rest === undefined ? b.rest : a.rest) : join(a.rest, b.rest);
   return new PhpArray(entries, rest, optional.size > 0 ? optional : undefined);
 }

@@ -9,7 +9,7 @@ export type Truth = boolean | undefined;
 export function truthOf(value: Value): Truth {
   if (isScalar(value)) return value !== '0' && Boolean(value);
   switch (value.type) {
-    case 'choice': return agreed(value.options.map(truthOf));
+    case 'choice': return agreedOn(value.options, truthOf);
     case 'array': return value.entries.size > (value.optional?.size ?? 0) ? true : value.isExact ? false : undefined;
     case 'pattern': return value.parts.some((part) => part !== '' && part !== '0') || undefined;
     case 'unknown': return undefined;
@@ -30,9 +30,15 @@ export function agreed(truths: readonly Truth[]): Truth {
   return truths.every((truth) => truth === truths[0]) ? truths[0] : undefined;
 }
 
+function agreedOn(options: readonly Option[], ask: (option: Option) => Truth): Truth {
+  const first = ask(options[0] ?? null);
+  for (let index = 1; first !== undefined && index < options.length; index++) if (ask(options[index] ?? null) !== first) return undefined;
+  return first;
+}
+
 export function isNull(value: Value): Truth {
   if (typeof value !== 'object' || value === null) return value === null;
-  return value.type === 'choice' ? agreed(value.options.map(isNull)) : value.type === 'unknown' ? undefined : false;
+  return value.type === 'choice' ? agreedOn(value.options, isNull) : value.type === 'unknown' ? undefined : false;
 }
 
 export function textOf(value: Scalar): string {

@@ -37,16 +37,15 @@ export function anyElementOf(array: PhpArray): Value {
 
 /** What `$base` is after `$base[$key] = $value`, or after `$base[] = $value`. */
 export function withElement(base: Value, key: Value | undefined, value: Value): Value {
-  return mapOptions(base, (option) => {
-    if (typeof option === 'string' && option !== '') return UNKNOWN;
-    if (is(option, 'object')) return option;
-    const array = is(option, 'array') ? option : new PhpArray(new Map(), isScalar(option) ? undefined : UNKNOWN);
-    if (array.entries.size >= LIMITS.arrayEntries) return UNKNOWN;
-    if (isScalar(key)) return array.with(keyOf(key), value);
-    if (key === undefined && array.isExact) return array.with(array.nextIndex, value);
-    const rest = array.rest === undefined ? value : join(array.rest, value);
-    return rest === array.rest ? array : new PhpArray(new Map(array.entries), rest, array.optional);
-  });
+  if (is(base, 'choice')) return mapOptions(base, (option) => withElement(option, key, value));
+  if (typeof base === 'string' && base !== '') return UNKNOWN;
+  if (is(base, 'object')) return base;
+  const array = is(base, 'array') ? base : new PhpArray(new Map(), isScalar(base) ? undefined : UNKNOWN);
+  if (array.entries.size >= LIMITS.arrayEntries) return UNKNOWN;
+  if (isScalar(key)) return array.with(keyOf(key), value);
+  if (key === undefined && array.isExact) return array.with(array.nextIndex, value);
+  const rest = array.rest === undefined ? value : join(array.rest, value);
+  return rest === array.rest ? array : new PhpArray(new Map(array.entries), rest, array.optional);
 }
 
 export function withoutElement(base: Value, key: Value): Value {
