@@ -4,6 +4,8 @@ import { suppress } from './fixes/suppress.ts';
 import type { Host } from './host/host.ts';
 import { Analyser } from './program/analyser.ts';
 import type { Completion, Description, Diagnostic, Explanation, Link, LoadNode, ProjectStatus, Summary } from './queries/answers.ts';
+import { Learner } from './queries/carry/learner.ts';
+import type { Learnt } from './queries/carry/learnt.ts';
 import { complete } from './queries/complete.ts';
 import { describe, linksIn, placesIn } from './queries/describe.ts';
 import { diagnose } from './queries/diagnose.ts';
@@ -13,17 +15,16 @@ import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
-import type { Learnt } from './workspace/readings.ts';
 import { Workspace } from './workspace/workspace.ts';
 
 export { FixRefused, type Edit, type Fix, type Move, type TextChange } from './fixes/edit.ts';
 export type * from './queries/answers.ts';
 export * from './queries/baseline.ts';
+export type { Learnt } from './queries/carry/learnt.ts';
 export { carryOver } from './queries/carry-over.ts';
 export type { Severity } from './rules/rule.ts';
 export { RULES } from './rules/rules.ts';
 export type { Location } from './workspace/location.ts';
-export type { Learnt } from './workspace/readings.ts';
 export { workspaceRootOf } from './workspace/root.ts';
 export { runWorker } from './workspace/worker.ts';
 
@@ -48,6 +49,7 @@ export class Engine {
   private readonly analyser: Analyser;
   private readonly log: (message: string) => void;
   private forecast: Forecast | undefined;
+  private learner: Learner | undefined;
   private revision = 0;
   private isListed = false;
 
@@ -128,7 +130,10 @@ export class Engine {
 
   /** Sorted by position and code, with suppressions and the `rules` setting applied. */
   diagnose(file: string): Diagnostic[] {
-    return diagnose(this.analyser.program, file, { log: this.log });
+    const { program } = this.analyser;
+    const found = diagnose(program, file, { log: this.log });
+    if (this.workspace.readings) (this.learner ??= new Learner(program, this.workspace.readings)).noteChecked(file);
+    return found;
   }
 
   /** The part of `diagnose` that is certain at once, without reading or running the rest of the workspace again. */
@@ -144,7 +149,7 @@ export class Engine {
 
   /** What the answers so far rest on, for `carryOver`. */
   learnt(): Learnt | undefined {
-    return this.workspace.learnt();
+    return this.learner?.learnt();
   }
 
   summary(): Summary {

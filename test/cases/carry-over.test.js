@@ -1,83 +1,110 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import { carryOver, Engine } from '../../server/src/engine.ts';
-import { DiskHost } from '../../server/src/host/disk-host.ts';
+import { afterAnalysis } from '../support/carrying.js';
 import { readCases } from '../support/case-format.js';
 import { layOut } from '../support/case-layout.js';
 import { writeDump } from '../support/dump.js';
 import { inFolder } from '../support/folders.js';
+import { RandomEdits } from '../support/random-edits.js';
 
-const ROUNDS = Number(process.env.FUZZ_RUNS ?? 2);
-
-/** As `check` keeps them. */
-async function analyse(root, options = {}) {
-  const engine = new Engine({ host: new DiskHost(), roots: [root], ...options });
-  await engine.index();
-  const findings = engine.files().flatMap((file) => engine.diagnose(file))
-    .map((found) => ({ ...found, fixes: found.fixes().map(({ title, safe }) => ({ title, safe })) }));
-  return { findings, summary: engine.summary(), learnt: engine.learnt() };
-}
-
-/** Gives `use` a function that tells whether the findings were carried over to a file's new text, and checks them if so. */
-function afterAnalysis(root, use) {
-  return inFolder({}, async (cacheFolder) => {
-    const { findings, summary, learnt } = await analyse(root, { cacheFolder, notesReadings: true });
-    return use(async (file, change, title) => {
-      const before = fs.readFileSync(file, 'latin1');
-      const after = change(before);
-      fs.writeFileSync(file, after, 'latin1');
-      const carried = await carryOver({ host: new DiskHost(), roots: [root], cacheFolder }, learnt, [file], findings);
-      if (carried) assert.deepEqual({ findings: carried, summary, learnt: undefined }, await analyse(root), `${title}: ${file}\n${after}`);
-      fs.writeFileSync(file, before, 'latin1');
-      return carried !== undefined;
-    }, learnt);
-  });
-}
+const ROUNDS = Number(process.env.FUZZ_RUNS ?? 4);
 
 const SHOP = {
-  'index.php': '<?php\nrequire __DIR__ . "/lib.php";\nrequire part();\n',
-  'part.php': '<?php\n',
-  'lib.php': '<?php\nfunction part() { return __DIR__ . "/part.php"; }\nfunction total($cart) { return $cart->sum() + 1; }\n',
+  'index.php': '<?php\nrequire __DIR__ . "/lib.php";\nrequire part();\n$shop = "x";\necho (new Page)->title(), tax(1);\n',
+  'part.php': '<?php\nfunction tax($net) { return $net; }\nfunction receipt() { return new Recipe; }\n',
+  'lib.php': `<?php
+function part() { return __DIR__ . "/part.php"; }
+function total($cart) { return $cart->sum() + 1; }
+function unused() {}
+class Base { function title() { return "Shop"; } }
+class Page extends Base { function footer() {} }
+class Basket { const MOST = 9; }
+`,
+  'old.php': '<?php\nfunction legacy() {}\n',
 };
 
-describe('findings after a change that the analysis would not notice', () => {
-  const carries = (from, to) => inFolder(SHOP, (root) => afterAnalysis(root, (edit) => edit(`${root}/lib.php`, (text) => text.replace(from, to), to)));
+const LIBRARY = {
+  'composer.json': '{"autoload": {"psr-4": {"Shop\\\\": "src/"}}, "autoload-dev": {"psr-4": {"Checks\\\\": "checks/"}}}',
+  'src/Cart.php': '<?php\nnamespace Shop;\n\nclass Cart\n{\n}\n',
+  'src/Money/Price.php': '<?php\nnamespace Shop\\Money;\nclass Price {}\n',
+  'src/Order.php': '<?php\nnamespace Shop;\nclass Order { function pay() { return new Invoice; } }\n',
+  'checks/Fake.php': '<?php\nnamespace Checks;\nclass Fake {}\n',
+};
 
-  it('are carried over comments, layout, and code that no walk ran', async () => {
-    assert.equal(await carries('<?php\n', '<?php\n\n/** Helpers. */\n'), true);
-    assert.equal(await carries('$cart->sum() + 1;', '$cart->isEmpty() ? 0 : $cart->net() * 2;'), true);
+/** Each edit is a text of the file and what replaces it. */
+function expect(isCarried, files, file, edits) {
+  return inFolder(files, (root) => afterAnalysis(root, async (edit) => {
+    for (const [from, to] of edits) {
+      assert.ok(files[file].includes(from), from);
+      const objection = await edit({ [`${root}/${file}`]: (text) => text.replace(from, () => to) }, { title: to });
+      assert.equal(objection === undefined, isCarried, `${to}: ${objection}`);
+    }
+  }));
+}
+
+describe('findings after a change', () => {
+  it('are carried over comments, layout, and code that no walk ran', () => expect(true, SHOP, 'lib.php', [
+    ['<?php\n', '<?php\n\n/** Helpers. */\n'],
+    ['$cart->sum() + 1;', '$cart->isEmpty() ? 0 : $cart->net() * 2;'],
+    ['$cart->sum()', 'tax(count(array_map(fn ($page) => new Page, $cart)))'],
+    ['total($cart)', 'total($cart, $rounded = true)'],
+  ]));
+
+  it('are carried over members and declarations that nothing asks for', () => expect(true, SHOP, 'lib.php', [
+    ['function footer() {}', 'function header() { return tax(2); }'],
+    ['const MOST = 9;', 'const MOST = 10, LEAST = 1; private $items = [];'],
+    ['function unused() {}', 'function discount() { return rebate(); } function rebate() {}'],
+    ['class Basket', 'class Voucher {}\nclass Basket'],
+  ]));
+
+  it('are carried over imports and uses of what Composer finds', () => expect(true, LIBRARY, 'src/Cart.php', [
+    ['\nclass Cart\n{', 'use Shop\\Money\\Price;\nclass Cart\n{ function total(): Price { return new Price(strlen("a")); }'],
+    ['class Cart', 'class Cart extends Order implements \\Countable'],
+    ['}\n', '}\nclass CartIterator extends \\ArrayIterator {}\n'],
+  ]));
+
+  it('are worked out again after a change to code that a walk ran or looked for', () => expect(false, SHOP, 'lib.php', [
+    ['__DIR__ . "/part', '__DIR__ . "/x/part'],
+    ['function footer() {}', 'function title() { return "Page"; }'],
+    ['function footer() {}', 'function __construct() {}'],
+    ['class Basket', 'class Voucher extends Base {}\nclass Basket'],
+    ['function unused() {}', 'function unused() { require "old.php"; }'],
+    ['<?php', '\xef\xbb\xbf<?php'],
+  ]));
+
+  it('are worked out again after a use of a name that may not be there', async () => {
+    await expect(false, SHOP, 'lib.php', [['$cart->sum()', 'sum($cart)'], ['$cart->sum()', 'legacy()'], ['$cart->sum()', '$shop']]);
+    await expect(false, LIBRARY, 'src/Cart.php', ['Price', '\\Checks\\Fake', 'Money\\price'].map((name) => ['{', `{ function make() { new ${name}; }`]));
   });
 
-  it('are worked out again after a change to a name, or to code that a walk ran', async () => {
-    assert.equal(await carries('$cart->sum()', 'sum($cart)'), false);
-    assert.equal(await carries('function total', 'function totals'), false);
-    assert.equal(await carries('__DIR__ . "/part', '__DIR__ . "/x/part'), false);
-    assert.equal(await carries('<?php', '\xef\xbb\xbf<?php'), false);
+  it('are worked out again after a declaration that something misses, has already, or could be meant for', async () => {
+    await expect(false, SHOP, 'lib.php', ['class Recipe {}', 'class Receipe {}', 'function tax() {}', 'function legacy() {}', 'function strlen() {}']
+      .map((declaration) => ['class Basket', `${declaration}\nclass Basket`]));
+    await expect(false, LIBRARY, 'src/Cart.php', [['}\n', '}\nclass Invoice {}\n'], ['}\n', '}\nclass Order {}\n'], ['class Cart', 'class Trolley']]);
   });
 
-  it('equal fresh ones in every case, after any small edit', async function () {
+  it('are worked out again if two changes meet', () => inFolder(SHOP, (root) => afterAnalysis(root, async (edit) => {
+    const declare = (text) => `${text}function rebate() {}\n`;
+    assert.equal(await edit({ [`${root}/old.php`]: declare }), undefined);
+    assert.match(await edit({ [`${root}/lib.php`]: declare, [`${root}/old.php`]: declare }), /another brings/);
+  })));
+
+  it('equal fresh ones in every case, after any edit', async function () {
     this.timeout(0);
-    let seed = Number(process.env.FUZZ_SEED ?? 1);
-    const pick = (list) => list[(seed = (seed * 48271) % 2147483647) % list.length];
-    const at = (pattern, replace) => (text) => {
-      const match = pick([...text.matchAll(pattern)]);
-      return match ? text.slice(0, match.index) + replace(match[0]) + text.slice(match.index + match[0].length) : text;
-    };
+    const random = new RandomEdits(Number(process.env.FUZZ_SEED ?? 1));
     const counts = { carried: 0, renewed: 0 };
     for (const testCase of readCases()) {
       await inFolder({}, (root) => {
         layOut(testCase, root, writeDump);
-        const words = testCase.files.map(({ file }) => file.replace(/.*\/|\..*/g, ''));
-        const edits = [
-          at(/[;{}]/g, (mark) => `${mark}\n\n`), at(/[;{}]/g, (mark) => `${mark}/*${' '.repeat(pick([5, 250, 3000]))}*/`),
-          at(/[;{]/g, (mark) => `${mark} /* '${pick(words)}' */`), at(/\) *\{/g, (mark) => `${mark} $this->log('${pick(words)}');`),
-          at(/\n.*/g, () => ''), at(/'\w*'|\d+/g, () => pick(['0', `'${pick(words)}'`])), at(/ +/g, () => ''),
-        ];
-        return afterAnalysis(root, async (edit, { files }) => {
-          for (let round = 0; round < ROUNDS && files.length > 0; round++) counts[await edit(pick(files)[0], pick(edits), testCase.title) ? 'carried' : 'renewed']++;
+        return afterAnalysis(root, async (edit, learnt) => {
+          const files = learnt?.files.map(({ file }) => file) ?? [];
+          random.learnFrom(files, testCase.files.map(({ file }) => `${root}/${file}`));
+          for (let round = 0; round < ROUNDS && files.length > 0; round++) {
+            counts[await edit(random.changes(), { title: testCase.title }) === undefined ? 'carried' : 'renewed']++;
+          }
         });
       });
     }
+    if (process.env.FUZZ_RUNS) console.log(counts);
     assert.ok(counts.carried > 200 && counts.renewed > 100, JSON.stringify(counts));
   });
 });

@@ -20,7 +20,6 @@ export interface Findings {
 
 interface Kept {
   recording: Recording;
-  learnt: Learnt | undefined;
   files: string[];
   diagnostics: (Omit<Reported, 'fixes'> & { fixes: ReturnType<Reported['fixes']> })[];
   summary: Summary;
@@ -35,28 +34,31 @@ export async function findingsOf(session: Session): Promise<Findings> {
   if (cacheFolder === undefined || !(host instanceof RecordingHost)) return workOut(session);
   const store = new CacheStore(cacheFolder);
   const name = JSON.stringify(['findings', BUILD, session.roots, [...session.paths]]);
-  const [chunk] = store.load(name);
-  const kept = (chunk && await reuse(unpack(chunk) as Kept, session.roots, cacheFolder))
-    ?? await renew(session, host, (fresh) => store.save(name, [pack(fresh)]));
+  // What the analysis has learnt is only unpacked if a file has changed.
+  const [last, learnt] = store.load(name);
+  const kept = (last && await reuse(unpack(last) as Kept, learnt, session.roots, cacheFolder))
+    ?? await renew(session, host, (...parts) => store.save(name, parts.flatMap((part) => (part ? [pack(part)] : []))));
   return { files: kept.files, diagnostics: kept.diagnostics.map((found) => ({ ...found, fixes: () => found.fixes })), summary: () => kept.summary };
 }
 
-async function reuse(last: Kept, roots: readonly string[], cacheFolder: string): Promise<Kept | undefined> {
+async function reuse(last: Kept, learnt: Uint8Array | undefined, roots: readonly string[], cacheFolder: string): Promise<Kept | undefined> {
   const host = new DiskHost();
   const changed = filesChangedSince(last.recording, host, MOST_CHANGED);
   if (changed?.length === 0) return last;
   // Code that nests deeper than the stack allows is for the analysis to deal with.
-  const diagnostics = changed && last.learnt && await carryOver({ host, roots, cacheFolder }, last.learnt, changed, last.diagnostics).catch(() => undefined);
-  return diagnostics && { ...last, diagnostics };
+  const diagnostics = changed && learnt
+    && await carryOver({ host, roots, cacheFolder }, unpack(learnt) as Learnt, changed, last.diagnostics).catch(() => undefined);
+  return Array.isArray(diagnostics) ? { ...last, diagnostics } : undefined;
 }
 
-async function renew(session: Session, host: RecordingHost, save: (kept: Kept) => void): Promise<Kept> {
+async function renew(session: Session, host: RecordingHost, save: (kept: Kept, learnt: Learnt | undefined) => void): Promise<Kept> {
   const { files, diagnostics, summary } = await workOut(session);
   const plain = diagnostics.map((found) => ({ ...found, fixes: found.fixes().map(({ title, safe }) => ({ title, safe })) }));
-  const kept = { files, diagnostics: plain, summary: summary(), learnt: session.engine.learnt(), recording: host.recording() };
+  const [counts, learnt] = [summary(), session.engine.learnt()];
+  const kept = { files, diagnostics: plain, summary: counts, recording: host.recording() };
   try {
     // A run that had something to log must do so again.
-    if (!session.hasLogged) save(kept);
+    if (!session.hasLogged) save(kept, learnt);
   } catch {
     // The run is none the worse for it.
   }

@@ -1,20 +1,13 @@
-import type { FileFacts } from './facts.ts';
-import { unpackProgram } from './packing.ts';
-
 /** From each offset in one text's facts to that of the same thing in another's. */
 export type Shift = ReadonlyMap<number, number>;
 
 /** The fields of facts and load programs that hold offsets. */
 export const OFFSET_FIELDS: ReadonlySet<string> = new Set(['start', 'end', 'bodyStart', 'branchEnd', 'offset']);
 
-/**
- * Undefined unless the two say the same, in the same order, and only at other offsets.
- * @param functions those whose load programs count
- */
-export function shiftBetween(before: FileFacts, after: FileFacts, functions: readonly number[]): Shift | undefined {
+/** Undefined unless the two say the same, in the same order, and only at other offsets. */
+export function shiftBetween(before: unknown, after: unknown): Shift | undefined {
   const shift = new Map<number, number>();
-  const partsOf = (facts: FileFacts): unknown => [{ ...facts, programs: undefined }, functions.map((index) => unpackProgram(facts, index))];
-  if (!align(partsOf(before), partsOf(after), shift)) return undefined;
+  if (!align(before, after, shift)) return undefined;
   const moved = [...shift].sort(([a], [b]) => a - b).map(([, offset]) => offset);
   return moved.every((offset, index) => offset > (moved[index - 1] ?? -1)) ? shift : undefined;
 }

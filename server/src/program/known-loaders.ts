@@ -2,18 +2,21 @@ import { dirname, isAbsolute, isWithin, resolve } from '../host/paths.ts';
 import { ComposerProject } from '../loaders/composer/composer-project.ts';
 import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import { inferRules, usedNamespaces } from '../loaders/inferred-rules.ts';
-import type { Span } from '../php/facts.ts';
+import type { Declaration, Span } from '../php/facts.ts';
+import { shortName } from '../php/names.ts';
 import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
 import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';
 import { entriesOf, foldersFor } from '../runtime/loading/include-path.ts';
 import type { Runtime, Walk } from '../runtime/runtime.ts';
-import type { Registration } from '../runtime/state/state.ts';
+import { PRESENCE, type Registration } from '../runtime/state/state.ts';
 import type { Event } from '../runtime/trace.ts';
 import { stringsOf } from '../runtime/values/elements.ts';
 import type { Location } from '../workspace/location.ts';
+import { standsBeside } from '../workspace/main-class.ts';
 import { lineage, type Project } from '../workspace/project.ts';
 import type { Surroundings } from './entry-points.ts';
 import { append } from './include-graph.ts';
+import type { Mentions } from './mentions.ts';
 
 /** A loader in the state in which some run left it, with its answers remembered. */
 export interface KnownLoader {
@@ -52,11 +55,12 @@ export class KnownLoaders {
   private last: { file: string; serving: unknown; list: readonly KnownLoader[] } | undefined;
   private used: string[] | undefined;
 
-  constructor(private readonly surroundings: Surroundings, private readonly runtime: Runtime) {}
+  constructor(private readonly surroundings: Surroundings, private readonly runtime: Runtime, private readonly mentions: Mentions) {}
 
   add(walk: Walk, isDoubtful: boolean): void {
     const { workspace } = this.surroundings;
     const stack = walk.get(this.runtime.state.loaders) ?? [];
+    const extent = lazy(() => [...walk.end.keys()].filter(({ kind }) => kind !== PRESENCE).length);
     for (const [position, registration] of [...stack, ...(walk.get(this.runtime.state.retiredLoaders) ?? [])].entries()) {
       const { site } = registration;
       if (site) append(this.sites, site.file, site);
@@ -67,8 +71,8 @@ export class KnownLoaders {
       const keyIn = ({ root }: Project): string => [root, identity, isForTests, ...places].join('\0');
       const key = keyIn(walk.start.project);
       const sizes = this.variants.get(key) ?? [];
-      if (sizes.length >= (loader.composer ? 1 : MOST_VARIANTS) || sizes.some((size) => size >= walk.end.size)) continue;
-      this.variants.set(key, [...sizes, walk.end.size]);
+      if (sizes.length >= (loader.composer ? 1 : MOST_VARIANTS) || sizes.some((size) => size >= extent())) continue;
+      this.variants.set(key, [...sizes, extent()]);
       // The project around this one has the loader too, so only this one's own classes can show a further rule.
       if (loader.isCallback && lineage(walk.start.project).slice(1).some((outer) => this.variants.has(keyIn(outer)))) this.narrow(loader, walk.start.project);
       append(this.byProject, walk.start.project, { loader, isForTests });
@@ -104,8 +108,15 @@ export class KnownLoaders {
 
   /** Whether some loader opens the file for a class that it declares. */
   isAutoloaded(file: string): boolean {
-    const classes = this.surroundings.workspace.facts(file).declarations.filter(({ kind }) => kind === 'class');
-    return classes.some(({ name }) => this.of(file).some((loader) => loader.find(name).file === file));
+    return this.autoloadedClassIn(file) !== undefined;
+  }
+
+  /** The first such class. One that stands beside the main class, and that no code names, is not what a hand-written loader is there for. */
+  autoloadedClassIn(file: string): string | undefined {
+    const { declarations } = this.surroundings.workspace.facts(file);
+    const counts = (one: Declaration): boolean => !standsBeside(file, declarations, one) || this.mentions.classesNamed(shortName(one.name)).includes(one.name);
+    return declarations.find((one) => one.kind === 'class'
+      && this.of(file).some((loader) => loader.find(one.name).file === file && (loader.composer !== undefined || counts(one))))?.name;
   }
 
   /** A walk's own stack, as it ended. */
@@ -118,10 +129,16 @@ export class KnownLoaders {
     return file !== undefined && declaresClass(this.surroundings.workspace, file, name);
   }
 
+  private isSideClass(name: string): boolean {
+    const { workspace } = this.surroundings;
+    const declared = workspace.namesakesOf('class', name);
+    return declared.length > 0 && declared.every(({ file, declaration }) => standsBeside(file, workspace.facts(file).declarations, declaration));
+  }
+
   private narrow(loader: KnownLoader, { root }: Project): void {
     const { workspace } = this.surroundings;
     const isInside = (name: string): boolean => workspace.declarationsOf('class', name).some(({ file }) => isWithin(root, file));
-    loader.namingRules = lazy(() => inferRules(workspace, loader.find, undefined, workspace.declaredNames('class').filter(isInside), []));
+    loader.namingRules = lazy(() => inferRules(workspace, loader.find, undefined, workspace.mainClasses().filter(isInside), []));
   }
 
   private bind(registration: Registration, walk: Walk, isDoubtful: boolean, precedesAnother: boolean): KnownLoader {
@@ -133,7 +150,8 @@ export class KnownLoaders {
     });
     const label = labelOf(this.surroundings.workspace, registration);
     return this.withRules({
-      label, site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup, faults: (name) => probe(name).faults,
+      label, site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup,
+      faults: (name) => (this.isSideClass(name.replace(NOBODYS_CLASS, '')) ? [] : probe(name).faults),
     }, []);
   }
 
@@ -156,7 +174,7 @@ export class KnownLoaders {
     let rules = loader.composer || stated.length > 0 ? stated : undefined;
     const registrar = loader.isCallback ? loader.site?.file : undefined;
     const used = (): string[] => (registrar === undefined ? [] : (this.used ??= usedNamespaces(workspace)));
-    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, registrar, workspace.declaredNames('class'), used())) };
+    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, registrar, workspace.mainClasses(), used())) };
   }
 
   private includePathOf(walk: Walk): string[] {

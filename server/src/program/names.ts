@@ -75,6 +75,11 @@ export class Names {
     return gap ? { is: 'unknown', name, tried: verdict.tried, gap, declared: verdict.is === 'unloaded' ? verdict.declared : undefined } : verdict;
   }
 
+  /** The verdicts so far that hold for all files with these loaders, by kind and name. */
+  sharedBy(loaders: readonly KnownLoader[]): ByName | undefined {
+    return this.shared.get(loaders);
+  }
+
   isReferenced(className: string): boolean {
     const { workspace } = this.program;
     this.referenced ??= new Set(workspace.files().flatMap((file) => {

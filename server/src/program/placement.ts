@@ -1,6 +1,7 @@
 import { basename, child, dirname, isWithin, relative } from '../host/paths.ts';
 import { lowerCase, shortName } from '../php/names.ts';
 import type { NamingRule } from '../runtime/loader.ts';
+import { mainClassOf } from '../workspace/main-class.ts';
 import { isFixturePath, isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -32,12 +33,7 @@ export class Placement {
 
   /** A class for which some loader opens the file. */
   autoloadedClassIn(file: string): string | undefined {
-    const { survey, workspace } = this.program;
-    if (!this.autoloaded.has(file)) {
-      const loaders = survey.loaders.of(file);
-      const { declarations } = workspace.facts(file);
-      this.autoloaded.set(file, declarations.find(({ kind, name }) => kind === 'class' && loaders.some((loader) => loader.find(name).file === file))?.name);
-    }
+    if (!this.autoloaded.has(file)) this.autoloaded.set(file, this.program.survey.loaders.autoloadedClassIn(file));
     return this.autoloaded.get(file);
   }
 
@@ -57,6 +53,11 @@ export class Placement {
 
   misplaced(file: string): Misplaced | undefined {
     if (!this.known.has(file)) this.known.set(file, this.examine(file));
+    return this.known.get(file);
+  }
+
+  /** The same, but only if something has asked. */
+  examined(file: string): Misplaced | undefined {
     return this.known.get(file);
   }
 
@@ -133,12 +134,8 @@ export class Placement {
       || composers.loading(file).some((composer) => composer.isClassmapped(file) || (composer.isExcludedFromClassmap(file) && isTestPath(path)));
   }
 
-  /** The class that the file is named after, else its first. */
   private mainClassOf(file: string): Declared | undefined {
-    const classes = this.program.workspace.facts(file).declarations.filter(({ kind, keyword, within }) => kind === 'class'
-      && keyword !== 'class_alias' && within === 0);
-    const stem = /([^/.]*)[^/]*$/.exec(file)?.[1]?.toLowerCase();
-    const declaration = classes.find(({ name }) => [shortName(name), name.split(/[\\_]/).at(-1)].some((end) => end?.toLowerCase() === stem)) ?? classes[0];
+    const declaration = mainClassOf(file, this.program.workspace.facts(file).declarations);
     return declaration && { file, declaration };
   }
 }

@@ -38,7 +38,7 @@ export class Survey {
     this.world = new WorkspaceWorld(surroundings, this.patterns, () => this.runtime.state);
     const natives = [composerNatives(surroundings), ...FRAMEWORKS.flatMap((framework) => framework.natives?.(surroundings) ?? [])];
     this.runtime = new Runtime(workspace, this.world, natives, log);
-    this.loaders = new KnownLoaders(surroundings, this.runtime);
+    this.loaders = new KnownLoaders(surroundings, this.runtime, this.mentions);
   }
 
   /** Does the work, and yields after each walk so that the caller can pause. */
@@ -161,8 +161,9 @@ function includersFirst(files: readonly string[], factsOf: (file: string) => Fil
   return files.map((file) => ({ file, rank: rank(file) })).sort((a, b) => a.rank - b.rank).map(({ file }) => file);
 }
 
-/** A file of plain data, or one that only declares one name in a namespace, can do nothing wrong on its own. */
-function hasWorkToWalk({ signs, declarations, includes, references }: FileFacts): boolean {
-  return (signs.firstStatement !== undefined && includes.length + references.length > 0) || declarations.length > 1
+/** A file of plain data, or one that only declares one name or different classes in a namespace, can do nothing wrong on its own. */
+export function hasWorkToWalk({ signs, declarations, includes, references }: FileFacts): boolean {
+  const classes = (): number => new Set(declarations.filter(({ kind }) => kind === 'class').map(({ name }) => name.toLowerCase())).size;
+  return (signs.firstStatement !== undefined && includes.length + references.length > 0) || (declarations.length > 1 && classes() < declarations.length)
     || declarations.some(({ name }) => !name.includes('\\'));
 }

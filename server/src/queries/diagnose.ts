@@ -23,7 +23,7 @@ export interface DiagnoseOptions {
 /** Runs the rules on a file, and applies its suppression comments and the `rules` setting. */
 export function diagnose(program: Program, file: string, { earlyOnly = false, codes, log }: DiagnoseOptions): Diagnostic[] {
   const { workspace } = program;
-  if (!workspace.isReported(file) || isFixturePath(workspace.relative(file)) || program.frameworks.which('ignores', file) !== undefined) return [];
+  if (!isChecked(program, file)) return [];
   const isManifest = basename(file) === 'composer.json';
   const severities = workspace.projectOf(file).settings.rules;
   const toDiagnostics = (rule: Omit<Rule, 'check' | 'checks'>, findings: Iterable<Finding>): Diagnostic[] => {
@@ -49,6 +49,10 @@ export function diagnose(program: Program, file: string, { earlyOnly = false, co
   const { kept, unused } = isManifest ? { kept: found, unused: [] } : suppress(program, file, found);
   const hints = earlyOnly || isPrinted ? [] : toDiagnostics(unusedSuppression, unused.filter(({ code }) => severities.get(code) !== 'off'));
   return [...kept, ...hints].sort((a, b) => a.location.start - b.location.start || (a.code < b.code ? -1 : Number(a.code > b.code)));
+}
+
+export function isChecked({ workspace, frameworks }: Program, file: string): boolean {
+  return workspace.isReported(file) && !isFixturePath(workspace.relative(file)) && frameworks.which('ignores', file) === undefined;
 }
 
 function suppress({ workspace }: Program, file: string, found: Diagnostic[]): { kept: Diagnostic[]; unused: (Finding & { code: string })[] } {

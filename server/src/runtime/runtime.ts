@@ -8,6 +8,7 @@ import { invokeBlindly } from './evaluator/invoke.ts';
 import { execute } from './evaluator/statements.ts';
 import type { Lookup } from './loader.ts';
 import { askCallback } from './loading/autoload.ts';
+import { LIMITS } from './limits.ts';
 import { loadFile } from './loading/load-file.ts';
 import { Residents } from './loading/presence.ts';
 import { finishRequest, prepareRequest } from './loading/request.ts';
@@ -49,6 +50,7 @@ export class Runtime {
 
   constructor(workspace: Workspace, world: World, natives: readonly Natives[], private readonly log: (message: string) => void) {
     const store = new Store();
+    workspace.readings?.noteTable(() => this.state.symbolNames());
     const { state, loaderCode, computedNames, latecomers } = this;
     const steps = { evaluate, execute, load: loadFile, call: callValue };
     this.machine = {
@@ -97,7 +99,8 @@ export class Runtime {
     store.base = base;
     try {
       const run = new Run(this.machine, start.mode, start.project, frame, trace);
-      metered(() => body(run));
+      const work = metered(() => body(run));
+      if (workspace.readings && work > LIMITS.work / 4) workspace.readings.isStrained = true;
       this.machine.budget.spend(run.steps);
     } catch (error) {
       // Code that nests deeper than the stack allows ends here too. Half a walk proves nothing, so all of it goes.

@@ -15,12 +15,13 @@ export function isExhausted(): boolean {
   return left < 0;
 }
 
-/** Runs `body` on a meter of its own. */
-export function metered(body: () => void): void {
+/** Runs `body` on a meter of its own, and gives what it has spent. */
+export function metered(body: () => void): number {
   const outer = left;
   left = LIMITS.work;
   try {
     body();
+    return LIMITS.work - left;
   } finally {
     left = outer;
   }

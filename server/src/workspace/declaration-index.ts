@@ -1,5 +1,6 @@
 import type { Declaration, FileFacts, SymbolKind } from '../php/facts.ts';
 import { symbolKey } from '../php/names.ts';
+import { standsBeside } from './main-class.ts';
 
 export interface Declared {
   file: string;
@@ -13,7 +14,7 @@ export class DeclarationIndex {
   private readonly tables: Record<SymbolKind, Map<string, Declared[]>> = { class: new Map(), function: new Map(), constant: new Map() };
   private readonly indexed = new Map<string, readonly Declaration[]>();
   private readonly changed = new Set<string>();
-  private spellings: Partial<Record<SymbolKind, readonly string[]>> = {};
+  private spellings: Partial<Record<SymbolKind | 'main', readonly string[]>> = {};
   private files?: readonly string[];
 
   constructor(private readonly source: { files(): readonly string[]; facts(file: string): FileFacts }) {}
@@ -24,14 +25,29 @@ export class DeclarationIndex {
     return this.tables[kind].get(symbolKey(kind, name)) ?? NONE;
   }
 
-  /** Each name once, spelled as its first declaration is. The same array until a name comes or goes. */
+  /** Each name once, spelled as its first declaration is, and main classes first. The same array until a name comes or goes. */
   names(kind: SymbolKind): readonly string[] {
     this.catchUp();
-    return (this.spellings[kind] ??= [...this.tables[kind].values()].flatMap(([first]) => first?.declaration.name ?? []));
+    return (this.spellings[kind] ??= kind === 'class'
+      ? [...this.mainClasses(), ...this.spell(kind, (declared) => declared.every((one) => this.isBeside(one)))]
+      : this.spell(kind, () => true));
+  }
+
+  mainClasses(): readonly string[] {
+    this.catchUp();
+    return (this.spellings.main ??= this.spell('class', (declared) => !declared.every((one) => this.isBeside(one))));
   }
 
   invalidate(file: string): void {
     if (this.indexed.has(file)) this.changed.add(file);
+  }
+
+  private spell(kind: SymbolKind, isWanted: (declared: readonly Declared[]) => boolean): string[] {
+    return [...this.tables[kind].values()].filter(isWanted).flatMap(([first]) => first?.declaration.name ?? []);
+  }
+
+  private isBeside({ file, declaration }: Declared): boolean {
+    return standsBeside(file, this.indexed.get(file) ?? [], declaration);
   }
 
   private catchUp(): void {
@@ -43,7 +59,8 @@ export class DeclarationIndex {
       for (const file of this.changed) if (!members.has(file)) this.changed.delete(file);
       for (const file of files) if (!this.indexed.has(file)) this.changed.add(file);
     }
-    const namesIn = (declarations: readonly Declaration[] = []): string => declarations.map(({ kind, name }) => `${kind} ${name}`).join();
+    const namesIn = (declarations: readonly Declaration[] = []): string =>
+      declarations.map(({ keyword, name, within }) => `${keyword} ${name} ${within === 0}`).join();
     const isRenamed = (file: string): boolean => namesIn(this.indexed.get(file)) !== namesIn(this.source.facts(file).declarations);
     if (files !== this.files || [...this.changed].some(isRenamed)) this.spellings = {};
     this.remove(this.changed);

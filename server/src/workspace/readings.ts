@@ -1,19 +1,22 @@
-import type { Encoding } from '../host/host.ts';
-import { unpackedFunctions } from '../php/packing.ts';
+import { lowerCase } from '../php/names.ts';
 import type { Known } from './fact-store.ts';
 
-/** What an analysis has learnt from the PHP files, as plain data. */
-export interface Learnt {
-  /** The files that it knows only by their facts: with the digest of those, and the functions whose load programs it read. */
-  files: [file: string, digest: string, encoding: Encoding | undefined, functions: number[]][];
-  /** Regular expressions, of which it relies on each matching none of those files. */
-  searches: [source: string, flags: string][];
-}
-
-/** Notes where an analysis has gone past a file's facts to its text. */
+/** Notes what an analysis reads besides a file's facts, and what it looks for in them by name. `queries/carry/` draws the conclusions. */
 export class Readings {
-  private readonly texts = new Set<string>();
-  private readonly searches = new Map<string, RegExp>();
+  /** The files whose wording counts. */
+  readonly texts = new Set<string>();
+  /** By their source. The analysis relies on each of them matching none of the other files. */
+  readonly searches = new Map<string, RegExp>();
+  /** By file, the functions and methods that a walk has looked for in it, whether or not it found or followed them. */
+  readonly callees = new Map<string, Set<string>>();
+  /** The files that some run has entered twice. */
+  readonly reruns = new Set<string>();
+  /** Some run has used much of the work that it may. It might end elsewhere if a file had more to declare or to search. */
+  isStrained = false;
+  private readonly asked = new Set<string>();
+  private readonly tables: (() => Iterable<string>)[] = [];
+
+  constructor(readonly knownOf: (file: string) => Known | undefined) {}
 
   noteText(file: string): void {
     this.texts.add(file);
@@ -23,14 +26,22 @@ export class Readings {
     this.searches.set(String(pattern), pattern);
   }
 
-  learnt(files: readonly string[], knownOf: (file: string) => Known | undefined): Learnt {
-    return {
-      files: files.flatMap((file): Learnt['files'] => {
-        const known = this.texts.has(file) ? undefined : knownOf(file);
-        return known?.facts ? [[file, known.digest, known.encoding, unpackedFunctions(known.facts)]] : [];
-      }),
-      searches: [...this.searches.values()].map(({ source, flags }) => [source, flags]),
-    };
+  noteCallee(file: string, name: string): void {
+    if (!this.callees.get(file)?.add(name)) this.callees.set(file, new Set([name]));
+  }
+
+  noteName(name: string): void {
+    this.asked.add(name);
+  }
+
+  /** For a table that gets an entry for each name that is looked up in it. */
+  noteTable(names: () => Iterable<string>): void {
+    this.tables.push(names);
+  }
+
+  /** The classes, functions and constants that anything has asked about, in lower case. */
+  names(): Set<string> {
+    return new Set([...this.asked, ...this.tables.flatMap((names) => [...names()])].map(lowerCase));
   }
 }
 

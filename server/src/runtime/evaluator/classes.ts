@@ -41,6 +41,11 @@ export function defineClass(file: string, facts: FileFacts, index: number): PhpC
   return found;
 }
 
+/** Whether any run has had the class in hand, and so may have read its members. */
+export function isDefined(definition: ClassFacts): boolean {
+  return classes.has(definition);
+}
+
 /** The class, then each parent, as far as they are known. */
 export function* lineage(run: Run, first: NamedClass): Generator<NamedClass> {
   const seen = new Set<string>();
@@ -75,6 +80,7 @@ export function related(run: Run, owner: PhpClass, references: readonly number[]
 export function ownMethod(run: Run, owner: PhpClass, name: string): Callable | undefined {
   for (const { file, facts, definition } of withTraits(run, owner)) {
     charge(definition.methods.length >> 3);
+    run.workspace.readings?.noteCallee(file, name);
     for (const index of definition.methods) {
       const method = facts.functions[index];
       if (method?.name.length === name.length && lowerCase(method.name) === name) {
@@ -90,6 +96,7 @@ export function definitionOf(run: Run, presence: Presence | undefined): { file: 
   if (!presence?.source || presence.ambiguous) return undefined;
   const { file, declaration } = presence.source;
   if (!run.workspace.isOwn(file) && !run.workspace.outline(file).loads) return undefined;
+  run.workspace.readings?.noteCallee(file, declaration.name);
   const facts = run.workspace.facts(file);
   const index = declaration.definition ?? facts.declarations.find(({ start }) => start === declaration.start)?.definition;
   return index === undefined ? undefined : { file, facts, index };

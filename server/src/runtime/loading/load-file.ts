@@ -22,6 +22,7 @@ export function loadFile(run: Run, file: string, loading: Loading): Value {
   const cell = run.state.files.cell(file);
   const ranBefore = store.get(cell);
   if (ranBefore?.sure && loading.by.endsWith('_once')) return true;
+  if (ranBefore && !loading.by.endsWith('_once')) run.workspace.readings?.reruns.add(file);
   if (!mayEnter(run, file, loading)) return UNKNOWN;
   if (!isAffordable(run, file)) return abandon(run);
   store.set(cell, { sure: true, time: store.clock, by: loading.by, at: loading.at, includedBy: loading.includedBy, isStandIn: loading.isStandIn });

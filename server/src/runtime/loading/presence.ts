@@ -32,7 +32,7 @@ export class Residents {
   find(name: string): Declared | undefined {
     let found = this.byName.get(name);
     if (found === undefined) {
-      const [first, ...others] = this.workspace.declarationsOf('function', name);
+      const [first, ...others] = this.workspace.namesakesOf('function', name);
       const isResident = first?.declaration.hoisted === 'always' && others.length === 0 && lowerCase(name) !== '__autoload'
         && !builtin('function', name, ALL_VERSIONS);
       this.byName.set(name, (found = isResident ? first : null));

@@ -82,11 +82,16 @@ export class State {
   symbol(kind: SymbolKind, name: string): Cell<Presence> {
     return (kind === 'function' ? this.functions : kind === 'class' ? this.classes : this.constants).cell(name);
   }
+
+  /** All that any run has declared or looked for. */
+  symbolNames(): string[] {
+    return [this.classes, this.functions, this.constants].flatMap(({ byKey }) => [...byKey.cells.keys()]);
+  }
 }
 
 /** Finds a cell by the name as it is written, which saves making its key each time. */
 class Symbols {
-  private readonly byKey = new Table(PRESENCE);
+  readonly byKey = new Table(PRESENCE);
   private readonly bySpelling = new Map<string, Cell<Presence>>();
 
   constructor(private readonly kind: SymbolKind) {}
