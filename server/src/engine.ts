@@ -68,7 +68,8 @@ export class Engine {
   /** Lets `preview` answer for these files before the workspace is read, where a small part of it settles the matter. */
   async foresee(files: readonly string[]): Promise<void> {
     const { revision } = this;
-    const forecast = await Forecast.of(this.workspace, files, this.log);
+    const forecast = await Forecast.of(this.workspace, this.analyser.composers, files, this.log)
+      .catch((error: unknown) => void this.log(`The forecast failed: ${error instanceof Error ? error.stack : String(error)}`));
     if (revision === this.revision) this.forecast = forecast;
   }
 

@@ -66,7 +66,7 @@ describe('findings before the workspace is read', () => {
     it(`are never taken back in any case, ${how}`, async function () {
       this.timeout(0);
       let count = 0;
-      for (const testCase of readCases().filter(({ files }) => files.some(({ file }) => file.endsWith('composer.json')))) {
+      for (const testCase of readCases()) {
         await inFolder({}, async (root) => {
           layOut(testCase, root, writeDump);
           const disk = new DiskHost();

@@ -17,7 +17,6 @@ const TURNS = 8;
 /** Keeps a `Program` in step with the workspace. */
 export class Analyser {
   readonly composers: Composers;
-  private readonly packageNames: PackageNames;
   private current: Program | undefined;
   /** The last program, until the next one is there. */
   private outdated: Program | undefined;
@@ -25,9 +24,8 @@ export class Analyser {
   private edits: Edits;
   private work: Generator<void, Program> | undefined;
 
-  constructor(private readonly workspace: Workspace, private readonly log: (message: string) => void) {
+  constructor(private readonly workspace: Workspace, private readonly log: (message: string) => void, private readonly packageNames = new PackageNames(workspace)) {
     this.composers = new Composers(workspace);
-    this.packageNames = new PackageNames(workspace);
     this.edits = new Edits(workspace);
   }
 

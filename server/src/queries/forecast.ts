@@ -1,39 +1,54 @@
-import { basename, isWithin } from '../host/paths.ts';
-import { Composers } from '../loaders/composer/composers.ts';
-import { builtin } from '../php/builtins/builtins.ts';
-import { shortName } from '../php/names.ts';
+import type { Composers } from '../loaders/composer/composers.ts';
 import { Analyser } from '../program/analyser.ts';
-import { declaresClass } from '../runtime/loading/autoload.ts';
-import { Excerpt } from '../workspace/excerpt.ts';
+import { Frameworks } from '../program/conventions.ts';
+import { PackageNames } from '../program/package-names.ts';
+import { Excerpt, Sieve } from '../workspace/excerpt.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
+import { Selection } from './forecast/selection.ts';
+import { spreadingGapsIn } from './forecast/spreading.ts';
+import { type Suspects, suspectsAmong } from './forecast/suspects.ts';
+
+type Log = (message: string) => void;
 
 /**
- * Findings for open files before the workspace is parsed. Composer's rules single out the class names that may be wrong. A file that
- * neither mentions one of them nor loads anything cannot change their verdict, so the usual walks and rules run on the others only.
+ * Findings for open files before the workspace is parsed. Composer's rules and a search of all text single out the class names that may be
+ * wrong. Few files can change their verdict, so the usual walks and rules run on those only.
  */
 export class Forecast {
   private readonly analyser: Analyser;
+  private readonly suspects: Suspects['names'];
 
-  private constructor(private readonly excerpt: Excerpt, private readonly suspects: Map<string, string[]>, private readonly log: (message: string) => void) {
-    this.analyser = new Analyser(excerpt, log);
+  private constructor(whole: Workspace, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
+    this.suspects = names;
+    this.analyser = new Analyser(excerpt, log, new PackageNames(new Sieve(whole, skim.anyName)));
   }
 
   /** Undefined if nothing is suspect, or if too much of the workspace has a say. */
-  static async of(workspace: Workspace, files: readonly string[], log: (message: string) => void): Promise<Forecast | undefined> {
-    const composers = new Composers(workspace);
-    const suspects = new Map(files.map((file) => [file, suspectsIn(workspace, composers, file)] as const).filter(([, names]) => names.length > 0));
-    const words = [...suspects.values()].flat().map(shortName);
-    // A test's loaders serve only tests. But its includes count for a file that no loader finds, and what it cannot read may hold a foreign name.
-    const withTests = [...suspects].some(([file, names]) => workspace.isTest(file)
-      || workspace.facts(file).declarations.some(({ name }) => names.includes(name))
-      || names.some((name) => !composers.loading(file).some((composer) => composer.ownsName(name))));
-    const excerpt = words.length > 0 ? await Excerpt.of(workspace, [...suspects.keys()], words, withTests) : undefined;
-    const forecast = excerpt && new Forecast(excerpt, suspects, log);
-    await forecast?.analyser.catchUp();
-    // It lives beside the walks of the whole workspace.
-    forecast?.analyser.recent?.survey.runtime.dropRecordings();
+  static async of(workspace: Workspace, composers: Composers, open: readonly string[], log: Log): Promise<Forecast | undefined> {
+    const suspects = await suspectsAmong(workspace, composers, open);
+    if (!suspects) return undefined;
+    const { names, hasMisplaced, skim } = suspects;
+    const files = [...names.keys()];
+    const heedsGaps = [...names].some(([file, used]) => used.some((name) => !composers.loading(file).some((composer) => composer.ownsName(name))));
+    const selection = new Selection(workspace, skim, {
+      files, heedsGaps, mentioning: [...names.values()].flat().flatMap((name) => skim.mentionsOf(name)),
+      // A test's loaders serve only tests. But its includes count for a file that no loader finds, and what it cannot read may hold a foreign name.
+      withTests: heedsGaps || hasMisplaced || files.some((file) => workspace.isTest(file)),
+    });
+    const walk = async (excerpt: Excerpt | undefined): Promise<Forecast | undefined> => excerpt && new Forecast(workspace, excerpt, suspects, log).walk();
+    const isUnaffected = async ({ analyser }: Forecast): Promise<boolean> => {
+      const spreading = heedsGaps ? spreadingGapsIn(analyser.program, selection.includes) : [];
+      const runs = spreading.length === 0 ? undefined : await walk(selection.runsOf(spreading));
+      return runs ? !files.some((file) => runs.analyser.program.hosting.gapBeside(file)) : spreading.length === 0;
+    };
+    const frameworks = new Frameworks({ workspace: new Excerpt(workspace, new Set(files)), composers });
+    // Any dynamic include may load a misplaced class.
+    const narrow = hasMisplaced || files.some((file) => learnsFromCode(frameworks, workspace, file)) ? undefined : await walk(selection.narrow());
+    const isSilent = narrow && files.every((file) => narrow.findings(file).length === 0);
+    const forecast = isSilent ? undefined : narrow && await isUnaffected(narrow) ? narrow : await walk(selection.wide());
+    selection.code.dropTexts();
     return forecast;
   }
 
@@ -52,9 +67,8 @@ export class Forecast {
     const program = this.analyser.recent;
     if (!names || !program) return [];
     const { references, declarations } = this.excerpt.facts(file);
-    // A framework's loader learns its names from code that loads nothing.
     const isSettled = (name: string): boolean => names.includes(name) && (program.composers.loading(file).some((composer) => composer.ownsName(name))
-      || program.frameworks.of(this.excerpt.projectOf(file)).every(({ loaders = [], loadersNeedNoCode }) => loaders.length === 0 || loadersNeedNoCode));
+      || !learnsFromCode(program.frameworks, this.excerpt, file));
     // What a check vouches for depends on names that the excerpt may lack.
     const isGuarded = program.includers(file).some(({ file: includer, site }) => this.excerpt.facts(includer).includes[site]?.guards);
     const isCertain = ({ code, location }: Diagnostic): boolean => (code === 'namespace-mismatch'
@@ -63,32 +77,19 @@ export class Forecast {
     return diagnose(program, file, { earlyOnly: true, codes: ['namespace-mismatch', 'unresolved-class'], log: this.log })
       .filter(isCertain).map((diagnostic) => ({ ...diagnostic, fixes: () => [] }));
   }
+
+  private async walk(): Promise<this> {
+    await this.analyser.catchUp();
+    const { runtime, graph } = this.analyser.program.survey;
+    // It lives beside the walks of the whole workspace.
+    runtime.dropRecordings();
+    // A file that was run and is not listed would be scanned for the names, which the search has not found in it.
+    for (const file of graph.covered) if (this.excerpt.leavesOut(file)) graph.covered.delete(file);
+    return this;
+  }
 }
 
-/** The classes that the file uses or declares, and that Composer does not find. A misplaced class brings the name that its path calls for. */
-function suspectsIn(workspace: Workspace, composers: Composers, file: string): string[] {
-  const serving = workspace.isReported(file) ? composers.loading(file) : [];
-  if (serving.length === 0) return [];
-  const { references, declarations } = workspace.facts(file);
-  const { phpVersions } = workspace.projectOf(file);
-  const fileOf = (name: string): (string | undefined)[] => serving.map((composer) => composer.find(name, []).file);
-  const isJudged = (name: string): boolean => serving.some((composer) => composer.ownsName(name) || composer.missingPackages({ dev: false }).length === 0);
-  const declared = declarations.filter(({ kind }) => kind === 'class').map(({ name }) => name);
-  const used = new Set(references.filter(({ kind, name }) => kind === 'class' && !declared.includes(name)).map(({ name }) => name));
-  const missing = withoutHome(workspace, [...used].filter((name) => !builtin('class', name, phpVersions) && isJudged(name) && !fileOf(name).some(Boolean)));
-  const isGoverned = serving.some((composer) => composer.namingRules().some(({ folder }) => isWithin(folder, file)));
-  const isMisplaced = isGoverned && declared.length > 0 && !declared.some((name) => fileOf(name).includes(file));
-  return isMisplaced ? [...missing, ...declared, stemOf(file)] : missing;
-}
-
-/** Leaves out the classes that a file of their name declares. Under a hand-written loader that is nearly all, and their names are everywhere. */
-function withoutHome(workspace: Workspace, names: readonly string[]): string[] {
-  if (names.length === 0) return [];
-  const stems = new Set(names.map(shortName));
-  const homes = workspace.files().filter((file) => stems.has(stemOf(file)));
-  return names.filter((name) => !homes.some((file) => stemOf(file) === shortName(name) && declaresClass(workspace, file, name)));
-}
-
-function stemOf(file: string): string {
-  return basename(file).replace(/\..*/, '');
+/** A framework's loader learns its names from code that loads nothing. */
+function learnsFromCode(frameworks: Frameworks, workspace: Workspace, file: string): boolean {
+  return frameworks.of(workspace.projectOf(file)).some(({ loaders = [], loadersNeedNoCode }) => loaders.length > 0 && !loadersNeedNoCode);
 }

@@ -1,55 +1,46 @@
-import { setImmediate } from 'node:timers/promises';
-import type { FileFacts, Outline } from '../php/facts.ts';
+import { bisect } from '../php/bisect.ts';
+import type { FileFacts, Outline, SymbolKind } from '../php/facts.ts';
+import { symbolKey } from '../php/names.ts';
 import type { Project } from './project.ts';
-import { Workspace } from './workspace.ts';
+import { type Declared, Workspace } from './workspace.ts';
 
-/** An include, or a call that declares or registers something. It may stand in a comment, which the scanner then finds out. */
-const MAY_LOAD = /\b(?:(?:include|require)(?:_once)?\b\s*(?:[^\w\s]|[\w\\]+\s*[^\w\s])|eval\s*\(|define\s*\(|class_alias|spl_autoload|set_include_path|chdir)/gi;
-/** The start of a line in a comment. With no quote and no end of a comment in it, it cannot be code that goes on with an include. */
-const PROSE = /^[ \t]*(?:\/\/|\/\*|\* +[a-z@])(?:[^'"`;?*\r]|\*(?!\/))*$/i;
-const LONGEST_PROSE = 200;
-/** What tells of a host or sets a loader up without loading anything itself. */
-const MAY_SET_UP = /\bdefined\s*\([^;]*\b(?:die|exit|return)\b|__autoload|Plugin Name:|(?:add|set)Psr4|addClassMap|autoloader\b|AliasLoader/i;
-/** With a larger share of the files, an excerpt would only put off the answer for the whole. */
-const LARGEST_SHARE = 1 / 8;
-const FEW_FILES = 30;
-const SLICE_MS = 8;
+/** Stands in for the code of the workspace's files. */
+export interface Abridged {
+  /** Undefined for a file that is as it is. */
+  factsOf(file: string): FileFacts | undefined;
+  /** The files that may declare a name, listed or not, if it is one that matters. */
+  declarers(name: string): readonly string[];
+}
 
 /** A workspace that lists only some of its files. The others are still there for a loader or an include to find. */
 export class Excerpt extends Workspace {
-  private constructor(private readonly whole: Workspace, private readonly chosen: readonly string[]) {
-    super({ host: whole.host, roots: whole.roots });
-  }
+  private readonly chosen: readonly string[];
 
-  /**
-   * The given files, those that mention one of the words, and all that can load anything. Undefined if that is too many.
-   * @param withTests what tests load counts too
-   */
-  static async of(whole: Workspace, given: readonly string[], words: readonly string[], withTests: boolean): Promise<Excerpt | undefined> {
-    const mention = new RegExp(`(?<![a-z0-9])(?:${words.map((word) => word.replace(/\W/g, '.')).join('|')})(?![a-z0-9])`, 'i');
-    const all = whole.files();
-    const chosen: string[] = [];
-    let sliceEnd = 0;
-    for (const file of all) {
-      if (performance.now() > sliceEnd) {
-        await setImmediate();
-        sliceEnd = performance.now() + SLICE_MS;
-      }
-      const text = given.includes(file) ? undefined : whole.text(file);
-      const mayLoad = (code: string): boolean => (withTests || !whole.isTest(file))
-        && (MAY_SET_UP.test(code) || (looksLikeLoading(code) && whole.outline(file).loads));
-      if (text === undefined || mention.test(text) || mayLoad(text)) chosen.push(file);
-      if (chosen.length > Math.max(FEW_FILES, all.length * LARGEST_SHARE)) return undefined;
-    }
-    return new Excerpt(whole, chosen);
+  constructor(private readonly whole: Workspace, private readonly members: ReadonlySet<string>, private readonly abridged?: Abridged) {
+    super({ host: whole.host, roots: whole.roots });
+    this.chosen = [...members].sort();
   }
 
   override files(): readonly string[] {
     return this.chosen;
   }
 
+  /** The whole workspace lists it, and this one does not. */
+  leavesOut(file: string): boolean {
+    const all = this.whole.files();
+    return !this.members.has(file) && all[bisect(all.length, (index) => (all[index] ?? '') >= file)] === file;
+  }
+
   override facts(file: string): FileFacts {
-    return this.whole.facts(file);
+    return this.abridged?.factsOf(file) ?? this.whole.facts(file);
+  }
+
+  override declarationsOf(kind: SymbolKind, name: string): readonly Declared[] {
+    const listed = super.declarationsOf(kind, name);
+    const others = this.abridged?.declarers(name).filter((file) => !this.members.has(file)) ?? [];
+    const key = symbolKey(kind, name);
+    return others.length === 0 ? listed : [...listed, ...others.flatMap((file) => this.facts(file).declarations
+      .filter((declaration) => declaration.kind === kind && symbolKey(kind, declaration.name) === key).map((declaration) => ({ file, declaration })))];
   }
 
   override outline(file: string): Outline {
@@ -65,10 +56,15 @@ export class Excerpt extends Workspace {
   }
 }
 
-function looksLikeLoading(code: string): boolean {
-  for (const { index } of code.matchAll(MAY_LOAD)) {
-    const lineStart = code.lastIndexOf('\n', index) + 1;
-    if (index - lineStart > LONGEST_PROSE || !PROSE.test(code.slice(lineStart, index))) return true;
+const NOTHING: Outline = { declarations: [], loads: false, loadsAtTopLevel: false, registersLoader: false };
+
+/** A workspace in which only the files with some words in their text declare anything. The search is far quicker than the scanner. */
+export class Sieve extends Excerpt {
+  constructor(whole: Workspace, private readonly words: RegExp) {
+    super(whole, new Set());
   }
-  return false;
+
+  override outline(file: string): Outline {
+    return this.matches(file, this.words) ? super.outline(file) : NOTHING;
+  }
 }

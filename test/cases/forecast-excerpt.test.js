@@ -1,0 +1,117 @@
+import assert from 'node:assert/strict';
+import { engineFor, ROOT } from '../support/engine.js';
+
+const OPEN = `${ROOT}/lib/page.php`;
+const PAGE = 'class Page { function show() { return new Old_Widget(); } }';
+const BOOT = 'require __DIR__ . "/lib/page.php";';
+const HELPER = 'function unrelated() { return strlen("some text"); }';
+
+/** So many scripts load something that only a narrow excerpt can answer. */
+const SCRIPTS = Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`pages/p${index}.php`, 'require __DIR__ . "/../lib/helper.php"; echo unrelated();']));
+
+/**
+ * Each workspace excuses `Old_Widget` in lib/page.php in another way. With the first text in place of the second in its files, it does not.
+ * [title, harmless text, excusing text, files]
+ */
+const EXCUSES = [
+  ['a path from a constant', '__DIR__', '"/opt/kit"', {
+    'index.php': `require __DIR__ . "/lib/paths.php"; ${BOOT} require __DIR__ . "/start.php";`,
+    'lib/paths.php': 'function set_paths() { define("KIT", %); } set_paths();',
+    'start.php': 'require KIT . "/helper.php";',
+  }],
+  ['a missing file under a plain constant', '/lib/helper.php', '/lib/widgets.php', {
+    'index.php': `require __DIR__ . "/lib/a.php"; ${BOOT} require __DIR__ . "/start.php";`,
+    'lib/a.php': 'function a() {} require __DIR__ . "/b.php";',
+    'lib/b.php': 'function b() {} define("HOME", dirname(__DIR__));',
+    'start.php': 'require HOME . "%";',
+  }],
+  ['a variable that one of several scripts sets', '__DIR__ . "/lib"', '"/opt/kit"', {
+    'index.php': '$base = __DIR__ . "/lib"; require __DIR__ . "/start.php";',
+    'other.php': '$base = %; require __DIR__ . "/start.php";',
+    'start.php': `${BOOT} require "$base/helper.php";`,
+  }],
+  ['a variable that a library sets under a condition', '__DIR__', '"/opt/kit"', {
+    'index.php': 'require __DIR__ . "/lib/all.php"; require __DIR__ . "/start.php";',
+    'lib/all.php': 'function all() {} require __DIR__ . "/tuning.php";',
+    'lib/tuning.php': 'function tune() {}\nif (!isset($kit)) {\n  $kit["dir"] = %;\n}',
+    'start.php': `${BOOT} require $kit["dir"] . "/helper.php";`,
+  }],
+  ['a path through three functions', '__DIR__', '"/opt/kit"', {
+    'index.php': `require __DIR__ . "/lib/a.php"; require __DIR__ . "/lib/b.php"; require __DIR__ . "/lib/c.php"; ${BOOT} require kit_file("helper");`,
+    'lib/a.php': 'function kit_file($name) { return kit_folder() . "/$name.php"; }',
+    'lib/b.php': 'function kit_folder() { return Places::kit() . ""; }',
+    'lib/c.php': 'class Places { public static function kit() { return % . ""; } }',
+  }],
+  ['a path from a file that returns settings', '__DIR__ . "/lib"', '"/opt/kit"', {
+    'index.php': `$options = require __DIR__ . "/options.php"; ${BOOT} require $options["kit"] . "/helper.php";`,
+    'options.php': 'return ["kit" => %];',
+  }],
+  ['a global that a helper reads', '__DIR__ . "/lib"', '"/opt/kit"', {
+    'index.php': `require __DIR__ . "/options.php"; require __DIR__ . "/lib/a.php"; ${BOOT} require __DIR__ . "/start.php";`,
+    'options.php': '$kit = %;',
+    'lib/a.php': 'function kit_folder() { global $kit; return $kit; }',
+    'start.php': 'require kit_folder() . "/helper.php";',
+  }],
+  ['a relative path from a script in another folder', '__DIR__ . "/helper.php"', '"../../kit/helper.php"', {
+    'index.php': `${BOOT} require __DIR__ . "/lib/start.php";`,
+    'lib/start.php': 'require %;',
+  }],
+  ['a loader that makes classes up', 'false', 'true', {
+    'index.php': `require __DIR__ . "/lib/loader.php"; spl_autoload_register(["Loader", "load"]); ${BOOT}`,
+    'lib/loader.php': 'class Loader { public static function load($name) { if (%) class_alias("stdClass", $name); } }',
+  }],
+  ['a loader that a script points outside', '__DIR__ . "/lib"', '"/usr/share/kit"', {
+    'index.php': 'require __DIR__ . "/lib/loader.php"; Loader::add(%); echo 1;',
+    'lib/loader.php': `class Loader {
+      private static $folders = [];
+      public static function add($folder) { self::$folders[] = $folder; }
+      public static function load($name) { foreach (self::$folders as $folder) include "$folder/$name.php"; }
+    }
+    spl_autoload_register("Loader::load");`,
+  }],
+  ['an old loader', '__DIR__ . "/lib', '"/usr/share/kit', {
+    'index.php': `function __autoload($name) { include %/$name.php"; } ${BOOT} echo 1;`,
+    'loadstone.json': '{ "phpVersion": "7.1" }',
+  }],
+  ['an alias that is put together', 'Gadget', 'Widget', {
+    'index.php': `require __DIR__ . "/lib/old.php"; keep_old_names(); ${BOOT}`,
+    'lib/old.php': 'function keep_old_names() { foreach (["%"] as $name) class_alias("stdClass", "Old_$name"); }',
+  }],
+  ['a file of another extension', 'Old_Gadget', 'Old_Widget', {
+    'index.php': `${BOOT} function widgets() { require __DIR__ . "/lib/widgets.lib"; } echo 1;`,
+    'lib/widgets.lib': 'class % {}',
+  }],
+  ['a check before the file’s include', 'true', 'extension_loaded("kit")', {
+    'index.php': 'if (%) require __DIR__ . "/lib/all.php"; echo 1;',
+    'lib/all.php': 'function all() {} require __DIR__ . "/page.php";',
+  }],
+  ['a check before a dynamic include', 'true', 'extension_loaded("kit")', {
+    'index.php': 'function open($name) { if (%) require __DIR__ . "/lib/$name.php"; } open($_GET["page"]);',
+  }],
+  ['a guard on a constant that nothing defines', 'HERE', 'HOST', {
+    'index.php': `define("HERE", 1); ${BOOT}`,
+    'lib/part.php': 'defined("%") or die; function part() {}',
+  }],
+  ['Composer’s autoloader, included by a function', 'lib/helper.php', 'vendor/autoload.php', {
+    'index.php': `${BOOT} function start() { require __DIR__ . "/%"; } start();`,
+  }],
+];
+
+async function findings(files, text) {
+  const php = ([path, code]) => [path, path.endsWith('.json') ? code : `<?php\n${code.replace('%', text)}\n`];
+  const { engine } = engineFor(Object.fromEntries(Object.entries({ ...SCRIPTS, 'lib/page.php': PAGE, 'lib/helper.php': HELPER, ...files }).map(php)));
+  const told = (diagnostics) => diagnostics.filter(({ code }) => code === 'unresolved-class').map(({ message }) => message);
+  await engine.foresee([OPEN]);
+  return { early: told(engine.preview(OPEN)), final: told(engine.diagnose(OPEN)) };
+}
+
+describe('findings from a narrow excerpt', () => {
+  for (const [title, harmless, excusing, files] of EXCUSES) {
+    it(`heed ${title}`, async () => {
+      assert.deepEqual(await findings(files, excusing), { early: [], final: [] });
+      const { early, final } = await findings(files, harmless);
+      assert.equal(final.length, 1);
+      assert.deepEqual(early, final);
+    });
+  }
+});
