@@ -1,6 +1,7 @@
 import type { FunctionFacts, Span } from '../php/facts.ts';
 import type { Expression, Statement } from '../php/load-program.ts';
 import { type Location, locate } from '../workspace/location.ts';
+import type { IniSettings } from '../workspace/php-ini.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Budget } from './budget.ts';
@@ -116,6 +117,8 @@ export interface Machine {
   hasRun: Set<string>;
   /** Where include paths have led, by the folders that were searched. */
   found: Map<string, Resolution>;
+  /** PHP's configuration, by folder. */
+  ini: Map<string, readonly IniSettings[]>;
   /** The files that each autoload callback has found. */
   answers: Map<Callable, Map<string, Lookup>>;
   /** The file that declares each name which no text shows, since it is computed or stands in `eval`. */

@@ -56,6 +56,7 @@ export class Runtime {
     this.machine = {
       workspace, world, natives: combineNatives(natives), store, state, loaderCode, computedNames, latecomers, ...steps,
       memo: new Memo(store), budget: new Budget(), residents: new Residents(workspace), hasRun: new Set(), found: new Map(), answers: new Map(),
+      ini: new Map(),
     };
   }
 
@@ -117,5 +118,6 @@ export class Runtime {
   dropRecordings(): void {
     this.machine.memo.clear();
     this.machine.found.clear();
+    this.machine.ini.clear();
   }
 }

@@ -1,5 +1,5 @@
 import { parse } from 'ini';
-import { ancestors, child } from '../host/paths.ts';
+import { child, dirname } from '../host/paths.ts';
 import { isRecord } from './json-file.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -15,23 +15,29 @@ export interface IniSettings {
 
 export const INI_FILES: readonly string[] = ['.user.ini', '.htaccess', 'php.ini'];
 
-/** From the folder and those above it within the workspace, nearest first. */
-export function iniFor(workspace: Workspace, start: string): IniSettings[] {
-  const found: IniSettings[] = [];
-  for (const folder of ancestors(start)) {
-    if (folder !== start && !workspace.contains(folder)) break;
-    for (const name of INI_FILES) {
-      const file = child(folder, name);
-      const text = workspace.host.kind(file) === 'file' ? workspace.text(file) : undefined;
-      if (text === undefined) continue;
-      const values = name === '.htaccess' ? apacheValues(text) : iniValues(text);
-      const includePath = values.get('include_path');
-      const [autoPrependFile, autoAppendFile] = ['auto_prepend_file', 'auto_append_file'].map((key) => values.get(key)?.replace(/^none$/i, ''));
-      if ((includePath ?? autoPrependFile ?? autoAppendFile) === undefined) continue;
-      found.push({ file, folder, includePath, autoPrependFile, ...autoAppendFile !== undefined && { autoAppendFile } });
-    }
+/**
+ * From the folder and those above it within the workspace, nearest first.
+ * @param known the answers so far, for one state of the workspace
+ */
+export function iniFor(workspace: Workspace, folder: string, known = new Map<string, readonly IniSettings[]>()): readonly IniSettings[] {
+  let found = known.get(folder);
+  if (!found) {
+    const above = dirname(folder);
+    const inherited = above !== folder && workspace.contains(above) ? iniFor(workspace, above, known) : [];
+    known.set(folder, (found = [...INI_FILES.flatMap((name) => settingsIn(workspace, folder, name) ?? []), ...inherited]));
   }
   return found;
+}
+
+function settingsIn(workspace: Workspace, folder: string, name: string): IniSettings | undefined {
+  const file = child(folder, name);
+  const text = workspace.host.kind(file) === 'file' ? workspace.text(file) : undefined;
+  if (text === undefined) return undefined;
+  const values = name === '.htaccess' ? apacheValues(text) : iniValues(text);
+  const includePath = values.get('include_path');
+  const [autoPrependFile, autoAppendFile] = ['auto_prepend_file', 'auto_append_file'].map((key) => values.get(key)?.replace(/^none$/i, ''));
+  if ((includePath ?? autoPrependFile ?? autoAppendFile) === undefined) return undefined;
+  return { file, folder, includePath, autoPrependFile, ...autoAppendFile !== undefined && { autoAppendFile } };
 }
 
 /** PHP ignores section names, but for `[PATH=…]` and `[HOST=…]`, whose settings hold only there. */

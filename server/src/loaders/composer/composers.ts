@@ -1,4 +1,4 @@
-import { ancestors, basename, child, dirname, isWithin } from '../../host/paths.ts';
+import { basename, child, dirname, isWithin } from '../../host/paths.ts';
 import { isVendorDir } from '../../workspace/package-folders.ts';
 import { lineage, type Project } from '../../workspace/project.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -17,6 +17,7 @@ export class Composers {
   /** By vendor dir, those that have no composer.json in the workspace. */
   private readonly bare = new Map<string, ComposerProject>();
   private readonly byFile = new Map<string, readonly ComposerProject[]>();
+  private readonly bareByFolder = new Map<string, ComposerProject[]>();
   private neighbours?: readonly string[];
 
   constructor(private readonly workspace: Workspace) {}
@@ -25,6 +26,7 @@ export class Composers {
   update(paths: readonly string[]): void {
     const { workspace } = this;
     this.byFile.clear();
+    this.bareByFolder.clear();
     const known = [...this.byRoot.values(), ...this.bare.values()];
     const isPlainEdit = (path: string): boolean => {
       const file = workspace.host.kind(path) === 'file' ? workspace.host.realPath(path) : undefined;
@@ -75,7 +77,7 @@ export class Composers {
     const [nearest, ...outer] = this.above(file);
     const others = [...outer, ...this.outreaching()]
       .filter((composer) => composer.maps(file) || composer.packageOf(file) || (nearest && isPartOf(nearest, composer)));
-    const all = new Set([...this.bareAround(file, nearest), ...nearest ? [nearest] : [], ...others]);
+    const all = new Set([...this.bareAround(dirname(file), nearest), ...nearest ? [nearest] : [], ...others]);
     return [...all].sort((a, b) => Number(b.isDumped) - Number(a.isDumped));
   }
 
@@ -84,14 +86,15 @@ export class Composers {
   }
 
   /** A plugin or a release often ships its vendor dir without composer.json. */
-  private bareAround(file: string, nearest: ComposerProject | undefined): ComposerProject[] {
-    for (const folder of ancestors(dirname(file))) {
-      if (folder === nearest?.root || !this.workspace.contains(folder)) break;
+  private bareAround(folder: string, nearest: ComposerProject | undefined): ComposerProject[] {
+    if (folder === nearest?.root || !this.workspace.contains(folder)) return [];
+    let found = this.bareByFolder.get(folder);
+    if (!found) {
       const autoloadFile = child(folder, 'vendor/autoload.php');
       const composer = this.workspace.host.kind(autoloadFile) ? this.forAutoloadFile(autoloadFile) : undefined;
-      if (composer) return [composer];
+      this.bareByFolder.set(folder, (found = composer ? [composer] : dirname(folder) === folder ? [] : this.bareAround(dirname(folder), nearest)));
     }
-    return [];
+    return found;
   }
 
   private serversOf(composer: ComposerProject): ComposerProject[] {

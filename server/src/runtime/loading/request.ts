@@ -19,7 +19,7 @@ export function prepareRequest(run: Run): void {
   const folder = dirname(file);
   const webFolder = [...ancestors(folder)].find((above) => workspace.contains(above) && WEB_FOLDER.test(basename(above)));
   store.set(state.server.cell('DOCUMENT_ROOT'), project.settings.documentRoot ?? join(webFolder ?? project.root, UNKNOWN));
-  const ini = iniFor(workspace, folder);
+  const ini = iniFor(workspace, folder, run.machine.ini);
   const includePath = ini.find((settings) => settings.includePath !== undefined)?.includePath;
   if (includePath !== undefined) store.set(state.includePath, includePath.replace(/\$\{\w+\}/g, '*'));
   if (run.mode !== 'closed') return cloudScope(run);
@@ -33,7 +33,7 @@ export function prepareRequest(run: Run): void {
 /** Runs what PHP runs after the last line of the run's file. */
 export function finishRequest(run: Run): void {
   const appending = run.mode === 'closed'
-    ? iniFor(run.workspace, dirname(run.frame.file)).find((settings) => settings.autoAppendFile !== undefined)
+    ? iniFor(run.workspace, dirname(run.frame.file), run.machine.ini).find((settings) => settings.autoAppendFile !== undefined)
     : undefined;
   if (!appending?.autoAppendFile) return;
   // PHP appends nothing after `exit`, but the file is no script of its own for that.
