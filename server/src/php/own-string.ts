@@ -11,7 +11,8 @@ const pool = new Map<string, string>();
 export function ownString(text: string): string {
   const known = pool.get(text);
   if (known !== undefined) return known;
-  const copy = ` ${text}`.slice(1);
+  // `join` gives one flat piece, which V8 compares faster than a slice of a copy.
+  const copy = [text.charAt(0), text.slice(1)].join('');
   if (pool.size >= MAX_POOL_SIZE) pool.clear();
   if (copy.length <= MAX_POOLED_LENGTH) pool.set(copy, copy);
   return copy;

@@ -28,6 +28,8 @@ export class OperatorParser extends ShortcutParser {
 
   private readAbove(minimum: number): ExpressionNode {
     this.enter();
+    const leaf = this.readLeaf();
+    if (leaf) return this.leave(leaf);
     const start = this.start;
     let left = this.readUnary();
     for (let level = INFIX.get(this.token); level !== undefined && level >= minimum; level = INFIX.get(this.token)) {

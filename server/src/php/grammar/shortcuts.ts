@@ -64,6 +64,16 @@ export abstract class ShortcutParser extends Parser {
     return list;
   }
 
+  /** A variable, string or number that is a whole expression, as most are. */
+  protected readLeaf(): ExpressionNode | undefined {
+    const { token: kind, start } = this;
+    if (kind !== 'variable' && kind !== 'string' && kind !== 'number') return undefined;
+    const after = this.peek();
+    if (after !== ',' && after !== ')' && after !== '=>' && after !== ';' && after !== ']') return undefined;
+    const { end } = this.next();
+    return kind === 'variable' ? { kind, name: this.tokens.source.slice(start + 1, end), start, end } : { kind, start, end };
+  }
+
   private readIdentifier(): Identifier {
     return { kind: 'identifier', name: this.text(), start: this.start, end: this.next().end };
   }
