@@ -5,7 +5,7 @@ import { asLatin1 } from '../host/stray-bytes.ts';
 import { append } from '../program/include-graph.ts';
 import type { Program } from '../program/program.ts';
 import { outputOnLoad } from '../rules/output-on-load.ts';
-import type { Finding, Rule } from '../rules/rule.ts';
+import type { Finding, Rule, Severity } from '../rules/rule.ts';
 import { CHECKS } from '../rules/rules.ts';
 import { unusedSuppression } from '../rules/unused-suppression.ts';
 import { locate } from '../workspace/location.ts';
@@ -26,33 +26,40 @@ export function diagnose(program: Program, file: string, { earlyOnly = false, co
   if (!isChecked(program, file)) return [];
   const isManifest = basename(file) === 'composer.json';
   const severities = workspace.projectOf(file).settings.rules;
-  const toDiagnostics = (rule: Omit<Rule, 'check' | 'checks'>, findings: Iterable<Finding>): Diagnostic[] => {
-    const severity = severities.get(rule.code);
-    return severity === 'off' ? [] : [...findings].map(({ location, message, related = [], fixes = () => [], ...finding }) => (
-      {
-        code: rule.code, severity: severity ?? finding.severity ?? rule.severity, early: rule.early ?? false, location, related,
-        message: asLatin1(message), fixes: () => fixes().map((fix) => ({ ...fix, title: asLatin1(fix.title) })),
-      }));
-  };
   // PHP runs none of such a file, so it has no other fault yet.
   const isPrinted = !isManifest && workspace.encoding(file)?.startsWith('utf16') === true;
-  const rules = CHECKS.filter(({ code, checks, early }) => (!isPrinted || code === outputOnLoad.code) && (
-    checks !== (isManifest ? 'php' : 'manifest') && (early === true || !earlyOnly) && (codes?.includes(code) ?? true)));
-  const found = rules.flatMap((rule) => {
+  const found: Diagnostic[] = [];
+  for (const rule of CHECKS) {
+    const { code, checks, early = false } = rule;
+    if (checks === (isManifest ? 'php' : 'manifest') || (earlyOnly && !early) || codes?.includes(code) === false) continue;
+    const severity = severities.get(code);
+    if (severity === 'off' || (isPrinted && code !== outputOnLoad.code)) continue;
+    const before = found.length;
     try {
-      return toDiagnostics(rule, rule.check(file, program));
+      for (const finding of rule.check(file, program)) found.push(toDiagnostic(rule, finding, severity));
     } catch (error) {
-      log(`The rule ${rule.code} failed on ${workspace.relative(file)}: ${error instanceof Error ? error.stack : String(error)}`);
-      return [];
+      found.length = before;
+      log(`The rule ${code} failed on ${workspace.relative(file)}: ${error instanceof Error ? error.stack : String(error)}`);
     }
-  });
+  }
   const { kept, unused } = isManifest ? { kept: found, unused: [] } : suppress(program, file, found);
-  const hints = earlyOnly || isPrinted ? [] : toDiagnostics(unusedSuppression, unused.filter(({ code }) => severities.get(code) !== 'off'));
+  const severity = severities.get(unusedSuppression.code);
+  const hints = earlyOnly || isPrinted || severity === 'off' ? []
+    : unused.filter(({ code }) => severities.get(code) !== 'off').map((finding) => toDiagnostic(unusedSuppression, finding, severity));
   return [...kept, ...hints].sort((a, b) => a.location.start - b.location.start || (a.code < b.code ? -1 : Number(a.code > b.code)));
 }
 
 export function isChecked({ workspace, frameworks }: Program, file: string): boolean {
   return workspace.isReported(file) && !isFixturePath(workspace.relative(file)) && frameworks.which('ignores', file) === undefined;
+}
+
+/** @param configured the `rules` setting's severity, which wins */
+function toDiagnostic(rule: Omit<Rule, 'check' | 'checks'>, finding: Finding, configured: Severity | undefined): Diagnostic {
+  const { location, message, related = [], fixes = () => [] } = finding;
+  return {
+    code: rule.code, severity: configured ?? finding.severity ?? rule.severity, early: rule.early ?? false, location, related,
+    message: asLatin1(message), fixes: () => fixes().map((fix) => ({ ...fix, title: asLatin1(fix.title) })),
+  };
 }
 
 function suppress({ workspace }: Program, file: string, found: Diagnostic[]): { kept: Diagnostic[]; unused: (Finding & { code: string })[] } {
