@@ -1,7 +1,11 @@
+import type { Location } from '../../workspace/location.ts';
 import { cloudScope, readNamed, unsettleVariable, valueOfVariable, writeVariable } from '../evaluator/variables.ts';
+import type { Run } from '../run.ts';
+import { withinOf } from '../scopes/frames.ts';
+import { usageOf } from '../scopes/usage.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { fromTruth, isNull } from '../values/conversions.ts';
-import { listOf, stringsOf } from '../values/elements.ts';
+import { listOf, requestElement, stringsOf } from '../values/elements.ts';
 import { is, isScalar, type Option, PhpArray, UNKNOWN, unknownFrom } from '../values/value.ts';
 import { charge } from '../work.ts';
 import type { Model, Models } from './model.ts';
@@ -11,6 +15,17 @@ const EXTR_REFS = 256;
 
 function typeTest(holds: (option: Option) => boolean): Model {
   return ([value = null]) => mapOptions(value, (option) => (is(option, 'unknown') ? UNKNOWN : holds(option)));
+}
+
+/** A visitor may set each variable that is unset so far. One that is first used after a further include may be that file's setting. */
+function extractRequest(run: Run, array: PhpArray, at: Location): void {
+  if (requestElement(array, '') === undefined) return;
+  const within = withinOf(run.frame);
+  const next = run.frame.facts.includes.find((site) => site.within === within && site.start > at.start)?.end ?? Infinity;
+  for (const [name, accesses] of usageOf(run.frame.facts, within).variables) {
+    const isUsedSoon = accesses.some(({ start }) => start > at.end && start < next);
+    if (isUsedSoon && valueOfVariable(run, name) === null) unsettleVariable(run, name, () => requestElement(array, name) ?? UNKNOWN);
+  }
 }
 
 export const VARIABLE_FUNCTIONS: Models = {
@@ -31,6 +46,7 @@ export const VARIABLE_FUNCTIONS: Models = {
   extract: ([array, flags = 0], { run, at }) => {
     const mode = typeof flags === 'number' ? flags & ~EXTR_REFS : undefined;
     const isKnown = is(array, 'array') && (mode === 0 || mode === EXTR_SKIP);
+    if (isKnown) extractRequest(run, array, at);
     if (!isKnown || array.rest !== undefined) cloudScope(run);
     if (isKnown) charge(array.entries.size * 4);
     for (const [key, value] of isKnown ? [...array.entries] : []) {

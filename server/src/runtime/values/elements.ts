@@ -66,6 +66,7 @@ export function merge(values: readonly Value[]): Value {
       merged = withElement(merged, UNKNOWN, UNKNOWN);
       continue;
     }
+    if (is(merged, 'array')) merged = overriddenBy(merged, value);
     charge(value.entries.size * 2);
     for (const [key, element] of [...value.entries]) {
       if (isExhausted()) return UNKNOWN;
@@ -90,7 +91,17 @@ export function stringsOf(value: Value | undefined): string[] {
 }
 
 function missingElement(array: PhpArray, key: Key): Value {
-  if (array.rest === undefined) return null;
-  if (is(array.rest, 'unknown') && array.rest.input !== undefined) return { type: 'unknown', input: `${array.rest.input}['${key}']` };
-  return join(array.rest, null);
+  return array.rest === undefined ? null : requestElement(array, key) ?? join(array.rest, null);
+}
+
+/** What a visitor may have put under the key, if the array is open to request data. */
+export function requestElement({ rest }: PhpArray, key: Key): Value | undefined {
+  return is(rest, 'unknown') && rest.input !== undefined ? { type: 'unknown', input: `${rest.input}['${key}']` } : undefined;
+}
+
+/** Defaults, each of which the request data in `request` may replace. */
+export function overriddenBy(defaults: PhpArray, request: PhpArray): PhpArray {
+  if (requestElement(request, '') === undefined) return defaults;
+  const entries = [...defaults.entries].map(([key, value]) => [key, join(value, requestElement(request, key) ?? value)] as const);
+  return new PhpArray(new Map(entries), defaults.rest, defaults.optional);
 }

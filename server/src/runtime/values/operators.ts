@@ -1,6 +1,7 @@
 import { forEachOption } from './choice.ts';
 import { concat, exactly, fromTruth, not, numberOf, textOf, type Truth, truthOf } from './conversions.ts';
-import { is, isScalar, type Option, PhpArray, type Scalar, UNKNOWN, type Value } from './value.ts';
+import { overriddenBy } from './elements.ts';
+import { is, isScalar, type Option, PhpArray, type Scalar, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
 export function operate(operator: string, left: Value, right: Value): Value {
   if (operator === '.') return concat([left, right]);
@@ -74,7 +75,7 @@ function compareTruths(operator: string, left: Scalar, right: Scalar): Value {
 
 function union(a: PhpArray, b: Option): PhpArray {
   const entries = new Map(a.entries);
-  if (!is(b, 'array')) return new PhpArray(entries, UNKNOWN, a.optional);
-  for (const [key, value] of b.entries) if (!entries.has(key)) entries.set(key, value);
-  return new PhpArray(entries, a.isExact && b.isExact ? undefined : UNKNOWN, a.optional);
+  if (!is(b, 'array')) return new PhpArray(entries, unknownFrom(a.rest ?? null), a.optional);
+  for (const [key, value] of overriddenBy(b, a).entries) if (!entries.has(key)) entries.set(key, value);
+  return new PhpArray(entries, a.isExact && b.isExact ? undefined : unknownFrom(a.rest ?? null, b.rest ?? null), a.optional);
 }
