@@ -15,6 +15,7 @@ import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
+import { idleSettingsOf } from './workspace/idle-settings.ts';
 import { Workspace } from './workspace/workspace.ts';
 
 export { FixRefused, type Edit, type Fix, type Move, type TextChange } from './fixes/edit.ts';
@@ -60,9 +61,11 @@ export class Engine {
   }
 
   /** Reads the whole workspace ahead of the questions, which would otherwise read it on demand. */
-  index(onProgress?: (done: number, total: number) => void): Promise<void> {
+  async index(onProgress?: (done: number, total: number) => void): Promise<void> {
+    const isFirst = !this.isListed;
     this.isListed = true;
-    return this.workspace.index(onProgress);
+    await this.workspace.index(onProgress);
+    if (isFirst) for (const message of idleSettingsOf(this.workspace)) this.log(message);
   }
 
   /** Lets `preview` answer for these files before the workspace is read, where a small part of it settles the matter. */
@@ -114,9 +117,9 @@ export class Engine {
     this.forecast = undefined;
   }
 
-  /** One message for each wrong setting. */
+  /** One message for each wrong setting. Once the workspace is read, also for those that match nothing in it. */
   settingsProblems(): string[] {
-    return this.workspace.settingsProblems();
+    return [...this.workspace.settingsProblems(), ...this.isListed ? idleSettingsOf(this.workspace) : []];
   }
 
   /** The files that can have diagnostics: the workspace's own PHP files and each composer.json. */

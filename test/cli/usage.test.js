@@ -45,4 +45,12 @@ describe('the command line', () => {
     assert.deepEqual([status, stdout], [2, '']);
     assert.match(stderr, /^loadstone: .*entryPoints.*\n$/);
   }));
+
+  it('tells of an entry point pattern that matches nothing, and goes on', () => inFolder({
+    'web/index.php': '<?php\n', 'run': '<?php\n', 'loadstone.json': '{"entryPoints": ["web/*.php", "run", "www/*.php", "cron.php"]}',
+  }, async (root) => {
+    const { status, stderr } = await runInProcess(root, 'check');
+    assert.equal(status, 0);
+    assert.equal(stderr, 'loadstone: The setting "entryPoints" matches no file with "www/*.php", "cron.php".\n');
+  }));
 });
