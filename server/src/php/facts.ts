@@ -67,7 +67,7 @@ export interface Reference extends Span {
   /**
    * What was found to exist before this runs: the lower-case arguments of `class_exists`, `function_exists`, `defined`
    * and their kin; `php>=80100` or `php<80100` for a test of `PHP_VERSION_ID`; `on:NAME` for a constant that is true;
-   * `*` for `extension_loaded`, another version check or an argument that is not literal.
+   * `php<>` for another version check; `*` for `extension_loaded` or an argument that is not literal.
    */
   guards?: readonly string[];
 }

@@ -4,6 +4,7 @@ import type { Walk } from '../runtime/runtime.ts';
 import type { Absent } from '../runtime/trace.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { usesByName } from './file-tables.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
 import type { Names } from './names.ts';
@@ -35,7 +36,7 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
   const { references } = workspace.facts(file);
   const ofKnownNames = program.happenings.in(file, 'absent').filter(({ event }) => {
     const reference = references[event.reference];
-    if (!reference || (reference.use === 'default' && !event.certain)) return false;
+    if (!reference || (reference.use === 'default' && !event.certain) || failsOnTheWay(program, event, reference)) return false;
     const verdict = names.ofReference(file, reference);
     return ['autoloaded', 'included', 'lucky', 'unloaded'].includes(verdict.is) || isBeyondUnknownLoader(program, event, verdict);
   });
@@ -75,6 +76,12 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     });
   }
   return [...found.values()];
+}
+
+/** An argument of a call that leads here has missed the same name, so PHP does not get this far. */
+function failsOnTheWay({ workspace, happenings }: Surveyed, { calls }: Absent, reference: Reference): boolean {
+  return calls.some(({ file, start, end }) => usesByName(workspace.facts(file)).get(reference.name)?.some((use) => use !== reference
+    && start < use.start && use.end < end && happenings.in(file, 'absent').some(({ event }) => event.certain && workspace.facts(file).references[event.reference] === use)));
 }
 
 /** Only a loader that cannot be worked out leaves the class in doubt, and a run that was seen whole has asked none. */

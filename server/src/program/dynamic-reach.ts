@@ -1,6 +1,7 @@
 import { basename } from '../host/paths.ts';
 import { shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
+import { Libraries } from './libraries.ts';
 import type { Mention } from './mentions.ts';
 import { liesAmongNamedFiles } from './neighbours.ts';
 import type { Placement } from './placement.ts';
@@ -11,8 +12,12 @@ const NEARBY = 2_000;
 const SAME_STATEMENT = 200;
 /** The end of a string that makes a file's name of a word, as in `$name . '.php'`, `"{$name}.inc.php"` and `'%s.php'`. */
 const EXTENSION = /(?<![=!]=\s*)(['"}]|\$\w+|%s)(\.\w+)*\.(php|inc|phtml)['"]/;
-/** An open call that reads a file and does not run it. */
-const READING = /\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file)\s*\([^();]*$/;
+const DECORATION = /class[-._]?['"{$%]|(['"}]|\$\w+|%s)[-._]class\b/i;
+/** An open call that looks at a file and does not run it. */
+const READING = /\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\([^();=]*$/;
+/** The rest of a string under which an element is looked up. A key that is assigned may come out of a loop again. */
+const LOOKUP = /^.[\w.-]+['"]\s*\]\s*[,)]/;
+const OPEN_INDEX = /[\w\]]\[\s*(['"][^'"]*)?$/;
 
 /**
  * Which files a partly known include path can really stand for. A library file is out of its reach if the files around it
@@ -20,14 +25,18 @@ const READING = /\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5
  */
 export class DynamicReach {
   private readonly known = new Map<string, boolean>();
+  readonly libraries: Libraries;
 
-  constructor(private readonly program: Surveyed, private readonly placement: Placement) {}
+  constructor(private readonly program: Surveyed, private readonly placement: Placement) {
+    this.libraries = new Libraries(program, placement);
+  }
 
   includes(file: string): boolean {
     let reaches = this.known.get(file);
     if (reaches === undefined) {
-      reaches = this.program.survey.graph.isHintedAt(file) || !liesAmongNamedFiles(this.program, this.placement, file) || this.isMentioned(file)
-        || this.isUnserialized(file);
+      reaches = this.program.survey.graph.isHintedAt(file)
+        || !(liesAmongNamedFiles(this.program, this.placement, file) || this.libraries.isOnlyStray(file))
+        || this.isMentioned(file) || this.isUnserialized(file);
       this.known.set(file, reaches);
     }
     return reaches;
@@ -45,7 +54,7 @@ export class DynamicReach {
     if (!hasNamesake && survey.mentions.ofRoute(file).some((mention) => mention.file !== file && isLoose(mention))) return true;
     return survey.mentions.ofStem(file).some((mention) => {
       const serving = this.servedBy(mention, holders);
-      return serving.length > 0 && isLoose(mention)
+      return serving.length > 0 && isLoose(mention) && this.mayBeDecorated(file, mention, serving)
         && (EXTENSION.test(this.around(mention, SAME_STATEMENT)) || serving.some((holder) => this.addsExtension(holder, file)));
     });
   }
@@ -68,14 +77,15 @@ export class DynamicReach {
     return [...graph.possibleIncluders(file, 'narrow'), ...graph.possibleIncluders(file, 'broad')];
   }
 
-  /** It is no secret where the name goes: into an include whose path is known, or to a function that only reads the file. */
+  /** It is no secret where the name goes: into an include whose path is known, to a function that only reads the file, or into a look-up. */
   private isSpent(mention: Mention): boolean {
     const { workspace, survey } = this.program;
     const { file, offset } = mention;
     return workspace.facts(file).includes.some(({ start, end }, site) => {
       const found = start <= offset && offset < end ? survey.graph.destinations(file, site) : undefined;
       return found !== undefined && (found.targets.size > 0 || found.patterns.size + found.possible.size === 0);
-    }) || READING.test(this.before(mention));
+    }) || READING.test(this.before(mention))
+      || (OPEN_INDEX.test(this.before(mention)) && LOOKUP.test(workspace.text(file)?.slice(offset, offset + SAME_STATEMENT) ?? ''));
   }
 
   /** A word is likely to be a file's name only beside a dynamic include, or where a function that has one is called. */
@@ -89,6 +99,12 @@ export class DynamicReach {
       return (file === mention.file && Math.abs(workspace.distance(file, start, mention.offset)) < NEARBY)
         || (helper !== '' && before.includes(`${shortName(helper)}(`));
     });
+  }
+
+  /** The word `cart` leads to class-cart.php only where code adds the rest. */
+  private mayBeDecorated(target: string, mention: Mention, holders: readonly Site[]): boolean {
+    const places = holders.map(({ file, site }) => ({ file, offset: this.program.workspace.facts(file).includes[site]?.start ?? 0 }));
+    return !/^class[-._]|[-._]class\./.test(basename(target)) || [mention, ...places].some((place) => DECORATION.test(this.around(place, NEARBY)));
   }
 
   private addsExtension({ file, site }: Site, target: string): boolean {

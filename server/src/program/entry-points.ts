@@ -6,6 +6,7 @@ import { isNamedEntryPoint } from '../workspace/settings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Frameworks } from './conventions.ts';
 import type { IncludeGraph } from './include-graph.ts';
+import { pagesAmong, type Role } from './pages.ts';
 import { filesOf } from './traces.ts';
 
 export interface Surroundings {
@@ -51,20 +52,31 @@ function expectsContext({ workspace }: Surroundings, walk: Walk): boolean {
   return declared.length > 0 && !declared.some(({ file }) => filesOf(walk).has(file));
 }
 
-/** Whether a script stands as an entry point, now that all includes are known. When in doubt it does not. */
-export function isEntryPoint(surroundings: Surroundings, graph: IncludeGraph, walk: Walk, isAutoloaded: (file: string) => boolean): boolean {
+/** The walks that stand, now that all includes are known: the open ones, and those of the scripts that are entry points. When in doubt a script is none. */
+export function standingWalks(surroundings: Surroundings, graph: IncludeGraph, walks: readonly Walk[], isAutoloaded: (file: string) => boolean): Walk[] {
+  const roles = new Map(walks.filter(({ start }) => start.mode === 'closed').map((walk) => [walk, roleOf(surroundings, graph, walk, isAutoloaded)]));
+  const pages = pagesAmong(surroundings.workspace, roles);
+  return walks.filter((walk) => (roles.get(walk) ?? 'entry') === 'entry' || pages.has(walk));
+}
+
+function roleOf(surroundings: Surroundings, graph: IncludeGraph, walk: Walk, isAutoloaded: (file: string) => boolean): Role {
   const { workspace, composers } = surroundings;
   const { file } = walk.start;
-  if (isDeclaredEntryPoint(surroundings, file)) return true;
-  if (graph.preloaded.has(file) || isAutoloaded(file)) return false;
+  if (isDeclaredEntryPoint(surroundings, file)) return 'entry';
+  if (graph.preloaded.has(file) || isAutoloaded(file) || graph.includers(file).some((site) => site.file !== file)) return 'fragment';
   const loaded = filesOf(walk);
-  if (graph.includers(file).some((site) => site.file !== file)) return false;
-  // A script that loads a dynamic include is the application around it, not one of the files that it picks from.
-  const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...graph.possibleIncluders(file, 'broad')];
-  if (dynamic.length > 0 && (!dynamic.some((site) => loaded.has(site.file)) || expectsContext(surroundings, walk))) return false;
+  const [narrow, broad] = [graph.possibleIncluders(file, 'narrow'), graph.possibleIncluders(file, 'broad')];
+  if (narrow.length + broad.length > 0) {
+    if (expectsContext(surroundings, walk)) return 'fragment';
+    // A script that loads a dynamic include is the application around it, not one of the files that it picks from.
+    const isAround = [...narrow, ...broad].some((site) => loaded.has(site.file))
+      || (narrow.length === 0 && loaded.size > 1 && broad.some((site) => graph.leadingTo(site.file).has(file)));
+    if (!isAround) return narrow.length > 0 || workspace.isTest(file) ? 'fragment' : 'doubtful';
+  }
   const projects = composers.loading(file);
-  if (projects.some(({ autoloadFile }) => loaded.has(autoloadFile))) return true;
+  if (projects.some(({ autoloadFile }) => loaded.has(autoloadFile))) return 'entry';
   // A package or a test runner can reach any file that does not set itself up.
+  if (workspace.isTest(file)) return 'fragment';
   const hasPackages = projects.some((project) => project.packages().length > 0 || project.missingPackages().length > 0);
-  return !workspace.isTest(file) && (!hasPackages || (basename(file) === 'index.php' && loaded.size > 1));
+  return !hasPackages || (basename(file) === 'index.php' && loaded.size > 1) ? 'entry' : 'doubtful';
 }

@@ -1,11 +1,13 @@
 import { basename } from '../host/paths.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
+import { SOME_VERSION } from '../php/lowering/checks.ts';
 import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { callsOf, perFile, usesClassOf } from './file-tables.ts';
+import { Flags } from './flags.ts';
 import { append } from './include-graph.ts';
 import { ProbedExtensions } from './probed-extensions.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -20,6 +22,7 @@ export interface Way {
 }
 
 const FILE_TESTS = new Set(['is_dir', 'is_file', 'file_exists']);
+const STAND_IN = /compat|polyfill|shim|stub|legacy|fallback|php_?\d/i;
 /** In characters. */
 const NEARBY = 200;
 
@@ -27,16 +30,19 @@ const NEARBY = 200;
 export class Guards {
   private checkers: Map<string, string[]> | undefined;
   private readonly extensions: ProbedExtensions;
+  private readonly flags: Flags;
 
   constructor(private readonly program: Surveyed) {
     this.extensions = new ProbedExtensions(program);
+    this.flags = new Flags(program.workspace);
   }
 
   cover(file: string, reference: Reference, way?: Way): boolean {
     const names = namesTried(reference).map(lowerCase);
     return this.coverCode(file, reference, names, new Set(), way) || (!way?.isSeenWhole && this.isCheckedByUser(file, names))
       || this.isKnownToBeOptional(file, reference) || this.followsAbsentInclude(file, reference)
-      || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference);
+      || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
+      || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked));
   }
 
   /** By a check of the very name. */
@@ -49,14 +55,15 @@ export class Guards {
   coverInclude({ file, site }: Site): boolean {
     const include = this.program.workspace.facts(file).includes[site];
     if (include && this.followsFileTest(file, include)) return true;
-    return include?.guards?.some((checked) => checked !== '*' && !checked.startsWith('not:') && this.isForeign(file, checked)) ?? false;
+    return include?.guards?.some((checked) => checked !== '*' && checked !== SOME_VERSION && !checked.startsWith('not:') && this.isForeign(file, checked)) ?? false;
   }
 
   /** By its own branch, by the calls of its function, or by the includes of its file. */
   private coverCode(file: string, { guards = [], within }: Guarded, names: readonly string[], seen: Set<string>, way?: Way): boolean {
     const { workspace, survey } = this.program;
     const facts = workspace.facts(file);
-    const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || this.isForeign(file, checked);
+    const vouches = (checked: string): boolean => checked === '*' || names.includes(checked)
+      || (!(checked === SOME_VERSION && this.isPlainlyOwn(names)) && this.isForeign(file, checked));
     if (guards.some(vouches) || facts.checkedNames.some((checked) => checked === '*' || names.includes(checked))) return true;
     if (seen.size === seen.add(`${within} ${file}`).size) return false;
     const areCovered = (ways: readonly (Guarded | undefined)[], at: (index: number) => string): boolean =>
@@ -68,6 +75,13 @@ export class Guards {
     if (survey.isEntryPoint(file)) return false;
     const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
+  }
+
+  /** No version of anything brings a class or function that the workspace declares under no condition, unless that is a stand-in for it. */
+  private isPlainlyOwn(names: readonly string[]): boolean {
+    const { workspace } = this.program;
+    const declared = names.flatMap((name) => [...workspace.declarationsOf('class', name), ...workspace.declarationsOf('function', name)]);
+    return declared.length > 0 && declared.every(({ file, declaration }) => !declaration.conditional && !STAND_IN.test(workspace.relative(file)));
   }
 
   /** As `if (isProEdition())`, where that function looks for a folder. */

@@ -4,7 +4,7 @@ import type { Guards } from './guards.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
-const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib|.+-\d+\.\d[\d.]*)$/i;
+const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib|pear|.+-\d+\.\d[\d.]*)$/i;
 const INSTALLER = /[/-]installers?$/;
 const TOOL_SETTINGS = /^(rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-builder|phpinsights|composer-unused|composer-dependency-analyser)\.php$/;
 
@@ -65,16 +65,23 @@ export class Hosting {
   /** A library has adapters for others that it only suggests, or that were not copied into the project along with it. */
   bundleOf(file: string, className: string): Gap | undefined {
     const { workspace, composers } = this.program;
-    const { root, manifest } = workspace.projectOf(file);
+    const { manifest } = workspace.projectOf(file);
     const isInstalled = (name: string): boolean => composers.loading(file).some((composer) => composer.packages().some((one) => one.name === name));
     const words = className.toLowerCase().split(/[\\_]/);
     const isAkin = (name: string): boolean =>
       name.split('/').some((part) => [part.replaceAll('-', ''), ...part.split('-')].some((word) => words.includes(word)));
     const suggested = [...manifest?.suggest ?? []].find((name) => name.includes('/') && isAkin(name) && !isInstalled(name));
     if (suggested !== undefined) return { reason: `suggested packages such as ${suggested} are not installed`, isNarrow: true };
-    const isBundle = (folder: string): boolean => folder !== root && isWithin(root, folder)
-      && (THIRD_PARTY.test(basename(folder)) || workspace.host.list(folder).some(({ name }) => /^(licen[cs]e|copying)\b/i.test(name)));
-    return [...ancestors(dirname(file))].some(isBundle) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
+    const isBundle = (folder: string): boolean =>
+      THIRD_PARTY.test(basename(folder)) || workspace.host.list(folder).some(({ name }) => /^(licen[cs]e|copying)\b/i.test(name));
+    return this.foldersAbove(file).some(isBundle) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
+  }
+
+  /** A part of a bundled library that the project does not use. Whoever takes it up includes what it needs. */
+  isSpare(file: string): boolean {
+    const { survey, frameworks } = this.program;
+    return this.foldersAbove(file).some((folder) => THIRD_PARTY.test(basename(folder))) && !survey.isStart(file)
+      && survey.graph.includers(file).length === 0 && !survey.loaders.isAutoloaded(file) && frameworks.which('loads', file) === undefined;
   }
 
   /** Tests and build scripts often stand beside the folder that has the composer.json. */
@@ -84,6 +91,12 @@ export class Hosting {
     const below = composers.loading(file).length > 0 ? [] : workspace.projects().filter(({ parent }) => parent === project);
     const lacking = below.find((other) => composers.of(other)?.missingPackages().length);
     return lacking && { reason: `the Composer packages of ${workspace.relative(lacking.root)} are not installed`, isNarrow: true };
+  }
+
+  /** Below the project's root. */
+  private foldersAbove(file: string): string[] {
+    const { root } = this.program.workspace.projectOf(file);
+    return [...ancestors(dirname(file))].filter((folder) => folder !== root && isWithin(root, folder));
   }
 
   /** As `.php-cs-fixer.php`, or `rector.php` beside composer.json. */

@@ -50,16 +50,26 @@ export function mayHaveRunBefore(program: Judged, declarer: string, user: string
   if (leading.has(declarer)) return survey.isStart(declarer) || ![...leading].some(isWayIn);
   if (!survey.isStart(declarer)) return false;
   const mayBeItsFragment = mayRunAnything(program, declarer);
-  return ![...leading].some((file) => (mayBeItsFragment ? survey.isEntryPoint(file) : survey.isStart(file)));
+  // A library with a few statements looks like a script, but is no front controller for one that sets itself up.
+  const standsAlone = (file: string): boolean => !mayBeItsFragment
+    || (includesByName(program, file) && !survey.isEntryPoint(declarer) && reach.libraries.isOnlyStray(declarer));
+  return ![...leading].some((file) => survey.isEntryPoint(file) || (survey.isStart(file) && standsAlone(file)));
 }
 
 /** An application includes such a library file by name, as it does those around it. A package or an unreadable file does not do that for it. */
 export function isApplicationsToInclude(program: Judged, { file, declaration }: Declared, user: string): boolean {
   const { workspace, survey, reach } = program;
-  // Whatever loads the user unseen may load this file too.
-  if (!survey.isStart(user) && survey.graph.includers(user).every((site) => workspace.isTest(site.file))) return false;
+  // Whatever loads the user unseen may load this file too, unless the user is a plugin that fetches its own.
+  const isLoadedUnseen = !survey.isStart(user) && survey.graph.includers(user).every((site) => workspace.isTest(site.file));
+  if (isLoadedUnseen && !(includesByName(program, user) && reach.includes(user))) return false;
   return !declaration.conditional && declaration.kind !== 'constant' && survey.hasApplication() && !workspace.isTest(file)
-    && hasNamedNeighbours(program, file) && !reach.includes(file) && !isMeantByMissingInclude(program, file);
+    && (hasNamedNeighbours(program, file) || reach.libraries.isOnlyStray(file)) && !reach.includes(file) && !isMeantByMissingInclude(program, file);
+}
+
+/** Its top level fetches one of the workspace's files for itself. */
+function includesByName({ workspace, survey }: Surveyed, file: string): boolean {
+  return workspace.facts(file).includes.some(({ within, tail }, site) => within === 0 && tail !== ''
+    && [...survey.graph.destinations(file, site)?.targets ?? []].some((target) => workspace.isOwn(target)));
 }
 
 /** An include that leads nowhere has nearly the file's name, and has its own report. */

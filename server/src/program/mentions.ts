@@ -1,4 +1,4 @@
-import { basename } from '../host/paths.ts';
+import { basename, dirname } from '../host/paths.ts';
 import { isPhpName } from '../php/named-files.ts';
 import { shortName } from '../php/names.ts';
 import { anyOf } from '../workspace/readings.ts';
@@ -11,7 +11,7 @@ export interface Mention {
   offset: number;
 }
 
-const LAST_WORD = /['"/]([\w.-]+)(?=['"]|(?<=\.php):[A-Za-z])/g;
+const LAST_WORD = /['"/]([\w.-]+\/?)(?=['"]|(?<=\.php):[A-Za-z])/g;
 
 /** Where code names the workspace's files and classes. It goes through every file, once, at the first question. */
 export class Mentions {
@@ -37,6 +37,11 @@ export class Mentions {
   /** As `cart`. */
   ofStem(file: string): readonly Mention[] {
     return this.ofWord(stemOf(file));
+  }
+
+  /** As `helpers` and `helpers/`, for a file in that folder. */
+  ofFolder(file: string): readonly Mention[] {
+    return folderWordsOf(file).flatMap((word) => this.ofWord(word));
   }
 
   /** The full names under which code uses a class of this short name. */
@@ -69,7 +74,7 @@ export class Mentions {
   private gather(): Map<string, number[]> {
     const files = (this.files = this.workspace.files());
     // The keys are not the matches, each of which would keep its file's whole text in memory.
-    const words = new Map(files.flatMap((file) => [basename(file), stemOf(file)]).map((word) => [word, word]));
+    const words = new Map(files.flatMap((file) => [basename(file), stemOf(file), ...folderWordsOf(file)]).map((word) => [word, word]));
     const byWord = new Map<string, number[]>();
     for (const [position, file] of files.entries()) {
       for (const { index, 1: found = '' } of (this.workspace.skim(file) ?? '').matchAll(LAST_WORD)) {
@@ -79,6 +84,11 @@ export class Mentions {
     }
     return byWord;
   }
+}
+
+function folderWordsOf(file: string): string[] {
+  const name = basename(dirname(file));
+  return [name, `${name}/`];
 }
 
 function stemOf(file: string): string {

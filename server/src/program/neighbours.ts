@@ -32,12 +32,12 @@ export function hasNamedNeighbours(program: Surveyed, file: string): boolean {
   return neighbours.length > 0 && neighbours.filter((other) => isNamed(program, other)).length >= Math.min(2, neighbours.length);
 }
 
-function neighboursOf({ survey }: Surveyed, file: string): string[] {
+export function neighboursOf({ survey }: Surveyed, file: string): string[] {
   const folder = dirname(file);
   return survey.patterns.files(`${folder}/*`).filter((other) => other !== file && dirname(other) === folder && basename(other) !== 'index.php');
 }
 
-function isNamed({ workspace, survey }: Surveyed, file: string): boolean {
+export function isNamed({ workspace, survey }: Surveyed, file: string): boolean {
   // Tests include by name what the application loads in its own way.
   return survey.graph.includers(file)
     .some((site) => workspace.facts(site.file).includes[site.site]?.tail.endsWith(basename(file)) && (!workspace.isTest(site.file) || workspace.isTest(file)));
@@ -50,12 +50,17 @@ function isMainFile(file: string): boolean {
 
 /** The marks of a plugin, a driver or a module: a path made for its place, a name that follows a convention, a rival, or a manifest. */
 function looksPicked(program: Surveyed, file: string): boolean {
+  return program.survey.graph.isAimedAt(file) || isMainFile(file) || isOneOfAKind(program, file);
+}
+
+/** Another file could take its place, or a manifest names it. */
+export function isOneOfAKind(program: Surveyed, file: string): boolean {
   const { workspace, survey } = program;
   const hasRival = (): boolean => workspace.facts(file).declarations
     .some(({ kind, name, conditional }) => kind !== 'constant' && !conditional && workspace.declarationsOf(kind, name).length > 1);
   const hasCousin = (): boolean => survey.patterns.files(`${dirname(dirname(file))}/*/${basename(file)}`)
     .some((other) => other !== file && dirname(dirname(other)) === dirname(dirname(file)) && !isNamed(program, other));
-  return survey.graph.isAimedAt(file) || isMainFile(file) || hasRival() || hasCousin() || isInManifest(program, file);
+  return hasRival() || hasCousin() || isInManifest(program, file);
 }
 
 function isInManifest({ workspace }: Surveyed, file: string): boolean {

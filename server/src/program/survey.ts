@@ -4,7 +4,7 @@ import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
 import type { FileFacts, SymbolKind } from '../php/facts.ts';
 import type { Mode } from '../runtime/run.ts';
 import { Runtime, type Start, type Walk } from '../runtime/runtime.ts';
-import { isDeclaredEntryPoint, isEntryPoint, looksLikeScript, type Surroundings } from './entry-points.ts';
+import { isDeclaredEntryPoint, looksLikeScript, standingWalks, type Surroundings } from './entry-points.ts';
 import { IncludeGraph } from './include-graph.ts';
 import { KnownLoaders } from './known-loaders.ts';
 import { lightened } from './light-walks.ts';
@@ -60,8 +60,7 @@ export class Survey {
       for (const file of [composers.of(project)?.autoloadFile, ...bootstraps]) if (file !== undefined) yield this.keep(this.runtime.walk({ file, project, mode: 'open' }));
     }
     yield* this.walkTheRest(files);
-    const kept = this.walks.filter((walk) => walk.start.mode !== 'closed'
-      || isEntryPoint(this.surroundings, this.graph, walk, (file) => this.loaders.isAutoloaded(file)));
+    const kept = standingWalks(this.surroundings, this.graph, this.walks, (file) => this.loaders.isAutoloaded(file));
     for (const file of this.scripts) if (this.loaders.isAutoloaded(file) && !isDeclaredEntryPoint(this.surroundings, file)) this.scripts.delete(file);
     if (kept.length === this.walks.length) return;
     // What a fragment seemed to do as an entry point is void.

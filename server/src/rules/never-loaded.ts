@@ -52,7 +52,7 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   const home = workspace.relative(verdict.declared.file);
   // Samples and stubs show which constants a site's own settings define.
   if (reference.kind === 'constant' && (isTestPath(home) || /sample|example|dist|default|stub/i.test(home))) return false;
-  if (verdict.is === 'unloaded') return true;
+  if (verdict.is === 'unloaded') return program.placement.misplaced(verdict.declared.file) !== undefined || !program.hosting.isSpare(file);
   if (isLoadedUpFront(program, file, verdict.beside)) return false;
   const first = workspace.facts(file).references.find(({ name, use }) => name === reference.name && isLoadingUse(use) === isLoadingUse(reference.use));
   const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !workspace.isTest(other));

@@ -16,7 +16,9 @@ export const EXTENSION = '*extension';
 /** A name that nothing declares, so it guards as any foreign one does. */
 const ADD_ON = 'an add-on';
 export const NO_CHECKS: Checks = { whenTrue: [], whenFalse: [] };
-export const VERSION_CHECK: Checks = { whenTrue: ['*'], whenFalse: ['*'] };
+/** A comparison of versions that gives no range of PHP's. */
+export const SOME_VERSION = 'php<>';
+export const VERSION_CHECK: Checks = { whenTrue: [SOME_VERSION], whenFalse: [SOME_VERSION] };
 
 const NAME_CHECKS: ReadonlySet<string> = new Set([
   'class_exists', 'interface_exists', 'trait_exists', 'enum_exists', 'function_exists', 'defined',

@@ -3,6 +3,7 @@ import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Happening } from '../happenings.ts';
 import type { Program } from '../program.ts';
+import { isSetInDeadEnd } from './dead-ends.ts';
 import { globalsOf } from './globals.ts';
 import { readLimit } from './limits.ts';
 
@@ -16,7 +17,8 @@ export function clobbersIn(program: Program, file: string): Happening<'overwritt
     const key = `${event.overwrite.include.site} ${event.name}`;
     const readKey = `${key} ${event.read.start} ${event.read.file}`;
     if (found.has(key) || judged.has(readKey) || !isWithinLimit(key, readKey)) continue;
-    if (!mayHaveOwnValue(program, event) && !isMeant(program, event)) found.set(key, happening);
+    const { set, include } = event.overwrite;
+    if (!mayHaveOwnValue(program, event) && !isMeant(program, event) && !isSetInDeadEnd(program.workspace, set, include)) found.set(key, happening);
     judged.add(readKey);
   }
   return [...found.values()];

@@ -7,6 +7,7 @@ import { keepOptions, mapOptions, oneOf } from '../values/choice.ts';
 import { type Truth, truthOf } from '../values/conversions.ts';
 import { equals } from '../values/operators.ts';
 import { is, isVague, type Scalar, type Value } from '../values/value.ts';
+import { noteOutcome } from './outcomes.ts';
 import { narrowVariable, valueOfVariable } from './variables.ts';
 
 type Branch = () => Value | undefined;
@@ -33,6 +34,7 @@ export function judge(run: Run, value: Value): Truth {
 
 /** Narrows the state to the runs in which the test came out so. */
 export function assume(run: Run, test: Expression, outcome: boolean): void {
+  if (test.op !== 'unary') noteOutcome(run, test, outcome);
   switch (test.op) {
     case 'unary':
       if (test.operator === '!' || test.operator === '@' || test.operator === 'bool') assume(run, test.value, outcome !== (test.operator === '!'));

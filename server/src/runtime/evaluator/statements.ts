@@ -10,6 +10,7 @@ import { runFinallies, withFinally } from './finally.ts';
 import { executeForeach, executeLoop } from './loops.ts';
 import { staticCell } from './members.ts';
 import { assign, placeOf } from './places.ts';
+import { executeProbe } from './probes.ts';
 import { executeSwitch } from './switches.ts';
 import { bindVariable, cloudScope, importGlobal } from './variables.ts';
 
@@ -46,7 +47,7 @@ function executeOne(run: Run, statement: Statement): void {
     case 'switch': return executeSwitch(run, statement);
     case 'loop': return executeLoop(run, statement);
     case 'foreach': return executeForeach(run, statement);
-    case 'try': return withFinally(run, statement.always, () => executeTry(run, statement));
+    case 'try': return withFinally(run, statement.always, () => void (executeProbe(run, statement) || executeTry(run, statement)));
     case 'return': {
       const value = statement.value ? run.evaluate(statement.value) : null;
       runFinallies(run);

@@ -2,7 +2,7 @@ import { dirname, isAbsolute } from '../../host/paths.ts';
 import { LIMITS } from '../limits.ts';
 import type { NativeFile } from '../natives.ts';
 import type { Run } from '../run.ts';
-import { includeCandidates, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, searchKey, workingFolders } from './include-path.ts';
+import { includeCandidates, includeFolders, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, searchKey, workingFolders } from './include-path.ts';
 import { wildcardOf } from './wildcards.ts';
 
 /** Where a known path leads. */
@@ -51,7 +51,9 @@ function search(run: Run, written: string): Resolution {
   const isInside = (candidate: string): boolean => isVisible(run, candidate) || lacksSlash(run, candidate);
   // Of several possible working directories, one that leads out of the workspace is the wrong one.
   const isOutside = isDotRelative(written) ? !tried.some(isInside) : !tried.every(isInside);
-  const isForeign = isOutside || tried.some((candidate) => leadsAway(run, candidate)) || (isOpen && run.mode === 'closed');
+  // A file that is run on its own has no known working directory, but an unknown folder on its include path is the code's own doing.
+  const hasUnknownFolder = isOpen && (run.mode === 'closed' || (!isDotRelative(written) && includeFolders(run).isOpen));
+  const isForeign = isOutside || tried.some((candidate) => leadsAway(run, candidate)) || hasUnknownFolder;
   return { outcome: 'missing', written, tried, path: tried[0] ?? written, isForeign };
 }
 

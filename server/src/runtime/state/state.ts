@@ -67,6 +67,8 @@ export class State {
   readonly unfollowed = new Cell(MOMENT);
   /** A class or function that every path to here has checked for, and that only an extension could have brought. */
   readonly needed = new Cell(ON_EVERY_PATH);
+  /** How unknown tests came out on every path to here. */
+  readonly outcomes = new Table(ON_EVERY_PATH);
   /** The walk has gone on after a loader, or a file that it loaded, ended the program. */
   readonly revived = new Cell(FLAG);
   readonly includePath = new Cell(SETTING);

@@ -1,0 +1,67 @@
+import type { FileFacts, Reference } from '../php/facts.ts';
+import type { Expression } from '../php/load-program.ts';
+import { lowerCase, namesTried } from '../php/names.ts';
+import { programOf } from '../php/packing.ts';
+import { visitProgram } from '../php/visit-program.ts';
+import { anyOf } from '../workspace/readings.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { perFile } from './file-tables.ts';
+import { append } from './include-graph.ts';
+
+/** Global variables that keep the result of an existence check for other files, as `$hasGd = extension_loaded('gd')` does. */
+export class Flags {
+  private readonly known = new Map<string, readonly string[]>();
+  private keepers: readonly string[] | undefined;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** What was checked for the flags that must be on for the reference to run, in the terms of `Reference.guards`. */
+  checksBefore(file: string, reference: Reference): string[] {
+    const { workspace } = this;
+    const facts = workspace.facts(file);
+    const { within } = reference;
+    const globals = facts.functions[within]?.globalsUsed ?? [];
+    if (within !== 0 && globals.length === 0) return [];
+    if (namesTried(reference).some((name) => workspace.declarationsOf(reference.kind, name).length > 0)) return [];
+    return (conditionsIn(facts, within).get(reference) ?? []).filter((name) => within === 0 || globals.includes(name)).flatMap((name) => this.checksKeptIn(name));
+  }
+
+  private checksKeptIn(variable: string): readonly string[] {
+    const { workspace } = this;
+    let checks = this.known.get(variable);
+    if (!checks) {
+      const source = `\\$${anyOf([variable])}\\s*=\\s*\\(?\\\\?(extension_loaded|defined|(?:function|class)_exists)\\s*\\(\\s*['"]\\\\?([\\w\\\\]+)`;
+      this.keepers ??= workspace.files().filter((file) => workspace.facts(file).checkedNames.length > 0);
+      checks = this.keepers.filter((file) => workspace.matches(file, new RegExp(source)))
+        .flatMap((file) => [...(workspace.text(file) ?? '').matchAll(new RegExp(source, 'g'))])
+        .map(([, check, name = '']) => (check === 'extension_loaded' ? '*' : lowerCase(name)));
+      this.known.set(variable, checks);
+    }
+    return checks;
+  }
+}
+
+const conditionsByFunction = perFile(() => new Map<number, Map<Reference, string[]>>());
+
+/** For each call and `new` in a function, the variables that the `if` statements around it demand to be true. */
+function conditionsIn(facts: FileFacts, within: number): ReadonlyMap<Reference, string[]> {
+  const known = conditionsByFunction(facts).get(within);
+  if (known) return known;
+  const conditions = new Map<Reference, string[]>();
+  visitProgram(programOf(facts, within), (node) => {
+    const names = node.op === 'if' ? variablesOn(node.test) : [];
+    visitProgram(node.op === 'if' && names.length > 0 ? node.then : [], (inner) => {
+      const index = inner.op === 'call' ? inner.callee : inner.op === 'new' || inner.op === 'staticCall' ? inner.owner : undefined;
+      const reference = typeof index === 'number' ? facts.references[index] : undefined;
+      if (reference) for (const name of names) append(conditions, reference, name);
+    });
+  });
+  conditionsByFunction(facts).set(within, conditions);
+  return conditions;
+}
+
+function variablesOn(test: Expression): string[] {
+  if (test.op === 'and') return [test.left, test.right].flatMap(variablesOn);
+  if (test.op === 'unary' && test.operator === '!' && test.value.op === 'empty') return variablesOn(test.value.value);
+  return test.op === 'variable' ? [test.name] : [];
+}
