@@ -69,6 +69,16 @@ const EXCUSES = [
     }
     spl_autoload_register("Loader::load");`,
   }],
+  ['a loader that is pointed outside from deep in an application', '__DIR__', '"/usr/share/kit"', {
+    'index.php': 'require __DIR__ . "/lib/loader.php"; require __DIR__ . "/lib/app.php"; run_app();',
+    'lib/app.php': 'function run_app() { set_up_app(); echo 1; } function set_up_app() { Loader::add(%); }',
+    'lib/loader.php': `class Loader {
+      private static $folders = [];
+      public static function add($folder) { self::$folders[] = $folder; }
+      public static function load($name) { foreach (self::$folders as $folder) include "$folder/$name.php"; }
+    }
+    spl_autoload_register("Loader::load");`,
+  }],
   ['an old loader', '__DIR__ . "/lib', '"/usr/share/kit', {
     'index.php': `function __autoload($name) { include %/$name.php"; } ${BOOT} echo 1;`,
     'loadstone.json': '{ "phpVersion": "7.1" }',
@@ -100,7 +110,7 @@ const EXCUSES = [
 async function findings(files, text) {
   const php = ([path, code]) => [path, path.endsWith('.json') ? code : `<?php\n${code.replace('%', text)}\n`];
   const { engine } = engineFor(Object.fromEntries(Object.entries({ ...SCRIPTS, 'lib/page.php': PAGE, 'lib/helper.php': HELPER, ...files }).map(php)));
-  const told = (diagnostics) => diagnostics.filter(({ code }) => code === 'unresolved-class').map(({ message }) => message);
+  const told = (diagnostics) => diagnostics.filter(({ code }) => code === 'unresolved-class').map(({ message }) => message.replace(/[:.].*/, ''));
   await engine.foresee([OPEN]);
   return { early: told(engine.preview(OPEN)), final: told(engine.diagnose(OPEN)) };
 }

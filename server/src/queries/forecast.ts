@@ -6,8 +6,8 @@ import { Excerpt, Sieve } from '../workspace/excerpt.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
+import { movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
 import { Selection } from './forecast/selection.ts';
-import { spreadingGapsIn } from './forecast/spreading.ts';
 import { type Suspects, suspectsAmong } from './forecast/suspects.ts';
 
 type Log = (message: string) => void;
@@ -31,7 +31,9 @@ export class Forecast {
     if (!suspects) return undefined;
     const { names, hasMisplaced, skim } = suspects;
     const files = [...names.keys()];
-    const heedsGaps = [...names].some(([file, used]) => used.some((name) => !composers.loading(file).some((composer) => composer.ownsName(name))));
+    const foreign = [...names].flatMap(([file, used]) =>
+      used.filter((name) => !composers.loading(file).some((composer) => composer.ownsName(name))).map((name) => ({ file, name })));
+    const heedsGaps = foreign.length > 0;
     const selection = new Selection(workspace, skim, {
       files, heedsGaps, mentioning: [...names.values()].flat().flatMap((name) => skim.mentionsOf(name)),
       // A test's loaders serve only tests. But its includes count for a file that no loader finds, and what it cannot read may hold a foreign name.
@@ -39,17 +41,22 @@ export class Forecast {
     });
     const walk = async (excerpt: Excerpt | undefined): Promise<Forecast | undefined> => excerpt && new Forecast(workspace, excerpt, suspects, log).walk();
     const isUnaffected = async ({ analyser }: Forecast): Promise<boolean> => {
-      const spreading = heedsGaps ? spreadingGapsIn(analyser.program, selection.includes) : [];
-      const runs = spreading.length === 0 ? undefined : await walk(selection.runsOf(spreading));
-      return runs ? !files.some((file) => runs.analyser.program.hosting.gapBeside(file)) : spreading.length === 0;
+      const ends = [
+        ...heedsGaps ? spreadingGapsIn(analyser.program, selection.includes) : [],
+        ...foreign.flatMap(({ file, name }) => movableLoadersIn(analyser.program, file, name)),
+      ];
+      const runs = ends.length === 0 ? undefined : (await walk(selection.runsOf(ends)))?.analyser.program;
+      const isExcused = ({ file, name }: { file: string; name: string }): boolean => !runs || runs.hosting.gapBeside(file) !== undefined
+        || runs.survey.loaders.of(file).some((loader) => loader.find(name).looksOutside ?? loader.find(name).madeUp);
+      return ends.length === 0 || !foreign.some(isExcused);
     };
     const frameworks = new Frameworks({ workspace: new Excerpt(workspace, new Set(files)), composers });
     // Any dynamic include may load a misplaced class.
     const narrow = hasMisplaced || files.some((file) => learnsFromCode(frameworks, workspace, file)) ? undefined : await walk(selection.narrow());
-    const isSilent = narrow && files.every((file) => narrow.findings(file).length === 0);
-    const forecast = isSilent ? undefined : narrow && await isUnaffected(narrow) ? narrow : await walk(selection.wide());
+    const forecast = narrow ?? await walk(selection.wide());
+    const holds = !narrow || (files.some((file) => narrow.findings(file).length > 0) && await isUnaffected(narrow));
     selection.code.dropTexts();
-    return forecast;
+    return holds ? forecast : undefined;
   }
 
   /** Only these may change while the forecast holds. */

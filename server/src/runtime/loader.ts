@@ -21,6 +21,8 @@ export interface Lookup {
   onlyIfDeclared?: boolean;
   /** The loader itself was worked out; only what else it was given to load is unknown. */
   isRuleKnown?: boolean;
+  /** The partly known paths that a callback includes. */
+  patterns?: readonly string[];
   /** It also looks in a folder outside the workspace. */
   looksOutside?: boolean;
   /** The loader supplies the class although no file in the workspace declares it: by `eval`, an alias, or code that is elsewhere. */

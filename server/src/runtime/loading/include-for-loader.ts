@@ -22,6 +22,7 @@ export function includeForLoader(
   }
   if (patterns.length > 0) {
     lookup.unknown ??= 'the path that it includes is not known';
+    if (question.isProbe) lookup.patterns = [...lookup.patterns ?? [], ...patterns];
     return UNKNOWN;
   }
   // A file whose name the include spells out is one of the loader's own.

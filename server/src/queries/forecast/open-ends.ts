@@ -1,0 +1,43 @@
+import type { Program } from '../../program/program.ts';
+import { filesOf } from '../../program/traces.ts';
+import { Walk } from '../../runtime/runtime.ts';
+import { VARIABLE } from '../../runtime/state/scope.ts';
+import type { Registration } from '../../runtime/state/state.ts';
+import type { Missing } from '../../runtime/trace.ts';
+import { UNKNOWN } from '../../runtime/values/value.ts';
+import type { PlainIncludes } from './plain-includes.ts';
+
+/** The files of a narrow excerpt that may lack something which excuses all that loads along with them. Only their whole runs tell what that is. */
+export function spreadingGapsIn({ workspace, happenings, hosting, guards }: Program, includes: PlainIncludes): string[] {
+  // A run that has not defined a constant guesses it, and is then not certain of what a whole run would be.
+  const isGuessed = (event: Missing): boolean => {
+    const { references, includes: sites } = workspace.facts(event.file);
+    const { start = 0, end = 0 } = sites[event.site] ?? {};
+    return event.cause === 'absent' && !event.certain && !guards.coverInclude(event)
+      && references.some((used) => used.kind === 'constant' && used.start >= start && used.end <= end && includes.valuesOf(used.name));
+  };
+  const unread = happenings.all('missing').filter(({ event: { file, site, cause, template } }) =>
+    cause !== 'optional' && template === undefined && workspace.facts(file).includes[site]?.within === 0);
+  const spreading = unread.filter(({ event, route }) => isGuessed(event) || [...filesOf(route.walk)].every((file) => hosting.gapBeside(file)));
+  return [...new Set([...spreading.map(({ event }) => event.file), ...workspace.files().filter((file) => workspace.facts(file).skipped !== undefined)])];
+}
+
+/**
+ * The files that register a loader which may join the name to a folder that it has been given. Only their whole runs tell where that is.
+ * A loader that just looks the name up in a table is none of them: no table has a name that no file mentions.
+ */
+export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks } }: Program, file: string, name: string): string[] {
+  const asked = new Set(loaders.of(file).filter(({ isCallback }) => isCallback).map(({ site }) => `${site?.file}:${site?.start}`));
+  // The first question makes the cells of the static properties that the loader reads.
+  for (const loader of loaders.of(file)) loader.find(name);
+  const stackOf = ({ end }: Walk): Registration[] => [runtime.state.loaders, runtime.state.retiredLoaders].flatMap((cell) => (end.get(cell) ?? []) as Registration[]);
+  return [...walks, ...blindWalks].flatMap((walk) => stackOf(walk).flatMap((registration) => {
+    const { site } = registration;
+    if (!site || !asked.delete(`${site.file}:${site.start}`)) return [];
+    const end = new Map(walk.end);
+    const variables = [...end.keys(), ...runtime.state.statics.cells.values(), ...runtime.state.globals.variables.cells.values()];
+    for (const cell of variables) if (cell.kind === VARIABLE) end.set(cell, { value: UNKNOWN, sure: true, time: 0 });
+    const pathsFor = (one: string): string | undefined => runtime.probe(new Walk(walk.start, walk.trace, end), registration, one).lookup.patterns?.join();
+    return pathsFor(name) === pathsFor(`${name}Too`) ? [] : site.file;
+  }));
+}
