@@ -54,6 +54,13 @@ describe('a file with thousands of faults', () => {
     assert.deepEqual(await check(), []);
   }));
 
+  it('has more declarations guarded than there are rounds, and all as safely as the first', () => {
+    const functions = php(times(1050, (index) => `function f${index}() {}`), times(50, (index) => `define('C${index}', 1);`));
+    return inFolder({ 'index.php': php(include('a.php'), include('b.php')), 'a.php': functions, 'b.php': functions }, async (root) => {
+      assert.match((await runInProcess(root, 'fix')).stdout, /Applied 1,?100 fixes\. No findings are left/);
+    });
+  });
+
   it('has the first reads of unset variables weighed, and one variable does not use the limit up', () => {
     const { found } = workOn({
       'index.php': php(include('view.php'), times(5000, (index) => `$v${index} = 1;`)),

@@ -28,13 +28,17 @@ export function guardDeclaration({ workspace }: Program, { file, declaration }: 
     const call = statementOf(source, { start: statement.start, end });
     // Without braces, an `else` below would pass to the new `if`.
     const braces = call?.isBare ? [insert(call.start, '{ '), insert(call.end, ' }')] : [];
-    return call ? [fixInFile(title, true, file, () => [wrapInIf(source, call, test), ...braces])] : [];
+    return call ? [selfContained(fixInFile(title, true, file, () => [wrapInIf(source, call, test), ...braces]))] : [];
   }
   // Inside an `if` it is no longer hoisted, which code above it may have relied on.
   const isNeededEarlier = source.statements
     .some((other) => other.end <= statement.start && !/^(?:declare|namespace|use|function)$/.test(other.keyword));
   const isSafe = hoisted === 'never' || !isNeededEarlier;
-  return [fixInFile(title, isSafe, file, () => [wrapInIf(source, source.withComments(statement), test)])];
+  return [selfContained(fixInFile(title, isSafe, file, () => [wrapInIf(source, source.withComments(statement), test)]))];
+}
+
+function selfContained(fix: Fix): Fix {
+  return { ...fix, edit: () => ({ ...fix.edit(), isSelfContained: true }) };
 }
 
 /** Lets a file run any number of times. A guard ends hoisting, so declarations move up if code above needs them. */

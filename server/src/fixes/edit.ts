@@ -17,6 +17,8 @@ export interface Edit {
   moves?: Move[];
   /** Files whose byte order mark goes, or that leave UTF-16. */
   saveAsUtf8?: string[];
+  /** Its changes neither rest on nor disturb those of the same kind elsewhere in the file, so all can be made at once. */
+  isSelfContained?: boolean;
   /** Only an editor runs this, on request. `loadstone fix` never does. */
   command?: { name: 'composer dump-autoload' | 'composer install'; folder: string };
 }

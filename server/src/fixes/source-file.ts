@@ -70,7 +70,9 @@ export class SourceFile {
   /** The span, from the first of the comments that stand on the lines right above it. */
   withComments({ start, end }: Span): Span {
     let first = start;
-    for (const token of this.tokens.filter((candidate) => candidate.end <= start).reverse()) {
+    const { tokens } = this;
+    for (let index = bisect(tokens.length, (at) => (tokens[at]?.end ?? 0) > start) - 1; index >= 0; index--) {
+      const token = tokens[index] as CodeToken;
       const isAdjacent = !/(?:\r\n|\r(?!\n)|\n)\s*[\r\n]/.test(this.text.slice(token.end, first));
       if (token.kind !== 'comment' || !isAdjacent || !startsLine(this.text, token.start)) break;
       first = token.start;

@@ -13,7 +13,7 @@ export class Batch<T> {
   private readonly written = new Set<string>();
   /** The files that a fix in the batch reads or writes, with the folders above them. */
   private readonly involved = new Set<string>();
-  /** By file: the step whose fixes each stay within the text that their diagnostic marks. */
+  /** By file: the step whose fixes are self-contained, or each stay within the text that their diagnostic marks. */
   private readonly local = new Map<string, Step<T>>();
 
   /** False where `add` would be, but before the edit has been paid for. */
@@ -22,7 +22,9 @@ export class Batch<T> {
   }
 
   add(member: T, diagnostic: Diagnostic, edit: Edit): boolean {
-    const { file, start, end } = diagnostic.location;
+    const { file } = diagnostic.location;
+    const spans = edit.isSelfContained ? edit.changes : [diagnostic.location];
+    const [start, end] = [Math.min(...spans.map((span) => span.start)), Math.max(...spans.map((span) => span.end))];
     const reads = [file, ...diagnostic.related.map(({ location }) => location.file)];
     const others = [
       ...(edit.creations ?? []).map((creation) => creation.file),
@@ -34,13 +36,13 @@ export class Batch<T> {
     const shared = isLocal ? this.local.get(file) : undefined;
     if (shared) {
       if (shared.edit.changes.some((change) => change.start <= end && change.end >= start)) return false;
-      shared.edit = { changes: [...shared.edit.changes, ...edit.changes] };
+      shared.edit.changes.push(...edit.changes);
       shared.members.push(member);
       return true;
     }
     const writes = [...edit.changes.map((change) => change.file), ...others];
     if ([...reads, ...writes].some((path) => this.isWritten(path)) || others.some((path) => this.involved.has(path))) return false;
-    const step = { edit, members: [member] };
+    const step = { edit: { ...edit, changes: [...edit.changes] }, members: [member] };
     this.steps.push(step);
     if (isLocal) this.local.set(file, step);
     for (const path of writes) this.written.add(path);

@@ -84,7 +84,10 @@ export class Fixer {
     const batch = new Batch<Attempt>();
     const places = this.session.places();
     const alike = new Map<string, Diagnostic[]>();
-    for (const diagnostic of diagnostics) alike.set(this.keyOf(diagnostic), [...alike.get(this.keyOf(diagnostic)) ?? [], diagnostic]);
+    for (const diagnostic of diagnostics) {
+      const key = this.keyOf(diagnostic);
+      if (!alike.get(key)?.push(diagnostic)) alike.set(key, [diagnostic]);
+    }
     for (const [key, group] of alike) {
       if (group.length >= (this.tried.get(key) ?? Infinity)) continue;
       for (const diagnostic of group) {

@@ -23,6 +23,7 @@ function extractRequest(run: Run, array: PhpArray, at: Location): void {
   const within = withinOf(run.frame);
   const next = run.frame.facts.includes.find((site) => site.within === within && site.start > at.start)?.end ?? Infinity;
   for (const [name, accesses] of usageOf(run.frame.facts, within).variables) {
+    charge(accesses.length * 4);
     const isUsedSoon = accesses.some(({ start }) => start > at.end && start < next);
     if (isUsedSoon && valueOfVariable(run, name) === null) unsettleVariable(run, name, () => requestElement(array, name) ?? UNKNOWN);
   }

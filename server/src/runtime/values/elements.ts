@@ -102,6 +102,7 @@ export function requestElement({ rest }: PhpArray, key: Key): Value | undefined 
 /** Defaults, each of which the request data in `request` may replace. */
 export function overriddenBy(defaults: PhpArray, request: PhpArray): PhpArray {
   if (requestElement(request, '') === undefined) return defaults;
+  charge(defaults.entries.size * 10);
   const entries = [...defaults.entries].map(([key, value]) => [key, join(value, requestElement(request, key) ?? value)] as const);
   return new PhpArray(new Map(entries), defaults.rest, defaults.optional);
 }
