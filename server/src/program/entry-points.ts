@@ -44,9 +44,11 @@ export function looksLikeScript({ workspace, composers, frameworks }: Surroundin
   return !TEMPLATE.test(workspace.relative(file)) && !frameworks.which('loads', file) && !frameworks.which('hosts', file);
 }
 
-/** Before it includes anything, it uses a name from a file that it never loads. */
-function expectsContext({ workspace }: Surroundings, walk: Walk): boolean {
-  const first = walk.trace.events.findLast((event) => event.kind === 'loaded')?.trace.events.find(({ kind }) => kind === 'absent' || kind === 'loaded');
+/** Before it includes anything, it uses a name from a file that it never loads, or a variable that the include which aims at it could supply. */
+function expectsContext({ workspace }: Surroundings, walk: Walk, isAimedAt: boolean): boolean {
+  const first = walk.trace.events.findLast((event) => event.kind === 'loaded')?.trace.events
+    .find(({ kind }) => kind === 'absent' || kind === 'loaded' || (kind === 'unset' && isAimedAt));
+  if (first?.kind === 'unset') return true;
   const reference = first?.kind === 'absent' ? workspace.facts(first.file).references[first.reference] : undefined;
   const declared = reference ? workspace.declarationsOf(reference.kind, reference.fallback ?? reference.name) : [];
   return declared.length > 0 && !declared.some(({ file }) => filesOf(walk).has(file));
@@ -67,7 +69,7 @@ function roleOf(surroundings: Surroundings, graph: IncludeGraph, walk: Walk, isA
   const loaded = filesOf(walk);
   const [narrow, broad] = [graph.possibleIncluders(file, 'narrow'), graph.possibleIncluders(file, 'broad')];
   if (narrow.length + broad.length > 0) {
-    if (expectsContext(surroundings, walk)) return 'fragment';
+    if (expectsContext(surroundings, walk, narrow.some((site) => !loaded.has(site.file)))) return 'fragment';
     // A script that loads a dynamic include is the application around it, not one of the files that it picks from.
     const isAround = [...narrow, ...broad].some((site) => loaded.has(site.file))
       || (narrow.length === 0 && loaded.size > 1 && broad.some((site) => graph.leadingTo(site.file).has(file)));

@@ -5,7 +5,7 @@ import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { isDotRelative } from '../runtime/loading/include-path.ts';
-import type { Missing } from '../runtime/trace.ts';
+import type { Missing, Site } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
 import { encodingClash } from './parts/encodings.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './parts/evidence.ts';
@@ -47,6 +47,7 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return undefined;
   if (site.within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return undefined;
+  if (startsAtHost(program, event)) return undefined;
   const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
   const clash = tried.map((one) => encodingClash(one, (other) => (workspace.host.kind(other) === 'file' ? 'the file’s name' : undefined))).find(Boolean);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
@@ -63,6 +64,26 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
     related: [...chainOf(program, route), ...(supplier ? [{ location: locate(event.file, site), message: 'The include is here.' }] : [])],
     fixes: () => [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path)],
   };
+}
+
+/** The path starts with a constant that a host defines, as files that guard on it show, and the workspace's fallback leads to no folder. */
+function startsAtHost(program: Program, event: Missing): boolean {
+  const { workspace, survey } = program;
+  const name = event.tried.some((path) => workspace.host.kind(dirname(path)) !== undefined) ? undefined : constantAtStart(program, event);
+  if (name === undefined) return false;
+  const definitions = workspace.declarationsOf('constant', name);
+  const isFallback = definitions.length > 0
+    && definitions.every(({ declaration: { conditional, value } }) => conditional && value?.op === 'literal' && String(value.value).startsWith('..'));
+  const around = isFallback ? survey.patterns.files(`${dirname(event.file)}/*`) : [];
+  const findsFile = (file: string): boolean =>
+    workspace.facts(file).includes.some((_, site) => constantAtStart(program, { file, site }) === name && program.includeTargets(file, site).length > 0);
+  return around.some((other) => workspace.facts(other).signs.accessGuard === name) && !around.some(findsFile);
+}
+
+function constantAtStart(program: Program, site: Site): string | undefined {
+  const { start } = includeAt(program, site).path;
+  const constant = program.workspace.facts(site.file).references.find((reference) => reference.start === start && reference.kind === 'constant');
+  return constant?.fallback ?? constant?.name;
 }
 
 /** From the project's own folder the path leads to another application beside it, and the workspace has no such folder. */

@@ -115,6 +115,13 @@ export function join(a: Checks, b: Checks): Checks {
   return { whenTrue: [...a.whenTrue, ...b.whenTrue], whenFalse: [...a.whenFalse, ...b.whenFalse] };
 }
 
+/** Whether a branch keeps the outcome of its test in a property, as `$this->hasHook = true` does. */
+export function raisesFlag(branch: readonly Statement[]): boolean {
+  return branch.some((statement) => statement.op === 'expression' && statement.value.op === 'assign'
+    && ['property', 'staticProperty'].includes(statement.value.target.op)
+    && statement.value.value.op === 'literal' && statement.value.value.value === true);
+}
+
 /** PHPUnit's methods that always throw. */
 const SKIPS_TEST = /^markTest(?:Skipped|Incomplete)$/;
 

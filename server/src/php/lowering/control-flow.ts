@@ -1,7 +1,7 @@
 import type { Expression, Statement, Variable } from '../load-program.ts';
 import type { If, Loop, Switch, Try } from '../syntax.ts';
-import { checksOf, leaves, NO_CHECKS, stops, switchesOf } from './checks.ts';
-import { noteUnused, noteWrite } from './effects.ts';
+import { checksOf, leaves, NO_CHECKS, raisesFlag, stops, switchesOf } from './checks.ts';
+import { noteKept, noteUnused, noteWrite } from './effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { lowerVariable } from './members.ts';
 import { subjectGuards } from './operators.ts';
@@ -15,6 +15,7 @@ export function lowerIf(file: FileBuilder, node: If): Statement {
   const first = includes.length;
   const then = file.branch([...whenTrue, ...switches], () => ({ program: file.statement(node.body), guards: file.guards }));
   for (const include of includes.slice(first)) include.branchEnd ??= node.body?.end;
+  if (whenTrue.length > 0 && test.op === 'call' && raisesFlag(then.program)) noteKept(file, test);
   const otherwise = file.branch(whenFalse, () => ({ program: file.statement(node.alternate), guards: file.guards }));
   if (otherwise.guards !== file.guards && leaves(then.program)) file.guards = otherwise.guards;
   else if (then.guards !== file.guards && leaves(otherwise.program)) file.guards = then.guards;

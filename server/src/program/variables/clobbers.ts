@@ -34,12 +34,20 @@ function mayHaveOwnValue({ workspace }: Program, { file, name, overwrite, read }
 }
 
 /** No one means a loop variable for others. Any other variable may be one that the program shares, or that both files work out alike. */
-function isMeant(program: Program, { name, isImported, overwrite: { set, by } }: Overwritten): boolean {
+function isMeant(program: Program, event: Overwritten): boolean {
+  const { name, isImported, overwrite: { set, by } } = event;
   if (usageOf(program.workspace.facts(by.file), 0).loopVariables.has(name)) return false;
+  if (needsNewValue(program, event)) return true;
   const isReliedOn = program.happenings.all('crossing')
     .some(({ event }) => event.name === name && !event.isOverwritten && event.file !== by.file && event.origins.every(({ file }) => file === by.file));
   const value = fixedValueAt(program, set);
   return isReliedOn || (!isImported && globalsOf(program).isImported(name)) || (value !== undefined && value === fixedValueAt(program, by));
+}
+
+/** The read takes the variable for an object, and the value that is lost was an array. */
+function needsNewValue({ workspace }: Program, { read, overwrite: { set } }: Overwritten): boolean {
+  const after = ({ file, end }: Location): string => workspace.text(file)?.slice(end, end + 20) ?? '';
+  return /^\s*=\s*(\(array\)|array\s*\(|\[)/i.test(after(set)) && after(read).startsWith('->');
 }
 
 /** The text of the assigned value, if it means the same in any file and at any time. */

@@ -8,6 +8,7 @@ import { type Truth, truthOf } from '../values/conversions.ts';
 import { equals } from '../values/operators.ts';
 import { is, isVague, type Scalar, type Value } from '../values/value.ts';
 import { noteOutcome } from './outcomes.ts';
+import { judgeOwnScript } from './own-script.ts';
 import { narrowVariable, valueOfVariable } from './variables.ts';
 
 type Branch = () => Value | undefined;
@@ -20,7 +21,7 @@ const EXISTENCE_CHECKS = new Map<string, SymbolKind>([
 /** Runs the branch that the test's value picks, or both, each knowing which way the test went. */
 export function decide(run: Run, test: Expression, value: Value, ifTrue: Branch, ifFalse: Branch): Value {
   if (!run.flow.alive) return null;
-  const truth = judge(run, value);
+  const truth = judge(run, value) ?? judgeOwnScript(run, test);
   if (truth !== undefined) return (truth ? ifTrue() : ifFalse()) ?? null;
   return run.flow.fork([
     () => (assume(run, test, true), ifTrue()),
@@ -28,8 +29,9 @@ export function decide(run: Run, test: Expression, value: Value, ifTrue: Branch,
   ]);
 }
 
+/** Only the code that is being explored has its dead branches run, not the functions and loaders that it calls on. */
 export function judge(run: Run, value: Value): Truth {
-  return run.mode === 'explore' && !run.frame.caller?.function ? undefined : truthOf(value);
+  return run.mode === 'explore' && !run.frame.caller?.function && !run.autoloading ? undefined : truthOf(value);
 }
 
 /** Narrows the state to the runs in which the test came out so. */

@@ -1,0 +1,28 @@
+import { basename } from '../../host/paths.ts';
+import type { FileFacts } from '../../php/facts.ts';
+import type { Expression } from '../../php/load-program.ts';
+import type { Run } from '../run.ts';
+import type { Truth } from '../values/conversions.ts';
+
+/**
+ * Settles `basename($_SERVER['PHP_SELF']) == basename(__FILE__)` in an included file: PHP was not started on it. Giving those entries
+ * a value instead would tie each bootstrap that reads them to one entry point.
+ */
+export function judgeOwnScript({ mode, frame, running }: Run, test: Expression): Truth {
+  if (test.op !== 'binary' || mode !== 'closed' || !/^[!=]==?$/.test(test.operator)) return undefined;
+  const sides = [test.left, test.right].map((side) => argumentOfBasename(frame.facts, side));
+  if (!sides.some((side) => side?.op === 'file') || !sides.some(isScriptName)) return undefined;
+  // One index.php may well include another.
+  return frame.file === running[0]?.file || basename(frame.file) === 'index.php' ? undefined : test.operator.startsWith('!');
+}
+
+function argumentOfBasename({ references }: FileFacts, side: Expression): Expression | undefined {
+  if (side.op !== 'call' || typeof side.callee !== 'number') return undefined;
+  const callee = references[side.callee];
+  return (callee?.fallback ?? callee?.name) === 'basename' ? side.args?.[0]?.value : undefined;
+}
+
+function isScriptName(side: Expression | undefined): boolean {
+  return side?.op === 'index' && side.base.op === 'variable' && side.base.name === '_SERVER'
+    && side.key?.op === 'literal' && (side.key.value === 'PHP_SELF' || side.key.value === 'SCRIPT_NAME');
+}
