@@ -15,6 +15,7 @@ import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
+import { warmUp } from './queries/warm-up.ts';
 import { idleSettingsOf } from './workspace/idle-settings.ts';
 import { Workspace } from './workspace/workspace.ts';
 
@@ -58,6 +59,11 @@ export class Engine {
     this.log = options.log ?? (() => undefined);
     this.workspace = new Workspace(options);
     this.analyser = new Analyser(this.workspace, this.log);
+  }
+
+  /** Makes the first question quick. */
+  warmUp(): void {
+    warmUp(this.workspace, this.analyser.composers);
   }
 
   /** Reads the whole workspace ahead of the questions, which would otherwise read it on demand. */

@@ -18,3 +18,8 @@ export function keepHeapTight(): void {
 export function compileQuickly(): void {
   setFlagsFromString('--no-turbo-inlining');
 }
+
+/** The first findings run much of the program just a few times, which V8 would leave to its interpreter. */
+export function skipInterpreter(): void {
+  setFlagsFromString('--always-sparkplug');
+}

@@ -6,7 +6,7 @@ import {
 import { defaultCacheFolder } from '../host/cache-store.ts';
 import { dirname, fromNative, join } from '../host/paths.ts';
 import type { MessagePort } from '../host/threads.ts';
-import { keepHeapSmall, keepHeapTight } from '../host/v8.ts';
+import { keepHeapSmall, keepHeapTight, skipInterpreter } from '../host/v8.ts';
 import { ActivityReporter } from './activity.ts';
 import { Briefer } from './briefer.ts';
 import { Checker } from './checker.ts';
@@ -37,6 +37,7 @@ const MOST_WORKERS = 4;
 /** Serves the Language Server Protocol to the front, which is at the other end of the port. */
 export function startServer(port: MessagePort, { workerScript, version }: ServerOptions): void {
   keepHeapSmall();
+  skipInterpreter();
   let briefer: Briefer | undefined;
   let heard = 0;
   const connection = createConnection(new PortMessageReader(port), new PortMessageWriter(port), {
@@ -87,6 +88,8 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
   const briefer: Briefer = new Briefer(context, (briefing) => port.postMessage(briefing));
   const folders = foldersOf(params);
   workspace.setFolders(folders);
+  // The first findings need this work in any case. Done later, it would hold up the editor's first questions.
+  editor.attempt('Warming up', () => workspace.main?.isSmall === false && workspace.main.engine.warmUp());
   serveSynchronisation(context);
   serveFeatures(context);
   serveRequests(context);

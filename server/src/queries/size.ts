@@ -1,17 +1,21 @@
+import type { Entry } from '../host/host.ts';
 import { child } from '../host/paths.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 /** Looks at no more folders than it takes to find so many PHP files. False may be wrong, since it knows one extension only. */
 export function surelyHasMoreFilesThan(workspace: Workspace, count: number): boolean {
-  const folders = [...workspace.roots];
   let found = 0;
+  return someFolder(workspace, (entries) => (found += entries.filter(({ name, kind }) => kind !== 'folder' && name.endsWith('.php')).length) > count);
+}
+
+/** Lists the own folders until one passes the test. */
+export function someFolder(workspace: Workspace, test: (entries: readonly Entry[]) => boolean): boolean {
+  const folders = [...workspace.roots];
   for (const folder of folders) {
     if (workspace.isPackageFile(folder)) continue;
-    for (const { name, kind, isLink } of workspace.host.list(folder)) {
-      if (isLink || name.startsWith('.') || name === 'node_modules') continue;
-      if (kind === 'folder') folders.push(child(folder, name));
-      else if (name.endsWith('.php') && ++found > count) return true;
-    }
+    const entries = workspace.host.list(folder).filter(({ name, isLink }) => !isLink && !name.startsWith('.') && name !== 'node_modules');
+    if (test(entries)) return true;
+    for (const { name, kind } of entries) if (kind === 'folder') folders.push(child(folder, name));
   }
   return false;
 }

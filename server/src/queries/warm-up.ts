@@ -1,0 +1,29 @@
+import { child } from '../host/paths.ts';
+import type { Composers } from '../loaders/composer/composers.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { glance } from './glance.ts';
+import { someFolder } from './size.ts';
+
+/** In milliseconds. A larger workspace is listed when it is needed. */
+const LONGEST_LISTING = 1000;
+/** In characters: how much code it takes for V8 to compile the parser, and the largest file to use for that. */
+const ENOUGH_CODE = 60_000;
+const MOST_SAMPLES = 40;
+
+/** Does what any first answer needs, whichever file it is about: the listing, Composer's rules, and a first run of the parser. */
+export function warmUp(workspace: Workspace, composers: Composers): void {
+  const deadline = performance.now() + LONGEST_LISTING;
+  if (someFolder(workspace, () => performance.now() > deadline)) return;
+  const files = workspace.files();
+  for (const root of workspace.roots) for (const composer of composers.loading(child(root, 'index.php'))) composer.find('LoadstoneProbe', []);
+  let read = 0;
+  for (let sample = 0; sample < Math.min(MOST_SAMPLES, files.length) && read < ENOUGH_CODE; sample++) {
+    // From all over the workspace, so that they are not all of one kind.
+    const file = files[Math.floor(((sample * 0.618) % 1) * files.length)] ?? '';
+    const { length } = workspace.text(file) ?? '';
+    if (length > ENOUGH_CODE) continue;
+    read += length;
+    const { references } = workspace.facts(file);
+    for (const { start } of new Map(references.map((one) => [one.kind, one])).values()) glance({ workspace, composers, isIndexed: false }, file, start);
+  }
+}
