@@ -142,7 +142,7 @@ export class Engine {
   diagnose(file: string): Diagnostic[] {
     const { program } = this.analyser;
     const found = diagnose(program, file, { log: this.log });
-    if (this.workspace.readings) (this.learner ??= new Learner(program, this.workspace.readings)).noteChecked(file);
+    if (this.workspace.readings) (this.learner ??= new Learner(program, this.workspace.readings)).noteDiagnosed(file);
     return found;
   }
 

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { lookUp } from '../../server/src/queries/carry/roll.ts';
 import { afterAnalysis } from '../support/carrying.js';
 import { readCases } from '../support/case-format.js';
 import { layOut } from '../support/case-layout.js';
@@ -96,8 +97,9 @@ describe('findings after a change', () => {
       await inFolder({}, (root) => {
         layOut(testCase, root, writeDump);
         return afterAnalysis(root, async (edit, learnt) => {
-          const files = learnt?.files.map(({ file }) => file) ?? [];
-          random.learnFrom(files, testCase.files.map(({ file }) => `${root}/${file}`));
+          const sources = testCase.files.map(({ file }) => `${root}/${file}`);
+          const files = sources.filter((file) => learnt && lookUp(learnt.files, file));
+          random.learnFrom(files, sources);
           for (let round = 0; round < ROUNDS && files.length > 0; round++) {
             counts[await edit(random.changes(), { title: testCase.title }) === undefined ? 'carried' : 'renewed']++;
           }

@@ -91,8 +91,8 @@ export class Session {
 
   /** Silence must not pass for a clean result. */
   tellOfEmptyPaths(files = this.files()): void {
-    const holders = new Set(files.flatMap((file) => [...ancestors(file)]));
-    for (const path of [...this.paths].filter((named) => !holders.has(named))) {
+    const checked = new Set(files);
+    for (const path of [...this.paths].filter((named) => !checked.has(named) && !files.some((file) => isWithin(named, file)))) {
       tell(this.context, `Nothing to check in ${this.places().path(path)}: it has no PHP, is excluded, or is an installed package.`);
     }
   }

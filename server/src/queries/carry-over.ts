@@ -8,6 +8,7 @@ import { Workspace, type WorkspaceOptions } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { looseDeclarations, looseIn } from './carry/declarations.ts';
 import type { Change, Learnt, Objection } from './carry/learnt.ts';
+import { lookUp } from './carry/roll.ts';
 import { seenIn } from './carry/seen.ts';
 import { tablesWith } from './carry/tables.ts';
 import { newNamesIn } from './carry/verdicts.ts';
@@ -26,22 +27,21 @@ const MOST_ADDED = 50;
 export async function carryOver<T extends Kept>(
   options: WorkspaceOptions & { cacheFolder: string }, learnt: Learnt, changed: readonly string[], findings: readonly T[],
 ): Promise<T[] | string> {
-  const files = learnt.files.filter(({ file }) => changed.includes(file));
-  if (files.length < changed.length) return 'the text of the file was read';
   const workspace = new Workspace(options);
   const composers = new Composers(workspace);
   const cached = await new FactCache(options.cacheFolder, options.roots).load(changed);
   const searches = learnt.searches.map(([source, flags]) => new RegExp(source, flags));
   const changes: Change[] = [];
-  for (const known of files) {
-    const { file } = known;
+  for (const file of changed) {
+    const known = lookUp(learnt.files, file);
+    if (!known) return 'the text of the file was read';
     const [, digest, before] = cached.get(file) ?? [];
     const text = workspace.text(file);
     if (!before || digest !== known.digest) return 'the earlier facts are gone';
     if (text === undefined || workspace.encoding(file) !== known.encoding) return 'the encoding is another';
     if (searches.some((pattern) => pattern.test(text))) return 'a search of the texts would find the file';
     const isInvolved = findings.some((finding) => involves(finding, file, workspace.relative(file)));
-    changes.push({ file, before, after: workspace.facts(file), known, learnt, isInvolved, others: files.length - 1, workspace, composers });
+    changes.push({ file, before, after: workspace.facts(file), known, learnt, isInvolved, others: changed.length - 1, workspace, composers });
   }
   const loose = new Map(changes.map((change) => [change, looseIn(change.before, change.after)]));
   const shifts = new Map<string, Shift>();

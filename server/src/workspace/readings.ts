@@ -1,4 +1,3 @@
-import { lowerCase } from '../php/names.ts';
 import type { Known } from './fact-store.ts';
 
 /** Notes what an analysis reads besides a file's facts, and what it looks for in them by name. `queries/carry/` draws the conclusions. */
@@ -39,9 +38,9 @@ export class Readings {
     this.tables.push(names);
   }
 
-  /** The classes, functions and constants that anything has asked about, in lower case. */
-  names(): Set<string> {
-    return new Set([...this.asked, ...this.tables.flatMap((names) => [...names()])].map(lowerCase));
+  /** The classes, functions and constants that anything has asked about, some of them twice. */
+  names(): string[] {
+    return [...this.asked, ...this.tables.flatMap((names) => [...names()])];
   }
 }
 

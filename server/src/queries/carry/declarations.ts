@@ -8,6 +8,7 @@ import { isNamedAfter, mainClassOf } from '../../workspace/main-class.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Change, Objection } from './learnt.ts';
 import { FRAMEWORK_NAME, isNear } from './names.ts';
+import { isOn } from './roll.ts';
 
 /** The functions of one extension share so many letters. */
 const INITIALS = 4;
@@ -51,8 +52,8 @@ export function looseDeclarations(change: Change, loose: readonly Declaration[])
 function byName({ learnt }: Change, declaration: Declaration, isNew: boolean): Objection {
   const { kind } = declaration;
   const name = lowerCase(declaration.name);
-  if (learnt.asked.includes(name) || learnt.asked.includes(shortName(name))) return 'something has asked for the name';
-  if ((isNew && learnt.declared.includes(name)) || builtin(kind, declaration.name, ALL_VERSIONS)) return 'the name is taken';
+  if (isOn(learnt.asked, name) || isOn(learnt.asked, shortName(name))) return 'something has asked for the name';
+  if ((isNew && isOn(learnt.declared, name)) || builtin(kind, declaration.name, ALL_VERSIONS)) return 'the name is taken';
   if (isMagicAutoload(declaration) || FRAMEWORK_NAME.test(name) || /^(hook|callback)_/.test(name)) return 'the name has a meaning';
   const isAlike = (other: string): boolean => isNear(other, name) || name.startsWith(`${other}\\`)
     || (kind === 'function' && other.slice(0, INITIALS) === name.slice(0, INITIALS) && !other.includes('\\'));

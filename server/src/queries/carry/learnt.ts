@@ -1,26 +1,29 @@
 import type { Encoding } from '../../host/host.ts';
-import type { FileFacts, SymbolKind } from '../../php/facts.ts';
 import type { Composers } from '../../loaders/composer/composers.ts';
+import type { FileFacts, SymbolKind } from '../../php/facts.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
+import type { Register, Roll } from './roll.ts';
 
 /** What an analysis has learnt from the PHP files, as plain data. Names are in lower case, except in `doubtful` and `Scope`. */
 export interface Learnt {
   /** Those that it knows only by their facts. */
-  files: LearntFile[];
+  files: Register<LearntFile>;
   /** Regular expressions, of which it relies on each matching none of those files. */
   searches: [source: string, flags: string][];
   scopes: Scope[];
   /** The names that anything has used or asked about, and those that are declared twice. */
-  asked: string[];
+  asked: Roll;
   /** What the workspace's own files and Composer's `files` declare. */
-  declared: string[];
+  declared: Roll;
   classCount: number;
   /** The names in use that nothing is seen to load, each with the number of files that use it. Their verdicts and fixes go by what is like them. */
   doubtful: Record<SymbolKind, [name: string, users: number][]>;
   /** Those of the classes for which a hand-written loader has tried a path. */
   sought: string[];
   /** The names for which a rule may look for an existence check. */
-  questioned: string[];
+  questioned: Roll;
+  /** The extensions of PHP that have any of those. */
+  extensions: string[];
   /** The short names of the classes whose place is in question, so that it counts who uses them. */
   contested: string[];
   /** For each top namespace in which the workspace declares nothing, the first file that uses it. */
@@ -40,10 +43,9 @@ export interface Learnt {
 }
 
 export interface LearntFile {
-  file: string;
   /** Of its facts in the cache. */
   digest: string;
-  encoding: Encoding | undefined;
+  encoding?: Encoding;
   /** The functions whose load programs were read. */
   functions: number[];
   /** The classes that a run has had in hand. */
@@ -51,7 +53,7 @@ export interface LearntFile {
   /** The functions and methods that a run has looked for in it. */
   callees: string[];
   /** An index into `scopes`, unless the file was not checked. */
-  scope: number | undefined;
+  scope?: number;
   /** One reference for each name that a rule may have something to say about. */
   loud: number[];
   /** One reference for each doubtful name. */
@@ -66,7 +68,7 @@ export interface LearntFile {
 /** What holds for all files that the same loaders serve. */
 export interface Scope {
   /** The names that are surely there, with nothing for a rule to say. */
-  plain: Record<SymbolKind, string[]>;
+  plain: Record<SymbolKind, Roll>;
   /** The roots of the loaders that are Composer's. */
   composers: string[];
   /** A framework decides by the use and the user whether a class loads. */

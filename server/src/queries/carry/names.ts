@@ -2,6 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
 import { shortName } from '../../php/names.ts';
 import type { Learnt } from './learnt.ts';
+import { isOn } from './roll.ts';
 
 /** Frameworks search all files for these names. */
 export const FRAMEWORK_NAME = /^(Zend|CI_|CodeIgniter\\|Yii($|\\))|\\AliasLoader$/i;
@@ -16,11 +17,8 @@ export function isNear(doubtful: string, name: string): boolean {
 }
 
 /** Whether a rule may look for a check of this name, or of any function of its extension. */
-export function questionedIn({ questioned }: Learnt): (checked: string) => boolean {
-  const extensionOf = (name: string): string | undefined => builtin('function', name, ALL_VERSIONS)?.extension;
-  const extensions = new Set(questioned.flatMap((name) =>
-    (['class', 'function', 'constant'] as const).flatMap((kind) => builtin(kind, kind === 'constant' ? name.toUpperCase() : name, ALL_VERSIONS)?.extension ?? [])));
-  return (checked) => questioned.includes(checked) || extensions.has(extensionOf(checked) ?? '');
+export function isQuestioned({ questioned, extensions }: Learnt, checked: string): boolean {
+  return isOn(questioned, checked) || extensions.includes(builtin('function', checked, ALL_VERSIONS)?.extension ?? '');
 }
 
 /** `Shop\` of `Shop\Cart`, and nothing of a global name. */

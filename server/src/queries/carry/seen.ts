@@ -4,7 +4,7 @@ import { unpackProgram } from '../../php/packing.ts';
 import { followingOf } from '../../program/edits.ts';
 import { functionKeys } from './function-keys.ts';
 import type { Change } from './learnt.ts';
-import { FRAMEWORK_NAME, questionedIn } from './names.ts';
+import { FRAMEWORK_NAME, isQuestioned } from './names.ts';
 
 /** Frameworks search all files for these methods. */
 const FRAMEWORK_METHOD = /^(_init|getAutoloaderConfig$)/i;
@@ -26,7 +26,6 @@ export function seenIn(change: Change, facts: FileFacts, loose: readonly Declara
   const isRun = (index: number): boolean => read.has(keys[index]) || functions[index]?.loads === true;
   const isLoud = loudIn(change);
   const guarded = guardedCode(facts, isLoud);
-  const isQuestioned = questionedIn(learnt);
   const resolve = resolverOf(facts, keys, loose, (index) => head(index), (index) => members(classes[index]));
 
   function head(index: number): unknown {
@@ -50,7 +49,7 @@ export function seenIn(change: Change, facts: FileFacts, loose: readonly Declara
   function isSeen(reference: Reference): boolean {
     const { name, fallback = name, use, within, guards } = reference;
     const code = functions[within];
-    return isLoud(reference) || (within === 0 ? isInvolved : isRun(within)) || guards?.some(isQuestioned) === true
+    return isLoud(reference) || (within === 0 ? isInvolved : isRun(within)) || guards?.some((checked) => isQuestioned(learnt, checked)) === true
       || FRAMEWORK_NAME.test(name) || LOADING_CALL.test(fallback) || (learnt.hasLuckyClasses && ANCESTRY.has(use))
       || (FILE_TEST.test(fallback) && code?.kind === 'function' && /^(is|has)/i.test(shortName(code.name)))
       || (reference.kind === 'function' && namesTried(reference).some((one) => guarded.has(lowerCase(one))));
@@ -75,7 +74,7 @@ export function seenIn(change: Change, facts: FileFacts, loose: readonly Declara
     classes: classes.flatMap(seenOf),
     functions: functions.flatMap((code, index) => (index === 0 || isRun(index) || isSought(code) ? [head(index)] : isInvolved && code.name !== '' ? keys[index] : [])),
     namespaces: facts.namespaces.map((statement) => ({ ...statement, body: undefined })),
-    checkedNames: facts.checkedNames.filter((name) => guarded.size > 0 || isQuestioned(name)),
+    checkedNames: facts.checkedNames.filter((name) => guarded.size > 0 || isQuestioned(learnt, name)),
     guardedCalls: facts.guardedCalls.filter(({ method }) => guarded.has(method)),
   };
 }

@@ -2,7 +2,8 @@ import type { FileFacts, FunctionFacts } from '../../php/facts.ts';
 import { lowerCase, shortName } from '../../php/names.ts';
 import { hasWorkToWalk } from '../../program/survey.ts';
 import type { Change, Objection } from './learnt.ts';
-import { isNear, questionedIn, topOf } from './names.ts';
+import { isNear, isQuestioned, topOf } from './names.ts';
+import { isOn } from './roll.ts';
 
 /** With so many users a doubtful class is widely used. */
 const SEVERAL = 3;
@@ -31,10 +32,10 @@ function classesUsedBy({ before, after, known, learnt, others }: Change): Object
   if (imports.some((name) => doubtful.some((other) => isNear(other, name)))) return 'an import is like a doubtful name';
   if (changed.length === 0) return undefined;
   const checked = [...before.checkedNames, ...before.references.flatMap(({ guards = [] }) => guards)];
-  if (checked.length > 0 && checked.some(questionedIn(learnt))) return 'its checks vouch for the classes that it uses';
+  if (checked.some((name) => isQuestioned(learnt, name))) return 'its checks vouch for the classes that it uses';
   if (changed.some((name) => learnt.contested.includes(lowerCase(shortName(name))))) return 'the place of a class that it uses is in question';
   const isCounted = changed.some((name) => learnt.doubtful.class.some(([other, users]) => other === name && users - others <= SEVERAL));
-  const isUnjudged = known.scope === undefined && learnt.hasOwnLoaders && changed.some((name) => !learnt.declared.includes(lowerCase(name)));
+  const isUnjudged = known.scope === undefined && learnt.hasOwnLoaders && changed.some((name) => !isOn(learnt.declared, lowerCase(name)));
   return isCounted || isUnjudged ? 'it counts who uses a doubtful class' : undefined;
 }
 

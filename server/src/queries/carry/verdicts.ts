@@ -7,6 +7,7 @@ import type { Verdict } from '../../program/verdict.ts';
 import type { Attempt } from '../../runtime/loader.ts';
 import { declaresClass } from '../../runtime/loading/autoload.ts';
 import type { Change, Objection, Scope } from './learnt.ts';
+import { isOn } from './roll.ts';
 
 /** Whether no rule has anything to say about a reference with this verdict, unless a run has missed the name there. */
 export function isPlain({ workspace, composers, survey }: Program, file: string, verdict: Verdict): boolean {
@@ -35,16 +36,16 @@ export function newNamesIn(change: Change): Objection {
 
 /** As `Names.ofReference`, for the verdicts that need no walk or that the scope has. */
 function isThere(change: Change, scope: Scope, { kind, name, fallback }: Reference): boolean {
-  const isDeclared = change.learnt.declared.includes(lowerCase(name)) || declares(change, kind, name);
+  const isDeclared = isOn(change.learnt.declared, lowerCase(name)) || declares(change, kind, name);
   return isNameThere(change, scope, kind, isDeclared ? name : fallback ?? name);
 }
 
 function isNameThere(change: Change, scope: Scope, kind: SymbolKind, name: string): boolean {
   const { workspace, file, learnt } = change;
   const known = builtin(kind, name, workspace.projectOf(file).phpVersions);
-  if (known && (!known.byPrefix || (kind !== 'class' && !learnt.declared.includes(lowerCase(name))))) return true;
+  if (known && (!known.byPrefix || (kind !== 'class' && !isOn(learnt.declared, lowerCase(name))))) return true;
   if (kind === 'class' && scope.isSelective) return false;
-  return declares(change, kind, name) || scope.plain[kind].includes(name) || (kind === 'class' && isFoundByComposer(change, scope, name));
+  return declares(change, kind, name) || isOn(scope.plain[kind], name) || (kind === 'class' && isFoundByComposer(change, scope, name));
 }
 
 function declares({ after }: Change, kind: SymbolKind, name: string): boolean {
@@ -60,5 +61,5 @@ function isFoundByComposer({ workspace, composers, file, learnt }: Change, scope
     const isFound = home !== undefined && declaresClass(workspace, home, name);
     return isFound ? isPlainFind(composer, { file: home, tried }, workspace.isTest(file)) : [];
   });
-  return finds.length > 0 && finds.every(Boolean) && (!learnt.hasOwnLoaders || learnt.declared.includes(lowerCase(name)));
+  return finds.length > 0 && finds.every(Boolean) && (!learnt.hasOwnLoaders || isOn(learnt.declared, lowerCase(name)));
 }
