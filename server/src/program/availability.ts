@@ -4,6 +4,7 @@ import type { Attempt } from '../runtime/loader.ts';
 import { declaresClass } from '../runtime/loading/autoload.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { isIncludedFor, mayBeIncluded } from './inclusion.ts';
+import type { Gap } from './gaps.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
 import type { Verdict } from './verdict.ts';
@@ -32,10 +33,12 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   if (declarer !== undefined && (workspace.isOwn(declarer) || kind !== 'class')) return { is: 'included', name, tried, file: declarer };
   const declared = all.find(({ file }) => workspace.projectOf(file) === workspace.projectOf(from)) ?? all[0];
   const isMisplaced = declared !== undefined && placement.misplaced(declared.file) !== undefined;
+  let surmise: Gap | undefined;
   for (const loader of loaders) {
-    const { madeUp, unknown: why, onlyIfDeclared, file, isRuleKnown, tried: places } = loader.find(name);
+    const { madeUp, isConditional, unknown: why, onlyIfDeclared, file, isRuleKnown, tried: places } = loader.find(name);
     const isInReach = (): boolean => declared !== undefined && !isMisplaced && ((places.length === 0 && !isRuleKnown) || program.reach.includes(declared.file));
-    if (madeUp && !(isMisplaced && loader.isDoubtful)) return unknown(`${loader.label} may supply it`, loader, declared);
+    if (madeUp && isConditional && !declared) surmise ??= { reason: `${loader.label} may supply it`, location: loader.site, isNarrow: true };
+    else if (madeUp && !(isMisplaced && loader.isDoubtful)) return unknown(`${loader.label} may supply it`, loader, declared);
     if (why !== undefined && (!onlyIfDeclared || isInReach())) return unknown(`${loader.label} cannot be worked out: ${why}`, loader, declared);
     const isOpaque = file !== undefined && !isMisplaced
       && (workspace.outline(file).loadsAtTopLevel || !workspace.isInSight(file) || (workspace.isOwn(file) && isUnreadable(program, file)));
@@ -49,7 +52,7 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   if (elsewhere !== undefined) return { is: 'included', name, tried, file: elsewhere };
   const shut = declared ? undefined : tried.find(({ path }) => workspace.contains(path) && isInShutFolder(workspace.host, path));
   if (shut) return unknown(`${workspace.relative(shut.path)} ${IN_SHUT_FOLDER.problem}`);
-  if (!declared) return { is: 'undeclared', name, tried };
+  if (!declared) return surmise ? { is: 'unknown', name, tried, gap: surmise } : { is: 'undeclared', name, tried };
   const working = placement.spellingThatLoads(declared);
   if (working !== undefined) return { is: 'lucky', name, tried, declared, beside: working };
   const beside = placement.autoloadedClassIn(declared.file);

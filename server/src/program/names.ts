@@ -67,6 +67,9 @@ export class Names {
     let verdict = verdicts.get(name);
     if (isOwn && !(verdict?.is === 'autoloaded' && verdict.file === file)) return { is: 'included', name, tried: [], file };
     if (!verdict) verdicts.set(name, (verdict = availabilityOf(this.program, file, kind, name)));
+    if (verdict.is === 'unknown' && verdict.gap.isNarrow && isMisspelling(workspace, file, kind, name) && !isWidelyUsed(workspace, name)) {
+      verdict = { is: 'undeclared', name, tried: verdict.tried };
+    }
     if (verdict.is !== 'undeclared' && verdict.is !== 'unloaded') return verdict;
     if (known) return { is: 'builtin', name, tried: [], builtin: known };
     const runner = workspace.declarationsOf(kind, name).find((declared) => mayHaveRunBefore(this.program, declared.file, file));

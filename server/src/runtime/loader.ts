@@ -27,6 +27,8 @@ export interface Lookup {
   looksOutside?: boolean;
   /** The loader supplies the class although no file in the workspace declares it: by `eval`, an alias, or code that is elsewhere. */
   madeUp?: boolean;
+  /** It does so only under a condition that is not known, such as that the original of an alias exists. */
+  isConditional?: boolean;
 }
 
 export interface Attempt {

@@ -94,7 +94,7 @@ export function askCallback(run: Run, registration: Registration, name: string, 
   const { lookup } = question;
   const presence = run.store.get(cell);
   if (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name)) return { file: lookup.file, tried: lookup.tried };
-  if (presence) return { ...lookup, unknown: undefined, madeUp: true };
+  if (presence) return { ...lookup, unknown: undefined, madeUp: true, isConditional: !presence.sure && !lookup.madeUp && lookup.unknown === undefined };
   if (lookup.unknown !== undefined || !question.readOldState) return { ...lookup, onlyIfDeclared: true };
   return { ...lookup, onlyIfDeclared: true, unknown: 'code that Loadstone cannot follow may have added to its tables', isRuleKnown: true };
 }

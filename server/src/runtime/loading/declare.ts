@@ -64,7 +64,9 @@ export function declare(run: Run, kind: SymbolKind, name: string, declaration: D
   const earlier = presenceOf(run, kind, name);
   if (declaration && !frame.facts.hasSyntaxError) checkRedeclaration(run, declaration, earlier);
   if (earlier?.sure) return;
-  if (!declaration) run.machine.computedNames.set(cell, frame.file);
+  // That a loader might make a name up, if it were asked, declares nothing.
+  const isSurmised = run.autoloading?.isCallbackRunning === true && run.flow.forks > run.autoloading.forks;
+  if (!declaration && !isSurmised) run.machine.computedNames.set(cell, frame.file);
   noteArrival(run, cell);
   contest(run, kind, name);
   const source = declaration && !frame.loading?.isStandIn ? { file: frame.file, declaration } : undefined;
