@@ -75,13 +75,16 @@ async function checkRows(name, original, file) {
     const changed = await check();
     fs.appendFileSync(path.join(root, file), '\nclass AddedByTheBenchmark {}\n');
     const extended = await check();
-    if ([filling, warm, changed].some(({ output }) => output !== cold.output)) throw new Error(`The cache changes the findings in ${name}.`);
-    return { bare: bare.time, cold: cold.time, warm: warm.time, changed: changed.time, extended: extended.time };
+    fs.appendFileSync(path.join(root, file), '\necho 1;\n');
+    const renewed = await check();
+    if ([filling, warm, changed, extended].some(({ output }) => output !== cold.output)) throw new Error(`The cache changes the findings in ${name}.`);
+    return { bare: bare.time, cold: cold.time, warm: warm.time, changed: changed.time, extended: extended.time, renewed: renewed.time };
   }));
   row('`check --no-cache`', name, figures.cold, figures.bare, 0.75);
   row('`check`, warm', name, figures.warm, figures.bare, 0.15);
   row('`check`, a comment added to one file', name, figures.changed, figures.bare, 0.15);
   row('`check`, a class added to one file', name, figures.extended, figures.bare, 0.15);
+  row('`check`, a statement added to a file’s top level', name, figures.renewed, figures.bare, 0.15);
 }
 
 async function scaleRows() {

@@ -83,6 +83,24 @@ describe('findings after a change', () => {
     await expect(false, LIBRARY, 'src/Cart.php', [['}\n', '}\nclass Invoice {}\n'], ['}\n', '}\nclass Order {}\n'], ['class Cart', 'class Trolley']]);
   });
 
+  it('are worked out again when a file gains its first user or loses its last', async () => {
+    const names = [...'abcdefgh'];
+    const files = {
+      ...Object.fromEntries(names.map((name) => [`lib/${name}.php`, `<?php\nfunction help_${name}() {}\n`])),
+      'tools/stray.php': '<?php\nclass Stray {}\n',
+      'tools/other.php': '<?php\nclass Other {}\n',
+      'index.php': `<?php\n${names.map((name) => `require 'lib/${name}.php';\n`).join('')}require 'uses.php';\nrequire $_ENV['page'];\nnew Stray;\n`,
+      'uses.php': `<?php\nfunction uses() { ${names.map((name) => `help_${name}();`).join(' ')} }\n`,
+    };
+    await expect(false, files, 'uses.php', [['help_a();', '']]);
+    await expect(true, files, 'uses.php', [['help_a();', 'help_a(); help_a();']]);
+  });
+
+  it('are worked out again when a function takes in a global that holds a check', () => expect(false, {
+    'index.php': '<?php\n$hasZip = function_exists("zip_it");\nrequire "lib.php";\nfunction other() { global $hasZip; }\n',
+    'lib.php': '<?php\nfunction pack_all($hasZip) { if (function_exists("strlen") && $hasZip) echo NOWHERE; }\n',
+  }, 'lib.php', [['{ if', '{ global $hasZip; if']]));
+
   it('are worked out again if two changes meet', () => inFolder(SHOP, (root) => afterAnalysis(root, async (edit) => {
     const declare = (text) => `${text}function rebate() {}\n`;
     assert.equal(await edit({ [`${root}/old.php`]: declare }), undefined);

@@ -78,6 +78,8 @@ function byLoaders({ file, after, known, learnt, composers }: Change, facts: Fil
   const isMapped = composers.loading(file).some((composer) =>
     composer.isClassmapped(file) || composer.dump?.classMap().has(name) || composer.autoloader.candidates(name).length > 0);
   if (isMapped) return 'Composer maps the class';
+  // See `Libraries.isOnlyStray`.
+  if (!known.isAutoloaded && !known.isIncluded) return 'a loader would be asked for the class';
   if (!learnt.hasOwnLoaders) return undefined;
   const headOf = (other: string): string | undefined => /^[^\\_]+[\\_]/.exec(other)?.[0];
   const head = headOf(lowerCase(name));

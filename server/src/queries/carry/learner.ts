@@ -9,6 +9,7 @@ import type { Readings } from '../../workspace/readings.ts';
 import { isChecked } from '../diagnose.ts';
 import { type Checked, CheckedFiles } from './checked-files.ts';
 import type { Learnt, LearntFile } from './learnt.ts';
+import { libraryUsers } from './libraries.ts';
 import { topOf } from './names.ts';
 import { registerOf, rollOf } from './roll.ts';
 
@@ -53,6 +54,7 @@ export class Learner {
       topFolders: [...new Set(folders.map((folder) => lowerCase(relative(workspace.projectOf(folder).root, folder).replace(/\/.*/, ''))))],
       variables: { global: [...globals.variables.cells.keys()], trapped: [...globals.empty.trapped.cells.keys()] },
       globalUsers: this.globalUsers(),
+      libraries: libraryUsers(this.program),
       hasOwnLoaders,
       isStrained: readings.isStrained,
     };
@@ -60,14 +62,14 @@ export class Learner {
 
   /** A file without an extension is PHP by its first line, which the facts do not hold. */
   private files(): Learnt['files'] {
-    const { workspace } = this.program;
+    const { workspace, survey } = this.program;
     const { texts, callees, reruns, knownOf } = this.readings;
     const extensions = new Extensions(workspace);
     return registerOf(workspace.files().flatMap((file): [string, LearntFile][] => {
       const { facts, digest = '', encoding } = (texts.has(file) || extension(file) === '' ? undefined : knownOf(file)) ?? {};
       const { scope, loud, doubtful, isAutoloaded } = this.checked.files.get(file) ?? UNCHECKED;
       return facts ? [[file, {
-        digest, encoding, scope, loud, doubtful, isAutoloaded,
+        digest, encoding, scope, loud, doubtful, isAutoloaded, isIncluded: survey.graph.includers(file).length > 0,
         functions: unpackedFunctions(facts), classes: [...facts.classes.entries()].filter(([, one]) => isDefined(one)).map(([index]) => index),
         callees: [...callees.get(file) ?? []].map(lowerCase), isRerun: reruns.has(file), isExtension: extensions.of(file) !== undefined,
       }]] : [];

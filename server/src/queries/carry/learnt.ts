@@ -34,6 +34,8 @@ export interface Learnt {
   variables: Record<'global' | 'trapped', string[]>;
   /** For each global, how many files have a function that names or writes it. */
   globalUsers: Record<'globalsUsed' | 'globalsWritten', [variable: string, files: number][]>;
+  /** See `libraryUsers`. */
+  libraries?: Register<{ home: string; users: number }>;
   /** Some loader is not Composer's, so that only the walks tell what it finds. */
   hasOwnLoaders: boolean;
   /** Some class loads only along with another, so that it counts what any class extends. */
@@ -59,6 +61,8 @@ export interface LearntFile {
   /** One reference for each doubtful name. */
   doubtful: number[];
   isRerun: boolean;
+  /** An include whose path is known leads to it. */
+  isIncluded: boolean;
   /** Some loader opens it for its main class. */
   isAutoloaded: boolean;
   /** A framework goes by the prefixes of the names that it declares. */

@@ -70,6 +70,8 @@ export function seenIn(change: Change, facts: FileFacts, loose: readonly Declara
       definition: one.kind === 'function' ? passingOf(functions[one.definition ?? -1]) : undefined,
     })),
     references: [...references.keys()].filter((index) => references[index] && isSeen(references[index])).map((reference) => resolve({ reference })),
+    // A global may hold the result of a check.
+    flags: references.filter(isLoud).map(({ within }) => functions[within]?.globalsUsed),
     includes: includes.map((site) => ({ ...site, within: keys[site.within] })),
     classes: classes.flatMap(seenOf),
     functions: functions.flatMap((code, index) => (index === 0 || isRun(index) || isSought(code) ? [head(index)] : isInvolved && code.name !== '' ? keys[index] : [])),

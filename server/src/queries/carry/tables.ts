@@ -2,6 +2,7 @@ import type { FileFacts, FunctionFacts } from '../../php/facts.ts';
 import { lowerCase, shortName } from '../../php/names.ts';
 import { hasWorkToWalk } from '../../program/survey.ts';
 import type { Change, Objection } from './learnt.ts';
+import { librariesOf } from './libraries.ts';
 import { isNear, isQuestioned, topOf } from './names.ts';
 import { isOn } from './roll.ts';
 
@@ -12,12 +13,12 @@ const PROBES = ['function_exists', 'extension_loaded', 'ini_set'];
 
 /** What the file adds to the tables that span the workspace, or that go through all of the file. Each has to answer as it did. */
 export function tablesWith(change: Change): Objection {
-  return walksOf(change) ?? classesUsedBy(change) ?? samplesFrom(change) ?? globalsOf(change);
+  return walksOf(change) ?? classesUsedBy(change) ?? samplesFrom(change) ?? globalsOf(change) ?? librariesOf(change);
 }
 
 function walksOf({ before, after }: Change): Objection {
   const signsOf = (facts: FileFacts): string => [
-    hasWorkToWalk(facts), facts.signs.firstStatement && facts.references.length > 0,
+    hasWorkToWalk(facts), facts.signs.firstStatement && facts.references.length > 0, facts.checkedNames.length > 0,
     ...PROBES.map((probe) => facts.references.some(({ name, fallback = name }) => lowerCase(fallback) === probe)),
   ].join();
   return signsOf(before) === signsOf(after) ? undefined : 'the file would be walked or searched differently';
