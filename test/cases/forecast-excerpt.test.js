@@ -124,4 +124,14 @@ describe('findings from a narrow excerpt', () => {
       assert.deepEqual(early, final);
     });
   }
+
+  it('end on text that is made to keep a search busy', async () => {
+    const doubling = Array.from({ length: 40 }, (_, index) => `define("C${index + 1}", C${index} . C${index});`).join('\n');
+    const { early, final } = await findings({
+      'index.php': `${BOOT} echo ${'$kit["a"]["b"] . '.repeat(60)} 1; require __DIR__ . "/start.php";`,
+      'start.php': 'require $kit["dir"] . $_GET["page"];',
+      'lib/long.php': `define("C0", "/x");\n${doubling}\nfunction never() { include C40; }`,
+    }, '');
+    assert.deepEqual(early.filter((one) => !final.includes(one)), []);
+  });
 });

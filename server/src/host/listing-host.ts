@@ -68,6 +68,11 @@ export abstract class ListingHost implements Host {
       for (const above of ancestors(place)) this.listings.delete(above);
     }
     // Any link may lead here.
+    this.dropLookups();
+  }
+
+  /** Lets go of all that the listings can tell again. */
+  dropLookups(): void {
     this.targets.clear();
     this.entries.clear();
   }

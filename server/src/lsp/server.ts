@@ -80,7 +80,9 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
     beforePass: () => briefer.prepare(),
     afterPass(isLast) {
       briefer.withdraw();
-      if (isLast) configuration.reportProblems();
+      if (!isLast) return;
+      configuration.reportProblems();
+      workspace.disk.dropLookups();
     },
   });
   const context: Context = { editor, activity, workspace, publisher, checker, settings };

@@ -4,7 +4,7 @@ import { wordOf } from './skim.ts';
 import type { Sources } from './sources.ts';
 
 /** After a variable. */
-const ASSIGNMENT = String.raw`\b(?=(?:['"]\])?\s*(?:(?:\[[^;=]*\]|->\w+)\s*)*[.+?]*=(?![=>]))`;
+const ASSIGNMENT = String.raw`\b(?=(?:['"]\])?\s*(?:(?:\[|->)[^;=]{0,200}|[.+?]{0,2})=(?![=>]))`;
 
 /** Finds the scripts that have to run for a file's includes and loaders to be what they are in the whole workspace. Most files need none. */
 export class Contexts {

@@ -8,7 +8,7 @@ import { stemOf } from './suspects.ts';
 /** In characters: how far before an include its path is likely to be made. */
 const NEARBY = 400;
 const CLASS_IN_STRING = /\b(?:class|interface|trait|enum) +\w*[$%{'"]/i;
-const LITERAL_ALIAS = /\s*\([^,;]*,\s*(?:'[^']*'|"[^"$]*"|[\w\\]+::class)\s*[,)]/y;
+const LITERAL_ALIAS = /\s*\([^,;]{0,400},\s*(?:'[^']*'|"[^"$]*"|[\w\\]+::class)\s*[,)]/y;
 const ENDS_REQUEST = /[^;]{0,400}\b(?:die|exit|return)\b/iy;
 
 /** What the signs in one file come to. It takes the file's tokens only where the text leaves that open. */

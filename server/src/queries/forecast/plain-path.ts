@@ -1,4 +1,5 @@
 import { dirname } from '../../host/paths.ts';
+import { LIMITS } from '../../runtime/limits.ts';
 
 /** Gives all the values that a constant can have, if they are plain. */
 type Constants = (name: string) => readonly string[] | undefined;
@@ -55,5 +56,5 @@ export function plainValues(text: string, offset: number, file: string, constant
 
   advance();
   const values = concatenation();
-  return [';', '?>', ')'].includes(token) ? values : undefined;
+  return [';', '?>', ')'].includes(token) && values?.every(({ length }) => length <= LIMITS.pathLength) ? values : undefined;
 }
