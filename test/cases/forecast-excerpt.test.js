@@ -125,6 +125,11 @@ describe('findings from a narrow excerpt', () => {
     });
   }
 
+  it('heed a check that another file keeps in a global', async () => {
+    const files = { 'lib/page.php': 'if ($hasKit) new Old_Widget();', 'lib/checks.php': '$hasKit = extension_loaded("kit");' };
+    assert.deepEqual(await findings(files, ''), { early: [], final: [] });
+  });
+
   it('end on text that is made to keep a search busy', async () => {
     const doubling = Array.from({ length: 40 }, (_, index) => `define("C${index + 1}", C${index} . C${index});`).join('\n');
     const { early, final } = await findings({

@@ -6,7 +6,7 @@ import { Excerpt, Sieve } from '../workspace/excerpt.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
-import { movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
+import { mayFollowFlag, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
 import { Selection } from './forecast/selection.ts';
 import { type Suspects, suspectsAmong } from './forecast/suspects.ts';
 
@@ -73,14 +73,17 @@ export class Forecast {
     const names = this.suspects.get(file);
     const program = this.analyser.recent;
     if (!names || !program) return [];
-    const { references, declarations } = this.excerpt.facts(file);
-    const isSettled = (name: string): boolean => names.includes(name) && (program.composers.loading(file).some((composer) => composer.ownsName(name))
-      || !learnsFromCode(program.frameworks, this.excerpt, file));
+    const facts = this.excerpt.facts(file);
+    const { references, declarations } = facts;
+    // Whether a loader makes up any name, or only some, may depend on code that the excerpt lacks.
+    const isMadeUp = (name: string): boolean => program.survey.loaders.of(file).some((loader) => loader.find(name).madeUp);
+    const isSettled = (name: string): boolean => names.includes(name) && !isMadeUp(name)
+      && (program.composers.loading(file).some((composer) => composer.ownsName(name)) || !learnsFromCode(program.frameworks, this.excerpt, file));
     // What a check vouches for depends on names that the excerpt may lack.
     const isGuarded = program.includers(file).some(({ file: includer, site }) => this.excerpt.facts(includer).includes[site]?.guards);
     const isCertain = ({ code, location }: Diagnostic): boolean => (code === 'namespace-mismatch'
       ? declarations.every(({ kind, name }) => kind !== 'class' || names.includes(name))
-      : references.some(({ start, name, guards }) => start === location.start && !guards && !isGuarded && isSettled(name)));
+      : references.some((used) => used.start === location.start && !used.guards && !isGuarded && isSettled(used.name) && !mayFollowFlag(facts, used)));
     return diagnose(program, file, { earlyOnly: true, codes: ['namespace-mismatch', 'unresolved-class'], log: this.log })
       .filter(isCertain).map((diagnostic) => ({ ...diagnostic, fixes: () => [] }));
   }

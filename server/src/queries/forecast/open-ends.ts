@@ -1,3 +1,6 @@
+import type { FileFacts, Reference } from '../../php/facts.ts';
+import { programToRead } from '../../php/packing.ts';
+import { visitProgram } from '../../php/visit-program.ts';
 import type { Program } from '../../program/program.ts';
 import { filesOf } from '../../program/traces.ts';
 import { Walk } from '../../runtime/runtime.ts';
@@ -40,4 +43,17 @@ export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks
     const pathsFor = (one: string): string | undefined => runtime.probe(new Walk(walk.start, walk.trace, end), registration, one).lookup.patterns?.join();
     return pathsFor(name) === pathsFor(`${name}Too`) ? [] : site.file;
   }));
+}
+
+/** It stands in a branch on a global, in which any file may keep the result of an existence check. */
+export function mayFollowFlag(facts: FileFacts, { within, start }: Reference): boolean {
+  const globals = facts.functions[within]?.globalsUsed ?? [];
+  let follows = false;
+  visitProgram(within === 0 || globals.length > 0 ? programToRead(facts, within) : [], (node) => {
+    let asksGlobal = false;
+    if (node.op !== 'if') return;
+    visitProgram([node.test], (part) => (asksGlobal ||= part.op === 'variable' && (within === 0 || globals.includes(part.name))));
+    visitProgram(asksGlobal ? node.then : [], (part) => (follows ||= 'end' in part && part.start <= start && start < part.end));
+  });
+  return follows;
 }
