@@ -6,7 +6,7 @@ import type { Run } from '../run.ts';
 import type { Missing, Site } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { isDotRelative, workingFolders } from './include-path.ts';
-import { isWrittenLater, supplierOf, templateOf, wasTested, wasWritten } from './missing-files.ts';
+import { isWrittenLater, likeliestOf, supplierOf, templateOf, wasTested, wasWritten } from './missing-files.ts';
 import type { Resolution } from './resolve-include.ts';
 import { addWildcard } from './wildcards.ts';
 
@@ -40,7 +40,7 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const { path, written, tried } = missing;
   const { workspace } = run;
   const isForeign = missing.isForeign || [written, path].some((spelling) => run.machine.world.isSuppliedByHost(run.project, spelling));
-  const later = tried.find((candidate) => workspace.contains(candidate) && isWrittenLater(workspace, candidate));
+  const later = likeliestOf(workspace, written, tried).find((candidate) => workspace.contains(candidate) && isWrittenLater(workspace, candidate));
   const template = later === undefined ? undefined : templateOf(workspace, later);
   const isWritten = wasWritten(run, tried);
   const isOptional = isWritten || site.silenced || wasTested(run, tried);

@@ -50,7 +50,9 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
 
 /** The path comes from a variable, in a round of a loop that an unknown condition may have passed over for that very value. */
 function mayBeFiltered({ frame, flow }: Run, path: Expression): boolean {
-  if (!frame.loops.some((loop) => flow.forks > loop.continue.forks || loop.continue.arrivals.length + loop.break.arrivals.length > 0)) return false;
+  // A `switch` takes `break` and `continue` to the same place, and has no rounds.
+  const loops = frame.loops.filter((loop) => loop.break !== loop.continue);
+  if (!loops.some((loop) => flow.forks > loop.continue.forks || loop.continue.arrivals.length + loop.break.arrivals.length > 0)) return false;
   let hasVariable = false;
   visitProgram([path], ({ op }) => (hasVariable ||= op === 'variable'));
   return hasVariable;

@@ -24,6 +24,12 @@ export function templateOf({ host }: Workspace, path: string): string | undefine
   return entry && host.realPath(child(dirname(path), entry.name));
 }
 
+/** Where a path names a folder, it is meant for the places that have that folder. */
+export function likeliestOf({ host }: Workspace, written: string, tried: readonly string[]): readonly string[] {
+  const fitting = /\w\//.test(written) ? tried.filter((path) => host.kind(dirname(path)) === 'folder') : [];
+  return fitting.length > 0 ? fitting : tried;
+}
+
 /** Whether a missing file is one that a checkout lacks, or does not show, and an installation has. */
 export function isWrittenLater(workspace: Workspace, path: string): boolean {
   return workspace.isIgnoredByGit(path) || templateOf(workspace, path) !== undefined || GENERATED.test(workspace.relative(path))
