@@ -64,7 +64,7 @@ function committedEdits(root) {
   return log.split('\0').flatMap((entry) => {
     const [commit, changed, ...others] = entry.split('\n').filter(Boolean);
     const file = path.join(root, changed?.slice(2) ?? '');
-    if (!changed?.startsWith('M\t') || others.length > 0 || !fs.existsSync(file)) return [];
+    if (!changed?.startsWith('M\t') || others.length > 0 || !isOwnFile(file)) return [];
     const before = fs.readFileSync(file);
     const { status } = spawnSync('git', ['apply'], { cwd: root, input: git('show', '--format=', commit, '--', changed.slice(2)) });
     const text = fs.readFileSync(file, 'latin1');
@@ -73,10 +73,15 @@ function committedEdits(root) {
   });
 }
 
+/** An edit must not go through a link, which may lead out of the copy. */
+function isOwnFile(file) {
+  return fs.existsSync(file) && fs.realpathSync(file) === file && fs.statSync(file).isFile();
+}
+
 function randomEdits(root) {
-  fs.cpSync(source, root, { recursive: true });
+  fs.cpSync(source, root, { recursive: true, verbatimSymlinks: true });
   const files = fs.readdirSync(root, { recursive: true }).filter((file) => file.endsWith('.php') && !/(^|\/)vendor\//.test(file)).sort()
-    .map((file) => path.join(root, file)).filter((file) => fs.statSync(file).isFile() && fs.statSync(file).size < 200_000);
+    .map((file) => path.join(root, file)).filter((file) => isOwnFile(file) && fs.statSync(file).size < 200_000);
   const random = new RandomEdits(Number(values.seed));
   return Array.from({ length: Number(values.random) }, () => {
     const file = random.pick(files);
