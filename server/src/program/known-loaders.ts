@@ -114,9 +114,12 @@ export class KnownLoaders {
   /** The first such class. One that stands beside the main class, and that no code names, is not what a hand-written loader is there for. */
   autoloadedClassIn(file: string): string | undefined {
     const { declarations } = this.surroundings.workspace.facts(file);
+    if (!declarations.some(({ kind }) => kind === 'class')) return undefined;
     const counts = (one: Declaration): boolean => !standsBeside(file, declarations, one) || this.mentions.classesNamed(shortName(one.name)).includes(one.name);
+    // Callbacks are costly to run, and any loader will do.
+    const cheapestFirst = this.of(file).toSorted((a, b) => Number(a.isCallback) - Number(b.isCallback));
     return declarations.find((one) => one.kind === 'class'
-      && this.of(file).some((loader) => loader.find(one.name).file === file && (loader.composer !== undefined || counts(one))))?.name;
+      && cheapestFirst.some((loader) => loader.find(one.name).file === file && (loader.composer !== undefined || counts(one))))?.name;
   }
 
   /** A walk's own stack, as it ended. */

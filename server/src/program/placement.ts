@@ -63,7 +63,8 @@ export class Placement {
 
   private examine(file: string): Misplaced | undefined {
     const declared = this.mainClassOf(file);
-    if (!declared || this.autoloadedClassIn(file) !== undefined || this.loadsOtherwise(file)) return undefined;
+    // The runner comes first, since every loader would have to miss a test's class.
+    if (!declared || this.isLoadedByRunner(file) || this.autoloadedClassIn(file) !== undefined || this.loadsOtherwise(file)) return undefined;
     return this.breaksRule(declared) ?? this.breaksEntry(declared);
   }
 
@@ -129,7 +130,7 @@ export class Placement {
     const { workspace, composers, frameworks, survey } = this.program;
     const { signs } = workspace.facts(file);
     const path = workspace.relative(file);
-    return survey.graph.isIncluded(file) || survey.isStart(file) || signs.hasMarkup || signs.returnsValue || isFixturePath(path) || this.isLoadedByRunner(file)
+    return survey.graph.isIncluded(file) || survey.isStart(file) || signs.hasMarkup || signs.returnsValue || isFixturePath(path)
       || frameworks.which('loads', file) !== undefined
       || composers.loading(file).some((composer) => composer.isClassmapped(file) || (composer.isExcludedFromClassmap(file) && isTestPath(path)));
   }
