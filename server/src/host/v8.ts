@@ -12,6 +12,7 @@ export function keepHeapSmall(): void {
 export function keepHeapTight(): void {
   setFlagsFromString('--heap-growing-percent=8');
   setFlagsFromString('--optimize-for-size');
+  setFlagsFromString('--no-always-sparkplug');
 }
 
 /** The evaluator is large and calls itself everywhere. Inlining it costs the compiler more time than a whole check gets back. */
@@ -19,7 +20,7 @@ export function compileQuickly(): void {
   setFlagsFromString('--no-turbo-inlining');
 }
 
-/** The first findings run much of the program just a few times, which V8 would leave to its interpreter. */
+/** The first findings run much of the program just a few times, which V8 would leave to its interpreter. `keepHeapTight` ends this. */
 export function skipInterpreter(): void {
   setFlagsFromString('--always-sparkplug');
 }
