@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { Engine } from '../../../server/src/engine.ts';
 import { MemoryHost } from '../../../server/src/host/memory-host.ts';
 import { CHECKS } from '../../../server/src/rules/rules.ts';
-import { FUNCTIONS } from '../../../server/src/runtime/functions/functions.ts';
+import { signatureOf } from '../../../server/src/runtime/evaluator/builtin-calls.ts';
 import { engineFor } from '../../support/engine.js';
 
 const findings = (engine) => engine.files().flatMap((file) => engine.diagnose(file));
@@ -84,13 +84,14 @@ describe('a fault in Loadstone itself', () => {
   });
 
   it('is logged if a walk has it, and the other walks go on', () => {
-    const model = FUNCTIONS.get('basename');
-    FUNCTIONS.set('basename', fail);
+    const signature = signatureOf('basename');
+    const { model } = signature;
+    signature.model = fail;
     try {
       const { found, log } = logged({ 'index.php': "<?php echo basename('a');", 'other.php': "<?php require __DIR__ . '/none.php';" });
       assert.deepEqual([found, [...new Set(log)]], [['unresolved-include /app/other.php'], ['The walk of index.php failed: Error: broken on purpose']]);
     } finally {
-      FUNCTIONS.set('basename', model);
+      signature.model = model;
     }
   });
 });
