@@ -57,7 +57,7 @@ function expectsContext({ workspace }: Surroundings, walk: Walk, isAimedAt: bool
 /** The walks that stand, now that all includes are known: the open ones, and those of the scripts that are entry points. When in doubt a script is none. */
 export function standingWalks(surroundings: Surroundings, graph: IncludeGraph, walks: readonly Walk[], isAutoloaded: (file: string) => boolean): Walk[] {
   const roles = new Map(walks.filter(({ start }) => start.mode === 'closed').map((walk) => [walk, roleOf(surroundings, graph, walk, isAutoloaded)]));
-  const pages = pagesAmong(surroundings.workspace, roles);
+  const pages = pagesAmong(surroundings.workspace, graph, roles);
   return walks.filter((walk) => (roles.get(walk) ?? 'entry') === 'entry' || pages.has(walk));
 }
 

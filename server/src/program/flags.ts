@@ -33,12 +33,17 @@ export class Flags {
       const source = `\\$${anyOf([variable])}\\s*=\\s*\\(?\\\\?(extension_loaded|defined|(?:function|class)_exists)\\s*\\(\\s*['"]\\\\?([\\w\\\\]+)`;
       this.keepers ??= workspace.files().filter((file) => workspace.facts(file).checkedNames.length > 0);
       checks = this.keepers.filter((file) => workspace.matches(file, new RegExp(source)))
-        .flatMap((file) => [...(workspace.text(file) ?? '').matchAll(new RegExp(source, 'g'))])
+        .flatMap((file) => [...(workspace.text(file) ?? '').matchAll(new RegExp(source, 'g'))]
+          .filter(({ index }) => isGlobalAt(workspace.facts(file), index, variable)))
         .map(([, check, name = '']) => (check === 'extension_loaded' ? '*' : lowerCase(name)));
       this.known.set(variable, checks);
     }
     return checks;
   }
+}
+
+function isGlobalAt({ functions }: FileFacts, offset: number, variable: string): boolean {
+  return functions.findLast(({ start, end }, index) => index > 0 && start <= offset && offset < end)?.globalsUsed.includes(variable) ?? true;
 }
 
 const conditionsByFunction = perFile(() => new Map<number, Map<Reference, string[]>>());

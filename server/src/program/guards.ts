@@ -1,4 +1,3 @@
-import { basename } from '../host/paths.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
 import { SOME_VERSION } from '../php/lowering/checks.ts';
@@ -6,6 +5,7 @@ import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { callsOf, perFile, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { append } from './include-graph.ts';
@@ -40,7 +40,7 @@ export class Guards {
   cover(file: string, reference: Reference, way?: Way): boolean {
     const names = namesTried(reference).map(lowerCase);
     return this.coverCode(file, reference, names, new Set(), way) || (!way?.isSeenWhole && this.isCheckedByUser(file, names))
-      || this.isKnownToBeOptional(file, reference) || this.followsAbsentInclude(file, reference)
+      || this.isKnownToBeOptional(file, reference) || isLeftToAbsentInclude(this.program, file, reference)
       || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
       || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked));
   }
@@ -92,13 +92,6 @@ export class Guards {
     const isNear = (call: Reference): boolean => within !== 0 || (branchEnd !== undefined && workspace.distance(file, call.end, start) < NEARBY);
     return questionsIn(workspace.facts(file)).some((call) => call.within === within && call.start < start && isNear(call)
       && namesTried(call).some((name) => workspace.declarationsOf('function', name).some(testsFiles)));
-  }
-
-  /** A branch that includes a file by name, and then uses what the file would bring, is for installations that have it. */
-  private followsAbsentInclude(file: string, { start, within }: Reference): boolean {
-    const { workspace, survey } = this.program;
-    return workspace.facts(file).includes.some((include, site) => include.within === within && include.end <= start && start < (include.branchEnd ?? 0)
-      && /\w\.\w+$/.test(include.tail) && survey.graph.filesAt(file, site).length === 0 && survey.patterns.files(`*/${basename(include.tail)}`).length === 0);
   }
 
   /** A class that checks for a foreign class in one method has other methods that only run where that one is installed. */
@@ -164,8 +157,10 @@ export class Guards {
     if (sign !== undefined) return sign === '<' ? range.highest * 100 + 99 >= Number(bound) : range.lowest * 100 < Number(bound);
     const isHere = (kind: SymbolKind, name: string): boolean => {
       const known = builtin(kind, name, range);
-      return (known?.always === true && known.since <= range.lowest)
-        || workspace.declarationsOf(kind, name).some(({ declaration }) => kind === 'constant' || !declaration.conditional);
+      const declared = workspace.declarationsOf(kind, name);
+      // A file that brings its own copy in case the name is missing does not count on the others.
+      return (known?.always === true && known.since <= range.lowest) || (kind === 'constant' ? declared.length > 0
+        : declared.some(({ declaration }) => !declaration.conditional) && !declared.some((one) => one.file === file && one.declaration.conditional));
     };
     if (checked.startsWith('not:')) return isHere('class', checked.slice('not:'.length)) || isHere('function', checked.slice('not:'.length));
     return !isHere('class', checked) && !isHere('function', checked) && !isHere('constant', checked.toUpperCase()) && !isHere('constant', checked);

@@ -1,4 +1,5 @@
 import { basename, dirname } from '../host/paths.ts';
+import type { Reference } from '../php/facts.ts';
 import { namesTried } from '../php/names.ts';
 import type { Mention } from './mentions.ts';
 import { isNamed, isOneOfAKind, neighboursOf } from './neighbours.ts';
@@ -30,7 +31,7 @@ export class Libraries {
     // A loader that cannot be worked out may make the path of any class from its name.
     const isLeftToLoader = workspace.facts(file).declarations.some(({ kind, name }) => kind === 'class'
       && survey.loaders.of(file).some((loader) => loader.find(name).unknown !== undefined));
-    if (isLeftToLoader || isOneOfAKind(program, file)) return false;
+    if (isLeftToLoader || survey.graph.isAimedAt(file) || isOneOfAKind(program, file)) return false;
     const libraries = (this.libraries ??= this.find());
     const isStray = (other: string): boolean => libraries.has(other) && survey.graph.includers(other).length === 0
       && !survey.isEntryPoint(other) && this.placement.autoloadedClassIn(other) === undefined;
@@ -48,12 +49,16 @@ export class Libraries {
     return !neighbours.some((other) => isNamed(program, other)) && survey.mentions.ofFolder(file).some(isPath);
   }
 
+  get wasAsked(): boolean {
+    return this.libraries !== undefined;
+  }
+
   private find(): Set<string> {
     const { workspace } = this.program;
     const libraries = new Set<string>();
     for (const user of workspace.files().filter((file) => !workspace.isTest(file))) {
       for (const reference of workspace.facts(user).references) {
-        if (reference.kind === 'constant' || reference.guards?.includes(reference.name.toLowerCase())) continue;
+        if (!makesLibrary(reference)) continue;
         for (const name of namesTried(reference)) {
           const declared = workspace.declarationsOf(reference.kind, name);
           if (declared.length === 1 && declared[0] && declared[0].file !== user) libraries.add(declared[0].file);
@@ -62,4 +67,8 @@ export class Libraries {
     }
     return libraries;
   }
+}
+
+export function makesLibrary({ kind, name, guards }: Reference): boolean {
+  return kind !== 'constant' && !guards?.includes(name.toLowerCase());
 }

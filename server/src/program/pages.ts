@@ -1,8 +1,8 @@
 import { dirname } from '../host/paths.ts';
 import { namesTried } from '../php/names.ts';
 import type { Walk } from '../runtime/runtime.ts';
-import type { Workspace } from '../workspace/workspace.ts';
-import { append } from './include-graph.ts';
+import type { Declared, Workspace } from '../workspace/workspace.ts';
+import { append, type IncludeGraph } from './include-graph.ts';
 
 /** `doubtful`: all that speaks against the script is that a package, or a path of which nothing is known, could reach any file. */
 export type Role = 'entry' | 'doubtful' | 'fragment';
@@ -13,7 +13,7 @@ const MANY = 5;
  * The doubtful scripts that are an application's pages: many in one folder start by including the same file, and nearly all of them get by
  * with what they load themselves. Fragments would lean on their includer.
  */
-export function pagesAmong(workspace: Workspace, roles: ReadonlyMap<Walk, Role>): Set<Walk> {
+export function pagesAmong(workspace: Workspace, graph: IncludeGraph, roles: ReadonlyMap<Walk, Role>): Set<Walk> {
   const alike = new Map<string, Walk[]>();
   for (const [walk, role] of roles) {
     const bootstrap = role === 'fragment' ? undefined : bootstrapOf(walk);
@@ -21,7 +21,7 @@ export function pagesAmong(workspace: Workspace, roles: ReadonlyMap<Walk, Role>)
   }
   const arePages = (walks: readonly Walk[]): boolean => walks.length >= MANY && walks.some((walk) => roles.get(walk) === 'doubtful')
     && walks.filter((walk) => leansOnIncluder(workspace, walk)).length * MANY <= walks.length;
-  return new Set([...alike.values()].filter(arePages).flat());
+  return new Set([...alike.values()].filter(arePages).flat().filter((walk) => !needsItsIncluder(workspace, graph, walk)));
 }
 
 function eventsOf({ trace, start }: Walk): Walk['trace']['events'] {
@@ -36,9 +36,17 @@ function bootstrapOf(walk: Walk): string | undefined {
 
 /** Its own code misses a variable, or one of the workspace's names, with nothing unknown on the way that could bring it. */
 function leansOnIncluder(workspace: Workspace, walk: Walk): boolean {
-  return eventsOf(walk).some((event) => {
-    if (event.kind === 'unset') return event.within === 0 && event.doubt === undefined;
+  return eventsOf(walk).some((event) => event.kind === 'unset' && event.within === 0 && event.doubt === undefined) || missedBy(workspace, walk).length > 0;
+}
+
+/** It misses a name that the very file declares whose dynamic include could reach it. */
+function needsItsIncluder(workspace: Workspace, graph: IncludeGraph, walk: Walk): boolean {
+  return missedBy(workspace, walk).some(({ file }) => graph.possibleIncluders(walk.start.file, 'broad').some((site) => site.file === file));
+}
+
+function missedBy(workspace: Workspace, walk: Walk): Declared[] {
+  return eventsOf(walk).flatMap((event) => {
     const reference = event.kind === 'absent' && event.wildcards.length === 0 ? workspace.facts(event.file).references[event.reference] : undefined;
-    return reference !== undefined && namesTried(reference).some((name) => workspace.declarationsOf(reference.kind, name).length > 0);
+    return reference ? namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name)) : [];
   });
 }

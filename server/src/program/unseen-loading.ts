@@ -56,7 +56,7 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
     if (visited.has(file)) return false;
     visited.add(file);
     if (isApart(file)) return false;
-    if (workspace.isOwn(file) && !loaded.has(file) && placement.autoloadedClassIn(file) !== undefined
+    if (workspace.isOwn(file) && (comesLater || !loaded.has(file)) && placement.autoloadedClassIn(file) !== undefined
       && file !== loader?.find(reference.name).file) return true;
     if (program.frameworks.which('loads', file) !== undefined) return true;
     const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...(isMisplaced || comesLater ? [] : graph.possibleIncluders(file, 'broad'))];

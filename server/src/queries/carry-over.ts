@@ -2,6 +2,7 @@ import { Composers } from '../loaders/composer/composers.ts';
 import type { Declaration } from '../php/facts.ts';
 import { lowerCase, namesTried } from '../php/names.ts';
 import { type Shift, shiftBetween } from '../php/shift.ts';
+import { SAMPLE } from '../rules/parts/loader-faults.ts';
 import { FactCache } from '../workspace/fact-cache.ts';
 import type { Location } from '../workspace/location.ts';
 import { Workspace, type WorkspaceOptions } from '../workspace/workspace.ts';
@@ -15,8 +16,6 @@ import { newNamesIn } from './carry/verdicts.ts';
 
 type Kept = Pick<Diagnostic, 'location' | 'related' | 'message'> & { fixes: readonly { title: string }[] };
 
-/** A loader's faults are sought with so many classes, at even steps through the list. */
-const SAMPLE = 200;
 /** Of functions and declarations. With more, a run that was far from strained might no longer be. */
 const MOST_ADDED = 50;
 

@@ -34,11 +34,13 @@ export const wordpress: Framework = {
     const extensions = new Extensions(workspace);
     const lacksCore = lazy(() => {
       const hooks = workspace.declarationsOf('function', 'add_action').filter(({ file }) => !workspace.isTest(file));
-      // Other applications have taken over WordPress's hooks and headers. They have a front page that sets them up, which no plugin has.
+      // Other applications have taken over WordPress's hooks and headers. They have a front page that sets them up, which no plugin has;
+      // a theme's is a template.
       const front = child(project.root, 'index.php');
       const isApplication = (): boolean => workspace.host.kind(front) === 'file' && !workspace.facts(front).signs.pluginHeader
-        && workspace.facts(front).includes.some(({ within }) => within === 0);
-      return !hooks.some(({ file }) => file.endsWith('/wp-includes/plugin.php')) && !(hooks.length > 0 && isApplication());
+        && !extensions.of(front)?.isTheme && workspace.facts(front).includes.some(({ within }) => within === 0);
+      return !hooks.some(({ file }) => file.endsWith('/wp-includes/plugin.php'))
+        && !(hooks.some(({ declaration }) => !declaration.conditional) && isApplication());
     });
     return {
       hosts: (file) => (extensions.of(file) !== undefined || workspace.facts(file).signs.pluginHeader) && lacksCore(),

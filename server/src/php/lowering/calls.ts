@@ -9,6 +9,7 @@ import { noteKept } from './effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { lowerClassName, lowerMemberName } from './members.ts';
 import { textOf, unknown } from './scalars.ts';
+import { checksOfVersionCompare } from './version-checks.ts';
 
 export function lowerCall(file: FileBuilder, node: CallNode): Expression {
   const { what, start, end } = node;
@@ -63,7 +64,9 @@ function lowerNamedCall(file: FileBuilder, node: CallNode, written: Name): Expre
     if (name === 'spl_autoload_register') file.frame.facts.registersLoader = true;
     if (args && (name === 'define' || name === 'class_alias')) call.declaration = declareByCall(file, node, name, args);
   }
-  const checks = args && checksOfCall(name, args);
+  const checks = args && name === 'version_compare'
+    ? checksOfVersionCompare(args.map(({ value }) => value), file.facts.references)
+    : args && checksOfCall(name, args);
   if (checks) {
     file.checks.set(call, checks);
     for (const reference of file.facts.references.slice(callee + 1)) {

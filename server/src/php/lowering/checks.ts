@@ -1,7 +1,6 @@
 import { ALL_VERSIONS, builtin } from '../builtins/builtins.ts';
 import type { Reference } from '../facts.ts';
 import type { Argument, Expression, Statement } from '../load-program.ts';
-import { globalName } from '../name-scope.ts';
 import { lowerCase, withoutLeadingBackslash } from '../names.ts';
 import { ownString } from '../own-string.ts';
 
@@ -25,11 +24,9 @@ const NAME_CHECKS: ReadonlySet<string> = new Set([
 ]);
 /** These mostly ask about an object in hand, which says nothing of any name. */
 const VALUE_CHECKS: ReadonlySet<string> = new Set(['is_callable', 'method_exists', 'property_exists']);
-const VERSION_CONSTANTS: ReadonlySet<string> = new Set(['php_version_id', 'php_major_version', 'php_minor_version', 'php_version']);
 
 /** What a call of one of PHP's functions checks, if anything. */
 export function checksOfCall(name: string, args: Argument[]): Checks | undefined {
-  if (name === 'version_compare') return VERSION_CHECK;
   if (name === 'extension_loaded') return { whenTrue: [EXTENSION], whenFalse: [] };
   if (!NAME_CHECKS.has(name) && !VALUE_CHECKS.has(name)) return checksOfAddOn(name, args);
   const argument = args[0]?.value;
@@ -41,16 +38,6 @@ export function checksOfCall(name: string, args: Argument[]): Checks | undefined
     ? builtin('function', checked, ALL_VERSIONS)?.byPrefix === false
     : /_exists$/.test(name) && NAME_CHECKS.has(name) && checked.includes('\\');
   return { whenTrue: [ownString(checked.replace(/::.*/, ''))], whenFalse: hasFallback ? [ownString(`not:${checked}`)] : [] };
-}
-
-/** What a comparison with PHP's version vouches for. Against a number, that is the range of versions in which it holds. */
-export function checksOfVersion({ operator, left, right }: Expression & { op: 'binary' }, references: Reference[]): Checks {
-  const isId = (side: Expression): boolean => side.op === 'constant' && references[side.reference]?.name.endsWith('PHP_VERSION_ID') === true;
-  const [other, sign] = isId(left) ? [right, operator] : [left, operator.replace(/[<>]/, (arrow) => (arrow === '<' ? '>' : '<'))];
-  if (!(isId(left) || isId(right)) || other.op !== 'literal' || typeof other.value !== 'number' || !/^[<>]=?$/.test(sign)) return VERSION_CHECK;
-  const bound = other.value + (sign === '>' || sign === '<=' ? 1 : 0);
-  const checks = { whenTrue: [`php>=${bound}`], whenFalse: [`php<${bound}`] };
-  return sign.startsWith('>') ? checks : negate(checks);
 }
 
 /** The constants that must be on for a condition to hold, as `on:DEBUG`. */
@@ -69,11 +56,6 @@ const ADD_ON_CHECK = /^(?:is_?loaded|\w*(?:plugin|module|extension|addon)_?(?:is
 
 export function checksOfAddOn(name: string, args: Argument[] | undefined): Checks | undefined {
   return args?.[0]?.value.op === 'literal' && ADD_ON_CHECK.test(name) ? { whenTrue: [ADD_ON], whenFalse: [] } : undefined;
-}
-
-export function isVersion(expression: Expression, references: Reference[]): boolean {
-  const reference = expression.op === 'constant' ? references[expression.reference] : undefined;
-  return reference !== undefined && VERSION_CONSTANTS.has(globalName(reference));
 }
 
 /** Follows the checks in a condition through its operators. One side of `||` counts too: what may exist is not reported. */
@@ -106,7 +88,7 @@ export function comparesWithFalse({ operator, left, right }: Expression & { op: 
   return operator.startsWith('==') ? !literal.value : operator.startsWith('!=') && Boolean(literal.value);
 }
 
-function negate(checks: Checks): Checks {
+export function negate(checks: Checks): Checks {
   return checks === NO_CHECKS ? checks : { whenTrue: checks.whenFalse, whenFalse: checks.whenTrue };
 }
 

@@ -1,10 +1,11 @@
 import type { Expression, UnaryOperator } from '../load-program.ts';
 import type { Assignment, Binary, ExpressionNode, Match, Unary } from '../syntax.ts';
-import { checksOf, checksOfVersion, isVersion, join, NO_CHECKS, VERSION_CHECK } from './checks.ts';
+import { checksOf, join, NO_CHECKS, VERSION_CHECK } from './checks.ts';
 import { noteKept, noteUnused, noteWrite } from './effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { lowerClassName } from './members.ts';
 import { concat, literal, unknown } from './scalars.ts';
+import { checksOfComparison, isVersion } from './version-checks.ts';
 
 export const COMPARISONS: ReadonlySet<string> = new Set(['==', '!=', '<>', '===', '!==', '<', '<=', '>', '>=']);
 
@@ -28,8 +29,8 @@ export function lowerBinary(file: FileBuilder, node: Binary): Expression {
   const right = file.expression(node.right);
   const binary: Expression = { op: 'binary', operator: node.type === '<>' ? '!=' : node.type, left, right };
   if (COMPARISONS.has(node.type)) {
-    const { references } = file.facts;
-    if (isVersion(left, references) || isVersion(right, references)) file.checks.set(binary, checksOfVersion(binary, references));
+    const checks = checksOfComparison(binary, file.facts.references);
+    if (checks) file.checks.set(binary, checks);
     if (node.left.kind === 'boolean') noteUnused(file, right);
     if (node.right.kind === 'boolean') noteUnused(file, left);
   }

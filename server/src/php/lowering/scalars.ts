@@ -36,7 +36,7 @@ export function textOf(expression: Expression | undefined): string | undefined {
   return value === true ? '1' : value || '';
 }
 
-export function stringSource(file: FileBuilder, node: Span): string {
+function stringSource(file: FileBuilder, node: Span): string {
   return file.spelled(file.source(node));
 }
 

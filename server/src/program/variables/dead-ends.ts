@@ -6,6 +6,9 @@ import type { Site } from '../../runtime/trace.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 
+/** Other functions with an early `return`, such as a login check, mostly take it. */
+const MEANT_TO_LEAVE = /redirect|exit|die|abort|error|fatal/i;
+
 /**
  * Whether an assignment stands in a branch that leaves before the include, by calling a function that ends in `exit`, as a redirect does.
  * A walk goes on after such a call if it does not follow it, or if a hook may make it return.
@@ -32,7 +35,10 @@ export function isSetInDeadEnd(workspace: Workspace, set: Location, { file, site
 function endsInExit(workspace: Workspace, name: string): boolean {
   const declared = workspace.declarationsOf('function', name);
   return declared.length > 0 && declared.every(({ file, declaration: { definition } }) => {
-    const last = definition === undefined ? undefined : programOf(workspace.facts(file), definition).at(-1);
-    return last?.op === 'expression' && last.value.op === 'exit';
+    const body = definition === undefined ? [] : programOf(workspace.facts(file), definition);
+    const last = body.at(-1);
+    let mayReturn = false;
+    visitProgram(body, ({ op }) => (mayReturn ||= op === 'return'));
+    return last?.op === 'expression' && last.value.op === 'exit' && (!mayReturn || MEANT_TO_LEAVE.test(name));
   });
 }

@@ -1,12 +1,13 @@
 import type { FileFacts, SymbolKind } from '../../php/facts.ts';
 import { namesTried, symbolKey } from '../../php/names.ts';
+import { makesLibrary } from '../../program/libraries.ts';
 import type { Program } from '../../program/program.ts';
 import type { Change, Learnt, Objection } from './learnt.ts';
 import { lookUp, registerOf } from './roll.ts';
 
 /** For each name that one file declares, how many files make that one a library. Undefined if nothing has asked `Libraries` which there are. */
 export function libraryUsers({ workspace, reach }: Program): Learnt['libraries'] {
-  if (reach.libraries['libraries'] === undefined) return undefined;
+  if (!reach.libraries.wasAsked) return undefined;
   const homes = new Map((['class', 'function'] as const).flatMap((kind) => workspace.declaredNames(kind).flatMap((name) => {
     const [only, ...others] = workspace.namesakesOf(kind, name);
     return only && others.length === 0 ? [[keyOf(kind, name), only.file] as const] : [];
@@ -31,7 +32,7 @@ export function librariesOf({ file, before, after, learnt: { libraries }, others
 function usesIn({ references }: FileFacts): string[] {
   const keys = new Set<string>();
   for (const reference of references) {
-    if (reference.kind === 'constant' || reference.guards?.includes(reference.name.toLowerCase())) continue;
+    if (!makesLibrary(reference)) continue;
     for (const name of namesTried(reference)) keys.add(keyOf(reference.kind, name));
   }
   return [...keys];

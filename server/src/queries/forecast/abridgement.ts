@@ -5,7 +5,7 @@ import { tokenize } from '../../php/tokens/tokenize.ts';
 import { append } from '../../program/include-graph.ts';
 import type { Abridged } from '../../workspace/excerpt.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import { type Body, Layout } from './layout.ts';
+import { type Body, TextLayout } from './layout.ts';
 import { keyOf, type Skim } from './skim.ts';
 
 /** Through so many functions a path is followed from the include or the loader that uses it. */
@@ -19,7 +19,7 @@ const EMPTY = emptyFacts();
  * kept functions, at their own offsets. So a walk through a whole bootstrap parses and runs little of it.
  */
 export class Abridgement implements Abridged {
-  private readonly layouts = new Map<string, Layout>();
+  private readonly layouts = new Map<string, TextLayout>();
   /** By file and by where it starts, how far the calls of each kept body are followed. */
   private readonly kept = new Map<string, Map<number, number>>();
   private readonly wanted = new Map<string, number>();
@@ -34,8 +34,8 @@ export class Abridgement implements Abridged {
     this.own = new Set(whole.files());
   }
 
-  layoutOf(file: string): Layout {
-    const layout = this.layouts.get(file) ?? new Layout(tokenize(this.skim.textOf(file), this.whole.projectOf(file).settings));
+  layoutOf(file: string): TextLayout {
+    const layout = this.layouts.get(file) ?? new TextLayout(tokenize(this.skim.textOf(file), this.whole.projectOf(file).settings));
     this.layouts.set(file, layout);
     return layout;
   }

@@ -12,7 +12,7 @@ export interface Body extends Span {
 export type Level = 'top' | 'function' | 'none';
 
 /** Where a file's functions are, by its tokens. In a file whose braces or strings are not closed, all is top level. */
-export class Layout {
+export class TextLayout {
   readonly bodies: readonly Body[];
 
   constructor(private readonly tokens: Tokens) {

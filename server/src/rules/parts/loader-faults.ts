@@ -3,7 +3,7 @@ import type { Program } from '../../program/program.ts';
 import type { Event } from '../../runtime/trace.ts';
 
 /** A loader's fault shows for all its classes alike, so a sample of them is enough. */
-const SAMPLE = 200;
+export const SAMPLE = 200;
 
 /** Each nested project whose scripts register a loader has it in a state of its own. */
 const MOST_STATES = 4;

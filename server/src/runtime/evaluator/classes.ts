@@ -21,10 +21,11 @@ const classes = new WeakMap<ClassFacts, PhpClass>();
 export function classOf(run: Run, owner: ClassName): NamedClass {
   const { frame } = run;
   if (typeof owner === 'number') return named(run, frame.facts.references[owner]?.name ?? '', useReference(run, owner));
+  if (owner === 'static' && is(frame.this, 'object') && frame.this.isAssumed) return { class: frame.static };
   if (owner === 'self' || owner === 'static') return { name: frame[owner]?.name, class: frame[owner] };
   if (owner === 'parent') return frame.self ? parentOf(run, frame.self) : {};
   const value = run.evaluate(owner);
-  if (is(value, 'object')) return { name: value.className, class: value.class };
+  if (is(value, 'object')) return { name: value.isAssumed ? undefined : value.className, class: value.class };
   return typeof value === 'string' ? classNamed(run, value) : {};
 }
 

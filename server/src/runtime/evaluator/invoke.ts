@@ -33,7 +33,7 @@ export function invokeBlindly(run: Run, index: number): void {
   const target = facts.functions[index];
   if (!target) return;
   const self = defineClass(file, facts, target.owner ?? -1);
-  const receiver = self && !target.isStatic ? createObject(run, { name: self.name, class: self }) : undefined;
+  const receiver = self && !target.isStatic ? { ...createObject(run, { name: self.name, class: self }), isAssumed: true } : undefined;
   run.loseTrack();
   const callable: Callable = { type: 'callable', file, facts, index, function: target, self, this: receiver };
   const captured = new Map(target.captures.map(({ name }) => [name, { value: UNKNOWN, sure: true, time: 0 }]));

@@ -8,12 +8,12 @@ import type { Truth } from '../values/conversions.ts';
  * Settles `basename($_SERVER['PHP_SELF']) == basename(__FILE__)` in an included file: PHP was not started on it. Giving those entries
  * a value instead would tie each bootstrap that reads them to one entry point.
  */
-export function judgeOwnScript({ mode, frame, running }: Run, test: Expression): Truth {
+export function judgeOwnScript({ mode, frame, running, machine }: Run, test: Expression): Truth {
   if (test.op !== 'binary' || mode !== 'closed' || !/^[!=]==?$/.test(test.operator)) return undefined;
   const sides = [test.left, test.right].map((side) => argumentOfBasename(frame.facts, side));
   if (!sides.some((side) => side?.op === 'file') || !sides.some(isScriptName)) return undefined;
-  // One index.php may well include another.
-  return frame.file === running[0]?.file || basename(frame.file) === 'index.php' ? undefined : test.operator.startsWith('!');
+  const hasNamesake = machine.world.filesMatching(`*/${basename(frame.file)}`).length > 1;
+  return frame.file === running[0]?.file || hasNamesake ? undefined : test.operator.startsWith('!');
 }
 
 function argumentOfBasename({ references }: FileFacts, side: Expression): Expression | undefined {

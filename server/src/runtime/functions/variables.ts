@@ -1,4 +1,5 @@
 import type { Location } from '../../workspace/location.ts';
+import { classOf } from '../evaluator/classes.ts';
 import { cloudScope, readNamed, unsettleVariable, valueOfVariable, writeVariable } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
 import { withinOf } from '../scopes/frames.ts';
@@ -35,8 +36,8 @@ export const VARIABLE_FUNCTIONS: Models = {
   is_bool: typeTest((option) => typeof option === 'boolean'),
   is_object: typeTest((option) => is(option, 'object') || is(option, 'callable')),
   is_null: ([value = null]) => fromTruth(isNull(value)),
-  get_class: ([value], { run }) => (value === undefined ? run.frame.self?.name : is(value, 'object') ? value.className : undefined) || UNKNOWN,
-  get_called_class: (_, { run }) => run.frame.static?.name ?? UNKNOWN,
+  get_class: ([value], { run }) => (value === undefined ? run.frame.self?.name : is(value, 'object') && !value.isAssumed && value.className) || UNKNOWN,
+  get_called_class: (_, { run }) => classOf(run, 'static').name ?? UNKNOWN,
   func_get_args: (_, { run }) => (run.frame.args ? PhpArray.list(run.frame.args) : UNKNOWN),
   func_get_arg: ([index], { run }) => (typeof index === 'number' ? run.frame.args?.[index] : undefined) ?? UNKNOWN,
   func_num_args: (_, { run }) => run.frame.args?.length ?? UNKNOWN,

@@ -52,6 +52,10 @@ export function withoutElement(base: Value, key: Value): Value {
   return mapOptions(base, (array) => {
     if (!is(array, 'array')) return array;
     const entries = new Map(array.entries);
+    // A key without an entry would be read from the rest, as request data again.
+    if (isScalar(key) && requestElement(array, '') !== undefined) {
+      return new PhpArray(entries.set(keyOf(key), null), array.rest, new Set([...array.optional ?? [], keyOf(key)]));
+    }
     if (isScalar(key)) entries.delete(keyOf(key));
     const optional = new Set([...(isScalar(key) ? (array.optional ?? []) : entries.keys())].filter((other) => entries.has(other)));
     return new PhpArray(entries, array.rest, optional.size > 0 ? optional : undefined);
@@ -103,6 +107,7 @@ export function requestElement({ rest }: PhpArray, key: Key): Value | undefined 
 export function overriddenBy(defaults: PhpArray, request: PhpArray): PhpArray {
   if (requestElement(request, '') === undefined) return defaults;
   charge(defaults.entries.size * 10);
-  const entries = [...defaults.entries].map(([key, value]) => [key, join(value, requestElement(request, key) ?? value)] as const);
+  const entries = [...defaults.entries].map(([key, value]) =>
+    [key, request.entries.has(key) ? value : join(value, requestElement(request, key) ?? value)] as const);
   return new PhpArray(new Map(entries), defaults.rest, defaults.optional);
 }

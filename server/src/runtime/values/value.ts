@@ -43,6 +43,8 @@ export interface PhpObject {
   /** Absent for a class whose code is not followed. */
   class?: PhpClass;
   properties: Cell<Slot>;
+  /** It stands for whatever a method may be called on, so its real class may be one that extends this. */
+  isAssumed?: boolean;
 }
 
 /** A function with what it is bound to. */
