@@ -10,8 +10,8 @@ export function isLeftToAbsentInclude(program: Surveyed, file: string, reference
   const isNamedAfterClass = (path: string): boolean => lowerCase(basename(path)).replace(/^class\.|\..*/g, '') === lowerCase(shortName(name));
   return workspace.facts(file).includes.some((include, site) => {
     if (include.end > start || survey.graph.filesAt(file, site).length > 0) return false;
-    const tried = kind === 'class' ? [...survey.graph.destinations(file, site)?.tried ?? []] : [];
-    if (tried.some(isNamedAfterClass) && !isReported(program, file, site)) return true;
+    const { tried = [], patterns = [], possible = [] } = survey.graph.destinations(file, site) ?? {};
+    if (kind === 'class' && [...tried, ...patterns, ...possible].some(isNamedAfterClass) && !isReported(program, file, site)) return true;
     return include.within === within && start < reachOf(program, file, include, site)
       && /\w\.\w+$/.test(include.tail) && survey.patterns.files(`*/${basename(include.tail)}`).length === 0;
   });
