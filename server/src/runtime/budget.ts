@@ -25,6 +25,15 @@ export class Budget {
   private readonly histories = new Map<FunctionFacts, History>();
   /** The files that some run has entered as often as it may. */
   private readonly overrun = new Set<string>();
+  private readonly stepsByFile = new Map<string, number>();
+
+  noteFileInFunction(file: string, steps: number): void {
+    this.stepsByFile.set(file, (this.stepsByFile.get(file) ?? 0) + steps);
+  }
+
+  hasWornOut(file: string): boolean {
+    return (this.stepsByFile.get(file) ?? 0) > LIMITS.stepsOfFile;
+  }
 
   /** For how many steps a run may follow every call. */
   allowance(): number {

@@ -13,6 +13,8 @@ export const LIMITS = {
   blockDepth: 400,
   /** In one run, of a file that includes others. */
   runsOfFile: 200,
+  /** In all runs together, in a file that loads, declares and returns nothing, where a function includes it. */
+  stepsOfFile: 10_000,
   callDepth: 24,
   loopIterations: 1_000,
   /** For unrolling one loop, not counting the files that it includes. */

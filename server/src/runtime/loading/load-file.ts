@@ -74,6 +74,10 @@ function runFile(run: Run, frame: Frame): Replay {
   run.inFrame(frame, () => {
     hoist(run);
     if (run.isBlind && run.machine.hasRun.has(frame.file) && !frame.facts.signs.returnsValue) return loseFile(run);
+    if (isWornOut(run, frame)) {
+      run.loseTrack();
+      return loseFile(run);
+    }
     run.machine.hasRun.add(frame.file);
     if (frame.facts.skipped !== undefined || frame.facts.hasSyntaxError) loseFile(run);
     run.execute(programOf(frame.facts, 0));
@@ -81,9 +85,16 @@ function runFile(run: Run, frame: Frame): Replay {
   run.running.pop();
   run.trace = outer;
   run.stepsInFiles = stepsInFiles + run.steps - steps;
+  if (frame.scope !== run.state.globals) run.machine.budget.noteFileInFunction(frame.file, run.steps - steps);
   const value = flow.land(exit, frame.facts.skipped === undefined ? 1 : UNKNOWN);
   if (exit.arrivals.length > 0 || flow.callDepth === 0) flow.doubtSince = doubtSince;
   return { trace, value, alive: flow.alive, steps: run.steps - steps, run };
+}
+
+/** A translation or a template that a function includes cannot be shared between runs, and tells nothing new each time. */
+function isWornOut({ machine, state, workspace }: Run, { file, facts, scope }: Frame): boolean {
+  return scope !== state.globals && machine.budget.hasWornOut(file) && !facts.signs.returnsValue && facts.declarations.length === 0
+    && !workspace.outline(file).loadsAtTopLevel;
 }
 
 /** Code that is not run may have included or set anything. */
