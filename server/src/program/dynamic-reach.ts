@@ -12,6 +12,8 @@ const NEARBY = 2_000;
 const SAME_STATEMENT = 200;
 /** The end of a string that makes a file's name of a word, as in `$name . '.php'`, `"{$name}.inc.php"` and `'%s.php'`. */
 const EXTENSION = /(?<![=!]=\s*)(['"}]|\$\w+|%s)(\.\w+)*\.(php|inc|phtml)['"]/;
+/** Such a file is switched on by a setting, even if others beside it are included by name. */
+const PLUGIN = /[/_-](plugins|extensions|add-?ons)\/[^/]+$/i;
 const DECORATION = /class[-._]?['"{$%]|(['"}]|\$\w+|%s)[-._]class\b/i;
 /** An open call that looks at a file and does not run it. */
 const READING = /\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\([^();=]*$/;
@@ -34,7 +36,7 @@ export class DynamicReach {
   includes(file: string): boolean {
     let reaches = this.known.get(file);
     if (reaches === undefined) {
-      reaches = this.program.survey.graph.isHintedAt(file)
+      reaches = this.program.survey.graph.isHintedAt(file) || PLUGIN.test(file)
         || !(liesAmongNamedFiles(this.program, this.placement, file) || this.libraries.isOnlyStray(file))
         || this.isMentioned(file) || this.isUnserialized(file);
       this.known.set(file, reaches);
@@ -52,10 +54,19 @@ export class DynamicReach {
     if (!hasNamesake && byName.some((mention) => mention.file !== file)) return true;
     if (byName.some((mention) => this.servedBy(mention, holders).length > 0)) return true;
     if (!hasNamesake && survey.mentions.ofRoute(file).some((mention) => mention.file !== file && isLoose(mention))) return true;
+    if (survey.mentions.ofAnyStem(file).some((mention) => this.isArgumentOfPath(mention, holders) && isLoose(mention))) return true;
     return survey.mentions.ofStem(file).some((mention) => {
       const serving = this.servedBy(mention, holders);
       return serving.length > 0 && isLoose(mention) && this.mayBeDecorated(file, mention, serving)
         && (EXTENSION.test(this.around(mention, SAME_STATEMENT)) || serving.some((holder) => this.addsExtension(holder, file)));
+    });
+  }
+
+  /** As in `require $app->classFile('cart')`, where the call adds the rest. */
+  private isArgumentOfPath(mention: Mention, holders: readonly Site[]): boolean {
+    return holders.some(({ file, site }) => {
+      const include = file === mention.file ? this.program.workspace.facts(file).includes[site] : undefined;
+      return include?.tail === '' && include.path.start <= mention.offset && mention.offset < include.path.end;
     });
   }
 

@@ -1,6 +1,7 @@
 import { basename } from '../host/paths.ts';
 import type { Composers } from '../loaders/composer/composers.ts';
-import type { Declaration } from '../php/facts.ts';
+import type { Declaration, FileFacts } from '../php/facts.ts';
+import { programOf } from '../php/packing.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import { isNamedEntryPoint } from '../workspace/settings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -16,6 +17,8 @@ export interface Surroundings {
 }
 
 const TEMPLATE = /\.(phtml|tpl|html?|inc|ctp|module|install|theme)(\.php)?$|(^|\/)(templates?|views?|tmpl|tpl|layouts?|partials?)\//i;
+
+const LIBRARY_FOLDER = /(^|\/)(libs?|librar(y|ies)|class(es)?)\//i;
 
 const AUTOLOADER = /[/._-]autoload(er)?\.php$/i;
 
@@ -41,7 +44,25 @@ export function looksLikeScript({ workspace, composers, frameworks }: Surroundin
   if (declarations.some(autoloaded)) return false;
   const isLibrary = declarations.some(({ kind }) => kind !== 'constant');
   if (!isIndex && !signs.firstSideEffect && (isLibrary || !includes.some(({ within }) => within === 0))) return false;
+  if (!isIndex && (guardsAgainstRerun(workspace.facts(file)) || isUnusedClassFile(workspace, file))) return false;
   return !TEMPLATE.test(workspace.relative(file)) && !frameworks.which('loads', file) && !frameworks.which('hosts', file);
+}
+
+/** It starts with `if (defined('DONE')) return;` and goes on to define that, so it expects to be included. */
+function guardsAgainstRerun(facts: FileFacts): boolean {
+  const [check] = facts.references;
+  if (check?.within !== 0 || (check.fallback ?? check.name) !== 'defined') return false;
+  const [first] = programOf(facts, 0);
+  const subject = first?.op === 'if' && first.then[0]?.op === 'return' && first.test.op === 'call' ? first.test.args?.[0]?.value : undefined;
+  return subject?.op === 'literal' && facts.declarations.some(({ kind, name }) => kind === 'constant' && name === subject.value);
+}
+
+/** In a folder of libraries, it declares classes, and its top level uses none of its own classes and functions. */
+function isUnusedClassFile(workspace: Workspace, file: string): boolean {
+  const { declarations, references, signs } = workspace.facts(file);
+  if (signs.hasMarkup || !LIBRARY_FOLDER.test(workspace.relative(file)) || !declarations.some(({ kind }) => kind === 'class')) return false;
+  const own = new Set(declarations.filter(({ kind }) => kind !== 'constant').map(({ name }) => name));
+  return !references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
 }
 
 /** Before it includes anything, it uses a name from a file that it never loads, or a variable that the include which aims at it could supply. */
@@ -52,6 +73,13 @@ function expectsContext({ workspace }: Surroundings, walk: Walk, isAimedAt: bool
   const reference = first?.kind === 'absent' ? workspace.facts(first.file).references[first.reference] : undefined;
   const declared = reference ? workspace.declarationsOf(reference.kind, reference.fallback ?? reference.name) : [];
   return declared.length > 0 && !declared.some(({ file }) => filesOf(walk).has(file));
+}
+
+/** A library's file whose class extends one that its users are to include first. */
+function lacksParent(workspace: Workspace, { start: { file }, trace }: Walk): boolean {
+  const events = LIBRARY_FOLDER.test(workspace.relative(file)) ? trace.events.findLast((event) => event.kind === 'loaded')?.trace.events : undefined;
+  const { references } = workspace.facts(file);
+  return events?.some((event) => event.kind === 'absent' && event.file === file && references[event.reference]?.use === 'extends') ?? false;
 }
 
 /** The walks that stand, now that all includes are known: the open ones, and those of the scripts that are entry points. When in doubt a script is none. */
@@ -66,6 +94,7 @@ function roleOf(surroundings: Surroundings, graph: IncludeGraph, walk: Walk, isA
   const { file } = walk.start;
   if (isDeclaredEntryPoint(surroundings, file)) return 'entry';
   if (graph.preloaded.has(file) || isAutoloaded(file) || graph.includers(file).some((site) => site.file !== file)) return 'fragment';
+  if (lacksParent(workspace, walk)) return 'fragment';
   const loaded = filesOf(walk);
   const [narrow, broad] = [graph.possibleIncluders(file, 'narrow'), graph.possibleIncluders(file, 'broad')];
   if (narrow.length + broad.length > 0) {

@@ -1,5 +1,6 @@
 import type { FileFacts, Reference } from '../php/facts.ts';
 import type { Expression } from '../php/load-program.ts';
+import { ADD_ON_CHECKS } from '../php/lowering/checks.ts';
 import { lowerCase, namesTried } from '../php/names.ts';
 import { programOf } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
@@ -7,6 +8,8 @@ import { anyOf } from '../workspace/readings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { perFile } from './file-tables.ts';
 import { append } from './include-graph.ts';
+
+const CHECK = String.raw`(?:\\|\$\w+->|\w+::)?(?:(defined|(?:function|class)_exists)|${ADD_ON_CHECKS})\s*\(\s*['"]\\?([\w\\]+)`;
 
 /** Global variables that keep the result of an existence check for other files, as `$hasGd = extension_loaded('gd')` does. */
 export class Flags {
@@ -30,12 +33,12 @@ export class Flags {
     const { workspace } = this;
     let checks = this.known.get(variable);
     if (!checks) {
-      const source = `\\$${anyOf([variable])}\\s*=\\s*\\(?\\\\?(extension_loaded|defined|(?:function|class)_exists)\\s*\\(\\s*['"]\\\\?([\\w\\\\]+)`;
+      const source = String.raw`\$${anyOf([variable])}\s*=\s*\(?${CHECK}`;
       this.keepers ??= workspace.files().filter((file) => workspace.facts(file).checkedNames.length > 0);
-      checks = this.keepers.filter((file) => workspace.matches(file, new RegExp(source)))
-        .flatMap((file) => [...(workspace.text(file) ?? '').matchAll(new RegExp(source, 'g'))]
+      checks = this.keepers.filter((file) => workspace.matches(file, new RegExp(source, 'i')))
+        .flatMap((file) => [...(workspace.text(file) ?? '').matchAll(new RegExp(source, 'gi'))]
           .filter(({ index }) => isGlobalAt(workspace.facts(file), index, variable)))
-        .map(([, check, name = '']) => (check === 'extension_loaded' ? '*' : lowerCase(name)));
+        .map(([, check, name = '']) => (check === undefined ? '*' : lowerCase(name)));
       this.known.set(variable, checks);
     }
     return checks;

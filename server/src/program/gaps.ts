@@ -31,7 +31,7 @@ interface Findings extends Gaps {
   guests: Map<Start, Gap>;
 }
 
-const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
+export const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
 const FEW_FILES = 3;
 const CLASS_FILE = /\/[A-Z]\w*\.php$/;
 

@@ -62,7 +62,7 @@ export class Guards {
   private coverCode(file: string, { guards = [], within }: Guarded, names: readonly string[], seen: Set<string>, way?: Way): boolean {
     const { workspace, survey } = this.program;
     const facts = workspace.facts(file);
-    const vouches = (checked: string): boolean => checked === '*' || names.includes(checked)
+    const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || this.comesAlong(checked, names)
       || (!(checked === SOME_VERSION && this.isPlainlyOwn(names)) && this.isForeign(file, checked));
     if (guards.some(vouches) || facts.checkedNames.some((checked) => checked === '*' || names.includes(checked))) return true;
     if (seen.size === seen.add(`${within} ${file}`).size) return false;
@@ -75,6 +75,14 @@ export class Guards {
     if (survey.isEntryPoint(file)) return false;
     const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
+  }
+
+  /** The one file that declares the checked class or function declares the wanted name too. */
+  private comesAlong(checked: string, names: readonly string[]): boolean {
+    const { workspace } = this.program;
+    const named = (name: string): Declared[] => [...workspace.declarationsOf('class', name), ...workspace.declarationsOf('function', name)];
+    const [only, ...others] = named(checked);
+    return only !== undefined && others.length === 0 && names.flatMap(named).some(({ file }) => file === only.file);
   }
 
   /** No version of anything brings a class or function that the workspace declares under no condition, unless that is a stand-in for it. */

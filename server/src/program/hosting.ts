@@ -5,6 +5,7 @@ import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
 const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib|pear|.+-\d+\.\d[\d.]*)$/i;
+const LICENCE = /^(licen[cs]e|copying|l?gpl|qpl)\b|^version$/i;
 const INSTALLER = /[/-]installers?$/;
 const TOOL_SETTINGS = /^(rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-builder|phpinsights|composer-unused|composer-dependency-analyser)\.php$/;
 
@@ -72,15 +73,13 @@ export class Hosting {
       name.split('/').some((part) => [part.replaceAll('-', ''), ...part.split('-')].some((word) => words.includes(word)));
     const suggested = [...manifest?.suggest ?? []].find((name) => name.includes('/') && isAkin(name) && !isInstalled(name));
     if (suggested !== undefined) return { reason: `suggested packages such as ${suggested} are not installed`, isNarrow: true };
-    const isBundle = (folder: string): boolean =>
-      THIRD_PARTY.test(basename(folder)) || workspace.host.list(folder).some(({ name }) => /^(licen[cs]e|copying)\b/i.test(name));
-    return this.foldersAbove(file).some(isBundle) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
+    return this.isBundled(file) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
   }
 
   /** A part of a bundled library that the project does not use. Whoever takes it up includes what it needs. */
   isSpare(file: string): boolean {
     const { survey, frameworks } = this.program;
-    return this.foldersAbove(file).some((folder) => THIRD_PARTY.test(basename(folder))) && !survey.isStart(file)
+    return this.isBundled(file) && !survey.isStart(file)
       && survey.graph.includers(file).length === 0 && !survey.loaders.isAutoloaded(file) && frameworks.which('loads', file) === undefined;
   }
 
@@ -93,10 +92,11 @@ export class Hosting {
     return lacking && { reason: `the Composer packages of ${workspace.relative(lacking.root)} are not installed`, isNarrow: true };
   }
 
-  /** Below the project's root. */
-  private foldersAbove(file: string): string[] {
-    const { root } = this.program.workspace.projectOf(file);
-    return [...ancestors(dirname(file))].filter((folder) => folder !== root && isWithin(root, folder));
+  private isBundled(file: string): boolean {
+    const { workspace } = this.program;
+    const { root } = workspace.projectOf(file);
+    return [...ancestors(dirname(file))].some((folder) => folder !== root && isWithin(root, folder)
+      && (THIRD_PARTY.test(basename(folder)) || workspace.host.list(folder).some(({ name }) => LICENCE.test(name))));
   }
 
   /** As `.php-cs-fixer.php`, or `rector.php` beside composer.json. */

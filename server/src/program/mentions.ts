@@ -39,6 +39,11 @@ export class Mentions {
     return this.ofWord(stemOf(file));
   }
 
+  /** As `cart`, and as `class.cart` for class.cart.php. */
+  ofAnyStem(file: string): readonly Mention[] {
+    return [...new Set([stemOf(file), withoutExtension(file)])].flatMap((word) => this.ofWord(word));
+  }
+
   /** As `helpers` and `helpers/`, for a file in that folder. */
   ofFolder(file: string): readonly Mention[] {
     return folderWordsOf(file).flatMap((word) => this.ofWord(word));
@@ -74,7 +79,8 @@ export class Mentions {
   private gather(): Map<string, number[]> {
     const files = (this.files = this.workspace.files());
     // The keys are not the matches, each of which would keep its file's whole text in memory.
-    const words = new Map(files.flatMap((file) => [basename(file), stemOf(file), ...folderWordsOf(file)]).map((word) => [word, word]));
+    const wordsOf = (file: string): string[] => [basename(file), stemOf(file), withoutExtension(file), ...folderWordsOf(file)];
+    const words = new Map(files.flatMap(wordsOf).map((word) => [word, word]));
     const byWord = new Map<string, number[]>();
     for (const [position, file] of files.entries()) {
       for (const { index, 1: found = '' } of (this.workspace.skim(file) ?? '').matchAll(LAST_WORD)) {
@@ -89,6 +95,10 @@ export class Mentions {
 function folderWordsOf(file: string): string[] {
   const name = basename(dirname(file));
   return [name, `${name}/`];
+}
+
+function withoutExtension(file: string): string {
+  return basename(file).replace(/\.\w+$/, '');
 }
 
 function stemOf(file: string): string {

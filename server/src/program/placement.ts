@@ -94,6 +94,8 @@ export class Placement {
     const [first] = rules;
     const rule = rules.find((other) => other.folder === first?.folder && other.pathFor(name) !== undefined) ?? first;
     if (!rule) return undefined;
+    // Beside a hand-written loader, a second copy is another build, such as all classes in one file.
+    if (rule.governs !== undefined && survey.loaders.of(file).some((loader) => survey.loaders.finds(loader, name))) return undefined;
     const expected = rule.nameFor(file, name);
     const mayLoadIt = survey.loaders.of(file).some((loader) => {
       const { unknown, madeUp, tried, isRuleKnown } = loader.find(name);

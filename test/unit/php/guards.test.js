@@ -21,7 +21,7 @@ describe('guards', () => {
     ['if (80000 >= PHP_VERSION_ID) new X;', 'php<80001'],
     ['if (PHP_MAJOR_VERSION > 7) new X;', 'php<>'],
     ["if ($registry->isLoaded('Maps')) new X;", 'an add-on'],
-    ['if (version_compare(PHP_VERSION, "8") < 0) new X;', 'php<>'],
+    ['if (version_compare(PHP_VERSION, "8") < 0) new X;', 'php<>,php<80000'],
     ['match (true) { class_exists("A") => 1, class_exists("B") => new X };', 'b'],
     ['match (true) { !class_exists("A") => 1, default => new X };', 'a'],
     ['switch (true) { case class_exists("A"): break; case class_exists("B"): case $c: new X; }', 'b'],

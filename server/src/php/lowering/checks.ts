@@ -52,7 +52,9 @@ export function switchesOf(test: Expression, references: Reference[]): string[] 
 }
 
 /** How applications ask whether one of their add-ons is there, as `extension_loaded` does for PHP's. */
-const ADD_ON_CHECK = /^(?:is_?loaded|\w*(?:plugin|module|extension|addon)_?(?:is_?)?(?:active|enabled|installed|loaded|exists)|is_?installed)$/i;
+export const ADD_ON_CHECKS = String.raw`is_?loaded|is_?installed|\w*(?:plugin|module|extension|addon)_?(?:is_?)?(?:active|enabled|installed|loaded|exists)`
+  + '|is_?(?:active|enabled)_?(?:plugin|module|extension|addon)';
+const ADD_ON_CHECK = new RegExp(`^(?:${ADD_ON_CHECKS})$`, 'i');
 
 export function checksOfAddOn(name: string, args: Argument[] | undefined): Checks | undefined {
   return args?.[0]?.value.op === 'literal' && ADD_ON_CHECK.test(name) ? { whenTrue: [ADD_ON], whenFalse: [] } : undefined;

@@ -6,9 +6,10 @@ import { uncheckedInput } from '../evaluator/input.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
 import type { Site } from '../trace.ts';
-import { mapOptions } from '../values/choice.ts';
+import { join, mapOptions } from '../values/choice.ts';
 import { concat } from '../values/conversions.ts';
 import { isVague, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
+import { type Resolutions, underRealRoot } from './doubtful-roots.ts';
 import { includeForLoader } from './include-for-loader.ts';
 import { includeFound, includeMissing, type Including } from './include-outcomes.ts';
 import { type Resolution, resolveInclude } from './resolve-include.ts';
@@ -27,7 +28,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   if (!run.flow.alive) return UNKNOWN;
   const input = uncheckedInput(run, path);
   if (input !== undefined && run.mode !== 'explore') run.record({ kind: 'unsafe', ...where, input });
-  const { known, patterns } = resolveAll(run, path);
+  const { known, patterns } = underRealRoot(run, expression.path, resolveAll(run, path));
   const targets = known.flatMap((resolution) => (resolution.outcome === 'found' ? [resolution.file] : []));
   const including: Including = { where, site, at: run.locate(site.path), isCertain: true };
   if (run.autoloading?.isCallbackRunning) {
@@ -60,10 +61,16 @@ function mayBeFiltered({ frame, flow }: Run, path: Expression): boolean {
 
 /** A call or an array's element that gives null for a part of the path has looked for a setting that only an installation has. */
 function evaluatePath(run: Run, path: Expression): Value {
-  return concat((path.op === 'concat' ? path.parts : [path]).map((part) => {
+  return concat((path.op === 'concat' ? path.parts : [path]).map((part, index, parts) => {
     const value = run.evaluate(part);
-    return LOOKUPS.has(part.op) ? mapOptions(value, (option) => option ?? UNKNOWN) : value;
+    // A folder's name is empty only on a way that a check rules out, or where there is to be no such folder.
+    const named = isWholeSegment(parts[index - 1], parts[index + 1]) ? mapOptions(value, (option) => (option === '' ? join('', UNKNOWN) : option)) : value;
+    return LOOKUPS.has(part.op) ? mapOptions(named, (option) => option ?? UNKNOWN) : named;
   }));
+}
+
+function isWholeSegment(before: Expression | undefined, after: Expression | undefined): boolean {
+  return before?.op === 'literal' && String(before.value).endsWith('/') && after?.op === 'literal' && String(after.value).startsWith('/');
 }
 
 function includeUnknown(run: Run, patterns: readonly string[]): Value {
@@ -73,7 +80,7 @@ function includeUnknown(run: Run, patterns: readonly string[]): Value {
   return UNKNOWN;
 }
 
-function resolveAll(run: Run, path: Value): { known: Resolution[]; patterns: string[] } {
+function resolveAll(run: Run, path: Value): Resolutions {
   const options = optionsOf(path);
   // An empty name is what an unset variable or a failed `realpath` leaves; that is no path that anyone wrote.
   const isBlank = (text: string): boolean => text === '' || NAMELESS.includes(basename(text)) || (options.length > 1 && text.endsWith('/'));

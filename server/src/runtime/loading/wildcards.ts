@@ -1,4 +1,4 @@
-import { isAbsolute, normalize } from '../../host/paths.ts';
+import { basename, isAbsolute, normalize } from '../../host/paths.ts';
 import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import type { Pattern, Unknown } from '../values/value.ts';
@@ -6,7 +6,10 @@ import type { Pattern, Unknown } from '../values/value.ts';
 /** From here on, any file that the pattern matches may have been loaded. */
 export function addWildcard(run: Run, pattern: string): void {
   const known = run.store.get(run.state.wildcards) ?? [];
-  if (!known.includes(pattern) && !known.includes('*')) run.store.set(run.state.wildcards, [...known, pattern]);
+  // `*` does not always count for a file that the run goes on to include by name, and a pattern with that name does.
+  if (!known.includes(pattern) && !(known.includes('*') && basename(pattern).includes('*'))) {
+    run.store.set(run.state.wildcards, [...known, pattern]);
+  }
 }
 
 /** A partly known path as an absolute pattern, with `*` for any text, slashes included. */
