@@ -3,7 +3,7 @@ import { shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
 import { Libraries } from './libraries.ts';
 import type { Mention } from './mentions.ts';
-import { liesAmongNamedFiles } from './neighbours.ts';
+import { liesAmongNamedFiles, neighboursOf } from './neighbours.ts';
 import type { Placement } from './placement.ts';
 import type { Surveyed } from './surveyed.ts';
 
@@ -38,7 +38,7 @@ export class DynamicReach {
     if (reaches === undefined) {
       reaches = this.program.survey.graph.isHintedAt(file) || PLUGIN.test(file)
         || !(liesAmongNamedFiles(this.program, this.placement, file) || this.libraries.isOnlyStray(file))
-        || this.isMentioned(file) || this.isUnserialized(file);
+        || this.isMentioned(file) || this.isUnserialized(file) || this.isAloneInListedFolder(file);
       this.known.set(file, reaches);
     }
     return reaches;
@@ -60,6 +60,11 @@ export class DynamicReach {
       return serving.length > 0 && isLoose(mention) && this.mayBeDecorated(file, mention, serving)
         && (EXTENSION.test(this.around(mention, SAME_STATEMENT)) || serving.some((holder) => this.addsExtension(holder, file)));
     });
+  }
+
+  /** As the one file that a plugin adds to a folder which the application lists in each plugin. */
+  private isAloneInListedFolder(file: string): boolean {
+    return neighboursOf(this.program, file).length === 0 && this.libraries.mayBeListed(file, []);
   }
 
   /** As in `require $app->classFile('cart')`, where the call adds the rest. */

@@ -3,12 +3,14 @@ import type { Composers } from '../loaders/composer/composers.ts';
 import type { Declaration, FileFacts } from '../php/facts.ts';
 import { programOf } from '../php/packing.ts';
 import type { Walk } from '../runtime/runtime.ts';
+import { accessesOf, usageOf } from '../runtime/scopes/usage.ts';
+import type { Site } from '../runtime/trace.ts';
 import { isNamedEntryPoint } from '../workspace/settings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Frameworks } from './conventions.ts';
 import type { IncludeGraph } from './include-graph.ts';
 import { pagesAmong, type Role } from './pages.ts';
-import { filesOf } from './traces.ts';
+import { filesOf, ownEventsOf } from './traces.ts';
 
 export interface Surroundings {
   workspace: Workspace;
@@ -76,10 +78,21 @@ function expectsContext({ workspace }: Surroundings, walk: Walk, isAimedAt: bool
 }
 
 /** A library's file whose class extends one that its users are to include first. */
-function lacksParent(workspace: Workspace, { start: { file }, trace }: Walk): boolean {
-  const events = LIBRARY_FOLDER.test(workspace.relative(file)) ? trace.events.findLast((event) => event.kind === 'loaded')?.trace.events : undefined;
+function lacksParent(workspace: Workspace, walk: Walk): boolean {
+  const { file } = walk.start;
   const { references } = workspace.facts(file);
-  return events?.some((event) => event.kind === 'absent' && event.file === file && references[event.reference]?.use === 'extends') ?? false;
+  return LIBRARY_FOLDER.test(workspace.relative(file))
+    && ownEventsOf(walk).some((event) => event.kind === 'absent' && event.file === file && references[event.reference]?.use === 'extends');
+}
+
+/** It reads a variable that it has not set, and from which one of the dynamic includes makes its path. */
+function readsPickersVariable(workspace: Workspace, walk: Walk, sites: readonly Site[]): boolean {
+  const unset = ownEventsOf(walk).flatMap((event) => (event.kind === 'unset' && event.within === 0 ? event.name : []));
+  return unset.length > 0 && sites.some(({ file, site }) => {
+    const facts = workspace.facts(file);
+    const { within = 0, start = 0, end = 0 } = facts.includes[site] ?? {};
+    return unset.some((name) => accessesOf(usageOf(facts, within), name).some((access) => start <= access.start && access.start < end));
+  });
 }
 
 /** The walks that stand, now that all includes are known: the open ones, and those of the scripts that are entry points. When in doubt a script is none. */
@@ -99,6 +112,7 @@ function roleOf(surroundings: Surroundings, graph: IncludeGraph, walk: Walk, isA
   const [narrow, broad] = [graph.possibleIncluders(file, 'narrow'), graph.possibleIncluders(file, 'broad')];
   if (narrow.length + broad.length > 0) {
     if (expectsContext(surroundings, walk, narrow.some((site) => !loaded.has(site.file)))) return 'fragment';
+    if (readsPickersVariable(workspace, walk, broad)) return 'fragment';
     // A script that loads a dynamic include is the application around it, not one of the files that it picks from.
     const isAround = [...narrow, ...broad].some((site) => loaded.has(site.file))
       || (narrow.length === 0 && loaded.size > 1 && broad.some((site) => graph.leadingTo(site.file).has(file)));

@@ -41,7 +41,7 @@ export class Libraries {
   }
 
   /** Code names the folder and none of the files in it, so it may include whatever it finds there. */
-  private mayBeListed(file: string, neighbours: readonly string[]): boolean {
+  mayBeListed(file: string, neighbours: readonly string[]): boolean {
     const { program } = this;
     const { workspace, survey } = program;
     const isPath = ({ file: other, offset }: Mention): boolean => !workspace.isTest(other)

@@ -3,6 +3,7 @@ import { namesTried } from '../php/names.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Declared, Workspace } from '../workspace/workspace.ts';
 import { append, type IncludeGraph } from './include-graph.ts';
+import { ownEventsOf } from './traces.ts';
 
 /** `doubtful`: all that speaks against the script is that a package, or a path of which nothing is known, could reach any file. */
 export type Role = 'entry' | 'doubtful' | 'fragment';
@@ -24,19 +25,15 @@ export function pagesAmong(workspace: Workspace, graph: IncludeGraph, roles: Rea
   return new Set([...alike.values()].filter(arePages).flat().filter((walk) => !needsItsIncluder(workspace, graph, walk)));
 }
 
-function eventsOf({ trace, start }: Walk): Walk['trace']['events'] {
-  return trace.events.flatMap((event) => (event.kind === 'loaded' && event.trace.file === start.file ? event.trace.events : []));
-}
-
 /** The first file that the script surely includes, if that goes on to include others. */
 function bootstrapOf(walk: Walk): string | undefined {
-  const first = eventsOf(walk).find((event) => event.kind === 'loaded');
+  const first = ownEventsOf(walk).find((event) => event.kind === 'loaded');
   return first?.sure && first.trace.events.some(({ kind }) => kind === 'loaded') ? first.trace.file : undefined;
 }
 
 /** Its own code misses a variable, or one of the workspace's names, with nothing unknown on the way that could bring it. */
 function leansOnIncluder(workspace: Workspace, walk: Walk): boolean {
-  return eventsOf(walk).some((event) => event.kind === 'unset' && event.within === 0 && event.doubt === undefined) || missedBy(workspace, walk).length > 0;
+  return ownEventsOf(walk).some((event) => event.kind === 'unset' && event.within === 0 && event.doubt === undefined) || missedBy(workspace, walk).length > 0;
 }
 
 /** It misses a name that the very file declares whose dynamic include could reach it. */
@@ -45,7 +42,7 @@ function needsItsIncluder(workspace: Workspace, graph: IncludeGraph, walk: Walk)
 }
 
 function missedBy(workspace: Workspace, walk: Walk): Declared[] {
-  return eventsOf(walk).flatMap((event) => {
+  return ownEventsOf(walk).flatMap((event) => {
     const reference = event.kind === 'absent' && event.wildcards.length === 0 ? workspace.facts(event.file).references[event.reference] : undefined;
     return reference ? namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name)) : [];
   });

@@ -51,3 +51,8 @@ export function loadsOf(route: Route): Loaded[] {
   for (let step: Route | undefined = route; step?.load; step = step.from) loads.unshift(step.load);
   return loads;
 }
+
+/** What happens in the file on which the walk starts, without what happens in those that it loads. */
+export function ownEventsOf({ trace, start }: Walk): Event[] {
+  return trace.events.flatMap((event) => (event.kind === 'loaded' && event.trace.file === start.file ? event.trace.events : []));
+}

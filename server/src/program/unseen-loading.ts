@@ -4,11 +4,12 @@ import type { Reference } from '../php/facts.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Absent } from '../runtime/trace.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { SETTINGS_FILE } from './gaps.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './known-loaders.ts';
 import { matches } from './patterns.ts';
 import type { Surveyed } from './surveyed.ts';
-import { filesOf, loadsOf, tracesOf, type Route } from './traces.ts';
+import { filesOf, loadsOf, ownEventsOf, tracesOf, type Route } from './traces.ts';
 
 /** A name that a walk missed, with all that could bring it. */
 export interface Wanted {
@@ -44,7 +45,7 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0)
     || leading.some((file) => matches(pattern, file) && mayReach(file));
   if (!isMisplaced && wildcards.some(hides)) return true;
-  if (mayBeSetting(program, event, loaded, wanted)) return true;
+  if (mayBeSetting(program, event, loaded, wanted) || startsWithUnseenSettings(program, walk, reference)) return true;
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
   if (!event.afterUnfollowed) return false;
@@ -75,6 +76,14 @@ function mayBeSetting({ happenings }: Surveyed, event: Absent, loaded: ReadonlyS
   const own = declared.filter(({ file }) => file === event.file);
   return reference.kind === 'constant' && event.wildcards.length > 0 && own.length > 0 && own.every(({ declaration }) => declaration.conditional)
     && happenings.all('missing').some(({ event: missing }) => missing.isUnseen && loaded.has(missing.file));
+}
+
+/** The script's first include is a settings file of which nothing is known. That defines constants, and may be what starts the application. */
+function startsWithUnseenSettings({ workspace }: Surveyed, walk: Walk, { kind }: Reference): boolean {
+  const first = ownEventsOf(walk).find((event) => event.kind === 'missing' || event.kind === 'loaded');
+  return first?.kind === 'missing' && first.cause !== 'optional' && SETTINGS_FILE.test(basename(first.path))
+    && (first.template === undefined || workspace.facts(first.template).signs.firstStatement === undefined)
+    && (kind === 'constant' || [...filesOf(walk)].every((file) => file === walk.start.file || file === first.template));
 }
 
 /** The workspace has the name only as another script's own, or as a stopgap, and something out of sight may supply the real one. */

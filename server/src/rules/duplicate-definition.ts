@@ -1,18 +1,16 @@
 import { guardDeclaration } from '../fixes/declarations.ts';
 import { builtin, formatVersion } from '../php/builtins/builtins.ts';
-import type { Declaration } from '../php/facts.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { locate } from '../workspace/location.ts';
 import { chainOf, oncePerPlace, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import { surestFirst, whereReached } from './parts/extensions.ts';
+import { isSilenced } from './parts/silenced.ts';
 import type { Finding, Rule } from './rule.ts';
 
 /** A file that nothing includes and that declares more built-ins than this is a stub for editors. */
 const MOST_CLASHES = 3;
-/** In characters, from the `@` to the name. */
-const CALL_LENGTH = 40;
 
 export const duplicateDefinition: Rule = {
   code: 'duplicate-definition',
@@ -56,11 +54,6 @@ function clash(program: Program, { event: { file, declaration, earlier }, route 
     message: `\`${declaration.name}\` is already ${declaration.kind === 'constant' ? 'defined' : 'declared'} ${where}${whenStarted(program, route, file)}.`,
     related: isSame ? [] : [{ location: locate(earlier.file, earlier.declaration), message: 'The first declaration is here.' }],
   };
-}
-
-/** `@define` is a way to say "unless it is defined", and PHP prints nothing. */
-function isSilenced({ workspace }: Program, file: string, { keyword, start }: Declaration): boolean {
-  return keyword === 'define' && /@\s*\\?define\s*\(\s*['"]?$/i.test(workspace.text(file)?.slice(Math.max(0, start - CALL_LENGTH), start) ?? '');
 }
 
 /** A package is never reported on, so where its declaration comes second the workspace's own is marked. */

@@ -53,6 +53,9 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   // Samples and stubs show which constants a site's own settings define.
   if (reference.kind === 'constant' && (isTestPath(home) || /sample|example|dist|default|stub/i.test(home))) return false;
   if (verdict.is === 'unloaded') return program.placement.misplaced(verdict.declared.file) !== undefined || !program.hosting.isSpare(file);
+  const isUsedAbove = workspace.facts(file).references
+    .some(({ name, use, within, start }) => name === verdict.beside && use === 'new' && within === reference.within && start < reference.start);
+  if (reference.kind === 'constant' && isUsedAbove) return false;
   if (isLoadedUpFront(program, file, verdict.beside)) return false;
   const first = workspace.facts(file).references.find(({ name, use }) => name === reference.name && isLoadingUse(use) === isLoadingUse(reference.use));
   const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !workspace.isTest(other));

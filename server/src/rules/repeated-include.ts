@@ -8,6 +8,7 @@ import { locate } from '../workspace/location.ts';
 import { chainOf, includeAt, oncePerPlace, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import { surestFirst, whereReached } from './parts/extensions.ts';
+import { isSilenced } from './parts/silenced.ts';
 import type { Finding, Rule } from './rule.ts';
 
 export const repeatedInclude: Rule = {
@@ -35,7 +36,7 @@ function* repeats(file: string, program: Program): Generator<Finding> {
     .toSorted((a, b) => Number(a.event.declaration?.kind === 'constant') - Number(b.event.declaration?.kind === 'constant'));
   for (const { event, route } of fatalFirst) {
     const { target, declaration, other, byComposer } = event;
-    if (!declaration || followsFromCycle(program, event, route)) continue;
+    if (!declaration || isSilenced(program, target, declaration) || followsFromCycle(program, event, route)) continue;
     const site = includeAt(program, event);
     const isItself = other?.file === file && other.start === site.path.start;
     const cause = byComposer ? 'is in Composer’s `files` too' : isItself ? 'is included here more than once' : 'has run already';

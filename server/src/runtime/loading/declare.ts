@@ -124,6 +124,8 @@ function checkRedeclaration(run: Run, declaration: Declaration, earlier: Presenc
   if (!earlier.sure || !earlier.source || !flow.followsFrom(earlier.time) || loading?.isStandIn || mayNotRun) return;
   // A flag that shared code sets on some requests is not meant for the scripts that set it themselves.
   if (declaration.kind === 'constant' && flow.forks > frame.forks && earlier.source.file !== file) return;
+  // Tests tell a shared helper by constants which doubles to declare, and a walk of one test does not know that the others' are not set.
+  if (run.mode !== 'closed' && flow.forks > 0 && run.workspace.isTest(earlier.source.file) && earlier.source.file !== file) return;
   const isSame = earlier.source.file === file && earlier.source.declaration.start === declaration.start;
   const needs = run.store.get(run.state.needed);
   if (!isSame || !ranBefore || !loading) {

@@ -1,4 +1,4 @@
-import { basename, dirname } from '../../host/paths.ts';
+import { ancestors, dirname, relative } from '../../host/paths.ts';
 import type { Expression } from '../../php/load-program.ts';
 import type { Run } from '../run.ts';
 import type { Resolution } from './resolve-include.ts';
@@ -18,7 +18,11 @@ export function underRealRoot(run: Run, path: Expression, all: Resolutions): Res
   const known = all.known.filter((one) => !isAstray(one));
   if (known.length > 0 && path.parts.every(({ op }) => op === 'literal' || op === 'constant')) return { ...all, known };
   // A variable further on may be what has led astray, unless the path's end is that of a real file.
-  const tails = run.mode === 'closed' ? [] : all.known.filter(isAstray).map(({ written }) => `*/${basename(dirname(written))}/${basename(written)}`);
+  const tails = run.mode === 'closed' ? [] : all.known.filter(isAstray).map(({ tried: [missed = ''] }) => `*/${belowRealFolder(run, missed)}`);
   if (tails.length === 0 || tails.some((pattern) => run.machine.world.filesMatching(pattern).length === 0)) return all;
   return { known, patterns: [...new Set([...all.patterns, ...known.length === 0 ? tails : []])] };
+}
+
+function belowRealFolder({ workspace }: Run, path: string): string {
+  return relative([...ancestors(path)].find((above) => workspace.host.kind(above) === 'folder') ?? '/', path);
 }
