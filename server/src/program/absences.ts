@@ -98,6 +98,8 @@ function comesOnlyFromBelow(program: Judged, route: Route, event: Absent, declar
   const { walk } = route;
   const [home, ...others] = declared;
   if (!home || others.length > 0 || event.calls.length > 0 || !event.certain || latecomer(program, walk, event) !== home.file) return false;
+  // A default is for installations whose settings lack the constant.
+  if (home.declaration.kind === 'constant' && home.declaration.conditional && event.wildcards.length > 0) return false;
   const { graph } = survey;
   const includers = graph.includers(home.file);
   const isElsewhere = graph.preloaded.has(home.file) || (graph.possibleIncluders(home.file, 'narrow').length > 0 && reach.includes(home.file));

@@ -14,7 +14,7 @@ import { stringsOf } from '../runtime/values/elements.ts';
 import type { Location } from '../workspace/location.ts';
 import { standsBeside } from '../workspace/main-class.ts';
 import { lineage, type Project } from '../workspace/project.ts';
-import type { Surroundings } from './entry-points.ts';
+import type { Surroundings } from './surroundings.ts';
 import { append } from './include-graph.ts';
 import type { Mentions } from './mentions.ts';
 

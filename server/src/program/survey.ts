@@ -4,12 +4,14 @@ import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
 import type { FileFacts, SymbolKind } from '../php/facts.ts';
 import type { Mode } from '../runtime/run.ts';
 import { Runtime, type Start, type Walk } from '../runtime/runtime.ts';
-import { isDeclaredEntryPoint, looksLikeScript, standingWalks, type Surroundings } from './entry-points.ts';
+import { standingWalks } from './entry-points.ts';
 import { IncludeGraph } from './include-graph.ts';
 import { KnownLoaders } from './known-loaders.ts';
 import { lightened } from './light-walks.ts';
 import { Mentions } from './mentions.ts';
 import { Patterns } from './patterns.ts';
+import { isDeclaredEntryPoint, looksLikeScript } from './scripts.ts';
+import type { Surroundings } from './surroundings.ts';
 import { WorkspaceWorld } from './world.ts';
 
 /** All runs of a workspace: from each entry point, then of each file and function that those leave out. */

@@ -1,4 +1,4 @@
-import type { Surroundings } from './entry-points.ts';
+import type { Surroundings } from './surroundings.ts';
 import type { Happenings } from './happenings.ts';
 import type { PackageNames } from './package-names.ts';
 import type { Survey } from './survey.ts';

@@ -45,7 +45,7 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0)
     || leading.some((file) => matches(pattern, file) && mayReach(file));
   if (!isMisplaced && wildcards.some(hides)) return true;
-  if (mayBeSetting(program, event, loaded, wanted) || startsWithUnseenSettings(program, walk, reference)) return true;
+  if (mayBeSetting(program, event, loaded, wanted) || (event.wildcards.length > 0 && followsUnseenSettings(program, walk, reference))) return true;
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
   if (!event.afterUnfollowed) return false;
@@ -78,12 +78,16 @@ function mayBeSetting({ happenings }: Surveyed, event: Absent, loaded: ReadonlyS
     && happenings.all('missing').some(({ event: missing }) => missing.isUnseen && loaded.has(missing.file));
 }
 
-/** The script's first include is a settings file of which nothing is known. That defines constants, and may be what starts the application. */
-function startsWithUnseenSettings({ workspace }: Surveyed, walk: Walk, { kind }: Reference): boolean {
+/** The run includes a settings file of which nothing is known, and which may be what starts the application. */
+function followsUnseenSettings({ workspace, happenings }: Surveyed, walk: Walk, { kind }: Reference): boolean {
+  const loaded = filesOf(walk);
+  // An empty template is there for the installer to fill.
+  const isBlank = (template: string): boolean => loaded.has(template) && workspace.facts(template).signs.firstStatement === undefined
+    && workspace.facts(template).declarations.length === 0;
+  if (happenings.all('missing').some(({ event: { template } }) => template !== undefined && isBlank(template))) return true;
   const first = ownEventsOf(walk).find((event) => event.kind === 'missing' || event.kind === 'loaded');
-  return first?.kind === 'missing' && first.cause !== 'optional' && SETTINGS_FILE.test(basename(first.path))
-    && (first.template === undefined || workspace.facts(first.template).signs.firstStatement === undefined)
-    && (kind === 'constant' || [...filesOf(walk)].every((file) => file === walk.start.file || file === first.template));
+  return first?.kind === 'missing' && first.cause !== 'optional' && first.template === undefined && SETTINGS_FILE.test(basename(first.path))
+    && (kind === 'constant' || loaded.size === 1);
 }
 
 /** The workspace has the name only as another script's own, or as a stopgap, and something out of sight may supply the real one. */

@@ -4,7 +4,7 @@ import type { State } from '../runtime/state/state.ts';
 import type { World } from '../runtime/world.ts';
 import { lineage, type Project } from '../workspace/project.ts';
 import { ProjectAmbient } from './ambient.ts';
-import type { Surroundings } from './entry-points.ts';
+import type { Surroundings } from './surroundings.ts';
 import type { Patterns } from './patterns.ts';
 
 /** Answers a run's questions from the whole workspace. */

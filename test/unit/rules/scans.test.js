@@ -16,7 +16,7 @@ const ACCOUNTED = {
   // They look for one name, which `Readings` notes, or go through code that a walk runs.
   'runtime/evaluator/classes': 5, 'runtime/evaluator/implicit-calls': 1, 'runtime/loading/autoload': 2, 'runtime/loading/declare': 1,
   'runtime/loading/elsewhere': 1, 'runtime/loading/include-for-loader': 1, 'runtime/loading/load-file': 2, 'runtime/loading/presence': 1,
-  'runtime/loading/symbols': 2, 'program/availability': 1, 'program/package-names': 1, 'program/unseen-loading': 1, 'program/variables/leaks': 1,
+  'runtime/loading/symbols': 2, 'program/availability': 1, 'program/package-names': 1, 'program/unseen-loading': 2, 'program/variables/leaks': 1,
   'rules/backslash-path': 1,
   // `byLoaders` asks Composer about each class that comes or goes.
   'loaders/composer/class-loader': 1, 'loaders/composer/class-scanner': 1, 'loaders/composer/staleness': 1, 'rules/ambiguous-class': 2,
@@ -36,7 +36,7 @@ const ACCOUNTED = {
   'program/inclusion': 2, 'program/known-loaders': 4, 'program/neighbours': 3, 'program/own-prefixes': 1, 'program/placement': 2, 'program/slips': 3,
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
-  'loaders/inferred-rules': 6, 'program/dynamic-reach': 2, 'program/entry-points': 9, 'program/file-tables': 5, 'program/flags': 3, 'program/guards': 7,
+  'loaders/inferred-rules': 6, 'program/dynamic-reach': 2, 'program/scripts': 9, 'program/file-tables': 5, 'program/flags': 3, 'program/guards': 7,
   'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 5, 'program/names': 4, 'program/probed-extensions': 3, 'program/survey': 9,
   'program/variables/globals': 1, 'program/variables/unfollowed': 2, 'program/world': 5, 'rules/never-loaded': 2,
 };

@@ -1,0 +1,53 @@
+import { basename } from '../host/paths.ts';
+import type { Declaration, FileFacts } from '../php/facts.ts';
+import { programOf } from '../php/packing.ts';
+import { isNamedEntryPoint } from '../workspace/settings.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { Surroundings } from './surroundings.ts';
+
+const TEMPLATE = /\.(phtml|tpl|html?|inc|ctp|module|install|theme)(\.php)?$|(^|\/)(templates?|views?|tmpl|tpl|layouts?|partials?)\//i;
+export const LIBRARY_FOLDER = /(^|\/)(libs?|librar(y|ies)|class(es)?)\//i;
+const AUTOLOADER = /[/._-]autoload(er)?\.php$/i;
+
+/** Named in the settings or in Composer's `bin`, or started by its shebang. */
+export function isDeclaredEntryPoint({ workspace }: Surroundings, file: string): boolean {
+  const { settings, manifest } = workspace.projectOf(file);
+  return isNamedEntryPoint(settings, file) || (manifest?.bin.includes(file) ?? false) || workspace.facts(file).signs.shebang;
+}
+
+/** It has top-level statements and no sign of being a fragment. Whether something includes it is not known yet. */
+export function looksLikeScript({ workspace, composers, frameworks }: Surroundings, file: string): boolean {
+  const { signs, includes, declarations, references, hasSyntaxError } = workspace.facts(file);
+  const isIndex = basename(file) === 'index.php';
+  if (!(signs.firstStatement ?? (isIndex && declarations.length > 0)) || signs.accessGuard !== undefined
+    || signs.usesThis || signs.returnsValue || signs.pluginHeader || hasSyntaxError) return false;
+  if (AUTOLOADER.test(file)) return false;
+  // Nothing but assignments: settings, or a translation.
+  if (!isIndex && !signs.hasMarkup && includes.length + references.length + declarations.length === 0) return false;
+  // A piece of a page that sets nothing up, among the files that are there to be included.
+  if (!isIndex && signs.hasMarkup && includes.length === 0 && /(^|\/)(inc|includes?)\//i.test(workspace.relative(file))) return false;
+  const autoloaded = ({ kind, name }: Declaration): boolean => kind === 'class'
+    && composers.loading(file).some((composer) => composer.find(name, []).file === file);
+  if (declarations.some(autoloaded)) return false;
+  const isLibrary = declarations.some(({ kind }) => kind !== 'constant');
+  if (!isIndex && !signs.firstSideEffect && (isLibrary || !includes.some(({ within }) => within === 0))) return false;
+  if (!isIndex && (guardsAgainstRerun(workspace.facts(file)) || isUnusedClassFile(workspace, file))) return false;
+  return !TEMPLATE.test(workspace.relative(file)) && !frameworks.which('loads', file) && !frameworks.which('hosts', file);
+}
+
+/** It starts with `if (defined('DONE')) return;` and goes on to define that, so it expects to be included. */
+function guardsAgainstRerun(facts: FileFacts): boolean {
+  const [check] = facts.references;
+  if (check?.within !== 0 || (check.fallback ?? check.name) !== 'defined') return false;
+  const [first] = programOf(facts, 0);
+  const subject = first?.op === 'if' && first.then[0]?.op === 'return' && first.test.op === 'call' ? first.test.args?.[0]?.value : undefined;
+  return subject?.op === 'literal' && facts.declarations.some(({ kind, name }) => kind === 'constant' && name === subject.value);
+}
+
+/** In a folder of libraries, it declares classes, and its top level uses none of its own classes and functions. */
+function isUnusedClassFile(workspace: Workspace, file: string): boolean {
+  const { declarations, references, signs } = workspace.facts(file);
+  if (signs.hasMarkup || !LIBRARY_FOLDER.test(workspace.relative(file)) || !declarations.some(({ kind }) => kind === 'class')) return false;
+  const own = new Set(declarations.filter(({ kind }) => kind !== 'constant').map(({ name }) => name));
+  return !references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
+}
