@@ -19,7 +19,7 @@ export const repeatedInclude: Rule = {
 “Cannot redeclare”. An early \`return\` does not help: top-level functions are declared before a file's first statement runs.
 
 It is a warning where only constants are defined again, and behind a check for a class or function that only an extension could bring.
-A template without declarations may run any number of times.
+A template without declarations may run any number of times, and so may \`@define\`.
 
 Fix: use \`_once\`, below Composer's autoloader if that loads the file too. A template that has to print each time gets its declarations guarded instead.`,
   example: example(

@@ -7,11 +7,13 @@ export const unresolvedClass: Rule = {
   severity: 'error',
   summary: 'Nothing declares the class.',
   explanation: `Neither PHP, a common extension, the workspace, a package nor an alias declares the name, and no loader could make it up.
+A name that is one letter off one of the workspace's own is reported even if a loader might make an alias of it.
 Unlike functions and constants, a class name does not fall back to the global namespace.
 
 It is a warning where the use loads nothing (a type, \`catch\`, \`instanceof\`, an attribute, \`::class\`) and a hint on an import
 or a test's \`::class\`.
-It is silent behind \`class_exists\` and its kin, in hosted code, and for names in the \`externalSymbols\` setting.
+It is silent behind \`class_exists\` and its kin, also where a global or a property keeps their result, in hosted code,
+and for names in the \`externalSymbols\` setting.
 
 Fixes: import a class of that short name; take the nearest spelling; create the class at its mapped path.`,
   example: example(

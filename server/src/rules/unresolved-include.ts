@@ -21,7 +21,7 @@ the working directory. Where a helper function builds the path, the call that gi
 
 It is a warning for \`include\`, for a bare path (the server's include path may hold it) and where another entry point finds the
 file. It is an info for a file that git ignores, that has a template beside it, or that lies in a cache folder. It is silent behind \`@\` or a check of the
-path, and for a path outside the workspace.
+path, for a path outside the workspace or below a host's constant, and where a script with a shebang finds the file from another working directory.
 
 Fixes: take the nearest existing file; create the file.`,
   example: example(

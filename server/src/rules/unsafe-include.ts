@@ -8,7 +8,8 @@ export const unsafeInclude: Rule = {
   severity: 'warning',
   summary: 'Request data reaches an include path with no check on the way.',
   explanation: `A visitor who controls part of the path can run any PHP file on the server, with \`../\`. The rule follows \`$_GET\`,
-\`$_POST\`, \`$_REQUEST\`, \`$_COOKIE\`, an unfiltered \`filter_input\` and the URL in \`$_SERVER\` through variables, calls and string functions.
+\`$_POST\`, \`$_REQUEST\`, \`$_COOKIE\`, an unfiltered \`filter_input\` and the URL in \`$_SERVER\` through variables, calls, string functions,
+\`extract\`, and defaults that are joined to them by \`array_merge\` or \`+\`.
 
 Any comparison, lookup or test of the value counts as a check; Loadstone does not judge whether the check is a good one.
 Choosing from a fixed list is.`,
