@@ -63,6 +63,7 @@ export class Guards {
     const { workspace, survey } = this.program;
     const facts = workspace.facts(file);
     const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || this.comesAlong(checked, names)
+      || (way?.isSeenWhole === false && this.hasOwnCopy(file, checked))
       || (!(checked === SOME_VERSION && this.isPlainlyOwn(names)) && this.isForeign(file, checked));
     if (guards.some(vouches) || facts.checkedNames.some((checked) => checked === '*' || names.includes(checked))) return true;
     if (seen.size === seen.add(`${within} ${file}`).size) return false;
@@ -83,6 +84,11 @@ export class Guards {
     const named = (name: string): Declared[] => [...workspace.declarationsOf('class', name), ...workspace.declarationsOf('function', name)];
     const [only, ...others] = named(checked);
     return only !== undefined && others.length === 0 && names.flatMap(named).some(({ file }) => file === only.file);
+  }
+
+  /** A file that declares a function in case it is missing has a branch for includers that bring it, and more with it. */
+  private hasOwnCopy(file: string, checked: string): boolean {
+    return this.program.workspace.declarationsOf('function', checked).some((one) => one.file === file && one.declaration.conditional);
   }
 
   /** No version of anything brings a class or function that the workspace declares under no condition, unless that is a stand-in for it. */
@@ -165,10 +171,8 @@ export class Guards {
     if (sign !== undefined) return sign === '<' ? range.highest * 100 + 99 >= Number(bound) : range.lowest * 100 < Number(bound);
     const isHere = (kind: SymbolKind, name: string): boolean => {
       const known = builtin(kind, name, range);
-      const declared = workspace.declarationsOf(kind, name);
-      // A file that brings its own copy in case the name is missing does not count on the others.
-      return (known?.always === true && known.since <= range.lowest) || (kind === 'constant' ? declared.length > 0
-        : declared.some(({ declaration }) => !declaration.conditional) && !declared.some((one) => one.file === file && one.declaration.conditional));
+      return (known?.always === true && known.since <= range.lowest)
+        || workspace.declarationsOf(kind, name).some(({ declaration }) => kind === 'constant' || !declaration.conditional);
     };
     if (checked.startsWith('not:')) return isHere('class', checked.slice('not:'.length)) || isHere('function', checked.slice('not:'.length));
     return !isHere('class', checked) && !isHere('function', checked) && !isHere('constant', checked.toUpperCase()) && !isHere('constant', checked);
