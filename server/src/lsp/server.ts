@@ -36,6 +36,7 @@ const MOST_WORKERS = 4;
 
 /** Serves the Language Server Protocol to the front, which is at the other end of the port. */
 export function startServer(port: MessagePort, { workerScript, version }: ServerOptions): void {
+  keepHeapSmall();
   skipInterpreter();
   let briefer: Briefer | undefined;
   let heard = 0;
@@ -67,11 +68,7 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
     cacheFolder: defaultCacheFolder(),
     log: (message) => editor.log(message),
   }, settings.analysis, {
-    indexing(roots, index) {
-      // Up to here the heap is small in any case, and the user waits for the open file's findings.
-      if (!workspace.main?.hasStarted) keepHeapSmall();
-      return activity.indexing(roots, index);
-    },
+    indexing: (roots, index) => activity.indexing(roots, index),
     advanced() {
       // The user waits for the first walks, and the heap is largest after them.
       if (workspace.main?.hasStarted) keepHeapTight();
