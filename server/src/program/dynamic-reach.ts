@@ -13,7 +13,7 @@ const SAME_STATEMENT = 200;
 /** The end of a string that makes a file's name of a word, as in `$name . '.php'`, `"{$name}.inc.php"` and `'%s.php'`. */
 const EXTENSION = /(?<![=!]=\s*)(['"}]|\$\w+|%s)(\.\w+)*\.(php|inc|phtml)['"]/;
 /** Such a file is switched on by a setting, even if others beside it are included by name. */
-const PLUGIN = /[/_-](plugins|extensions|add-?ons)\/([^/]+|[^/]+\/(conf|config|settings)\.php)$/i;
+const PLUGIN = /(^|[/_-])(plugins|extensions|add-?ons)\/([^/]+|[^/]+\/(conf|config|settings)\.php)$/i;
 const DECORATION = /class[-._]?['"{$%]|(['"}]|\$\w+|%s)[-._]class\b/i;
 /** An open call that looks at a file and does not run it. */
 const READING = /\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\([^();=]*$/;
@@ -36,7 +36,7 @@ export class DynamicReach {
   includes(file: string): boolean {
     let reaches = this.known.get(file);
     if (reaches === undefined) {
-      reaches = this.program.survey.graph.isHintedAt(file) || PLUGIN.test(file)
+      reaches = this.program.survey.graph.isHintedAt(file) || PLUGIN.test(this.program.workspace.relative(file))
         || !(liesAmongNamedFiles(this.program, this.placement, file) || this.libraries.isOnlyStray(file))
         || this.isMentioned(file) || this.isUnserialized(file) || this.isAloneInListedFolder(file);
       this.known.set(file, reaches);
