@@ -4,6 +4,12 @@ import { engineFor, ROOT } from '../support/engine.js';
 const OPEN = `${ROOT}/lib/page.php`;
 const PAGE = 'class Page { function show() { return new Old_Widget(); } }';
 const BOOT = 'require __DIR__ . "/lib/page.php";';
+const FOLDER_LOADER = `class Loader {
+  private static $folders = [];
+  public static function add($folder) { self::$folders[] = $folder; }
+  public static function load($name) { foreach (self::$folders as $folder) include "$folder/$name.php"; }
+}
+spl_autoload_register("Loader::load");`;
 const HELPER = 'function unrelated() { return strlen("some text"); }';
 
 /** So many scripts load something that only a narrow excerpt can answer. */
@@ -62,22 +68,12 @@ const EXCUSES = [
   }],
   ['a loader that a script points outside', '__DIR__ . "/lib"', '"/usr/share/kit"', {
     'index.php': 'require __DIR__ . "/lib/loader.php"; Loader::add(%); echo 1;',
-    'lib/loader.php': `class Loader {
-      private static $folders = [];
-      public static function add($folder) { self::$folders[] = $folder; }
-      public static function load($name) { foreach (self::$folders as $folder) include "$folder/$name.php"; }
-    }
-    spl_autoload_register("Loader::load");`,
+    'lib/loader.php': FOLDER_LOADER,
   }],
   ['a loader that is pointed outside from deep in an application', '__DIR__', '"/usr/share/kit"', {
     'index.php': 'require __DIR__ . "/lib/loader.php"; require __DIR__ . "/lib/app.php"; run_app();',
     'lib/app.php': 'function run_app() { set_up_app(); echo 1; } function set_up_app() { Loader::add(%); }',
-    'lib/loader.php': `class Loader {
-      private static $folders = [];
-      public static function add($folder) { self::$folders[] = $folder; }
-      public static function load($name) { foreach (self::$folders as $folder) include "$folder/$name.php"; }
-    }
-    spl_autoload_register("Loader::load");`,
+    'lib/loader.php': FOLDER_LOADER,
   }],
   ['an old loader', '__DIR__ . "/lib', '"/usr/share/kit', {
     'index.php': `function __autoload($name) { include %/$name.php"; } ${BOOT} echo 1;`,

@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute } from '../host/paths.ts';
 import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
-import { isDotRelative } from '../runtime/loading/include-path.ts';
+import { isBarePath } from '../runtime/loading/include-path.ts';
 import type { Missing, Site } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
 import { encodingClash } from './parts/encodings.ts';
@@ -41,7 +41,7 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
     && program.includeTargets(event.file, event.site).some((target) => target.endsWith(written.slice(written.lastIndexOf('/') + 1)));
   // Code that is run on its own lacks its context; an entry point that finds the file knows better.
   if (isFoundElsewhere && route.walk.start.mode !== 'closed') return undefined;
-  const isBare = !isAbsolute(written) && !isDotRelative(written);
+  const isBare = isBarePath(written);
   // Packages that are not installed, and hosts, bring folders for the include path.
   if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return undefined;
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.

@@ -39,11 +39,16 @@ function patternText(option: Value): string {
 /** Whether a relative path that was not found may yet name one of the workspace's files, from a folder that is not known. */
 export function mayBeElsewhere(run: Run, written: string, isOpen: boolean): boolean {
   const { world } = run.machine;
-  const isBare = !isAbsolute(written) && !isDotRelative(written);
+  const isBare = isBarePath(written);
   const mayHaveGrown = (): boolean => isBare && world.isIncludePathChangedByFunctions() && run.store.get(run.state.unfollowed) !== undefined;
   // A command is started in whichever folder its manual says.
   const isCommand = isBare && written.includes('/') && run.frame.facts.signs.shebang;
   return (isOpen || isCommand || mayHaveGrown()) && world.filesMatching(wildcardOf(`*/${written}`)).length > 0;
+}
+
+/** PHP looks for such a path along the include path. */
+export function isBarePath(written: string): boolean {
+  return !isAbsolute(written) && !isDotRelative(written);
 }
 
 /** Such a path bypasses the include path. */
