@@ -117,10 +117,12 @@ class Workbench {
     });
   }
 
+  /** The menu opens some time after the click, and ignores the mouse buttons at first. */
   async rename(name, newName) {
     await this.explorerRow(name).click({ button: 'right' });
-    await this.page.keyboard.press('Escape');
-    await this.page.keyboard.press('F2');
+    await this.find('.monaco-menu .action-item', 'Rename').hover();
+    await this.find('.monaco-menu .action-item.focused', 'Rename').waitFor();
+    await this.page.keyboard.press('Enter');
     await this.find('.explorer-folders-view input').fill(newName);
     await this.page.keyboard.press('Enter');
   }
