@@ -106,7 +106,11 @@ class Workbench {
   /** Opens the quick fixes at `word` or else at the cursor, and applies the one that matches. */
   async quickFix(word, title) {
     if (word) await this.page.mouse.click(...await this.pointAt(word));
-    await this.find('.lightBulbWidget, [class*="codicon-gutter-lightbulb"]').waitFor();
+    // A new editor sets its light bulb up when it is idle, and shows none until the cursor moves after that.
+    await until('the light bulb', async () => {
+      for (const key of ['ArrowRight', 'ArrowLeft']) await this.page.keyboard.press(key);
+      return succeeds(this.find('.lightBulbWidget, [class*="codicon-gutter-lightbulb"]').waitFor(BRIEFLY));
+    });
     await this.page.keyboard.press('Control+.');
     await this.find('.action-widget .monaco-list-row', title).waitFor();
     await this.screenshot(`menu with ${title}`);
