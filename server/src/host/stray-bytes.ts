@@ -6,15 +6,17 @@
 const STRAY_BASE = 0xdc00;
 const STRAY = /[\udc80-\udcff]/u;
 const STRAYS = /[\udc80-\udcff]/gu;
-/** In bytes that are read as Latin-1: one character of UTF-8 beyond ASCII, or else one byte. */
+/** Among stray bytes: those that make one character of UTF-8. */
 const CHARACTER = new RegExp([
-  '[\\xc2-\\xdf]T', '\\xe0[\\xa0-\\xbf]T', '[\\xe1-\\xec\\xee\\xef]TT', '\\xed[\\x80-\\x9f]T',
-  '\\xf0[\\x90-\\xbf]TT', '[\\xf1-\\xf3]TTT', '\\xf4[\\x80-\\x8f]TT', '[\\x80-\\xff]',
-].join('|').replaceAll('T', '[\\x80-\\xbf]'), 'g');
+  '[#c2-#df]T', '#e0[#a0-#bf]T', '[#e1-#ec#ee#ef]TT', '#ed[#80-#9f]T', '#f0[#90-#bf]TT', '[#f1-#f3]TTT', '#f4[#80-#8f]TT',
+].join('|').replaceAll('T', '[#80-#bf]').replaceAll('#', '\\udc'), 'g');
 const WORDS = /[\w\x80-\uffff]+/g;
 
 export function fromBytes(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(CHARACTER, (found) => (found.length === 1 ? strayFor(found) : Buffer.from(found, 'latin1').toString()));
+  const units = Buffer.from(bytes.toString('latin1'), 'utf16le');
+  for (let index = 0; index < bytes.length; index++) if ((bytes[index] ?? 0) > 0x7f) units[index * 2 + 1] = STRAY_BASE >> 8;
+  // Latin-1 keeps the low byte of each code unit.
+  return units.toString('utf16le').replace(CHARACTER, (found) => Buffer.from(found, 'latin1').toString());
 }
 
 export function toBytes(text: string): Buffer {
@@ -67,9 +69,5 @@ export function restoreStrayBytes(shown: string, saved: string): string {
 }
 
 function asStray(text: string): string {
-  return text.replace(/[\x80-\xff]/g, strayFor);
-}
-
-function strayFor(byte: string): string {
-  return String.fromCharCode(STRAY_BASE + byte.charCodeAt(0));
+  return text.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(STRAY_BASE + byte.charCodeAt(0)));
 }
