@@ -1,7 +1,7 @@
 import type { Encoding, Entry, EntryKind, Host, ReadProblem, Source } from './host.ts';
 import { ancestors, basename, dirname, isWithin, join, relative } from './paths.ts';
 import { SIZE_LIMIT, TOO_LARGE } from './size-limit.ts';
-import { spellOnDisk } from './spelling.ts';
+import { Speller } from './spelling.ts';
 import { hasStrayBytes, restoreStrayBytes } from './stray-bytes.ts';
 
 interface OpenFile {
@@ -55,7 +55,7 @@ export class BufferHost implements Host {
   }
 
   spelledOnDisk(path: string): string | undefined {
-    return spellOnDisk(this, path);
+    return this.look().unsaved.size === 0 ? this.base.spelledOnDisk(path) : new Speller(this).spell(path);
   }
 
   read(path: string): Source | ReadProblem {

@@ -1,7 +1,7 @@
 import type { Entry, EntryKind, Host, ReadProblem, Source } from './host.ts';
 import { ancestors, basename, child, dirname, isWithin, join } from './paths.ts';
 import { IN_SHUT_FOLDER } from './shut-folders.ts';
-import { spellOnDisk } from './spelling.ts';
+import { Speller } from './spelling.ts';
 import { hasStrayBytes, withReplacements } from './stray-bytes.ts';
 
 export type StoredKind = EntryKind | 'link';
@@ -17,6 +17,7 @@ export abstract class ListingHost implements Host {
   private readonly listings = new Map<string, ReadonlyMap<string, StoredKind> | null>();
   private readonly entries = new Map<string, readonly Entry[]>();
   private readonly targets = new Map<string, Target | null>();
+  private speller: Speller | undefined;
 
   protected abstract readFolder(realFolder: string): ReadonlyMap<string, StoredKind> | undefined;
   /** What is stored at a path now, without following a link. */
@@ -33,21 +34,11 @@ export abstract class ListingHost implements Host {
   }
 
   list(folder: string): readonly Entry[] {
-    const target = this.target(folder);
-    if (target?.kind !== 'folder') return [];
-    const known = this.entries.get(target.realPath);
-    if (known) return known;
-    const entries: Entry[] = [];
-    for (const [name, stored] of this.listing(target.realPath) ?? []) {
-      const kind = stored === 'link' ? this.kind(child(target.realPath, name)) : stored;
-      entries.push({ name, kind: kind ?? 'other', isLink: stored === 'link' });
-    }
-    this.entries.set(target.realPath, entries.sort((a, b) => (a.name < b.name ? -1 : 1)));
-    return entries;
+    return this.entriesIn(folder);
   }
 
   spelledOnDisk(path: string): string | undefined {
-    return spellOnDisk(this, path);
+    return (this.speller ??= new Speller({ kind: (other) => this.kind(other), list: (folder) => this.entriesIn(folder) })).spell(path);
   }
 
   read(path: string): Source | ReadProblem {
@@ -75,6 +66,7 @@ export abstract class ListingHost implements Host {
   dropLookups(): void {
     this.targets.clear();
     this.entries.clear();
+    this.speller = undefined;
   }
 
   protected pathsLookedUp(): string[] {
@@ -87,6 +79,20 @@ export abstract class ListingHost implements Host {
 
   /** Whether a name that its folder does not list may still lead somewhere. */
   protected isAlias?(name: string): boolean;
+
+  private entriesIn(folder: string): readonly Entry[] {
+    const target = this.target(folder);
+    if (target?.kind !== 'folder') return [];
+    const known = this.entries.get(target.realPath);
+    if (known) return known;
+    const entries: Entry[] = [];
+    for (const [name, stored] of this.listing(target.realPath) ?? []) {
+      const kind = stored === 'link' ? this.kind(child(target.realPath, name)) : stored;
+      entries.push({ name, kind: kind ?? 'other', isLink: stored === 'link' });
+    }
+    this.entries.set(target.realPath, entries.sort((a, b) => (a.name < b.name ? -1 : 1)));
+    return entries;
+  }
 
   private isShutAway(path: string): boolean {
     for (const above of ancestors(path)) {

@@ -3,7 +3,6 @@ import { statSync, type Stats } from 'node:fs';
 import { DiskHost } from './disk-host.ts';
 import type { Entry, Host, ReadProblem, Source } from './host.ts';
 import { toNative } from './paths.ts';
-import { spellOnDisk } from './spelling.ts';
 import { exactly } from './stray-bytes.ts';
 
 /** All that was asked of the disk. */
@@ -37,10 +36,10 @@ export class RecordingHost extends DiskHost {
     return super.list(folder);
   }
 
-  /** It lists each folder from the root down, and what else comes and goes in those is of no account. */
+  /** It looks into each folder from the root down, and what else comes and goes in those is of no account. */
   override spelledOnDisk(path: string): string | undefined {
     this.spellings.add(path);
-    return spellOnDisk({ kind: (other) => this.kind(other), list: (folder) => super.list(folder) }, path);
+    return super.spelledOnDisk(path);
   }
 
   protected override noteOpened(stats: Stats): void {

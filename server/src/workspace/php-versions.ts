@@ -4,8 +4,16 @@ import { NEWEST_PHP, OLDEST_PHP, PHP_VERSIONS, type VersionRange } from '../php/
 
 export const DEFAULT_VERSIONS: VersionRange = { lowest: 800, highest: NEWEST_PHP };
 
+/** The packages of a monorepo nearly all have the same constraint, and semver is slow. */
+let last: { constraint: string; versions: VersionRange | undefined } | undefined;
+
 /** The known PHP versions that a Composer constraint allows; the nearest one if it allows none. Undefined if it is no constraint. */
 export function versionsAllowedBy(constraint: string): VersionRange | undefined {
+  if (last?.constraint !== constraint) last = { constraint, versions: workOut(constraint) };
+  return last.versions;
+}
+
+function workOut(constraint: string): VersionRange | undefined {
   const range = constraint.length > 200 || constraint.trim() === '' ? null : validRange(inNpmSyntax(constraint));
   if (range === null) return undefined;
   const allowed = PHP_VERSIONS.filter((version) => intersects(range, `${Math.floor(version / 100)}.${version % 100}.x`));

@@ -68,6 +68,23 @@ describe('DiskHost, as files change', () => {
   }));
 });
 
+describe('a path in another letter case', () => {
+  it('is looked for in each folder of that name, the exact one first', () => {
+    const host = new MemoryHost({ '/app/Lib/A.php': '', '/app/lib/A.php': '', '/app/Lib/B.php': '' });
+    assert.deepEqual(['lib/a.php', 'Lib/a.php', 'lib/b.php', 'lib/c.php'].map((path) => host.spelledOnDisk(`/app/${path}`)),
+      ['/app/lib/A.php', '/app/Lib/A.php', '/app/Lib/B.php', undefined]);
+  });
+
+  it('follows the folders that come and go', () => {
+    const host = new MemoryHost({ '/app/index.php': '' });
+    assert.equal(host.spelledOnDisk('/app/lib/deep/a.php'), undefined);
+    host.write('/app/Lib/deep/a.php', '');
+    assert.equal(host.spelledOnDisk('/app/lib/deep/a.php'), '/app/Lib/deep/a.php');
+    host.remove('/app/Lib');
+    assert.equal(host.spelledOnDisk('/app/lib/deep/a.php'), undefined);
+  });
+});
+
 describe('BufferHost', () => {
   it('shows unsaved text in the saved encoding, under every name of the file', () => inMemory((base) => {
     base.write('/app/lib/Db.php', Buffer.from('é', 'latin1'));
