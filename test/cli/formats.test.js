@@ -25,26 +25,27 @@ describe('a source excerpt', () => {
   const marking = (before, marked, after = '') =>
     excerpt({ ...PLACE, source: before + marked + after, column: before.length + 1, endColumn: before.length + marked.length + 1 });
 
-  it('lines its carets up after tabs, wide characters, emoji and combining accents', () => {
-    assert.deepEqual(marking('\t\ta\t設定🧲e\u0301 ', '名前', ';'), { text: 'a    設定🧲e\u0301 名前;', indent: 13, width: 4 });
+  it('lines its carets up after tabs, wide characters, emoji and combining accents', async () => {
+    assert.deepEqual(await marking('\t\ta\t設定🧲e\u0301 ', '名前', ';'), { text: 'a    設定🧲e\u0301 名前;', indent: 13, width: 4 });
   });
 
-  it('shows only the surroundings in a very long line, and splits no character', () => {
-    const { text, indent, width } = marking(`${'🧲'.repeat(5000)} `, 'Name', ` ${'🧲'.repeat(5000)}`);
+  it('shows only the surroundings in a very long line, and splits no character', async () => {
+    const { text, indent, width } = await marking(`${'🧲'.repeat(5000)} `, 'Name', ` ${'🧲'.repeat(5000)}`);
     assert.deepEqual([text, indent, width], [`…${'🧲'.repeat(39)} Name ${'🧲'.repeat(29)}…`, 80, 4]);
+    assert.equal((await marking('a'.repeat(5000), 'Name')).indent, 81);
   });
 
-  it('marks the rest of the first line of several, and one cell of an empty stretch', () => {
-    assert.equal(excerpt({ ...PLACE, endLine: 9, endColumn: 1 }).width, 4);
-    assert.equal(marking('a', '').width, 1);
+  it('marks the rest of the first line of several, and one cell of an empty stretch', async () => {
+    assert.equal((await excerpt({ ...PLACE, endLine: 9, endColumn: 1 })).width, 4);
+    assert.equal((await marking('a', '')).width, 1);
   });
 });
 
 describe('the formats of check', () => {
   const HOSTILE = '\x1b[2J\u009b\u202e\n';
 
-  it('keeps control characters out of text', () => {
-    const text = formatText(report({
+  it('keeps control characters out of text', async () => {
+    const text = await formatText(report({
       file: HOSTILE, message: HOSTILE, source: `new ${HOSTILE}`,
       related: [{ ...PLACE, message: HOSTILE }], fixes: () => [{ title: HOSTILE, safe: true }],
     }), CONTEXT);

@@ -29,7 +29,7 @@ export async function check(paths: readonly string[], options: CheckOptions, con
   const fresh = sift(found);
   const format = await FORMATS[options.format]();
   const entries = entriesOf(fresh, session.places());
-  context.stdout.write(format({ entries, baselined: found.length - fresh.length, summary }, context));
+  context.stdout.write(await format({ entries, baselined: found.length - fresh.length, summary }, context));
   return statusOf(fresh, options.failOn);
 }
 

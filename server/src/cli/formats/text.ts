@@ -6,7 +6,7 @@ import { excerpt } from './excerpt.ts';
 
 const COLOR = { error: 'red', warning: 'yellow', info: 'blue', hint: 'cyan' } as const satisfies Record<Severity, keyof Colors>;
 
-export function formatText({ entries, summary, baselined }: Report, context: Context): string {
+export async function formatText({ entries, summary, baselined }: Report, context: Context): Promise<string> {
   const colors = colorsFor(context);
   const body: string[] = [];
   const fixable = { safe: 0, unsafe: 0 };
@@ -15,7 +15,7 @@ export function formatText({ entries, summary, baselined }: Report, context: Con
     if (fixes[0]) fixable[fixes[0].safe ? 'safe' : 'unsafe']++;
     const offers = fixes.map(({ title, safe }, index) =>
       `  ${colors.green(index === 0 ? 'fix:' : ' or:')} ${printable(title)}${safe ? '' : colors.dim(' (unsafe)')}`);
-    body.push(...describe(entry, colors), ...offers, '');
+    body.push(...await describe(entry, colors), ...offers, '');
   }
   const known = baselined > 0 ? ` The baseline holds ${counted(baselined, 'finding')}.` : '';
   return lines([
@@ -28,10 +28,10 @@ export function formatText({ entries, summary, baselined }: Report, context: Con
   ]);
 }
 
-function describe(entry: Entry, colors: Colors): string[] {
+async function describe(entry: Entry, colors: Colors): Promise<string[]> {
   const paint = colors[COLOR[entry.severity]];
   const gutter = (label: string): string => colors.dim(`  ${label.padStart(String(entry.line).length)} |`);
-  const { text, indent, width } = excerpt(entry);
+  const { text, indent, width } = await excerpt(entry);
   const where = ({ file, line, column }: Entry['related'][number] | Entry): string => `${printable(file)}:${line}:${column}:`;
   return [
     `${colors.bold(where(entry))} ${paint(`${entry.severity} ${entry.code}:`)} ${printable(entry.message)}`,
