@@ -55,4 +55,13 @@ describe('loadstone fix', () => {
     assert.deepEqual(patches.map(({ newFileName }) => newFileName), ['b/index.php', 'b/src/Mail/Mailer.php']);
     for (const patch of patches) assert.equal(applyPatch(SHOP[patch.newFileName.slice(2)], patch), readFiles(root)[patch.newFileName.slice(2)]);
   }));
+
+  it('with --diff replaces a file whole in which very many lines change', () => {
+    const script = (slash) => `<?php\n${`require __DIR__ . '${slash}a.php';\n`.repeat(1100)}echo 1;`;
+    return inFolder({ 'index.php': script('\\'), 'a.php': '<?php\n' }, async (root) => {
+      const [patch] = parsePatch((await runInProcess(root, 'fix', '--diff')).stdout);
+      assert.deepEqual(patch.hunks.map(({ lines }) => lines[0]), ['-<?php']);
+      assert.equal(applyPatch(script('\\'), patch), script('/'));
+    });
+  });
 });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { MOST_WITH_FIXES } from '../../../server/src/cli/findings.ts';
+import { MOST_EDITS } from '../../../server/src/cli/fix/diff.ts';
 import { SIZE_LIMIT, TOO_LARGE } from '../../../server/src/host/size-limit.ts';
 import * as readingLimits from '../../../server/src/php/limits.ts';
 import { MOST_READS_OF_FILE, MOST_READS_OF_VARIABLE } from '../../../server/src/program/variables/limits.ts';

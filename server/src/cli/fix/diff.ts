@@ -1,10 +1,13 @@
-import { structuredPatch } from 'diff';
+import { structuredPatch, type StructuredPatchHunk } from 'diff';
 import { encode } from '../../host/encoding.ts';
 import type { Source } from '../../host/host.ts';
 import type { Context } from '../context.ts';
 import type { Places } from '../places.ts';
 import { colorsFor, lines, printable } from '../terminal.ts';
 import type { DraftedFile } from './draft-host.ts';
+
+/** The search for the shortest diff takes time by the square of the lines that come and go. */
+export const MOST_EDITS = 2_000;
 
 /** In git's form, which can also tell of a move. A pipe gets the files' exact bytes, so that `git apply` takes the result. */
 export function diffOf(files: readonly DraftedFile[], places: Places, context: Context): string | Uint8Array {
@@ -22,7 +25,7 @@ export function diffOf(files: readonly DraftedFile[], places: Places, context: C
 function patch({ file, origin, content }: DraftedFile, places: Places, spell: (source: Source) => string): string[] {
   const [from, to] = [places.path(origin ?? file), places.path(file)];
   const [before = '', after = ''] = [content?.before, content?.after].map((source) => source && spell(source));
-  const { hunks } = structuredPatch('', '', before, after, '', '', { context: 3 });
+  const hunks = hunksOf(before, after);
   if (from === to && origin !== undefined && hunks.length === 0) return [];
   // An empty range is known by the line before it.
   const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
@@ -33,6 +36,15 @@ function patch({ file, origin, content }: DraftedFile, places: Places, spell: (s
     ...hunks.length === 0 ? [] : [`--- ${origin === undefined ? '/dev/null' : quote(`a/${from}`)}`, `+++ ${quote(`b/${to}`)}`],
     ...hunks.flatMap((hunk) => [`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`, ...hunk.lines]),
   ];
+}
+
+/** With too many changes, one hunk replaces the whole file. */
+function hunksOf(before: string, after: string): StructuredPatchHunk[] {
+  const shortest = structuredPatch('', '', before, after, '', '', { context: 3, maxEditLength: MOST_EDITS });
+  if (shortest) return shortest.hunks;
+  const [[removed], [added]] = [structuredPatch('', '', before, '').hunks, structuredPatch('', '', '', after).hunks];
+  const body = [...removed?.lines ?? [], ...added?.lines ?? []];
+  return [{ oldStart: 1, oldLines: removed?.oldLines ?? 0, newStart: 1, newLines: added?.newLines ?? 0, lines: body }];
 }
 
 /** As git quotes a path: a C string, with octal escapes for the bytes beyond plain ASCII. */
