@@ -68,10 +68,8 @@ export class Engine {
 
   /** Reads the whole workspace ahead of the questions, which would otherwise read it on demand. */
   async index(onProgress?: (done: number, total: number) => void): Promise<void> {
-    const isFirst = !this.isListed;
     this.isListed = true;
     await this.workspace.index(onProgress);
-    if (isFirst) for (const message of idleSettingsOf(this.workspace)) this.log(message);
   }
 
   /** Lets `preview` answer for these files before the workspace is read, where a small part of it settles the matter. */

@@ -1,5 +1,4 @@
 import { isMainThread, serverPort, startServerThread } from './host/threads.ts';
-import { compileQuickly } from './host/v8.ts';
 
 /** build.mjs defines it. */
 declare const VERSION: string;
@@ -9,7 +8,6 @@ async function main(): Promise<void> {
   const port = serverPort();
   if (port) return (await import('./lsp/server.ts')).startServer(port, { workerScript: __filename, version: VERSION });
   if (!isMainThread) return (await import('./engine.ts')).runWorker();
-  compileQuickly();
   const { runAsProcess } = await import('./cli/process.ts');
   return runAsProcess({ version: VERSION, bundle: __filename, serve });
 }

@@ -25,6 +25,20 @@ describe('the built program', () => {
     }
   }));
 
+  it('keeps its findings beside a setting that matches nothing, and tells of it each time', () => inFolder({
+    'app/index.php': '<?php new A();', 'app/loadstone.json': '{ "entryPoints": ["index.php", "www/*.php"] }', 'cache/.keep': '',
+  }, (root) => {
+    const check = () => {
+      const { stdout, stderr } = spawnSync(process.execPath, [BUNDLE, 'check'],
+        { cwd: `${root}/app`, env: { ...BUNDLE_ENV, XDG_CACHE_HOME: `${root}/cache` }, encoding: 'utf8' });
+      return { stdout, stderr, kept: fs.readdirSync(`${root}/cache/loadstone`).map((file) => fs.statSync(`${root}/cache/loadstone/${file}`).ino) };
+    };
+    const first = check();
+    assert.match(first.stderr, /^loadstone: .*"www\/\*\.php"\.\n$/);
+    assert.equal(first.kept.length, 2, 'the facts and the findings');
+    assert.deepEqual(check(), first);
+  }));
+
   it('notices each kind of change since the findings that it has kept', () => inFolder({ 'index.php': '<?php require "a.php"; new A();' }, async (root) => {
     const changes = [{}, {}, { 'A.php': '<?php' }, { 'a.php': '<?php class B {}' }, { 'a.php': '<?php class A {}' }, { 'more/b.php': '<?php b();' },
       { 'a.php': '<?php\n\nclass A {}' }, { 'more/b.php': '<?php\n\nb();' }, { 'loadstone.json': '{ "rule": 1 }' }];

@@ -23,6 +23,7 @@ interface Kept {
   files: string[];
   diagnostics: (Omit<Reported, 'fixes'> & { fixes: ReturnType<Reported['fixes']> })[];
   summary: Summary;
+  settingsProblems: string[];
 }
 
 /** With more, some change is all but sure to matter. */
@@ -36,8 +37,9 @@ export async function findingsOf(session: Session): Promise<Findings> {
   const name = JSON.stringify(['findings', BUILD, session.roots, [...session.paths]]);
   // What the analysis has learnt is only unpacked if a file has changed.
   const [last, learnt] = store.load(name);
-  const kept = (last && await reuse(unpack(last) as Kept, learnt, session.roots, cacheFolder))
-    ?? await renew(session, host, (...parts) => store.save(name, parts.flatMap((part) => (part ? [pack(part)] : []))));
+  const reused = last && await reuse(unpack(last) as Kept, learnt, session.roots, cacheFolder);
+  if (reused) session.tellOfSettings(reused.settingsProblems);
+  const kept = reused ?? await renew(session, host, (...parts) => store.save(name, parts.flatMap((part) => (part ? [pack(part)] : []))));
   return { files: kept.files, diagnostics: kept.diagnostics.map((found) => ({ ...found, fixes: () => found.fixes })), summary: () => kept.summary };
 }
 
@@ -55,7 +57,7 @@ async function renew(session: Session, host: RecordingHost, save: (kept: Kept, l
   const { files, diagnostics, summary } = await workOut(session);
   const plain = diagnostics.map((found) => ({ ...found, fixes: found.fixes().map(({ title, safe }) => ({ title, safe })) }));
   const [counts, learnt] = [summary(), session.engine.learnt()];
-  const kept = { files, diagnostics: plain, summary: counts, recording: host.recording() };
+  const kept = { files, diagnostics: plain, summary: counts, settingsProblems: session.engine.settingsProblems(), recording: host.recording() };
   try {
     // A run that had something to log must do so again.
     if (!session.hasLogged) save(kept, learnt);

@@ -5,6 +5,7 @@ import { DiskHost } from '../host/disk-host.ts';
 import type { Host } from '../host/host.ts';
 import { ancestors, fromNative, isWithin, resolve } from '../host/paths.ts';
 import { RecordingHost } from '../host/recording-host.ts';
+import { compileQuickly } from '../host/v8.ts';
 import { Failure, type Context } from './context.ts';
 import { Places } from './places.ts';
 import { Progress, tell } from './terminal.ts';
@@ -46,6 +47,7 @@ export class Session {
   }
 
   private open(): Engine {
+    compileQuickly();
     const { host, context } = this;
     const { jobs } = this.options;
     const workers = jobs === undefined ? defaultWorkers() : { count: jobs - 1 };
@@ -69,6 +71,12 @@ export class Session {
   async index(): Promise<void> {
     await this.engine.index((done, total) => this.progress.show('Reading', done, total));
     this.progress.clear();
+    this.tellOfSettings(this.engine.settingsProblems());
+  }
+
+  /** Those that match nothing in the workspace. Any other problem has stopped the run. */
+  tellOfSettings(problems: readonly string[]): void {
+    for (const problem of problems) tell(this.context, problem);
   }
 
   /** The files that can have diagnostics, among those that the user named. */

@@ -1,3 +1,4 @@
+// Once a flag has changed, Node compiles its own modules afresh. So these are called after a thread has started and has its imports.
 import { setFlagsFromString } from 'node:v8';
 
 /**
