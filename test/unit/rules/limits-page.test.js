@@ -21,7 +21,7 @@ function budgetFigures() {
 describe('the page on limits', () => {
   it('gives every limit with its figure', () => {
     const rows = read('docs/limits.md').matchAll(/^\|[^|]+\| (\d[^|]*) \|.*`(\w+)` \|/gm);
-    const reporting = { MOST_READS_OF_FILE, MOST_READS_OF_VARIABLE, MOST_WITH_FIXES };
+    const reporting = { MOST_READS_OF_FILE, MOST_READS_OF_VARIABLE, MOST_WITH_FIXES, MOST_EDITS };
     const figures = Object.entries({ ...readingLimits, ...reporting, ...LIMITS, MAX_JSON_DEPTH, MAX_JSON_ERRORS, MOST_WILDCARDS, ...budgetFigures() }).map(([name, figure]) => [name, written(figure)]);
     const size = `${SIZE_LIMIT / 2 ** 20} MB`;
     assert.deepEqual(Object.fromEntries([...rows].map(([, figure, name]) => [name, figure])), { SIZE_LIMIT: size, ...Object.fromEntries(figures) });
