@@ -51,6 +51,7 @@ export class RecordingHost extends DiskHost {
     const source = super.readFile(realPath);
     const stamp = 'text' in source ? this.stamp : undefined;
     const earlier = this.files.get(realPath);
+    if (stamp !== undefined && stamp === earlier?.[2]) return source;
     if (!earlier) this.files.set(realPath, [realPath, contentOf(source), stamp]);
     else if (earlier[1] !== contentOf(source)) this.files.set(realPath, [realPath, 'changed during the run', undefined]);
     return source;

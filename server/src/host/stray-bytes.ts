@@ -25,9 +25,9 @@ export function toBytes(text: string): Buffer {
   return Buffer.from(bytes, 'latin1');
 }
 
-/** For a hash, which would take all stray bytes of a string for the same. */
+/** For a hash, which would take all stray bytes of a string for the same. No UTF-8 starts with UTF-16's byte order mark. */
 export function exactly(text: string): string | Buffer {
-  return hasStrayBytes(text) ? toBytes(text) : text;
+  return hasStrayBytes(text) ? Buffer.from(`\ufeff${text}`, 'utf16le') : text;
 }
 
 export function hasStrayBytes(text: string): boolean {
