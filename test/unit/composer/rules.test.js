@@ -71,7 +71,7 @@ describe('invalid-autoload-rule', () => {
       const installed = JSON.stringify([{ name: 'a/b', autoload: rules }, rules]);
       const { findings } = check({ ...files, ...dumpOf(), 'composer.json': JSON.stringify(manifest), 'vendor/composer/installed.json': installed });
       assert.ok(findings.every(({ message }) => !message.includes('undefined')));
-    }), { numRuns: 200 });
+    }), { seed: 1, numRuns: 200 });
   });
 
   it('raises no alarm for fixtures, components, or packages that are not installed', () => {

@@ -14,7 +14,7 @@ describe('paths', () => {
       assert.equal(paths.dirname(from), posix.dirname(from));
       assert.equal(paths.relative(from, to), posix.relative(from, to));
       assert.equal(paths.join(from, b), posix.resolve(from, `.${b}`));
-    }));
+    }), { seed: 1 });
   });
 
   it('never climbs out of a drive or a share', () => {

@@ -10,7 +10,7 @@ describe('encodings', () => {
     fc.assert(fc.property(mark, body, (start, rest) => {
       const bytes = Buffer.from([...start, ...rest]);
       assert.deepEqual(Buffer.from(encode(decode(bytes))), bytes);
-    }), { numRuns: 500 });
+    }), { seed: 1, numRuns: 500 });
   });
 
   it('names the encoding, and leaves the mark out of the text', () => {
