@@ -17,6 +17,10 @@ describe('the built program', () => {
     assert.deepEqual(runBundle('/', '--version'), { status: 0, stdout: `${version}\n`, stderr: '' });
   });
 
+  it('is plain ASCII, since one other character makes each thread hold its text at twice the size', () => {
+    assert.equal(/.{0,40}[^\t-~]/.exec(fs.readFileSync(BUNDLE, 'utf8'))?.[0], undefined);
+  });
+
   it('writes a large result whole, and the same with workers and with a cache', () => inFolder(MANY, async (root) => {
     const expected = await runInProcess(root, 'check', '--format', 'json');
     assert.equal(JSON.parse(expected.stdout).diagnostics.length, 2000);

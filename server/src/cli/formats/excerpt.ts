@@ -21,7 +21,7 @@ export async function excerpt({ source, line, column, endLine, endColumn }: Plac
 
 /** Setting up the library's Unicode tables would be a large part of a repeated check. */
 async function cellsOf(text: string): Promise<number> {
-  return /^[ -~…]*$/.test(text) ? text.length : (await import('string-width')).default(text);
+  return /^[ -~\u2026]*$/.test(text) ? text.length : (await import('string-width')).default(text);
 }
 
 /** A tab's width depends on the terminal, so it becomes spaces. */
