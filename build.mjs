@@ -18,7 +18,14 @@ const manifestOf = (folder) => JSON.parse(read(folder, 'package.json'));
 if (!isInstalled()) install();
 const esbuild = await import('esbuild');
 const bundles = await Promise.all([
-  bundle('server/src/main.ts', 'loadstone.cjs', { banner: { js: '#!/usr/bin/env node' } }),
+  bundle('server/src/main.ts', 'loadstone.cjs', {
+    banner: { js: '#!/usr/bin/env node' },
+    plugins: [{ name: 'core', setup: (build) => build.onResolve({ filter: /^\.\/core\.ts$/ }, () => ({ path: './core.cjs', external: true })) }],
+    // `require` saves the start of Node's loader for ES modules.
+    supported: { 'dynamic-import': false },
+  }),
+  bundle('server/src/core.ts', 'core.cjs'),
+  bundle('server/src/worker.ts', 'worker.cjs'),
   bundle('client/src/extension.ts', 'extension.cjs'),
 ]);
 if (bundles.includes(undefined)) process.exit(1);

@@ -11,6 +11,7 @@ import { describe, linksIn, placesIn } from './queries/describe.ts';
 import { diagnose } from './queries/diagnose.ts';
 import { explainName } from './queries/explain.ts';
 import { Forecast } from './queries/forecast.ts';
+import { HeadStart } from './queries/forecast/head-start.ts';
 import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
@@ -28,7 +29,6 @@ export type { Severity } from './rules/rule.ts';
 export { RULES } from './rules/rules.ts';
 export type { Location } from './workspace/location.ts';
 export { workspaceRootOf } from './workspace/root.ts';
-export { runWorker } from './workspace/worker.ts';
 
 export interface EngineOptions {
   host: Host;
@@ -51,6 +51,7 @@ export class Engine {
   private readonly analyser: Analyser;
   private readonly log: (message: string) => void;
   private forecast: Forecast | undefined;
+  private headStart: HeadStart | undefined;
   private learner: Learner | undefined;
   private revision = 0;
   private isListed = false;
@@ -61,21 +62,27 @@ export class Engine {
     this.analyser = new Analyser(this.workspace, this.log);
   }
 
-  /** Makes the first question quick. */
-  warmUp(): void {
-    warmUp(this.workspace, this.analyser.composers);
+  /**
+   * Makes the first question quick.
+   * @param workerScript for a worker that reads the disk itself, so the host must show the files as they are there until an `update`
+   */
+  warmUp(workerScript?: string): void {
+    this.headStart = workerScript === undefined ? undefined : new HeadStart(workerScript);
+    warmUp(this.workspace, this.analyser.composers, this.headStart);
   }
 
   /** Reads the whole workspace ahead of the questions, which would otherwise read it on demand. */
   async index(onProgress?: (done: number, total: number) => void): Promise<void> {
     this.isListed = true;
+    this.headStart?.end();
+    this.headStart = undefined;
     await this.workspace.index(onProgress);
   }
 
   /** Lets `preview` answer for these files before the workspace is read, where a small part of it settles the matter. */
   async foresee(files: readonly string[]): Promise<void> {
     const { revision } = this;
-    const forecast = await Forecast.of(this.workspace, this.analyser.composers, files, this.log)
+    const forecast = await Forecast.of(this.workspace, this.analyser.composers, files, this.log, this.headStart)
       .catch((error: unknown) => void this.log(`The forecast failed: ${error instanceof Error ? error.stack : String(error)}`));
     if (revision === this.revision) this.forecast = forecast;
   }
@@ -93,6 +100,7 @@ export class Engine {
     const changed = [...changes.keys()];
     if (changed.length === 0) return changed;
     this.revision++;
+    this.headStart?.noteChanged(changed);
     this.analyser.invalidate(changes);
     if (changed.every((path) => this.forecast?.isAbout(path))) this.forecast?.update(changed);
     else this.forecast = undefined;

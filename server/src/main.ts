@@ -1,20 +1,17 @@
-import { isMainThread, serverPort, startServerThread } from './host/threads.ts';
+import { putHelpersLast, startServerThread } from './host/threads.ts';
 
-/** build.mjs defines it. */
-declare const VERSION: string;
+/** What editors pass. Any other form gets its help or its error from the command line. */
+const PLAIN_LSP = /^lsp(?:\0--stdio|\0--clientProcessId[\0=]\d+)*$/;
 
-// One bundle is the command line, both threads of the language server, and the parsing worker. `import()` starts only the part that is used.
+// This bundle is small, so that the server's thread starts at once and the front never compiles the engine.
 async function main(): Promise<void> {
-  const port = serverPort();
-  if (port) return (await import('./lsp/server.ts')).startServer(port, { workerScript: __filename, version: VERSION });
-  if (!isMainThread) return (await import('./engine.ts')).runWorker();
-  const { runAsProcess } = await import('./cli/process.ts');
-  return runAsProcess({ version: VERSION, bundle: __filename, serve });
+  putHelpersLast();
+  return PLAIN_LSP.test(process.argv.slice(2).join('\0')) ? serve() : (await import('./core.ts')).runCommandLine(serve);
 }
 
 async function serve(): Promise<void> {
   // The LSP library acts on --clientProcessId in each thread that has it, and only the server's knows the right exit status.
-  const server = startServerThread(__filename, process.argv.splice(2));
+  const server = startServerThread(`${__dirname}/core.cjs`, process.argv.splice(2));
   (await import('./lsp/front.ts')).startFront(server);
 }
 

@@ -18,7 +18,9 @@ describe('the built program', () => {
   });
 
   it('is plain ASCII, since one other character makes each thread hold its text at twice the size', () => {
-    assert.equal(/.{0,40}[^\t-~]/.exec(fs.readFileSync(BUNDLE, 'utf8'))?.[0], undefined);
+    for (const name of ['loadstone', 'core', 'worker']) {
+      assert.equal(/.{0,40}[^\t-~]/.exec(fs.readFileSync(inCheckout(`dist/${name}.cjs`), 'utf8'))?.[0], undefined, name);
+    }
   });
 
   it('writes a large result whole, and the same with workers and with a cache', () => inFolder(MANY, async (root) => {

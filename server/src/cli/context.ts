@@ -9,8 +9,8 @@ export interface Context extends Installation {
 /** What only the built program has. The tests run the sources without the optional parts. */
 export interface Installation {
   version: string;
-  /** The program's own file. Without it no worker can start, and no build id tells whose cache is whose. */
-  bundle?: string;
+  /** Without it no worker can start, and no build id tells whose cache is whose. */
+  workerScript?: string;
   /** Starts the language server. */
   serve?: () => Promise<void>;
 }

@@ -38,7 +38,7 @@ export class Session {
     const roots = [...new Set([...this.paths].map((path) => workspaceRootOf(disk, path, this.cwd)))];
     this.roots = roots.filter((root) => !roots.some((other) => other !== root && isWithin(other, root)));
     this.progress = new Progress(context);
-    this.cacheFolder = context.bundle !== undefined && options.cache ? defaultCacheFolder(context.env) : undefined;
+    this.cacheFolder = context.workerScript !== undefined && options.cache ? defaultCacheFolder(context.env) : undefined;
   }
 
   /** Opening it lists the whole workspace, which findings from the cache do not need. */
@@ -54,7 +54,7 @@ export class Session {
     const engine = new Engine({
       host,
       roots: this.roots,
-      workers: context.bundle !== undefined && workers.count > 0 ? { script: context.bundle, ...workers } : undefined,
+      workers: context.workerScript !== undefined && workers.count > 0 ? { script: context.workerScript, ...workers } : undefined,
       cacheFolder: this.cacheFolder,
       notesReadings: host instanceof RecordingHost,
       log: (message) => {

@@ -25,20 +25,7 @@ export class DiskHost extends ListingHost {
   }
 
   protected readFile(realPath: string): Source | ReadProblem {
-    let descriptor: number | undefined;
-    try {
-      // Opening a pipe waits for a writer, and the file may have become one since its folder was listed.
-      descriptor = openSync(toNative(realPath), constants.O_RDONLY | constants.O_NONBLOCK);
-      const stats = fstatSync(descriptor);
-      if (!stats.isFile()) return { problem: 'is not a regular file' };
-      if (stats.size > SIZE_LIMIT) return TOO_LARGE;
-      this.noteOpened?.(stats);
-      return decode(readBytes(descriptor, stats.size));
-    } catch (error) {
-      return { problem: describe(error as NodeJS.ErrnoException, realPath) };
-    } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
-    }
+    return readFromDisk(realPath, this.noteOpened?.bind(this));
   }
 
   protected noteOpened?(stats: Stats): void;
@@ -52,6 +39,23 @@ export class DiskHost extends ListingHost {
   /** Windows has short names, such as `PROGRA~1`. */
   protected override isAlias(name: string): boolean {
     return process.platform === 'win32' && /~\d/.test(name);
+  }
+}
+
+export function readFromDisk(realPath: string, onOpened?: (stats: Stats) => void): Source | ReadProblem {
+  let descriptor: number | undefined;
+  try {
+    // Opening a pipe waits for a writer, and the file may have become one since its folder was listed.
+    descriptor = openSync(toNative(realPath), constants.O_RDONLY | constants.O_NONBLOCK);
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile()) return { problem: 'is not a regular file' };
+    if (stats.size > SIZE_LIMIT) return TOO_LARGE;
+    onOpened?.(stats);
+    return decode(readBytes(descriptor, stats.size));
+  } catch (error) {
+    return { problem: describe(error as NodeJS.ErrnoException, realPath) };
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

@@ -1,5 +1,4 @@
 import { parentPort, Worker } from 'node:worker_threads';
-import { pack, unpack } from './packing.ts';
 import { toNative } from './paths.ts';
 
 interface Thread<Result> {
@@ -47,7 +46,7 @@ export class WorkerPool<Job, Result> {
       this.threads.delete(thread);
       for (const { reject } of thread.waiting.splice(0)) reject(error);
     };
-    worker.on('message', (bytes: Uint8Array) => thread.waiting.shift()?.resolve(unpack(bytes) as Result));
+    worker.on('message', (result: Result) => thread.waiting.shift()?.resolve(result));
     worker.on('error', stop);
     worker.on('exit', (code) => stop(new Error(`it exited with status ${code}`)));
     this.threads.add(thread);
@@ -56,8 +55,5 @@ export class WorkerPool<Job, Result> {
 
 /** Answers a `WorkerPool`'s jobs in this thread. */
 export function serve<Job>(work: (job: Job) => unknown): void {
-  parentPort?.on('message', (job: Job) => {
-    const bytes = pack(work(job));
-    parentPort?.postMessage(bytes, [bytes.buffer]);
-  });
+  parentPort?.on('message', (job: Job) => parentPort?.postMessage(work(job)));
 }

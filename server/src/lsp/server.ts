@@ -27,7 +27,7 @@ import { uriOfPath } from './uris.ts';
 import { Workspace } from './workspace.ts';
 
 export interface ServerOptions {
-  /** The bundle, which lies in dist/ beside the package's docs/. */
+  /** It lies in dist/ beside the package's docs/. */
   workerScript: string;
   version: string;
 }
@@ -92,7 +92,7 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
   const folders = foldersOf(params);
   workspace.setFolders(folders);
   // The first findings need this work in any case. Done later, it would hold up the editor's first questions.
-  editor.attempt('Warming up', () => workspace.main?.isSmall === false && workspace.main.engine.warmUp());
+  editor.attempt('Warming up', () => workspace.main?.isSmall === false && workspace.main.engine.warmUp(script));
   serveSynchronisation(context);
   serveFeatures(context);
   serveRequests(context);

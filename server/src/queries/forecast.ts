@@ -6,6 +6,7 @@ import { Excerpt, Sieve } from '../workspace/excerpt.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
+import type { HeadStart } from './forecast/head-start.ts';
 import { mayFollowFlag, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
 import { Selection } from './forecast/selection.ts';
 import { type Suspects, suspectsAmong } from './forecast/suspects.ts';
@@ -26,8 +27,8 @@ export class Forecast {
   }
 
   /** Undefined if nothing is suspect, or if too much of the workspace has a say. */
-  static async of(workspace: Workspace, composers: Composers, open: readonly string[], log: Log): Promise<Forecast | undefined> {
-    const suspects = await suspectsAmong(workspace, composers, open);
+  static async of(workspace: Workspace, composers: Composers, open: readonly string[], log: Log, headStart?: HeadStart): Promise<Forecast | undefined> {
+    const suspects = await suspectsAmong(workspace, composers, open, headStart);
     if (!suspects) return undefined;
     const { names, hasMisplaced, skim } = suspects;
     const files = [...names.keys()];

@@ -1,6 +1,7 @@
 import { child } from '../host/paths.ts';
 import type { Composers } from '../loaders/composer/composers.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import type { HeadStart } from './forecast/head-start.ts';
 import { glance } from './glance.ts';
 import { someFolder } from './size.ts';
 
@@ -10,11 +11,12 @@ const LONGEST_LISTING = 1000;
 const ENOUGH_CODE = 60_000;
 const MOST_SAMPLES = 40;
 
-/** Does what any first answer needs, whichever file it is about: the listing, Composer's rules, and a first run of the parser. */
-export function warmUp(workspace: Workspace, composers: Composers): void {
+/** Does what any first answer needs, whichever file it is about: the listing, the search of all text, Composer's rules, and a first run of the parser. */
+export function warmUp(workspace: Workspace, composers: Composers, headStart: HeadStart | undefined): void {
   const deadline = performance.now() + LONGEST_LISTING;
   if (someFolder(workspace, () => performance.now() > deadline)) return;
   const files = workspace.files();
+  headStart?.begin(files);
   for (const root of workspace.roots) for (const composer of composers.loading(child(root, 'index.php'))) composer.find('LoadstoneProbe', []);
   let read = 0;
   for (let sample = 0; sample < Math.min(MOST_SAMPLES, files.length) && read < ENOUGH_CODE; sample++) {

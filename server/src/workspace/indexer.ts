@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { unpack } from '../host/packing.ts';
 import { WorkerPool } from '../host/workers.ts';
 import { compactFacts } from '../php/compact-facts.ts';
 import type { FileFacts } from '../php/facts.ts';
@@ -28,7 +29,7 @@ const SLICE_MS = 8;
 
 /** One run that gives every file its facts: from the cache, from workers, or by parsing it here. */
 export class Indexer {
-  private pool?: WorkerPool<Input[], FileFacts[]>;
+  private pool?: WorkerPool<Input[], Uint8Array>;
   private hasTriedWorkers = false;
   private batch: Job[] = [];
   private readonly sent = new Set<Promise<void>>();
@@ -92,9 +93,10 @@ export class Indexer {
     }
   }
 
-  private send(pool: WorkerPool<Input[], FileFacts[]>): void {
+  private send(pool: WorkerPool<Input[], Uint8Array>): void {
     const jobs = this.batch.splice(0);
-    const sent = pool.run(jobs.map(({ input }) => input)).then((results) => {
+    const sent = pool.run(jobs.map(({ input }) => input)).then((packed) => {
+      const results = unpack(packed) as FileFacts[];
       for (const [index, { known }] of jobs.entries()) known.facts ??= results[index] && compactFacts(results[index]);
       this.done += jobs.length;
     }, (error: unknown) => {

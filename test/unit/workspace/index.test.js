@@ -26,8 +26,8 @@ describe('Workspace.index', () => {
   before(() => { expected = allFacts(inMemory(FILES)); });
 
   it('gives the same facts through workers', () => inFolder({}, async (root) => {
-    const resolveDir = fileURLToPath(new URL('../../../server/src/workspace', import.meta.url));
-    const contents = `import { runWorker } from './worker.ts'; runWorker(); require('fs').writeFileSync(${JSON.stringify(`${root}/started`)}, '');`;
+    const resolveDir = fileURLToPath(new URL('../../../server/src', import.meta.url));
+    const contents = `import './worker.ts'; require('fs').writeFileSync(${JSON.stringify(`${root}/started`)}, '');`;
     buildSync({ stdin: { contents, resolveDir }, bundle: true, platform: 'node', mainFields: ['module', 'main'], outfile: `${root}/worker.cjs`, logLevel: 'error' });
     const app = await indexed({ workers: { script: `${root}/worker.cjs`, count: 1 } });
     assert.equal(allFacts(app), expected);

@@ -3,32 +3,11 @@ import { shortName } from '../../php/names.ts';
 import { ownString } from '../../php/own-string.ts';
 import { append } from '../../program/include-graph.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
+import type { HeadStart } from './head-start.ts';
+import { searchText, type Sign, type TextSigns } from './text-signs.ts';
 
-/** A word that may load something, or set something up. It may also stand in a comment or a string. */
-export interface Sign {
-  /** In lower case, and `include` for all four. */
-  word: string;
-  start: number;
-  end: number;
-}
+export type { Sign };
 
-const SIGNS = new RegExp([
-  String.raw`(?:include|require)(?:_once)?\b(?=\s*(?:[^\w\s]|[\w\\]+\s*[^\w\s]))`, String.raw`(?:eval|defined?|class_alias|chdir)(?=\s*\()`,
-  String.raw`spl_autoload|__autoload|include_path|Plugin Name:|(?:add|set)Psr4|addClassMap|autoloader\b|AliasLoader`,
-].join('|'), 'gi');
-/** The word is a part of a name, or a member. */
-const IN_NAME = /(?:[\w$]|->|::)$/;
-/** These count there too. */
-const ENDING = /^(?:include_path|autoloader|aliasloader|addpsr4|setpsr4|addclassmap)$/;
-/** The start of a line in a comment. With no quote and no end of a comment in it, it cannot be code that goes on with an include. */
-const PROSE = /^[ \t]*(?:\/\/|\/\*|\* +[a-z@])(?:[^'"`;?*\r]|\*(?!\/))*$/i;
-const LONGEST_PROSE = 200;
-/** A few that are none do no harm. A method without a modifier is one of them. */
-const DECLARATIONS = new RegExp([
-  String.raw`(?:class|interface|trait|enum)\s+([^\s{:;()$]+)\s*(?:[{:/#]|extends|implements)`,
-  String.raw`function(?<!(?:ic|vate|ected) function)[\s&]+([^\s(;$]+)\s*\(`,
-  String.raw`const(?<=(?:\n|<\?php )const)\s+(\w+)`,
-].join('|'), 'gi');
 const DEFINED_NAME = /\s*\(\s*['"]([\w\\]+)['"]\s*[,)]/y;
 const SLICE_MS = 8;
 
@@ -51,18 +30,27 @@ export class Skim {
   }
 
   /** @param names those that `mentionsOf` is to know */
-  static async of(workspace: Workspace, names: readonly string[]): Promise<Skim> {
+  static async of(workspace: Workspace, names: readonly string[], headStart?: HeadStart): Promise<Skim> {
     const skim = new Skim(workspace, names);
+    const searched = new Map<string, TextSigns | undefined>();
+    const naming = new Set<string>();
     let sliceEnd = 0;
-    for (const file of workspace.files()) {
-      if (performance.now() > sliceEnd) {
-        await setImmediate();
-        sliceEnd = performance.now() + SLICE_MS;
+    const searchHere = async (files: Iterable<string>): Promise<void> => {
+      for (const file of files) {
+        if (performance.now() > sliceEnd) {
+          await setImmediate();
+          sliceEnd = performance.now() + SLICE_MS;
+        }
+        const text = workspace.text(file);
+        searched.set(file, text === undefined ? undefined : searchText(text));
+        if (text !== undefined && skim.anyName.test(text)) naming.add(file);
       }
-      const text = workspace.text(file);
-      if (text === undefined) skim.unreadable.push(file);
-      else skim.search(file, text);
-    }
+    };
+    await searchHere(headStart?.unclaimed() ?? []);
+    const ahead = await headStart?.finish(skim.anyName);
+    for (const file of ahead?.naming ?? []) naming.add(file);
+    await searchHere(workspace.files().filter((file) => !searched.has(file) && !ahead?.searched.has(file)));
+    for (const file of workspace.files()) skim.add(file, ahead?.searched.get(file) ?? searched.get(file), naming.has(file));
     return skim;
   }
 
@@ -84,17 +72,19 @@ export class Skim {
     return this.definitions.get(keyOf(constant)) ?? [];
   }
 
-  private search(file: string, text: string): void {
-    const isNamed = this.anyName.test(text) || this.anyName.test(file);
-    for (const { word, files } of isNamed ? this.mentioning : []) if (word.test(text) || word.test(file)) files.push(file);
-    for (let match = DECLARATIONS.exec(text); match; match = DECLARATIONS.exec(text)) {
-      this.declare(file, match[1] ?? match[2] ?? match[3] ?? '');
-      this.libraries.add(file);
+  private add(file: string, found: TextSigns | undefined, isNaming: boolean): void {
+    if (!found) return void this.unreadable.push(file);
+    const { declared, signed } = found;
+    if (isNaming || this.anyName.test(file)) {
+      const text = signed?.text ?? this.textOf(file);
+      for (const { word, files } of this.mentioning) if (word.test(text) || word.test(file)) files.push(file);
     }
-    const signs = signsIn(text);
-    if (signs.length > 0) this.signed.set(file, { text, signs });
-    for (const sign of signs) {
-      const name = sign.word === 'define' ? constantAt(text, sign) : undefined;
+    if (declared !== '') this.libraries.add(file);
+    for (const name of declared === '' ? [] : declared.split(' ')) this.declare(file, name);
+    if (!signed) return;
+    this.signed.set(file, signed);
+    for (const sign of signed.signs) {
+      const name = sign.word === 'define' ? constantAt(signed.text, sign) : undefined;
       if (name !== undefined) append(this.definitions, this.declare(file, name), { file, value: DEFINED_NAME.lastIndex });
     }
   }
@@ -119,17 +109,4 @@ export function keyOf(name: string): string {
 /** A regular expression for the short name. */
 export function wordOf(name: string): string {
   return shortName(name).replace(/\W/g, '.');
-}
-
-function signsIn(text: string): Sign[] {
-  const signs: Sign[] = [];
-  for (let match = SIGNS.exec(text); match; match = SIGNS.exec(text)) {
-    const { index: start } = match;
-    const word = match[0].toLowerCase().replace(/^(?:include|require)(?:_once)?$/, 'include');
-    const before = text.slice(Math.max(0, start - LONGEST_PROSE), start);
-    if (IN_NAME.test(before.slice(-2)) && !ENDING.test(word)) continue;
-    const lineStart = before.lastIndexOf('\n') + 1;
-    if (word === 'plugin name:' || lineStart === 0 || !PROSE.test(before.slice(lineStart))) signs.push({ word, start, end: SIGNS.lastIndex });
-  }
-  return signs;
 }

@@ -4,6 +4,7 @@ import { builtin } from '../../php/builtins/builtins.ts';
 import { shortName } from '../../php/names.ts';
 import { declaresClass } from '../../runtime/loading/autoload.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
+import type { HeadStart } from './head-start.ts';
 import { Skim } from './skim.ts';
 
 export interface Suspects {
@@ -14,10 +15,10 @@ export interface Suspects {
 }
 
 /** Undefined if there are none. Composer's rules clear most names, and a search of all text those that another file declares. */
-export async function suspectsAmong(workspace: Workspace, composers: Composers, open: readonly string[]): Promise<Suspects | undefined> {
+export async function suspectsAmong(workspace: Workspace, composers: Composers, open: readonly string[], headStart?: HeadStart): Promise<Suspects | undefined> {
   const unfound = open.map((file) => [file, unfoundIn(workspace, composers, file)] as const).filter(([, names]) => names.length > 0);
   if (unfound.length === 0) return undefined;
-  const skim = await Skim.of(workspace, [...new Set(unfound.flatMap(([, names]) => names))]);
+  const skim = await Skim.of(workspace, [...new Set(unfound.flatMap(([, names]) => names))], headStart);
   const misplaced = unfound.filter(([file, names]) => names.some((name) => declaresClass(workspace, file, name))).map(([file]) => file);
   const isUndeclared = (name: string): boolean => !skim.declarersOf(name).some((file) => declaresClass(workspace, file, name));
   const left = unfound.map(([file, names]) => [file, misplaced.includes(file) ? names : names.filter(isUndeclared)] as const).filter(([, names]) => names.length > 0);
