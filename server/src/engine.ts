@@ -158,6 +158,11 @@ export class Engine {
     return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecast?.findings(file) ?? [];
   }
 
+  /** As `preview`, for the titles of fixes. Before the first walks their edits do not count, and it is undefined if the titles would not. */
+  previewFixes(file: string): Diagnostic[] | undefined {
+    return this.analyser.provisional ? this.preview(file) : this.forecast?.findingsWithFixes(file);
+  }
+
   /** Adds a `@loadstone-ignore` comment. */
   suppress({ location, code }: Diagnostic): Fix | undefined {
     return suppress(this.workspace, location, code);

@@ -60,6 +60,7 @@ async function editorRows(name, root, file) {
   row('Edit to diagnostics', name, figures.edit, figures.peerEdit, 0.1);
   row('Hover and code actions after an edit', name, figures.answer, figures.parse, 2);
   row('Hover and code actions while indexing', name, figures.busy, figures.parse, 2);
+  console.error(`The slowest of those answers took ${Math.round(figures.slowest)} ms.`);
   row('Peak memory of the server', name, figures.peak, figures.peerPeak, 0.6, 'MB');
   if (longSession > 0) row('Memory late in 2,000 edits', name, figures.growth * 100, 100, 1.02, '%');
 }

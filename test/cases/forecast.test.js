@@ -10,6 +10,7 @@ import { engineFor, ROOT } from '../support/engine.js';
 import { inFolder } from '../support/folders.js';
 
 const told = (diagnostics) => diagnostics.map(({ code, severity, message, location }) => `${location.start} ${severity} ${code} ${message}`);
+const titlesOf = (diagnostics) => diagnostics.flatMap(({ location, fixes }) => fixes().map(({ title }) => `${location.start} ${title}`));
 const SHOP = {
   'composer.json': '{ "autoload": { "psr-4": { "Shop\\\\": "src/" } } }',
   'src/Cart.php': '<?php\nnamespace Shop\\Sales;\nclass Cart { function add() { return new \\Shop\\Item(); } }\n',
@@ -57,15 +58,26 @@ describe('findings before the workspace is read', () => {
     assert.deepEqual(early, told(engine.diagnose(`${ROOT}/lib/Page.php`)));
   });
 
+  it('offer the fixes that files outside the excerpt give', async () => {
+    const others = Array.from({ length: 40 }, (_, index) => [`src/Other/Part${index}.php`, `<?php\nnamespace Shop\\Other;\nclass Part${index} {}\n`]);
+    const { engine } = await foreseen({
+      ...SHOP, ...Object.fromEntries(others),
+      'src/Cart.php': '<?php\nnamespace Shop;\nclass Cart { function add() { return [new Ordr(), new Part7()]; } }\n',
+    });
+    const early = titlesOf(engine.previewFixes(CART));
+    assert.match(early.join(), /Change to Order.*Import Shop\\Other\\Part7/);
+    assert.deepEqual(early, titlesOf(engine.diagnose(CART)));
+  });
+
   it('heed a loader behind a comment', async () => {
     const { codes } = await foreseen({ ...SHOP, 'index.php': '<?php\n/* Any name. */ spl_autoload_register(fn ($name) => class_alias("stdClass", $name));\n' });
     assert.ok(!codes().includes('unresolved-class'));
   });
 
   for (const [how, addition] of [['as it is', ''], ['with unknown classes in the open file', '\nnew Unheard(); new \\Never\\Seen();\n']]) {
-    it(`are never taken back in any case, ${how}`, async function () {
+    it(`are never taken back in any case, nor are their fixes, ${how}`, async function () {
       this.timeout(0);
-      let count = 0;
+      let [count, fixes] = [0, 0];
       for (const testCase of readCases()) {
         await inFolder({}, async (root) => {
           layOut(testCase, root, writeDump);
@@ -78,12 +90,18 @@ describe('findings before the workspace is read', () => {
             await engine.foresee([file]);
             const found = told(engine.preview(file));
             count += found.length;
-            const final = found.length > 0 ? told(open(host).diagnose(file)) : [];
-            assert.deepEqual(found.filter((one) => !final.includes(one)), [], `${testCase.title}: ${file}`);
+            const final = found.length > 0 ? open(host).diagnose(file) : [];
+            assert.deepEqual(found.filter((one) => !told(final).includes(one)), [], `${testCase.title}: ${file}`);
+            const offered = titlesOf(engine.previewFixes(file) ?? []);
+            fixes += offered.length;
+            // A hand-written loader's place for a new class comes later.
+            const due = titlesOf(final.filter((one) => found.includes(...told([one])))).filter((title) => offered.includes(title) || !/^\d+ Create/.test(title));
+            assert.deepEqual(offered, due, `${testCase.title}: ${file}`);
           }
         });
       }
       assert.ok(count > 20, `only ${count} early findings`);
+      assert.ok(fixes > 20, `only ${fixes} early fixes`);
     });
   }
 });

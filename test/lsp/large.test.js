@@ -36,6 +36,23 @@ describe('server: a workspace that takes a while to read', () => {
     for (const answer of await untilIdle('Part7')) assert.match(answer, /src\/Part7\.php/);
   }));
 
+  it('offers the fixes of an early finding before it reads the rest, and works the edit out after', () => withServer(LARGE, async (client) => {
+    const file = 'src/Part1.php';
+    // The reading starts once the editor has agreed to show its progress.
+    const held = new Promise((resolve) => client.connection.onRequest('window/workDoneProgress/create', () => new Promise(resolve)));
+    client.open(file, '<?php\nnamespace Shop;\nclass Part1 { function bill() { return new Invoice(); } }\n');
+    const release = await held;
+    const params = { textDocument: { uri: client.uri(file) }, range: client.range(file, 'Invoice'), context: { diagnostics: [] } };
+    const early = await client.request('textDocument/codeAction', params);
+    assert.deepEqual([early[0].title, early[0].isPreferred], ['Import Shop\\Billing\\Invoice', true]);
+    const resolved = client.request('codeAction/resolve', early[0]);
+    release(null);
+    const { edit } = await resolved;
+    assert.deepEqual(await client.actions(file, 'Invoice'), early);
+    await client.apply(edit);
+    assert.deepEqual(await client.codes(file), []);
+  }));
+
   it('checks the open file first, although the editor has asked for its links', () => withServer({ ...LARGE, 'a.php': '<?php\nnew Other();\n' }, async (client) => {
     client.open('src/Part1.php', `${PARTS['src/Part1.php']}new Nothing();\n`);
     await client.connection.sendRequest('textDocument/documentLink', { textDocument: { uri: client.uri('src/Part1.php') } });

@@ -8,14 +8,14 @@ const HOVER = { contents: 'class Cart', range: NAME };
 const FORWARDED = undefined;
 
 /** A stand-in that has heard `initialized`, and has notes on one name. */
-function briefed({ hasStarted = true, isComplete = false } = {}) {
+function briefed({ hasStarted = true, isComplete = false, noted = [] } = {}) {
   const standIn = new StandIn();
   const notify = (method) => standIn.fromEditor({ jsonrpc: '2.0', method, params: {} });
   const ask = (method, params) => standIn.fromEditor({ jsonrpc: '2.0', id: 1, method: `textDocument/${method}`, params: { textDocument: { uri }, ...params } })?.result;
-  const mark = (range) => standIn.fromServer({ jsonrpc: '2.0', method: 'textDocument/publishDiagnostics', params: { uri, diagnostics: [{ range }] } });
+  const mark = (...ranges) => standIn.fromServer({ jsonrpc: '2.0', method: 'textDocument/publishDiagnostics', params: { uri, diagnostics: ranges.map((range) => ({ range })) } });
   const actions = (character, only) => ask('codeAction', { range: { start: at(character), end: at(character) }, context: { only } });
   notify('initialized');
-  standIn.brief({ heard: 1, hasStarted, documents: [{ uri, isComplete, places: [{ range: NAME, hover: HOVER }] }] });
+  standIn.brief({ heard: 1, hasStarted, documents: [{ uri, isComplete, actions: noted, places: [{ range: NAME, hover: HOVER }] }] });
   return { notify, ask, mark, actions };
 }
 
@@ -42,6 +42,17 @@ describe('the front, while the server is busy', () => {
     assert.deepEqual([actions(5), actions(9), actions(9, ['source.fixAll'])], [FORWARDED, [], FORWARDED]);
     notify('textDocument/didChange');
     assert.equal(actions(9), FORWARDED);
+  });
+
+  it('gives the noted fixes only where each diagnostic has its note', () => {
+    const [wide, other] = [{ start: at(0), end: at(9) }, { start: at(7), end: at(12) }];
+    const noted = [wide, NAME].map((range, index) => ({ range, fixes: [`fix ${index}`], suppressions: [`ignore ${index}`] }));
+    const { actions, mark, notify } = briefed({ noted });
+    mark(wide, NAME, other);
+    assert.deepEqual([actions(1), actions(5, ['quickfix'])], [['fix 0', 'ignore 0'], ['fix 0', 'fix 1', 'ignore 0', 'ignore 1']]);
+    assert.deepEqual([actions(8), actions(5, ['refactor'])], [FORWARDED, FORWARDED]);
+    notify('textDocument/didChange');
+    assert.equal(actions(5), FORWARDED);
   });
 
   it('lets no typing or saving wait for the first walks', () => {

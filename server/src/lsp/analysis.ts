@@ -98,6 +98,12 @@ export class Analysis {
     return this.baselines.filter(this.engine.preview(file));
   }
 
+  /** Undefined if only the first walks can tell the fixes. */
+  previewFixes(file: string): Diagnostic[] | undefined {
+    const found = this.engine.previewFixes(file);
+    return found && this.baselines.filter(found);
+  }
+
   glance(file: string, offset: number): Description | undefined {
     return this.engine.glance(file, offset, { isIndexed: this.isIndexed });
   }

@@ -1,10 +1,11 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import type { CodeActions } from './code-actions.ts';
 import { isConclusive, type Context } from './context.ts';
 import { hoverOf } from './hover.ts';
 import { Locator } from './locator.ts';
 import { definitionOf } from './navigation.ts';
 import type { OpenDocument } from './open-document.ts';
-import type { Briefing, DocumentNotes, PlaceNote } from './stand-in.ts';
+import type { ActionNote, Briefing, DocumentNotes, PlaceNote } from './stand-in.ts';
 
 /** The documents that were opened, edited or asked about last. */
 const MOST_DOCUMENTS = 3;
@@ -12,16 +13,25 @@ const MOST_PLACES = 2000;
 /** In milliseconds. */
 const SLICE = 8;
 
+type Places = Omit<DocumentNotes, 'actions'>;
+
+/** With all that it depends on. */
+interface Made<T> {
+  basis: unknown[];
+  notes: T;
+}
+
 /** Works out the answers about open documents before long work, for the front to give meanwhile. */
 export class Briefer {
   private heard = 0;
   private hasStarted = false;
   private isWanted = false;
-  /** Each with all that its answers depend on. */
-  private made = new Map<OpenDocument, { basis: unknown[]; notes: DocumentNotes }>();
+  private places = new Map<OpenDocument, Made<Places>>();
+  private actions = new Map<OpenDocument, Made<ActionNote[]>>();
+  private actionsHeard = 0;
   private renewal: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly context: Context, private readonly post: (briefing: Briefing) => void) {}
+  constructor(private readonly context: Context, private readonly codeActions: CodeActions, private readonly post: (briefing: Briefing) => void) {}
 
   /** So many of the editor's notifications have been taken in. Each one voids the front's notes. */
   hear(count: number): void {
@@ -45,32 +55,46 @@ export class Briefer {
 
   withdraw(): void {
     this.isWanted = false;
-    this.made.clear();
+    this.places.clear();
+    this.actions.clear();
     this.send();
   }
 
   private async takeNotes(): Promise<void> {
-    const { heard } = this;
+    const { heard, context } = this;
+    const { workspace } = context;
     const isStale = (): boolean => !this.isWanted || this.heard !== heard;
-    const made: typeof this.made = new Map();
-    for (const document of this.isWanted ? this.context.workspace.documents().slice(-MOST_DOCUMENTS) : []) {
-      const basis = this.basisOf(document);
-      const known = this.made.get(document);
-      const isSame = (other: unknown[]): boolean => basis.every((part, index) => part === other[index]);
-      const notes = known && isSame(known.basis) ? known.notes : await this.notesOn(document, () => isStale() || !isSame(this.basisOf(document)));
-      if (notes) made.set(document, { basis, notes });
-    }
-    this.made = isStale() ? new Map() : made;
+    const stageOf = ({ path }: OpenDocument): unknown[] => [workspace.analysisOf(path), workspace.analysisOf(path).stage];
+    const places = await this.renewed(this.places, isStale, stageOf, (document, isOver) => this.placesIn(document, isOver));
+    this.places = isStale() ? new Map() : places;
+    // The first fix of a kind builds tables, which hover does not wait for.
+    if (heard !== this.actionsHeard) this.actions.clear();
+    this.send();
+    const actions = await this.renewed(this.actions, isStale, ({ shown }) => [shown], (document, isOver) => this.actionsIn(document, isOver));
+    if (isStale()) return;
+    [this.actions, this.actionsHeard] = [actions, heard];
     this.send();
   }
 
-  private basisOf({ path }: OpenDocument): unknown[] {
-    const { workspace, settings } = this.context;
-    const analysis = workspace.analysisOf(path);
-    return [analysis, analysis.stage, workspace.revision, settings];
+  /** Keeps the notes whose basis is the same, and makes the others. */
+  private async renewed<T>(
+    known: ReadonlyMap<OpenDocument, Made<T>>, isStale: () => boolean, restsOn: (document: OpenDocument) => unknown[],
+    make: (document: OpenDocument, isStale: () => boolean) => Promise<T | undefined>,
+  ): Promise<Map<OpenDocument, Made<T>>> {
+    const { context } = this;
+    const basisOf = (document: OpenDocument): unknown[] => [...restsOn(document), context.workspace.revision, context.settings];
+    const made = new Map<OpenDocument, Made<T>>();
+    for (const document of isStale() ? [] : context.workspace.documents().slice(-MOST_DOCUMENTS)) {
+      const basis = basisOf(document);
+      const old = known.get(document);
+      const isSame = (other: unknown[]): boolean => basis.every((part, index) => part === other[index]);
+      const notes = old && isSame(old.basis) ? old.notes : await make(document, () => isStale() || !isSame(basisOf(document)));
+      if (notes) made.set(document, { basis, notes });
+    }
+    return made;
   }
 
-  private async notesOn(document: OpenDocument, isStale: () => boolean): Promise<DocumentNotes | undefined> {
+  private async placesIn(document: OpenDocument, isStale: () => boolean): Promise<Places | undefined> {
     const { context } = this;
     const analysis = context.workspace.analysisOf(document.path);
     const { engine, isReading } = analysis;
@@ -95,7 +119,18 @@ export class Briefer {
     return { uri: document.uri, places, isComplete: isReading && offsets.length <= MOST_PLACES };
   }
 
+  private async actionsIn(document: OpenDocument, isStale: () => boolean): Promise<ActionNote[] | undefined> {
+    const notes: ActionNote[] = [];
+    for (const note of this.codeActions.notesOn({ document, analysis: this.context.workspace.analysisOf(document.path) })) {
+      notes.push(note);
+      await yieldToRequests();
+      if (isStale()) return undefined;
+    }
+    return notes;
+  }
+
   private send(): void {
-    this.post({ heard: this.heard, hasStarted: this.hasStarted, documents: [...this.made.values()].map(({ notes }) => notes) });
+    const documents = [...this.places].map(([document, { notes }]) => ({ ...notes, actions: this.actions.get(document)?.notes ?? [] }));
+    this.post({ heard: this.heard, hasStarted: this.hasStarted, documents });
   }
 }

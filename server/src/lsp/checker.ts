@@ -16,6 +16,8 @@ const LONGEST_PAUSE = 1500;
 
 export interface PassListener {
   beforePass(): Promise<void>;
+  /** They have new diagnostics, and long work follows. */
+  afterOpenFiles(): Promise<void>;
   /** `isLast` if no other pass is due. */
   afterPass(isLast: boolean): void;
 }
@@ -115,16 +117,25 @@ export class Checker {
     const analyses = new Set([...open.map((file) => workspace.analysisOf(file)), ...workspace.analyses()]);
     for (const analysis of analyses) {
       const files = open.filter((file) => workspace.analysisOf(file) === analysis);
-      if (await analysis.foresee(files)) for (const file of files) this.show(file);
+      if (await analysis.foresee(files)) {
+        for (const file of files) this.show(file);
+        await this.letOut();
+      }
       if (!(await analysis.catchUp()) || isStale()) return false;
       if (!(await this.check(analysis, files, isStale))) return false;
     }
-    await yieldToRequests();
+    await this.letOut();
     if (isStale()) return false;
     for (const file of open.slice(-1)) this.editor.attempt('Preparing fixes', () => workspace.analysisOf(file).prepareFixes(file));
     const all = main?.engine.files() ?? [];
     this.publisher.keepOnly(new Set(all));
     return !main || this.check(main, all.filter((file) => !workspace.documentAt(file)), isStale);
+  }
+
+  /** The diagnostics leave before their fixes are worked out. */
+  private async letOut(): Promise<void> {
+    await yieldToRequests();
+    await this.listener.afterOpenFiles();
   }
 
   private async check(analysis: Analysis, files: readonly string[], isStale: () => boolean): Promise<boolean> {

@@ -5,11 +5,14 @@ import { fixAll } from './fix-all.ts';
 import { Locator } from './locator.ts';
 import type { Moves } from './moves.ts';
 import type { OpenDocument, Span } from './open-document.ts';
+import { type ActionNote, inOrder } from './stand-in.ts';
 import { toCommand, toWorkspaceEdit, Unsupported } from './workspace-edit.ts';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.loadstone`;
 /** Takes the reason why a fix cannot be applied. Editors fetch a fix when it is merely highlighted, too soon to say so. */
 export const REFUSE_COMMAND = 'loadstone.refuseFix';
+
+const MOST_NOTED = 20;
 
 /** Finds a fix again when the editor asks for its edit. */
 interface Ticket {
@@ -32,6 +35,15 @@ export class CodeActions {
       ...(!only || isAsked(CodeActionKind.QuickFix) ? await this.quickFixes(subject, span, triggerKind === CodeActionTriggerKind.Automatic) : []),
       ...(isAsked(FIX_ALL) ? await this.fixAllAction(subject) : []),
     ];
+  }
+
+  /** What `list` would give without waiting, for each of a document's first few diagnostics. */
+  *notesOn(subject: Subject): Generator<ActionNote> {
+    const { document, analysis } = subject;
+    if (document.shown.length === 0 || !this.defersEdits || !this.context.editor.capabilities.textDocument?.codeAction?.codeActionLiteralSupport) return;
+    const diagnostics = analysis.stage === 'walked' ? analysis.diagnose(document.path) : this.previewFixes(subject) ?? [];
+    const locator = new Locator(this.context.workspace);
+    for (const diagnostic of diagnostics.slice(0, MOST_NOTED)) yield this.actionsOf(subject, diagnostic, locator);
   }
 
   async resolve(action: CodeAction): Promise<CodeAction> {
@@ -57,31 +69,41 @@ export class CodeActions {
     return editor.resolves('edit') && editor.canEditFiles('create') && editor.canEditFiles('rename');
   }
 
-  private async quickFixes({ document, analysis }: Subject, { start, end }: Span, isAutomatic: boolean): Promise<CodeAction[]> {
-    const { workspace, publisher, editor } = this.context;
+  private async quickFixes(subject: Subject, { start, end }: Span, isAutomatic: boolean): Promise<CodeAction[]> {
+    const { document, analysis } = subject;
     const isThere = (span: Span): boolean => span.start <= end && start <= span.end;
+    const shown = document.shown.filter(isThere);
+    if (shown.length === 0 && analysis.isReading) return [];
     // Editors ask at every move of the cursor, which must not wait for a full pass unless the answer needs one.
-    const needsFullPass = document.shown.some((shown) => isThere(shown) && (!shown.early || !this.defersEdits || !analysis.hasStarted));
-    if (!needsFullPass && analysis.isReading) return [];
-    // A pass that started here would hold up the next key stroke.
-    if (needsFullPass) await (isAutomatic && !analysis.isSmall ? analysis.nextPass() : analysis.settled());
-    const diagnostics = (needsFullPass ? analysis.diagnose(document.path) : analysis.preview(document.path))
-      .filter(({ location }) => isThere(location));
-    const marksPreferred = editor.capabilities.textDocument?.codeAction?.isPreferredSupport;
-    const locator = new Locator(workspace);
-    const offer = (diagnostic: Diagnostic, fix: Fix, isPreferred: boolean): CodeAction[] => {
-      const mended = [publisher.translate(diagnostic, locator)];
-      const action: CodeAction = { title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: mended };
-      if (isPreferred && marksPreferred) action.isPreferred = true;
-      const { code, location } = diagnostic;
+    let diagnostics = shown.every(({ early }) => early && this.defersEdits) ? this.previewFixes(subject) : undefined;
+    if (!diagnostics && shown.length > 0) {
+      // A pass that started here would hold up the next key stroke.
+      await (isAutomatic && !analysis.isSmall ? analysis.nextPass() : analysis.settled());
+      diagnostics = analysis.diagnose(document.path);
+    }
+    const locator = new Locator(this.context.workspace);
+    return inOrder((diagnostics ?? []).filter(({ location }) => isThere(location)).map((diagnostic) => this.actionsOf(subject, diagnostic, locator)));
+  }
+
+  private previewFixes({ document, analysis }: Subject): Diagnostic[] | undefined {
+    return analysis.isRereading ? undefined : analysis.previewFixes(document.path);
+  }
+
+  private actionsOf({ document, analysis }: Subject, diagnostic: Diagnostic, locator: Locator): ActionNote {
+    const { publisher, editor } = this.context;
+    const { code, location } = diagnostic;
+    const mended = publisher.translate(diagnostic, locator);
+    const offer = (fix: Fix, isPreferred: boolean): CodeAction[] => {
+      const action: CodeAction = { title: fix.title, kind: CodeActionKind.QuickFix, diagnostics: [mended] };
+      if (isPreferred && editor.capabilities.textDocument?.codeAction?.isPreferredSupport) action.isPreferred = true;
       return this.offer(action, document, () => fix.edit(), { code, start: location.start });
     };
-    const fixes = diagnostics.flatMap((diagnostic) => diagnostic.fixes().flatMap((fix, index) => offer(diagnostic, fix, index === 0)));
-    const suppressions = diagnostics.flatMap((diagnostic) => {
-      const fix = analysis.engine.suppress(diagnostic);
-      return fix ? offer(diagnostic, fix, false) : [];
-    });
-    return [...fixes, ...suppressions];
+    const suppression = analysis.engine.suppress(diagnostic);
+    return {
+      range: mended.range,
+      fixes: diagnostic.fixes().flatMap((fix, index) => offer(fix, index === 0)),
+      suppressions: suppression ? offer(suppression, false) : [],
+    };
   }
 
   private async fixAllAction({ document, analysis }: Subject): Promise<CodeAction[]> {

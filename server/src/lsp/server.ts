@@ -79,6 +79,7 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
   const publisher = new Publisher(editor, workspace, join(dirname(fromNative(script)), '../docs/rules'));
   const checker = new Checker(editor, activity, workspace, publisher, {
     beforePass: () => briefer.prepare(),
+    afterOpenFiles: () => briefer.renew(),
     afterPass(isLast) {
       briefer.withdraw();
       if (!isLast) return;
@@ -88,13 +89,15 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
   });
   const context: Context = { editor, activity, workspace, publisher, checker, settings };
   const configuration = new Configuration(context);
-  const briefer: Briefer = new Briefer(context, (briefing) => port.postMessage(briefing));
+  const moves = new Moves(context);
+  const actions = new CodeActions(context, moves);
+  const briefer: Briefer = new Briefer(context, actions, (briefing) => port.postMessage(briefing));
   const folders = foldersOf(params);
   workspace.setFolders(folders);
   // The first findings need this work in any case. Done later, it would hold up the editor's first questions.
   editor.attempt('Warming up', () => workspace.main?.isSmall === false && workspace.main.engine.warmUp(script));
   serveSynchronisation(context);
-  serveFeatures(context);
+  serveFeatures(context, moves, actions);
   serveRequests(context);
 
   connection.onInitialized(editor.listener('Starting', async () => {
@@ -111,11 +114,9 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
   return briefer;
 }
 
-function serveFeatures(context: Context): void {
+function serveFeatures(context: Context, moves: Moves, actions: CodeActions): void {
   const { editor } = context;
   const { connection } = editor;
-  const moves = new Moves(context);
-  const actions = new CodeActions(context, moves);
   connection.onHover(editor.guard('Hover', (params) => hover(context, params)));
   connection.onDefinition(editor.guard('Go to definition', (params) => definition(context, params)));
   connection.onDocumentLinks(editor.guard('Document links', (params) => documentLinks(context, params)));

@@ -1,6 +1,6 @@
 import {
-  Message, type CodeActionParams, type Hover, type Location, type LocationLink, type Position, type PublishDiagnosticsParams, type Range,
-  type ResponseMessage, type TextDocumentPositionParams,
+  CodeActionKind, Message, type CodeAction, type CodeActionParams, type Hover, type Location, type LocationLink, type Position,
+  type PublishDiagnosticsParams, type Range, type ResponseMessage, type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 
 /** What the server tells the front before long work. Each one replaces the last. */
@@ -18,6 +18,8 @@ export interface DocumentNotes {
   places: PlaceNote[];
   /** The server has nothing to say of any other place. */
   isComplete: boolean;
+  /** Not every diagnostic has a note. */
+  actions: ActionNote[];
 }
 
 export interface PlaceNote {
@@ -25,6 +27,17 @@ export interface PlaceNote {
   hover: Hover | null;
   /** Absent where it is worth waiting for. */
   definition?: Location[] | LocationLink[];
+}
+
+/** The quick fixes of one diagnostic. */
+export interface ActionNote {
+  range: Range;
+  fixes: CodeAction[];
+  suppressions: CodeAction[];
+}
+
+export function inOrder(notes: readonly ActionNote[]): CodeAction[] {
+  return [...notes.flatMap(({ fixes }) => fixes), ...notes.flatMap(({ suppressions }) => suppressions)];
 }
 
 /** The notifications that may change an answer. Both threads count them. */
@@ -67,7 +80,7 @@ export class StandIn {
     switch (method) {
       case 'textDocument/hover': return this.hover(params as TextDocumentPositionParams);
       case 'textDocument/definition': return this.placeAt(params as TextDocumentPositionParams)?.definition;
-      case 'textDocument/codeAction': return this.hasNoActions(params as CodeActionParams) ? [] : undefined;
+      case 'textDocument/codeAction': return this.actions(params as CodeActionParams);
       case 'textDocument/completion': return this.briefing.hasStarted ? undefined : [];
       default: return undefined;
     }
@@ -80,11 +93,17 @@ export class StandIn {
   }
 
   /** Every quick fix belongs to a diagnostic. */
-  private hasNoActions({ textDocument: { uri }, range, context: { only } }: CodeActionParams): boolean {
+  private actions({ textDocument: { uri }, range, context: { only } }: CodeActionParams): CodeAction[] | undefined {
     const { hasStarted } = this.briefing;
     const marks = this.marks.get(uri) ?? [];
-    if (hasStarted && only?.some((kind) => kind.startsWith('source'))) return false;
-    return this.notesOn(uri) ? !marks.some((mark) => meet(mark, range)) : !hasStarted && marks.length === 0;
+    const notes = this.notesOn(uri);
+    if (hasStarted && only?.some((kind) => kind.startsWith('source'))) return undefined;
+    if (!notes) return !hasStarted && marks.length === 0 ? [] : undefined;
+    const shown = marks.filter((mark) => meet(mark, range));
+    if (shown.length === 0) return [];
+    const noted = notes.actions.filter((note) => meet(note.range, range));
+    const isEachNoted = JSON.stringify(shown) === JSON.stringify(noted.map((note) => note.range));
+    return isEachNoted && (!only || only.join() === CodeActionKind.QuickFix) ? inOrder(noted) : undefined;
   }
 
   private placeAt({ textDocument, position }: TextDocumentPositionParams): PlaceNote | undefined {

@@ -2,16 +2,20 @@ import type { Composers } from '../loaders/composer/composers.ts';
 import { Analyser } from '../program/analyser.ts';
 import { Frameworks } from '../program/conventions.ts';
 import { PackageNames } from '../program/package-names.ts';
+import type { Program } from '../program/program.ts';
 import { Excerpt, Sieve } from '../workspace/excerpt.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
+import { FixProgram, fixScopeOf } from './forecast/fix-scope.ts';
 import type { HeadStart } from './forecast/head-start.ts';
 import { mayFollowFlag, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
 import { Selection } from './forecast/selection.ts';
+import type { Skim } from './forecast/skim.ts';
 import { type Suspects, suspectsAmong } from './forecast/suspects.ts';
 
 type Log = (message: string) => void;
+type Whole = Pick<Program, 'workspace' | 'composers'>;
 
 /**
  * Findings for open files before the workspace is parsed. Composer's rules and a search of all text single out the class names that may be
@@ -20,10 +24,14 @@ type Log = (message: string) => void;
 export class Forecast {
   private readonly analyser: Analyser;
   private readonly suspects: Suspects['names'];
+  private readonly skim: Skim;
+  /** By open file. Null where its fixes need too much of the workspace. */
+  private readonly fixPrograms = new Map<string, Program | null>();
 
-  private constructor(whole: Workspace, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
+  private constructor(private readonly whole: Whole, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
     this.suspects = names;
-    this.analyser = new Analyser(excerpt, log, new PackageNames(new Sieve(whole, skim.anyName)));
+    this.skim = skim;
+    this.analyser = new Analyser(excerpt, log, new PackageNames(new Sieve(whole.workspace, skim.anyName)));
   }
 
   /** Undefined if nothing is suspect, or if too much of the workspace has a say. */
@@ -40,7 +48,7 @@ export class Forecast {
       // A test's loaders serve only tests. But its includes count for a file that no loader finds, and what it cannot read may hold a foreign name.
       withTests: heedsGaps || hasMisplaced || files.some((file) => workspace.isTest(file)),
     });
-    const walk = async (excerpt: Excerpt | undefined): Promise<Forecast | undefined> => excerpt && new Forecast(workspace, excerpt, suspects, log).walk();
+    const walk = async (excerpt: Excerpt | undefined): Promise<Forecast | undefined> => excerpt && new Forecast({ workspace, composers }, excerpt, suspects, log).walk();
     const isUnaffected = async ({ analyser }: Forecast): Promise<boolean> => {
       const ends = [
         ...heedsGaps ? spreadingGapsIn(analyser.program, selection.includes) : [],
@@ -67,9 +75,10 @@ export class Forecast {
 
   update(paths: readonly string[]): void {
     this.analyser.invalidate(this.excerpt.update(paths));
+    this.fixPrograms.clear();
   }
 
-  /** They have no fixes, since a fix has to see every file. */
+  /** They have no fixes. */
   findings(file: string): Diagnostic[] {
     const names = this.suspects.get(file);
     const program = this.analyser.recent;
@@ -85,8 +94,30 @@ export class Forecast {
     const isCertain = ({ code, location }: Diagnostic): boolean => (code === 'namespace-mismatch'
       ? declarations.every(({ kind, name }) => kind !== 'class' || names.includes(name))
       : references.some((used) => used.start === location.start && !used.guards && !isGuarded && isSettled(used.name) && !mayFollowFlag(facts, used)));
-    return diagnose(program, file, { earlyOnly: true, codes: ['namespace-mismatch', 'unresolved-class'], log: this.log })
-      .filter(isCertain).map((diagnostic) => ({ ...diagnostic, fixes: () => [] }));
+    return this.diagnose(program, file).filter(isCertain).map((diagnostic) => ({ ...diagnostic, fixes: () => [] }));
+  }
+
+  /**
+   * The same with fixes, of which only the titles count: an edit has to see every file. Undefined if even the titles have to.
+   * The walks stay those of the excerpt, and the files that may add a fix are listed beside it.
+   */
+  findingsWithFixes(file: string): Diagnostic[] | undefined {
+    const findings = this.findings(file);
+    const program = this.analyser.recent;
+    if (!program || findings.length === 0) return findings;
+    if (!this.fixPrograms.has(file)) {
+      const { workspace, composers } = this.whole;
+      const scope = fixScopeOf(workspace, this.skim, file, this.suspects.get(file) ?? [], findings.some(({ code }) => code === 'namespace-mismatch'));
+      this.fixPrograms.set(file, scope ? new FixProgram({ ...program, composers, workspace: this.excerpt.with(scope) }, program) : null);
+    }
+    const wider = this.fixPrograms.get(file);
+    const again = wider ? this.diagnose(wider, file) : [];
+    const twins = findings.flatMap(({ code, location }) => again.find((other) => other.code === code && other.location.start === location.start) ?? []);
+    return twins.length === findings.length ? twins : undefined;
+  }
+
+  private diagnose(program: Program, file: string): Diagnostic[] {
+    return diagnose(program, file, { earlyOnly: true, codes: ['namespace-mismatch', 'unresolved-class'], log: this.log });
   }
 
   private async walk(): Promise<this> {

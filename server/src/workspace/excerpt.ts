@@ -25,6 +25,16 @@ export class Excerpt extends Workspace {
     return this.chosen;
   }
 
+  /** Lists these files too, as they are. */
+  with(files: readonly string[]): Excerpt {
+    const { abridged } = this;
+    const added = new Set(files);
+    return new Excerpt(this.whole, new Set([...this.members, ...added]), abridged && {
+      factsOf: (file) => (added.has(file) ? undefined : abridged.factsOf(file)),
+      declarers: (name) => abridged.declarers(name),
+    });
+  }
+
   /** The whole workspace lists it, and this one does not. */
   leavesOut(file: string): boolean {
     const all = this.whole.files();

@@ -8,7 +8,9 @@ import { inScratchFolder, median, percentile, start } from './processes.js';
 const EDITS = 20;
 const TYPING_PAUSE = 200;
 const PATIENCE = 120_000;
+const ASKING_PAUSE = 100;
 const CAPABILITIES = {
+  experimental: { loadstone: { activity: true } },
   workspace: { configuration: true, workspaceEdit: { documentChanges: true, resourceOperations: ['create', 'rename'] } },
   textDocument: {
     publishDiagnostics: { versionSupport: true },
@@ -27,8 +29,8 @@ export function timeServer({ command, options = {}, asksToo }, root, file, { lon
     try {
       await editor.open(root);
       const first = editor.marked().then((isSeen) => (isSeen ? server.elapsed() : undefined));
-      const busy = asksToo ? await editor.askUntil(first) : [];
-      const result = { first: await first, busy: percentile(busy, 0.95) };
+      const busy = asksToo ? await editor.askUntil(editor.idle) : [];
+      const result = { first: await first, busy: percentile(busy, 0.95), slowest: percentile(busy, 1) };
       await untilQuiet(server);
       const [edits, answers] = [[], []];
       while (result.first !== undefined && edits.length < EDITS) {
@@ -76,6 +78,7 @@ class Editor {
     this.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
       if (uri === this.uri && diagnostics.some(({ message }) => message.includes(this.mark))) this.#onMarked();
     });
+    this.idle = new Promise((resolve) => this.connection.onNotification('loadstone/activity', ({ activity }) => activity === 'idle' && resolve()));
     this.connection.listen();
   }
 
@@ -119,11 +122,11 @@ class Editor {
     return Promise.all([time('hover', { position }), time('codeAction', { range: { start: position, end: position }, context: { diagnostics: [] } })]);
   }
 
-  /** Asks twice a second, without waiting for the answers. */
+  /** Asks ten times a second, without waiting for the answers. */
   async askUntil(end) {
     const asked = [];
     do asked.push(this.ask());
-    while (await Promise.race([end.then(() => false), sleep(500, true)]));
+    while (await Promise.race([end.then(() => false), sleep(ASKING_PAUSE, true)]));
     return (await Promise.all(asked)).flat();
   }
 }

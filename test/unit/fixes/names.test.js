@@ -18,6 +18,15 @@ describe('fixes of an unresolved name', () => {
     ]);
   });
 
+  it('create no file with a backslash in its name', () => {
+    const others = {
+      'composer.json': '{}', 'lib/Old/Row.php': php`class Old_Row {}`,
+      'index.php': php`spl_autoload_register(fn ($name) => @include __DIR__ . '/lib/' . strtr($name, '_', '/') . '.php');`,
+    };
+    const titlesFor = (name) => fixesFor(`<?php new ${name};`, name, others).map(({ title }) => title);
+    assert.deepEqual(['Old_Table', 'Fresh\\Gadget'].map(titlesFor), [['Create class Old_Table in lib/Old/Table.php'], []]);
+  });
+
   it('rank PHP\'s own class first and a test\'s last, and call a choice unsafe', () => {
     const others = { 'x.php': php`namespace Shop\Tests; class Exception {} namespace Shop\Db; class Exception {} namespace I; interface Exception {}` };
     const fixes = fixesFor(php`namespace Shop; new Exception;`, 'Exception', others);

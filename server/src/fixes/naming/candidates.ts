@@ -38,17 +38,22 @@ export function sameShortName(program: Program, file: string, reference: Referen
 /** Names of the same namespace, or imported ones, that are a slip of the finger away, nearest first. */
 export function nearSpellings(program: Program, file: string, reference: Reference): string[] {
   const short = lowerCase(shortName(reference.name));
-  const allowed = Math.min(3, Math.ceil(short.length / 3));
   const namespaces = namesTried(reference).map((name) => lowerCase(namespaceOf(name)));
   const known = knownNames(program, file, reference.kind);
   const imported = program.workspace.facts(file).references.filter(({ use }) => use === 'import')
     .flatMap(({ name }) => known.withShortName(lowerCase(shortName(name))).filter((other) => other === name));
   const gapTo = (name: string): number => distance(short, lowerCase(shortName(name)));
-  const isNear = (name: string): boolean => Math.abs(shortName(name).length - short.length) <= allowed && gapTo(name) <= allowed;
+  const isNear = (name: string): boolean => isSlipAway(short, lowerCase(shortName(name)));
   return [...new Set([...imported.filter(isNear), ...namespaces.flatMap((namespace) => known.inNamespace(namespace, isNear))])]
     .filter((name) => gapTo(name) > 0 && suits(program, file, reference, name))
     .sort((a, b) => gapTo(a) - gapTo(b))
     .slice(0, MOST_SPELLINGS);
+}
+
+/** Takes short names in lower case. */
+export function isSlipAway(written: string, other: string): boolean {
+  const allowed = Math.min(3, Math.ceil(written.length / 3));
+  return Math.abs(other.length - written.length) <= allowed && distance(written, other) <= allowed;
 }
 
 /** An interface is no candidate for `new`. */

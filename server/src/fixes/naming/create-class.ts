@@ -32,7 +32,8 @@ export function vacantPathFor(program: Program, file: string, name: string): str
   // The rule with the longest prefix leaves the fewest folders below its own.
   const [best] = [...program.namingRules(file), ...program.namingRulesOf(workspace.projectOf(file))].flatMap((rule) => {
     const path = rule.pathFor(name);
-    return path !== undefined && workspace.isOwn(path) ? [{ path, depth: depthOf(path) - depthOf(rule.folder) }] : [];
+    // A loader that knows no namespaces would look for a file with a backslash in its name, which Windows cannot hold.
+    return path !== undefined && !path.includes('\\') && workspace.isOwn(path) ? [{ path, depth: depthOf(path) - depthOf(rule.folder) }] : [];
   }).sort((a, b) => a.depth - b.depth);
   return best && !workspace.host.spelledOnDisk(best.path) ? best.path : undefined;
 }

@@ -37,7 +37,7 @@ export function knownNames({ workspace, composers }: Program, file: string, kind
 
 function packagedNames(workspace: Workspace, composer: ComposerProject, kind: SymbolKind): string[] {
   if (composer.packages().length === 0 && !composer.isDumped) return [];
-  if (kind === 'class') return [...composer.classmap()].flatMap(([name, file]) => (workspace.isOwn(file) ? [] : name));
+  if (kind === 'class') return composer.packagedClasses();
   return composer.files().flatMap(({ path }) => (workspace.isOwn(path) ? [] : workspace.outline(path).declarations))
     .filter((one) => one.kind === kind).map(({ name }) => name);
 }

@@ -174,7 +174,13 @@ export class ComposerProject implements Loader {
 
   /** What `composer dump-autoload -o` maps, by real path. */
   classmap(): Map<string, string> {
-    return this.autoloader.optimizedMap();
+    return this.autoloader.optimizedMap(() => true);
+  }
+
+  /** The part of `classmap` that is not the workspace's own, which is told without reading own files. */
+  packagedClasses(): string[] {
+    const { workspace } = this;
+    return [...this.autoloader.optimizedMap(({ path }) => !workspace.isOwn(path))].flatMap(([name, file]) => (workspace.isOwn(file) ? [] : name));
   }
 
   /** Takes in that a file is new or changed. Returns false if that may have changed the rules themselves. */

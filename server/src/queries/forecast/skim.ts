@@ -68,6 +68,10 @@ export class Skim {
     return this.declaring.get(keyOf(name)) ?? [];
   }
 
+  declaredKeys(): Iterable<string> {
+    return this.declaring.keys();
+  }
+
   definitionsOf(constant: string): readonly { file: string; value: number }[] {
     return this.definitions.get(keyOf(constant)) ?? [];
   }
