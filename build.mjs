@@ -20,7 +20,7 @@ const esbuild = await import('esbuild');
 const bundles = await Promise.all([
   bundle('server/src/main.ts', 'loadstone.cjs', {
     banner: { js: '#!/usr/bin/env node' },
-    plugins: [{ name: 'core', setup: (build) => build.onResolve({ filter: /^\.\/core\.ts$/ }, () => ({ path: './core.cjs', external: true })) }],
+    plugins: [{ name: 'core', setup: leaveCoreOut }],
     // `require` saves the start of Node's loader for ES modules.
     supported: { 'dynamic-import': false },
   }),
@@ -66,6 +66,7 @@ async function bundle(entry, name, options = {}) {
       'process.env.MSGPACKR_NATIVE_ACCELERATION_DISABLED': '"true"',
     },
     external: ['vscode', 'msgpackr-extract'],
+    plugins: [{ name: 'names', setup: parseNamesAsJson }],
     metafile: true,
     write: false,
     logLevel: 'warning',
@@ -76,6 +77,16 @@ async function bundle(entry, name, options = {}) {
   if (!result) return undefined;
   write(name, result.outputFiles[0].text, options.banner ? 0o755 : 0o644);
   return Object.keys(result.metafile.inputs);
+}
+
+function leaveCoreOut(build) {
+  build.onResolve({ filter: /^\.\/core\.ts$/ }, () => ({ path: './core.cjs', external: true }));
+}
+
+/** V8 reads JSON many times faster than the same data as code, and PHP's built-in names are an eighth of the bundle. */
+function parseNamesAsJson(build) {
+  build.onLoad({ filter: /names\.json$/ }, ({ path: file }) => (
+    { contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(fs.readFileSync(file, 'utf8'))))});` }));
 }
 
 /** Changes with the server's code and libraries, so that one build never reads the facts that another has cached. */

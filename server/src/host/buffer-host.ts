@@ -1,4 +1,4 @@
-import type { Encoding, Entry, EntryKind, Host, ReadProblem, Source } from './host.ts';
+import { type Encoding, type Entry, type EntryKind, type Host, type ReadProblem, type Source, textOrNothing } from './host.ts';
 import { ancestors, basename, dirname, isWithin, join, relative } from './paths.ts';
 import { SIZE_LIMIT, TOO_LARGE } from './size-limit.ts';
 import { Speller } from './spelling.ts';
@@ -59,7 +59,7 @@ export class BufferHost implements Host {
   }
 
   read(path: string): Source | ReadProblem {
-    const buffer = this.buffers.size > 0 ? this.look().files.get(this.locate(path)) : undefined;
+    const buffer = this.bufferAt(path);
     if (!buffer) return this.base.read(path);
     if (buffer.text.length > SIZE_LIMIT) return TOO_LARGE;
     if (!buffer.encoding) {
@@ -73,11 +73,19 @@ export class BufferHost implements Host {
     return { text: text.slice(1), encoding: buffer.encoding.startsWith('utf16') ? buffer.encoding : 'utf8-bom' };
   }
 
+  head(path: string): string {
+    return this.bufferAt(path) ? textOrNothing(this.read(path)) : this.base.head(path);
+  }
+
   forget(path: string): void {
     this.base.forget(path);
     this.view = undefined;
     const real = this.locate(path);
     for (const [opened, buffer] of this.buffers) if (isWithin(real, this.locate(opened))) buffer.encoding = undefined;
+  }
+
+  private bufferAt(path: string): OpenFile | undefined {
+    return this.buffers.size > 0 ? this.look().files.get(this.locate(path)) : undefined;
   }
 
   private unsavedKind(path: string): EntryKind | undefined {
@@ -101,6 +109,8 @@ export class BufferHost implements Host {
 
   /** The real path that a file has, or would have once it is saved. */
   private locate(path: string): string {
+    const present = this.base.realPath(path);
+    if (present !== undefined) return present;
     for (const above of ancestors(path)) {
       const real = this.base.realPath(above);
       if (real !== undefined) return join(real, relative(above, path));

@@ -1,13 +1,19 @@
 import { closeSync, constants, fstatSync, lstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
 import type { Dirent, Stats } from 'node:fs';
 import { decode } from './encoding.ts';
-import type { EntryKind, ReadProblem, Source } from './host.ts';
+import { type EntryKind, HEAD_LENGTH, type ReadProblem, type Source, textOrNothing } from './host.ts';
 import { ListingHost, type StoredKind, type Target } from './listing-host.ts';
 import { fromNative, toNative } from './paths.ts';
 import { SIZE_LIMIT, TOO_LARGE } from './size-limit.ts';
 
 /** The files on this computer. */
 export class DiskHost extends ListingHost {
+  /** A file without an extension may be a large program. Half a character at the cut does no harm, and UTF-16 takes twice the bytes. */
+  override head(path: string): string {
+    const file = this.kind(path) === 'file' ? this.realPath(path) : undefined;
+    return file === undefined ? '' : textOrNothing(readFromDisk(file, { most: 2 * HEAD_LENGTH + 2 }));
+  }
+
   protected readFolder(realFolder: string): Map<string, StoredKind> | undefined {
     const entries = orUndefined(() => readdirSync(toNative(realFolder), { withFileTypes: true }));
     return entries && new Map(entries.map((entry) => [entry.name, storedKindOf(entry)]));
@@ -25,7 +31,7 @@ export class DiskHost extends ListingHost {
   }
 
   protected readFile(realPath: string): Source | ReadProblem {
-    return readFromDisk(realPath, this.noteOpened?.bind(this));
+    return readFromDisk(realPath, { onOpened: this.noteOpened?.bind(this) });
   }
 
   protected noteOpened?(stats: Stats): void;
@@ -42,7 +48,7 @@ export class DiskHost extends ListingHost {
   }
 }
 
-export function readFromDisk(realPath: string, onOpened?: (stats: Stats) => void): Source | ReadProblem {
+export function readFromDisk(realPath: string, { onOpened, most = SIZE_LIMIT }: { onOpened?: (stats: Stats) => void; most?: number } = {}): Source | ReadProblem {
   let descriptor: number | undefined;
   try {
     // Opening a pipe waits for a writer, and the file may have become one since its folder was listed.
@@ -51,7 +57,7 @@ export function readFromDisk(realPath: string, onOpened?: (stats: Stats) => void
     if (!stats.isFile()) return { problem: 'is not a regular file' };
     if (stats.size > SIZE_LIMIT) return TOO_LARGE;
     onOpened?.(stats);
-    return decode(readBytes(descriptor, stats.size));
+    return decode(readBytes(descriptor, Math.min(stats.size, most)));
   } catch (error) {
     return { problem: describe(error as NodeJS.ErrnoException, realPath) };
   } finally {

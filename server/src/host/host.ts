@@ -12,8 +12,16 @@ export interface Host {
   spelledOnDisk(path: string): string | undefined;
   /** Never remembered, and never blocks: a device or a pipe is a problem, not a file. */
   read(path: string): Source | ReadProblem;
+  /** At least the first `HEAD_LENGTH` bytes as text, if there are so many. Empty for a file that cannot be read. */
+  head(path: string): string;
   /** Drops what is remembered about a path and everything below it. */
   forget(path: string): void;
+}
+
+export const HEAD_LENGTH = 200;
+
+export function textOrNothing(source: Source | ReadProblem): string {
+  return 'text' in source ? source.text : '';
 }
 
 export type EntryKind = 'file' | 'folder' | 'other';

@@ -1,4 +1,4 @@
-import type { Entry, EntryKind, Host, ReadProblem, Source } from './host.ts';
+import { type Entry, type EntryKind, type Host, type ReadProblem, type Source, textOrNothing } from './host.ts';
 import { ancestors, basename, child, dirname, isWithin, join } from './paths.ts';
 import { IN_SHUT_FOLDER } from './shut-folders.ts';
 import { Speller } from './spelling.ts';
@@ -46,6 +46,10 @@ export abstract class ListingHost implements Host {
     if (!target) return this.isShutAway(path) ? IN_SHUT_FOLDER : { problem: 'does not exist' };
     if (target.kind === 'file') return this.readFile(target.realPath);
     return { problem: target.kind === 'folder' ? 'is a folder' : 'is not a regular file' };
+  }
+
+  head(path: string): string {
+    return textOrNothing(this.read(path));
   }
 
   forget(path: string): void {

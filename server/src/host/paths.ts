@@ -42,7 +42,7 @@ export function resolve(base: string, path: string): string {
 
 /** The folder of a root is the root itself. */
 export function dirname(path: string): string {
-  const cut = path.lastIndexOf('/');
+  const cut = lastSlash(path);
   if (cut > 2 && path[1] !== '/') return path.slice(0, cut);
   const root = rootOf(path);
   if (root !== '' && cut < root.length) return normalize(root);
@@ -50,13 +50,13 @@ export function dirname(path: string): string {
 }
 
 export function basename(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
+  return path.slice(lastSlash(path) + 1);
 }
 
 /** Without the dot. A name's leading dot starts no extension. */
 export function extension(path: string): string {
   const dot = path.lastIndexOf('.');
-  return dot > path.lastIndexOf('/') + 1 ? path.slice(dot + 1) : '';
+  return dot > lastSlash(path) + 1 ? path.slice(dot + 1) : '';
 }
 
 export function isAbsolute(path: string): boolean {
@@ -65,7 +65,10 @@ export function isAbsolute(path: string): boolean {
 
 /** True for the folder itself too. */
 export function isWithin(folder: string, path: string): boolean {
-  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/' || folder.endsWith('/'));
+  const { length } = folder;
+  if (path.length <= length) return path === folder;
+  // `startsWith` goes character by character, and most paths start alike.
+  return (path.charCodeAt(length) === SLASH || folder.endsWith('/')) && path.slice(0, length) === folder;
 }
 
 /** Empty for the same path; `to` itself when it is on another drive or share. */
@@ -91,6 +94,13 @@ export function fromNative(path: string, platform: string = process.platform): s
 
 export function toNative(path: string, platform: string = process.platform): string {
   return platform === 'win32' ? path.replaceAll('/', '\\') : path;
+}
+
+/** `lastIndexOf` leaves compiled code, which costs more than the few characters of a name. */
+function lastSlash(path: string): number {
+  let at = path.length - 1;
+  while (at >= 0 && path.charCodeAt(at) !== SLASH) at--;
+  return at;
 }
 
 function rootOf(path: string): string {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { statSync, type Stats } from 'node:fs';
 import { DiskHost } from './disk-host.ts';
-import type { Entry, Host, ReadProblem, Source } from './host.ts';
+import { type Entry, type Host, type ReadProblem, type Source, textOrNothing } from './host.ts';
 import { toNative } from './paths.ts';
 import { exactly } from './stray-bytes.ts';
 
@@ -40,6 +40,11 @@ export class RecordingHost extends DiskHost {
   override spelledOnDisk(path: string): string | undefined {
     this.spellings.add(path);
     return super.spelledOnDisk(path);
+  }
+
+  /** A file is recorded by its whole content. */
+  override head(path: string): string {
+    return textOrNothing(this.read(path));
   }
 
   protected override noteOpened(stats: Stats): void {

@@ -16,12 +16,15 @@ export function keepHeapTight(): void {
   setFlagsFromString('--no-always-sparkplug');
 }
 
-/** The evaluator is large and calls itself everywhere. Inlining it costs the compiler more time than a whole check gets back. */
+/** The evaluator is large and calls itself everywhere. Inlining more than its smallest functions costs the compiler more time than a check gets back. */
 export function compileQuickly(): void {
-  setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--max-inlined-bytecode-size=40');
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
 }
 
 /** The first findings run much of the program just a few times, which V8 would leave to its interpreter. `keepHeapTight` ends this. */
 export function skipInterpreter(): void {
   setFlagsFromString('--always-sparkplug');
+  // The V8 of Node 20 has no compiler between that one and its slowest, which would take the second core for code that runs only briefly.
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=300000');
 }

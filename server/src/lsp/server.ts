@@ -37,7 +37,6 @@ const MOST_WORKERS = 4;
 /** Serves the Language Server Protocol to the front, which is at the other end of the port. */
 export function startServer(port: MessagePort, { workerScript, version }: ServerOptions): void {
   compileQuickly();
-  keepHeapSmall();
   skipInterpreter();
   let briefer: Briefer | undefined;
   let heard = 0;
@@ -69,7 +68,11 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
     cacheFolder: defaultCacheFolder(),
     log: (message) => editor.log(message),
   }, settings.analysis, {
-    indexing: (roots, index) => activity.indexing(roots, index),
+    indexing(roots, index) {
+      // Before this the heap is small anyway, and the user waits for the first findings.
+      if (!workspace.main?.hasStarted) keepHeapSmall();
+      return activity.indexing(roots, index);
+    },
     advanced() {
       // The user waits for the first walks, and the heap is largest after them.
       if (workspace.main?.hasStarted) keepHeapTight();

@@ -16,7 +16,6 @@ const TURNS = 8;
 
 /** Keeps a `Program` in step with the workspace. */
 export class Analyser {
-  readonly composers: Composers;
   private current: Program | undefined;
   /** The last program, until the next one is there. */
   private outdated: Program | undefined;
@@ -24,8 +23,12 @@ export class Analyser {
   private edits: Edits;
   private work: Generator<void, Program> | undefined;
 
-  constructor(private readonly workspace: Workspace, private readonly log: (message: string) => void, private readonly packageNames = new PackageNames(workspace)) {
-    this.composers = new Composers(workspace);
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly log: (message: string) => void,
+    readonly composers = new Composers(workspace),
+    private readonly packageNames = new PackageNames(workspace),
+  ) {
     this.edits = new Edits(workspace);
   }
 

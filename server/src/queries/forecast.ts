@@ -31,7 +31,7 @@ export class Forecast {
   private constructor(private readonly whole: Whole, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
     this.suspects = names;
     this.skim = skim;
-    this.analyser = new Analyser(excerpt, log, new PackageNames(new Sieve(whole.workspace, skim.anyName)));
+    this.analyser = new Analyser(excerpt, log, whole.composers, new PackageNames(new Sieve(whole.workspace, skim.anyName)));
   }
 
   /** Undefined if nothing is suspect, or if too much of the workspace has a say. */

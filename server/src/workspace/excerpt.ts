@@ -1,6 +1,7 @@
 import { bisect } from '../php/bisect.ts';
 import type { FileFacts, Outline, SymbolKind } from '../php/facts.ts';
 import { symbolKey } from '../php/names.ts';
+import type { Installed } from './installed.ts';
 import type { Project } from './project.ts';
 import { type Declared, Workspace } from './workspace.ts';
 
@@ -55,6 +56,14 @@ export class Excerpt extends Workspace {
 
   override outline(file: string): Outline {
     return this.whole.outline(file);
+  }
+
+  override isPackageFile(file: string): boolean {
+    return this.whole.isPackageFile(file);
+  }
+
+  override installedIn(vendorDir: string): Installed | undefined {
+    return this.whole.installedIn(vendorDir);
   }
 
   override projects(): readonly Project[] {

@@ -1,4 +1,4 @@
-import type { Host } from '../host/host.ts';
+import { HEAD_LENGTH, type Host } from '../host/host.ts';
 import { basename, child, dirname, extension } from '../host/paths.ts';
 import type { PackageFolders } from './package-folders.ts';
 import type { ProjectStore } from './project-store.ts';
@@ -61,7 +61,7 @@ export class FileList {
         if (kind === 'other' || (kind === 'folder' && (name.startsWith('.') || name === 'node_modules'))) continue;
         const path = isLink ? this.host.realPath(child(folder, name)) : child(folder, name);
         if (path === undefined || (isLink && !this.roots.contains(path))) continue;
-        if (this.packageFolders.has(kind === 'folder' ? path : dirname(path))) continue;
+        if (this.packageFolders.has(kind === 'folder' ? path : isLink ? dirname(path) : folder)) continue;
         if (kind === 'folder') folders.add(path);
         else addFile(path, false);
       }
@@ -78,10 +78,7 @@ export class FileList {
 
   private isScript(file: string): boolean {
     let isScript = this.scripts.get(file);
-    if (isScript === undefined) {
-      const source = this.host.read(file);
-      this.scripts.set(file, (isScript = 'text' in source && /^#!.*\bphp/.test(source.text.slice(0, 200))));
-    }
+    if (isScript === undefined) this.scripts.set(file, (isScript = /^#!.*\bphp/.test(this.host.head(file).slice(0, HEAD_LENGTH))));
     return isScript;
   }
 }

@@ -32,7 +32,8 @@ export class Tokens {
   }
 
   type(index: number): string {
-    return this.types[index] ?? 'end';
+    // One read outside the list would slow all later ones.
+    return index >= 0 && index < this.types.length ? this.types[index] as string : 'end';
   }
 
   start(index: number): number {
@@ -64,7 +65,7 @@ export class Tokens {
       larger.set(this.offsets);
       this.offsets = larger;
     }
-    this.types.push(type);
+    this.types[at >> 1] = type;
     this.offsets[at] = start;
     this.offsets[at + 1] = end;
   }

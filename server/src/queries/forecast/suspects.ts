@@ -51,5 +51,7 @@ function withoutHome(workspace: Workspace, names: readonly string[]): string[] {
 }
 
 export function stemOf(file: string): string {
-  return basename(file).replace(/\..*/, '');
+  const name = basename(file);
+  const dot = name.indexOf('.');
+  return dot < 0 ? name : name.slice(0, dot);
 }
