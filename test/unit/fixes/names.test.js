@@ -27,6 +27,15 @@ describe('fixes of an unresolved name', () => {
     assert.deepEqual(['Old_Table', 'Fresh\\Gadget'].map(titlesFor), [['Create class Old_Table in lib/Old/Table.php'], []]);
   });
 
+  it('create no file that a hand-written loader would pass over', () => {
+    const others = {
+      'composer.json': '{}', 'lib/Old/Row.php': php`class Old_Row {}`,
+      'index.php': php`spl_autoload_register(function ($name) { if (strpos($name, 'Old_') === 0) @include __DIR__ . '/lib/' . strtr($name, '_', '/') . '.php'; });`,
+    };
+    const titlesFor = (name) => fixesFor(`<?php new ${name};`, name, others).map(({ title }) => title);
+    assert.deepEqual(['Old_Table', 'Fresh_Gadget'].map(titlesFor), [['Create class Old_Table in lib/Old/Table.php'], []]);
+  });
+
   it('rank PHP\'s own class first and a test\'s last, and call a choice unsafe', () => {
     const others = { 'x.php': php`namespace Shop\Tests; class Exception {} namespace Shop\Db; class Exception {} namespace I; interface Exception {}` };
     const fixes = fixesFor(php`namespace Shop; new Exception;`, 'Exception', others);

@@ -29,7 +29,7 @@ export class CheckedFiles {
 
   /** Right after the file's rules have run, its verdicts are at hand. */
   note(file: string): void {
-    const { workspace, survey, frameworks, happenings, placement } = this.program;
+    const { workspace, survey, frameworks, happenings } = this.program;
     const loaders = survey.loaders.of(file);
     const scope = this.scopes.get(loaders) ?? { index: this.scopes.size, file, isSelective: false };
     // A framework withholds what its own loaders would find, or one controller from another.
@@ -37,7 +37,7 @@ export class CheckedFiles {
       .some(({ withholds, loaders: own = [] }) => withholds !== undefined && (own.length > 0 || withholds(file, file, 'extends')));
     scope.isSelective ||= isSelective;
     this.scopes.set(loaders, scope);
-    const { references, declarations } = workspace.facts(file);
+    const { references } = workspace.facts(file);
     const loud = new Set(happenings.in(file, 'absent').map(({ event }) => event.reference));
     const doubtful: number[] = [];
     for (const { reference, index, verdict } of this.firstUsesIn(file)) {
@@ -49,9 +49,7 @@ export class CheckedFiles {
       this.hasLuckyClasses ||= verdict.is === 'lucky';
     }
     for (const index of loud) this.noteQuestioned(references[index] as Reference);
-    const autoloaded = placement.autoloadedClassIn(file);
-    const isAutoloaded = autoloaded !== undefined && autoloaded === mainClassOf(file, declarations)?.name;
-    this.files.set(file, { scope: scope.index, loud: [...loud], doubtful, isAutoloaded });
+    this.files.set(file, { scope: scope.index, loud: [...loud], doubtful, isAutoloaded: this.isAutoloaded(file, loaders) });
   }
 
   learnt(): Pick<Learnt, 'scopes' | 'doubtful' | 'sought' | 'questioned' | 'extensions' | 'hasLuckyClasses'> {
@@ -61,6 +59,15 @@ export class CheckedFiles {
       doubtful: { class: [...doubtful.class], function: [...doubtful.function], constant: [...doubtful.constant] },
       sought: [...this.sought], questioned: rollOf(this.questioned), extensions: [...this.extensions], hasLuckyClasses,
     };
+  }
+
+  /** No is always safe. No rule has run the callbacks for a test's class, and they would all miss it. */
+  private isAutoloaded(file: string, loaders: readonly KnownLoader[]): boolean {
+    const { workspace, placement } = this.program;
+    const name = mainClassOf(file, workspace.facts(file).declarations)?.name;
+    if (name === undefined) return false;
+    const isWorthAsking = !placement.isLoadedByRunner(file) || loaders.some((loader) => !loader.isCallback && loader.find(name).file === file);
+    return isWorthAsking && placement.autoloadedClassIn(file) === name;
   }
 
   private firstUsesIn(file: string): Resolved[] {
