@@ -158,7 +158,12 @@ export class Engine {
     return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecast?.findings(file) ?? [];
   }
 
-  /** As `preview`, for the titles of fixes. Before the first walks their edits do not count, and it is undefined if the titles would not. */
+  /** Does the long part of the first `previewFixes` without keeping the thread. */
+  async foreseeFixes(file: string): Promise<void> {
+    await this.forecast?.prepareFixes(file);
+  }
+
+  /** As `preview`, with fixes. Before the first walks only their titles hold, and it is undefined unless a forecast knows those. */
   previewFixes(file: string): Diagnostic[] | undefined {
     return this.analyser.provisional ? this.preview(file) : this.forecast?.findingsWithFixes(file);
   }

@@ -69,6 +69,32 @@ describe('findings before the workspace is read', () => {
     assert.deepEqual(early, titlesOf(engine.diagnose(CART)));
   });
 
+  const INVOICE = '<?php\nnamespace Shop\\billing;\nclass Invoice {}\n';
+  const FAR_OFF = {
+    'a class higher up in a miscased folder': ['src/billing/Tax/Rate.php', 'namespace Shop\\Billing\\Tax; class Rate {}', { 'src/billing/Invoice.php': INVOICE }],
+    'an alias with a similar name': ['src/Cart.php', 'namespace Shop; class Cart extends Gadgit {}', {
+      'old/names.php': '<?php\nclass_alias(\\Shop\\Order::class, \'Shop\\Gadget\');\n',
+    }],
+    'a hand-written loader for a part of the namespace': ['src/Cart.php', 'namespace Shop; class Cart extends Legacy\\Gadget {}', {
+      'attic/Old.php': '<?php\nnamespace Shop\\Legacy;\nclass Old {}\n',
+      'index.php': `<?php\nspl_autoload_register(function ($name) {
+        if (strpos($name, 'Shop\\\\Legacy\\\\') === 0) @include __DIR__ . '/attic/' . substr($name, 12) . '.php';
+      });\n`,
+    }],
+  };
+  for (const [what, [path, code, others]] of Object.entries(FAR_OFF)) {
+    it(`offer the final fixes, or wait for them, despite ${what}`, async () => {
+      const { engine } = engineFor({ ...SHOP, ...others, [path]: `<?php\n${code}\n` });
+      const file = `${ROOT}/${path}`;
+      await engine.foresee([file]);
+      assert.equal(engine.preview(file).length, 1);
+      const early = engine.previewFixes(file);
+      const titles = early && titlesOf(early);
+      const final = titlesOf(engine.diagnose(file));
+      assert.deepEqual(titles ?? final, final);
+    });
+  }
+
   it('heed a loader behind a comment', async () => {
     const { codes } = await foreseen({ ...SHOP, 'index.php': '<?php\n/* Any name. */ spl_autoload_register(fn ($name) => class_alias("stdClass", $name));\n' });
     assert.ok(!codes().includes('unresolved-class'));
@@ -92,7 +118,9 @@ describe('findings before the workspace is read', () => {
             count += found.length;
             const final = found.length > 0 ? open(host).diagnose(file) : [];
             assert.deepEqual(found.filter((one) => !told(final).includes(one)), [], `${testCase.title}: ${file}`);
-            const offered = titlesOf(engine.previewFixes(file) ?? []);
+            const withFixes = engine.previewFixes(file);
+            if (!withFixes) continue;
+            const offered = titlesOf(withFixes);
             fixes += offered.length;
             // A hand-written loader's place for a new class comes later.
             const due = titlesOf(final.filter((one) => found.includes(...told([one])))).filter((title) => offered.includes(title) || !/^\d+ Create/.test(title));

@@ -24,7 +24,7 @@ export function putHelpersLast(): void {
   }
 }
 
-/** In that thread, `frontPort` is the other end. */
+/** In the new thread, `frontPort` is the other end. */
 export function startServerThread(script: string, argv: string[]): Worker {
   // About the main thread's stack, so that deeply nested input ends as it does on the command line. The young generation is a quarter of
   // V8's own. The old one keeps V8's limit, which follows the machine's memory.

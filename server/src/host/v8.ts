@@ -22,7 +22,7 @@ export function compileQuickly(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
 }
 
-/** The first findings run much of the program just a few times, which V8 would leave to its interpreter. `keepHeapTight` ends this. */
+/** The first findings run much of the program just a few times, which V8 would leave to its interpreter. `keepHeapTight` lets it interpret again. */
 export function skipInterpreter(): void {
   setFlagsFromString('--always-sparkplug');
   // The V8 of Node 20 has no compiler between that one and its slowest, which would take the second core for code that runs only briefly.

@@ -27,7 +27,7 @@ export function inferRules(
     for (const attempt of find(name).tried) {
       const shape = shapeOf(name, attempt.path);
       const key = JSON.stringify(shape);
-      if (shape && !rules.has(key) && workspace.host.kind(shape.folder) === 'folder') rules.set(key, ruleOf(workspace, shape, attempt, find));
+      if (shape && !rules.has(key) && workspace.host.kind(shape.folder) === 'folder') rules.set(key, ruleOf(workspace, shape, name, attempt, find));
     }
   }
   return [...rules.values()];
@@ -85,7 +85,7 @@ function shapeOf(name: string, path: string): Shape | undefined {
   return { prefix: parts.map((part) => part + separator).join(''), folder: segments.join('/'), lead, suffix, isLowerCase, separator };
 }
 
-function ruleOf(workspace: Workspace, shape: Shape, { loader: label, source }: Attempt, find: (name: string) => Lookup): NamingRule {
+function ruleOf(workspace: Workspace, shape: Shape, model: string, { loader: label, source }: Attempt, find: (name: string) => Lookup): NamingRule {
   const { prefix, lead, suffix, separator } = shape;
   const folder = workspace.host.realPath(shape.folder) ?? shape.folder;
   const nameFor = (file: string, declared: string): string | undefined => {
@@ -111,5 +111,9 @@ function ruleOf(workspace: Workspace, shape: Shape, { loader: label, source }: A
     .flatMap((name) => /^[^\\_]+(?=[\\_])/.exec(lowerCase(name)) ?? [])));
   const governs = (file: string, declared: string): boolean =>
     (nameFor(file, declared) !== undefined && !isByChance(file, declared)) || hasOtherSuffix(file, declared) || isMiscased(file, declared);
-  return { label, folder, source, nameFor, pathFor, governs };
+  // By the end of the path, since a miss along the include path shows only the first folder.
+  const isTried = (name: string): boolean => find(name).tried.some(({ path }) => path.endsWith(pathFor(name)?.slice(folder.length) ?? '\0'));
+  // A loader that goes by a folder's listing tries no path for any class that is missing.
+  const serves = (name: string): boolean => isTried(name) || !isTried(`${model}LoadstoneProbe`);
+  return { label, folder, source, nameFor, pathFor, governs, serves };
 }

@@ -84,7 +84,8 @@ export class Briefer {
     const { context } = this;
     const basisOf = (document: OpenDocument): unknown[] => [...restsOn(document), context.workspace.revision, context.settings];
     const made = new Map<OpenDocument, Made<T>>();
-    for (const document of isStale() ? [] : context.workspace.documents().slice(-MOST_DOCUMENTS)) {
+    for (const document of context.workspace.documents().slice(-MOST_DOCUMENTS)) {
+      if (isStale()) break;
       const basis = basisOf(document);
       const old = known.get(document);
       const isSame = (other: unknown[]): boolean => basis.every((part, index) => part === other[index]);
@@ -121,7 +122,7 @@ export class Briefer {
 
   private async actionsIn(document: OpenDocument, isStale: () => boolean): Promise<ActionNote[] | undefined> {
     const notes: ActionNote[] = [];
-    for (const note of this.codeActions.notesOn({ document, analysis: this.context.workspace.analysisOf(document.path) })) {
+    for await (const note of this.codeActions.notesOn({ document, analysis: this.context.workspace.analysisOf(document.path) })) {
       notes.push(note);
       await yieldToRequests();
       if (isStale()) return undefined;

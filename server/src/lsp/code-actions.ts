@@ -37,11 +37,11 @@ export class CodeActions {
     ];
   }
 
-  /** What `list` would give without waiting, for each of a document's first few diagnostics. */
-  *notesOn(subject: Subject): Generator<ActionNote> {
+  /** The quick fixes of a document's first few diagnostics, as far as they are known without a further pass. */
+  async *notesOn(subject: Subject): AsyncGenerator<ActionNote> {
     const { document, analysis } = subject;
     if (document.shown.length === 0 || !this.defersEdits || !this.context.editor.capabilities.textDocument?.codeAction?.codeActionLiteralSupport) return;
-    const diagnostics = analysis.stage === 'walked' ? analysis.diagnose(document.path) : this.previewFixes(subject) ?? [];
+    const diagnostics = analysis.stage === 'walked' ? analysis.diagnose(document.path) : await this.previewFixes(subject) ?? [];
     const locator = new Locator(this.context.workspace);
     for (const diagnostic of diagnostics.slice(0, MOST_NOTED)) yield this.actionsOf(subject, diagnostic, locator);
   }
@@ -75,7 +75,7 @@ export class CodeActions {
     const shown = document.shown.filter(isThere);
     if (shown.length === 0 && analysis.isReading) return [];
     // Editors ask at every move of the cursor, which must not wait for a full pass unless the answer needs one.
-    let diagnostics = shown.every(({ early }) => early && this.defersEdits) ? this.previewFixes(subject) : undefined;
+    let diagnostics = shown.every(({ early }) => early && this.defersEdits) ? await this.previewFixes(subject) : undefined;
     if (!diagnostics && shown.length > 0) {
       // A pass that started here would hold up the next key stroke.
       await (isAutomatic && !analysis.isSmall ? analysis.nextPass() : analysis.settled());
@@ -85,7 +85,8 @@ export class CodeActions {
     return inOrder((diagnostics ?? []).filter(({ location }) => isThere(location)).map((diagnostic) => this.actionsOf(subject, diagnostic, locator)));
   }
 
-  private previewFixes({ document, analysis }: Subject): Diagnostic[] | undefined {
+  private async previewFixes({ document, analysis }: Subject): Promise<Diagnostic[] | undefined> {
+    await analysis.engine.foreseeFixes(document.path);
     return analysis.isRereading ? undefined : analysis.previewFixes(document.path);
   }
 

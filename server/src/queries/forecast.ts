@@ -1,4 +1,4 @@
-import type { Composers } from '../loaders/composer/composers.ts';
+import type { ComposerProject, Composers } from '../loaders/composer/composers.ts';
 import { Analyser } from '../program/analyser.ts';
 import { Frameworks } from '../program/conventions.ts';
 import { PackageNames } from '../program/package-names.ts';
@@ -7,15 +7,15 @@ import { Excerpt, Sieve } from '../workspace/excerpt.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
-import { FixProgram, fixScopeOf } from './forecast/fix-scope.ts';
+import { fixProgramOf } from './forecast/fix-program.ts';
 import type { HeadStart } from './forecast/head-start.ts';
 import { mayFollowFlag, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
 import { Selection } from './forecast/selection.ts';
 import type { Skim } from './forecast/skim.ts';
+import { inSlices } from './forecast/slices.ts';
 import { type Suspects, suspectsAmong } from './forecast/suspects.ts';
 
 type Log = (message: string) => void;
-type Whole = Pick<Program, 'workspace' | 'composers'>;
 
 /**
  * Findings for open files before the workspace is parsed. Composer's rules and a search of all text single out the class names that may be
@@ -25,13 +25,13 @@ export class Forecast {
   private readonly analyser: Analyser;
   private readonly suspects: Suspects['names'];
   private readonly skim: Skim;
-  /** By open file. Null where its fixes need too much of the workspace. */
-  private readonly fixPrograms = new Map<string, Program | null>();
+  private readonly fixPrograms = new Map<string, Program | undefined>();
+  private readonly scans = new Map<ComposerProject, Promise<void>>();
 
-  private constructor(private readonly whole: Whole, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
+  private constructor(composers: Composers, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
     this.suspects = names;
     this.skim = skim;
-    this.analyser = new Analyser(excerpt, log, whole.composers, new PackageNames(new Sieve(whole.workspace, skim.anyName)));
+    this.analyser = new Analyser(excerpt, log, composers, new PackageNames(new Sieve(excerpt.whole, skim.anyName)));
   }
 
   /** Undefined if nothing is suspect, or if too much of the workspace has a say. */
@@ -48,7 +48,7 @@ export class Forecast {
       // A test's loaders serve only tests. But its includes count for a file that no loader finds, and what it cannot read may hold a foreign name.
       withTests: heedsGaps || hasMisplaced || files.some((file) => workspace.isTest(file)),
     });
-    const walk = async (excerpt: Excerpt | undefined): Promise<Forecast | undefined> => excerpt && new Forecast({ workspace, composers }, excerpt, suspects, log).walk();
+    const walk = async (excerpt: Excerpt | undefined): Promise<Forecast | undefined> => excerpt && new Forecast(composers, excerpt, suspects, log).walk();
     const isUnaffected = async ({ analyser }: Forecast): Promise<boolean> => {
       const ends = [
         ...heedsGaps ? spreadingGapsIn(analyser.program, selection.includes) : [],
@@ -97,19 +97,21 @@ export class Forecast {
     return this.diagnose(program, file).filter(isCertain).map((diagnostic) => ({ ...diagnostic, fixes: () => [] }));
   }
 
-  /**
-   * The same with fixes, of which only the titles count: an edit has to see every file. Undefined if even the titles have to.
-   * The walks stay those of the excerpt, and the files that may add a fix are listed beside it.
-   */
+  /** The fixes of a missing class need the names in the packages. This reads them without keeping the thread. */
+  async prepareFixes(file: string): Promise<void> {
+    if (!this.findings(file).some(({ code }) => code === 'unresolved-class')) return;
+    for (const composer of this.analyser.composers.loading(file)) {
+      if (!this.scans.has(composer)) this.scans.set(composer, inSlices(composer.packagedFiles(), (one) => this.excerpt.outline(one)));
+      await this.scans.get(composer);
+    }
+  }
+
+  /** The findings with fixes, of which only the titles count: an edit has to see every file. Undefined if the titles have to as well. */
   findingsWithFixes(file: string): Diagnostic[] | undefined {
     const findings = this.findings(file);
     const program = this.analyser.recent;
     if (!program || findings.length === 0) return findings;
-    if (!this.fixPrograms.has(file)) {
-      const { workspace, composers } = this.whole;
-      const scope = fixScopeOf(workspace, this.skim, file, this.suspects.get(file) ?? [], findings.some(({ code }) => code === 'namespace-mismatch'));
-      this.fixPrograms.set(file, scope ? new FixProgram({ ...program, composers, workspace: this.excerpt.with(scope) }, program) : null);
-    }
+    if (!this.fixPrograms.has(file)) this.fixPrograms.set(file, fixProgramOf(program, this.excerpt, this.skim, file, this.suspects.get(file) ?? []));
     const wider = this.fixPrograms.get(file);
     const again = wider ? this.diagnose(wider, file) : [];
     const twins = findings.flatMap(({ code, location }) => again.find((other) => other.code === code && other.location.start === location.start) ?? []);

@@ -53,6 +53,8 @@ export interface NamingRule {
   isEntry?: boolean;
   /** For a rule that was inferred from a loader's answers: whether the loader really treats this file by it. */
   governs?(file: string, declared: string): boolean;
+  /** For such a rule too: whether the loader would go by it for a class that has no file yet. */
+  serves?(name: string): boolean;
   /** The name that leads to this file, in the style (namespace or underscores) of `declared`; undefined if no valid name does. */
   nameFor(file: string, declared: string): string | undefined;
   /** The path at which the rule looks for this name; undefined if the name is not under its prefix. */

@@ -17,7 +17,7 @@ export interface Abridged {
 export class Excerpt extends Workspace {
   private readonly chosen: readonly string[];
 
-  constructor(private readonly whole: Workspace, private readonly members: ReadonlySet<string>, private readonly abridged?: Abridged) {
+  constructor(readonly whole: Workspace, private readonly members: ReadonlySet<string>, private readonly abridged?: Abridged) {
     super({ host: whole.host, roots: whole.roots });
     this.chosen = [...members].sort();
   }

@@ -145,7 +145,7 @@ export class Layout {
   }
 
   /** The real path that it has, or had before it was deleted. */
-  real(path: string): string {
+  protected real(path: string): string {
     const present = this.host.realPath(path);
     if (present !== undefined) return present;
     for (const above of ancestors(path)) {

@@ -27,14 +27,21 @@ describe('fixes of an unresolved name', () => {
     assert.deepEqual(['Old_Table', 'Fresh\\Gadget'].map(titlesFor), [['Create class Old_Table in lib/Old/Table.php'], []]);
   });
 
-  it('create no file that a hand-written loader would pass over', () => {
-    const others = {
-      'composer.json': '{}', 'lib/Old/Row.php': php`class Old_Row {}`,
-      'index.php': php`spl_autoload_register(function ($name) { if (strpos($name, 'Old_') === 0) @include __DIR__ . '/lib/' . strtr($name, '_', '/') . '.php'; });`,
-    };
-    const titlesFor = (name) => fixesFor(`<?php new ${name};`, name, others).map(({ title }) => title);
-    assert.deepEqual(['Old_Table', 'Fresh_Gadget'].map(titlesFor), [['Create class Old_Table in lib/Old/Table.php'], []]);
-  });
+  const LOADERS = {
+    'takes one prefix': [`if (strpos($name, 'Old_') === 0) @include __DIR__ . '/lib/' . strtr($name, '_', '/') . '.php';`, ['Old_Table']],
+    'searches the include path': [`require strtr($name, '_', '/') . '.php';`, ['Old_Table', 'Fresh_Gadget']],
+    'lists a folder': [`foreach (glob(__DIR__ . '/l*/' . strtr($name, '_', '/') . '.php') as $file) require $file;`, ['Old_Table', 'Fresh_Gadget']],
+  };
+  for (const [how, [body, served]] of Object.entries(LOADERS)) {
+    it(`create a class only where it would be found by a loader that ${how}`, () => {
+      const others = {
+        'composer.json': '{}', 'lib/Old/Row.php': php`class Old_Row {}`,
+        'index.php': `<?php set_include_path(get_include_path() . PATH_SEPARATOR . __DIR__ . '/lib'); spl_autoload_register(function ($name) { ${body} });`,
+      };
+      const titles = ['Old_Table', 'Fresh_Gadget'].flatMap((name) => fixesFor(`<?php new ${name};`, name, others).map(({ title }) => title));
+      assert.deepEqual(titles, served.map((name) => `Create class ${name} in lib/${name.replace('_', '/')}.php`));
+    });
+  }
 
   it('rank PHP\'s own class first and a test\'s last, and call a choice unsafe', () => {
     const others = { 'x.php': php`namespace Shop\Tests; class Exception {} namespace Shop\Db; class Exception {} namespace I; interface Exception {}` };

@@ -1,7 +1,6 @@
 import type { Reference } from '../../php/facts.ts';
 import { namespaceOf, shortName } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
-import type { NamingRule } from '../../runtime/loader.ts';
 import type { Fix } from '../edit.ts';
 import type { SourceFile } from '../source-file.ts';
 import { contains } from '../text/changes.ts';
@@ -30,19 +29,14 @@ export function createClassFixes(program: Program, source: SourceFile, reference
 export function vacantPathFor(program: Program, file: string, name: string): string | undefined {
   const { workspace } = program;
   const depthOf = (path: string): number => path.split('/').length;
-  // A rule that was inferred from other names may not be meant for this one. And Windows cannot hold a file with a backslash in its name.
-  const isFit = ({ governs }: NamingRule, path: string): boolean => !path.includes('\\') && (!governs || isTried(program, file, name, path));
   // The rule with the longest prefix leaves the fewest folders below its own.
   const [best] = [...program.namingRules(file), ...program.namingRulesOf(workspace.projectOf(file))].flatMap((rule) => {
     const path = rule.pathFor(name);
-    return path !== undefined && workspace.isOwn(path) && isFit(rule, path) ? [{ path, depth: depthOf(path) - depthOf(rule.folder) }] : [];
+    // Windows cannot hold a file with a backslash in its name.
+    const isFit = path !== undefined && !path.includes('\\') && workspace.isOwn(path) && (rule.serves?.(name) ?? true);
+    return isFit ? [{ path, depth: depthOf(path) - depthOf(rule.folder) }] : [];
   }).sort((a, b) => a.depth - b.depth);
   return best && !workspace.host.spelledOnDisk(best.path) ? best.path : undefined;
-}
-
-function isTried({ workspace, survey }: Program, file: string, name: string, path: string): boolean {
-  const loaders = [file, `${workspace.projectOf(file).root}/index.php`].flatMap((user) => survey.loaders.of(user));
-  return loaders.some((loader) => loader.find(name).tried.some((attempt) => workspace.real(attempt.path) === path));
 }
 
 /** The start of a new file that is to be like `source`. */

@@ -183,6 +183,15 @@ export class ComposerProject implements Loader {
     return [...this.autoloader.optimizedMap(({ path }) => !workspace.isOwn(path))].flatMap(([name, file]) => (workspace.isOwn(file) ? [] : name));
   }
 
+  /** The files that `packagedClasses` may read. */
+  *packagedFiles(): Generator<string> {
+    const { workspace, autoloader, rules } = this;
+    for (const rule of rules.all) {
+      if ((rule.kind !== 'classmap' && !isPsr(rule)) || workspace.isOwn(rule.path)) continue;
+      for (const { realPath } of autoloader.scanner.filesOf(rule)) yield realPath;
+    }
+  }
+
   /** Takes in that a file is new or changed. Returns false if that may have changed the rules themselves. */
   absorb(file: string): boolean {
     this.memo.autoloader?.noteWritten(file);

@@ -1,15 +1,15 @@
-import { setImmediate } from 'node:timers/promises';
 import { shortName } from '../../php/names.ts';
 import { ownString } from '../../php/own-string.ts';
 import { append } from '../../program/include-graph.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { HeadStart } from './head-start.ts';
+import { inSlices } from './slices.ts';
 import { searchText, type Sign, type TextSigns } from './text-signs.ts';
 
 export type { Sign };
 
 const DEFINED_NAME = /\s*\(\s*['"]([\w\\]+)['"]\s*[,)]/y;
-const SLICE_MS = 8;
+const ALIAS = /\s*\([^,;]{0,400},\s*['"]?([\w\\]+)/y;
 
 /** What a search of all own files' text tells, many times faster than their tokens would. */
 export class Skim {
@@ -22,6 +22,7 @@ export class Skim {
   /** By a name's key, each `define` of it and where its value starts. */
   private readonly definitions = new Map<string, { file: string; value: number }[]>();
   private readonly declaring = new Map<string, string[]>();
+  private readonly aliasing = new Map<string, string[]>();
   private readonly mentioning: { word: RegExp; name: string; files: string[] }[];
 
   private constructor(private readonly workspace: Workspace, names: readonly string[]) {
@@ -34,18 +35,11 @@ export class Skim {
     const skim = new Skim(workspace, names);
     const searched = new Map<string, TextSigns | undefined>();
     const naming = new Set<string>();
-    let sliceEnd = 0;
-    const searchHere = async (files: Iterable<string>): Promise<void> => {
-      for (const file of files) {
-        if (performance.now() > sliceEnd) {
-          await setImmediate();
-          sliceEnd = performance.now() + SLICE_MS;
-        }
-        const text = workspace.text(file);
-        searched.set(file, text === undefined ? undefined : searchText(text));
-        if (text !== undefined && skim.anyName.test(text)) naming.add(file);
-      }
-    };
+    const searchHere = (files: Iterable<string>): Promise<void> => inSlices(files, (file) => {
+      const text = workspace.text(file);
+      searched.set(file, text === undefined ? undefined : searchText(text));
+      if (text !== undefined && skim.anyName.test(text)) naming.add(file);
+    });
     await searchHere(headStart?.unclaimed() ?? []);
     const ahead = await headStart?.finish(skim.anyName);
     for (const file of ahead?.naming ?? []) naming.add(file);
@@ -68,8 +62,9 @@ export class Skim {
     return this.declaring.get(keyOf(name)) ?? [];
   }
 
-  declaredKeys(): Iterable<string> {
-    return this.declaring.keys();
+  /** The files that may declare a name, or an alias, whose key passes the test. */
+  declarersLike(test: (key: string) => boolean): string[] {
+    return [...this.declaring, ...this.aliasing].flatMap(([key, files]) => (test(key) ? files : []));
   }
 
   definitionsOf(constant: string): readonly { file: string; value: number }[] {
@@ -90,6 +85,8 @@ export class Skim {
     for (const sign of signed.signs) {
       const name = sign.word === 'define' ? constantAt(signed.text, sign) : undefined;
       if (name !== undefined) append(this.definitions, this.declare(file, name), { file, value: DEFINED_NAME.lastIndex });
+      const alias = sign.word === 'class_alias' ? aliasAt(signed.text, sign) : undefined;
+      if (alias !== undefined) append(this.aliasing, ownString(keyOf(alias)), file);
     }
   }
 
@@ -104,6 +101,11 @@ export class Skim {
 export function constantAt(text: string, { end }: Sign): string | undefined {
   DEFINED_NAME.lastIndex = end;
   return DEFINED_NAME.exec(text)?.[1];
+}
+
+function aliasAt(text: string, { end }: Sign): string | undefined {
+  ALIAS.lastIndex = end;
+  return ALIAS.exec(text)?.[1];
 }
 
 export function keyOf(name: string): string {
