@@ -69,6 +69,7 @@ export class Analyser {
     if (changes) edits.note(changes);
     if (!changes || (file && composers.loading(file)[0]) !== before) edits.noteNewLoaders();
     this.outdated = this.current ?? this.outdated;
+    this.outdated?.survey.loaders.answers.noteEdit();
     this.current = this.interim = this.work = undefined;
   }
 
@@ -92,7 +93,10 @@ export class Analyser {
   }
 
   private *analyse(): Generator<void, Program> {
-    if (this.outdated && this.edits.keepWalks(this.outdated.survey.graph.covered)) return new Program(this.outdated);
+    if (this.outdated && this.edits.keepWalks(this.outdated.survey.graph.covered)) {
+      this.outdated.survey.loaders.answers.noteAnalysis();
+      return new Program(this.outdated);
+    }
     this.shrinkOutdated();
     const { workspace, composers, packageNames } = this;
     const surroundings = { workspace, composers, frameworks: new Frameworks({ workspace, composers }) };

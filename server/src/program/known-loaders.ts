@@ -14,6 +14,7 @@ import { stringsOf } from '../runtime/values/elements.ts';
 import type { Location } from '../workspace/location.ts';
 import { standsBeside } from '../workspace/main-class.ts';
 import { lineage, type Project } from '../workspace/project.ts';
+import { Answers } from './answers.ts';
 import type { Surroundings } from './surroundings.ts';
 import { append } from './include-graph.ts';
 import type { Mentions } from './mentions.ts';
@@ -47,6 +48,7 @@ const FAULTS: ReadonlySet<Event['kind']> = new Set(['misspelt', 'loader-miss']);
 /** The loaders that may serve each file. */
 export class KnownLoaders {
   readonly all: KnownLoader[] = [];
+  readonly answers = new Answers();
   private readonly byProject = new Map<Project, { loader: KnownLoader; isForTests: boolean }[]>();
   private readonly variants = new Map<string, number[]>();
   private readonly ofRules = new Map<Loader, KnownLoader>();
@@ -147,7 +149,7 @@ export class KnownLoaders {
   private bind(registration: Registration, walk: Walk, isDoubtful: boolean, precedesAnother: boolean): KnownLoader {
     const { loader, site } = registration;
     if (loader) return this.ofRule(loader, foldersFor(loader, this.includePathOf(walk), site?.file), site);
-    const probe = remember((name) => {
+    const probe = this.answers.remember((name) => {
       const { lookup, trace } = this.runtime.probe(walk, registration, name);
       return { lookup, faults: trace.events.filter(({ kind }) => FAULTS.has(kind)) };
     });
@@ -163,7 +165,7 @@ export class KnownLoaders {
     let known = composer || includePath.length === 0 ? this.ofRules.get(loader) : undefined;
     if (!known) {
       const folders = composer ? [...composer.includePaths(), ...includePath] : includePath;
-      const find = remember((name) => loader.find(name, folders));
+      const find = this.answers.remember((name) => loader.find(name, folders));
       known = this.withRules({
         label: loader.label, site, composer, isCallback: false, isDoubtful: false, precedesAnother: false, find, faults: () => [],
       }, loader.namingRules());
@@ -186,13 +188,4 @@ export class KnownLoaders {
     const entries = entriesOf(walk.get(state.includePath) ?? '.').filter((entry) => !entry.includes('*'));
     return [...entries.map((entry) => (isAbsolute(entry) ? entry : resolve(working, entry))), ...walk.start.project.settings.includePaths];
   }
-}
-
-function remember<T>(compute: (name: string) => T): (name: string) => T {
-  const answers = new Map<string, T>();
-  return (name) => {
-    let answer = answers.get(name);
-    if (answer === undefined) answers.set(name, (answer = compute(name)));
-    return answer;
-  };
 }

@@ -35,4 +35,19 @@ describe('a long session', () => {
       assert.deepEqual(programs.flatMap((program) => program.deref() ?? []).map((program) => program === analyser.program), [true]);
     });
   }
+
+  it('lets go of what a loader has said of half-typed names, and keeps the rest', () => {
+    const host = new MemoryHost({ [FILE]: '<?php\n', '/app/index.php': '<?php\nspl_autoload_register(fn ($name) => @include __DIR__ . "/src/$name.php");\n' });
+    const workspace = new Workspace({ host, roots: ['/app'] });
+    const analyser = new Analyser(workspace, assert.fail);
+    const [loader] = analyser.program.survey.loaders.of(FILE);
+    const settled = loader.find('Order');
+    const typed = Array.from({ length: 600 }, (_, number) => {
+      host.write(FILE, `<?php\nnew Name${number}();\n`);
+      analyser.invalidate(workspace.update([FILE]));
+      return loader.find(`Name${number}`);
+    });
+    assert.deepEqual([loader.find('Order') === settled, loader.find('Name0') === typed[0], loader.find('Name599') === typed[599]], [true, false, true]);
+    assert.deepEqual(loader.find('Name0'), typed[0]);
+  });
 });
