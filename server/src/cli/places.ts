@@ -1,5 +1,5 @@
 import type { Location } from '../engine.ts';
-import type { Host } from '../host/host.ts';
+import { type Host, textOrNothing } from '../host/host.ts';
 import { LineIndex } from '../host/line-index.ts';
 import { isAbsolute, relative } from '../host/paths.ts';
 
@@ -49,7 +49,7 @@ export class Places {
     let index = this.indexes.get(file);
     if (!index) {
       const source = this.host.read(file);
-      this.indexes.set(file, (index = new LineIndex('text' in source ? source.text : '')));
+      this.indexes.set(file, (index = new LineIndex(textOrNothing(source))));
     }
     return index;
   }

@@ -1,5 +1,6 @@
 import { type Encoding, type Entry, type EntryKind, type Host, type ReadProblem, type Source, textOrNothing } from './host.ts';
-import { ancestors, basename, dirname, isWithin, join, relative } from './paths.ts';
+import { ancestors, basename, dirname, isWithin } from './paths.ts';
+import { nearestRealPath } from './real-path.ts';
 import { SIZE_LIMIT, TOO_LARGE } from './size-limit.ts';
 import { Speller } from './spelling.ts';
 import { hasStrayBytes, restoreStrayBytes } from './stray-bytes.ts';
@@ -107,14 +108,7 @@ export class BufferHost implements Host {
     return (this.view = { files, unsaved });
   }
 
-  /** The real path that a file has, or would have once it is saved. */
   private locate(path: string): string {
-    const present = this.base.realPath(path);
-    if (present !== undefined) return present;
-    for (const above of ancestors(path)) {
-      const real = this.base.realPath(above);
-      if (real !== undefined) return join(real, relative(above, path));
-    }
-    return path;
+    return nearestRealPath(this.base, path);
   }
 }

@@ -1,5 +1,6 @@
 import type * as lsp from 'vscode-languageserver';
 import type { Location } from '../engine.ts';
+import { textOrNothing } from '../host/host.ts';
 import { LineIndex } from '../host/line-index.ts';
 import type { Workspace } from './workspace.ts';
 
@@ -24,7 +25,7 @@ export class Locator {
     let lines = this.closed.get(file);
     if (!lines) {
       const source = this.workspace.host.read(file);
-      this.closed.set(file, (lines = new LineIndex('text' in source ? source.text : '')));
+      this.closed.set(file, (lines = new LineIndex(textOrNothing(source))));
     }
     return lines;
   }

@@ -1,4 +1,4 @@
-import type { Host } from '../host/host.ts';
+import { type Host, textOrNothing } from '../host/host.ts';
 import { relative, resolve } from '../host/paths.ts';
 import { hasStrayBytes, toBytes } from '../host/stray-bytes.ts';
 import type { Diagnostic } from './answers.ts';
@@ -82,7 +82,7 @@ function describer(reader: Reader): (finding: Finding) => BaselineEntry {
   return ({ code, location: { file, start, end } }) => {
     if (last.file !== file) {
       const source = reader.read(file);
-      const text = 'text' in source ? source.text : '';
+      const text = textOrNothing(source);
       last = { file, text, isBytes: 'text' in source && !source.encoding.startsWith('utf16') && hasStrayBytes(text) };
     }
     // In the format, the text of a file that is not UTF-8 throughout has one character for each byte.

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Encoding, Host } from '../host/host.ts';
+import { type Encoding, type Host, textOrNothing } from '../host/host.ts';
 import { exactly } from '../host/stray-bytes.ts';
 import type { FileFacts, Outline } from '../php/facts.ts';
 import { readFacts, skippedFacts } from '../php/read-facts.ts';
@@ -60,7 +60,7 @@ export class FactStore {
     const source = this.host.read(file);
     const shortOpenTag = this.shortOpenTagFor(file);
     // PHP runs nothing of a file in UTF-16. That gets one report, and the rest goes by what was meant.
-    const text = 'text' in source ? source.text : '';
+    const text = textOrNothing(source);
     const digest = 'problem' in source ? source.problem
       : createHash('sha1').update(`${shortOpenTag} ${source.encoding} `).update(exactly(source.text)).digest('base64');
     let known = this.known.get(file);

@@ -1,5 +1,6 @@
 import type { Host } from '../host/host.ts';
-import { ancestors, basename, dirname, isWithin, join, relative } from '../host/paths.ts';
+import { basename, dirname, isWithin } from '../host/paths.ts';
+import { nearestRealPath } from '../host/real-path.ts';
 import { FileList } from './file-list.ts';
 import { GitIgnore } from './git-ignore.ts';
 import type { Installed } from './installed.ts';
@@ -144,14 +145,7 @@ export class Layout {
     return this.host.kind(path) === 'folder' ? path : dirname(path);
   }
 
-  /** The real path that it has, or had before it was deleted. */
   protected real(path: string): string {
-    const present = this.host.realPath(path);
-    if (present !== undefined) return present;
-    for (const above of ancestors(path)) {
-      const real = this.host.realPath(above);
-      if (real !== undefined) return join(real, relative(above, path));
-    }
-    return path;
+    return nearestRealPath(this.host, path);
   }
 }

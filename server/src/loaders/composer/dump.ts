@@ -1,4 +1,4 @@
-import type { Host } from '../../host/host.ts';
+import { type Host, textOrNothing } from '../../host/host.ts';
 import { dirname, join, normalize } from '../../host/paths.ts';
 
 /** One path of a generated file: under a prefix, a class name, a file identifier or no key. */
@@ -67,7 +67,7 @@ export class Dump {
 
   private text(name: string): string {
     const source = this.host.read(join(this.vendorDir, 'composer', name));
-    return 'text' in source ? source.text : '';
+    return textOrNothing(source);
   }
 }
 

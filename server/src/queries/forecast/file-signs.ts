@@ -1,9 +1,10 @@
 import { basename, dirname, isWithin } from '../../host/paths.ts';
 import type { Level } from './layout.ts';
 import type { Unsettled } from './plain-includes.ts';
-import { constantAt, type Sign } from './skim.ts';
+import { constantAt } from './skim.ts';
 import type { Sources } from './sources.ts';
 import { stemOf } from './suspects.ts';
+import type { Sign } from './text-signs.ts';
 
 /** In characters: how far before an include its path is likely to be made. */
 const NEARBY = 400;

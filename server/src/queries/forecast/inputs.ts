@@ -6,8 +6,9 @@ import { visitProgram } from '../../php/visit-program.ts';
 import { append } from '../../program/include-graph.ts';
 import { accessesOf, looksAtValue, usageOf } from '../../runtime/scopes/usage.ts';
 import { DEPTH } from './abridgement.ts';
-import { keyOf, type Sign } from './skim.ts';
+import { keyOf } from './skim.ts';
 import type { Sources } from './sources.ts';
+import type { Sign } from './text-signs.ts';
 
 const GLOBALS = /\bglobal\s+\$[^;]*|(?<=\$)GLOBALS\[['"]\w+/g;
 const STATEFUL = new Set(['property', 'staticProperty', 'methodCall', 'staticCall', 'global', 'dynamicVariable', 'new']);

@@ -1,6 +1,6 @@
 import type { Span } from '../../php/facts.ts';
 import { opensBrace, type Tokens } from '../../php/tokens/tokens.ts';
-import type { Sign } from './skim.ts';
+import type { Sign } from './text-signs.ts';
 
 /** What lies between the braces of a function, a method or a closure that stands in no other. */
 export interface Body extends Span {

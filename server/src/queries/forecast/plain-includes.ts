@@ -3,7 +3,8 @@ import { append } from '../../program/include-graph.ts';
 import { Patterns } from '../../program/patterns.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { plainValues } from './plain-path.ts';
-import type { Sign, Skim } from './skim.ts';
+import type { Skim } from './skim.ts';
+import type { Sign } from './text-signs.ts';
 
 /** An include that only a run can judge. */
 export interface Unsettled extends Sign {

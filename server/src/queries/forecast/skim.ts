@@ -6,8 +6,6 @@ import type { HeadStart } from './head-start.ts';
 import { inSlices } from './slices.ts';
 import { searchText, type Sign, type TextSigns } from './text-signs.ts';
 
-export type { Sign };
-
 const DEFINED_NAME = /\s*\(\s*['"]([\w\\]+)['"]\s*[,)]/y;
 const ALIAS = /\s*\([^,;]{0,400},\s*['"]?([\w\\]+)/y;
 
