@@ -12,7 +12,7 @@ export interface FileFacts {
   /** The load programs, packed. Read them with `programOf`. */
   programs: PackedPrograms;
   /** Lower-case names whose existence check guards the whole file: it ends a constructor, or its result is kept or returned. */
-  checkedNames: string[];
+  checkedNames: readonly string[];
   /** The methods, in lower case, that are called behind an existence check. */
   guardedCalls: { method: string; start: number; guards: readonly string[] }[];
   suppressions: Suppression[];
@@ -127,7 +127,7 @@ export interface FunctionFacts extends Span {
   isPrivate: boolean;
   /** It has `yield`, so a call runs none of it. */
   isGenerator: boolean;
-  parameters: Parameter[];
+  parameters: readonly Parameter[];
   /** A closure's `use` list. */
   captures: readonly { name: string; byReference: boolean }[];
   /** The offset just after the body's opening brace; 0 for a file, an arrow function or a method with no body. */
@@ -139,9 +139,9 @@ export interface FunctionFacts extends Span {
   /** Its own body calls `spl_autoload_register`. */
   registersLoader: boolean;
   /** Globals that it names in `global` or as a literal key of `$GLOBALS`; `*` for `global $$name`. */
-  globalsUsed: string[];
+  globalsUsed: readonly string[];
   /** Of those, the ones that it assigns, unsets or writes an element of; `*` for a write under a computed name. */
-  globalsWritten: string[];
+  globalsWritten: readonly string[];
   /** The other variables, parameters aside, that are not plainly assigned where they first stand. Empty for the top level. */
   firstRead: readonly string[];
 }

@@ -13,10 +13,12 @@ export function isPhpName(name: string): boolean {
 /** As `cart.php` in `'lib/cart.php'`, wherever that stands: code may hand it to a dynamic include. */
 export function readNamedFiles(text: string): FileFacts['namedFiles'] {
   const found: { name: string; offset: number }[] = [];
-  for (const { index, 0: ending } of text.matchAll(ENDING)) {
-    let offset = index - 1;
-    while (index - offset < LONGEST_NAME && /[\w.-]/.test(text.charAt(offset))) offset--;
-    if (/['"/]/.test(text.charAt(offset))) found.push({ name: ownString(text.slice(offset + 1, index + ending.length)), offset });
+  for (ENDING.lastIndex = 0; ENDING.test(text);) {
+    const end = ENDING.lastIndex;
+    const dot = end - '.php'.length;
+    let offset = dot - 1;
+    while (dot - offset < LONGEST_NAME && /[\w.-]/.test(text.charAt(offset))) offset--;
+    if (/['"/]/.test(text.charAt(offset))) found.push({ name: ownString(text.slice(offset + 1, end)), offset });
   }
   return found.length > 0 ? found : NONE;
 }

@@ -1,6 +1,6 @@
 import type { FileFacts, PackedPrograms } from './facts.ts';
 import type { Statement } from './load-program.ts';
-import { ByteReader, ByteWriter } from './packing/bytes.ts';
+import { ByteReader, ByteWriter, type Cursor } from './packing/bytes.ts';
 import { readProgram } from './packing/read-program.ts';
 import { writeProgram } from './packing/write-program.ts';
 
@@ -36,7 +36,8 @@ export function unpackedFunctions(facts: FileFacts): number[] {
 export function unpackProgram({ programs: [bytes], functions }: FileFacts, index: number): Statement[] {
   if (!bytes || !functions[index]) return [];
   const directory = new DataView(bytes.buffer, bytes.byteOffset);
-  return readProgram(new ByteReader(bytes, directory.getUint32(bytes.length - (index + 1) * OFFSET_SIZE)));
+  const entry = bytes.length - (index + 1) * ENTRY_SIZE;
+  return readProgram(new ByteReader(bytes, [directory.getUint32(entry), directory.getUint32(entry + 4)]));
 }
 
 function programsOf(facts: FileFacts): Map<number, readonly Statement[] | undefined> {
@@ -45,7 +46,7 @@ function programsOf(facts: FileFacts): Map<number, readonly Statement[] | undefi
   return programs;
 }
 
-const OFFSET_SIZE = 4;
+const ENTRY_SIZE = 8;
 const writer = new ByteWriter();
 
 /**
@@ -53,23 +54,25 @@ const writer = new ByteWriter();
  * A general serializer took a fifth of the time of reading a file. All packers share one writer, so each ends the one before it.
  */
 export class ProgramPacker {
-  private readonly offsets: number[] = [];
+  private readonly starts: { index: number; cursor: Cursor }[] = [];
 
   constructor() {
     writer.clear();
   }
 
   add(index: number, program: readonly Statement[]): this {
-    this.offsets[index] = writer.length;
+    this.starts.push({ index, cursor: writer.cursor });
     writeProgram(writer, program);
     return this;
   }
 
   finish(): PackedPrograms {
-    const bytes = new Uint8Array(writer.length + this.offsets.length * OFFSET_SIZE);
-    bytes.set(writer.written());
-    const directory = new DataView(bytes.buffer);
-    this.offsets.forEach((offset, index) => directory.setUint32(bytes.length - (index + 1) * OFFSET_SIZE, offset));
+    const bytes = writer.finish(this.starts.length * ENTRY_SIZE);
+    for (const { index, cursor } of this.starts) {
+      const entry = bytes.length - (index + 1) * ENTRY_SIZE;
+      bytes.writeUint32BE(cursor[0], entry);
+      bytes.writeUint32BE(cursor[1], entry + 4);
+    }
     return [bytes];
   }
 }

@@ -140,13 +140,16 @@ export class Parser extends stock.parser {
   node(kind?: string): NodeBuilder {
     const { start } = this;
     const plain = kind === undefined ? undefined : PLAIN_NODES.get(kind);
-    const builder: NodeBuilder = plain ? (a, b, c, d) => plain(start, this.end, a as never, b as never, c as never, d as never)
+    const builder: NodeBuilder = plain ? (...fields) => plain(start, this.end, ...fields as never[])
       : kind === undefined ? this.build.bind(this, start) : this.build.bind(this, start, kind);
-    builder.destroy = ignore;
+    // The grammar gives up only on these.
+    if (!plain || kind === 'identifier') builder.destroy = ignore;
     return builder;
   }
 
   private build(start: number, kind: unknown, ...fields: unknown[]): unknown {
+    const plain = PLAIN_NODES.get(kind as string);
+    if (plain) return plain(start, this.end, ...fields as never[]);
     const node = new (this.ast[kind as string] ?? this.error())(...fields);
     node.start = START_WITH_OPERAND.has(node.kind) ? (fields[0] as Span).start : start;
     node.end = this.end;

@@ -41,9 +41,12 @@ function analyse(tokens: Tokens, isBytes: boolean): FileFacts {
   for (const statement of statements) file.statement(statement, program);
   finishFunction(file, program);
   readSigns(file, tokens);
-  return Object.assign(file.facts, {
-    programs: file.programs.finish(), suppressions: readSuppressions(tokens), namedFiles: readNamedFiles(tokens.source), hasSyntaxError,
-  });
+  const { facts } = file;
+  facts.programs = file.programs.finish();
+  facts.suppressions = readSuppressions(tokens);
+  facts.namedFiles = readNamedFiles(tokens.source);
+  facts.hasSyntaxError = hasSyntaxError;
+  return facts;
 }
 
 /** Adds what the scanner saw in code that the parser dropped. */

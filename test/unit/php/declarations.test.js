@@ -31,8 +31,9 @@ describe('declarations', () => {
     assert.equal(facts.references[a.parent].name, 'B');
     const [, method, closure] = facts.functions;
     assert.deepEqual([method.name, method.owner, method.isStatic, method.isGenerator, method.loads], ['f', 0, true, true, false]);
+    const plain = { byReference: undefined, variadic: undefined, promoted: undefined, value: undefined };
     assert.deepEqual(method.parameters, [
-      { name: 'g', byReference: true }, { name: 'h', promoted: true, value: { op: 'literal', value: 2 } }, { name: 'i', variadic: true },
+      { ...plain, name: 'g', byReference: true }, { ...plain, name: 'h', promoted: true, value: { op: 'literal', value: 2 } }, { ...plain, name: 'i', variadic: true },
     ]);
     assert.match(facts.at({ start: method.bodyStart, end: method.end }), /^ yield;.*; }$/);
     assert.deepEqual(closure.captures, [{ name: 'g', byReference: true }, { name: 'h', byReference: false }]);

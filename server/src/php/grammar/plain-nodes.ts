@@ -19,6 +19,10 @@ export const PLAIN_NODES: ReadonlyMap<string, Maker> = new Map(Object.entries<Ma
   entry: (start, end, key, value, byRef, unpack) => ({ kind: 'entry', key, value, byRef, unpack, start, end }),
   identifier: (start, end, name) => ({ kind: 'identifier', name, start, end }),
   new: (start, end, what, list) => ({ kind: 'new', what, arguments: list, start, end }),
+  parameter: (start, end, name, type, value, byref, variadic, _isReadonly, _isNullable, flags, hooks) => (
+    { kind: 'parameter', name, type, value, byref, variadic, flags: flags || 0, hooks, attrGroups: undefined, start, end }),
+  method: (start, end, name, list, _byref, type) => (
+    { kind: 'method', name, arguments: list, type, body: null, attrGroups: undefined, isStatic: false, isPrivate: false, start, end }),
   isset: (start, end, variables) => ({ kind: 'isset', variables, start, end }),
   empty: (start, end, expression) => ({ kind: 'empty', expression, start, end }),
 }));

@@ -58,7 +58,7 @@ function lowerNamedCall(file: FileBuilder, node: CallNode, written: Name): Expre
   const callee = file.refer('function', written, 'call');
   const name = globalName(file.facts.references[callee] as Reference);
   const args = lowerArguments(file, node.arguments);
-  const call: Call = { op: 'call', callee, args, start: node.start, end: node.end };
+  const call: Call = { op: 'call', callee, declaration: undefined, args, start: node.start, end: node.end };
   if (LOADING_FUNCTIONS.has(name)) {
     file.noteLoading();
     if (name === 'spl_autoload_register') file.frame.facts.registersLoader = true;

@@ -12,7 +12,7 @@ export function isClass(node: ExpressionNode | ClassNode): node is ClassNode {
 /** Returns the index of the class. */
 export function lowerClass(file: FileBuilder, node: ClassNode, name: string): number {
   const facts: ClassFacts = {
-    name: ownString(name), interfaces: [], traits: [], constants: [], properties: [], staticProperties: [], methods: [],
+    name: ownString(name), parent: undefined, interfaces: [], traits: [], constants: [], properties: [], staticProperties: [], methods: [],
   };
   const index = file.facts.classes.push(facts) - 1;
   const { owner } = file;
@@ -61,7 +61,7 @@ function lowerMember(file: FileBuilder, node: MemberNode, facts: ClassFacts): vo
     case 'enumcase': {
       // The constant is an object; the value that backs it is kept under the text that reads it.
       const { name, value } = memberOf(file, node);
-      facts.constants.push({ name }, ...value ? [{ name: `${name}->value`, value }] : []);
+      facts.constants.push({ name, value: undefined }, ...value ? [{ name: `${name}->value`, value }] : []);
       break;
     }
     case 'traituse':
@@ -75,5 +75,5 @@ function lowerMember(file: FileBuilder, node: MemberNode, facts: ClassFacts): vo
 
 function memberOf(file: FileBuilder, node: { name: Identifier; value: ExpressionNode | null }): Member {
   const name = ownString(node.name.name);
-  return node.value ? { name, value: lowerDefault(file, node.value) } : { name };
+  return { name, value: node.value ? lowerDefault(file, node.value) : undefined };
 }

@@ -1,6 +1,5 @@
 import type { ClassFacts, Declaration, FunctionFacts } from '../facts.ts';
 import type { Statement } from '../load-program.ts';
-import { NameScope } from '../name-scope.ts';
 import { qualify } from '../names.ts';
 import { ownString, ownStrings } from '../own-string.ts';
 import type { ClassNode, Constant, FunctionNode, Identifier, Namespace, StatementNode } from '../syntax.ts';
@@ -19,13 +18,13 @@ export function lowerNamespace(file: FileBuilder, node: Namespace, into: Stateme
   const body = { start: node.head.end, end: node.withBrackets ? node.end - 1 : file.text.length };
   namespaces.push({ name, start: node.start, end: node.nameSpan?.end ?? node.start + 'namespace'.length, body });
   signs.mustComeFirst = true;
-  file.names = new NameScope(name);
+  file.enterNamespace(name);
   for (const child of node.children) file.statement(child, into);
 }
 
 export function lowerImport(file: FileBuilder, statement: ImportStatement): void {
   for (const item of statement.items) {
-    file.names.addImport(item);
+    file.addImport(item);
     file.refer(item.kind, { name: item.name, start: item.nameSpan.start, end: item.nameSpan.end }, 'import');
   }
 }

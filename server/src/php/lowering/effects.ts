@@ -3,8 +3,9 @@ import { ownString } from '../own-string.ts';
 import { checksOf, EXTENSION } from './checks.ts';
 import type { FileBuilder } from './file-builder.ts';
 
-export function addOnce(names: string[], name: string): void {
-  if (!names.includes(name)) names.push(ownString(name));
+/** The list, or a longer copy of it. */
+export function withName(names: readonly string[], name: string): readonly string[] {
+  return names.includes(name) ? names : [...names, ownString(name)];
 }
 
 /**
@@ -14,14 +15,14 @@ export function addOnce(names: string[], name: string): void {
 export function noteWrite(file: FileBuilder, target: Expression, isRead = false): void {
   if (target.op === 'variable') {
     const { written, firstUses } = file.frame;
-    written.add(target.name);
+    written.push(target.name);
     if (!isRead && firstUses.get(target.name) === target) firstUses.set(target.name, null);
   } else if (target.op === 'dynamicVariable') {
-    file.frame.written.add('*');
+    file.frame.written.push('*');
   } else if (target.op === 'array') {
     for (const item of target.items) noteWrite(file, item.value);
   } else if (target.op === 'index') {
-    if (isGlobals(target.base)) addOnce(file.frame.facts.globalsWritten, target.key?.op === 'literal' ? String(target.key.value) : '*');
+    if (isGlobals(target.base)) file.frame.facts.globalsWritten = withName(file.frame.facts.globalsWritten, target.key?.op === 'literal' ? String(target.key.value) : '*');
     else noteWrite(file, target.base, true);
   }
 }
@@ -37,7 +38,7 @@ export function noteKept(file: FileBuilder, value: Expression): void {
   for (const name of [...whenTrue, ...whenFalse]) {
     // A version or a computed name is too little reason to silence a whole file.
     if (name === '*' || /^php[<>]/.test(name)) file.addGuards([name]);
-    else addOnce(file.facts.checkedNames, name === EXTENSION ? '*' : name);
+    else file.facts.checkedNames = withName(file.facts.checkedNames, name === EXTENSION ? '*' : name);
   }
 }
 

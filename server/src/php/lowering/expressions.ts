@@ -3,7 +3,7 @@ import type { Entry, ExpressionNode, Name, New } from '../syntax.ts';
 import { numberValue, stringValue } from '../tokens/literals.ts';
 import { lowerArguments, lowerCall } from './calls.ts';
 import { isClass, lowerClass } from './classes.ts';
-import { addOnce, isGlobals, noteWrite } from './effects.ts';
+import { isGlobals, noteWrite, withName } from './effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { lowerFunction } from './functions.ts';
 import { lowerInclude } from './includes.ts';
@@ -72,7 +72,7 @@ function lowerConstant(file: FileBuilder, node: Name): Expression {
 function lowerIndex(file: FileBuilder, what: ExpressionNode, offset: ExpressionNode | false): Expression {
   const base = file.expression(what);
   const key = offset ? file.expression(offset) : undefined;
-  if (key?.op === 'literal' && isGlobals(base)) addOnce(file.frame.facts.globalsUsed, String(key.value));
+  if (key?.op === 'literal' && isGlobals(base)) file.frame.facts.globalsUsed = withName(file.frame.facts.globalsUsed, String(key.value));
   return { op: 'index', base, key };
 }
 

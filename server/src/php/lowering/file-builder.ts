@@ -1,10 +1,11 @@
 import type { Declaration, FileFacts, FunctionFacts, Span, SymbolKind, Use } from '../facts.ts';
 import { MAX_CHAIN, MAX_GUARDS } from '../limits.ts';
 import type { Expression, Statement, Variable } from '../load-program.ts';
-import { NameScope } from '../name-scope.ts';
+import { NameScope, type ResolvedName } from '../name-scope.ts';
 import { ownString } from '../own-string.ts';
 import { ProgramPacker } from '../packing.ts';
 import type { ExpressionNode, StatementNode } from '../syntax.ts';
+import type { ImportItem } from '../tokens/imports.ts';
 import { asUtf8 } from '../tokens/literals.ts';
 import { type Checks, EXTENSION } from './checks.ts';
 import { emptyFacts } from './empty-facts.ts';
@@ -13,8 +14,8 @@ import { emptyFacts } from './empty-facts.ts';
 export interface Frame {
   index: number;
   facts: FunctionFacts;
-  /** The variables that it writes; `*` for one with a computed name. */
-  written: Set<string>;
+  /** The variables that it writes, some more than once; `*` for one with a computed name. */
+  written: string[];
   /** Where each variable first stands; null if it is assigned there. */
   firstUses: Map<string, Variable | null>;
   /** A branch or loop is being read. */
@@ -31,7 +32,7 @@ export interface Frame {
 export function newFrame(index: number, facts: FunctionFacts): Frame {
   const isFile = index === 0;
   return {
-    index, facts, written: new Set(), firstUses: new Map(),
+    index, facts, written: [], firstUses: new Map(),
     conditional: !isFile, mayHaveReturned: false, hoists: isFile, onDemand: false, silenced: false,
   };
 }
@@ -60,6 +61,7 @@ export class FileBuilder {
   guards: readonly string[] = [];
   /** Where `__LINE__` was last counted. */
   line = { offset: 0, number: 1 };
+  private resolved = noNames();
   private depth = 0;
 
   constructor(readonly text: string, private readonly lowering: Lowering, readonly isBytes = false) {
@@ -95,21 +97,24 @@ export class FileBuilder {
     return this.isBytes ? asUtf8(text) : text;
   }
 
+  enterNamespace(name: string): void {
+    this.names = new NameScope(name);
+    this.resolved = noNames();
+  }
+
+  addImport(item: ImportItem): void {
+    this.names.addImport(item);
+    if (this.resolved.class.size + this.resolved.function.size + this.resolved.constant.size > 0) this.resolved = noNames();
+  }
+
   /** Returns the index of the new reference. */
   refer(kind: SymbolKind, written: Span & { name: string }, use: Use): number {
-    const { name, fallback } = use === 'import' ? { name: written.name, fallback: undefined } : this.names.resolve(kind, written.name);
-    const { references } = this.facts;
-    const reference: FileFacts['references'][number] = {
-      kind,
-      name: ownString(this.spelled(name)),
-      use: this.frame.onDemand && DEFERRED_USES.has(use) ? 'default' : use,
-      within: this.frame.index,
-      start: written.start,
-      end: written.end,
-    };
-    if (fallback !== undefined) reference.fallback = ownString(this.spelled(fallback));
-    if (this.guards.length > 0) reference.guards = this.guards;
-    return references.push(reference) - 1;
+    const { name, fallback } = use === 'import' ? { name: ownString(this.spelled(written.name)), fallback: undefined } : this.resolve(kind, written.name);
+    const { frame, guards } = this;
+    return this.facts.references.push({
+      kind, name, fallback, use: frame.onDemand && DEFERRED_USES.has(use) ? 'default' : use,
+      within: frame.index, start: written.start, end: written.end, guards: guards.length > 0 ? guards : undefined,
+    }) - 1;
   }
 
   /** Returns the new declaration, after its index. */
@@ -118,6 +123,7 @@ export class FileBuilder {
     const conditional = frame.conditional || frame.mayHaveReturned;
     const declaration: Declaration = {
       kind, keyword, name: ownString(this.spelled(name)), start, end, hoisted: 'never', conditional, within: frame.index, statement,
+      definition: undefined, value: undefined,
     };
     frame.facts.loads = true;
     return [this.facts.declarations.push(declaration) - 1, declaration];
@@ -163,4 +169,19 @@ export class FileBuilder {
     frame[flag] = before;
     return result;
   }
+
+  /** A file uses most of its names several times. */
+  private resolve(kind: SymbolKind, written: string): ResolvedName {
+    const known = kind === 'class' ? this.resolved.class : kind === 'function' ? this.resolved.function : this.resolved.constant;
+    let resolved = known.get(written);
+    if (!resolved) {
+      const { name, fallback } = this.names.resolve(kind, written);
+      known.set(written, (resolved = { name: ownString(this.spelled(name)), fallback: fallback && ownString(this.spelled(fallback)) }));
+    }
+    return resolved;
+  }
+}
+
+function noNames(): Record<SymbolKind, Map<string, ResolvedName>> {
+  return { class: new Map(), function: new Map(), constant: new Map() };
 }

@@ -2,7 +2,7 @@ import type { FunctionFacts, Parameter } from '../facts.ts';
 import type { Statement } from '../load-program.ts';
 import { ownString } from '../own-string.ts';
 import type { FunctionNode, ParameterNode, Property } from '../syntax.ts';
-import { addOnce, noteKept } from './effects.ts';
+import { noteKept, withName } from './effects.ts';
 import { emptyFunction, NONE } from './empty-facts.ts';
 import { type FileBuilder, type Frame, newFrame } from './file-builder.ts';
 import { lowerDefault, referToAttributes, referToType } from './signatures.ts';
@@ -25,13 +25,14 @@ export function lowerFunction(file: FileBuilder, node: FunctionNode, name: strin
   facts.captures = node.uses?.map((use) => ({ name: ownString(use.name as string), byReference: use.byref === true })) ?? NONE;
   file.frame = newFrame(index, facts);
   referToAttributes(file, node.attrGroups);
-  facts.parameters = (node.arguments ?? (node.parameter ? [node.parameter] : [])).map((parameter) => lowerParameter(file, parameter));
+  const parameters = node.arguments ?? (node.parameter ? [node.parameter] : NONE);
+  if (parameters.length > 0) facts.parameters = parameters.map((parameter) => lowerParameter(file, parameter));
   referToType(file, node.type);
   if (body?.kind === 'block') facts.bodyStart = body.start + 1;
   finishFunction(file, lowerBody(file, body));
   noteFirstReads(file.frame, frame);
-  if (node.kind === 'method' && name.toLowerCase() === '__construct') {
-    for (const guard of file.guards.slice(guards.length)) addOnce(file.facts.checkedNames, guard);
+  if (node.kind === 'method' && file.guards !== guards && name.toLowerCase() === '__construct') {
+    for (const guard of file.guards.slice(guards.length)) file.facts.checkedNames = withName(file.facts.checkedNames, guard);
   }
   file.frame = frame;
   file.guards = guards;
@@ -64,18 +65,18 @@ function noteFirstReads({ facts, firstUses }: Frame, outer: Frame): void {
 /** Packs the program of the current function at once, so that its objects die young. */
 export function finishFunction(file: FileBuilder, program: Statement[]): void {
   const { index, facts, written } = file.frame;
-  for (const name of facts.globalsUsed) if (written.has(name)) addOnce(facts.globalsWritten, name);
+  const targets = facts.globalsUsed.length > 0 ? new Set(written) : undefined;
+  for (const name of facts.globalsUsed) if (targets?.has(name)) facts.globalsWritten = withName(facts.globalsWritten, name);
   file.programs.add(index, program);
 }
 
 function lowerParameter(file: FileBuilder, node: ParameterNode): Parameter {
-  const parameter: Parameter = { name: ownString(node.name.name) };
   referToAttributes(file, node.attrGroups);
   referToType(file, node.type);
-  if (node.byref) parameter.byReference = true;
-  if (node.variadic) parameter.variadic = true;
-  if (node.flags !== 0) parameter.promoted = true;
-  if (node.value) parameter.value = lowerDefault(file, node.value);
+  const parameter: Parameter = {
+    name: ownString(node.name.name), byReference: node.byref || undefined, variadic: node.variadic || undefined,
+    promoted: node.flags !== 0 || undefined, value: node.value ? lowerDefault(file, node.value) : undefined,
+  };
   lowerHooks(file, node);
   return parameter;
 }

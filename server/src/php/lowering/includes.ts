@@ -20,8 +20,10 @@ export function lowerInclude(file: FileBuilder, node: Include): Expression {
     silenced: file.frame.silenced,
     valueUsed: true,
     tail: '',
+    guards: file.guards.length > 0 ? file.guards : undefined,
+    branchEnd: undefined,
+    intendedPath: undefined,
   };
-  if (file.guards.length > 0) include.guards = file.guards;
   const intended = firstOperand(node.target);
   if (intended !== node.target) include.intendedPath = { start: intended.start, end: intended.end };
   const site = file.facts.includes.push(include) - 1;

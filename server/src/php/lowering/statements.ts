@@ -5,7 +5,7 @@ import { numberValue } from '../tokens/literals.ts';
 import { lowerClass } from './classes.ts';
 import { lowerBareExpression, lowerIf, lowerLoop, lowerSwitch, lowerTry } from './control-flow.ts';
 import { declareClass, declareConstants, declareFunction, lowerImport, lowerNamespace } from './declarations.ts';
-import { addOnce, noteKept, noteWrite } from './effects.ts';
+import { noteKept, noteWrite, withName } from './effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { lowerFunction } from './functions.ts';
 import { lowerVariable } from './members.ts';
@@ -83,7 +83,7 @@ function lowerReturn(file: FileBuilder, node: ExpressionNode | null): Statement 
 
 function lowerGlobal(file: FileBuilder, nodes: VariableNode[]): Statement {
   const variables = nodes.map((node) => lowerVariable(file, node));
-  for (const variable of variables) addOnce(file.frame.facts.globalsUsed, variable.op === 'variable' ? variable.name : '*');
+  for (const variable of variables) file.frame.facts.globalsUsed = withName(file.frame.facts.globalsUsed, variable.op === 'variable' ? variable.name : '*');
   return { op: 'global', variables };
 }
 

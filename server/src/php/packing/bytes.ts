@@ -1,67 +1,87 @@
 const FIRST_SIZE = 1 << 16;
-/** Up to here, a loop copies a string faster than a call into Node does. */
+/** Up to here, a string is likely to be a name. */
 const SHORT_TEXT = 40;
 const WIDE = /[^\0-\xff]/;
 
-/** A growing buffer of whole numbers, floats and strings. */
+/** Where a reader starts: in the numbers, and in the code units of the strings. */
+export type Cursor = [numbers: number, texts: number];
+
+/** A growing list of whole numbers, floats and strings. The strings go last, in one piece, which V8 copies far faster than one by one. */
 export class ByteWriter {
-  length = 0;
   private bytes = Buffer.allocUnsafeSlow(FIRST_SIZE);
+  private length = 0;
+  private texts: string[] = [];
+  private textLength = 0;
+
+  get cursor(): Cursor {
+    return [this.length, this.textLength];
+  }
 
   /** Not negative, and below 2^31. Seven bits go in a byte. */
   whole(number: number): void {
-    if (this.length + 5 > this.bytes.length) this.grow(5);
+    if (this.length + 5 > this.bytes.length) this.grow();
+    const { bytes } = this;
+    let at = this.length;
     let rest = number;
-    for (; rest > 0x7f; rest >>>= 7) this.bytes[this.length++] = rest | 0x80;
-    this.bytes[this.length++] = rest;
+    for (; rest > 0x7f; rest >>>= 7) bytes[at++] = rest | 0x80;
+    bytes[at] = rest;
+    this.length = at + 1;
   }
 
   float(number: number): void {
-    if (this.length + 8 > this.bytes.length) this.grow(8);
+    if (this.length + 8 > this.bytes.length) this.grow();
     this.length = this.bytes.writeDoubleLE(number, this.length);
   }
 
-  /** One byte for each code unit if that will do, else two. UTF-8 would lose a lone surrogate. */
   text(text: string): void {
-    const start = this.length;
-    this.whole(text.length * 2);
-    if (this.length + text.length * 2 > this.bytes.length) this.grow(text.length * 2);
-    const { bytes, length } = this;
-    let units = 0;
-    if (text.length <= SHORT_TEXT) for (let index = 0; index < text.length; index++) units |= bytes[length + index] = text.charCodeAt(index);
-    else if (WIDE.test(text)) units = 0x100;
-    else bytes.write(text, length, 'latin1');
-    if (units <= 0xff) {
-      this.length += text.length;
-    } else {
-      bytes[start] = (bytes[start] ?? 0) | 1;
-      this.length += bytes.write(text, length, 'utf16le');
-    }
+    const { length } = text;
+    this.whole(length);
+    this.texts.push(text);
+    this.textLength += length;
   }
 
-  /** Good until the next write. */
-  written(): Uint8Array {
-    return this.bytes.subarray(0, this.length);
+  /**
+   * All that was written, with `room` bytes to spare at the end. The first word tells where the strings start, and whether a code unit takes
+   * two bytes. UTF-8 would lose a lone surrogate.
+   */
+  finish(room: number): Buffer {
+    const text = this.texts.join('');
+    const isWide = WIDE.test(text);
+    const bytes = Buffer.allocUnsafeSlow(HEAD + this.length + text.length * (isWide ? 2 : 1) + room);
+    bytes.writeUint32BE((HEAD + this.length) * 2 + Number(isWide));
+    this.bytes.copy(bytes, HEAD, 0, this.length);
+    bytes.write(text, HEAD + this.length, isWide ? 'utf16le' : 'latin1');
+    this.clear();
+    return bytes;
   }
 
   clear(): void {
-    this.length = 0;
+    this.length = this.textLength = 0;
+    this.texts = [];
     if (this.bytes.length > FIRST_SIZE * 16) this.bytes = Buffer.allocUnsafeSlow(FIRST_SIZE);
   }
 
-  private grow(more: number): void {
-    const larger = Buffer.allocUnsafeSlow(2 * (this.length + more));
-    larger.set(this.written());
-    this.bytes = larger;
+  private grow(): void {
+    this.bytes = Buffer.concat([this.bytes], 2 * this.bytes.length);
   }
 }
+
+const HEAD = 4;
 
 /** Reads what a `ByteWriter` wrote, in the same order. */
 export class ByteReader {
   private readonly bytes: Buffer;
+  private position: number;
+  private textPosition: number;
+  /** In bytes. */
+  private readonly unit: number;
 
-  constructor(bytes: Uint8Array, private position: number) {
+  constructor(bytes: Uint8Array, [numbers, texts]: Cursor) {
     this.bytes = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+    const head = this.bytes.readUint32BE();
+    this.unit = 1 + (head & 1);
+    this.position = HEAD + numbers;
+    this.textPosition = (head >>> 1) + texts * this.unit;
   }
 
   whole(): number {
@@ -78,24 +98,25 @@ export class ByteReader {
   }
 
   text(): string {
-    const head = this.whole();
-    const isWide = (head & 1) === 1;
-    const { bytes, position: start } = this;
-    const end = (this.position += isWide ? head - 1 : head >> 1);
-    if (isWide || end - start > SHORT_TEXT) return bytes.toString(isWide ? 'utf16le' : 'latin1', start, end);
-    return shortText(bytes, start, end);
+    const length = this.whole();
+    const { bytes, unit, textPosition: start } = this;
+    const end = (this.textPosition += length * unit);
+    if (length > SHORT_TEXT) return this.decode(start, end);
+    let hash = 0;
+    for (let at = start; at < end; at += unit) hash = (hash * 31 + (bytes[at] ?? 0)) & 0xffffff;
+    const slot = (hash ^ (hash >> 13)) & (recent.length - 1);
+    const known = recent[slot] ?? '';
+    let same = 0;
+    for (let at = start; known.length === length && at < end; at += unit, same++) {
+      if (known.charCodeAt(same) !== (bytes[at] ?? 0) + (unit === 1 ? 0 : (bytes[at + 1] ?? 0) << 8)) break;
+    }
+    return same === length && known.length === length ? known : (recent[slot] = this.decode(start, end));
+  }
+
+  private decode(start: number, end: number): string {
+    return this.bytes.toString(this.unit === 1 ? 'latin1' : 'utf16le', start, end);
   }
 }
 
-/** By a hash of their bytes. Most short strings are names, which recur, and a string that is shared is hashed only once as a key. */
+/** By a hash of their bytes. Names recur, and a string that is shared is hashed only once as a key. */
 const recent = new Array<string>(1 << 13).fill('');
-
-function shortText(bytes: Buffer, start: number, end: number): string {
-  let hash = 0;
-  for (let at = start; at < end; at++) hash = (hash * 31 + (bytes[at] ?? 0)) & 0xffffff;
-  const slot = (hash ^ (hash >> 13)) & (recent.length - 1);
-  const known = recent[slot] ?? '';
-  let same = 0;
-  if (known.length === end - start) while (same < known.length && known.charCodeAt(same) === bytes[start + same]) same++;
-  return same === end - start && same === known.length ? known : (recent[slot] = bytes.toString('latin1', start, end));
-}

@@ -2,11 +2,6 @@ import type { Argument, Call, Expression, Item, Scalar, Statement } from '../loa
 import type { ByteWriter } from './bytes.ts';
 import { EXPRESSION_OPS, FIRST, HOLDS, SECOND, STATEMENT_OPS } from './codes.ts';
 
-const STATEMENT_CODES = new Map(STATEMENT_OPS.map((op, code) => [op, code]));
-const EXPRESSION_CODES = new Map(EXPRESSION_OPS.map((op, code) => [op, code]));
-/** Most nodes are one of these. */
-const VARIABLE = EXPRESSION_OPS.indexOf('variable');
-const LITERAL = EXPRESSION_OPS.indexOf('literal');
 const LARGEST_WHOLE = 2 ** 30;
 
 /** `readProgram` takes the fields in the same order. */
@@ -16,7 +11,7 @@ export function writeProgram(out: ByteWriter, statements: readonly Statement[]):
 
 function statement(out: ByteWriter, node: Statement): void {
   const { op } = node;
-  out.whole(STATEMENT_CODES.get(op) ?? 0);
+  out.whole(codeOf(STATEMENT_OPS, op));
   switch (op) {
     case 'expression': case 'return': return expression(out, node.value);
     case 'output': return list(out, node.values, expression);
@@ -39,7 +34,7 @@ function statement(out: ByteWriter, node: Statement): void {
 function expression(out: ByteWriter, node: Expression | undefined): void {
   if (!node) return out.whole(0);
   const { op } = node;
-  out.whole(op === 'variable' ? VARIABLE : op === 'literal' ? LITERAL : EXPRESSION_CODES.get(op) ?? 0);
+  out.whole(codeOf(EXPRESSION_OPS, op));
   switch (op) {
     case 'variable': return (out.text(node.name), out.whole(node.start));
     case 'literal': return mixed(out, node.value);
@@ -122,4 +117,11 @@ function flag(out: ByteWriter, isSet: boolean | undefined): void {
 function list<T>(out: ByteWriter, nodes: readonly T[], write: (out: ByteWriter, node: T) => void): void {
   out.whole(nodes.length);
   for (let index = 0; index < nodes.length; index++) write(out, nodes[index] as T);
+}
+
+/** The commonest come first, so this is quicker than a map. */
+function codeOf(ops: readonly (string | undefined)[], op: string): number {
+  let code = 1;
+  while (code < ops.length && ops[code] !== op) code++;
+  return code;
 }

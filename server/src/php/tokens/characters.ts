@@ -1,3 +1,5 @@
+import { endianness } from 'node:os';
+
 export const BACKSLASH = 92;
 export const DOLLAR = 36;
 
@@ -23,19 +25,28 @@ export function isSpace(code: number): boolean {
   return code === 32 || code === 9 || code === 10 || code === 13;
 }
 
-/** What each ASCII character is to the tokenizer, whose loops are too hot for a call on every character. */
-export const CHARACTER_KINDS = Uint8Array.from({ length: 128 }, (_, code) => {
-  if (isWordStart(code)) return LETTER;
-  if (isDigit(code)) return DIGIT;
-  return isSpace(code) ? SPACE : '),;[]'.includes(String.fromCharCode(code)) ? PUNCTUATION : 0;
-});
+/** What each code unit is to the tokenizer, whose loops are too hot for a call on every character. */
+export const CHARACTER_KINDS = new Uint8Array(1 << 16).fill(LETTER);
+for (let code = 0; code < 128; code++) {
+  if (!isWordStart(code)) CHARACTER_KINDS[code] = isDigit(code) ? DIGIT : isSpace(code) ? SPACE : '),;[]'.includes(String.fromCharCode(code)) ? PUNCTUATION : 0;
+}
 
-export function wordEnd(text: string, from: number): number {
+/** So many zeros follow a text's code units, so that a look ahead stays inside the list. */
+const PADDING = 4;
+const scratch = new Uint16Array(1 << 18);
+
+/** V8 reads these several times faster than a string's. They are good until the next call. */
+export function codeUnitsOf(text: string): Uint16Array {
+  const units = text.length + PADDING > scratch.length ? new Uint16Array(text.length + PADDING) : scratch;
+  const bytes = Buffer.from(units.buffer, 0, 2 * text.length);
+  bytes.write(text, 'utf16le');
+  if (endianness() === 'BE') bytes.swap16();
+  return units.fill(0, text.length, text.length + PADDING);
+}
+
+export function wordEnd(units: Uint16Array, from: number): number {
   let at = from;
-  for (; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 128 && (CHARACTER_KINDS[code] as number) < DIGIT) break;
-  }
+  while ((CHARACTER_KINDS[units[at] as number] as number) >= DIGIT) at++;
   return at;
 }
 

@@ -18,30 +18,29 @@ const BLANKS = /[ \t]*/y;
  * Reads a template's text and simple variables, up to and with its closing delimiter or a brace that opens code.
  * Returns the offset after that, or -1 if the file ends first.
  */
-export function readTemplate(tokens: Tokens, template: Template, from: number): number {
+export function readTemplate(tokens: Tokens, units: Uint16Array, template: Template, from: number): number {
   const text = tokens.source;
   const quote = template.isHeredoc ? -1 : template.closer.charCodeAt(0);
   let chunk = from;
   const emit = (type: string, start: number, end: number): number => {
     if (start > chunk) tokens.push('chunk', chunk, start);
-    tokens.push(type, start, end);
-    return end;
+    return tokens.push(type, start, end);
   };
   for (let at = from; at < text.length;) {
-    const code = text.charCodeAt(at);
+    const code = units[at] as number;
     if (code === quote) return emit('"', at, at + 1);
-    if (template.isHeredoc && isLineEnd(text.charCodeAt(at - 1))) {
+    if (template.isHeredoc && isLineEnd(units[at - 1] as number)) {
       const label = matchEnd(BLANKS, text, at);
       const end = label + template.closer.length;
-      if (text.startsWith(template.closer, label) && wordEnd(text, label) === end) return emit('"', at, end);
+      if (text.startsWith(template.closer, label) && wordEnd(units, label) === end) return emit('"', at, end);
     }
     if (!template.interpolates) {
       at++;
     } else if (code === DOLLAR && isWordStart(text.charCodeAt(at + 1))) {
-      chunk = at = readAccess(tokens, emit('variable', at, wordEnd(text, at + 1)));
+      chunk = at = readAccess(tokens, units, emit('variable', at, wordEnd(units, at + 1)));
     } else if (code === DOLLAR && text[at + 1] === '{') {
       template.braces = 1;
-      return readBracedName(tokens, emit('${', at, at + 2));
+      return readBracedName(tokens, units, emit('${', at, at + 2));
     } else if (code === 123 && text[at + 1] === '$') {
       template.braces = 1;
       return emit('{$', at, at + 1);
@@ -53,11 +52,11 @@ export function readTemplate(tokens: Tokens, template: Template, from: number): 
 }
 
 /** The one key or property that may follow a variable without braces. */
-function readAccess(tokens: Tokens, at: number): number {
+function readAccess(tokens: Tokens, units: Uint16Array, at: number): number {
   const text = tokens.source;
   if (text[at] === '[') {
     const first = text.charCodeAt(at + 1);
-    const end = wordEnd(text, at + 2);
+    const end = wordEnd(units, at + 2);
     if (text[end] !== ']') return at;
     tokens.push('[', at, at + 1);
     tokens.push(first === DOLLAR ? 'variable' : isDigit(first) || first === 45 ? 'number' : 'name', at + 1, end);
@@ -66,16 +65,16 @@ function readAccess(tokens: Tokens, at: number): number {
   }
   const arrow = text[at] === '?' ? at + 1 : at;
   if (!text.startsWith('->', arrow) || !isWordStart(text.charCodeAt(arrow + 2))) return at;
-  const end = wordEnd(text, arrow + 2);
+  const end = wordEnd(units, arrow + 2);
   tokens.push('->', at, arrow + 2);
   tokens.push('name', arrow + 2, end);
   return end;
 }
 
 /** In `${name}` and `${name[…]}` the word is a variable's name; anything else there is an expression. */
-function readBracedName(tokens: Tokens, at: number): number {
+function readBracedName(tokens: Tokens, units: Uint16Array, at: number): number {
   const text = tokens.source;
-  const end = wordEnd(text, at);
+  const end = wordEnd(units, at);
   if (!isWordStart(text.charCodeAt(at)) || (text[end] !== '}' && text[end] !== '[')) return at;
   tokens.push('varname', at, end);
   return end;

@@ -1,3 +1,4 @@
+import { lowerCase } from '../names.ts';
 import type { Tokens } from './tokens.ts';
 
 const PLAIN = [
@@ -18,17 +19,37 @@ const KEYWORDS: ReadonlyMap<string, string> = new Map([
   ['list', 'array'],
 ]);
 
-const fingerprint = (text: string, start: number, end: number): number =>
-  ((text.charCodeAt(start) & 31) << 10) | ((text.charCodeAt(end - 1) & 31) << 5) | ((end - start) & 31);
+interface Keyword {
+  units: Uint8Array;
+  type: string;
+  /** Another one with the same fingerprint. */
+  next: Keyword | undefined;
+}
 
-/** Rules out most names without making a string of them. */
-const FINGERPRINTS = new Uint8Array(1 << 15);
-for (const word of KEYWORDS.keys()) FINGERPRINTS[fingerprint(word, 0, word.length)] = 1;
+const fingerprint = (first: number, length: number): number => ((first & 31) << 4) | (length & 15);
+const BY_FINGERPRINT = Array.from<Keyword | undefined>({ length: 1 << 9 });
+for (const [word, type] of KEYWORDS) {
+  const place = fingerprint(word.charCodeAt(0), word.length);
+  BY_FINGERPRINT[place] = { units: Uint8Array.from(Buffer.from(word)), type, next: BY_FINGERPRINT[place] };
+}
 
 /** The token type of a word, whatever stands around it. */
-export function wordType(text: string, start: number, end: number): string {
-  if (FINGERPRINTS[fingerprint(text, start, end)] === 0) return 'name';
-  return KEYWORDS.get(text.slice(start, end).toLowerCase()) ?? 'name';
+export function wordType(word: string): string {
+  return KEYWORDS.get(lowerCase(word)) ?? 'name';
+}
+
+/** The same without making a string of it. */
+export function wordTypeAt(units: Uint16Array, start: number, end: number): string {
+  for (let keyword = BY_FINGERPRINT[fingerprint(units[start] as number, end - start)]; keyword; keyword = keyword.next) {
+    const wanted = keyword.units;
+    let same = 0;
+    for (; same < wanted.length; same++) {
+      const code = units[start + same] as number;
+      if ((code >= 65 && code <= 90 ? code + 32 : code) !== wanted[same]) break;
+    }
+    if (same === wanted.length && same === end - start) return keyword.type;
+  }
+  return 'name';
 }
 
 /** Whether any word after a token of this type is a name. */

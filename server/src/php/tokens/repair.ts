@@ -25,7 +25,7 @@ export function repair(tokens: Tokens): Tokens {
       lineIndent = indent;
       const mayAlign = type === '}' || type === 'case' || type === 'default';
       while (surplus > 0 && indent < (open.at(-1) ?? -1) + (mayAlign ? 0 : 1)) close(tokens.end(index - 1));
-      if (type === 'name' && precedesName(tokens.type(index - 1))) type = wordType(source, start, end);
+      if (type === 'name' && precedesName(tokens.type(index - 1))) type = wordType(tokens.text(index));
     }
     if (opensBrace(type)) {
       // The body of a braced namespace is often not indented.

@@ -58,7 +58,8 @@ export class Tokens {
     return type === 'chunk' || type === 'inline' || this.type(index - 1) === 'chunk' ? -1 : indentAt(this.source, this.start(index));
   }
 
-  push(type: string, start: number, end: number): void {
+  /** Returns `end`. */
+  push(type: string, start: number, end: number): number {
     const at = 2 * this.types.length;
     if (at === this.offsets.length) {
       const larger = new Int32Array(2 * at);
@@ -67,7 +68,7 @@ export class Tokens {
     }
     this.types[at >> 1] = type;
     this.offsets[at] = start;
-    this.offsets[at + 1] = end;
+    return (this.offsets[at + 1] = end);
   }
 
   /** The first token that starts at or after an offset. */
