@@ -7,7 +7,7 @@ import { fileAt } from '../runtime/loading/resolve-include.ts';
 import { addWildcard } from '../runtime/loading/wildcards.ts';
 import type { MethodCall, Natives } from '../runtime/natives.ts';
 import type { Run } from '../runtime/run.ts';
-import type { Registration } from '../runtime/state/state.ts';
+import { inclusionWith, type Registration } from '../runtime/state/state.ts';
 import { concat, truthOf } from '../runtime/values/conversions.ts';
 import { listOf, stringsOf } from '../runtime/values/elements.ts';
 import { is, type PhpObject, UNKNOWN, type Value } from '../runtime/values/value.ts';
@@ -43,7 +43,7 @@ function runAutoloadFile(run: Run, composer: ComposerProject, at: Location): Val
   const isFirstTime = (key: string): boolean => {
     const cell = state.files.cell(key);
     const isFirst = !store.get(cell)?.sure;
-    if (isFirst) store.set(cell, { sure: true, time: store.clock, by: 'require', at });
+    if (isFirst) store.set(cell, inclusionWith(true, store.clock, { by: 'require', at }));
     return isFirst;
   };
   if (isFirstTime(composer.autoloadFile)) {

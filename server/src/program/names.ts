@@ -1,7 +1,8 @@
-import { builtin } from '../php/builtins/builtins.ts';
+import { builtin, type Builtin } from '../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
-import { namesTried, symbolKey } from '../php/names.ts';
+import { symbolKey } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
+import type { Declared } from '../workspace/workspace.ts';
 import { availabilityOf } from './availability.ts';
 import type { Gap } from './gaps.ts';
 import { isApplicationsToInclude, mayHaveRunBefore, mustIncludeItself } from './inclusion.ts';
@@ -17,12 +18,21 @@ export interface Resolved {
   verdict: Verdict;
 }
 
-type ByName = Record<SymbolKind, Map<string, Verdict>>;
+/** What holds for a name in all files that the same loaders serve. */
+interface Shared {
+  builtin: Builtin | undefined;
+  /** Empty for a name that is surely built in. */
+  declared: readonly Declared[];
+  verdict: Verdict | undefined;
+}
+
+type ByName = Record<SymbolKind, Map<string, Shared>>;
 
 /** What each name that a file uses comes to. */
 export class Names {
   private readonly shared = new Map<readonly KnownLoader[], ByName>();
   private last: { file: string; resolved: Resolved[] } | undefined;
+  private lastTables: { file: string; tables: ByName } | undefined;
   private referenced: Set<string> | undefined;
 
   constructor(private readonly program: Judged) {}
@@ -45,7 +55,7 @@ export class Names {
 
   ofReference(file: string, reference: Reference): Verdict {
     const { workspace } = this.program;
-    const [first = '', fallback] = namesTried(reference);
+    const { name: first, fallback } = reference;
     if (reference.kind === 'class') return this.ofClass(file, reference);
     if (fallback === undefined) return this.ofName(file, reference.kind, first);
     const global = this.ofName(file, reference.kind, fallback);
@@ -57,30 +67,28 @@ export class Names {
   }
 
   ofName(file: string, kind: SymbolKind, name: string): Verdict {
-    const { workspace, survey } = this.program;
-    const known = builtin(kind, name, workspace.projectOf(file).phpVersions);
-    if (known && !known.byPrefix) return { is: 'builtin', name, tried: [], builtin: known };
-    const loaders = survey.loaders.of(file);
-    if (!this.shared.has(loaders)) this.shared.set(loaders, { class: new Map(), function: new Map(), constant: new Map() });
-    const verdicts = (this.shared.get(loaders) as ByName)[kind];
-    const isOwn = workspace.declarationsOf(kind, name).some((declared) => declared.file === file);
-    let verdict = verdicts.get(name);
+    const { workspace } = this.program;
+    const shared = this.sharedFor(file, kind, name);
+    const { builtin: known, declared: homes } = shared;
+    let { verdict } = shared;
+    if (verdict?.is === 'builtin') return verdict;
+    const isOwn = homes.some((declared) => declared.file === file);
     if (isOwn && !(verdict?.is === 'autoloaded' && verdict.file === file)) return { is: 'included', name, tried: [], file };
-    if (!verdict) verdicts.set(name, (verdict = availabilityOf(this.program, file, kind, name)));
+    verdict ??= shared.verdict = availabilityOf(this.program, file, kind, name);
     if (verdict.is === 'unknown' && verdict.gap.isNarrow && isMisspelling(workspace, file, kind, name) && !isWidelyUsed(workspace, name)) {
       verdict = { is: 'undeclared', name, tried: verdict.tried };
     }
     if (verdict.is !== 'undeclared' && verdict.is !== 'unloaded') return verdict;
     if (known) return { is: 'builtin', name, tried: [], builtin: known };
-    const runner = workspace.declarationsOf(kind, name).find((declared) => mayHaveRunBefore(this.program, declared.file, file));
+    const runner = homes.find((declared) => mayHaveRunBefore(this.program, declared.file, file));
     if (runner) return { is: 'included', name, tried: verdict.tried, file: runner.file };
     const gap = this.excuse(file, kind, verdict);
     return gap ? { is: 'unknown', name, tried: verdict.tried, gap, declared: verdict.is === 'unloaded' ? verdict.declared : undefined } : verdict;
   }
 
-  /** The verdicts so far that hold for all files with these loaders, by kind and name. */
-  sharedBy(loaders: readonly KnownLoader[]): ByName | undefined {
-    return this.shared.get(loaders);
+  /** The verdicts so far that hold for all files with these loaders. */
+  sharedBy(loaders: readonly KnownLoader[], kind: SymbolKind): [name: string, verdict: Verdict][] {
+    return [...this.shared.get(loaders)?.[kind] ?? []].flatMap(([name, { verdict }]) => (verdict && verdict.is !== 'builtin' ? [[name, verdict]] : []));
   }
 
   isReferenced(className: string): boolean {
@@ -91,6 +99,27 @@ export class Names {
       return [...new Set(others.map(({ name }) => name))].map((name) => symbolKey('class', name));
     }));
     return this.referenced.has(symbolKey('class', className));
+  }
+
+  private sharedFor(file: string, kind: SymbolKind, name: string): Shared {
+    const { workspace } = this.program;
+    const tables = this.lastTables?.file === file ? this.lastTables.tables : this.tablesFor(file);
+    const table = kind === 'class' ? tables.class : kind === 'function' ? tables.function : tables.constant;
+    let shared = table.get(name);
+    if (shared) return shared;
+    const known = builtin(kind, name, workspace.projectOf(file).phpVersions);
+    const verdict: Verdict | undefined = known && !known.byPrefix ? { is: 'builtin', name, tried: [], builtin: known } : undefined;
+    table.set(name, (shared = { builtin: known, declared: verdict ? [] : workspace.declarationsOf(kind, name), verdict }));
+    return shared;
+  }
+
+  /** The same loaders serve files of one project only. */
+  private tablesFor(file: string): ByName {
+    const loaders = this.program.survey.loaders.of(file);
+    const tables = this.shared.get(loaders) ?? { class: new Map(), function: new Map(), constant: new Map() };
+    this.shared.set(loaders, tables);
+    this.lastTables = { file, tables };
+    return tables;
   }
 
   private ofClass(file: string, { name, use }: Reference): Verdict {

@@ -62,6 +62,7 @@ function startingWith(files: readonly string[], head: string): readonly string[]
 }
 
 export function matches(pattern: string, file: string): boolean {
+  if (pattern === '*') return true;
   const first = pattern.indexOf('*');
   if (first < 0) return pattern === file;
   const last = pattern.lastIndexOf('*');

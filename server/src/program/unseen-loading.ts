@@ -1,8 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { basename } from '../host/paths.ts';
+import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import type { Reference } from '../php/facts.ts';
 import type { Walk } from '../runtime/runtime.ts';
-import type { Absent } from '../runtime/trace.ts';
+import type { Absent, Site } from '../runtime/trace.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { SETTINGS_FILE } from './gaps.ts';
 import type { Judged } from './judged.ts';
@@ -29,7 +30,7 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
   const isMisplaced = declared.length > 0 && declared.every(({ file }) => placement.misplaced(file));
   // The application does not run its tests.
   const isApart = (file: string): boolean => !loaded.has(file) && workspace.isTest(file) && !workspace.isTest(walk.start.file);
-  const leading = providers.flatMap((provider) => [...graph.leadingTo(provider)]).filter((file) => !isApart(file));
+  const leading = lazy(() => providers.flatMap((provider) => [...graph.leadingTo(provider)]).filter((file) => !isApart(file)));
   if (event.wildcards.length > 0 && isBehindMissingInclude(program, loaded, leading)) return true;
   // A dynamic include does not start another entry point.
   // Nor, unless something names it, does it fetch by itself a class that the project's own loader is there for.
@@ -43,7 +44,7 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
     : event.wildcards;
   // A pattern that matches nothing stands for a settings file or a computed name.
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0)
-    || leading.some((file) => matches(pattern, file) && mayReach(file));
+    || leading().some((file) => matches(pattern, file) && mayReach(file));
   if (!isMisplaced && wildcards.some(hides)) return true;
   if (mayBeSetting(program, event, loaded, wanted) || (event.wildcards.length > 0 && followsUnseenSettings(program, walk, reference))) return true;
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
@@ -60,12 +61,11 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
     if (workspace.isOwn(file) && (comesLater || !loaded.has(file)) && placement.autoloadedClassIn(file) !== undefined
       && file !== loader?.find(reference.name).file) return true;
     if (program.frameworks.which('loads', file) !== undefined) return true;
+    if (graph.includers(file).some(mayRunUnseen)) return true;
     const dynamic = [...graph.possibleIncluders(file, 'narrow'), ...(isMisplaced || comesLater ? [] : graph.possibleIncluders(file, 'broad'))];
-    return [...graph.includers(file), ...(dynamic.length > 0 && mayReach(file) ? dynamic : [])].some((site) => {
-      const isInFunction = workspace.facts(site.file).includes[site.site]?.within !== 0;
-      return (isInFunction && mayRun(site.file)) || mayLoadUnseen(site.file);
-    });
+    return dynamic.length > 0 && mayReach(file) && dynamic.some(mayRunUnseen);
   };
+  const mayRunUnseen = ({ file, site }: Site): boolean => (workspace.facts(file).includes[site]?.within !== 0 && mayRun(file)) || mayLoadUnseen(file);
   const registersInFunction = loader?.site !== undefined && loader.isCallback && mayRun(loader.site.file)
     && workspace.facts(loader.site.file).functions.some((code, index) => index > 0 && code.registersLoader);
   return registersInFunction || declared.some(({ file, declaration }) => declaration.within !== 0 && mayRun(file)) || providers.some(mayLoadUnseen);
@@ -102,7 +102,7 @@ function mayBeNamesake({ survey, hosting }: Judged, event: Absent, { reference, 
 const likenesses = new WeakMap<ReadonlySet<string>, { missed: string[]; byFile: Map<string, boolean> }>();
 
 /** An include in this run leads nowhere, and is likely to be meant for one of the files. */
-function isBehindMissingInclude({ happenings }: Surveyed, loaded: ReadonlySet<string>, files: readonly string[]): boolean {
+function isBehindMissingInclude({ happenings }: Surveyed, loaded: ReadonlySet<string>, files: () => readonly string[]): boolean {
   const stemOf = (path: string): string => basename(path).toLowerCase().replace(/\..*/, '');
   let likeness = likenesses.get(loaded);
   if (!likeness) {
@@ -112,7 +112,7 @@ function isBehindMissingInclude({ happenings }: Surveyed, loaded: ReadonlySet<st
   const { missed, byFile } = likeness;
   const isAlike = (stem: string): boolean =>
     missed.some((other) => Math.abs(stem.length - other.length) <= 2 && distance(stem, other) <= Math.min(2, stem.length / 3));
-  return missed.length > 0 && files.some((file) => {
+  return missed.length > 0 && files().some((file) => {
     if (!byFile.has(file)) byFile.set(file, !loaded.has(file) && isAlike(stemOf(file)));
     return byFile.get(file);
   });

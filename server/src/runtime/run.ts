@@ -8,8 +8,9 @@ import type { Budget } from './budget.ts';
 import type { Frame, Loading } from './frame.ts';
 import { LIMITS } from './limits.ts';
 import type { Lookup } from './loader.ts';
-import type { Residents } from './loading/presence.ts';
+import type { Residents } from './loading/residents.ts';
 import type { Resolution } from './loading/resolve-include.ts';
+import type { SymbolTable } from './loading/symbol-table.ts';
 import type { Natives } from './natives.ts';
 import { Flow, type Target } from './state/flow.ts';
 import type { Memo } from './state/memo.ts';
@@ -114,6 +115,7 @@ export interface Machine {
   memo: Memo<Replay>;
   budget: Budget;
   residents: Residents;
+  symbols: SymbolTable;
   hasRun: Set<string>;
   /** Where include paths have led, by the folders that were searched. */
   found: Map<string, Resolution>;

@@ -10,10 +10,11 @@ import type { Lookup } from './loader.ts';
 import { askCallback } from './loading/autoload.ts';
 import { LIMITS } from './limits.ts';
 import { loadFile } from './loading/load-file.ts';
-import { Residents } from './loading/presence.ts';
+import { Residents } from './loading/residents.ts';
 import { finishRequest, prepareRequest } from './loading/request.ts';
 import { fileAt } from './loading/resolve-include.ts';
 import { newFrame } from './frame.ts';
+import { SymbolTable } from './loading/symbol-table.ts';
 import { combineNatives, type Natives } from './natives.ts';
 import { type Machine, type Mode, Run } from './run.ts';
 import { Memo } from './state/memo.ts';
@@ -52,10 +53,11 @@ export class Runtime {
     const store = new Store();
     workspace.readings?.noteTable(() => this.state.symbolNames());
     const { state, loaderCode, computedNames, latecomers } = this;
+    const residents = new Residents(workspace);
     const steps = { evaluate, execute, load: loadFile, call: callValue };
     this.machine = {
       workspace, world, natives: combineNatives(natives), store, state, loaderCode, computedNames, latecomers, ...steps,
-      memo: new Memo(store), budget: new Budget(), residents: new Residents(workspace), hasRun: new Set(), found: new Map(), answers: new Map(),
+      memo: new Memo(store), budget: new Budget(), residents, symbols: new SymbolTable(state, residents), hasRun: new Set(), found: new Map(), answers: new Map(),
       ini: new Map(),
     };
   }

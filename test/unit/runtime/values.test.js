@@ -5,9 +5,9 @@ import { join, oneOf, soften } from '../../../server/src/runtime/values/choice.t
 import { concat, keyOf, truthOf } from '../../../server/src/runtime/values/conversions.ts';
 import { elementOf, withElement } from '../../../server/src/runtime/values/elements.ts';
 import { operate } from '../../../server/src/runtime/values/operators.ts';
-import { optionsOf, PhpArray, UNKNOWN } from '../../../server/src/runtime/values/value.ts';
+import { optionsOf, patternOf, PhpArray, UNKNOWN } from '../../../server/src/runtime/values/value.ts';
 
-const pattern = (...parts) => ({ type: 'pattern', parts });
+const pattern = (...parts) => patternOf(parts, undefined);
 const arrayOf = (entries) => new PhpArray(new Map(Object.entries(entries)));
 
 describe('alternatives', () => {

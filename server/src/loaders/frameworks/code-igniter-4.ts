@@ -1,4 +1,5 @@
 import { child, isWithin, normalize } from '../../host/paths.ts';
+import { presenceWith } from '../../runtime/state/state.ts';
 import { stringsOf } from '../../runtime/values/elements.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -46,7 +47,7 @@ export const codeIgniter4: Framework = {
 function settingsIn(workspace: Workspace, root: string, application: string): Map<string, Value> {
   const constants = { ROOTPATH: `${root}/`, APPPATH: `${application}/`, APP_NAMESPACE: namespaceOf(workspace, application) };
   return new Map(new Aside(workspace).inFile(child(application, SETTINGS), (run) => {
-    for (const [name, value] of Object.entries(constants)) run.store.set(run.state.symbol('constant', name), { sure: true, time: 0, value });
+    for (const [name, value] of Object.entries(constants)) run.store.set(run.state.symbol('constant', name), presenceWith(true, 0, undefined, value));
     return run.frame.facts.classes.flatMap(({ properties }) => properties).flatMap(({ name, value }) => (value ? [[name, run.evaluate(value)] as const] : []));
   }));
 }

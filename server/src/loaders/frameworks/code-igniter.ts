@@ -6,7 +6,7 @@ import { visitProgram } from '../../php/visit-program.ts';
 import { valueOfVariable } from '../../runtime/evaluator/variables.ts';
 import type { Run } from '../../runtime/run.ts';
 import { stringsOf } from '../../runtime/values/elements.ts';
-import { PhpArray, type Value } from '../../runtime/values/value.ts';
+import { PhpArray, slotOf, type Value } from '../../runtime/values/value.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
 import { Aside, returnedValue } from './parts/aside.ts';
@@ -71,7 +71,7 @@ function runElsewhere(run: Run): Value {
 /** config/NAME.php fills the array of the same name. */
 function settingsIn(workspace: Workspace, application: string, name: string): Value | undefined {
   return new Aside(workspace).inFile(child(application, `config/${name}.php`), (run) => {
-    run.store.set(run.state.globals.variables.cell(name), { value: new PhpArray(), sure: true, time: run.store.tick() });
+    run.store.set(run.state.globals.variables.cell(name), slotOf(new PhpArray(), run.store.tick()));
     returnedValue(run);
     return valueOfVariable(run, name);
   });

@@ -1,6 +1,7 @@
 import { child, dirname, isWithin } from '../../host/paths.ts';
 import { guessConstant } from '../../runtime/loading/elsewhere.ts';
 import type { Natives } from '../../runtime/natives.ts';
+import { presenceWith } from '../../runtime/state/state.ts';
 import { listOf } from '../../runtime/values/elements.ts';
 import type { Value } from '../../runtime/values/value.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -53,7 +54,7 @@ function enabledModules(workspace: Workspace, bootstrap: string): { folders: str
   };
   new Aside(workspace, [natives]).inFile(bootstrap, (run) => {
     const folder = pathOf(run, guessConstant(run, 'MODPATH')) ?? child(run.project.root, 'modules');
-    run.store.set(run.state.symbol('constant', 'MODPATH'), { sure: true, time: 0, value: `${folder}/` });
+    run.store.set(run.state.symbol('constant', 'MODPATH'), presenceWith(true, 0, undefined, `${folder}/`));
     return returnedValue(run);
   });
   const isSetElsewhere = workspace.files()

@@ -3,7 +3,7 @@ import { register } from '../../runtime/loading/autoload.ts';
 import type { MethodCall, NativeFile, Natives, StaticElement } from '../../runtime/natives.ts';
 import type { Run } from '../../runtime/run.ts';
 import { withElement } from '../../runtime/values/elements.ts';
-import { is, PhpArray, UNKNOWN, type Value } from '../../runtime/values/value.ts';
+import { is, PhpArray, slotOf, UNKNOWN, type Value } from '../../runtime/values/value.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { ClassLoader } from '../composer/class-loader.ts';
@@ -99,7 +99,7 @@ function setAlias(run: Run, written: string | undefined, path: Value | undefined
   // An alias may as well stand for a URL, or for the folder of other packages.
   if (path === null || /^@(web|webroot|bower|npm|vendor|runtime)$/.test(alias ?? '') || stringOf(path)?.includes('//')) return;
   if (alias === undefined || folder === undefined) return register(run, { site: at });
-  run.store.set(run.state.statics.cell(alias), { value: folder, sure: true, time: run.store.clock });
+  run.store.set(run.state.statics.cell(alias), slotOf(folder, run.store.clock));
   const loader = new ClassLoader(run.workspace, `Yii’s alias ${alias}`);
   loader.addPsr4(`${alias.slice(1).replaceAll('/', '\\')}\\`, [folder], false, { source: at });
   register(run, { site: at, loader }, true);

@@ -92,7 +92,7 @@ export class CheckedFiles {
   }
 
   private scopeOf(loaders: readonly KnownLoader[], file: string, isSelective: boolean): Scope {
-    const plainOf = (kind: SymbolKind): Roll => rollOf([...this.program.names.sharedBy(loaders)?.[kind] ?? []]
+    const plainOf = (kind: SymbolKind): Roll => rollOf(this.program.names.sharedBy(loaders, kind)
       .filter(([, verdict]) => verdict.is !== 'unknown' && isPlain(this.program, file, verdict)).map(([name]) => name));
     const plain = { class: plainOf('class'), function: plainOf('function'), constant: plainOf('constant') };
     return { plain, composers: loaders.flatMap(({ composer }) => composer?.root ?? []), isSelective };

@@ -7,7 +7,7 @@ import { Walk } from '../../runtime/runtime.ts';
 import { VARIABLE } from '../../runtime/state/scope.ts';
 import type { Registration } from '../../runtime/state/state.ts';
 import type { Missing } from '../../runtime/trace.ts';
-import { UNKNOWN } from '../../runtime/values/value.ts';
+import { slotOf, UNKNOWN } from '../../runtime/values/value.ts';
 import type { PlainIncludes } from './plain-includes.ts';
 
 /** The files of a narrow excerpt that may lack something which excuses all that loads along with them. Only their whole runs tell what that is. */
@@ -39,7 +39,7 @@ export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks
     if (!site || !asked.delete(`${site.file}:${site.start}`)) return [];
     const end = new Map(walk.end);
     const variables = [...end.keys(), ...runtime.state.statics.cells.values(), ...runtime.state.globals.variables.cells.values()];
-    for (const cell of variables) if (cell.kind === VARIABLE) end.set(cell, { value: UNKNOWN, sure: true, time: 0 });
+    for (const cell of variables) if (cell.kind === VARIABLE) end.set(cell, slotOf(UNKNOWN, 0));
     const pathsFor = (one: string): string | undefined => runtime.probe(new Walk(walk.start, walk.trace, end), registration, one).lookup.patterns?.join();
     return pathsFor(name) === pathsFor(`${name}Too`) ? [] : site.file;
   }));

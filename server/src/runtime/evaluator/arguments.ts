@@ -18,13 +18,17 @@ export interface Arguments {
   cells?: ReadonlyMap<number, Cell<Slot>>;
 }
 
+export function argumentsOf(values: readonly Value[], isOpen = false): Arguments {
+  return { values, named: undefined, isOpen, places: undefined, cells: undefined };
+}
+
 /** Whether the callee takes an argument by reference; undefined if the callee is unknown. */
 export type Passing = (position: number, name: string | undefined) => boolean | undefined;
 
 /** @param isBuiltin the callee keeps no reference to what it is given */
 export function evaluateArguments(run: Run, args: readonly Argument[], isByReference: Passing, isBuiltin = false): Arguments {
   const values: Value[] = [];
-  const result: Arguments = { values };
+  const result = argumentsOf(values);
   for (let position = 0; position < args.length; position++) {
     const { name, value: expression, spread } = args[position] as Argument;
     const byReference = isByReference(position, name);
@@ -42,7 +46,7 @@ export function evaluateArguments(run: Run, args: readonly Argument[], isByRefer
     } else if (root && valueOfVariable(run, root.name) === null) {
       // A callee that takes it by reference creates it.
       value = placeOf(run, expression).get();
-      unsettleVariable(run, root.name, () => UNKNOWN);
+      unsettleVariable(run, root.name, anything);
     } else {
       value = run.evaluate(expression);
     }
@@ -65,5 +69,9 @@ export function giveUpOn(run: Run, args: Arguments): Value {
 export function forgetArguments(run: Run, args: Arguments): Value {
   for (const value of args.values) markChecked(run, value);
   args.places?.forEach((place) => place.set(join(release(place), UNKNOWN)));
+  return UNKNOWN;
+}
+
+function anything(): Value {
   return UNKNOWN;
 }

@@ -20,6 +20,11 @@ export function evaluateAssignment(run: Run, assignment: Extract<Expression, { o
     if (run.flow.alive) tellNatives(run, target, value);
     return value;
   }
+  return assignWith(run, operator, assignment);
+}
+
+function assignWith(run: Run, operator: string, assignment: Extract<Expression, { op: 'assign' }>): Value {
+  const { target } = assignment;
   const place = placeOf(run, target);
   const store = (value: Value): Value => (place.set(value), value);
   if (operator === '??') {

@@ -1,10 +1,10 @@
 import { builtin } from '../../php/builtins/builtins.ts';
-import { symbolKey } from '../../php/names.ts';
+import { symbolKey, withoutLeadingBackslash } from '../../php/names.ts';
 import { presenceOf } from '../loading/presence.ts';
 import { findSymbol, useReference } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import { listOf } from '../values/elements.ts';
-import { type Callable, is, type PhpClass, type PhpObject, type Value } from '../values/value.ts';
+import { type Callable, callableOf, is, type PhpClass, type PhpObject, type Value } from '../values/value.ts';
 import { classNamed, definitionOf, lineage, type NamedClass, ownMethod, related } from './classes.ts';
 
 /** What a call leads to. Empty if that is unknown. */
@@ -20,45 +20,57 @@ export interface Callee {
   isBuiltin?: boolean;
 }
 
-/** Understands every form of PHP's callables. */
-export function calleeOf(run: Run, value: Value): Callee {
-  if (is(value, 'callable')) return { code: value };
-  if (is(value, 'object')) return methodCallee(run, { name: value.className, class: value.class }, '__invoke', value);
-  if (typeof value === 'string' && !value.includes('::')) return functionCallee(run, [value.replace(/^\\/, '')]);
-  const [owner, name] = typeof value === 'string' ? value.split('::') : (listOf(value) ?? []);
-  if (name === undefined) return {};
-  if (is(owner, 'object')) return methodCallee(run, { name: owner.className, class: owner.class }, name, owner);
-  if (owner === 'self' || owner === 'static') return methodCallee(run, { name: run.frame[owner]?.name, class: run.frame[owner] }, name, run.frame.this);
-  return typeof owner === 'string' ? methodCallee(run, classNamed(run, owner), name, undefined) : {};
+/** They all have one shape, which keeps the evaluator's property reads fast. */
+function calleeWith(code?: Callable, functionName?: string, method?: Callee['method'], isBuiltin = false, magic?: Callee['magic']): Callee {
+  return { code, functionName, method, magic, isBuiltin };
 }
 
-/** @param names as PHP tries them: in the namespace, then globally */
-export function functionCallee(run: Run, names: readonly string[], reference?: number): Callee {
-  const first = names[0] ?? '';
-  const last = names[1] ?? first;
-  const functionName = symbolKey('function', last);
-  const known = builtin('function', last, run.project.phpVersions);
-  if (known && !known.byPrefix && (names.length === 1 || !presenceOf(run, 'function', first))) return { functionName, isBuiltin: true };
-  const found = definitionOf(run, reference === undefined ? findSymbol(run, 'function', first) : useReference(run, reference));
+export const UNKNOWN_CALLEE = calleeWith();
+
+/** A method of an object that is not known. */
+export function looseMethod(name: string): Callee {
+  return calleeWith(undefined, undefined, { name: symbolKey('function', name), classNames: [''], receiver: undefined });
+}
+
+/** Understands every form of PHP's callables. */
+export function calleeOf(run: Run, value: Value): Callee {
+  if (is(value, 'callable')) return calleeWith(value);
+  if (is(value, 'object')) return methodCallee(run, { name: value.className, class: value.class }, '__invoke', value);
+  if (typeof value === 'string' && !value.includes('::')) return functionCallee(run, withoutLeadingBackslash(value));
+  const [owner, name] = typeof value === 'string' ? value.split('::') : (listOf(value) ?? []);
+  if (name === undefined) return UNKNOWN_CALLEE;
+  if (is(owner, 'object')) return methodCallee(run, { name: owner.className, class: owner.class }, name, owner);
+  if (owner === 'self' || owner === 'static') return methodCallee(run, { name: run.frame[owner]?.name, class: run.frame[owner] }, name, run.frame.this);
+  return typeof owner === 'string' ? methodCallee(run, classNamed(run, owner), name, undefined) : UNKNOWN_CALLEE;
+}
+
+/** @param fallback the global name that PHP tries second */
+export function functionCallee(run: Run, name: string, fallback?: string, reference?: number): Callee {
+  const { symbols } = run.machine;
+  const last = symbols.of('function', fallback ?? name);
+  const known = last.builtinIn(run.project.phpVersions);
+  if (known && !known.byPrefix && (fallback === undefined || !presenceOf(run, 'function', name))) return calleeWith(undefined, last.key, undefined, true);
+  const found = definitionOf(run, reference === undefined ? findSymbol(run, 'function', name) : useReference(run, reference));
   const target = found?.facts.functions[found.index];
-  if (!found || !target) return { functionName, isBuiltin: known !== undefined };
-  return { functionName, code: { type: 'callable', file: found.file, facts: found.facts, index: found.index, function: target } };
+  if (!found || !target) return calleeWith(undefined, last.key, undefined, known !== undefined);
+  return calleeWith(callableOf(found.file, found.facts, found.index, target), last.key);
 }
 
 export function methodCallee(run: Run, owner: NamedClass, written: Value, receiver: Value | undefined): Callee {
-  if (typeof written !== 'string' || owner.name === undefined) return {};
+  if (typeof written !== 'string' || owner.name === undefined) return UNKNOWN_CALLEE;
   const method = { name: symbolKey('function', written), classNames: [] as string[], receiver: is(receiver, 'object') ? receiver : undefined };
   for (const step of lineage(run, owner)) {
     method.classNames.push(symbolKey('class', step.name ?? ''));
-    if (!step.class) return { method, isBuiltin: builtin('class', step.name ?? '', run.project.phpVersions) !== undefined };
+    if (!step.class) return calleeWith(undefined, undefined, method, builtin('class', step.name ?? '', run.project.phpVersions) !== undefined);
     const code = ownMethod(run, step.class, method.name);
-    if (code && isContested(run, step.class, code)) return { method };
+    if (code && isContested(run, step.class, code)) return calleeWith(undefined, undefined, method);
     // An abstract method has no body: a subclass that is not known supplies it.
-    if (code?.function.bodyStart === 0) return { method };
+    if (code?.function.bodyStart === 0) return calleeWith(undefined, undefined, method);
     if (!code) continue;
-    return { method, code: bound(privateNamesake(run, code) ?? code, owner, receiver) };
+    return calleeWith(bound(privateNamesake(run, code) ?? code, owner, receiver), undefined, method);
   }
-  return method.name === '__construct' ? { method, isBuiltin: true } : { method, ...magicCallee(run, owner, written, receiver) };
+  const isConstructor = method.name === '__construct';
+  return calleeWith(undefined, undefined, method, isConstructor, isConstructor ? undefined : magicCallee(run, owner, written, receiver));
 }
 
 function bound(code: Callable, owner: NamedClass, receiver: Value | undefined): Callable {
@@ -82,10 +94,10 @@ function privateNamesake(run: Run, code: Callable): Callable | undefined {
 }
 
 /** `__call` or `__callStatic`, where it is itself seen to load something. */
-function magicCallee(run: Run, owner: NamedClass, name: string, receiver: Value | undefined): Callee {
+function magicCallee(run: Run, owner: NamedClass, name: string, receiver: Value | undefined): Callee['magic'] {
   for (const step of lineage(run, owner)) {
     const code = step.class && ownMethod(run, step.class, receiver === undefined ? '__callstatic' : '__call');
-    if (code) return code.function.loads ? { magic: { name, code: bound(code, owner, receiver) } } : {};
+    if (code) return code.function.loads ? { name, code: bound(code, owner, receiver) } : undefined;
   }
-  return {};
+  return undefined;
 }

@@ -1,14 +1,15 @@
+import type { Parameter } from '../../php/facts.ts';
 import type { Argument, Call } from '../../php/load-program.ts';
-import { lowerCase, namesTried, shortName } from '../../php/names.ts';
+import { lowerCase, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import { constructIterator, fileInfoMethod } from '../functions/iterators.ts';
 import { LIMITS } from '../limits.ts';
 import { linkClass } from '../loading/declare.ts';
 import type { Run } from '../run.ts';
-import { is, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
-import { type Arguments, evaluateArguments, forgetArguments, giveUpOn, type Passing } from './arguments.ts';
+import { is, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { type Arguments, argumentsOf, evaluateArguments, forgetArguments, giveUpOn, type Passing } from './arguments.ts';
 import { callBuiltin, signatureOf } from './builtin-calls.ts';
-import { type Callee, calleeOf, functionCallee, methodCallee } from './callees.ts';
+import { type Callee, calleeOf, functionCallee, looseMethod, methodCallee, UNKNOWN_CALLEE } from './callees.ts';
 import { classNamed, classOf, defineClass, type NamedClass, ownMethod } from './classes.ts';
 import { invoke } from './invoke.ts';
 import { createObject } from './members.ts';
@@ -22,17 +23,18 @@ export function evaluateCall(run: Run, call: Call): Value {
     case 'call': {
       if (typeof call.callee !== 'number') return complete(run, call, calleeOf(run, run.evaluate(call.callee)));
       const reference = run.frame.facts.references[call.callee];
-      return complete(run, call, reference ? functionCallee(run, namesTried(reference), call.callee) : {});
+      return complete(run, call, reference ? functionCallee(run, reference.name, reference.fallback, call.callee) : UNKNOWN_CALLEE);
     }
     case 'methodCall': {
       const receiver = run.evaluate(call.receiver);
       const name = run.evaluate(call.name);
       // A call on null ends the program, so an object that may be null is that object.
-      const [object, ...others] = optionsOf(receiver).filter((option) => option !== null);
+      const objects = is(receiver, 'choice') ? receiver.options.filter((option) => option !== null) : undefined;
+      const object = objects ? objects[0] : receiver;
       if (is(object, 'pattern') && typeof name === 'string') return fileInfoMethod(object, name);
-      const isKnown = is(object, 'object') && others.length === 0;
+      const isKnown = is(object, 'object') && (!objects || objects.length === 1);
       if (isKnown) return complete(run, call, methodCallee(run, { name: object.className, class: object.class }, name, object));
-      return complete(run, call, call.args && typeof name === 'string' ? { method: { name: lowerCase(name), classNames: [''] } } : {});
+      return complete(run, call, call.args && typeof name === 'string' ? looseMethod(name) : UNKNOWN_CALLEE);
     }
     case 'staticCall': {
       const owner = classOf(run, call.owner);
@@ -52,15 +54,15 @@ export function evaluateCall(run: Run, call: Call): Value {
 
 export function callValue(run: Run, callee: Value, args: readonly Value[], at: Location): Value {
   // Built-in functions can call each other back with no PHP function between them.
-  if (run.depth >= LIMITS.blockDepth) return giveUpOn(run, { values: args });
+  if (run.depth >= LIMITS.blockDepth) return giveUpOn(run, argumentsOf(args));
   run.depth++;
-  const value = perform(run, calleeOf(run, callee), { values: args }, at);
+  const value = perform(run, calleeOf(run, callee), argumentsOf(args), at);
   run.depth--;
   return value;
 }
 
 function construct(run: Run, call: Call, owner: NamedClass): Value {
-  if (owner.name === undefined) return complete(run, call, {});
+  if (owner.name === undefined) return complete(run, call, UNKNOWN_CALLEE);
   const object = createObject(run, owner);
   // PHP 4 named a constructor after its class, and PHP 7 still ran it.
   const isOldStyle = run.project.phpVersions.lowest < 800 && owner.class && !ownMethod(run, owner.class, '__construct')
@@ -101,21 +103,26 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
     classNamed(run, args.values[0].replace(/::.*/, ''));
   }
   if (code) return invoke(run, code, args, at);
-  if (magic && !args.isOpen && !args.named) return invoke(run, magic.code, { values: [magic.name, PhpArray.list(args.values)] }, at);
+  if (magic && !args.isOpen && !args.named) return invoke(run, magic.code, argumentsOf([magic.name, PhpArray.list(args.values)]), at);
   if (!callee.isBuiltin) return giveUpOn(run, args);
   const takesCallback = args.values.some((value) => is(value, 'callable')) || REFLECTIVE_CALL.test(method?.name ?? '');
   return takesCallback ? giveUpOn(run, args) : forgetArguments(run, args);
 }
 
 function passing({ code, functionName, isBuiltin }: Callee): Passing {
-  if (code) {
-    const { parameters } = code.function;
-    return (position, name) => {
-      const parameter = name === undefined
-        ? (parameters[position] ?? parameters.find(({ variadic }) => variadic))
-        : parameters.find((other) => other.name === name);
-      return parameter?.byReference ?? false;
-    };
-  }
-  return functionName !== undefined && isBuiltin ? signatureOf(functionName).passing : () => undefined;
+  if (code) return code.function.parameters.some(isByReference) ? passingBy(code.function.parameters) : byValue;
+  return functionName !== undefined && isBuiltin ? signatureOf(functionName).passing : eitherWay;
+}
+
+const isByReference = ({ byReference }: Parameter): boolean => byReference === true;
+const byValue: Passing = () => false;
+const eitherWay: Passing = () => undefined;
+
+function passingBy(parameters: readonly Parameter[]): Passing {
+  return (position, name) => {
+    const parameter = name === undefined
+      ? (parameters[position] ?? parameters.find(({ variadic }) => variadic))
+      : parameters.find((other) => other.name === name);
+    return parameter?.byReference ?? false;
+  };
 }

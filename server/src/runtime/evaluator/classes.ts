@@ -1,10 +1,10 @@
 import type { ClassFacts, FileFacts } from '../../php/facts.ts';
 import type { ClassName } from '../../php/load-program.ts';
-import { lowerCase } from '../../php/names.ts';
+import { lowerCase, withoutLeadingBackslash } from '../../php/names.ts';
 import { findSymbol, useReference } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import type { Presence } from '../state/state.ts';
-import { type Callable, is, isScalar, type PhpClass, UNKNOWN, type Value } from '../values/value.ts';
+import { type Callable, callableOf, is, isScalar, type PhpClass, UNKNOWN, type Value } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
 
 /** A class as code names it. Both are absent if it is unknown; `class` is absent if its code is not followed. */
@@ -12,6 +12,8 @@ export interface NamedClass {
   name?: string;
   class?: PhpClass;
 }
+
+const UNNAMED: NamedClass = { name: undefined, class: undefined };
 
 const LOOKUP_WORK = 8;
 
@@ -21,16 +23,16 @@ const classes = new WeakMap<ClassFacts, PhpClass>();
 export function classOf(run: Run, owner: ClassName): NamedClass {
   const { frame } = run;
   if (typeof owner === 'number') return named(run, frame.facts.references[owner]?.name ?? '', useReference(run, owner));
-  if (owner === 'static' && is(frame.this, 'object') && frame.this.isAssumed) return { class: frame.static };
+  if (owner === 'static' && is(frame.this, 'object') && frame.this.isAssumed) return { name: undefined, class: frame.static };
   if (owner === 'self' || owner === 'static') return { name: frame[owner]?.name, class: frame[owner] };
-  if (owner === 'parent') return frame.self ? parentOf(run, frame.self) : {};
+  if (owner === 'parent') return frame.self ? parentOf(run, frame.self) : UNNAMED;
   const value = run.evaluate(owner);
   if (is(value, 'object')) return { name: value.isAssumed ? undefined : value.className, class: value.class };
-  return typeof value === 'string' ? classNamed(run, value) : {};
+  return typeof value === 'string' ? classNamed(run, value) : UNNAMED;
 }
 
 export function classNamed(run: Run, written: string): NamedClass {
-  const name = written.replace(/^\\/, '');
+  const name = withoutLeadingBackslash(written);
   return named(run, name, findSymbol(run, 'class', name));
 }
 
@@ -50,7 +52,7 @@ export function isDefined(definition: ClassFacts): boolean {
 /** The class, then each parent, as far as they are known. */
 export function* lineage(run: Run, first: NamedClass): Generator<NamedClass> {
   const seen = new Set<string>();
-  for (let step = first; step.name !== undefined && !seen.has(step.name); step = step.class ? parentOf(run, step.class) : {}) {
+  for (let step = first; step.name !== undefined && !seen.has(step.name); step = step.class ? parentOf(run, step.class) : UNNAMED) {
     seen.add(step.name);
     charge(LOOKUP_WORK);
     yield step;
@@ -85,7 +87,7 @@ export function ownMethod(run: Run, owner: PhpClass, name: string): Callable | u
     for (const index of definition.methods) {
       const method = facts.functions[index];
       if (method?.name.length === name.length && lowerCase(method.name) === name) {
-        return { type: 'callable', file, facts, index, function: method, self: owner };
+        return callableOf(file, facts, index, method, owner);
       }
     }
   }
@@ -104,8 +106,8 @@ export function definitionOf(run: Run, presence: Presence | undefined): { file: 
 }
 
 function parentOf(run: Run, child: PhpClass): NamedClass {
-  const parent = child.facts.references[child.definition.parent ?? -1];
-  return parent ? classNamed(run, parent.name) : {};
+  const parent = child.definition.parent === undefined ? undefined : child.facts.references[child.definition.parent];
+  return parent ? classNamed(run, parent.name) : UNNAMED;
 }
 
 function named(run: Run, name: string, found: Presence | undefined): NamedClass {

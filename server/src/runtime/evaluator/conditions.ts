@@ -1,11 +1,11 @@
 import type { SymbolKind } from '../../php/facts.ts';
-import type { Expression } from '../../php/load-program.ts';
-import { lowerCase } from '../../php/names.ts';
+import type { Argument, Expression } from '../../php/load-program.ts';
+import { symbolKey, withoutLeadingBackslash } from '../../php/names.ts';
 import { assumeSymbol } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import { keepOptions, mapOptions, oneOf } from '../values/choice.ts';
 import { type Truth, truthOf } from '../values/conversions.ts';
-import { equals } from '../values/operators.ts';
+import { equals, isEquality } from '../values/operators.ts';
 import { is, isVague, type Scalar, type Value } from '../values/value.ts';
 import { noteOutcome } from './outcomes.ts';
 import { judgeOwnScript } from './own-script.ts';
@@ -21,8 +21,15 @@ const EXISTENCE_CHECKS = new Map<string, SymbolKind>([
 /** Runs the branch that the test's value picks, or both, each knowing which way the test went. */
 export function decide(run: Run, test: Expression, value: Value, ifTrue: Branch, ifFalse: Branch): Value {
   if (!run.flow.alive) return null;
-  const truth = judge(run, value) ?? judgeOwnScript(run, test);
-  if (truth !== undefined) return (truth ? ifTrue() : ifFalse()) ?? null;
+  const truth = settle(run, test, value);
+  return truth === undefined ? tryBoth(run, test, ifTrue, ifFalse) : (truth ? ifTrue() : ifFalse()) ?? null;
+}
+
+export function settle(run: Run, test: Expression, value: Value): Truth {
+  return judge(run, value) ?? judgeOwnScript(run, test);
+}
+
+export function tryBoth(run: Run, test: Expression, ifTrue: Branch, ifFalse: Branch): Value {
   return run.flow.fork([
     () => (assume(run, test, true), ifTrue()),
     () => (assume(run, test, false), ifFalse()),
@@ -66,8 +73,9 @@ function assumeEqual(run: Run, subject: Expression, constant: Scalar, strict: bo
 }
 
 function assumeComparison(run: Run, { operator, left, right }: Extract<Expression, { op: 'binary' }>, outcome: boolean): void {
-  if (!/^[!=]==?$/.test(operator)) return;
-  const [subject, constant] = right.op === 'literal' ? [left, right] : [right, left];
+  if (!isEquality(operator)) return;
+  const constant = right.op === 'literal' ? right : left;
+  const subject = constant === right ? left : right;
   if (constant.op !== 'literal') return;
   const isEqual = outcome === operator.startsWith('=');
   if (subject.op === 'call' && typeof constant.value === 'boolean') assume(run, subject, isEqual === constant.value);
@@ -76,13 +84,14 @@ function assumeComparison(run: Run, { operator, left, right }: Extract<Expressio
 
 function assumeCall(run: Run, { callee, args = [] }: Extract<Expression, { op: 'call' }>, outcome: boolean): void {
   const reference = typeof callee === 'number' ? run.frame.facts.references[callee] : undefined;
-  const [first, second] = args.map(({ value }) => value);
-  if (!reference || !first) return;
-  const name = lowerCase(reference.fallback ?? reference.name);
+  if (!reference || args.length === 0) return;
+  const first = (args[0] as Argument).value;
+  const name = symbolKey('function', reference.fallback ?? reference.name);
   const kind = EXISTENCE_CHECKS.get(name);
   const subject = peek(run, first);
-  if (kind && typeof subject === 'string') assumeSymbol(run, kind, subject.replace(/^\\/, ''), outcome);
-  if (name === 'in_array' && outcome && second?.op === 'array') {
+  if (kind && typeof subject === 'string') assumeSymbol(run, kind, withoutLeadingBackslash(subject), outcome);
+  const second = name === 'in_array' && outcome ? args[1]?.value : undefined;
+  if (second?.op === 'array') {
     const allowed = second.items.map(({ value }) => peek(run, value));
     if (allowed.length > 0 && allowed.every((value) => value !== undefined)) {
       narrow(run, first, (value) => mapOptions(value, (option) => (isVague(option) ? oneOf(allowed) : option)));

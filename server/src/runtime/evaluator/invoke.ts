@@ -1,4 +1,4 @@
-import type { FunctionFacts, Span } from '../../php/facts.ts';
+import type { FunctionFacts, Parameter, Span } from '../../php/facts.ts';
 import { programOf } from '../../php/packing.ts';
 import type { Location } from '../../workspace/location.ts';
 import { LIMITS } from '../limits.ts';
@@ -7,9 +7,9 @@ import type { Run } from '../run.ts';
 import { mayShareScope } from '../scopes/frames.ts';
 import { usageOf } from '../scopes/usage.ts';
 import { Scope } from '../state/scope.ts';
-import { type Callable, is, isScalar, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { type Callable, callableOf, is, isScalar, optionsOf, PhpArray, type Slot, slotOf, UNKNOWN, type Value } from '../values/value.ts';
 import { charge } from '../work.ts';
-import { type Arguments, giveUpOn } from './arguments.ts';
+import { type Arguments, argumentsOf, giveUpOn } from './arguments.ts';
 import { defineClass } from './classes.ts';
 import { createObject, writeProperty } from './members.ts';
 import { bindVariable, cellOf, readNamed, unsettleVariable, valueOfVariable, writeVariable } from './variables.ts';
@@ -32,12 +32,14 @@ export function invokeBlindly(run: Run, index: number): void {
   const { file, facts } = run.frame;
   const target = facts.functions[index];
   if (!target) return;
-  const self = defineClass(file, facts, target.owner ?? -1);
-  const receiver = self && !target.isStatic ? { ...createObject(run, { name: self.name, class: self }), isAssumed: true } : undefined;
+  const self = target.owner === undefined ? undefined : defineClass(file, facts, target.owner);
+  const receiver = self && !target.isStatic ? createObject(run, { name: self.name, class: self }) : undefined;
+  if (receiver) receiver.isAssumed = true;
   run.loseTrack();
-  const callable: Callable = { type: 'callable', file, facts, index, function: target, self, this: receiver };
-  const captured = new Map(target.captures.map(({ name }) => [name, { value: UNKNOWN, sure: true, time: 0 }]));
-  runFunction(run, { ...callable, captured }, { values: [], isOpen: true }, run.locate(target));
+  const callable = callableOf(file, facts, index, target, self);
+  callable.this = receiver;
+  callable.captured = new Map(target.captures.map(({ name }) => [name, slotOf(UNKNOWN, 0)]));
+  runFunction(run, callable, argumentsOf([], true), run.locate(target));
 }
 
 export function createClosure(run: Run, index: number): Value {
@@ -47,14 +49,14 @@ export function createClosure(run: Run, index: number): Value {
   if (target.kind === 'arrow' && (run.mode === 'closed' || mayShareScope(run.frame))) {
     for (const [name, [first]] of usageOf(facts, index).variables) if (first?.kind === 'read') readNamed(run, name, first);
   }
-  return { type: 'callable', file, facts, index, function: target, self, static: called, this: receiver, captured: capture(run, target, index, scope) };
+  return Object.assign(callableOf(file, facts, index, target, self), { static: called, this: receiver, captured: capture(run, target, index, scope) });
 }
 
 function capture(run: Run, target: FunctionFacts, index: number, scope: Scope): Callable['captured'] {
   // An arrow function takes the variables that it names, and not those that a file which it includes names.
   const visible = target.kind !== 'arrow' ? undefined : target.loads ? usageOf(run.frame.facts, index).variables : scope.variables.cells;
   const names = visible ? [...visible.keys()].map((name) => ({ name, byReference: false })) : target.captures;
-  const captured = new Map();
+  const captured = new Map<string, Slot>();
   charge(names.length * 3);
   for (const { name, byReference } of names) {
     const cell = cellOf(run, name, scope);
@@ -62,28 +64,28 @@ function capture(run: Run, target: FunctionFacts, index: number, scope: Scope): 
     else if (target.kind === 'arrow' && !target.loads && !run.store.get(cell)) continue;
     // Taking a reference creates the variable.
     if (byReference && !run.store.get(cell)) unsettleVariable(run, name, (value) => value);
-    if (byReference) captured.set(name, { alias: cell });
-    else captured.set(name, { value: target.kind === 'arrow' ? valueOfVariable(run, name) : readNamed(run, name, headOf(target)) });
+    if (byReference) captured.set(name, slotOf(null, 0, undefined, cell));
+    else captured.set(name, slotOf(target.kind === 'arrow' ? valueOfVariable(run, name) : readNamed(run, name, headOf(target)), 0));
   }
   return captured;
 }
 
 function runFunction(run: Run, callable: Callable, args: Arguments, at: Location): Value {
-  const { flow } = run;
+  const { flow, frame: caller } = run;
   const { file, facts, self } = callable;
   const scope = new Scope('local');
   const exit = flow.target();
   const frame = newFrame({
     file, facts, scope, self, exit, at,
     function: callable.function, static: callable.static, this: callable.this,
-    args: args.isOpen ? undefined : args.values, caller: run.frame, forks: flow.forks,
+    args: args.isOpen ? undefined : args.values, caller, forks: flow.forks,
   });
   const { doubtSince } = flow;
   flow.callDepth++;
-  run.inFrame(frame, () => {
-    bindParameters(run, callable, args);
-    run.execute(programOf(facts, callable.index));
-  });
+  run.frame = frame;
+  bindParameters(run, callable, args);
+  run.execute(programOf(facts, callable.index));
+  run.frame = caller;
   scope.finished = true;
   const value = flow.land(exit);
   flow.callDepth--;
@@ -99,7 +101,9 @@ function bindParameters(run: Run, callable: Callable, args: Arguments): void {
     if (slot.alias) bindVariable(run, name, slot.alias);
     else writeVariable(run, name, slot.value, scope, head);
   }
-  for (const [position, parameter] of callable.function.parameters.entries()) {
+  const { parameters } = callable.function;
+  for (let position = 0; position < parameters.length; position++) {
+    const parameter = parameters[position] as Parameter;
     const cell = parameter.byReference ? args.cells?.get(position) : undefined;
     let value = position < args.values.length ? args.values[position] : args.named?.get(parameter.name);
     if (parameter.variadic) value = args.isOpen ? UNKNOWN : PhpArray.list(args.values.slice(position));
@@ -118,7 +122,7 @@ function headOf({ start, bodyStart, end }: FunctionFacts): Span {
 function isWorthFollowing(run: Run, { file, function: target }: Callable, args: readonly Value[]): boolean {
   const { effort, flow } = run;
   if (effort === 'spent' || flow.callDepth >= LIMITS.callDepth || run.depth >= LIMITS.blockDepth || target.isGenerator) return false;
-  const hasKnownArgument = args.some((value) => isScalar(value) || is(value, 'array'));
+  const hasKnownArgument = args.some(isKnown);
   // Recursion through an include ends where a file's nested runs do.
   const isBounded = hasKnownArgument || (!run.frame.function && target.loads);
   for (let frame: Frame | undefined = run.frame; frame; frame = frame.caller) {
@@ -129,4 +133,8 @@ function isWorthFollowing(run: Run, { file, function: target }: Callable, args: 
 
 function mayLeadToFile(value: Value): boolean {
   return is(value, 'object') || (typeof value === 'string' && /^([A-Z]:)?\/\S*$/.test(value));
+}
+
+function isKnown(value: Value): boolean {
+  return isScalar(value) || is(value, 'array');
 }

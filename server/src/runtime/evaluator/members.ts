@@ -4,7 +4,7 @@ import { ALWAYS_THERE } from '../state/scope.ts';
 import { Cell } from '../state/store.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { elementOf, withElement } from '../values/elements.ts';
-import { is, type Key, optionsOf, PhpArray, type PhpClass, type PhpObject, type Slot, UNKNOWN, type Value } from '../values/value.ts';
+import { is, type Key, optionsOf, PhpArray, type PhpClass, type PhpObject, type Slot, slotOf, UNKNOWN, type Value } from '../values/value.ts';
 import { lineage, type NamedClass, ownMethod, related, withTraits } from './classes.ts';
 import { loadsUnasked } from './implicit-calls.ts';
 import { evaluateIn } from './initializers.ts';
@@ -19,9 +19,9 @@ export function createObject(run: Run, { name = '', class: owner }: NamedClass):
       if (!defaults.has(member.name)) defaults.set(member.name, initialValue(run, holder, member));
     }
   }
-  const object: PhpObject = { type: 'object', className: name, class: owner, properties: new Cell(ALWAYS_THERE) };
+  const object: PhpObject = { type: 'object', className: name, class: owner, properties: new Cell(ALWAYS_THERE), isAssumed: false };
   // A parent that is not followed, or `__get`, may supply any other property.
-  run.store.set(object.properties, { value: new PhpArray(defaults, UNKNOWN), sure: true, time: run.store.clock });
+  run.store.set(object.properties, slotOf(new PhpArray(defaults, UNKNOWN), run.store.clock));
   return object;
 }
 
@@ -56,7 +56,7 @@ function goesToMagic(run: Run, receiver: Value, name: Value, method: '__get' | '
 export function toObject(run: Run, value: Value): Value {
   if (!is(value, 'array')) return is(value, 'object') ? value : UNKNOWN;
   const object = createObject(run, { name: 'stdClass' });
-  run.store.set(object.properties, { value: new PhpArray(new Map(value.entries), UNKNOWN, value.optional), sure: true, time: run.store.clock });
+  run.store.set(object.properties, slotOf(new PhpArray(new Map(value.entries), UNKNOWN, value.optional), run.store.clock));
   return object;
 }
 
@@ -64,7 +64,7 @@ export function writeProperty(run: Run, receiver: Value, name: Value, value: Val
   for (const object of optionsOf(receiver)) {
     if (!is(object, 'object')) continue;
     const written = object === receiver ? value : join(value, readProperty(run, object, name));
-    run.store.set(object.properties, { value: withElement(propertiesOf(run, object), name, written), sure: true, time: run.store.clock });
+    run.store.set(object.properties, slotOf(withElement(propertiesOf(run, object), name, written), run.store.clock));
   }
 }
 
@@ -82,7 +82,7 @@ export function staticProperty(run: Run, owner: PhpClass | undefined, name: Valu
 export function staticCell(run: Run, key: string, since: number, initial: () => Value): Cell<Slot> {
   const cell = run.state.statics.cell(key);
   const slot = run.store.get(cell);
-  if (!slot?.sure) run.store.set(cell, { value: slot ? join(slot.value, initial()) : initial(), sure: true, time: since });
+  if (!slot?.sure) run.store.set(cell, slotOf(slot ? join(slot.value, initial()) : initial(), since));
   return cell;
 }
 
@@ -101,9 +101,9 @@ function constantValue(run: Run, owner: PhpClass, member: Member): Value {
   const known = run.store.get(cell);
   if (known) return known.value;
   // Unknown while it is worked out, in case it refers to itself.
-  run.store.set(cell, { value: UNKNOWN, sure: true, time: 0 });
+  run.store.set(cell, slotOf(UNKNOWN, 0));
   const value = member.value ? evaluateIn(run, owner.file, member.value, owner, 'now') : null;
-  run.store.set(cell, { value, sure: true, time: 0 });
+  run.store.set(cell, slotOf(value, 0));
   return value;
 }
 

@@ -1,5 +1,5 @@
 import type { Argument, Expression } from '../../php/load-program.ts';
-import { lowerCase } from '../../php/names.ts';
+import { symbolKey } from '../../php/names.ts';
 import type { Run } from '../run.ts';
 import { cellOf } from './variables.ts';
 
@@ -21,28 +21,37 @@ export function noteOutcome(run: Run, test: Expression, outcome: boolean): void 
 /** The same for two tests that read alike, in any file, unless one of their variables was assigned in between. */
 function keyOf(run: Run, test: Expression, depth: number): string | undefined {
   if (depth === 0) return undefined;
-  const of = (head: string, parts: readonly Expression[]): string | undefined => {
-    const keys = parts.map((part) => keyOf(run, part, depth - 1));
-    return keys.includes(undefined) ? undefined : `${head}(${keys.join()})`;
-  };
-  const nameOf = (reference: number): string => run.frame.facts.references[reference]?.name ?? '';
-  const valuesOf = (args: readonly Argument[] = []): Expression[] => args.map(({ value }) => value);
   switch (test.op) {
     case 'literal': return JSON.stringify(test.value);
-    case 'constant': return nameOf(test.reference);
+    case 'constant': return nameOf(run, test.reference);
     case 'variable': {
-      const origins = run.store.get(cellOf(run, test.name, run.frame.scope))?.origins ?? [];
-      return `$${test.name}${origins.map(({ file, start }) => `@${start}${file}`).join('')}`;
+      let key = `$${test.name}`;
+      for (const { file, start } of run.store.get(cellOf(run, test.name, run.frame.scope))?.origins ?? []) key += `@${start}${file}`;
+      return key;
     }
-    case 'unary': return of(test.operator, [test.value]);
-    case 'and': case 'or': return of(test.op, [test.left, test.right]);
+    case 'unary': return keyOfAll(run, test.operator, [test.value], depth);
+    case 'and': case 'or': return keyOfAll(run, test.op, [test.left, test.right], depth);
     case 'call': {
-      const name = typeof test.callee === 'number' ? lowerCase(nameOf(test.callee)) : undefined;
+      const name = typeof test.callee === 'number' ? symbolKey('function', nameOf(run, test.callee)) : undefined;
       // What these ask about is the very thing that an include changes.
-      return name === undefined || /(defined|_exists|is_callable)$/.test(name) ? undefined : of(name, valuesOf(test.args));
+      return name === undefined || /(defined|_exists|is_callable)$/.test(name) ? undefined : keyOfAll(run, name, valuesOf(test.args), depth);
     }
-    case 'methodCall': return of('->', [test.receiver, test.name, ...valuesOf(test.args)]);
-    case 'staticCall': return typeof test.owner === 'number' ? of(`${nameOf(test.owner)}::`, [test.name, ...valuesOf(test.args)]) : undefined;
+    case 'methodCall': return keyOfAll(run, '->', [test.receiver, test.name, ...valuesOf(test.args)], depth);
+    case 'staticCall':
+      return typeof test.owner === 'number' ? keyOfAll(run, `${nameOf(run, test.owner)}::`, [test.name, ...valuesOf(test.args)], depth) : undefined;
     default: return undefined;
   }
+}
+
+function keyOfAll(run: Run, head: string, parts: readonly Expression[], depth: number): string | undefined {
+  const keys = parts.map((part) => keyOf(run, part, depth - 1));
+  return keys.includes(undefined) ? undefined : `${head}(${keys.join()})`;
+}
+
+function nameOf(run: Run, reference: number): string {
+  return run.frame.facts.references[reference]?.name ?? '';
+}
+
+function valuesOf(args: readonly Argument[] = []): Expression[] {
+  return args.map(({ value }) => value);
 }

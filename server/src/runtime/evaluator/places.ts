@@ -5,7 +5,7 @@ import { spanOfVariable } from '../scopes/usage-reader.ts';
 import type { Scope } from '../state/scope.ts';
 import { soften } from '../values/choice.ts';
 import { elementOf, withElement, withoutElement } from '../values/elements.ts';
-import { is, UNKNOWN, type Value } from '../values/value.ts';
+import { fromRequest, is, slotOf, UNKNOWN, type Value } from '../values/value.ts';
 import { classOf } from './classes.ts';
 import { markChecked } from './input.ts';
 import { assignProperty, readProperty, staticProperty, writeProperty } from './members.ts';
@@ -34,7 +34,7 @@ export function placeOf(run: Run, target: Expression): Place {
       const entry = serverPath(target);
       if (entry !== undefined) {
         const cell = run.state.server.cell(entry);
-        const initial: Value = REQUEST_PATHS.includes(entry) ? { type: 'unknown', input: `$_SERVER['${entry}']` } : UNKNOWN;
+        const initial: Value = REQUEST_PATHS.includes(entry) ? fromRequest(`$_SERVER['${entry}']`) : UNKNOWN;
         return { get: () => run.store.get(cell) ?? initial, set: (value) => run.store.set(cell, value) };
       }
       const base = placeOf(run, target.base);
@@ -66,7 +66,7 @@ export function placeOf(run: Run, target: Expression): Place {
           const slot = run.store.get(cell);
           return slot ? recall(run, slot, run.store.get(run.state.unfollowed) ?? 0) : UNKNOWN;
         },
-        set: (value) => run.store.set(cell, { value, sure: true, time: run.store.clock }),
+        set: (value) => run.store.set(cell, slotOf(value, run.store.clock)),
       };
     }
     default: return fixedPlace(run.evaluate(target));

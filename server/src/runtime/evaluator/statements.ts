@@ -5,7 +5,7 @@ import { spanOfVariable } from '../scopes/usage-reader.ts';
 import { UNKNOWN } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
 import { abandon } from './abandon.ts';
-import { decide } from './conditions.ts';
+import { settle, tryBoth } from './conditions.ts';
 import { runFinallies, withFinally } from './finally.ts';
 import { executeForeach, executeLoop } from './loops.ts';
 import { staticCell } from './members.ts';
@@ -27,32 +27,50 @@ export function execute(run: Run, statements: readonly Statement[]): void {
       break;
     }
     charge(STATEMENT_WORK);
-    if (hasLabel) run.flow.perhaps(() => executeOne(run, statement));
+    if (hasLabel) executePerhaps(run, statement);
     else executeOne(run, statement);
   }
   run.depth--;
 }
 
+function executePerhaps(run: Run, statement: Statement): void {
+  run.flow.perhaps(() => executeOne(run, statement));
+}
+
+/** As `evaluate`, it holds no closure. */
 function executeOne(run: Run, statement: Statement): void {
-  const { flow, frame } = run;
   switch (statement.op) {
     case 'expression': return void run.evaluate(statement.value);
+    case 'declare': return declareStatement(run, statement.declaration);
     case 'output':
       for (const value of statement.values) run.evaluate(value);
       return;
     case 'if': {
-      const { test, then, otherwise } = statement;
-      return void decide(run, test, run.evaluate(test), () => void execute(run, then), () => void execute(run, otherwise));
+      const value = run.evaluate(statement.test);
+      if (!run.flow.alive) return;
+      const truth = settle(run, statement.test, value);
+      return truth === undefined ? executeBoth(run, statement) : execute(run, truth ? statement.then : statement.otherwise);
     }
+    case 'return': {
+      const value = statement.value ? run.evaluate(statement.value) : null;
+      runFinallies(run);
+      return run.frame.exit && run.flow.jump(run.frame.exit, value);
+    }
+    default: return executeRare(run, statement);
+  }
+}
+
+function executeBoth(run: Run, { test, then, otherwise }: Extract<Statement, { op: 'if' }>): void {
+  tryBoth(run, test, () => void execute(run, then), () => void execute(run, otherwise));
+}
+
+function executeRare(run: Run, statement: Exclude<Statement, { op: 'expression' | 'declare' | 'output' | 'if' | 'return' }>): void {
+  const { flow, frame } = run;
+  switch (statement.op) {
     case 'switch': return executeSwitch(run, statement);
     case 'loop': return executeLoop(run, statement);
     case 'foreach': return executeForeach(run, statement);
     case 'try': return withFinally(run, statement.always, () => void (executeProbe(run, statement) || executeTry(run, statement)));
-    case 'return': {
-      const value = statement.value ? run.evaluate(statement.value) : null;
-      runFinallies(run);
-      return frame.exit && flow.jump(frame.exit, value);
-    }
     case 'break': case 'continue': {
       const depth = frame.loops.length - Math.max(1, statement.levels);
       const loop = frame.loops[depth];
@@ -76,7 +94,6 @@ function executeOne(run: Run, statement: Statement): void {
       return bindVariable(run, variable.name, staticCell(run, `${frame.file}:${variable.start}`, 0, () => (value ? run.evaluate(value) : null)));
     }
     case 'unset': return statement.targets.forEach((target) => placeOf(run, target).unset?.());
-    case 'declare': return declareStatement(run, statement.declaration);
   }
 }
 

@@ -7,13 +7,13 @@ import { spanOfVariable } from '../scopes/usage-reader.ts';
 import { rewritten, type Scope } from '../state/scope.ts';
 import type { Cell } from '../state/store.ts';
 import { join, soften } from '../values/choice.ts';
-import { is, optionsOf, PhpArray, type Slot, UNKNOWN, type Value } from '../values/value.ts';
+import { fromRequest, is, optionsOf, PhpArray, type Slot, slotOf, UNKNOWN, type Value } from '../values/value.ts';
 
 export const REQUEST_ARRAYS = ['_GET', '_POST', '_REQUEST', '_COOKIE'];
 
 /** What each holds before any code writes to it. */
 const SUPERGLOBALS = new Map<string, Value>([
-  ...REQUEST_ARRAYS.map((name): [string, Value] => [name, new PhpArray(new Map(), { type: 'unknown', input: `$${name}` })]),
+  ...REQUEST_ARRAYS.map((name): [string, Value] => [name, new PhpArray(new Map(), fromRequest(`$${name}`))]),
   ...['_SERVER', '_ENV', '_FILES', '_SESSION', 'GLOBALS'].map((name): [string, Value] => [name, UNKNOWN]),
 ]);
 
@@ -76,9 +76,7 @@ export function writeVariable(run: Run, name: string, value: Value, scope: Scope
   const isNamedHere = isGlobal || (mayShareScope(frame) && cell === scope.variables.cells.get(name));
   const set = at && isNamedHere && !isSuperglobal(name) ? run.locate(at) : undefined;
   // A write through a reference counts for the place that handed the variable over.
-  store.set(cell, {
-    value: unlessExample(run, value), sure: true, time: store.clock, alias: undefined, origins: set ? [set] : cell.value?.origins, overwrite: undefined,
-  });
+  store.set(cell, slotOf(unlessExample(run, value), store.clock, set ? [set] : cell.value?.origins));
   const holder = set && !frame.function && !isGlobal ? holderOf(frame) : undefined;
   if (!set || !holder) return;
   const through = framesOfScope(frame).flatMap(({ loading }) => (loading?.includedBy && loading.at ? [loading.at] : [])).reverse();
@@ -121,7 +119,7 @@ export function unsetVariable(run: Run, name: string, scope: Scope = run.frame.s
 /** Makes a variable a reference to another cell, as `global`, `static` and `&` do. */
 export function bindVariable(run: Run, name: string, target: Cell<Slot>, at?: Span): void {
   const cell = run.frame.scope.variables.cell(name);
-  if (cell !== target) run.store.set(cell, { value: null, sure: true, time: run.store.clock, alias: target, origins: at && [run.locate(at)] });
+  if (cell !== target) run.store.set(cell, slotOf(null, run.store.clock, at && [run.locate(at)], target));
 }
 
 export function importGlobal(run: Run, name: string, at: Span | undefined): void {

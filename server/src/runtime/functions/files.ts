@@ -9,7 +9,7 @@ import { fileAt, lacksSlash } from '../loading/resolve-include.ts';
 import type { Run } from '../run.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { concat, truthOf } from '../values/conversions.ts';
-import { is, optionsOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { is, optionsOf, patternOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import { glob } from './glob.ts';
 import type { Context, Model, Models } from './model.ts';
 
@@ -64,7 +64,7 @@ function test(wanted: EntryKind | undefined, answer: (path: string) => Value, us
 }
 
 const realpath: Model = ([subject = ''], context) => mapOptions(subject, (path) => {
-  if (typeof path !== 'string') return is(path, 'pattern') ? { ...path, input: undefined } : UNKNOWN;
+  if (typeof path !== 'string') return is(path, 'pattern') ? patternOf(path.parts, undefined) : UNKNOWN;
   const found = look(context, path === '' ? '.' : path, undefined, false);
   if (found !== undefined) return found;
   return isAbsolute(path) && path.length <= LIMITS.pathLength ? join(physicalPath(context.run, '/', path), UNKNOWN) : UNKNOWN;

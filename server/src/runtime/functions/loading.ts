@@ -33,7 +33,7 @@ function exists(kind: SymbolKind, ...keywords: string[]): Model {
 
 function declareNamed({ run, declaration }: Context, kind: SymbolKind, names: Value, value: Value): Value {
   if (typeof names === 'string') {
-    declare(run, kind, unqualified(names), run.frame.facts.declarations[declaration ?? -1], value);
+    declare(run, kind, unqualified(names), declaration === undefined ? undefined : run.frame.facts.declarations[declaration], value);
     return true;
   }
   for (const name of optionsOf(names)) {

@@ -1,6 +1,6 @@
 import { forEachOption } from '../values/choice.ts';
 import { concat, numberOf, textOf } from '../values/conversions.ts';
-import { is, isScalar, type Key, type Option, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { is, isScalar, type Key, type Option, patternOf, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import { type Models, pure } from './model.ts';
 
 /** PHP's own, which work on the text alone and leave `..` where it is. */
@@ -19,7 +19,7 @@ function basenameOf(path: string, suffix = ''): string {
 
 function withoutEndSlashes(path: string): string {
   let end = path.length;
-  while (path[end - 1] === '/') end--;
+  while (end > 0 && path[end - 1] === '/') end--;
   return path.slice(0, end);
 }
 
@@ -27,13 +27,15 @@ function parentOf(path: Option): Option {
   if (isScalar(path)) return dirnameOf(textOf(path));
   const last = is(path, 'pattern') ? (path.parts.at(-1) ?? '') : '';
   const cut = withoutEndSlashes(last).lastIndexOf('/');
-  return is(path, 'pattern') && cut >= 0 ? (concat([{ ...path, parts: [...path.parts.slice(0, -1), last.slice(0, cut)] }]) as Option) : UNKNOWN;
+  return is(path, 'pattern') && cut >= 0 ? (concat([patternOf([...path.parts.slice(0, -1), last.slice(0, cut)], path.input)]) as Option) : UNKNOWN;
 }
 
 export const PATH_FUNCTIONS: Models = {
   dirname: (args) => forEachOption(args, ([path = '', levels = 1]) => {
     if (!isScalar(levels)) return UNKNOWN;
-    return Array.from({ length: Math.min(numberOf(levels), 64) }).reduce<Option>(parentOf, path);
+    let above = path;
+    for (let left = Math.min(numberOf(levels), 64); left >= 1; left--) above = parentOf(above);
+    return above;
   }),
   basename: pure((path = '', suffix = '') => basenameOf(textOf(path), textOf(suffix))),
   pathinfo: pure((path = '', flag = 0) => {

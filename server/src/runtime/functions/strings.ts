@@ -5,7 +5,7 @@ import { fromBytes } from '../values/bytes.ts';
 import { forEachOption } from '../values/choice.ts';
 import { concat, integerOf, numberOf, textOf } from '../values/conversions.ts';
 import { listOf } from '../values/elements.ts';
-import { is, isScalar, type Option, PhpArray, type Scalar, UNKNOWN, unknownFrom, type Value } from '../values/value.ts';
+import { is, isScalar, type Option, patternOf, PhpArray, type Scalar, UNKNOWN, unknownFrom, type Value } from '../values/value.ts';
 import { isExhausted } from '../work.ts';
 import { bytewise, type Model, type Models, passingInput, pure, texts } from './model.ts';
 
@@ -25,7 +25,7 @@ function mapParts(subject: Option, change: (text: string, place: { isFirst: bool
   if (isScalar(subject)) return concat([change(textOf(subject), { isFirst: true, isLast: true })]);
   if (subject.type !== 'pattern') return unknownFrom(subject);
   const parts = subject.parts.map((part, index) => change(part, { isFirst: index === 0, isLast: index === subject.parts.length - 1 }));
-  return concat([{ ...subject, parts }]);
+  return concat([patternOf(parts, subject.input)]);
 }
 
 /** In a list of characters, `a..z` is a range. */
@@ -59,7 +59,7 @@ function replace(ignoreCase: boolean): Model {
         const split = (text: string): string[] => splitAt(text, textOf(needle), ignoreCase);
         if (isScalar(result)) return joinWith(insert, split(textOf(result)));
         // Taking dots or slashes out of request data is a check of sorts.
-        const cleaned = is(result, 'pattern') && /[./]/.test(textOf(needle)) ? { ...result, input: undefined } : result;
+        const cleaned = is(result, 'pattern') && /[./]/.test(textOf(needle)) ? patternOf(result.parts, undefined) : result;
         if (is(cleaned, 'unknown')) return /[./]/.test(textOf(needle)) ? UNKNOWN : cleaned;
         return isScalar(insert) && textOf(insert).length < 256 ? mapParts(cleaned, (text) => split(text).join(textOf(insert))) : UNKNOWN;
       }, subject);

@@ -7,7 +7,7 @@ import { usageOf } from '../scopes/usage.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { fromTruth, isNull } from '../values/conversions.ts';
 import { listOf, requestElement, stringsOf } from '../values/elements.ts';
-import { is, isScalar, type Option, PhpArray, UNKNOWN, unknownFrom } from '../values/value.ts';
+import { fromRequest, is, isScalar, type Option, PhpArray, UNKNOWN, unknownFrom } from '../values/value.ts';
 import { charge } from '../work.ts';
 import type { Model, Models } from './model.ts';
 
@@ -61,7 +61,7 @@ export const VARIABLE_FUNCTIONS: Models = {
   },
   filter_input: ([source, key, filter]) => {
     const array = typeof source === 'number' && filter === undefined ? ['_POST', '_GET', '_COOKIE'][source] : undefined;
-    return array !== undefined && typeof key === 'string' ? { type: 'unknown', input: `$${array}['${key}']` } : UNKNOWN;
+    return array !== undefined && typeof key === 'string' ? fromRequest(`$${array}['${key}']`) : UNKNOWN;
   },
   parse_url: ([url = '']) => unknownFrom(url),
   parse_str: (args, { run }) => void (args.length === 1 && cloudScope(run)),

@@ -4,7 +4,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import { LIMITS } from '../limits.ts';
 import type { Lookup } from '../loader.ts';
 import type { Autoloading, Run } from '../run.ts';
-import type { Presence, Registration } from '../state/state.ts';
+import { type Presence, presenceWith, type Registration } from '../state/state.ts';
 import { charge, isExhausted } from '../work.ts';
 import { declaredElsewhere } from './elsewhere.ts';
 import { foldersFor, includeFolders } from './include-path.ts';
@@ -27,7 +27,7 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
   const cell = state.symbol('class', name);
   // PHP does not ask again for a class that it is loading already; the class exists once its file is through.
   for (let outer = run.autoloading; outer; outer = outer.outer) {
-    if (symbolKey('class', outer.name) === symbolKey('class', name)) return outer.isCallbackRunning ? undefined : { sure: false, time: 0 };
+    if (symbolKey('class', outer.name) === symbolKey('class', name)) return outer.isCallbackRunning ? undefined : presenceWith(false, 0);
   }
   let isUnknown = false;
   for (const [position, registration] of stack.entries()) {
@@ -40,7 +40,7 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
       || (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name) && !hasRunInFull(run, lookup.file));
   }
   if (!isUnknown) return undefined;
-  store.set(cell, { sure: false, time: store.clock, source: declaredElsewhere(run, 'class', name)?.source });
+  store.set(cell, presenceWith(false, store.clock, declaredElsewhere(run, 'class', name)?.source));
   return store.get(cell);
 }
 

@@ -1,4 +1,4 @@
-import { builtin, PHP_VERSIONS } from '../../php/builtins/builtins.ts';
+import { PHP_VERSIONS } from '../../php/builtins/builtins.ts';
 import type { Run } from '../run.ts';
 import { oneOf } from '../values/choice.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
@@ -24,12 +24,13 @@ export function readConstant(run: Run, index: number): Value {
   if (configured !== undefined) return configured;
   const presence = useReference(run, index);
   if (presence) return presence.value === undefined ? UNKNOWN : presence.value;
-  if (builtin('constant', name, run.project.phpVersions)) return builtinValue(run, name);
+  if (run.machine.symbols.of('constant', name).builtinIn(run.project.phpVersions)) return builtinValue(run, name);
   const isNamespaced = run.workspace.declarationsOf('constant', reference.name).length > 0;
   return guessConstant(run, isNamespaced ? reference.name : name);
 }
 
 export function builtinValue(run: Run, name: string): Value {
+  if (!name.includes('_VERSION')) return VALUES.get(name) ?? UNKNOWN;
   const { lowest, highest } = run.project.phpVersions;
   const versions = PHP_VERSIONS.filter((version) => version >= lowest && version <= highest);
   const dotted = (version: number, patch: number): string => `${Math.floor(version / 100)}.${version % 100}.${patch}`;
@@ -37,6 +38,6 @@ export function builtinValue(run: Run, name: string): Value {
     case 'PHP_VERSION_ID': return oneOf([...versions.map((version) => version * 100), highest * 100 + 99]);
     case 'PHP_MAJOR_VERSION': return oneOf(versions.map((version) => Math.floor(version / 100)));
     case 'PHP_VERSION': return oneOf([...versions.map((version) => dotted(version, 0)), dotted(highest, 99)]);
-    default: return VALUES.get(name) ?? UNKNOWN;
+    default: return UNKNOWN;
   }
 }

@@ -3,12 +3,12 @@ import type { ClassFacts, Declaration, SymbolKind } from '../../php/facts.ts';
 import { lowerCase } from '../../php/names.ts';
 import { unlessExample } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
-import type { Missed, Presence } from '../state/state.ts';
+import { type Missed, type Presence, presenceWith } from '../state/state.ts';
 import type { Trace } from '../trace.ts';
 import { join } from '../values/choice.ts';
-import { UNKNOWN, type Value } from '../values/value.ts';
+import { callableOf, UNKNOWN, type Value } from '../values/value.ts';
 import { register } from './autoload.ts';
-import { broughtBy, presenceOf } from './presence.ts';
+import { broughtBy, presenceOf, presenceOfSymbol } from './presence.ts';
 import { useReference } from './symbols.ts';
 
 /** Declares what PHP declares on compiling the running file. */
@@ -43,7 +43,7 @@ function welcome(run: Run, residents: ReadonlyMap<number, Declaration>): void {
 export function declareStatement(run: Run, index: number): void {
   const { file, facts, hoisted } = run.frame;
   const declaration = facts.declarations[index];
-  if (!declaration || hoisted?.has(index) || (hoisted && run.machine.residents.split(file).residents.has(index))) return;
+  if (!declaration || hoisted?.has(index) || (hoisted && declaration.kind === 'function' && run.machine.residents.split(file).residents.has(index))) return;
   const definition = declaration.kind === 'class' ? facts.classes[declaration.definition ?? -1] : undefined;
   const value = declaration.kind === 'constant' ? (declaration.value ? run.evaluate(declaration.value) : UNKNOWN) : undefined;
   // Past its allowance a run leaves an autoloaded class's ancestors until a call needs them; the check through the loaders covers them.
@@ -60,8 +60,9 @@ export function linkClass(run: Run, { parent, traits, interfaces }: ClassFacts):
 export function declare(run: Run, kind: SymbolKind, name: string, declaration: Declaration | undefined, value?: Value): void {
   if (!run.flow.alive) return;
   const { store, frame } = run;
-  const cell = run.state.symbol(kind, name);
-  const earlier = presenceOf(run, kind, name);
+  const symbol = run.machine.symbols.of(kind, name);
+  const { cell } = symbol;
+  const earlier = presenceOfSymbol(run, symbol);
   if (declaration && !frame.facts.hasSyntaxError) checkRedeclaration(run, declaration, earlier);
   if (earlier?.sure) return;
   // That a loader might make a name up, if it were asked, declares nothing.
@@ -72,11 +73,8 @@ export function declare(run: Run, kind: SymbolKind, name: string, declaration: D
   const source = declaration && !frame.loading?.isStandIn ? { file: frame.file, declaration } : undefined;
   if (declaration && isMagicAutoload(declaration)) registerMagicAutoload(run, declaration);
   const held = value === undefined || kind !== 'constant' ? value : unlessExample(run, value);
-  store.set(cell, {
-    sure: true, time: store.clock, source,
-    ambiguous: earlier?.source !== undefined && earlier.source.declaration !== declaration,
-    value: earlier?.value === undefined || held === undefined ? held : join(earlier.value, held),
-  });
+  const isAmbiguous = earlier?.source !== undefined && earlier.source.declaration !== declaration;
+  store.set(cell, presenceWith(true, store.clock, source, earlier?.value === undefined || held === undefined ? held : join(earlier.value, held), isAmbiguous));
 }
 
 /** Declares all that the scanner finds in a file that is not run. It cannot tell guarded declarations, so none counts as a duplicate. */
@@ -85,7 +83,7 @@ export function declareOutline(run: Run, file: string): void {
     const { kind, name } = declaration;
     if (presenceOf(run, kind, name)) continue;
     contest(run, kind, name);
-    run.store.set(run.state.symbol(kind, name), { sure: true, time: run.store.clock, source: { file, declaration }, ambiguous: false, value: undefined });
+    run.store.set(run.state.symbol(kind, name), presenceWith(true, run.store.clock, { file, declaration }));
   }
 }
 
@@ -109,7 +107,7 @@ function registerMagicAutoload(run: Run, declaration: Declaration): void {
   const { file, facts } = run.frame;
   const index = declaration.definition ?? -1;
   const target = facts.functions[index];
-  if (target) register(run, { site: run.locate(declaration), isMagic: true, callback: { type: 'callable', file, facts, index, function: target } });
+  if (target) register(run, { site: run.locate(declaration), isMagic: true, callback: callableOf(file, facts, index, target) });
 }
 
 function checkRedeclaration(run: Run, declaration: Declaration, earlier: Presence | undefined): void {

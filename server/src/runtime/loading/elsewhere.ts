@@ -2,19 +2,19 @@ import type { SymbolKind } from '../../php/facts.ts';
 import { symbolKey } from '../../php/names.ts';
 import { evaluateIn } from '../evaluator/initializers.ts';
 import type { Run } from '../run.ts';
-import type { Presence } from '../state/state.ts';
+import { type Presence, presenceWith } from '../state/state.ts';
 import { oneOf, soften } from '../values/choice.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 
 /** The one declaration that a name can stand for although this run has not loaded it, so that the walk can go on. */
 export function declaredElsewhere(run: Run, kind: SymbolKind, name: string): Presence | undefined {
   if (kind === 'constant') return undefined;
-  const [source, ...others] = candidates(run, kind, name);
-  if (source) return others.length === 0 ? { sure: false, time: 0, source } : undefined;
+  const sources = candidates(run, kind, name);
+  if (sources.length > 0) return sources.length === 1 ? presenceWith(false, 0, sources[0]) : undefined;
   const file = run.machine.world.packageFileOf(run.project, kind, name);
   const key = symbolKey(kind, name);
   const declaration = file && run.workspace.outline(file).declarations.find((other) => other.kind === kind && symbolKey(kind, other.name) === key);
-  return file && declaration ? { sure: false, time: 0, source: { file, declaration } } : undefined;
+  return file && declaration ? presenceWith(false, 0, { file, declaration }) : undefined;
 }
 
 const guessing = new Set<string>();

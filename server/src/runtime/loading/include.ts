@@ -64,7 +64,7 @@ function evaluatePath(run: Run, path: Expression): Value {
   return concat((path.op === 'concat' ? path.parts : [path]).map((part, index, parts) => {
     const value = run.evaluate(part);
     // A folder's name is empty only on a way that a check rules out, or where there is to be no such folder.
-    const named = isWholeSegment(parts[index - 1], parts[index + 1]) ? mapOptions(value, (option) => (option === '' ? join('', UNKNOWN) : option)) : value;
+    const named = index > 0 && isWholeSegment(parts[index - 1], parts[index + 1]) ? mapOptions(value, (option) => (option === '' ? join('', UNKNOWN) : option)) : value;
     return LOOKUPS.has(part.op) ? mapOptions(named, (option) => option ?? UNKNOWN) : named;
   }));
 }

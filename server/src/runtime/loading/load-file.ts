@@ -5,6 +5,7 @@ import { LIMITS } from '../limits.ts';
 import { type Frame, type Loading, newFrame } from '../frame.ts';
 import type { Replay, Run } from '../run.ts';
 import { Scope } from '../state/scope.ts';
+import { inclusionWith } from '../state/state.ts';
 import type { Trace } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
@@ -25,7 +26,7 @@ export function loadFile(run: Run, file: string, loading: Loading): Value {
   if (ranBefore && !loading.by.endsWith('_once')) run.workspace.readings?.reruns.add(file);
   if (!mayEnter(run, file, loading)) return UNKNOWN;
   if (!isAffordable(run, file)) return abandon(run);
-  store.set(cell, { sure: true, time: store.clock, by: loading.by, at: loading.at, includedBy: loading.includedBy, isStandIn: loading.isStandIn });
+  store.set(cell, inclusionWith(true, store.clock, loading));
   const enclosing = run.running.at(-1);
   const sure = flow.forks === (enclosing?.forks ?? 0);
   const hasOwnScope = loading.by === 'autoload' || loading.by === 'composer-files';

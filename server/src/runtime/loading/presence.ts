@@ -1,59 +1,21 @@
-import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
-import type { Declaration, SymbolKind } from '../../php/facts.ts';
-import { lowerCase } from '../../php/names.ts';
-import type { Declared, Workspace } from '../../workspace/workspace.ts';
+import type { SymbolKind } from '../../php/facts.ts';
+import type { Declared } from '../../workspace/workspace.ts';
 import type { Run } from '../run.ts';
-import type { Inclusion, Presence } from '../state/state.ts';
+import { type Inclusion, type Presence, presenceWith } from '../state/state.ts';
+import type { KnownSymbol } from './symbol-table.ts';
 
 /** Whether the run has declared a name, and where. */
 export function presenceOf(run: Run, kind: SymbolKind, name: string): Presence | undefined {
-  const own = run.store.get(run.state.symbol(kind, name));
-  const home = own?.sure || kind !== 'function' ? undefined : run.machine.residents.find(name);
-  const brought = home && broughtBy(run.store.get(run.state.files.cell(home.file)), home);
+  return presenceOfSymbol(run, run.machine.symbols.of(kind, name));
+}
+
+export function presenceOfSymbol({ store }: Run, symbol: KnownSymbol): Presence | undefined {
+  const own = store.get(symbol.cell);
+  const home = own?.sure ? null : symbol.home;
+  const brought = home ? broughtBy(store.get(home.cell), home.declared) : undefined;
   return brought?.sure ? brought : own ?? brought;
 }
 
 export function broughtBy(inclusion: Inclusion | undefined, source: Declared): Presence | undefined {
-  return inclusion && { sure: inclusion.sure, time: inclusion.time, source: inclusion.isStandIn ? undefined : source, ambiguous: false, value: undefined };
-}
-
-/**
- * The functions that PHP declares on compiling a file, and that the workspace has nowhere else. Each is there just if its file has
- * run, so it needs no cell. They are most of what an include tree declares, and every branch around an include would copy them.
- */
-export class Residents {
-  private readonly byName = new Map<string, Declared | null>();
-  /** By file, those that code has checked for. They do get cells, so that a path which finds one and a path which includes it agree. */
-  readonly checked = new Map<string, Set<Declaration>>();
-  private readonly byFile = new Map<string, Split>();
-
-  constructor(private readonly workspace: Workspace) {}
-
-  find(name: string): Declared | undefined {
-    let found = this.byName.get(name);
-    if (found === undefined) {
-      const [first, ...others] = this.workspace.namesakesOf('function', name);
-      const isResident = first?.declaration.hoisted === 'always' && others.length === 0 && lowerCase(name) !== '__autoload'
-        && !builtin('function', name, ALL_VERSIONS);
-      this.byName.set(name, (found = isResident ? first : null));
-    }
-    return found ?? undefined;
-  }
-
-  /** A file's declarations, by index. */
-  split(file: string): Split {
-    let split = this.byFile.get(file);
-    if (!split) {
-      const isResident = (declaration: Declaration): boolean => declaration.kind === 'function' && this.find(declaration.name)?.declaration === declaration;
-      const all = [...this.workspace.facts(file).declarations.entries()];
-      split = { residents: new Map(all.filter(([, one]) => isResident(one))), others: new Map(all.filter(([, one]) => !isResident(one))) };
-      this.byFile.set(file, split);
-    }
-    return split;
-  }
-}
-
-interface Split {
-  residents: ReadonlyMap<number, Declaration>;
-  others: ReadonlyMap<number, Declaration>;
+  return inclusion && presenceWith(inclusion.sure, inclusion.time, inclusion.isStandIn ? undefined : source);
 }

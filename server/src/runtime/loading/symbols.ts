@@ -7,27 +7,34 @@ import { isExternalSymbol } from '../../workspace/settings.ts';
 import type { Lookup } from '../loader.ts';
 import type { Frame } from '../frame.ts';
 import type { Run } from '../run.ts';
-import type { Presence } from '../state/state.ts';
+import { type Presence, presenceWith } from '../state/state.ts';
 import type { Absent } from '../trace.ts';
 import type { Truth } from '../values/conversions.ts';
 import { autoload, declaresClass } from './autoload.ts';
 import { declaredElsewhere, guessConstant } from './elsewhere.ts';
-import { presenceOf } from './presence.ts';
+import { presenceOfSymbol } from './presence.ts';
 
 const MOST_MISSED = 200;
 
 /** The code needs this name here. Loads it if it is a class, and records it if it is not there. */
 export function useReference(run: Run, index: number): Presence | undefined {
-  const { file, facts } = run.frame;
-  const reference = facts.references[index];
+  const reference = run.frame.facts.references[index];
   if (!reference) return undefined;
+  const { kind, name, fallback } = reference;
+  let found = lookUp(run, kind, name);
+  if (!found && fallback !== undefined) found = lookUp(run, kind, fallback);
+  return found === 'builtin' ? undefined : found ?? useAbsent(run, reference, index);
+}
+
+function lookUp(run: Run, kind: SymbolKind, name: string): Presence | 'builtin' | undefined {
+  const symbol = run.machine.symbols.of(kind, name);
+  return presenceOfSymbol(run, symbol) ?? (symbol.builtinIn(run.project.phpVersions)?.byPrefix === false ? 'builtin' : undefined);
+}
+
+function useAbsent(run: Run, reference: Reference, index: number): Presence | undefined {
+  const { file } = run.frame;
   const { kind } = reference;
   const names = namesTried(reference);
-  for (const name of names) {
-    const presence = presenceOf(run, kind, name);
-    if (presence) return presence;
-    if (isSurelyBuiltin(run, kind, name)) return undefined;
-  }
   const lookups: Lookup[] = [];
   const loaded = kind === 'class' ? autoload(run, reference.name, { at: run.locate(reference), lookups }) : undefined;
   if (loaded && !(lookups.length > 0 && !loaded.sure && lookups.every(missedAsFarAsKnown))) return loaded;
@@ -53,16 +60,17 @@ export function useReference(run: Run, index: number): Presence | undefined {
 
 /** As `useReference`, for a name that the code gives as a string, and with nothing recorded. */
 export function findSymbol(run: Run, kind: SymbolKind, name: string): Presence | undefined {
-  const presence = presenceOf(run, kind, name);
-  if (presence || isSurelyBuiltin(run, kind, name)) return presence;
+  const found = lookUp(run, kind, name);
+  if (found) return found === 'builtin' ? undefined : found;
   return (kind === 'class' ? autoload(run, name, {}) : undefined) ?? declaredElsewhere(run, kind, name);
 }
 
 /** The answer of `defined`, `function_exists` or `class_exists`. */
 export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutoload: boolean, at: Location): Truth {
   const { store, state, project } = run;
-  let presence = presenceOf(run, kind, name);
-  const known = presence ? undefined : builtin(kind, name, project.phpVersions);
+  const symbol = run.machine.symbols.of(kind, name);
+  let presence = presenceOfSymbol(run, symbol);
+  const known = presence ? undefined : symbol.builtinIn(project.phpVersions);
   if (known) return (known.always && known.since <= project.phpVersions.lowest && known.until >= project.phpVersions.highest) || undefined;
   if (!presence && mayAutoload) presence = autoload(run, name, { at, isCheck: true });
   if (presence) return presence.sure || undefined;
@@ -79,18 +87,19 @@ export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutolo
 
 /** Narrows the state to the runs in which an existence check came out so. */
 export function assumeSymbol(run: Run, kind: SymbolKind, name: string, exists: boolean): void {
-  const cell = run.state.symbol(kind, name);
-  const presence = presenceOf(run, kind, name);
-  const { residents } = run.machine;
-  const home = kind === 'function' ? residents.find(name) : undefined;
+  const { residents, symbols } = run.machine;
+  const symbol = symbols.of(kind, name);
+  const { cell } = symbol;
+  const presence = presenceOfSymbol(run, symbol);
+  const home = symbol.home?.declared;
   if (home) residents.checked.set(home.file, (residents.checked.get(home.file) ?? new Set<Declaration>()).add(home.declaration));
   if (!exists) {
     if (!presence || presence.sure) return;
     run.store.set(cell, undefined);
     if (home) run.store.set(run.state.files.cell(home.file), undefined);
-  } else if (!presence?.sure && !builtin(kind, name, run.project.phpVersions)) {
+  } else if (!presence?.sure && !symbol.builtinIn(run.project.phpVersions)) {
     const value = kind === 'constant' && !presence ? guessConstant(run, name, !run.frame.facts.declarations.some((own) => own.name === name)) : undefined;
-    run.store.set(cell, { time: run.store.clock, value, ...presence, sure: true });
+    run.store.set(cell, presenceWith(true, presence?.time ?? run.store.clock, presence?.source, presence ? presence.value : value, presence?.ambiguous));
     if (!presence && isLeftToExtensions(run, kind, name)) run.store.set(run.state.needed, name);
   }
 }
@@ -126,10 +135,6 @@ function isInMissedCode(run: Run): boolean {
     if (frame.function && !run.running.some((running) => running.file === file) && !run.store.get(run.state.files.cell(file))) return true;
   }
   return false;
-}
-
-function isSurelyBuiltin(run: Run, kind: SymbolKind, name: string): boolean {
-  return builtin(kind, name, run.project.phpVersions)?.byPrefix === false;
 }
 
 function callsLeadingTo(innermost: Frame): Location[] {

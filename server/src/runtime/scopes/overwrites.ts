@@ -1,5 +1,6 @@
 import { locate, type Location } from '../../workspace/location.ts';
 import type { Run } from '../run.ts';
+import { rewritten } from '../state/scope.ts';
 import type { Cell } from '../state/store.ts';
 import type { Event } from '../trace.ts';
 import { truthOf } from '../values/conversions.ts';
@@ -31,7 +32,7 @@ export function watchInclude(run: Run, site: number, include: () => Value): Valu
     const found = findOverwrite(run, variable, after, events.slice(firstEvent));
     if (!found) continue;
     const overwrite = { ...found, include: { file: frame.file, site }, scope: frame.scope, clouded: store.get(frame.scope.clouded) };
-    store.set(cell, { value: null, sure: false, time: store.clock, ...after, overwrite });
+    store.set(cell, Object.assign(rewritten(after, after?.value ?? null, after?.sure ?? false, after?.time ?? store.clock), { overwrite }));
   }
   return value;
 }

@@ -178,7 +178,7 @@ export class UsageReader {
 
   private call(node: Call, purpose: Purpose): void {
     const callee = node.op === 'call' && typeof node.callee === 'number' ? node.callee : undefined;
-    const reference = this.facts.references[callee ?? -1];
+    const reference = callee === undefined ? undefined : this.facts.references[callee];
     const name = lowerCase(reference?.fallback ?? reference?.name ?? '');
     const known = reference && builtin('function', name, ANY_VERSION);
     const byReference = known && referenceParameters(name);

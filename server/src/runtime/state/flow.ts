@@ -63,7 +63,7 @@ export class Flow {
   }
 
   target(): Target {
-    return { mark: this.store.mark(), forks: this.forks, waiting: this.waiting, arrivals: [] };
+    return { mark: this.store.mark(), forks: this.forks, waiting: this.waiting, arrivals: [], direct: undefined };
   }
 
   jump(target: Target, value: Value = null): void {

@@ -1,7 +1,8 @@
-import type { Delta, Read, Store } from './store.ts';
+import type { Cell, Delta, Store } from './store.ts';
 
 interface Recording<R> {
-  reads: readonly Read[];
+  /** What it has found in the cells that were written before it began. */
+  reads: Delta;
   changes: Delta;
   start: number;
   end: number;
@@ -23,13 +24,13 @@ export class Memo<R> {
   /** @param usable whether a recorded result may stand in here */
   replay(key: string, usable: (result: R) => boolean): R | undefined {
     const { store } = this;
-    const recording = this.recordings.get(key)?.find(({ reads, result }) => usable(result) && reads.every((read) => this.holds(read)));
+    const recording = this.recordings.get(key)?.find(({ reads, result }) => usable(result) && this.holds(reads));
     if (!recording) return undefined;
     const delay = store.tick() - recording.start;
     store.clock = recording.end + delay;
     const { cells, contents } = recording.changes;
     for (let index = 0; index < cells.length; index++) {
-      const cell = cells[index] as Read['cell'];
+      const cell = cells[index] as Cell<unknown>;
       const content = contents[index];
       store.set(cell, content !== undefined && cell.kind.delay ? cell.kind.delay(content, delay) : content);
     }
@@ -45,12 +46,13 @@ export class Memo<R> {
     const result = run();
     store.watchingSince = outer;
     const pass = store.beginPass();
-    const reads = store.reads.splice(firstRead).filter(({ cell, writtenAt }) => {
+    const firsts = store.reads.splice(firstRead).filter(({ cell, writtenAt }) => {
       if (writtenAt >= start || cell.seenIn === pass || cell.owner?.finished) return false;
       cell.seenIn = pass;
       return true;
     });
-    for (const read of reads) if (read.writtenAt < outer) store.reads.push(read);
+    for (const read of firsts) if (read.writtenAt < outer) store.reads.push(read);
+    const reads = { cells: firsts.map(({ cell }) => cell), contents: firsts.map(({ content }) => content) };
     const earlier = this.recordings.get(key)?.slice(0, MOST_RECORDINGS - 1) ?? [];
     this.recordings.set(key, [{ reads, changes: store.deltaSince(mark), start, end: store.clock, result }, ...earlier]);
     return result;
@@ -60,8 +62,13 @@ export class Memo<R> {
     this.recordings.clear();
   }
 
-  private holds({ cell, content }: Read): boolean {
-    const present = this.store.get(cell);
-    return present === content || (present !== undefined && content !== undefined && cell.kind.same(present, content));
+  private holds({ cells, contents }: Delta): boolean {
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index] as Cell<unknown>;
+      const present = this.store.get(cell);
+      const content = contents[index];
+      if (present !== content && (present === undefined || content === undefined || !cell.kind.same(present, content))) return false;
+    }
+    return true;
   }
 }

@@ -20,6 +20,11 @@ export interface Presence {
   value?: Value;
 }
 
+/** They all have one shape, which keeps the evaluator's property reads fast. */
+export function presenceWith(sure: boolean, time: number, source?: Presence['source'], value?: Value, ambiguous = false): Presence {
+  return { sure, time, source, ambiguous, value };
+}
+
 /** A file that has run. */
 export interface Inclusion {
   sure: boolean;
@@ -28,6 +33,10 @@ export interface Inclusion {
   at?: Location;
   includedBy?: Site;
   isStandIn?: boolean;
+}
+
+export function inclusionWith(sure: boolean, time: number, { by, at, includedBy, isStandIn }: Omit<Inclusion, 'sure' | 'time'>): Inclusion {
+  return { sure, time, by, at, includedBy, isStandIn };
 }
 
 /** An entry of the autoload stack: a rule that Loadstone knows, or PHP code. Neither, if the callback is unknown. */
@@ -76,57 +85,41 @@ export class State {
   /** The entries of `$_SERVER` that hold paths. They stand apart so that reading the others does not tie code to one entry point. */
   readonly server = new Table(SETTING);
   readonly autoloadExtensions = new Cell(SETTING);
-  private readonly classes = new Symbols('class');
-  private readonly functions = new Symbols('function');
-  private readonly constants = new Symbols('constant');
+  private readonly classes = new Table(PRESENCE);
+  private readonly functions = new Table(PRESENCE);
+  private readonly constants = new Table(PRESENCE);
 
   /** Most functions leave theirs empty: see `presenceOf`. */
   symbol(kind: SymbolKind, name: string): Cell<Presence> {
-    return (kind === 'function' ? this.functions : kind === 'class' ? this.classes : this.constants).cell(name);
+    return (kind === 'function' ? this.functions : kind === 'class' ? this.classes : this.constants).cell(symbolKey(kind, name));
   }
 
   /** All that any run has declared or looked for. */
   symbolNames(): string[] {
-    return [this.classes, this.functions, this.constants].flatMap(({ byKey }) => [...byKey.cells.keys()]);
+    return [this.classes, this.functions, this.constants].flatMap(({ cells }) => [...cells.keys()]);
   }
-}
-
-/** Finds a cell by the name as it is written, which saves making its key each time. */
-class Symbols {
-  readonly byKey = new Table(PRESENCE);
-  private readonly bySpelling = new Map<string, Cell<Presence>>();
-
-  constructor(private readonly kind: SymbolKind) {}
-
-  cell(name: string): Cell<Presence> {
-    let cell = this.bySpelling.get(name);
-    if (!cell) this.bySpelling.set(name, (cell = this.byKey.cell(symbolKey(this.kind, name))));
-    return cell;
-  }
-}
-
-function unsure<T extends { sure: boolean }>(content: T | undefined): T | undefined {
-  return content?.sure ? { ...content, sure: false } : content;
 }
 
 export const PRESENCE: CellKind<Presence> = {
   merge(a, b) {
-    if (!a || !b) return unsure(a ?? b);
+    if (!a || !b) {
+      const one = a ?? b;
+      return one?.sure ? presenceWith(false, one.time, one.source, one.value, one.ambiguous) : one;
+    }
     const differ = a.source !== undefined && b.source !== undefined && a.source.declaration !== b.source.declaration;
-    return {
-      sure: a.sure && b.sure,
-      time: Math.min(a.time, b.time),
-      source: a.source ?? b.source,
-      ambiguous: differ || a.ambiguous || b.ambiguous,
-      value: a.value === undefined || b.value === undefined ? undefined : join(a.value, b.value),
-    };
+    const value = a.value === undefined || b.value === undefined ? undefined : join(a.value, b.value);
+    return presenceWith(a.sure && b.sure, Math.min(a.time, b.time), a.source ?? b.source, value, differ || a.ambiguous || b.ambiguous);
   },
   same: (a, b) => a.sure === b.sure && same(a.value, b.value)
     && (a.value === undefined ? a.source?.declaration === b.source?.declaration : !a.source === !b.source),
 };
 
 export const INCLUSION: CellKind<Inclusion> = {
-  merge: (a, b) => (a && b ? (a.sure ? b : a) : unsure(a ?? b)),
+  merge(a, b) {
+    const one = a ?? b;
+    if (a && b) return a.sure ? b : a;
+    return one?.sure ? inclusionWith(false, one.time, one) : one;
+  },
   same: (a, b) => a.sure === b.sure,
 };
 

@@ -1,12 +1,12 @@
 import { LIMITS } from '../limits.ts';
 import { charge, isExhausted } from '../work.ts';
-import { is, isScalar, type Key, type Option, optionsOf, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
+import { choiceOf, is, isScalar, type Key, type Option, optionsOf, patternOf, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
 /** The value that is `a` on one path and `b` on another. */
 export function join(a: Value, b: Value): Value {
   if (a === b) return a;
   if (is(a, 'array') && is(b, 'array')) return joinArrays(a, b);
-  if (!is(a, 'choice')) return (isScalar(a) || a === UNKNOWN) && (isScalar(b) || b === UNKNOWN) ? { type: 'choice', options: [a, b] } : oneOf([a, b]);
+  if (!is(a, 'choice')) return (isScalar(a) || a === UNKNOWN) && (isScalar(b) || b === UNKNOWN) ? choiceOf([a, b]) : oneOf([a, b]);
   return (is(b, 'choice') ? b.options.every((option) => a.options.includes(option)) : a.options.includes(b)) ? a : oneOf([a, b]);
 }
 
@@ -21,7 +21,7 @@ export function oneOf(values: readonly Value[]): Value {
     else for (const option of value.options) addOption(options, option);
     if (options.length > LIMITS.alternatives) return blur(values);
   }
-  return options.length > 1 ? { type: 'choice', options } : options[0] ?? null;
+  return options.length > 1 ? choiceOf(options) : options[0] ?? null;
 }
 
 function addOption(options: Option[], option: Option): void {
@@ -67,7 +67,7 @@ export function forEachOption(values: readonly Value[], compute: (options: Optio
   return oneOf(results);
 }
 
-function isChoice(value: Value): boolean {
+export function isChoice(value: Value): boolean {
   return typeof value === 'object' && value?.type === 'choice';
 }
 
@@ -80,7 +80,7 @@ export function keepOptions(value: Value, keep: (option: Option) => boolean): Va
   if (!is(value, 'choice')) return value;
   const kept = value.options.filter(keep);
   if (kept.length === 0 || kept.length === value.options.length) return value;
-  return kept.length > 1 ? { type: 'choice', options: kept } : kept[0] ?? null;
+  return kept.length > 1 ? choiceOf(kept) : kept[0] ?? null;
 }
 
 export function same(a: Value | undefined, b: Value | undefined): boolean {
@@ -113,7 +113,6 @@ function inside<T>(array: PhpArray, visit: () => T): T | undefined {
 
 const anyArray = (): PhpArray => new PhpArray(new Map(), UNKNOWN);
 
-const softened = new WeakMap<PhpArray, PhpArray>();
 
 /**
  * What is left of a value after code that was not followed may have changed it. Flags and empty values are what such
@@ -126,12 +125,12 @@ export function soften(value: Value): Value {
 }
 
 function softenArray(value: PhpArray): PhpArray {
-  let soft = softened.get(value);
+  let soft = value.softened;
   if (!soft) {
     const entries = inside(value, () => softenEntries(value));
     if (!entries) return anyArray();
     soft = new PhpArray(entries, join(value.rest ?? UNKNOWN, UNKNOWN), value.optional);
-    if (!isExhausted()) softened.set(value, soft).set(soft, soft);
+    if (!isExhausted()) value.softened = soft.softened = soft;
   }
   return soft;
 }
@@ -192,5 +191,5 @@ function blur(values: readonly Value[]): Option {
     prefix ??= text;
     while (!text.startsWith(prefix)) prefix = prefix.slice(0, Math.min(prefix.length - 1, text.length));
   }
-  return prefix ? { ...unknown, type: 'pattern', parts: [prefix, ''] } : unknown;
+  return prefix ? patternOf([prefix, ''], unknown.input) : unknown;
 }

@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits.ts';
 import { charge } from '../work.ts';
-import { forEachOption } from './choice.ts';
-import { inputOf, is, isScalar, type Key, type Option, type Scalar, UNKNOWN, unknownFrom, type Value } from './value.ts';
+import { forEachOption, isChoice } from './choice.ts';
+import { fromRequest, inputOf, is, isScalar, type Key, type Option, patternOf, type Scalar, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
 /** Yes, no or unknown. */
 export type Truth = boolean | undefined;
@@ -42,6 +42,7 @@ export function isNull(value: Value): Truth {
 }
 
 export function textOf(value: Scalar): string {
+  if (typeof value === 'string') return value;
   if (typeof value === 'number' && !Number.isSafeInteger(value)) return floatText(value);
   return value === true ? '1' : value === false || value === null ? '' : String(value);
 }
@@ -73,6 +74,7 @@ export function keyOf(value: Scalar): Key {
 }
 
 export function concat(values: readonly Value[]): Value {
+  if (!values.some(isChoice)) return concatOptions(values as readonly Option[]);
   // Alternatives multiply, and those of markup or SQL are of no use.
   return forEachOption(values.map((value) => (is(value, 'choice') && value.options.some(isProse) ? unknownFrom(value) : value)), concatOptions);
 }
@@ -83,6 +85,7 @@ function isProse(option: Option): boolean {
 
 /** Patterns with more holes than this tell nothing more about a path. */
 const MOST_PARTS = 8;
+const NO_HOLE = [''];
 const ONE_HOLE = ['', ''];
 
 function concatOptions(options: readonly Option[]): Value {
@@ -90,9 +93,9 @@ function concatOptions(options: readonly Option[]): Value {
   let last = '';
   let input: string | undefined;
   for (const option of options) {
-    const pieces = isScalar(option) ? [textOf(option)] : option.type === 'pattern' ? option.parts : ONE_HOLE;
+    const pieces = isScalar(option) ? NO_HOLE : option.type === 'pattern' ? option.parts : ONE_HOLE;
     input ??= inputOf(option);
-    last += pieces[0] ?? '';
+    last += isScalar(option) ? textOf(option) : pieces[0] ?? '';
     for (let index = 1; index < pieces.length; index++) {
       if (parts.length === 0 || (last !== '' && parts.length < MOST_PARTS)) parts.push(last);
       last = pieces[index] ?? '';
@@ -102,6 +105,5 @@ function concatOptions(options: readonly Option[]): Value {
   charge(options.length + (last.length >> 6));
   if (parts.length === 0) return last;
   parts.push(last);
-  if (parts.every((part) => part === '')) return input === undefined ? UNKNOWN : { type: 'unknown', input };
-  return input === undefined ? { type: 'pattern', parts } : { type: 'pattern', parts, input };
+  return parts.every((part) => part === '') ? fromRequest(input) : patternOf(parts, input);
 }

@@ -3,7 +3,7 @@ import { charge, isExhausted } from '../work.ts';
 import { fromBytes, toBytes } from './bytes.ts';
 import { forEachOption, join, mapOptions, oneOf } from './choice.ts';
 import { keyOf } from './conversions.ts';
-import { is, isScalar, type Key, type Option, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
+import { fromRequest, is, isScalar, type Key, type Option, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
 /** `$base[$key]`; null where there is no such element. */
 export function elementOf(base: Value, key: Value): Value {
@@ -24,14 +24,12 @@ function elementOfOption(container: Option, index: Option): Value {
 }
 
 /** A table is asked again and again under keys that are not known. */
-const anyElements = new WeakMap<PhpArray, Value>();
-
 export function anyElementOf(array: PhpArray): Value {
-  let element = anyElements.get(array);
+  let element = array.anyElement;
   if (element !== undefined) return element;
   if (array.entries.size > LIMITS.alternatives * 8) return UNKNOWN;
   element = oneOf([...array.entries.values(), ...(array.rest === undefined ? [] : [array.rest])]);
-  if (array.entries.size > 1 && !isExhausted()) anyElements.set(array, element);
+  if (array.entries.size > 1 && !isExhausted()) array.anyElement = element;
   return element;
 }
 
@@ -100,7 +98,7 @@ function missingElement(array: PhpArray, key: Key): Value {
 
 /** What a visitor may have put under the key, if the array is open to request data. */
 export function requestElement({ rest }: PhpArray, key: Key): Value | undefined {
-  return is(rest, 'unknown') && rest.input !== undefined ? { type: 'unknown', input: `${rest.input}['${key}']` } : undefined;
+  return is(rest, 'unknown') && rest.input !== undefined ? fromRequest(`${rest.input}['${key}']`) : undefined;
 }
 
 /** Defaults, each of which the request data in `request` may replace. */

@@ -21,6 +21,10 @@ function operateOnOptions(operator: string, a: Option, b: Option): Value {
   }
 }
 
+export function isEquality(operator: string): boolean {
+  return operator === '===' || operator === '!==' || operator === '==' || operator === '!=';
+}
+
 export function equals(a: Option, b: Option, strict: boolean): Truth {
   if (isScalar(a) && isScalar(b)) return strict ? a === b : looselyEquals(a, b);
   if (isScalar(a)) return equals(b, a, strict);

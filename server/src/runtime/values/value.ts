@@ -75,7 +75,33 @@ export interface Slot {
   overwrite?: Overwrite;
 }
 
-export const UNKNOWN: Unknown = { type: 'unknown' };
+// The evaluator reads `type` everywhere, and V8 does that quickly for up to four shapes. So these three share one.
+function loose<T extends Unknown | Pattern | Choice>(type: T['type'], input?: string, parts?: readonly string[], options?: readonly Option[]): T {
+  return { type, input, parts, options } as Unknown as T;
+}
+
+export const UNKNOWN = loose<Unknown>('unknown');
+
+export function fromRequest(input: string | undefined): Unknown {
+  return input === undefined ? UNKNOWN : loose('unknown', input);
+}
+
+export function patternOf(parts: readonly string[], input: string | undefined): Pattern {
+  return loose('pattern', input, parts);
+}
+
+export function choiceOf(options: readonly Option[]): Choice {
+  return loose('choice', undefined, undefined, options);
+}
+
+export function callableOf(file: string, facts: FileFacts, index: number, code: FunctionFacts, self?: PhpClass): Callable {
+  return { type: 'callable', file, facts, index, function: code, self, static: undefined, this: undefined, captured: undefined };
+}
+
+/** A slot that is surely set. */
+export function slotOf(value: Value, time: number, origins?: Slot['origins'], alias?: Cell<Slot>): Slot {
+  return { value, sure: true, time, alias, origins, overwrite: undefined };
+}
 
 /**
  * An ordered map that never changes. `with` hands its table on to the new array and keeps only the difference,
@@ -83,6 +109,9 @@ export const UNKNOWN: Unknown = { type: 'unknown' };
  */
 export class PhpArray {
   readonly type = 'array';
+  /** What `soften` and `anyElementOf` have made of it. */
+  softened: PhpArray | undefined;
+  anyElement: Value | undefined;
   private table: Map<Key, Value> | undefined;
   private difference: { newer: PhpArray; key: Key; value: Value | undefined } | undefined;
 
@@ -101,7 +130,7 @@ export class PhpArray {
 
   /** Valid until the next `with`; copy it before running PHP code. */
   get entries(): ReadonlyMap<Key, Value> {
-    return this.own();
+    return this.table ?? this.own();
   }
 
   get isExact(): boolean {
@@ -170,6 +199,5 @@ function firstInputOf(values: readonly Value[]): string | undefined {
 
 /** Unknown, but still carrying the request data that is in any of `sources`. */
 export function unknownFrom(...sources: Value[]): Unknown {
-  const input = firstInputOf(sources);
-  return input === undefined ? UNKNOWN : { type: 'unknown', input };
+  return fromRequest(firstInputOf(sources));
 }
