@@ -4,6 +4,7 @@ import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
 import type { FileFacts, SymbolKind } from '../php/facts.ts';
 import type { Mode } from '../runtime/run.ts';
 import { Runtime, type Start, type Walk } from '../runtime/runtime.ts';
+import { lineage, type Project } from '../workspace/project.ts';
 import { standingWalks } from './entry-points.ts';
 import { IncludeGraph } from './include-graph.ts';
 import { KnownLoaders } from './known-loaders.ts';
@@ -56,7 +57,7 @@ export class Survey {
       this.scripts.add(file);
       yield this.keep(this.runtime.walk(this.startAt(file, 'closed')));
     }
-    for (const project of workspace.projects()) {
+    for (const project of projectsToStart(this.surroundings, files)) {
       const bootstraps = frameworks.of(project).flatMap((conventions) => conventions.bootstraps ?? []).filter((file) => workspace.projectOf(file) === project);
       for (const file of bootstraps) this.scripts.add(file);
       for (const file of [composers.of(project)?.autoloadFile, ...bootstraps]) if (file !== undefined) yield this.keep(this.runtime.walk({ file, project, mode: 'open' }));
@@ -153,6 +154,14 @@ export class Survey {
   private startAt(file: string, mode: Mode): Start {
     return { file, project: this.surroundings.workspace.projectOf(file), mode };
   }
+}
+
+/** An excerpt has no use for the loaders of a project that serves none of its files, unless starting it runs code. */
+function projectsToStart({ workspace, composers }: Surroundings, files: readonly string[]): readonly Project[] {
+  if (workspace.listsAll) return workspace.projects();
+  const serving = new Set(files.flatMap((file) => [...lineage(workspace.projectOf(file)), ...composers.loading(file)].map(({ root }) => root)));
+  return workspace.projects().filter(({ root, manifest }) => serving.has(root) || !manifest
+    || workspace.host.kind(manifest.vendorDir) !== undefined || manifest.autoload.some(({ kind }) => kind === 'files'));
 }
 
 /** A file whose name some include mentions is likely to be reached from another, which saves a walk of its own. */

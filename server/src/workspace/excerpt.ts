@@ -15,6 +15,7 @@ export interface Abridged {
 
 /** A workspace that lists only some of its files. The others are still there for a loader or an include to find. */
 export class Excerpt extends Workspace {
+  override readonly listsAll = false;
   private readonly chosen: readonly string[];
 
   constructor(readonly whole: Workspace, private readonly members: ReadonlySet<string>, private readonly abridged?: Abridged) {

@@ -1,5 +1,5 @@
 import { HEAD_LENGTH, type Host } from '../host/host.ts';
-import { basename, child, dirname, extension } from '../host/paths.ts';
+import { basename, child, dirname } from '../host/paths.ts';
 import type { PackageFolders } from './package-folders.ts';
 import type { ProjectStore } from './project-store.ts';
 import type { Roots } from './roots.ts';
@@ -44,15 +44,14 @@ export class FileList {
     const members = new Set<string>();
     const manifests = new Set<string>();
     const projectFolders = new Set(this.roots.folders);
-    const addFile = (file: string, isNamed: boolean): void => {
-      const name = basename(file);
+    const addFile = (file: string, folder: string, name: string, isNamed = false): void => {
       if (name === 'composer.json') manifests.add(file);
-      if (name === 'composer.json' || name === 'loadstone.json') projectFolders.add(dirname(file));
-      else if (isNamed || this.isPhp(file)) members.add(file);
+      if (name === 'composer.json' || name === 'loadstone.json') projectFolders.add(folder);
+      else if (isNamed || this.isPhp(file, folder, name)) members.add(file);
     };
     const folders = new Set<string>();
     for (const root of this.roots.paths) {
-      if (this.host.kind(root) === 'file') addFile(root, true);
+      if (this.host.kind(root) === 'file') addFile(root, dirname(root), basename(root), true);
       else folders.add(root);
     }
     // A set visits what is added while it is being walked, and each folder once, however many links lead to it.
@@ -63,17 +62,18 @@ export class FileList {
         if (path === undefined || (isLink && !this.roots.contains(path))) continue;
         if (this.packageFolders.has(kind === 'folder' ? path : isLink ? dirname(path) : folder)) continue;
         if (kind === 'folder') folders.add(path);
-        else addFile(path, false);
+        else addFile(path, isLink ? dirname(path) : folder, isLink ? basename(path) : name);
       }
     }
     return { files: [...members].sort(), members, manifests: [...manifests].sort(), projectFolders: [...projectFolders].sort() };
   }
 
-  private isPhp(file: string): boolean {
-    const name = basename(file).toLowerCase();
-    if (extension(name) === '' && !name.startsWith('.')) return this.isScript(file);
-    const { fileExtensions } = this.projects.of(dirname(file)).settings;
-    return fileExtensions.some((ending) => name.endsWith(ending) && name.at(-ending.length - 1) === '.');
+  private isPhp(file: string, folder = dirname(file), name = basename(file)): boolean {
+    const dot = name.lastIndexOf('.');
+    if ((dot < 0 || dot === name.length - 1) && !name.startsWith('.')) return this.isScript(file);
+    const lower = name.toLowerCase();
+    for (const ending of this.projects.of(folder).settings.fileExtensions) if (lower[lower.length - ending.length - 1] === '.' && lower.endsWith(ending)) return true;
+    return false;
   }
 
   private isScript(file: string): boolean {

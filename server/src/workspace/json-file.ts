@@ -66,7 +66,9 @@ export function propertiesOf(node: Node | undefined): Property[] {
 
 /** Of a repeated key the last counts, as in PHP's `json_decode`. */
 export function propertyOf(node: Node | undefined, name: string): Property | undefined {
-  return propertiesOf(node).findLast((property) => property.name === name);
+  const found = (node?.type === 'object' ? node.children ?? [] : []).findLast(({ children }) => children?.[1] && children[0]?.value === name);
+  const [key, value] = found?.children ?? [];
+  return key && value && { name, key, value };
 }
 
 export function valueOf(node: Node | undefined, name: string): unknown {

@@ -1,5 +1,5 @@
 import type { Host } from '../host/host.ts';
-import { ancestors, basename, child, dirname, isWithin } from '../host/paths.ts';
+import { basename, child, dirname, isWithin } from '../host/paths.ts';
 import type { ManifestStore } from './manifest-store.ts';
 import type { Roots } from './roots.ts';
 
@@ -9,6 +9,7 @@ const LONGEST_PATH = 1_024;
 export class PackageFolders {
   private readonly answers = new Map<string, boolean>();
   private readonly claims = new Map<string, ReadonlySet<string>>();
+  private readonly inherited = new Map<string, readonly ReadonlySet<string>[]>();
 
   constructor(private readonly host: Host, private readonly roots: Roots, private readonly manifests: ManifestStore) {}
 
@@ -25,6 +26,7 @@ export class PackageFolders {
   reset(): void {
     this.answers.clear();
     this.claims.clear();
+    this.inherited.clear();
   }
 
   private decide(folder: string): boolean {
@@ -32,8 +34,18 @@ export class PackageFolders {
     if (dirname(folder) === folder || this.roots.folders.some((root) => isWithin(folder, root))) return false;
     if (this.has(dirname(folder)) || isVendorDir(this.host, folder)) return true;
     const root = this.roots.folderOf(folder);
-    const claimants = root === undefined ? this.roots.folders : [...ancestors(dirname(folder))].filter((above) => isWithin(root, above));
-    return claimants.some((claimant) => this.claimedBy(claimant).has(folder));
+    const claims = root === undefined ? this.roots.folders.map((claimant) => this.claimedBy(claimant)) : this.claimsOver(dirname(folder), root);
+    return claims.some((claimed) => claimed.has(folder));
+  }
+
+  /** What the folder and those above it claim, up to the root. */
+  private claimsOver(folder: string, root: string): readonly ReadonlySet<string>[] {
+    let claims = this.inherited.get(folder);
+    if (claims) return claims;
+    const above = folder.length > root.length ? this.claimsOver(dirname(folder), root) : [];
+    const own = this.claimedBy(folder);
+    this.inherited.set(folder, (claims = own.size === 0 ? above : [own, ...above]));
+    return claims;
   }
 
   /** The real paths of the vendor dir and the packages of the composer.json in this folder. */

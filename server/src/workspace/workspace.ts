@@ -21,6 +21,7 @@ export type Changes = ReadonlyMap<string, FileFacts | undefined>;
 
 /** What each file says. Only `index` and the questions about declarations look at the whole workspace. */
 export class Workspace extends Layout {
+  readonly listsAll: boolean = true;
   /** Needs the option `notesReadings`. */
   readonly readings: Readings | undefined;
   private readonly factStore: FactStore;

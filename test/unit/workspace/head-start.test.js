@@ -24,8 +24,9 @@ function skims(script, { waits = true, change = () => [] } = {}) {
     const host = new BufferHost(new DiskHost());
     const workspace = new Workspace({ host, roots: [root] });
     const headStart = new HeadStart(path.resolve(folder, script));
-    headStart.begin(workspace.files());
-    if (waits) await headStart.search;
+    headStart.give([`${root}/lib/Order.php`, `${root}/broken.cjs`]);
+    headStart.give(workspace.files());
+    if (waits) await Promise.all(headStart.batches.map(({ answer }) => answer));
     headStart.noteChanged([...workspace.update(change(host, root)).keys()]);
     const read = new Set();
     const text = workspace.text.bind(workspace);

@@ -1,5 +1,5 @@
 import { child, dirname, isWithin, join } from '../../host/paths.ts';
-import { propertiesOf, propertyOf, readJson, spanOf } from '../../workspace/json-file.ts';
+import { propertiesOf, readJson, spanOf } from '../../workspace/json-file.ts';
 import { locate } from '../../workspace/location.ts';
 import { lineage } from '../../workspace/project.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -41,11 +41,15 @@ function readRegistry(workspace: Workspace, manifests: readonly string[]): { loa
   const loader = new ClassLoader(workspace, LABEL);
   const prefixes: string[] = [];
   for (const file of manifests) {
-    const { tree } = readJson(workspace.text(file) ?? '');
+    const text = workspace.text(file) ?? '';
     for (const section of ['AutoloadClasses', 'TestAutoloadClasses', 'AutoloadNamespaces', 'TestAutoloadNamespaces']) {
-      for (const { name, key, value } of propertiesOf(propertyOf(tree, section)?.value)) {
+      // These are flat, and a small part of the file.
+      const match = new RegExp(String.raw`"${section}"\s*:\s*\{[^{}]*\}`).exec(text);
+      if (!match) continue;
+      const offset = text.indexOf('{', match.index);
+      for (const { name, key, value } of propertiesOf(readJson(text.slice(offset, match.index + match[0].length)).tree)) {
         const path = join(dirname(file), String(value.value)).replace(/\/$/, '');
-        const origin = { source: locate(file, spanOf(key)) };
+        const origin = { source: locate(file, spanOf({ offset: offset + key.offset, length: key.length })) };
         if (section.endsWith('Classes')) loader.addClassMap([[name, path]], origin);
         else loader.addPsr4(name, [path], false, origin);
         // Some extensions add to a namespace of the core's.

@@ -1,6 +1,6 @@
 import { isWithin } from '../../host/paths.ts';
 import { WorkerPool } from '../../host/workers.ts';
-import { claimed, type SearchJob, type SearchResult } from './text-searcher.ts';
+import { type Batch, claimed, type SearchJob, type SearchResult } from './text-searcher.ts';
 import type { TextSigns } from './text-signs.ts';
 
 /** In milliseconds. A workspace that was closed at once never asks. */
@@ -19,20 +19,21 @@ export interface Ahead {
  */
 export class HeadStart {
   private readonly pool: WorkerPool<SearchJob, SearchResult>;
-  private readonly next = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly changed = new Set<string>();
-  private files: readonly string[] = [];
-  private search: Promise<SearchResult | undefined> | undefined;
+  private readonly given = new Set<string>();
+  private batches: { batch: Batch; answer: Promise<SearchResult | undefined> }[] = [];
+  private hasEnded = false;
 
-  /** The thread starts at once, which takes about as long as the listing that it needs. */
   constructor(script: string) {
     this.pool = new WorkerPool(script, 1);
     setTimeout(() => this.end(), LONGEST_LIFE).unref();
   }
 
-  begin(files: readonly string[]): void {
-    this.files = files;
-    this.search = this.ask({ files, next: this.next });
+  /** It searches those that it has not been given before. */
+  give(all: readonly string[]): void {
+    const files = this.hasEnded ? [] : all.filter((file) => this.given.size < this.given.add(file).size);
+    const batch = { files, next: new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT)) };
+    if (files.length > 0) this.batches.push({ batch, answer: this.ask(batch) });
   }
 
   /** These files or folders are no longer as on disk, or as they were. */
@@ -43,25 +44,30 @@ export class HeadStart {
 
   /** The files that the worker has not come to. It leaves alone each one that is taken from here. */
   *unclaimed(): Generator<string> {
-    for (const [, file] of claimed(this.files, this.next)) yield file;
+    for (const { batch } of this.batches) for (const [, file] of claimed(batch)) yield file;
   }
 
   /** Undefined if the worker has failed, or was ended. */
   async finish(pattern: RegExp): Promise<Ahead | undefined> {
-    const [first, second] = await Promise.all([this.search, this.ask({ pattern })]);
-    const hasEnded = !this.search;
+    const { batches } = this;
+    const [last, ...answers] = await Promise.all([this.ask({ pattern }), ...batches.map(({ answer }) => answer)]);
+    const { hasEnded } = this;
     this.end();
-    if (hasEnded || !first || !second || !('searched' in first) || !('matching' in second)) return undefined;
-    const outdated = new Set(this.files.filter((file) => this.hasChanged(file)));
-    const fileAt = (index: number): string => this.files[index] as string;
-    return {
-      searched: new Map([...first.searched].map(([index, found]) => [fileAt(index), found] as const).filter(([file]) => !outdated.has(file))),
-      naming: second.matching.map(fileAt).filter((file) => !outdated.has(file)),
-    };
+    if (hasEnded || !last || !('matching' in last)) return undefined;
+    const searched = new Map<string, TextSigns>();
+    for (const [position, answer] of answers.entries()) {
+      for (const [index, found] of answer && 'searched' in answer ? answer.searched : []) {
+        const file = batches[position]?.batch.files[index] as string;
+        if (!this.hasChanged(file)) searched.set(file, found);
+      }
+    }
+    return { searched, naming: last.matching.filter((file) => searched.has(file)) };
   }
 
   end(): void {
-    this.search = undefined;
+    this.hasEnded = true;
+    this.batches = [];
+    this.given.clear();
     void this.pool.close();
   }
 

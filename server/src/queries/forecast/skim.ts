@@ -38,6 +38,7 @@ export class Skim {
       searched.set(file, text === undefined ? undefined : searchText(text));
       if (text !== undefined && skim.anyName.test(text)) naming.add(file);
     });
+    headStart?.give(workspace.files());
     await searchHere(headStart?.unclaimed() ?? []);
     const ahead = await headStart?.finish(skim.anyName);
     for (const file of ahead?.naming ?? []) naming.add(file);

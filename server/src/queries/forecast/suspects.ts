@@ -47,7 +47,15 @@ function withoutHome(workspace: Workspace, names: readonly string[]): string[] {
   if (names.length === 0) return [];
   const stems = new Set(names.map(shortName));
   const homes = workspace.files().filter((file) => stems.has(stemOf(file)));
-  return names.filter((name) => !homes.some((file) => stemOf(file) === shortName(name) && declaresClass(workspace, file, name)));
+  const isHome = (file: string, name: string): boolean => seemsToDeclare(workspace.text(file) ?? '', name) || declaresClass(workspace, file, name);
+  return names.filter((name) => !homes.some((file) => stemOf(file) === shortName(name) && isHome(file, name)));
+}
+
+/** Saves the file's tokens. A wrong yes only leaves the name to the whole analysis. */
+function seemsToDeclare(text: string, name: string): boolean {
+  const [, namespace = ''] = /^(?:<\?php\s+)?namespace\s+([\w\\]+)\s*[;{]/m.exec(text) ?? [];
+  const [, first] = /^(?:(?:abstract|final|readonly)\s+)*(?:class|interface|trait|enum)\s+(\w+)/m.exec(text) ?? [];
+  return first !== undefined && name === (namespace === '' ? first : `${namespace}\\${first}`);
 }
 
 export function stemOf(file: string): string {

@@ -76,6 +76,7 @@ export function includeFolders(run: Run): Folders {
 
 /** Splits at `:`, but not that of a drive letter. */
 export function entriesOf(includePath: Value): string[] {
+  if (includePath === '.') return ['.'];
   return optionsOf(includePath).flatMap((option) => patternText(option).split(/(?<!(?:^|[:;])[A-Za-z]):|:(?![\\/])|;/).filter((entry) => entry !== ''));
 }
 

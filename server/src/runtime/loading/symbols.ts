@@ -1,5 +1,4 @@
 import { basename } from '../../host/paths.ts';
-import { builtin } from '../../php/builtins/builtins.ts';
 import type { Declaration, IncludeSite, Reference, SymbolKind } from '../../php/facts.ts';
 import { namesTried, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
