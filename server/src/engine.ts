@@ -10,13 +10,11 @@ import { complete } from './queries/complete.ts';
 import { describe, linksIn, placesIn } from './queries/describe.ts';
 import { diagnose } from './queries/diagnose.ts';
 import { explainName } from './queries/explain.ts';
-import { Forecast } from './queries/forecast.ts';
-import { HeadStart } from './queries/forecast/head-start.ts';
+import { Forecaster } from './queries/forecaster.ts';
 import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
-import { warmUp } from './queries/warm-up.ts';
 import { idleSettingsOf } from './workspace/idle-settings.ts';
 import { Workspace } from './workspace/workspace.ts';
 
@@ -50,16 +48,15 @@ export class Engine {
   private readonly workspace: Workspace;
   private readonly analyser: Analyser;
   private readonly log: (message: string) => void;
-  private forecast: Forecast | undefined;
-  private headStart: HeadStart | undefined;
+  private readonly forecaster: Forecaster;
   private learner: Learner | undefined;
-  private revision = 0;
   private isListed = false;
 
   constructor(options: EngineOptions) {
     this.log = options.log ?? (() => undefined);
     this.workspace = new Workspace(options);
     this.analyser = new Analyser(this.workspace, this.log);
+    this.forecaster = new Forecaster(this.workspace, this.analyser.composers, this.log);
   }
 
   /**
@@ -67,30 +64,25 @@ export class Engine {
    * @param workerScript for a worker that reads the disk itself, so the host must show the files as they are there until an `update`
    */
   warmUp(workerScript?: string): void {
-    this.headStart = workerScript === undefined ? undefined : new HeadStart(workerScript);
-    warmUp(this.workspace, this.analyser.composers, this.headStart);
+    this.forecaster.warmUp(workerScript);
   }
 
   /** Reads the whole workspace ahead of the questions, which would otherwise read it on demand. */
   async index(onProgress?: (done: number, total: number) => void): Promise<void> {
     this.isListed = true;
-    this.headStart?.end();
-    this.headStart = undefined;
-    await this.workspace.index(onProgress);
+    this.forecaster.endHeadStart();
+    await this.workspace.index(onProgress, () => this.forecaster.pending);
   }
 
-  /** Lets `preview` answer for these files before the workspace is read, where a small part of it settles the matter. */
-  async foresee(files: readonly string[]): Promise<void> {
-    const { revision } = this;
-    const forecast = await Forecast.of(this.workspace, this.analyser.composers, files, this.log, this.headStart)
-      .catch((error: unknown) => void this.log(`The forecast failed: ${error instanceof Error ? error.stack : String(error)}`));
-    if (revision === this.revision) this.forecast = forecast;
+  /** Lets `preview` answer for these files before the first walks, where a small part of the workspace settles the matter. True if it can say more now. */
+  foresee(files: readonly string[]): Promise<boolean> {
+    return this.forecaster.foresee(files);
   }
 
   /** Takes the walks ahead of the questions, yielding to other work. False if an update came in between. */
   async analyse(): Promise<boolean> {
-    const isCurrent = await this.analyser.catchUp();
-    if (isCurrent) this.forecast = undefined;
+    const isCurrent = await this.analyser.catchUp(() => this.forecaster.pending);
+    if (isCurrent) this.forecaster.end();
     return isCurrent;
   }
 
@@ -99,11 +91,8 @@ export class Engine {
     const changes = this.workspace.update(paths);
     const changed = [...changes.keys()];
     if (changed.length === 0) return changed;
-    this.revision++;
-    this.headStart?.noteChanged(changed);
     this.analyser.invalidate(changes);
-    if (changed.every((path) => this.forecast?.isAbout(path))) this.forecast?.update(changed);
-    else this.forecast = undefined;
+    this.forecaster.update(changed);
     return changed;
   }
 
@@ -124,9 +113,8 @@ export class Engine {
 
   configure(settings: unknown): void {
     this.workspace.configure(settings);
-    this.revision++;
     this.analyser.invalidate();
-    this.forecast = undefined;
+    this.forecaster.update();
   }
 
   /** One message for each wrong setting. Once the workspace is read, also for those that match nothing in it. */
@@ -155,17 +143,17 @@ export class Engine {
   /** The part of `diagnose` that is certain at once, without reading or running the rest of the workspace again. */
   preview(file: string): Diagnostic[] {
     const program = this.analyser.provisional;
-    return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecast?.findings(file) ?? [];
+    return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecaster.current?.findings(file) ?? [];
   }
 
   /** Does the long part of the first `previewFixes` without keeping the thread. */
   async foreseeFixes(file: string): Promise<void> {
-    await this.forecast?.prepareFixes(file);
+    await this.forecaster.current?.prepareFixes(file);
   }
 
   /** As `preview`, with fixes. Before the first walks only their titles hold, and it is undefined unless a forecast knows those. */
   previewFixes(file: string): Diagnostic[] | undefined {
-    return this.analyser.provisional ? this.preview(file) : this.forecast?.findingsWithFixes(file);
+    return this.analyser.provisional ? this.preview(file) : this.forecaster.current?.findingsWithFixes(file);
   }
 
   /** Adds a `@loadstone-ignore` comment. */

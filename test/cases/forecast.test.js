@@ -33,6 +33,28 @@ describe('findings before the workspace is read', () => {
     assert.deepEqual(codes(), ['unresolved-class']);
   });
 
+  it('are made anew for a new name only, and keep the files that they were about', async () => {
+    const { engine, host, codes } = await foreseen(SHOP);
+    const order = `${ROOT}/src/Order.php`;
+    assert.equal(await engine.foresee([CART, order]), false);
+    host.write(order, SHOP['src/Order.php'].replace('{}', 'extends Deal {}'));
+    engine.update([order]);
+    assert.equal(await engine.foresee([CART, order]), true);
+    assert.deepEqual([codes(), engine.preview(order).length], [['namespace-mismatch', 'unresolved-class'], 1]);
+    assert.equal(await engine.foresee([CART, order]), false);
+  });
+
+  it('are void if the workspace changes meanwhile, and are tried again', async () => {
+    const { engine, host } = engineFor(SHOP);
+    const made = engine.foresee([CART]);
+    await Promise.resolve();
+    host.write(`${ROOT}/src/Item.php`, '<?php\nnamespace Shop;\nclass Item {}\n');
+    engine.update([`${ROOT}/src/Item.php`]);
+    assert.deepEqual([await made, engine.preview(CART)], [false, []]);
+    assert.equal(await engine.foresee([CART]), true);
+    assert.deepEqual(engine.preview(CART).map(({ code }) => code), ['namespace-mismatch']);
+  });
+
   it('heed a file that declares the name, and one that includes the file', async () => {
     const { codes } = await foreseen({
       ...SHOP,

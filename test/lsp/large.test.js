@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { withServer } from './client.js';
 import { phpClass, SHOP } from './shop.js';
 
@@ -51,6 +52,22 @@ describe('server: a workspace that takes a while to read', () => {
     assert.deepEqual(await client.actions(file, 'Invoice'), early);
     await client.apply(edit);
     assert.deepEqual(await client.codes(file), []);
+  }));
+
+  it('checks a file that is opened, and a name that is typed, after the reading has begun', () => withServer(LARGE, async (client) => {
+    const file = 'src/Part1.php';
+    const release = await new Promise((resolve) => client.connection.onRequest('window/workDoneProgress/create', () => new Promise(resolve)));
+    const told = async (name) => {
+      while (!client.published.some(({ diagnostics }) => diagnostics.some(({ message }) => message.includes(name)))) await sleep(10);
+    };
+    client.open(file, '<?php\nnamespace Shop;\nclass Part1 { function bill() { return new Nobody(); } }\n');
+    await told('Nobody');
+    client.replace(file, 'Nobody', 'Stranger');
+    await told('Stranger');
+    const early = client.published.at(-1).diagnostics;
+    release(null);
+    assert.deepEqual(await client.codes(file), ['unresolved-class']);
+    assert.deepEqual(client.published.findLast((one) => one.file === file).diagnostics, early);
   }));
 
   it('checks the open file first, although the editor has asked for its links', () => withServer({ ...LARGE, 'a.php': '<?php\nnew Other();\n' }, async (client) => {

@@ -120,11 +120,9 @@ export class Analysis {
     }
   }
 
-  /** Before the first reading only. */
+  /** True if `preview` can say more of the files now. */
   async foresee(files: readonly string[]): Promise<boolean> {
-    if (this.indexing || this.hasStarted || files.length === 0 || this.isSmall) return false;
-    await this.engine.foresee(files);
-    return true;
+    return !this.hasStarted && files.length > 0 && !this.isSmall && this.engine.foresee(files);
   }
 
   /** Gets the engine ready for any question, without holding up other requests. False if a change came in between. */

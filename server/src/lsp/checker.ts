@@ -28,6 +28,7 @@ export class Checker {
   /** Each path gets one second look in a round of passes, so that the round ends whatever the disk does. */
   private readonly lookedAgain = new Set<string>();
   private timer?: NodeJS.Timeout;
+  private forecastTimer?: NodeJS.Timeout;
   private deadline?: number;
   private isTyping = false;
   /** Previews and passes wait for the settings, which may turn a rule off. */
@@ -48,7 +49,8 @@ export class Checker {
   }
 
   /** Edits that arrive together share one preview. */
-  preview(file: string): void {
+  preview(file: string, { isNew = false } = {}): void {
+    if (this.state === 'running' && !this.workspace.analysisOf(file).hasStarted) this.foreseeSoon(isNew ? 0 : DEBOUNCE);
     if (this.edited.size === 0) setTimeout(() => this.previewEdited());
     this.edited.add(file);
     this.isTyping = !this.workspace.analysisOf(file).engine.isCurrent();
@@ -116,11 +118,8 @@ export class Checker {
     const open = workspace.documents().map(({ path }) => path);
     const analyses = new Set([...open.map((file) => workspace.analysisOf(file)), ...workspace.analyses()]);
     for (const analysis of analyses) {
-      const files = open.filter((file) => workspace.analysisOf(file) === analysis);
-      if (await analysis.foresee(files)) {
-        for (const file of files) this.show(file);
-        await this.letOut();
-      }
+      const files = this.openIn(analysis);
+      await this.foresee(analysis);
       if (!(await analysis.catchUp()) || isStale()) return false;
       if (!(await this.check(analysis, files, isStale))) return false;
     }
@@ -130,6 +129,25 @@ export class Checker {
     const all = main?.engine.files() ?? [];
     this.publisher.keepOnly(new Set(all));
     return !main || this.check(main, all.filter((file) => !workspace.documentAt(file)), isStale);
+  }
+
+  private openIn(analysis: Analysis): string[] {
+    return this.workspace.documents().map(({ path }) => path).filter((file) => this.workspace.analysisOf(file) === analysis);
+  }
+
+  private async foresee(analysis: Analysis): Promise<void> {
+    const files = this.openIn(analysis);
+    if (!(await analysis.foresee(files))) return;
+    for (const file of files) this.show(file);
+    await this.letOut();
+  }
+
+  /** A pass that has begun to read the workspace does not look up for seconds. */
+  private foreseeSoon(pause: number): void {
+    clearTimeout(this.forecastTimer);
+    this.forecastTimer = setTimeout(() => {
+      for (const analysis of this.workspace.analyses()) this.editor.attempt('Foreseeing', () => this.foresee(analysis));
+    }, pause);
   }
 
   /** The diagnostics leave before their fixes are worked out. */

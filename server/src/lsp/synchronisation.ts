@@ -29,7 +29,7 @@ export function serveSynchronisation(context: Context): void {
     const document = workspace.open(textDocument);
     if (!document) return;
     rereadIfUnwatched(document.path, REREAD_INTERVAL);
-    checker.preview(document.path);
+    checker.preview(document.path, { isNew: true });
   }));
   connection.onDidChangeTextDocument(editor.listener('Editing a document', ({ textDocument, contentChanges }) => {
     const document = workspace.edit(textDocument.uri, contentChanges, textDocument.version);

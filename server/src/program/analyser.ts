@@ -50,10 +50,10 @@ export class Analyser {
     return this.current ?? (this.outdated && this.edits.keepIncludes() ? this.provisional : undefined);
   }
 
-  /** Takes the walks without keeping the thread. False if the workspace changed meanwhile. */
-  async catchUp(): Promise<boolean> {
+  /** Takes the walks without keeping the thread, and pauses for what is `urgent`. False if the workspace changed meanwhile. */
+  async catchUp(urgent?: () => Promise<unknown>): Promise<boolean> {
     const work = this.current ? undefined : (this.work ??= this.analyse());
-    while (work && this.work === work && !this.advance(SLICE_MS)) await giveWay();
+    while (work && this.work === work && !this.advance(SLICE_MS)) await giveWay().then(urgent);
     return this.isCurrent;
   }
 

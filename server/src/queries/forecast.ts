@@ -13,7 +13,7 @@ import { mayFollowFlag, movableLoadersIn, spreadingGapsIn } from './forecast/ope
 import { Selection } from './forecast/selection.ts';
 import type { Skim } from './forecast/skim.ts';
 import { inSlices } from './forecast/slices.ts';
-import { type Suspects, suspectsAmong } from './forecast/suspects.ts';
+import { type Suspects, suspectsAmong, type Unfound } from './forecast/suspects.ts';
 
 type Log = (message: string) => void;
 
@@ -35,8 +35,8 @@ export class Forecast {
   }
 
   /** Undefined if nothing is suspect, or if too much of the workspace has a say. */
-  static async of(workspace: Workspace, composers: Composers, open: readonly string[], log: Log, headStart?: HeadStart): Promise<Forecast | undefined> {
-    const suspects = await suspectsAmong(workspace, composers, open, headStart);
+  static async of(workspace: Workspace, composers: Composers, unfound: Unfound, log: Log, headStart?: HeadStart): Promise<Forecast | undefined> {
+    const suspects = await suspectsAmong(workspace, unfound, headStart);
     if (!suspects) return undefined;
     const { names, hasMisplaced, skim } = suspects;
     const files = [...names.keys()];

@@ -42,6 +42,7 @@ export class Indexer {
     private readonly files: readonly string[],
     private readonly options: IndexOptions,
     private readonly onProgress?: (done: number, total: number) => void,
+    private readonly urgent?: () => Promise<unknown>,
   ) {}
 
   /** The cache serves a workspace's first run only. Later runs have few files left, and those have changed. */
@@ -117,7 +118,7 @@ export class Indexer {
   private async pause(): Promise<void> {
     if (performance.now() - this.sliceStart < SLICE_MS) return;
     this.onProgress?.(this.done, this.files.length);
-    await setImmediate();
+    await setImmediate().then(this.urgent);
     this.sliceStart = performance.now();
   }
 

@@ -97,10 +97,10 @@ export class Workspace extends Layout {
     return this.declarations.mainClasses();
   }
 
-  /** Works out the facts of all own files, without keeping this thread from other work for long. */
-  index(onProgress?: (done: number, total: number) => void): Promise<void> {
+  /** Works out the facts of all own files, without keeping this thread from other work for long. It pauses for what is `urgent`. */
+  index(onProgress?: (done: number, total: number) => void, urgent?: () => Promise<unknown>): Promise<void> {
     const previous = this.indexing;
-    const run = (): Promise<void> => new Indexer(this.factStore, this.files(), this.options, onProgress).run(!previous);
+    const run = (): Promise<void> => new Indexer(this.factStore, this.files(), this.options, onProgress, urgent).run(!previous);
     return (this.indexing = (previous ?? Promise.resolve()).then(run, run));
   }
 

@@ -14,10 +14,11 @@ export interface Suspects {
   skim: Skim;
 }
 
-/** Undefined if there are none. Composer's rules clear most names, and a search of all text those that another file declares. */
-export async function suspectsAmong(workspace: Workspace, composers: Composers, open: readonly string[], headStart?: HeadStart): Promise<Suspects | undefined> {
-  const unfound = open.map((file) => [file, unfoundIn(workspace, composers, file)] as const).filter(([, names]) => names.length > 0);
-  if (unfound.length === 0) return undefined;
+/** Open files, each with its `unfoundIn`. */
+export type Unfound = readonly (readonly [file: string, names: string[]])[];
+
+/** Undefined if there are none. A search of all text clears the names that another file declares. */
+export async function suspectsAmong(workspace: Workspace, unfound: Unfound, headStart?: HeadStart): Promise<Suspects | undefined> {
   const skim = await Skim.of(workspace, [...new Set(unfound.flatMap(([, names]) => names))], headStart);
   const misplaced = unfound.filter(([file, names]) => names.some((name) => declaresClass(workspace, file, name))).map(([file]) => file);
   const isUndeclared = (name: string): boolean => !skim.declarersOf(name).some((file) => declaresClass(workspace, file, name));
@@ -26,7 +27,7 @@ export async function suspectsAmong(workspace: Workspace, composers: Composers, 
 }
 
 /** The classes that the file uses or declares, and that Composer does not find. A misplaced class brings the name that its path calls for. */
-function unfoundIn(workspace: Workspace, composers: Composers, file: string): string[] {
+export function unfoundIn(workspace: Workspace, composers: Composers, file: string): string[] {
   if (!workspace.isReported(file)) return [];
   const serving = composers.loading(file);
   const { references, declarations } = workspace.facts(file);
