@@ -78,17 +78,14 @@ export class Mentions {
   /** Other words are too many for the facts, so this reads every file again. */
   private gather(): Map<string, number[]> {
     const files = (this.files = this.workspace.files());
-    // The keys are not the matches, each of which would keep its file's whole text in memory.
     const wordsOf = (file: string): string[] => [basename(file), stemOf(file), withoutExtension(file), ...folderWordsOf(file)];
-    const words = new Map(files.flatMap(wordsOf).map((word) => [word, word]));
-    const byWord = new Map<string, number[]>();
+    const words = new Map<string, number[]>(files.flatMap(wordsOf).map((word) => [word, []]));
     for (const [position, file] of files.entries()) {
-      for (const { index, 1: found = '' } of (this.workspace.skim(file) ?? '').matchAll(LAST_WORD)) {
-        const word = words.get(found);
-        if (word !== undefined) for (const number of [position, index]) append(byWord, word, number);
-      }
+      const text = this.workspace.skim(file) ?? '';
+      for (let match = LAST_WORD.exec(text); match; match = LAST_WORD.exec(text)) words.get(match[1] ?? '')?.push(position, match.index);
     }
-    return byWord;
+    for (const [word, pairs] of words) if (pairs.length === 0) words.delete(word);
+    return words;
   }
 }
 
