@@ -1,4 +1,5 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
+import { inSlices } from '../host/slices.ts';
 import type { CodeActions } from './code-actions.ts';
 import { isConclusive, type Context } from './context.ts';
 import { hoverOf } from './hover.ts';
@@ -10,8 +11,6 @@ import type { ActionNote, Briefing, DocumentNotes, PlaceNote } from './stand-in.
 /** The documents that were opened, edited or asked about last. */
 const MOST_DOCUMENTS = 3;
 const MOST_PLACES = 2000;
-/** In milliseconds. */
-const SLICE = 8;
 
 type Places = Omit<DocumentNotes, 'actions'>;
 
@@ -103,21 +102,15 @@ export class Briefer {
     const offsets = engine.places(document.path);
     const locator = new Locator(context.workspace);
     const places: PlaceNote[] = [];
-    let sliceEnd = performance.now() + SLICE;
-    for (const offset of offsets.slice(0, MOST_PLACES)) {
-      if (performance.now() > sliceEnd) {
-        await yieldToRequests();
-        if (isStale()) return undefined;
-        sliceEnd = performance.now() + SLICE;
-      }
+    const isDone = await inSlices(offsets.slice(0, MOST_PLACES), (offset) => {
       const description = isReading ? analysis.glance(document.path, offset) : engine.describe(document.path, offset);
       // Once the walks are there, a variable in an include has an answer of its own.
-      if (!description || (!isReading && description.about !== 'name' && document.textOf(description).includes('$'))) continue;
+      if (!description || (!isReading && description.about !== 'name' && document.textOf(description).includes('$'))) return;
       const found = { document, description };
       const definition = !isReading || isConclusive(description) ? definitionOf(context, found, locator) : undefined;
       places.push({ range: document.rangeOf(description), hover: hoverOf(context, found, locator), definition });
-    }
-    return { uri: document.uri, places, isComplete: isReading && offsets.length <= MOST_PLACES };
+    }, isStale);
+    return isDone ? { uri: document.uri, places, isComplete: isReading && offsets.length <= MOST_PLACES } : undefined;
   }
 
   private async actionsIn(document: OpenDocument, isStale: () => boolean): Promise<ActionNote[] | undefined> {

@@ -1,6 +1,7 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
 import { DiskHost } from '../host/disk-host.ts';
 import type { Host } from '../host/host.ts';
+import { inSlices } from '../host/slices.ts';
 import type { ActivityReporter } from './activity.ts';
 import { DEBOUNCE, type Analysis } from './analysis.ts';
 import type { Editor } from './editor.ts';
@@ -8,9 +9,8 @@ import type { Publisher } from './publisher.ts';
 import { unnoticedFiles } from './unnoticed.ts';
 import type { Workspace } from './workspace.ts';
 
-/** In milliseconds: how long file events can put off a full pass, and how long it works without yielding. */
+/** In milliseconds: how long file events can put off a full pass. */
 const LONGEST_WAIT = 3000;
-const SLICE = 8;
 /** One walk cannot be interrupted, so slow walks wait for a longer pause in typing, up to this many milliseconds. */
 const LONGEST_PAUSE = 1500;
 
@@ -158,16 +158,8 @@ export class Checker {
 
   private async check(analysis: Analysis, files: readonly string[], isStale: () => boolean): Promise<boolean> {
     const freshDisk = new DiskHost();
-    let sliceEnd = 0;
-    for (const file of files) {
-      if (performance.now() > sliceEnd) {
-        await yieldToRequests();
-        sliceEnd = performance.now() + SLICE;
-      }
-      if (isStale()) return false;
-      this.editor.attempt(`Checking ${file}`, () => this.checkFile(analysis, file, freshDisk));
-    }
-    return !isStale();
+    await yieldToRequests();
+    return inSlices(files, (file) => this.editor.attempt(`Checking ${file}`, () => this.checkFile(analysis, file, freshDisk)), isStale);
   }
 
   private checkFile(analysis: Analysis, file: string, freshDisk: Host): void {

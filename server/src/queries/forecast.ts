@@ -1,3 +1,4 @@
+import { inSlices } from '../host/slices.ts';
 import type { ComposerProject, Composers } from '../loaders/composer/composers.ts';
 import { Analyser } from '../program/analyser.ts';
 import { Frameworks } from '../program/conventions.ts';
@@ -12,7 +13,6 @@ import type { HeadStart } from './forecast/head-start.ts';
 import { mayFollowFlag, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
 import { Selection } from './forecast/selection.ts';
 import type { Skim } from './forecast/skim.ts';
-import { inSlices } from './forecast/slices.ts';
 import { type Suspects, suspectsAmong, type Unfound } from './forecast/suspects.ts';
 
 type Log = (message: string) => void;
@@ -26,7 +26,7 @@ export class Forecast {
   private readonly suspects: Suspects['names'];
   private readonly skim: Skim;
   private readonly fixPrograms = new Map<string, Program | undefined>();
-  private readonly scans = new Map<ComposerProject, Promise<void>>();
+  private readonly scans = new Map<ComposerProject, Promise<unknown>>();
 
   private constructor(composers: Composers, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
     this.suspects = names;

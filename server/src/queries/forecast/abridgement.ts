@@ -111,11 +111,16 @@ export class Abridgement implements Abridged {
     const { text, bodies } = this.layoutOf(file);
     let [abridged, position] = ['', 0];
     for (const { start, end } of bodies.filter((body) => !kept.has(body.start) && body.end - body.start >= UNKNOWN_BODY.length)) {
-      abridged += text.slice(position, start) + UNKNOWN_BODY.padEnd(end - start);
+      abridged += text.slice(position, start) + UNKNOWN_BODY + filler(end - start - UNKNOWN_BODY.length);
       position = end;
     }
     const facts = readFacts(abridged + text.slice(position), this.whole.projectOf(file).settings);
     if (this.fragments.has(file)) facts.signs.accessGuard ??= '*';
     return facts;
   }
+}
+
+/** A comment is passed over faster than spaces. */
+function filler(length: number): string {
+  return length < '/**/'.length ? ' '.repeat(length) : `${'/*'.padEnd(length - 2)}*/`;
 }

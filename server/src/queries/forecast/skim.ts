@@ -1,9 +1,9 @@
+import { inSlices } from '../../host/slices.ts';
 import { shortName } from '../../php/names.ts';
 import { ownString } from '../../php/own-string.ts';
 import { append } from '../../program/include-graph.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { HeadStart } from './head-start.ts';
-import { inSlices } from './slices.ts';
 import { searchText, type Sign, type TextSigns } from './text-signs.ts';
 
 const DEFINED_NAME = /\s*\(\s*['"]([\w\\]+)['"]\s*[,)]/y;
@@ -33,7 +33,7 @@ export class Skim {
     const skim = new Skim(workspace, names);
     const searched = new Map<string, TextSigns | undefined>();
     const naming = new Set<string>();
-    const searchHere = (files: Iterable<string>): Promise<void> => inSlices(files, (file) => {
+    const searchHere = (files: Iterable<string>): Promise<unknown> => inSlices(files, (file) => {
       const text = workspace.text(file);
       searched.set(file, text === undefined ? undefined : searchText(text));
       if (text !== undefined && skim.anyName.test(text)) naming.add(file);
