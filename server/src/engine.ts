@@ -86,6 +86,11 @@ export class Engine {
     return isCurrent;
   }
 
+  /** How many milliseconds all walks so far have taken. */
+  walkTime(): number {
+    return this.analyser.spent;
+  }
+
   /** These files or folders may have been changed, created or deleted. Returns those that were. */
   update(paths: readonly string[]): string[] {
     const changes = this.workspace.update(paths);

@@ -101,10 +101,16 @@ const EXCUSES = [
   ['Composer’s autoloader, included by a function', 'lib/helper.php', 'vendor/autoload.php', {
     'index.php': `${BOOT} function start() { require __DIR__ . "/%"; } start();`,
   }],
+  ['another project’s test bootstrap, which is not listed', 'Other', 'Old_Widget', {
+    'index.php': BOOT,
+    'sub/composer.json': '{}',
+    'sub/phpunit.xml': '<phpunit bootstrap=".phpunit/bootstrap.php"/>',
+    'sub/.phpunit/bootstrap.php': 'class % {}',
+  }],
 ];
 
 async function findings(files, text) {
-  const php = ([path, code]) => [path, path.endsWith('.json') ? code : `<?php\n${code.replace('%', text)}\n`];
+  const php = ([path, code]) => [path, /\.(json|xml)$/.test(path) ? code : `<?php\n${code.replace('%', text)}\n`];
   const { engine } = engineFor(Object.fromEntries(Object.entries({ ...SCRIPTS, 'lib/page.php': PAGE, 'lib/helper.php': HELPER, ...files }).map(php)));
   const told = (diagnostics) => diagnostics.filter(({ code }) => code === 'unresolved-class').map(({ message }) => message.replace(/[:.].*/, ''));
   await engine.foresee([OPEN]);

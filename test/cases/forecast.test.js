@@ -44,6 +44,19 @@ describe('findings before the workspace is read', () => {
     assert.equal(await engine.foresee([CART, order]), false);
   });
 
+  it('are made anew for a file that is edited or opened again, and not for edits elsewhere', async () => {
+    const [order, deal] = [`${ROOT}/src/Order.php`, `${ROOT}/src/Deal.php`];
+    const { engine, host, codes } = await foreseen({ ...SHOP, 'src/Deal.php': '<?php\nnamespace Shop;\nclass Deal extends Offer {}\n' });
+    const edit = (file) => {
+      host.write(file, `${host.read(file).text}// More.\n`);
+      engine.update([file]);
+      return engine.foresee([CART, order]);
+    };
+    assert.deepEqual([await edit(order), await edit(order), await edit(CART)], [false, false, true]);
+    assert.deepEqual([await engine.foresee([deal]), await engine.foresee([deal, CART])], [true, true]);
+    assert.deepEqual([codes(), engine.preview(deal).length], [['namespace-mismatch', 'unresolved-class'], 1]);
+  });
+
   it('are void if the workspace changes meanwhile, and are tried again', async () => {
     const { engine, host } = engineFor(SHOP);
     const made = engine.foresee([CART]);

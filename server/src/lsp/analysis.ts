@@ -135,9 +135,9 @@ export class Analysis {
     this.unread.clear();
     const { updates } = this;
     await this.observer.advanced();
-    const started = performance.now();
+    const before = this.engine.walkTime();
     const isCurrent = this.updates === updates && await this.engine.analyse();
-    this.cost = Math.max(this.cost, performance.now() - started);
+    this.cost = Math.max(this.cost, this.engine.walkTime() - before);
     if (!isCurrent) return false;
     this.hasBeenAnalysed = true;
     await this.observer.advanced();

@@ -16,6 +16,8 @@ const TURNS = 8;
 
 /** Keeps a `Program` in step with the workspace. */
 export class Analyser {
+  /** In milliseconds, without the pauses. */
+  spent = 0;
   private current: Program | undefined;
   /** The last program, until the next one is there. */
   private outdated: Program | undefined;
@@ -75,9 +77,10 @@ export class Analyser {
 
   private advance(milliseconds: number): Program | undefined {
     const work = (this.work ??= this.analyse());
-    const end = performance.now() + milliseconds;
+    const start = performance.now();
     let step = work.next();
-    while (!step.done && performance.now() < end) step = work.next();
+    while (!step.done && performance.now() - start < milliseconds) step = work.next();
+    this.spent += performance.now() - start;
     if (!step.done) return undefined;
     this.outdated = this.interim = this.work = undefined;
     this.edits = new Edits(this.workspace);

@@ -157,11 +157,12 @@ export class Survey {
 }
 
 /** An excerpt has no use for the loaders of a project that serves none of its files, unless starting it runs code. */
-function projectsToStart({ workspace, composers }: Surroundings, files: readonly string[]): readonly Project[] {
+function projectsToStart({ workspace, composers, frameworks }: Surroundings, files: readonly string[]): readonly Project[] {
   if (workspace.listsAll) return workspace.projects();
   const serving = new Set(files.flatMap((file) => [...lineage(workspace.projectOf(file)), ...composers.loading(file)].map(({ root }) => root)));
-  return workspace.projects().filter(({ root, manifest }) => serving.has(root) || !manifest
-    || workspace.host.kind(manifest.vendorDir) !== undefined || manifest.autoload.some(({ kind }) => kind === 'files'));
+  const runsCode = (project: Project): boolean => !project.manifest || workspace.host.kind(project.manifest.vendorDir) !== undefined
+    || project.manifest.autoload.some(({ kind }) => kind === 'files') || frameworks.of(project).some(({ bootstraps = [] }) => bootstraps.length > 0);
+  return workspace.projects().filter((project) => serving.has(project.root) || runsCode(project));
 }
 
 /** A file whose name some include mentions is likely to be reached from another, which saves a walk of its own. */

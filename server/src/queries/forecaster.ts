@@ -14,8 +14,10 @@ export class Forecaster {
   /** Settles when no forecast is in the making. Long work waits for it. */
   pending: Promise<unknown> = Promise.resolve();
   private headStart: HeadStart | undefined;
-  /** By file, the names that the present forecast has looked into, or that none can tell of. */
+  /** By file, the names that have been looked into. */
   private readonly examined = new Map<string, readonly string[]>();
+  /** The files of the last forecast, which a change to any other file makes void. */
+  private covered: readonly string[] = [];
   private revision = 0;
   private made = 0;
   private isOver = false;
@@ -47,7 +49,8 @@ export class Forecaster {
     this.revision++;
     this.headStart?.noteChanged(changed ?? []);
     if (changed?.every((path) => current?.isAbout(path))) return current?.update(changed);
-    for (const file of this.examined.keys()) if (!changed || current?.isAbout(file)) this.examined.delete(file);
+    // What has been shown stays. So only a file that is edited itself needs another forecast.
+    for (const file of this.examined.keys()) if (!changed || (changed.includes(file) && this.covered.includes(file))) this.examined.delete(file);
     this.current = undefined;
   }
 
@@ -63,11 +66,14 @@ export class Forecaster {
     const fresh = unfound.filter(([file, names]) => names.some((name) => !examined.get(file)?.includes(name)));
     if (fresh.length === 0) return false;
     this.made++;
-    const wanted = unfound.filter((one) => fresh.includes(one) || (one[1].length > 0 && this.current?.isAbout(one[0])));
+    const wanted = unfound.filter((one) => fresh.includes(one) || (one[1].length > 0 && this.covered.includes(one[0])));
     const forecast = await Forecast.of(workspace, composers, wanted, this.log, this.headStart);
     if (revision !== this.revision || this.isOver) return false;
     for (const [file, names] of fresh) examined.set(file, names);
-    this.current = forecast ?? this.current;
-    return forecast !== undefined;
+    if (!forecast) return false;
+    for (const file of this.covered) if (!files.includes(file)) examined.delete(file);
+    this.covered = files.filter((file) => forecast.isAbout(file));
+    this.current = forecast;
+    return true;
   }
 }

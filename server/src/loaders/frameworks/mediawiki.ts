@@ -1,5 +1,6 @@
 import { child, dirname, isWithin, join } from '../../host/paths.ts';
-import { propertiesOf, readJson, spanOf } from '../../workspace/json-file.ts';
+import { spanOf } from '../../workspace/json-file.ts';
+import { readSections } from '../../workspace/json-sections.ts';
 import { locate } from '../../workspace/location.ts';
 import { lineage } from '../../workspace/project.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -10,6 +11,7 @@ import { lazy } from './parts/lazy.ts';
 import { deferredLoader } from './parts/loaders.ts';
 
 const OWN_CODE = /^(includes|src|specials|api)\/|^[^/]*$/;
+const SECTIONS = ['AutoloadClasses', 'TestAutoloadClasses', 'AutoloadNamespaces', 'TestAutoloadNamespaces'];
 const LABEL = 'MediaWiki’s extension registry';
 
 /** Extensions and skins. The core's own loader is plain PHP. */
@@ -41,15 +43,11 @@ function readRegistry(workspace: Workspace, manifests: readonly string[]): { loa
   const loader = new ClassLoader(workspace, LABEL);
   const prefixes: string[] = [];
   for (const file of manifests) {
-    const text = workspace.text(file) ?? '';
-    for (const section of ['AutoloadClasses', 'TestAutoloadClasses', 'AutoloadNamespaces', 'TestAutoloadNamespaces']) {
-      // These are flat, and a small part of the file.
-      const match = new RegExp(String.raw`"${section}"\s*:\s*\{[^{}]*\}`).exec(text);
-      if (!match) continue;
-      const offset = text.indexOf('{', match.index);
-      for (const { name, key, value } of propertiesOf(readJson(text.slice(offset, match.index + match[0].length)).tree)) {
+    const sections = readSections(workspace.text(file) ?? '', SECTIONS);
+    for (const [index, section] of SECTIONS.entries()) {
+      for (const { name, key, value } of sections[index] ?? []) {
         const path = join(dirname(file), String(value.value)).replace(/\/$/, '');
-        const origin = { source: locate(file, spanOf({ offset: offset + key.offset, length: key.length })) };
+        const origin = { source: locate(file, spanOf(key)) };
         if (section.endsWith('Classes')) loader.addClassMap([[name, path]], origin);
         else loader.addPsr4(name, [path], false, origin);
         // Some extensions add to a namespace of the core's.
