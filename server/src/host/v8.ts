@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 
 /**
  * On a machine with memory to spare, V8 lets the heap grow to four times what is alive. A server runs all day beside other tools.
- * This sets no limit, only how soon the next collection comes.
+ * This sets no limit, only how soon a collection follows the next one. So it has to be set before the first.
  */
 export function keepHeapSmall(): void {
   setFlagsFromString('--heap-growing-percent=20');

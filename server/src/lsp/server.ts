@@ -38,6 +38,7 @@ const MOST_WORKERS = 4;
 export function startServer(port: MessagePort, { workerScript, version }: ServerOptions): void {
   compileQuickly();
   skipInterpreter();
+  keepHeapSmall();
   let briefer: Briefer | undefined;
   let heard = 0;
   const connection = createConnection(new PortMessageReader(port), new PortMessageWriter(port), {
@@ -68,11 +69,7 @@ function serve(editor: Editor, params: InitializeParams, port: MessagePort, scri
     cacheFolder: defaultCacheFolder(),
     log: (message) => editor.log(message),
   }, settings.analysis, {
-    indexing(roots, index) {
-      // Before this the heap is small anyway, and the user waits for the first findings.
-      if (!workspace.main?.hasStarted) keepHeapSmall();
-      return activity.indexing(roots, index);
-    },
+    indexing: (roots, index) => activity.indexing(roots, index),
     advanced() {
       // The user waits for the first walks, and the heap is largest after them.
       if (workspace.main?.hasStarted) keepHeapTight();
