@@ -119,7 +119,7 @@ export class Checker {
     const analyses = new Set([...open.map((file) => workspace.analysisOf(file)), ...workspace.analyses()]);
     for (const analysis of analyses) {
       const files = this.openIn(analysis);
-      await this.foresee(analysis);
+      await this.foresee(analysis, files);
       if (!(await analysis.catchUp()) || isStale()) return false;
       if (!(await this.check(analysis, files, isStale))) return false;
     }
@@ -135,8 +135,7 @@ export class Checker {
     return this.workspace.documents().map(({ path }) => path).filter((file) => this.workspace.analysisOf(file) === analysis);
   }
 
-  private async foresee(analysis: Analysis): Promise<void> {
-    const files = this.openIn(analysis);
+  private async foresee(analysis: Analysis, files: readonly string[]): Promise<void> {
     if (!(await analysis.foresee(files))) return;
     for (const file of files) this.show(file);
     await this.letOut();
@@ -146,7 +145,7 @@ export class Checker {
   private foreseeSoon(pause: number): void {
     clearTimeout(this.forecastTimer);
     this.forecastTimer = setTimeout(() => {
-      for (const analysis of this.workspace.analyses()) this.editor.attempt('Foreseeing', () => this.foresee(analysis));
+      for (const analysis of this.workspace.analyses()) this.editor.attempt('Foreseeing', () => this.foresee(analysis, this.openIn(analysis)));
     }, pause);
   }
 

@@ -1,6 +1,7 @@
 import { type Host, textOrNothing } from '../host/host.ts';
 import { relative, resolve } from '../host/paths.ts';
 import { hasStrayBytes, toBytes } from '../host/stray-bytes.ts';
+import { parseJson } from '../workspace/json-file.ts';
 import type { Diagnostic } from './answers.ts';
 
 const VERSION = 1;
@@ -92,12 +93,8 @@ function describer(reader: Reader): (finding: Finding) => BaselineEntry {
 }
 
 function entriesIn(source: string): BaselineEntry[] {
-  let parsed: { version?: unknown; entries?: unknown } | null;
-  try {
-    parsed = JSON.parse(source);
-  } catch {
-    throw new BaselineProblem(/^<{7} /m.test(source) ? 'has an unresolved merge conflict' : 'is not valid JSON');
-  }
+  const parsed = parseJson(source) as { version?: unknown; entries?: unknown } | null | undefined;
+  if (parsed === undefined) throw new BaselineProblem(/^<{7} /m.test(source) ? 'has an unresolved merge conflict' : 'is not valid JSON');
   const { version, entries } = parsed ?? {};
   if (typeof version === 'number' && version > VERSION) {
     throw new BaselineProblem(`has version ${version}, which needs a newer Loadstone: this one reads version ${VERSION}`);

@@ -1,6 +1,6 @@
 import type { Host } from '../host/host.ts';
 import { basename, child, dirname, join, resolve } from '../host/paths.ts';
-import { isRecord } from './json-file.ts';
+import { isRecord, parseJson } from './json-file.ts';
 
 /** What vendor/composer/installed.json records. */
 export interface Installed {
@@ -36,12 +36,8 @@ export function readInstalled(host: Host, vendorDir: string): Installed | undefi
   if (!host.kind(file)) return undefined;
   const source = host.read(file);
   if ('problem' in source) return { packages: [], problem: source.problem };
-  let json: unknown;
-  try {
-    json = JSON.parse(source.text);
-  } catch {
-    return { packages: [], problem: 'is not valid JSON' };
-  }
+  const json = parseJson(source.text);
+  if (json === undefined) return { packages: [], problem: 'is not valid JSON' };
   const { packages, dev, 'dev-package-names': devNames } = isRecord(json) ? json : { packages: json };
   if (!Array.isArray(packages)) return { packages: [], problem: 'has no list of packages' };
   const devPackages = new Set(Array.isArray(devNames) ? devNames.map((name) => String(name).toLowerCase()) : []);

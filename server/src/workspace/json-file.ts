@@ -58,6 +58,15 @@ export function readJson(text: string): JsonFile {
   }
 }
 
+/** The value without positions; undefined unless the text is valid JSON. */
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 /** In the order written. A key may repeat. */
 export function propertiesOf(node: Node | undefined): Property[] {
   return (node?.type === 'object' ? node.children ?? [] : []).flatMap(({ children: [key, value] = [] }) => (

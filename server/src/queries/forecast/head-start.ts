@@ -44,23 +44,16 @@ export class HeadStart {
 
   /** The files that the worker has not come to. It leaves alone each one that is taken from here. */
   *unclaimed(): Generator<string> {
-    for (const { batch } of this.batches) for (const [, file] of claimed(batch)) yield file;
+    for (const { batch } of this.batches) yield* claimed(batch);
   }
 
   /** Undefined if the worker has failed, or was ended. */
   async finish(pattern: RegExp): Promise<Ahead | undefined> {
-    const { batches } = this;
-    const [last, ...answers] = await Promise.all([this.ask({ pattern }), ...batches.map(({ answer }) => answer)]);
+    const [last, ...answers] = await Promise.all([this.ask({ pattern }), ...this.batches.map(({ answer }) => answer)]);
     const { hasEnded } = this;
     this.end();
     if (hasEnded || !last || !('matching' in last)) return undefined;
-    const searched = new Map<string, TextSigns>();
-    for (const [position, answer] of answers.entries()) {
-      for (const [index, found] of answer && 'searched' in answer ? answer.searched : []) {
-        const file = batches[position]?.batch.files[index] as string;
-        if (!this.hasChanged(file)) searched.set(file, found);
-      }
-    }
+    const searched = new Map(answers.flatMap((answer) => (answer && 'searched' in answer ? [...answer.searched] : [])).filter(([file]) => !this.hasChanged(file)));
     return { searched, naming: last.matching.filter((file) => searched.has(file)) };
   }
 

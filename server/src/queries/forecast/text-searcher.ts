@@ -8,8 +8,8 @@ export interface Batch {
 }
 
 export type SearchJob = Batch | { pattern: RegExp };
-/** By the files' indexes in the batch, what each one shows; or all that match. */
-export type SearchResult = { searched: Map<number, TextSigns> } | { matching: string[] };
+/** What each file of a batch shows, or all files that match. */
+export type SearchResult = { searched: Map<string, TextSigns> } | { matching: string[] };
 
 /** In characters. The other thread searches the rest, and need not keep it. */
 const MOST_KEPT = 100_000_000;
@@ -21,12 +21,12 @@ export class TextSearcher {
 
   answer(job: SearchJob): SearchResult {
     if ('pattern' in job) return { matching: [...this.texts].filter(([, text]) => job.pattern.test(text)).map(([file]) => file) };
-    const searched = new Map<number, TextSigns>();
-    for (const [index, file] of this.kept > MOST_KEPT ? [] : claimed(job)) {
+    const searched = new Map<string, TextSigns>();
+    for (const file of this.kept > MOST_KEPT ? [] : claimed(job)) {
       const source = readFromDisk(file);
       if (!('text' in source)) continue;
       this.texts.set(file, source.text);
-      searched.set(index, searchText(source.text));
+      searched.set(file, searchText(source.text));
       if ((this.kept += source.text.length) > MOST_KEPT) break;
     }
     return { searched };
@@ -34,6 +34,6 @@ export class TextSearcher {
 }
 
 /** Each file goes to just one of the threads. */
-export function* claimed({ files, next }: Batch): Generator<[number, string]> {
-  for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) yield [index, files[index] as string];
+export function* claimed({ files, next }: Batch): Generator<string> {
+  for (let index = Atomics.add(next, 0, 1); index < files.length; index = Atomics.add(next, 0, 1)) yield files[index] as string;
 }
