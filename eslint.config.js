@@ -22,7 +22,6 @@ const LAYERS = {
 /** Modules that one folder alone may use. */
 const OWNERS = {
   'server/src/host': ['fs', 'fs/*', 'node:fs', 'node:fs/*', 'node:worker_threads'],
-  'server/src/php': ['php-parser'],
   'server/src/lsp': ['vscode-languageserver', 'vscode-languageserver/*'],
   'client/src': ['vscode', 'vscode-languageclient/*'],
 };

@@ -38,7 +38,7 @@ function readTemplate(tokens: Tokens, opening: number, holes: Span[]): number {
     const last = holes.at(-1);
     if (last && (braces > 0 || last.end === tokens.start(index))) last.end = tokens.end(index);
     else holes.push(tokens.span(index));
-    braces += Number(opensBrace(type)) - Number(type === '}');
+    braces += Number(opensBrace(tokens.at(index))) - Number(type === '}');
   }
   return tokens.count;
 }

@@ -1,4 +1,5 @@
-import type { SymbolKind } from './facts.ts';
+import type { Reference, SymbolKind } from './facts.ts';
+import type { Expression } from './load-program.ts';
 import { lowerCase, qualify } from './names.ts';
 
 export interface ResolvedName {
@@ -45,6 +46,12 @@ function aliasKey(kind: SymbolKind, alias: string): string {
 /** The lower-case name under which a call would reach one of PHP's own functions. */
 export function globalName({ name, fallback }: ResolvedName): string {
   return (fallback ?? name).toLowerCase();
+}
+
+/** The same for the function that an expression calls, else empty. */
+export function calleeOf(expression: Expression, references: readonly Reference[]): string {
+  const reference = expression.op === 'call' && typeof expression.callee === 'number' ? references[expression.callee] : undefined;
+  return reference ? globalName(reference) : '';
 }
 
 const RESERVED_TYPES: ReadonlySet<string> = new Set([

@@ -1,5 +1,5 @@
 import type { FileFacts } from './facts.ts';
-import { NONE } from './lowering/empty-facts.ts';
+import { NONE } from './empty-facts.ts';
 import { ownString } from './own-string.ts';
 
 const ENDING = /\.(?:php|inc)(?=['"])/g;

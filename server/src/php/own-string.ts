@@ -11,23 +11,13 @@ const pool = new Map<string, string>();
 export function ownString(text: string): string {
   const known = pool.get(text);
   if (known !== undefined) return known;
-  // `join` gives one flat piece, which V8 compares faster than a slice of a copy.
-  const copy = [text.charAt(0), text.slice(1)].join('');
+  const copy = flatCopy(text);
   if (pool.size >= MAX_POOL_SIZE) pool.clear();
   if (copy.length <= MAX_POOLED_LENGTH) pool.set(copy, copy);
   return copy;
 }
 
-/** Does so for every string in an expression, in place. */
-export function ownStrings<T extends object>(data: T): T {
-  if (Array.isArray(data)) {
-    for (const item of data as object[]) ownStrings(item);
-    return data;
-  }
-  for (const key in data) {
-    const value = data[key];
-    if (typeof value === 'string' && value.length >= MIN_SLICE_LENGTH) data[key] = ownString(value) as typeof value;
-    else if (typeof value === 'object' && value !== null) ownStrings(value);
-  }
-  return data;
+/** The same without sharing. `join` gives one flat piece, which V8 compares faster than a slice of a copy. */
+export function flatCopy(text: string): string {
+  return text.length < MIN_SLICE_LENGTH ? text : [text.charAt(0), text.slice(1)].join('');
 }

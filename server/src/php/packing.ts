@@ -1,8 +1,7 @@
-import type { FileFacts, PackedPrograms } from './facts.ts';
+import type { FileFacts } from './facts.ts';
 import type { Statement } from './load-program.ts';
-import { ByteReader, ByteWriter, type Cursor } from './packing/bytes.ts';
+import { OFFSET_SIZE } from './packing/codes.ts';
 import { readProgram } from './packing/read-program.ts';
-import { writeProgram } from './packing/write-program.ts';
 
 /** An entry with no program tells that the code has been read. */
 const unpacked = new WeakMap<FileFacts, Map<number, readonly Statement[] | undefined>>();
@@ -35,44 +34,13 @@ export function unpackedFunctions(facts: FileFacts): number[] {
 /** The same without leaving a mark, for code that only compares programs. */
 export function unpackProgram({ programs: [bytes], functions }: FileFacts, index: number): Statement[] {
   if (!bytes || !functions[index]) return [];
-  const directory = new DataView(bytes.buffer, bytes.byteOffset);
-  const entry = bytes.length - (index + 1) * ENTRY_SIZE;
-  return readProgram(new ByteReader(bytes, [directory.getUint32(entry), directory.getUint32(entry + 4)]));
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const start = buffer.readUint32BE(bytes.length - (index + 1) * OFFSET_SIZE);
+  return readProgram(buffer, start, start + buffer.readUint32BE(start - OFFSET_SIZE)) as Statement[];
 }
 
 function programsOf(facts: FileFacts): Map<number, readonly Statement[] | undefined> {
   let programs = unpacked.get(facts);
   if (!programs) unpacked.set(facts, programs = new Map());
   return programs;
-}
-
-const ENTRY_SIZE = 8;
-const writer = new ByteWriter();
-
-/**
- * Puts a file's programs into one buffer, with a directory of offsets at its end: a buffer costs more than most functions.
- * A general serializer took a fifth of the time of reading a file. All packers share one writer, so each ends the one before it.
- */
-export class ProgramPacker {
-  private readonly starts: { index: number; cursor: Cursor }[] = [];
-
-  constructor() {
-    writer.clear();
-  }
-
-  add(index: number, program: readonly Statement[]): this {
-    this.starts.push({ index, cursor: writer.cursor });
-    writeProgram(writer, program);
-    return this;
-  }
-
-  finish(): PackedPrograms {
-    const bytes = writer.finish(this.starts.length * ENTRY_SIZE);
-    for (const { index, cursor } of this.starts) {
-      const entry = bytes.length - (index + 1) * ENTRY_SIZE;
-      bytes.writeUint32BE(cursor[0], entry);
-      bytes.writeUint32BE(cursor[1], entry + 4);
-    }
-    return [bytes];
-  }
 }

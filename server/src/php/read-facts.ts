@@ -1,14 +1,10 @@
+import { emptyFacts } from './empty-facts.ts';
 import type { FileFacts, Outline } from './facts.ts';
-import type { Statement } from './load-program.ts';
-import { emptyFacts } from './lowering/empty-facts.ts';
-import { lowerExpression } from './lowering/expressions.ts';
-import { FileBuilder } from './lowering/file-builder.ts';
-import { finishFunction } from './lowering/functions.ts';
-import { readSigns } from './lowering/signs.ts';
-import { lowerStatement } from './lowering/statements.ts';
-import { ProgramPacker } from './packing.ts';
+import { readFile } from './grammar/file.ts';
 import { readNamedFiles } from './named-files.ts';
-import { parse } from './parse.ts';
+import { hasPluginHeader } from './notes/signs.ts';
+import { Code } from './packing/codes.ts';
+import { ProgramWriter } from './packing/writer.ts';
 import { scanTokens } from './scanner.ts';
 import { readSuppressions } from './suppressions.ts';
 import { tokenize } from './tokens/tokenize.ts';
@@ -21,7 +17,11 @@ export function readFacts(text: string, options: ReadOptions): FileFacts {
 
 /** The facts of a file that was not analysed. The reason completes "The file …". */
 export function skippedFacts(reason: string): FileFacts {
-  return { ...emptyFacts(), programs: new ProgramPacker().add(0, [{ op: 'lost' }]).finish(), skipped: reason };
+  const out = new ProgramWriter();
+  const start = out.beginProgram(0);
+  out.code(Code.lost);
+  out.endAside(start);
+  return { ...emptyFacts(), programs: out.finish(), skipped: reason };
 }
 
 export function factsOfTokens(tokens: Tokens, isBytes = false): FileFacts {
@@ -35,17 +35,11 @@ export function factsOfTokens(tokens: Tokens, isBytes = false): FileFacts {
 }
 
 function analyse(tokens: Tokens, isBytes: boolean): FileFacts {
-  const { statements, hasSyntaxError } = parse(tokens);
-  const file = new FileBuilder(tokens.source, { expression: lowerExpression, statement: lowerStatement }, isBytes);
-  const program: Statement[] = [];
-  for (const statement of statements) file.statement(statement, program);
-  finishFunction(file, program);
-  readSigns(file, tokens);
-  const { facts } = file;
-  facts.programs = file.programs.finish();
+  const facts = readFile(tokens, isBytes);
+  facts.signs.shebang = tokens.source.startsWith('#!');
+  facts.signs.pluginHeader = hasPluginHeader(tokens);
   facts.suppressions = readSuppressions(tokens);
   facts.namedFiles = readNamedFiles(tokens.source);
-  facts.hasSyntaxError = hasSyntaxError;
   return facts;
 }
 

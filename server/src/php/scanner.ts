@@ -6,6 +6,7 @@ import { readImport } from './tokens/imports.ts';
 import { precedesName } from './tokens/keywords.ts';
 import { stringValue } from './tokens/literals.ts';
 import { braceSurplus, repair } from './tokens/repair.ts';
+import { Token } from './tokens/token.ts';
 import { tokenize } from './tokens/tokenize.ts';
 import type { ReadOptions, Tokens } from './tokens/tokens.ts';
 
@@ -48,38 +49,38 @@ class Scanner {
   /** Returns the last token that it dealt with. */
   private visit(index: number): number {
     const { tokens } = this;
-    const type = tokens.type(index);
-    switch (type) {
-      case 'name':
-        if (tokens.type(index + 1) === '(') this.visitCall(index);
+    const token = tokens.at(index);
+    switch (token) {
+      case Token.name:
+        if (tokens.at(index + 1) === Token['(']) this.visitCall(index);
         break;
-      case ';':
+      case Token[';']:
         this.endHeader(index);
         break;
-      case '{':
+      case Token['{']:
         this.braces.push(this.endHeader(index) ?? this.braces.at(-1));
         break;
-      case '{$': case '${':
+      case Token['{$']: case Token['${']:
         this.braces.push(this.braces.at(-1));
         break;
-      case '}':
+      case Token['}']:
         this.braces.pop();
         break;
-      case 'class': case 'interface': case 'trait': case 'enum':
-        this.visitClass(index, type);
+      case Token.class: case Token.interface: case Token.trait: case Token.enum:
+        this.visitClass(index, tokens.type(index) as Declaration['keyword']);
         break;
-      case 'function':
+      case Token.function:
         this.visitFunction(index);
         break;
-      case 'const':
+      case Token.const:
         if (this.braces.at(-1) === undefined) this.visitConstants(index);
         break;
-      case 'namespace':
+      case Token.namespace:
         this.names = new NameScope(tokens.type(index + 1) === 'name' ? tokens.text(index + 1) : '');
         break;
-      case 'use':
+      case Token.use:
         return this.braces.at(-1) === undefined && tokens.type(index + 1) !== '(' ? this.visitImport(index) : index;
-      case 'include': case 'include_once': case 'require': case 'require_once': case 'eval':
+      case Token.include: case Token.include_once: case Token.require: case Token.require_once: case Token.eval:
         this.noteLoading();
     }
     return index;
@@ -120,7 +121,7 @@ class Scanner {
   private visitCall(index: number): void {
     const { tokens } = this;
     const before = tokens.type(index - 1);
-    if (precedesName(before) || before === 'new' || before === '#[' || (before === '&' && tokens.type(index - 2) === 'function')) return;
+    if (precedesName(tokens.at(index - 1)) || before === 'new' || before === '#[' || (before === '&' && tokens.type(index - 2) === 'function')) return;
     const name = globalName(this.names.resolve('function', tokens.text(index)));
     if (!LOADING_FUNCTIONS.has(name)) return;
     this.noteLoading();

@@ -1,6 +1,6 @@
 import type { FileFacts, Reference } from '../php/facts.ts';
 import type { Expression } from '../php/load-program.ts';
-import { ADD_ON_CHECKS } from '../php/lowering/checks.ts';
+import { ADD_ON_CHECKS } from '../php/notes/checks.ts';
 import { lowerCase, namesTried } from '../php/names.ts';
 import { programOf } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';

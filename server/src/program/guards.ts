@@ -1,6 +1,6 @@
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
-import { SOME_VERSION } from '../php/lowering/checks.ts';
+import { SOME_VERSION } from '../php/notes/outcomes.ts';
 import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';

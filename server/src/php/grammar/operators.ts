@@ -1,106 +1,146 @@
-import type { ExpressionNode } from '../syntax.ts';
-import { ShortcutParser } from './shortcuts.ts';
+import type { UnaryOperator } from '../load-program.ts';
+import { NO_CHECKS } from '../notes/outcomes.ts';
+import { Code, Flag, UNARY_OPERATORS } from '../packing/codes.ts';
+import { tableOf, Token, type TokenType, TYPES } from '../tokens/token.ts';
+import { SYNTAX_ERROR } from './cursor.ts';
+import type { FileBuilder } from './file-builder.ts';
+import { readClassName } from './members.ts';
+import { noteKept, noteUnused, noteWrite } from './notes.ts';
+import { readOperand, writeStep } from './operands.ts';
+import { ASSIGNMENT, INFIX, PREFIX } from './precedence.ts';
+import { Trait } from './traits.ts';
 
-/** PHP 8's precedence, loosest first. The words stand for prefix operators. */
-const LEVELS = [
-  ['or'], ['xor'], ['and'], ['='], ['?'], ['??'], ['||'], ['&&'], ['|'], ['^'], ['&'], ['==', '!=', '<>', '===', '!==', '<=>'],
-  ['<', '<=', '>', '>='], ['|>'], ['.'], ['<<', '>>'], ['+', '-'], ['*', '/', '%'], ['!'], ['instanceof'], ['cast'], ['**'], ['clone'],
-];
-const levelOf = (operator: string): number => LEVELS.findIndex((level) => level.includes(operator));
-const ASSIGNMENT = levelOf('=');
-const INFIX: ReadonlyMap<string, number> = new Map(
-  LEVELS.flat().filter((operator) => !['=', '!', 'cast', 'clone'].includes(operator)).map((operator) => [operator, levelOf(operator)]),
-);
-const PREFIX: ReadonlyMap<string, number> = new Map([
-  ...['cast', '@', '-', '+', '~'].map((operator): [string, number] => [operator, levelOf('cast')]),
-  ['!', levelOf('!')], ['print', ASSIGNMENT], ['yield from', ASSIGNMENT], ['clone', levelOf('clone')],
+const ASSIGNS = tableOf(['=', '+=', '-=', '*=', '/=', '.=', '%=', '**=', '&=', '|=', '^=', '<<=', '>>=', '??=', '++', '--']);
+const COMPARISONS: readonly TokenType[] = ['==', '!=', '<>', '===', '!==', '<', '<=', '>', '>='];
+const COMPARES = tableOf(COMPARISONS);
+const GIVES_BOOLEAN = tableOf([...COMPARISONS, 'or', 'and', 'xor', '||', '&&']);
+const CASTS: ReadonlyMap<string, UnaryOperator> = new Map([
+  ['string', 'string'], ['binary', 'string'], ['int', 'int'], ['integer', 'int'], ['bool', 'bool'], ['boolean', 'bool'], ['array', 'array'], ['object', 'object'],
 ]);
-const ASSIGNMENTS: ReadonlySet<string> = new Set(['=', '+=', '-=', '*=', '/=', '.=', '%=', '**=', '&=', '|=', '^=', '<<=', '>>=', '??=']);
 
-/**
- * Reads operators by precedence climbing. php-parser nests them all to the right and rotates the tree afterwards, which
- * overflows the stack on a long chain, forgets parentheses and gets `|>`, `.` and `$a = b() or c() ? d : e` wrong.
- */
-export class OperatorParser extends ShortcutParser {
-  read_expr(): ExpressionNode {
-    return this.readAbove(0);
+/** By precedence climbing, so that a long chain does not take a frame of the stack for each link. */
+export function readExpression(file: FileBuilder, minimum: number): Trait {
+  const outer = file.enter();
+  const { index, start, token, out: { length: mark } } = file;
+  let traits: Trait;
+  if (PREFIX[token] !== 0 && (token !== Token.clone || file.peek() !== Token['('])) {
+    traits = readPrefixed(file, mark);
+  } else {
+    traits = readOperand(file);
+    if (ASSIGNS[file.token] !== 0) traits = readAssignment(file, traits, index, mark);
   }
+  let beforeTests = 0;
+  for (let level = INFIX[file.token] as number; level > 0 && level >= minimum; level = INFIX[file.token] as number) {
+    beforeTests = GIVES_BOOLEAN[file.token] === 0 ? 0 : beforeTests || file.end;
+    traits = readInfix(file, traits, level, start, mark);
+    file.link();
+  }
+  file.beforeTests = beforeTests;
+  file.leave(outer);
+  return traits;
+}
 
-  private readAbove(minimum: number): ExpressionNode {
-    this.enter();
-    const leaf = this.readLeaf();
-    if (leaf) return this.leave(leaf);
-    const start = this.start;
-    let left = this.readUnary();
-    for (let level = INFIX.get(this.token); level !== undefined && level >= minimum; level = INFIX.get(this.token)) {
-      const type = this.token;
-      this.next();
-      if (type === '?') {
-        const trueExpr = this.token === ':' ? null : this.read_expr();
-        this.take(':');
-        const falseExpr = this.readAbove(level + 1);
-        left = { kind: 'retif', test: left, trueExpr, falseExpr, start, end: this.end };
-      } else {
-        const right = this.readAbove(type === '??' || type === '**' ? level : level + 1);
-        left = { kind: 'bin', type, left, right, start, end: this.end };
-      }
+function readInfix(file: FileBuilder, left: Trait, level: number, start: number, mark: number): Trait {
+  const { token, out } = file;
+  const middle = out.length;
+  file.next();
+  switch (token) {
+    case Token['.']: {
+      let count = 1;
+      do {
+        readExpression(file, level + 1);
+        count++;
+      } while (file.accept(Token['.']));
+      out.codeOfList(Code.concat, count);
+      return Trait.none;
     }
-    return this.leave(left);
-  }
-
-  private readUnary(): ExpressionNode {
-    const start = this.start;
-    const level = PREFIX.get(this.token);
-    if (level === undefined || (this.token === 'clone' && this.peek() === '(')) return this.readAssignment(start, this.readOperand());
-    const type = this.token === 'cast' ? this.text().slice(1, -1).trim().toLowerCase() : this.token;
-    this.next();
-    const what = this.readAbove(level);
-    return { kind: 'unary', type, what, start, end: this.end };
-  }
-
-  /** An assignment binds to the variable on its left, whatever operator precedes that. */
-  private readAssignment(start: number, left: ExpressionNode): ExpressionNode {
-    const { token } = this;
-    if (token === '++' || token === '--') return { kind: 'post', type: token.charAt(0), what: left, start, end: this.next().end };
-    if (!ASSIGNMENTS.has(token)) return left;
-    if (left.kind === 'name') this.error();
-    this.next();
-    const operator = token === '=' && this.accept('&') ? '=&' : token;
-    const right = operator === '=&' ? this.readOperand() : this.readAbove(ASSIGNMENT);
-    return { kind: 'assign', operator, left, right, start, end: this.end };
-  }
-
-  private readOperand(): ExpressionNode {
-    const { token: kind, start } = this;
-    switch (kind) {
-      case 'variable': case 'name': case '$':
-        return this.read_variable(false, false);
-      case 'static':
-        if (this.peek() === 'function' || this.peek() === 'fn') return this.next().read_inline_function([0, 1, 0], []);
-        return this.read_variable(false, false);
-      case 'string': case 'number': case 'magic': case 'data':
-        return this.handleDereferencable({ kind, start, end: this.next().end });
-      case '[': case 'array':
-        return this.handleDereferencable(this.read_array());
-      case '(': {
-        const inner = this.next().read_expr();
-        this.take(')');
-        return this.handleDereferencable({ kind: 'group', inner, start, end: this.end });
-      }
-      case 'exit': case 'clone': {
-        const list = this.next().token === '(' ? this.read_argument_list() : [];
-        return this.handleDereferencable({ kind, arguments: list, start, end: this.end });
-      }
-      case '&':
-        return this.error();
-      default:
-        return this.read_expr_item();
+    case Token['&&']: case Token.and: case Token['||']: case Token.or: {
+      const isAnd = token === Token['&&'] || token === Token.and;
+      const checks = file.checksSince(mark, left);
+      noteUnused(file, left, mark);
+      const right = readBranch(file, isAnd ? checks.whenTrue : checks.whenFalse, level + 1);
+      noteUnused(file, right, middle);
+      out.code(isAnd ? Code.and : Code.or);
+      return (left | right) & Trait.carried;
+    }
+    case Token['??']: {
+      const right = readBranch(file, NO_CHECKS.whenTrue, level);
+      out.code(Code.coalesce);
+      return (left | right) & Trait.carried;
+    }
+    case Token['?']: return readTernary(file, left, level, mark);
+    case Token.instanceof:
+      readClassName(file, 'instanceof');
+      out.code(Code.instanceof);
+      return Trait.none;
+    case Token['|>']:
+      readExpression(file, level + 1);
+      out.codeWith(Code.pipe, start);
+      out.whole(file.end);
+      return Trait.none;
+    default: {
+      const right = readExpression(file, token === Token['**'] ? level : level + 1);
+      if (COMPARES[token] !== 0 && left & Trait.boolean) noteUnused(file, right, middle);
+      if (COMPARES[token] !== 0 && right & Trait.boolean) noteUnused(file, left, mark, middle);
+      out.codeWith(Code.binary, token === Token['<>'] ? Token['!='] : token);
+      return (left | right) & Trait.carried;
     }
   }
+}
 
-  handleDereferencable(base: ExpressionNode): ExpressionNode {
-    const { token } = this;
-    const goesOn = token === '->' || token === '[' || token === '(' || token === '::' || token === '?->';
-    return goesOn ? this.recursive_variable_chain_scan(base, false, false) : base;
+function readBranch(file: FileBuilder, guards: readonly string[], level: number): Trait {
+  const outer = file.enterBranch(guards);
+  const traits = readExpression(file, level);
+  file.leaveBranch(outer);
+  return traits;
+}
+
+function readTernary(file: FileBuilder, test: Trait, level: number, mark: number): Trait {
+  const { whenTrue, whenFalse } = file.checksSince(mark, test);
+  let traits = test;
+  if (file.token === Token[':']) {
+    file.out.code(Code.nothing);
+  } else {
+    noteUnused(file, test, mark);
+    traits |= readBranch(file, whenTrue, 0);
   }
+  file.take(Token[':']);
+  traits |= readBranch(file, whenFalse, level + 1);
+  file.out.code(Code.ternary);
+  return traits & Trait.carried;
+}
+
+function readPrefixed(file: FileBuilder, mark: number): Trait {
+  const { token, frame, out } = file;
+  const type = token === Token.cast ? file.written().slice(1, -1).trim().toLowerCase() : TYPES[token] as string;
+  const operator = UNARY_OPERATORS.indexOf(CASTS.get(type) ?? type as UnaryOperator);
+  file.next();
+  if (token === Token['@']) frame.silencers++;
+  const traits = readExpression(file, PREFIX[token] as number);
+  if (token === Token['@']) frame.silencers--;
+  if (token === Token['!'] || (token === Token.cast && /^(?:bool|void)/.test(type))) noteUnused(file, traits, mark);
+  if (token === Token['yield from']) frame.facts.isGenerator = true;
+  if (operator < 0) out.codeOfList(Code.unknown, 1);
+  else out.codeWith(Code.unary, operator);
+  file.link();
+  return traits & Trait.carried;
+}
+
+/** An assignment binds to the variable on its left, whatever operator precedes that. */
+function readAssignment(file: FileBuilder, target: Trait, first: number, mark: number): Trait {
+  const { token, out } = file;
+  const middle = out.length;
+  if (target & Trait.name) throw SYNTAX_ERROR;
+  file.next();
+  if (token === Token['++'] || token === Token['--']) return writeStep(file, token, target, first, mark, Flag.yieldsOld);
+  const isReference = token === Token['='] && file.accept(Token['&']);
+  const { index } = file;
+  const value = isReference ? file.operand() : token === Token['??='] ? readBranch(file, NO_CHECKS.whenTrue, ASSIGNMENT) : readExpression(file, ASSIGNMENT);
+  noteWrite(file, target, first, mark, middle, token !== Token['=']);
+  noteKept(file, value, middle);
+  if (isReference) noteWrite(file, value, index, middle, out.length, false);
+  out.codeWith(Code.assign, token);
+  out.whole(isReference ? Flag.byReference : Flag.none);
+  file.link();
+  return (value & Trait.check) | Trait.work;
 }

@@ -1,20 +1,38 @@
-import type { Expression, Statement } from '../load-program.ts';
+import type { UnaryOperator } from '../load-program.ts';
 
-/** A node is packed as the place of its op in one of these lists, then its fields. No node at all is 0. */
-export const STATEMENT_OPS: readonly (Statement['op'] | undefined)[] = [
-  undefined, 'expression', 'output', 'if', 'switch', 'loop', 'foreach', 'try', 'return', 'break', 'continue', 'lost', 'global', 'static', 'unset',
-  'declare',
-];
+/**
+ * A packed program is in postfix order, so the grammar can write each node as soon as it has read it. A code takes its parts from a
+ * stack, and is followed by its own fields. `readProgram` shows which those are.
+ */
+export enum Code {
+  /** Followed by the length of what is no part of this program: a function's, or one that the facts hold. */
+  skip,
+  /** Statements stand between these two. */
+  begin, end,
+  /** So many parts as one. */
+  list,
+  /** A part that is left out, an index into the facts, and `self` or its kin. */
+  nothing, number, keyword,
+  argument, item, case, handler, arm,
 
-export const EXPRESSION_OPS: readonly (Expression['op'] | undefined)[] = [
-  undefined, 'variable', 'literal', 'call', 'methodCall', 'assign', 'property', 'index', 'binary', 'concat', 'array', 'constant', 'staticCall',
-  'unary', 'new', 'classConstant', 'and', 'or', 'coalesce', 'ternary', 'isset', 'empty', 'file', 'dir', 'dynamicVariable', 'staticProperty',
-  'match', 'instanceof', 'newAnonymous', 'closure', 'include', 'eval', 'exit', 'throw', 'unknown',
-];
+  string, integer, float, true, false, null, file, dir, constant, variable, dynamicVariable, index, property, staticProperty, classConstant,
+  array, concat, binary, and, or, coalesce, unary, clone, ternary, match, assign, isset, empty, instanceof,
+  call, pipe, methodCall, staticCall, new, newAnonymous, closure, include, eval, exit, throw, unknown,
 
-/** The bits of two flags that share a byte. */
-export const FIRST = 1;
-export const SECOND = 2;
+  expression, output, inline, if, switch, loop, do, foreach, try, return, break, continue, lost, global, static, unset, declare,
+}
 
-/** What a field holds that may be a scalar or an expression. A whole number follows `whole` in the same code. */
-export const HOLDS = { expression: 0, text: 1, float: 2, null: 3, false: 4, true: 5, whole: 6 } as const;
+export enum Flag {
+  none = 0,
+  /** It has a key, or as an argument a name. */
+  keyed = 1,
+  spread = 2,
+  byReference = 4,
+  yieldsOld = 8,
+}
+
+export const UNARY_OPERATORS: readonly UnaryOperator[] = ['!', '-', '@', 'clone', 'string', 'int', 'bool', 'array', 'object'];
+export const CLASS_KEYWORDS = ['self', 'static', 'parent'] as const;
+
+/** In bytes: a length after `skip`, or an entry of the directory. */
+export const OFFSET_SIZE = 4;

@@ -1,136 +1,173 @@
-import type { Argument, ClassName, DynamicVariable, Expression, Item, Scalar, Statement, UnaryOperator, Variable } from '../load-program.ts';
-import type { ByteReader } from './bytes.ts';
-import { EXPRESSION_OPS, FIRST, HOLDS, SECOND, STATEMENT_OPS } from './codes.ts';
-
-/** The reverse of `writeProgram`. All nodes of one op get the same fields, which keeps the evaluator's property reads fast. */
-export function readProgram(from: ByteReader): Statement[] {
-  return list(from, statement);
-}
-
-function statement(from: ByteReader): Statement {
-  const op = STATEMENT_OPS[from.whole()];
-  switch (op) {
-    case 'expression': return { op, value: expression(from) };
-    case 'return': return { op, value: optional(from) };
-    case 'output': return { op, values: list(from, expression) };
-    case 'if': return { op, test: expression(from), then: readProgram(from), otherwise: readProgram(from) };
-    case 'switch': return { op, subject: expression(from), cases: list(from, switchCase) };
-    case 'loop': return { op, test: optional(from), step: list(from, expression), body: readProgram(from), testsLast: flag(from) ?? false };
-    case 'foreach':
-      return { op, subject: expression(from), key: optional(from), value: expression(from), byReference: flag(from) ?? false, body: readProgram(from) };
-    case 'try': return { op, body: readProgram(from), catches: list(from, handler), always: readProgram(from) };
-    case 'break': case 'continue': return { op, levels: mixed(from) as number };
-    case 'lost': case undefined: return { op: 'lost' };
-    case 'global': return { op, variables: list(from, expression) as (Variable | DynamicVariable)[] };
-    case 'static': return { op, variable: expression(from) as Variable, value: optional(from) };
-    case 'unset': return { op, targets: list(from, expression) };
-    case 'declare': return { op, declaration: from.whole() };
-  }
-}
-
-function expression(from: ByteReader): Expression {
-  return optional(from) as Expression;
-}
-
-function optional(from: ByteReader): Expression | undefined {
-  const op = EXPRESSION_OPS[from.whole()];
-  switch (op) {
-    case undefined: return undefined;
-    case 'variable': return { op, name: from.text(), start: from.whole() };
-    case 'literal': return { op, value: mixed(from) as Scalar };
-    case 'call':
-      return { op, callee: mixed(from) as number | Expression, declaration: index(from), args: args(from), start: from.whole(), end: from.whole() };
-    case 'methodCall': return { op, receiver: expression(from), name: expression(from), args: args(from), start: from.whole(), end: from.whole() };
-    case 'assign':
-      return { op, target: expression(from), value: expression(from), operator: from.text() || undefined, byReference: flag(from), yieldsOld: flag(from) };
-    case 'property': return { op, base: expression(from), name: expression(from) };
-    case 'index': return { op, base: expression(from), key: optional(from) };
-    case 'binary': return { op, operator: from.text(), left: expression(from), right: expression(from) };
-    case 'concat': case 'unknown': return { op, parts: list(from, expression) };
-    case 'array': return { op, items: list(from, item) };
-    case 'constant': return { op, reference: from.whole() };
-    case 'staticCall': return { op, owner: owner(from), name: expression(from), args: args(from), start: from.whole(), end: from.whole() };
-    case 'unary': return { op, operator: from.text() as UnaryOperator, value: expression(from) };
-    case 'new': return { op, owner: owner(from), args: args(from), start: from.whole(), end: from.whole() };
-    case 'classConstant': return { op, owner: owner(from), name: from.text() };
-    case 'and': case 'or': case 'coalesce': return { op, left: expression(from), right: expression(from) };
-    case 'ternary': return { op, test: expression(from), then: optional(from), otherwise: expression(from) };
-    case 'isset': return { op, values: list(from, expression) };
-    case 'empty': return { op, value: expression(from) };
-    case 'exit': case 'throw': return { op, value: optional(from) };
-    case 'file': case 'dir': return { op };
-    case 'dynamicVariable': return { op, name: expression(from) };
-    case 'staticProperty': return { op, owner: owner(from), name: expression(from) };
-    case 'match': return { op, subject: expression(from), arms: list(from, arm) };
-    case 'instanceof': return { op, value: expression(from), owner: owner(from) };
-    case 'newAnonymous': return { op, definition: from.whole(), args: args(from), start: from.whole(), end: from.whole() };
-    case 'closure': return { op, function: from.whole() };
-    case 'include': return { op, site: from.whole(), path: expression(from) };
-    case 'eval': return { op, code: expression(from) };
-  }
-}
-
-function args(from: ByteReader): Argument[] | undefined {
-  return flag(from) && list(from, argument);
-}
-
-function argument(from: ByteReader): Argument {
-  const value = expression(from);
-  const flags = from.whole();
-  return { value, name: flags & FIRST ? from.text() : undefined, spread: flags & SECOND ? true : undefined };
-}
-
-function item(from: ByteReader): Item {
-  const key = optional(from);
-  const value = expression(from);
-  const flags = from.whole();
-  return { key, value, spread: flags & FIRST ? true : undefined, byReference: flags & SECOND ? true : undefined };
-}
-
-function arm(from: ByteReader): { tests: Expression[]; value: Expression } {
-  return { tests: list(from, expression), value: expression(from) };
-}
-
-function switchCase(from: ByteReader): { test?: Expression; body: Statement[] } {
-  return { test: optional(from), body: readProgram(from) };
-}
-
-function handler(from: ByteReader): { variable?: Variable; body: Statement[] } {
-  return { variable: optional(from) as Variable | undefined, body: readProgram(from) };
-}
-
-function owner(from: ByteReader): ClassName {
-  return mixed(from) as ClassName;
-}
-
-function mixed(from: ByteReader): Scalar | Expression {
-  const holds = from.whole();
-  switch (holds) {
-    case HOLDS.text: return from.text();
-    case HOLDS.expression: return expression(from);
-    case HOLDS.float: return from.float();
-    case HOLDS.null: return null;
-    case HOLDS.false: case HOLDS.true: return holds === HOLDS.true;
-    default: return holds - HOLDS.whole;
-  }
-}
-
-function index(from: ByteReader): number | undefined {
-  const number = from.whole();
-  return number === 0 ? undefined : number - 1;
-}
-
-function flag(from: ByteReader): true | undefined {
-  return from.whole() === 1 || undefined;
-}
+import { concat, literal, negated } from '../literals.ts';
+import type { Argument, ClassName, DynamicVariable, Expression, Item, Statement, UnaryOperator, Variable } from '../load-program.ts';
+import { type Token, TYPES } from '../tokens/token.ts';
+import { CLASS_KEYWORDS, Code, Flag, UNARY_OPERATORS } from './codes.ts';
+import { FieldReader } from './reader.ts';
 
 const NONE: never[] = [];
+/** By the token of an assignment, the operator in it. */
+const ASSIGNED = TYPES.map((type) => type.slice(0, -1) || undefined);
+const BEGIN = {};
+const INLINE: Statement = { op: 'output', values: NONE };
 
-function list<T>(from: ByteReader, read: (from: ByteReader) => T): T[] {
-  const length = from.whole();
-  if (length === 0) return NONE;
-  // Pushing would leave room for a dozen more in every list.
-  const nodes = new Array<T>(length);
-  for (let position = 0; position < length; position++) nodes[position] = read(from);
-  return nodes;
+/** What the codes between two offsets leave on the stack. All nodes of one op get the same fields, which keeps the evaluator's property reads fast. */
+export function readProgram(bytes: Buffer, start: number, end: number): unknown[] {
+  const from = new FieldReader(bytes, start);
+  const stack: unknown[] = [];
+  while (from.position < end) {
+    const code = bytes[from.position++] as Code;
+    if (code === Code.skip) from.skip();
+    else if (code === Code.inline && stack.at(-1) === INLINE) continue;
+    else stack.push(code < Code.string ? part(code, from, stack) : code < Code.expression ? expression(code, from, stack) : statement(code, from, stack));
+  }
+  // Pushing has left room for more.
+  return stack.slice();
+}
+
+function take<Part = Expression>(stack: unknown[]): Part {
+  return stack.pop() as Part;
+}
+
+function list(stack: unknown[], count: number): unknown[] {
+  if (count === 0) return NONE;
+  const parts = new Array<unknown>(count);
+  for (let index = count - 1; index >= 0; index--) parts[index] = stack.pop();
+  return parts;
+}
+
+function part(code: Code, from: FieldReader, stack: unknown[]): unknown {
+  switch (code) {
+    case Code.begin: return BEGIN;
+    case Code.end: {
+      let count = 0;
+      while (stack[stack.length - 1 - count] !== BEGIN) count++;
+      const statements = list(stack, count);
+      stack.pop();
+      return statements;
+    }
+    case Code.list: return list(stack, from.whole());
+    case Code.number: return from.whole();
+    case Code.keyword: return CLASS_KEYWORDS[from.whole()];
+    case Code.argument: {
+      const flags = from.whole();
+      return argument(take(stack), flags & Flag.keyed ? from.text() : undefined, isSet(flags, Flag.spread));
+    }
+    case Code.item: {
+      const flags = from.whole(), value = take(stack);
+      const key = flags & Flag.keyed ? take(stack) : undefined;
+      return { key, value, spread: isSet(flags, Flag.spread), byReference: isSet(flags, Flag.byReference) } satisfies Item;
+    }
+    case Code.case: { const body = stack.pop(); return { test: stack.pop(), body }; }
+    case Code.handler: { const body = stack.pop(); return { variable: stack.pop(), body }; }
+    case Code.arm: { const value = stack.pop(); return { tests: stack.pop(), value }; }
+    default: return undefined;
+  }
+}
+
+function expression(code: Code, from: FieldReader, stack: unknown[]): Expression {
+  switch (code) {
+    case Code.variable: return { op: 'variable', name: from.text(), start: from.whole() };
+    case Code.string: return literal(from.text());
+    case Code.integer: return literal(from.whole());
+    case Code.float: return literal(from.float());
+    case Code.true: case Code.false: return literal(code === Code.true);
+    case Code.null: return literal(null);
+    case Code.file: return { op: 'file' };
+    case Code.dir: return { op: 'dir' };
+    case Code.constant: return { op: 'constant', reference: from.whole() };
+    case Code.closure: return { op: 'closure', function: from.whole() };
+    case Code.dynamicVariable: return { op: 'dynamicVariable', name: take(stack) };
+    case Code.classConstant: return { op: 'classConstant', owner: take<ClassName>(stack), name: from.text() };
+    case Code.array: return { op: 'array', items: take<Item[]>(stack) };
+    case Code.concat: return concat(take<Expression[]>(stack));
+    case Code.unknown: return { op: 'unknown', parts: take<Expression[]>(stack) };
+    case Code.isset: return { op: 'isset', values: take<Expression[]>(stack) };
+    case Code.empty: return { op: 'empty', value: take(stack) };
+    case Code.unary: return unary(UNARY_OPERATORS[from.whole()] as UnaryOperator, take(stack));
+    case Code.include: return { op: 'include', site: from.whole(), path: take(stack) };
+    case Code.eval: return { op: 'eval', code: take(stack) };
+    case Code.throw: return { op: 'throw', value: take(stack) };
+    case Code.match: { const arms = take<never[]>(stack); return { op: 'match', subject: take(stack), arms }; }
+    case Code.instanceof: { const owner = take<ClassName>(stack); return { op: 'instanceof', value: take(stack), owner }; }
+    case Code.call: case Code.methodCall: case Code.staticCall: case Code.new: case Code.newAnonymous: case Code.exit: case Code.clone:
+      return call(code, from, stack, take<Argument[] | undefined>(stack));
+    default: return operation(code, from, stack, take(stack));
+  }
+}
+
+/** @param last its last operand */
+function operation(code: Code, from: FieldReader, stack: unknown[], last: Expression): Expression {
+  switch (code) {
+    case Code.index: return { op: 'index', base: take(stack), key: last };
+    case Code.property: return { op: 'property', base: take(stack), name: last };
+    case Code.staticProperty: return { op: 'staticProperty', owner: take<ClassName>(stack), name: last };
+    case Code.binary: return { op: 'binary', operator: TYPES[from.whole() as Token] as string, left: take(stack), right: last };
+    case Code.ternary: { const then = take(stack); return { op: 'ternary', test: take(stack), then, otherwise: last }; }
+    case Code.pipe: return { op: 'call', callee: last, declaration: undefined, args: [argument(take(stack))], start: from.whole(), end: from.whole() };
+    case Code.assign: {
+      const operator = ASSIGNED[from.whole()], flags = from.whole();
+      return { op: 'assign', target: take(stack), value: last, operator, byReference: isSet(flags, Flag.byReference), yieldsOld: isSet(flags, Flag.yieldsOld) };
+    }
+    default: return { op: code === Code.and ? 'and' : code === Code.or ? 'or' : 'coalesce', left: take(stack), right: last };
+  }
+}
+
+function call(code: Code, from: FieldReader, stack: unknown[], args: Argument[] | undefined): Expression {
+  if (code === Code.exit) return { op: 'exit', value: args?.[0]?.value };
+  if (code === Code.clone) return args?.length === 1 ? unary('clone', (args[0] as Argument).value) : { op: 'unknown', parts: args?.map(({ value }) => value) ?? NONE };
+  const start = from.whole(), end = from.whole();
+  switch (code) {
+    case Code.call: {
+      const declaration = from.whole();
+      return { op: 'call', callee: take<number | Expression>(stack), declaration: declaration === 0 ? undefined : declaration - 1, args, start, end };
+    }
+    case Code.methodCall: { const name = take(stack); return { op: 'methodCall', receiver: take(stack), name, args, start, end }; }
+    case Code.staticCall: { const name = take(stack); return { op: 'staticCall', owner: take<ClassName>(stack), name, args, start, end }; }
+    case Code.new: return { op: 'new', owner: take<ClassName>(stack), args, start, end };
+    default: return { op: 'newAnonymous', definition: from.whole(), args, start, end };
+  }
+}
+
+function statement(code: Code, from: FieldReader, stack: unknown[]): Statement {
+  switch (code) {
+    case Code.expression: return { op: 'expression', value: take(stack) };
+    case Code.return: return { op: 'return', value: take(stack) };
+    case Code.output: return { op: 'output', values: take<Expression[]>(stack) };
+    case Code.inline: return INLINE;
+    case Code.switch: { const cases = take<never[]>(stack); return { op: 'switch', subject: take(stack), cases }; }
+    case Code.break: case Code.continue: return { op: code === Code.break ? 'break' : 'continue', levels: from.whole() };
+    case Code.global: return { op: 'global', variables: take<(Variable | DynamicVariable)[]>(stack) };
+    case Code.static: return { op: 'static', variable: take<Variable>(stack), value: take(stack) };
+    case Code.unset: return { op: 'unset', targets: take<Expression[]>(stack) };
+    case Code.declare: return { op: 'declare', declaration: from.whole() };
+    case Code.do: return { op: 'loop', test: take(stack), step: NONE, body: take<Statement[]>(stack), testsLast: true };
+    case Code.lost: return { op: 'lost' };
+    default: return withBody(code, from, stack, take<Statement[]>(stack));
+  }
+}
+
+/** @param body its last block */
+function withBody(code: Code, from: FieldReader, stack: unknown[], body: Statement[]): Statement {
+  switch (code) {
+    case Code.if: { const then = take<Statement[]>(stack); return { op: 'if', test: take(stack), then, otherwise: body }; }
+    case Code.loop: { const step = take<Expression[]>(stack); return { op: 'loop', test: take(stack), step, body, testsLast: false }; }
+    case Code.try: { const catches = take<never[]>(stack); return { op: 'try', body: take<Statement[]>(stack), catches, always: body }; }
+    default: {
+      const flags = from.whole(), value = take(stack);
+      const key = flags & Flag.keyed ? take(stack) : undefined;
+      return { op: 'foreach', subject: take(stack), key, value, byReference: (flags & Flag.byReference) !== 0, body };
+    }
+  }
+}
+
+function unary(operator: UnaryOperator, value: Expression): Expression {
+  return (operator === '-' ? negated(value) : undefined) ?? { op: 'unary', operator, value };
+}
+
+function argument(value: Expression, name?: string, spread?: true): Argument {
+  return { value, name, spread };
+}
+
+function isSet(flags: number, flag: Flag): true | undefined {
+  return (flags & flag) !== 0 || undefined;
 }

@@ -7,7 +7,9 @@ export function findImports(tokens: Tokens, { references }: FileFacts): ImportSt
   const statements: ImportStatement[] = [];
   for (const { use, start } of references) {
     if (use !== 'import' || start < (statements.at(-1)?.end ?? 0)) continue;
-    statements.push(readImport(tokens, tokens.types.lastIndexOf('use', tokens.indexAt(start))).statement);
+    let keyword = tokens.indexAt(start);
+    while (keyword > 0 && tokens.type(keyword) !== 'use') keyword--;
+    statements.push(readImport(tokens, keyword).statement);
   }
   return statements;
 }

@@ -8,8 +8,8 @@ const CLASS_STRING = new RegExp(`^(['"])(\\\\{0,2}${WORD}(?:\\\\{1,2}${WORD})*)(
 
 /** The strings that could be a class's name, alone or before `::member`. PHP takes such a name as fully qualified. */
 export function stringSites(tokens: Tokens): NameSite[] {
-  return tokens.types.flatMap((type, index): NameSite[] => {
-    const [, mark, text] = (type === 'string' && CLASS_STRING.exec(tokens.text(index))) || [];
+  return Array.from({ length: tokens.count }, (_, index) => index).flatMap((index): NameSite[] => {
+    const [, mark, text] = (tokens.type(index) === 'string' && CLASS_STRING.exec(tokens.text(index))) || [];
     if (text === undefined) return [];
     const quote = mark === '"' ? '"' : '\'';
     const value = stringValue(quote + text + quote);

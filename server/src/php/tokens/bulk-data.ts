@@ -1,4 +1,5 @@
 import { MAX_DATA_LENGTH } from '../limits.ts';
+import { Token } from './token.ts';
 import { Tokens } from './tokens.ts';
 
 const DATA = new Set(['string', 'number', ',', '=>', '-', '.', 'array']);
@@ -12,7 +13,7 @@ export function withoutBulkData(tokens: Tokens): Tokens {
   const kept = new Tokens(tokens.source);
   for (let index = 0; index < tokens.count; index++) {
     const last = ends.get(index);
-    kept.push(last === undefined ? tokens.type(index) : 'data', tokens.start(index), tokens.end(last ?? index));
+    kept.push(last === undefined ? tokens.at(index) : Token.data, tokens.start(index), tokens.end(last ?? index));
     index = last ?? index;
   }
   return kept;

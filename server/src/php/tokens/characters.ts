@@ -2,6 +2,9 @@ import { endianness } from 'node:os';
 
 export const BACKSLASH = 92;
 export const DOLLAR = 36;
+export const QUOTE = 39;
+export const DOUBLE_QUOTE = 34;
+export const BACKTICK = 96;
 
 export const SPACE = 1;
 /** A token by itself, whatever follows. */

@@ -1,4 +1,5 @@
 import { BACKSLASH, DOLLAR, isDigit, isLineEnd, isWordStart, matchEnd, wordEnd } from './characters.ts';
+import { Token } from './token.ts';
 import type { Tokens } from './tokens.ts';
 
 /** A double-quoted string, a command in backticks, a heredoc or a nowdoc that is being read. */
@@ -22,28 +23,28 @@ export function readTemplate(tokens: Tokens, units: Uint16Array, template: Templ
   const text = tokens.source;
   const quote = template.isHeredoc ? -1 : template.closer.charCodeAt(0);
   let chunk = from;
-  const emit = (type: string, start: number, end: number): number => {
-    if (start > chunk) tokens.push('chunk', chunk, start);
-    return tokens.push(type, start, end);
+  const emit = (token: Token, start: number, end: number): number => {
+    if (start > chunk) tokens.push(Token.chunk, chunk, start);
+    return tokens.push(token, start, end);
   };
   for (let at = from; at < text.length;) {
     const code = units[at] as number;
-    if (code === quote) return emit('"', at, at + 1);
+    if (code === quote) return emit(Token['"'], at, at + 1);
     if (template.isHeredoc && isLineEnd(units[at - 1] as number)) {
       const label = matchEnd(BLANKS, text, at);
       const end = label + template.closer.length;
-      if (text.startsWith(template.closer, label) && wordEnd(units, label) === end) return emit('"', at, end);
+      if (text.startsWith(template.closer, label) && wordEnd(units, label) === end) return emit(Token['"'], at, end);
     }
     if (!template.interpolates) {
       at++;
     } else if (code === DOLLAR && isWordStart(text.charCodeAt(at + 1))) {
-      chunk = at = readAccess(tokens, units, emit('variable', at, wordEnd(units, at + 1)));
+      chunk = at = readAccess(tokens, units, emit(Token.variable, at, wordEnd(units, at + 1)));
     } else if (code === DOLLAR && text[at + 1] === '{') {
       template.braces = 1;
-      return readBracedName(tokens, units, emit('${', at, at + 2));
+      return readBracedName(tokens, units, emit(Token['${'], at, at + 2));
     } else if (code === 123 && text[at + 1] === '$') {
       template.braces = 1;
-      return emit('{$', at, at + 1);
+      return emit(Token['{$'], at, at + 1);
     } else {
       at += code === BACKSLASH ? 2 : 1;
     }
@@ -58,16 +59,16 @@ function readAccess(tokens: Tokens, units: Uint16Array, at: number): number {
     const first = text.charCodeAt(at + 1);
     const end = wordEnd(units, at + 2);
     if (text[end] !== ']') return at;
-    tokens.push('[', at, at + 1);
-    tokens.push(first === DOLLAR ? 'variable' : isDigit(first) || first === 45 ? 'number' : 'name', at + 1, end);
-    tokens.push(']', end, end + 1);
+    tokens.push(Token['['], at, at + 1);
+    tokens.push(first === DOLLAR ? Token.variable : isDigit(first) || first === 45 ? Token.number : Token.name, at + 1, end);
+    tokens.push(Token[']'], end, end + 1);
     return end + 1;
   }
   const arrow = text[at] === '?' ? at + 1 : at;
   if (!text.startsWith('->', arrow) || !isWordStart(text.charCodeAt(arrow + 2))) return at;
   const end = wordEnd(units, arrow + 2);
-  tokens.push('->', at, arrow + 2);
-  tokens.push('name', arrow + 2, end);
+  tokens.push(Token['->'], at, arrow + 2);
+  tokens.push(Token.name, arrow + 2, end);
   return end;
 }
 
@@ -76,6 +77,6 @@ function readBracedName(tokens: Tokens, units: Uint16Array, at: number): number 
   const text = tokens.source;
   const end = wordEnd(units, at);
   if (!isWordStart(text.charCodeAt(at)) || (text[end] !== '}' && text[end] !== '[')) return at;
-  tokens.push('varname', at, end);
+  tokens.push(Token.varname, at, end);
   return end;
 }

@@ -1,45 +1,32 @@
-import { lowerCase } from '../names.ts';
+import { KEYWORDS, Token } from './token.ts';
 import type { Tokens } from './tokens.ts';
 
-const PLAIN = [
-  '__halt_compiler', 'abstract', 'and', 'array', 'as', 'break', 'callable', 'case', 'catch', 'class', 'clone', 'const', 'continue',
-  'declare', 'default', 'do', 'echo', 'else', 'elseif', 'empty', 'enddeclare', 'endfor', 'endforeach', 'endif', 'endswitch',
-  'endwhile', 'enum', 'eval', 'exit', 'extends', 'final', 'finally', 'fn', 'for', 'foreach', 'function', 'global', 'goto', 'if',
-  'implements', 'include', 'include_once', 'instanceof', 'insteadof', 'interface', 'isset', 'match', 'namespace', 'new', 'or',
-  'print', 'private', 'protected', 'public', 'readonly', 'require', 'require_once', 'return', 'static', 'switch', 'throw', 'trait',
-  'try', 'unset', 'use', 'var', 'while', 'xor', 'yield',
-];
 const MAGIC = ['__class__', '__dir__', '__file__', '__function__', '__line__', '__method__', '__namespace__', '__property__', '__trait__'];
 
 /** Each keyword with the type of its token. */
-const KEYWORDS: ReadonlyMap<string, string> = new Map([
-  ...PLAIN.map((word): [string, string] => [word, word]),
-  ...MAGIC.map((word): [string, string] => [word, 'magic']),
-  ['die', 'exit'],
-  ['list', 'array'],
+const WORDS: ReadonlyMap<string, Token> = new Map([
+  ...KEYWORDS.map((token): [string, Token] => [Token[token], token]),
+  ...MAGIC.map((word): [string, Token] => [word, Token.magic]),
+  ['die', Token.exit],
+  ['list', Token.array],
 ]);
 
 interface Keyword {
   units: Uint8Array;
-  type: string;
+  token: Token;
   /** Another one with the same fingerprint. */
   next: Keyword | undefined;
 }
 
 const fingerprint = (first: number, length: number): number => ((first & 31) << 4) | (length & 15);
 const BY_FINGERPRINT = Array.from<Keyword | undefined>({ length: 1 << 9 });
-for (const [word, type] of KEYWORDS) {
+for (const [word, token] of WORDS) {
   const place = fingerprint(word.charCodeAt(0), word.length);
-  BY_FINGERPRINT[place] = { units: Uint8Array.from(Buffer.from(word)), type, next: BY_FINGERPRINT[place] };
+  BY_FINGERPRINT[place] = { units: Uint8Array.from(Buffer.from(word)), token, next: BY_FINGERPRINT[place] };
 }
 
 /** The token type of a word, whatever stands around it. */
-export function wordType(word: string): string {
-  return KEYWORDS.get(lowerCase(word)) ?? 'name';
-}
-
-/** The same without making a string of it. */
-export function wordTypeAt(units: Uint16Array, start: number, end: number): string {
+export function wordTypeAt(units: Uint16Array, start: number, end: number): Token {
   for (let keyword = BY_FINGERPRINT[fingerprint(units[start] as number, end - start)]; keyword; keyword = keyword.next) {
     const wanted = keyword.units;
     let same = 0;
@@ -47,40 +34,40 @@ export function wordTypeAt(units: Uint16Array, start: number, end: number): stri
       const code = units[start + same] as number;
       if ((code >= 65 && code <= 90 ? code + 32 : code) !== wanted[same]) break;
     }
-    if (same === wanted.length && same === end - start) return keyword.type;
+    if (same === wanted.length && same === end - start) return keyword.token;
   }
-  return 'name';
+  return Token.name;
 }
 
 /** Whether any word after a token of this type is a name. */
-export function precedesName(type: string): boolean {
-  return type === '->' || type === '::' || type === '?->' || type === 'function';
+export function precedesName(token: Token): boolean {
+  return token === Token['->'] || token === Token['::'] || token === Token['?->'] || token === Token.function;
 }
 
 /** Whether a keyword stands as a name: a member, a named argument, or a word that only later versions of PHP reserve. */
 export function standsAsName(tokens: Tokens, index: number): boolean {
-  const before = tokens.type(index - 1);
-  const after = tokens.type(index + 1);
-  if (after === '=' || after === 'as' || after === 'insteadof' || before === 'namespace') return true;
-  if (after === ':' && (before === '(' || before === ',')) return true;
-  if (after === ';' && before === 'case') return true;
-  if (before === '&' && tokens.type(index - 2) === 'function') return true;
-  switch (tokens.type(index)) {
-    case 'enum':
-      return after !== 'name';
-    case 'match':
-      return before === 'new' || after !== '(' || afterParentheses(tokens, index + 1) !== '{';
-    case 'fn':
-      return after !== '&' && (before === 'new' || after !== '(' || !['=>', ':'].includes(afterParentheses(tokens, index + 1)));
-    case 'readonly':
-      return after === '(' ? tokens.type(index + 3) !== '&' : ['class', 'new'].includes(before) && after !== 'class';
-    case 'public': case 'protected': case 'private':
+  const before = tokens.at(index - 1);
+  const after = tokens.at(index + 1);
+  if (after === Token['='] || after === Token.as || after === Token.insteadof || before === Token.namespace) return true;
+  if (after === Token[':'] && (before === Token['('] || before === Token[','])) return true;
+  if (after === Token[';'] && before === Token.case) return true;
+  if (before === Token['&'] && tokens.at(index - 2) === Token.function) return true;
+  switch (tokens.at(index)) {
+    case Token.enum:
+      return after !== Token.name;
+    case Token.match:
+      return before === Token.new || after !== Token['('] || afterParentheses(tokens, index + 1) !== Token['{'];
+    case Token.fn:
+      return after !== Token['&'] && (before === Token.new || after !== Token['('] || ![Token['=>'], Token[':']].includes(afterParentheses(tokens, index + 1)));
+    case Token.readonly:
+      return after === Token['('] ? tokens.at(index + 3) !== Token['&'] : [Token.class, Token.new].includes(before) && after !== Token.class;
+    case Token.public: case Token.protected: case Token.private:
       return false;
     default:
-      return after === ';' && (before === 'as' || tokens.type(index - 2) === 'as');
+      return after === Token[';'] && (before === Token.as || tokens.at(index - 2) === Token.as);
   }
 }
 
-function afterParentheses(tokens: Tokens, open: number): string {
-  return tokens.type(tokens.closingParenthesis(open) + 1);
+function afterParentheses(tokens: Tokens, open: number): Token {
+  return tokens.at(tokens.closingParenthesis(open) + 1);
 }

@@ -1,4 +1,6 @@
-import { precedesName, wordType } from './keywords.ts';
+import { codeUnitsOf } from './characters.ts';
+import { precedesName, wordTypeAt } from './keywords.ts';
+import { Token } from './token.ts';
 import { opensBrace, Tokens } from './tokens.ts';
 
 /**
@@ -8,37 +10,38 @@ import { opensBrace, Tokens } from './tokens.ts';
 export function repair(tokens: Tokens): Tokens {
   const { source } = tokens;
   const repaired = new Tokens(source);
+  const units = codeUnitsOf(source);
   const open: number[] = [];
   let surplus = braceSurplus(tokens);
   let lineIndent = 0;
   const close = (at: number): void => {
-    repaired.push('bad', at, at);
-    repaired.push('}', at, at);
+    repaired.push(Token.bad, at, at);
+    repaired.push(Token['}'], at, at);
     open.pop();
     surplus--;
   };
   for (let index = 0; index < tokens.count; index++) {
     const { start, end } = tokens.span(index);
-    let type = tokens.type(index);
+    let token = tokens.at(index);
     const indent = tokens.indent(index);
     if (indent >= 0) {
       lineIndent = indent;
-      const mayAlign = type === '}' || type === 'case' || type === 'default';
+      const mayAlign = token === Token['}'] || token === Token.case || token === Token.default;
       while (surplus > 0 && indent < (open.at(-1) ?? -1) + (mayAlign ? 0 : 1)) close(tokens.end(index - 1));
-      if (type === 'name' && precedesName(tokens.type(index - 1))) type = wordType(tokens.text(index));
+      if (token === Token.name && precedesName(tokens.at(index - 1))) token = wordTypeAt(units, start, end);
     }
-    if (opensBrace(type)) {
+    if (opensBrace(token)) {
       // The body of a braced namespace is often not indented.
       open.push(tokens.type(index - 1) === 'namespace' || tokens.type(index - 2) === 'namespace' ? -1 : lineIndent);
-    } else if (type === '}' && (open.length === 0 || (surplus < 0 && indent > (open.at(-1) ?? 0)))) {
-      type = 'bad';
+    } else if (token === Token['}'] && (open.length === 0 || (surplus < 0 && indent > (open.at(-1) ?? 0)))) {
+      token = Token.bad;
       surplus++;
-    } else if (type === '}') {
+    } else if (token === Token['}']) {
       open.pop();
     }
-    repaired.push(type, start, end);
-    if (type === 'name' && tokens.type(index - 1) === 'namespace' && ![';', '{'].includes(tokens.type(index + 1))) {
-      repaired.push(';', end, end);
+    repaired.push(token, start, end);
+    if (token === Token.name && tokens.type(index - 1) === 'namespace' && ![';', '{'].includes(tokens.type(index + 1))) {
+      repaired.push(Token[';'], end, end);
     }
   }
   while (open.length > 0) close(source.length);
@@ -48,6 +51,10 @@ export function repair(tokens: Tokens): Tokens {
 /** How many more braces open than close. */
 export function braceSurplus(tokens: Tokens): number {
   let surplus = 0;
-  for (const type of tokens.types) surplus += type === '}' ? -1 : Number(opensBrace(type));
+  for (let index = 0; index < tokens.count; index++) {
+    const token = tokens.at(index);
+    if (opensBrace(token)) surplus++;
+    else if (token === Token['}']) surplus--;
+  }
   return surplus;
 }

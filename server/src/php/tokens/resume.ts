@@ -9,8 +9,8 @@ export function nextStatement(tokens: Tokens, first: number): number {
   let interpolations = 0;
   for (let index = first + 1; index < tokens.count; index++) {
     const type = tokens.type(index);
-    if (interpolations > 0 || (opensBrace(type) && type !== '{')) {
-      interpolations += type === '}' ? -1 : Number(opensBrace(type));
+    if (interpolations > 0 || (opensBrace(tokens.at(index)) && type !== '{')) {
+      interpolations += type === '}' ? -1 : Number(opensBrace(tokens.at(index)));
     } else if (type === '{' || type === '}' || tokens.type(index - 1) === ';') {
       return index;
     } else if (!CONTINUATIONS.has(type) && tokens.indent(index) >= 0 && tokens.indent(index) <= indent) {

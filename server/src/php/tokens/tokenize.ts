@@ -1,21 +1,32 @@
 import {
-  afterLineEnd, BACKSLASH, CHARACTER_KINDS, codeUnitsOf, DOLLAR, isDigit, isLineEnd, isWordStart, LETTER, lineEnd, matchEnd, PUNCTUATION, SPACE, wordEnd,
+  afterLineEnd, BACKSLASH, BACKTICK, CHARACTER_KINDS, codeUnitsOf, DOLLAR, DOUBLE_QUOTE, isDigit, isLineEnd, isWordStart, LETTER, lineEnd, matchEnd,
+  PUNCTUATION, QUOTE, SPACE, wordEnd,
 } from './characters.ts';
 import { readTemplate, type Template } from './interpolation.ts';
 import { precedesName, standsAsName, wordTypeAt } from './keywords.ts';
-import { type ReadOptions, Tokens } from './tokens.ts';
+import { OPERATORS, Token } from './token.ts';
+import { FIELDS, type ReadOptions, Tokens } from './tokens.ts';
 
 /** Splits any text into PHP's tokens, for the scanner and the parser alike. */
 export function tokenize(text: string, options: ReadOptions): Tokens {
   return new Tokenizer(text, options).run();
 }
 
-const OPERATORS = [
-  '===', '!==', '<=>', '<<=', '>>=', '**=', '??=', '?->', '...', '->', '=>', '::', '==', '!=', '<>', '<=', '>=', '&&', '||', '??', '++',
-  '--', '+=', '-=', '*=', '/=', '.=', '%=', '&=', '|=', '^=', '<<', '>>', '**', '|>', '#[', ...'()[]{},;:?=+-*/%.!~@&|^<>$\\',
-];
-const OPERATORS_BY_START = Array.from({ length: 128 }, (_, code) => OPERATORS.filter((operator) => operator.charCodeAt(0) === code)
-  .map((type) => ({ type, length: type.length, second: type.charCodeAt(1) || -1, third: type.charCodeAt(2) || -1 })));
+interface Operator {
+  token: Token;
+  length: number;
+  second: number;
+  third: number;
+}
+
+const OPERATORS_BY_START = Array.from({ length: 128 }, (): Operator[] => []);
+/** By code unit, the token that it is by itself. */
+const SINGLES = new Uint8Array(128);
+for (const token of OPERATORS) {
+  const text = Token[token];
+  OPERATORS_BY_START[text.charCodeAt(0)]?.push({ token, length: text.length, second: text.charCodeAt(1) || -1, third: text.charCodeAt(2) || -1 });
+  if (text.length === 1) SINGLES[text.charCodeAt(0)] = token;
+}
 
 const OPEN_TAG = /<\?(?:php(?=[ \t\r\n]|$)|=)/gi;
 const ANY_OPEN_TAG = /<\?(?:php(?=[ \t\r\n]|$)|=|(?!xml))/gi;
@@ -47,7 +58,7 @@ class Tokenizer {
     const { text, tokens } = this;
     this.readCode(this.readInline(text.startsWith('#!') ? afterLineEnd(text, lineEnd(text, 0)) : 0));
     for (let open = this.templates[0]; open; open = this.templates[0]) this.readCode(this.cut(open.start));
-    for (const index of this.keywords) if (standsAsName(tokens, index)) tokens.types[index] = 'name';
+    for (const index of this.keywords) if (standsAsName(tokens, index)) tokens.fields[FIELDS * index] = Token.name;
     return tokens;
   }
 
@@ -58,8 +69,8 @@ class Tokenizer {
       const kind = CHARACTER_KINDS[code];
       if (kind === SPACE) at++;
       else if (kind === LETTER) at = this.readWord(at);
-      else if (kind === PUNCTUATION) at = tokens.push(String.fromCharCode(code), at, at + 1);
-      else if (code === DOLLAR && CHARACTER_KINDS[units[at + 1] as number] === LETTER) at = tokens.push('variable', at, wordEnd(units, at + 2));
+      else if (kind === PUNCTUATION) at = tokens.push(SINGLES[code] as Token, at, at + 1);
+      else if (code === DOLLAR && CHARACTER_KINDS[units[at + 1] as number] === LETTER) at = tokens.push(Token.variable, at, wordEnd(units, at + 2));
       else at = this.readSymbol(at, code, units[at + 1] as number);
     }
   }
@@ -69,9 +80,9 @@ class Tokenizer {
     pattern.lastIndex = from;
     const tag = pattern.exec(this.text);
     const end = tag?.index ?? this.text.length;
-    if (end > from) this.tokens.push('inline', from, end);
+    if (end > from) this.tokens.push(Token.inline, from, end);
     if (!tag) return end;
-    if (tag[0] === '<?=') this.tokens.push('echo', end, pattern.lastIndex);
+    if (tag[0] === '<?=') this.tokens.push(Token.echo, end, pattern.lastIndex);
     else this.tokens.openTag ??= { start: end, end: pattern.lastIndex };
     return pattern.lastIndex;
   }
@@ -85,49 +96,51 @@ class Tokenizer {
     }
     const first = end;
     while (units[end] === BACKSLASH && isWordStart(units[end + 1] as number)) end = wordEnd(units, end + 1);
-    const type = end > first || units[end] === BACKSLASH ? 'name' : wordTypeAt(units, start, end);
-    if (type === 'name' || precedesName(tokens.type(tokens.count - 1))) return tokens.push('name', start, end);
-    if (type === '__halt_compiler') return text.length;
-    if (type === 'yield' && matchEnd(FROM, text, end) > 0) return tokens.push('yield from', start, FROM.lastIndex);
+    const token = end > first || units[end] === BACKSLASH ? Token.name : wordTypeAt(units, start, end);
+    if (token === Token.name || precedesName(tokens.at(tokens.count - 1))) return tokens.push(Token.name, start, end);
+    if (token === Token.__halt_compiler) return text.length;
+    if (token === Token.yield && matchEnd(FROM, text, end) > 0) return tokens.push(Token['yield from'], start, FROM.lastIndex);
     this.keywords.push(tokens.count);
-    return tokens.push(type, start, end);
+    return tokens.push(token, start, end);
   }
 
   private readSymbol(at: number, code: number, next: number): number {
     const { text, tokens } = this;
-    switch (String.fromCharCode(code)) {
-      case '(':
-        return next < 128 && CAST_STARTS[next] === 1 && matchEnd(CAST, text, at) > 0 ? tokens.push('cast', at, CAST.lastIndex) : tokens.push('(', at, at + 1);
-      case '\'': case '"': case '`':
-        return this.readQuoted(at, at);
-      case '{': case '}':
+    if (code === QUOTE || code === DOUBLE_QUOTE || code === BACKTICK) return this.readQuoted(at, at);
+    switch (SINGLES[code]) {
+      case Token['(']:
+        return next < 128 && CAST_STARTS[next] === 1 && matchEnd(CAST, text, at) > 0 ? tokens.push(Token.cast, at, CAST.lastIndex) : tokens.push(Token['('], at, at + 1);
+      case Token['{']: case Token['}']:
         return this.readBrace(at, code === 123);
-      case '/': case '#':
-        if (code === 35 ? next !== 91 : next === 47 || next === 42) return this.readComment(at);
+      case Token['/']:
+        if (next === 47 || next === 42) return this.readComment(at);
         break;
-      case '<':
+      case Token['<']:
         if (next === code && matchEnd(HEREDOC, text, at) > 0) return this.readHeredoc(at);
         break;
-      case '?':
-        if (next === 62) return this.readInline(afterLineEnd(text, tokens.push(';', at, at + 2)));
+      case Token['?']:
+        if (next === 62) return this.readInline(afterLineEnd(text, tokens.push(Token[';'], at, at + 2)));
         break;
-      case '\\':
+      case Token['\\']:
         if (isWordStart(next)) return this.readWord(at);
         break;
       default:
-        if (isDigit(code) || (code === 46 && isDigit(next))) return tokens.push('number', at, matchEnd(NUMBER, text, at));
+        if (code === 35 && next !== 91) return this.readComment(at);
+        if (isDigit(code) || (code === 46 && isDigit(next))) return tokens.push(Token.number, at, matchEnd(NUMBER, text, at));
     }
-    for (const { type, length, second, third } of OPERATORS_BY_START[code] ?? []) {
-      if (length === 1 || (second === next && (length === 2 || third === this.units[at + 2]))) return tokens.push(type, at, at + length);
+    const operators = OPERATORS_BY_START[code] as Operator[];
+    for (let index = 0; index < operators.length; index++) {
+      const { token, length, second, third } = operators[index] as Operator;
+      if (length === 1 || (second === next && (length === 2 || third === this.units[at + 2]))) return tokens.push(token, at, at + length);
     }
     tokens.isBroken = true;
-    return tokens.push('bad', at, at + 1);
+    return tokens.push(Token.bad, at, at + 1);
   }
 
   private readBrace(at: number, opens: boolean): number {
-    this.tokens.push(opens ? '{' : '}', at, at + 1);
-    const template = this.templates.at(-1);
-    if (!template) return at + 1;
+    this.tokens.push(opens ? Token['{'] : Token['}'], at, at + 1);
+    if (this.templates.length === 0) return at + 1;
+    const template = this.templates.at(-1) as Template;
     template.braces += opens ? 1 : -1;
     return template.braces === 0 ? this.continueTemplate(template, at + 1) : at + 1;
   }
@@ -151,10 +164,10 @@ class Tokenizer {
     const quote = units[open];
     for (let at = open + 1; at < length; at++) {
       const code = units[at];
-      if (quote === 96 || (code === DOLLAR && quote === 34)) {
+      if (quote === BACKTICK || (code === DOLLAR && quote === DOUBLE_QUOTE)) {
         return this.openTemplate({ start, closer: text.charAt(open), isHeredoc: false, interpolates: true, braces: 0 }, open + 1);
       }
-      if (code === quote) return this.closeString(start, this.tokens.push('string', start, at + 1));
+      if (code === quote) return this.closeString(start, this.tokens.push(Token.string, start, at + 1));
       if (code === BACKSLASH) at++;
     }
     return this.cut(start);
@@ -168,7 +181,7 @@ class Tokenizer {
 
   private openTemplate(template: Template, body: number): number {
     this.templates.push(template);
-    return this.continueTemplate(template, this.tokens.push('"', template.start, body));
+    return this.continueTemplate(template, this.tokens.push(Token['"'], template.start, body));
   }
 
   private continueTemplate(template: Template, from: number): number {
@@ -197,6 +210,6 @@ class Tokenizer {
     tokens.dropFrom(start);
     tokens.isBroken = true;
     while ((this.keywords.at(-1) ?? -1) >= tokens.count) this.keywords.pop();
-    return this.tokens.push('bad', start, ++this.cuts > MAX_CUTS ? text.length : lineEnd(text, start));
+    return this.tokens.push(Token.bad, start, ++this.cuts > MAX_CUTS ? text.length : lineEnd(text, start));
   }
 }

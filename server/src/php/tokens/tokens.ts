@@ -1,6 +1,7 @@
 import { bisect } from '../bisect.ts';
 import type { Span } from '../facts.ts';
 import { indentAt } from './characters.ts';
+import { Token, TYPES } from './token.ts';
 
 export interface ReadOptions {
   shortOpenTag: boolean;
@@ -8,40 +9,37 @@ export interface ReadOptions {
   isBytes?: boolean;
 }
 
-/**
- * A file's tokens, without white space and comments. The type of an operator is its text, that of a keyword its lower-case
- * text. The others are `name`, `variable`, `number`, `string`, `magic`, `cast`, `inline`, `bad`, and for interpolation `"`
- * (any delimiter), `chunk` and `varname`. A closing tag is `;`, and `<?=` is `echo`.
- */
+/** A file's tokens, without white space and comments. */
 export class Tokens {
-  readonly types: string[] = [];
+  count = 0;
   readonly comments: Span[] = [];
   /** The first `<?php` or `<?`. */
   openTag: Span | undefined;
   /** A string or comment is not closed, or a character belongs to no token. */
   isBroken = false;
-  /** The start and end of each token. */
-  offsets: Int32Array;
+  /** The type, start and end of each token. */
+  fields: Int32Array;
 
   constructor(readonly source: string) {
-    this.offsets = new Int32Array(2 * Math.ceil(source.length / CHARACTERS_PER_TOKEN + 1));
+    this.fields = new Int32Array(FIELDS * Math.ceil(source.length / CHARACTERS_PER_TOKEN + 1));
   }
 
-  get count(): number {
-    return this.types.length;
-  }
-
-  type(index: number): string {
+  at(index: number): Token {
     // One read outside the list would slow all later ones.
-    return index >= 0 && index < this.types.length ? this.types[index] as string : 'end';
+    return index >= 0 && index < this.count ? this.fields[FIELDS * index] as Token : Token.end;
+  }
+
+  /** The same by name. */
+  type(index: number): string {
+    return TYPES[this.at(index)] as string;
   }
 
   start(index: number): number {
-    return index < this.types.length ? this.offsets[2 * index] ?? 0 : this.source.length;
+    return index < 0 ? 0 : index < this.count ? this.fields[FIELDS * index + 1] as number : this.source.length;
   }
 
   end(index: number): number {
-    return index < this.types.length ? this.offsets[2 * index + 1] ?? 0 : this.source.length;
+    return index < 0 ? 0 : index < this.count ? this.fields[FIELDS * index + 2] as number : this.source.length;
   }
 
   span(index: number): Span {
@@ -59,16 +57,20 @@ export class Tokens {
   }
 
   /** Returns `end`. */
-  push(type: string, start: number, end: number): number {
-    const at = 2 * this.types.length;
-    if (at === this.offsets.length) {
-      const larger = new Int32Array(2 * at);
-      larger.set(this.offsets);
-      this.offsets = larger;
-    }
-    this.types[at >> 1] = type;
-    this.offsets[at] = start;
-    return (this.offsets[at + 1] = end);
+  push(token: Token, start: number, end: number): number {
+    const at = FIELDS * this.count++;
+    if (at === this.fields.length) this.grow();
+    const { fields } = this;
+    fields[at] = token;
+    fields[at + 1] = start;
+    return (fields[at + 2] = end);
+  }
+
+  /** The first token of a type from an index on; `count` if there is none. */
+  find(token: Token, from: number): number {
+    let index = from;
+    while (index < this.count && this.fields[FIELDS * index] !== token) index++;
+    return index;
   }
 
   /** The first token that starts at or after an offset. */
@@ -78,7 +80,7 @@ export class Tokens {
 
   /** Forgets all from an offset on. */
   dropFrom(offset: number): void {
-    this.types.length = this.indexAt(offset);
+    this.count = this.indexAt(offset);
     while ((this.comments.at(-1)?.start ?? -1) >= offset) this.comments.pop();
   }
 
@@ -88,21 +90,40 @@ export class Tokens {
     let braces = 0;
     const limit = Math.min(this.count, open + LOOK_AHEAD);
     for (let index = open; index < limit; index++) {
-      const type = this.type(index);
-      if (type === '(') parentheses++;
-      else if (type === ')' && --parentheses === 0) return index;
-      else if (opensBrace(type)) braces++;
-      else if ((type === '}' && --braces < 0) || (type === ';' && braces === 0)) break;
+      const token = this.at(index);
+      if (token === Token['(']) parentheses++;
+      else if (token === Token[')'] && --parentheses === 0) return index;
+      else if (opensBrace(token)) braces++;
+      else if ((token === Token['}'] && --braces < 0) || (token === Token[';'] && braces === 0)) break;
     }
     return open;
   }
+
+  /** The `}` that closes the `{` at an index; `count` if there is none. */
+  closingBrace(open: number): number {
+    const { fields, count } = this;
+    let index = open + 1;
+    for (let depth = 1; index < count; index++) {
+      const token = fields[FIELDS * index] as Token;
+      if (opensBrace(token)) depth++;
+      else if (token === Token['}'] && --depth === 0) break;
+    }
+    return index;
+  }
+
+  private grow(): void {
+    const larger = new Int32Array(2 * this.fields.length);
+    larger.set(this.fields);
+    this.fields = larger;
+  }
 }
 
+export const FIELDS = 3;
 const CHARACTERS_PER_TOKEN = 8;
 
 /** Keeps text with thousands of open parentheses from taking quadratic time. */
 const LOOK_AHEAD = 5000;
 
-export function opensBrace(type: string): boolean {
-  return type === '{' || type === '{$' || type === '${';
+export function opensBrace(token: Token): boolean {
+  return token === Token['{'] || token === Token['{$'] || token === Token['${'];
 }

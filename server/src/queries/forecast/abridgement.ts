@@ -1,5 +1,5 @@
 import type { FileFacts } from '../../php/facts.ts';
-import { emptyFacts } from '../../php/lowering/empty-facts.ts';
+import { emptyFacts } from '../../php/empty-facts.ts';
 import { readFacts } from '../../php/read-facts.ts';
 import { tokenize } from '../../php/tokens/tokenize.ts';
 import { append } from '../../program/include-graph.ts';

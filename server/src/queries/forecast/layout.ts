@@ -1,5 +1,6 @@
 import type { Span } from '../../php/facts.ts';
-import { opensBrace, type Tokens } from '../../php/tokens/tokens.ts';
+import { Token } from '../../php/tokens/token.ts';
+import type { Tokens } from '../../php/tokens/tokens.ts';
 import type { Sign } from './text-signs.ts';
 
 /** What lies between the braces of a function, a method or a closure that stands in no other. */
@@ -51,20 +52,16 @@ export class TextLayout {
 }
 
 function bodiesIn(tokens: Tokens): Body[] {
-  const { types } = tokens;
   const bodies: Body[] = [];
-  for (let index = types.indexOf('function'); index >= 0; index = types.indexOf('function', index + 1)) {
-    const named = index + (types[index + 1] === '&' ? 2 : 1);
-    if (types[index - 1] === 'use') continue;
-    while (index < types.length && types[index] !== '{' && types[index] !== ';') index++;
-    if (types[index] === ';') continue;
+  for (let index = tokens.find(Token.function, 0); index < tokens.count; index = tokens.find(Token.function, index + 1)) {
+    const named = index + (tokens.at(index + 1) === Token['&'] ? 2 : 1);
+    if (tokens.at(index - 1) === Token.use) continue;
+    while (index < tokens.count && tokens.at(index) !== Token['{'] && tokens.at(index) !== Token[';']) index++;
+    if (tokens.at(index) === Token[';']) continue;
     const start = tokens.end(index);
-    for (let depth = 1; depth > 0 && index < types.length;) {
-      const type = tokens.type(++index);
-      depth += opensBrace(type) ? 1 : -Number(type === '}');
-    }
-    if (index === types.length) return [];
-    bodies.push({ name: types[named] === 'name' ? tokens.text(named).toLowerCase() : '', start, end: tokens.start(index) });
+    index = tokens.closingBrace(index);
+    if (index >= tokens.count) return [];
+    bodies.push({ name: tokens.at(named) === Token.name ? tokens.text(named).toLowerCase() : '', start, end: tokens.start(index) });
   }
   return bodies;
 }

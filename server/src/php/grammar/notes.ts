@@ -1,0 +1,58 @@
+import type { Expression } from '../load-program.ts';
+import { checksOf, EXTENSION } from '../notes/checks.ts';
+import { includesIn, isGlobals, withName } from '../notes/effects.ts';
+import type { FileBuilder } from './file-builder.ts';
+import { Trait } from './traits.ts';
+import { wordAt } from './words.ts';
+
+/**
+ * Notes that what was written between two marks is assigned or unset, or that one of its elements is.
+ * @param first the index of its first token
+ * @param isRead its old value counts, as with `.=`
+ */
+export function noteWrite(file: FileBuilder, traits: Trait, first: number, mark: number, end: number, isRead: boolean): void {
+  const { tokens } = file;
+  if (traits & (Trait.variable | Trait.element)) noteVariable(file, tokens.start(first), tokens.end(first), isRead || (traits & Trait.element) !== 0);
+  else if (!(traits & Trait.member)) noteTarget(file, file.out.readBack(mark, end), isRead);
+}
+
+function noteVariable({ variables, text, units }: FileBuilder, start: number, end: number, isRead: boolean): void {
+  variables.noteWrite(wordAt(text, units, start + 1, end), start, isRead);
+}
+
+function noteTarget(file: FileBuilder, target: Expression, isRead: boolean): void {
+  const { frame } = file;
+  if (target.op === 'variable') {
+    noteVariable(file, target.start, target.start + 1 + target.name.length, isRead);
+  } else if (target.op === 'dynamicVariable') {
+    frame.writesAny = true;
+  } else if (target.op === 'array') {
+    for (const item of target.items) noteTarget(file, item.value, false);
+  } else if (target.op === 'index') {
+    if (isGlobals(target.base)) frame.facts.globalsWritten = withName(frame.facts.globalsWritten, target.key?.op === 'literal' ? String(target.key.value) : '*');
+    else noteTarget(file, target.base, true);
+  }
+}
+
+/** Notes that the value since the mark is kept or returned: a check in it may be consulted anywhere in the file. */
+export function noteKept(file: FileBuilder, traits: Trait, mark: number): void {
+  if (traits & Trait.check) keepChecks(file, file.out.readBack(mark));
+}
+
+export function keepChecks(file: FileBuilder, value: Expression): void {
+  const { whenTrue, whenFalse } = checksOf(value, file.facts.references);
+  for (const name of [...whenTrue, ...whenFalse]) {
+    // A version or a computed name is too little reason to silence a whole file.
+    if (name === '*' || /^php[<>]/.test(name)) file.addGuards([name]);
+    else file.facts.checkedNames = withName(file.facts.checkedNames, name === EXTENSION ? '*' : name);
+  }
+}
+
+/** Notes that the value since the mark is dropped or only tested for truth, which is no use of an include's value. */
+export function noteUnused(file: FileBuilder, traits: Trait, mark: number, end = file.out.length): void {
+  if (!(traits & Trait.include)) return;
+  for (const index of includesIn(file.out.readBack(mark, end))) {
+    const site = file.facts.includes[index];
+    if (site) site.valueUsed = false;
+  }
+}

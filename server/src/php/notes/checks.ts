@@ -1,0 +1,135 @@
+import { ALL_VERSIONS, builtin } from '../builtins/builtins.ts';
+import type { Reference } from '../facts.ts';
+import { textOf } from '../literals.ts';
+import type { Argument, Expression, Statement } from '../load-program.ts';
+import { calleeOf } from '../name-scope.ts';
+import { lowerCase, withoutLeadingBackslash } from '../names.ts';
+import { ownString } from '../own-string.ts';
+import { type Checks, join, negate, NO_CHECKS } from './outcomes.ts';
+import { checksOfComparison, checksOfVersionCompare } from './version-checks.ts';
+
+/** Stands for `*` while it matters that `extension_loaded` is the cause. */
+export const EXTENSION = '*extension';
+/** A name that nothing declares, so it guards as any foreign one does. */
+const ADD_ON = 'an add-on';
+
+const NAME_CHECKS: ReadonlySet<string> = new Set([
+  'class_exists', 'interface_exists', 'trait_exists', 'enum_exists', 'function_exists', 'defined',
+]);
+/** These mostly ask about an object in hand, which says nothing of any name. */
+const VALUE_CHECKS: ReadonlySet<string> = new Set(['is_callable', 'method_exists', 'property_exists']);
+
+export const CHECKING_FUNCTIONS = [...NAME_CHECKS, ...VALUE_CHECKS, 'extension_loaded', 'version_compare'];
+const COMPARISON = /^(?:[=!]==?|[<>]=?)$/;
+
+/** What an expression checks, if it is itself a check. */
+export function ownChecksOf(test: Expression, references: Reference[]): Checks | undefined {
+  switch (test.op) {
+    case 'binary': return COMPARISON.test(test.operator) ? checksOfComparison(test, references) : undefined;
+    case 'methodCall': case 'staticCall': return checksOfAddOn(textOf(test.name) ?? '', test.args);
+    case 'call': {
+      const name = calleeOf(test, references);
+      return test.args && (name === 'version_compare' ? checksOfVersionCompare(test.args.map(({ value }) => value), references) : checksOfCall(name, test.args));
+    }
+    default: return undefined;
+  }
+}
+
+function checksOfCall(name: string, args: Argument[]): Checks | undefined {
+  if (name === 'extension_loaded') return { whenTrue: [EXTENSION], whenFalse: [] };
+  if (!NAME_CHECKS.has(name) && !VALUE_CHECKS.has(name)) return checksOfAddOn(name, args);
+  const argument = args[0]?.value;
+  const subject = argument?.op === 'array' ? argument.items[0]?.value : argument;
+  if (subject?.op !== 'literal') return NAME_CHECKS.has(name) ? { whenTrue: ['*'], whenFalse: [] } : undefined;
+  const checked = lowerCase(withoutLeadingBackslash(String(subject.value)));
+  // What runs without a namespaced class or one of PHP's functions is a fallback for other versions.
+  const hasFallback = name === 'function_exists'
+    ? builtin('function', checked, ALL_VERSIONS)?.byPrefix === false
+    : /_exists$/.test(name) && NAME_CHECKS.has(name) && checked.includes('\\');
+  return { whenTrue: [ownString(checked.replace(/::.*/, ''))], whenFalse: hasFallback ? [ownString(`not:${checked}`)] : [] };
+}
+
+/** The constants that must be on for a condition to hold, as `on:DEBUG`. */
+export function switchesOf(test: Expression, references: Reference[]): string[] {
+  if (test.op === 'and') return [test.left, test.right].flatMap((side) => switchesOf(side, references));
+  if (test.op === 'binary') {
+    return /^(===?|>=?)$/.test(test.operator) && test.right.op === 'literal' && test.right.value ? switchesOf(test.left, references) : [];
+  }
+  const reference = test.op === 'constant' ? references[test.reference] : undefined;
+  // A version is no switch.
+  return reference && !/^PHP_\w*VERSION/.test(reference.fallback ?? reference.name) ? [`on:${reference.fallback ?? reference.name}`] : [];
+}
+
+/** How applications ask whether one of their add-ons is there, as `extension_loaded` does for PHP's. */
+export const ADD_ON_CHECKS = String.raw`is_?loaded|is_?installed|\w*(?:plugin|module|extension|addon)_?(?:is_?)?(?:active|enabled|installed|loaded|exists)`
+  + '|is_?(?:active|enabled)_?(?:plugin|module|extension|addon)';
+const ADD_ON_CHECK = new RegExp(`^(?:${ADD_ON_CHECKS})$`, 'i');
+
+export function isAddOnCheck(name: string): boolean {
+  return name.length >= 'isloaded'.length && ADD_ON_CHECK.test(name);
+}
+
+function checksOfAddOn(name: string, args: Argument[] | undefined): Checks | undefined {
+  return args?.[0]?.value.op === 'literal' && isAddOnCheck(name) ? { whenTrue: [ADD_ON], whenFalse: [] } : undefined;
+}
+
+/** Follows the checks in a condition through its operators. One side of `||` counts too: what may exist is not reported. */
+export function checksOf(test: Expression, references: Reference[]): Checks {
+  switch (test.op) {
+    case 'and': case 'or': case 'coalesce':
+      return join(checksOf(test.left, references), checksOf(test.right, references));
+    case 'ternary':
+      return join(checksOf(test.then ?? test.test, references), checksOf(test.otherwise, references));
+    case 'unary':
+      return test.operator === '!' ? negate(checksOf(test.value, references)) : checksOf(test.value, references);
+    case 'empty':
+      return negate(checksOf(test.value, references));
+    case 'assign':
+      return checksOf(test.value, references);
+    case 'binary': {
+      const operands = join(checksOf(test.left, references), checksOf(test.right, references));
+      return ownChecksOf(test, references) ?? (comparesWithFalse(test) ? negate(operands) : operands);
+    }
+    default:
+      return ownChecksOf(test, references) ?? NO_CHECKS;
+  }
+}
+
+/** What holds after a statement such as `check() or die`. */
+export function guardsAfter(value: Expression, references: Reference[]): readonly string[] {
+  if ((value.op === 'or' || value.op === 'and') && stops(value.right)) return checksOf(value.left, references)[value.op === 'or' ? 'whenTrue' : 'whenFalse'];
+  return value.op === 'ternary' && stops(value.otherwise) ? checksOf(value.test, references).whenTrue : [];
+}
+
+/** Whether a comparison holds when its other operand is false: `=== false`, `!= true`. */
+export function comparesWithFalse({ operator, left, right }: Expression & { op: 'binary' }): boolean {
+  const literal = left.op === 'literal' ? left : right;
+  if (literal.op !== 'literal') return false;
+  return operator.startsWith('==') ? !literal.value : operator.startsWith('!=') && Boolean(literal.value);
+}
+
+/** Whether a branch keeps the outcome of its test in a property, as `$this->hasHook = true` does. */
+export function raisesFlag(branch: readonly Statement[]): boolean {
+  return branch.some((statement) => statement.op === 'expression' && statement.value.op === 'assign'
+    && ['property', 'staticProperty'].includes(statement.value.target.op)
+    && statement.value.value.op === 'literal' && statement.value.value.value === true);
+}
+
+/** PHPUnit's methods that always throw. */
+export const SKIPS_TEST = /^markTest(?:Skipped|Incomplete)$/;
+
+/** Whether the code after these statements is never reached from them. */
+export function leaves(statements: readonly Statement[]): boolean {
+  return statements.some((statement) => {
+    if (statement.op === 'if') return leaves(statement.then) && leaves(statement.otherwise);
+    if (statement.op === 'expression') return stops(statement.value);
+    return statement.op === 'return' || statement.op === 'break' || statement.op === 'continue';
+  });
+}
+
+export function stops(expression: Expression): boolean {
+  if (expression.op === 'methodCall' || expression.op === 'staticCall') {
+    return expression.name.op === 'literal' && SKIPS_TEST.test(String(expression.name.value));
+  }
+  return expression.op === 'exit' || expression.op === 'throw';
+}
