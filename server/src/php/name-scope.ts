@@ -11,12 +11,12 @@ const RELATIVE = /^namespace\\/i;
 
 /** A namespace and the imports seen in it so far, which together give a written name its meaning. */
 export class NameScope {
-  private readonly imports: Record<SymbolKind, Map<string, string>> = { class: new Map(), function: new Map(), constant: new Map() };
+  private readonly imports: Record<SymbolKind, Map<string, string> | undefined> = { class: undefined, function: undefined, constant: undefined };
 
   constructor(readonly namespace: string) {}
 
   addImport({ kind, alias, name }: { kind: SymbolKind; alias: string; name: string }): void {
-    this.imports[kind].set(aliasKey(kind, alias), name);
+    (this.imports[kind] ??= new Map()).set(aliasKey(kind, alias), name);
   }
 
   resolve(kind: SymbolKind, written: string): ResolvedName {
@@ -34,8 +34,7 @@ export class NameScope {
   }
 
   imported(kind: SymbolKind, alias: string): string | undefined {
-    const imports = this.imports[kind];
-    return imports.size === 0 ? undefined : imports.get(aliasKey(kind, alias));
+    return this.imports[kind]?.get(aliasKey(kind, alias));
   }
 }
 

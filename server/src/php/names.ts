@@ -20,9 +20,11 @@ function remember(name: string): string {
   return key;
 }
 
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+
 /** As PHP's `strtolower`, which leaves letters beyond ASCII alone. */
 export function lowerCase(text: string): string {
-  return /[\u0080-\uffff]/.test(text) ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : text.toLowerCase();
+  return BEYOND_ASCII.test(text) ? text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : text.toLowerCase();
 }
 
 export function shortName(name: string): string {

@@ -7,12 +7,12 @@ import { Code } from './packing/codes.ts';
 import { ProgramWriter } from './packing/writer.ts';
 import { scanTokens } from './scanner.ts';
 import { readSuppressions } from './suppressions.ts';
-import { tokenize } from './tokens/tokenize.ts';
+import { tokenizeBriefly } from './tokens/tokenize.ts';
 import type { ReadOptions, Tokens } from './tokens/tokens.ts';
 
 /** Takes any text, and never throws. */
 export function readFacts(text: string, options: ReadOptions): FileFacts {
-  return factsOfTokens(tokenize(text, options), options.isBytes);
+  return factsOfTokens(tokenizeBriefly(text, options), options.isBytes);
 }
 
 /** The facts of a file that was not analysed. The reason completes "The file …". */

@@ -7,12 +7,12 @@ import { precedesName } from './tokens/keywords.ts';
 import { stringValue } from './tokens/literals.ts';
 import { braceSurplus, repair } from './tokens/repair.ts';
 import { Token } from './tokens/token.ts';
-import { tokenize } from './tokens/tokenize.ts';
+import { tokenizeBriefly } from './tokens/tokenize.ts';
 import type { ReadOptions, Tokens } from './tokens/tokens.ts';
 
 /** What a file declares and whether it loads anything, from its tokens alone. It need not parse. */
 export function scanOutline(text: string, options: ReadOptions): Outline {
-  return scanTokens(tokenize(text, options));
+  return scanTokens(tokenizeBriefly(text, options));
 }
 
 export function scanTokens(tokens: Tokens): Outline {

@@ -22,10 +22,10 @@ export class ProjectAmbient implements Ambient {
   constructor(private readonly state: State, private readonly parent: Ambient | undefined) {}
 
   add(walk: Walk): void {
-    for (const [cell, content] of walk.end) {
-      const value = (content as { value?: Value } | undefined)?.value;
+    walk.end.cells.forEach((cell, index) => {
+      const value = (walk.end.contents[index] as { value?: Value } | undefined)?.value;
       if (value !== undefined && value !== UNKNOWN && this.fresh.get(cell)?.at(-1) !== value) append(this.fresh, cell, value);
-    }
+    });
     const note = (folders: readonly string[], most: number): void => {
       for (const folder of folders) if (isAbsolute(folder) && !folder.includes('*') && this.known.size < most) this.known.add(folder);
     };

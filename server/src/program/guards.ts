@@ -145,7 +145,7 @@ export class Guards {
     for (const file of workspace.files()) {
       const { references, checkedNames } = workspace.facts(file);
       const checked = new Set(checkedNames);
-      for (const { guards } of references) for (const guard of guards ?? []) checked.add(guard);
+      references.forEach(({ guards }) => guards?.forEach((guard) => checked.add(guard)));
       for (const name of checked) append(this.checkers, name, file);
     }
     return this.checkers;

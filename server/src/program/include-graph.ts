@@ -13,6 +13,8 @@ export interface Destinations {
   possible: Set<string>;
   tried: Set<string>;
   isForLoader: boolean;
+  /** The targets that only an autoloader has taken, which do not count as included. */
+  ofLoader: Set<string> | undefined;
 }
 
 /** Each answer of `leadingTo` may hold every entry point. */
@@ -28,7 +30,6 @@ export class IncludeGraph {
   readonly preloaded = new Set<string>();
   private readonly sites = new Map<string, Map<number, Destinations>>();
   private readonly sitesByTarget = new Map<string, Site[]>();
-  private readonly edges = new Set<string>();
   private readonly sitesByPattern = new Map<string, Site[]>();
   private patternsByFile: Map<string, string[]> | undefined;
   private readonly leading = new Map<string, ReadonlySet<string>>();
@@ -116,8 +117,8 @@ export class IncludeGraph {
       destinations.isForLoader ||= event.isForLoader ?? false;
       for (const path of event.tried) destinations.tried.add(path);
       for (const target of event.targets) {
-        if (event.isForLoader) destinations.targets.add(target);
-        else this.addTarget(event, target);
+        if (!event.isForLoader) this.addTarget(event, target);
+        else if (destinations.targets.size < destinations.targets.add(target).size) (destinations.ofLoader ??= new Set()).add(target);
       }
       for (const pattern of event.patterns) {
         if (!destinations.patterns.has(pattern) && !destinations.possible.has(pattern)) {
@@ -130,15 +131,18 @@ export class IncludeGraph {
   }
 
   private addTarget({ file, site }: Site, target: string): void {
-    this.destinationsOf({ file, site }).targets.add(target);
-    const { size } = this.edges;
-    if (this.edges.add(`${site} ${file}\0${target}`).size > size) append(this.sitesByTarget, target, { file, site });
+    const destinations = this.destinationsOf({ file, site });
+    const isOnlyForLoader = destinations.ofLoader?.delete(target);
+    if (destinations.targets.has(target) && !isOnlyForLoader) return;
+    destinations.targets.add(target);
+    append(this.sitesByTarget, target, { file, site });
   }
 
   private destinationsOf({ file, site }: Site): Destinations {
-    const ofFile = this.sites.get(file) ?? new Map<number, Destinations>();
-    const found = ofFile.get(site) ?? { targets: new Set(), patterns: new Set(), possible: new Set(), tried: new Set(), isForLoader: false };
-    this.sites.set(file, ofFile.set(site, found));
+    let found = this.destinations(file, site);
+    if (found) return found;
+    found = { targets: new Set(), patterns: new Set(), possible: new Set(), tried: new Set(), isForLoader: false, ofLoader: undefined };
+    this.sites.set(file, (this.sites.get(file) ?? new Map<number, Destinations>()).set(site, found));
     return found;
   }
 }

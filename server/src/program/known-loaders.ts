@@ -62,7 +62,7 @@ export class KnownLoaders {
   add(walk: Walk, isDoubtful: boolean): void {
     const { workspace } = this.surroundings;
     const stack = walk.get(this.runtime.state.loaders) ?? [];
-    const extent = lazy(() => [...walk.end.keys()].filter(({ kind }) => kind !== PRESENCE).length);
+    const extent = lazy(() => walk.end.cells.filter(({ kind }) => kind !== PRESENCE).length);
     for (const [position, registration] of [...stack, ...(walk.get(this.runtime.state.retiredLoaders) ?? [])].entries()) {
       const { site } = registration;
       if (site) append(this.sites, site.file, site);

@@ -1,11 +1,11 @@
 import { Walk } from '../runtime/runtime.ts';
+import { Ending } from '../runtime/state/ending.ts';
 import { rewritten, VARIABLE } from '../runtime/state/scope.ts';
 import { INCLUSION, PRESENCE, type Presence } from '../runtime/state/state.ts';
+import type { Cell } from '../runtime/state/store.ts';
 import type { Trace } from '../runtime/trace.ts';
 import { PhpArray, type Slot, UNKNOWN } from '../runtime/values/value.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-
-const NOTHING: Walk['end'] = new Map();
 
 /**
  * What is worth keeping of a walk once its loaders are known. Thousands of files get an open walk, and no code runs on from its end
@@ -13,17 +13,16 @@ const NOTHING: Walk['end'] = new Map();
  */
 export function lightened(workspace: Workspace, walk: Walk): Walk {
   if (walk.start.mode === 'closed' || missesName(walk.trace)) return walk;
-  const end = new Map(walk.end);
-  for (const [cell, content] of end) {
-    if (content === undefined) continue;
-    if (cell.kind === VARIABLE) {
-      const slot = content as Slot;
-      if (slot.value instanceof PhpArray) end.set(cell, rewritten(slot, UNKNOWN, slot.sure, slot.time));
-    } else if (cell.kind === INCLUSION || (cell.kind === PRESENCE && isOnlyClass(workspace, content as Presence))) {
-      end.delete(cell);
-    }
-  }
-  return new Walk(walk.start, walk.trace, end.size === 0 ? NOTHING : end);
+  const cells: Cell<unknown>[] = [];
+  const contents: unknown[] = [];
+  walk.end.cells.forEach((cell, index) => {
+    const content = walk.end.contents[index];
+    if (content !== undefined && (cell.kind === INCLUSION || (cell.kind === PRESENCE && isOnlyClass(workspace, content as Presence)))) return;
+    const slot = cell.kind === VARIABLE ? content as Slot | undefined : undefined;
+    cells.push(cell);
+    contents.push(slot?.value instanceof PhpArray ? rewritten(slot, UNKNOWN, slot.sure, slot.time) : content);
+  });
+  return new Walk(walk.start, walk.trace, new Ending({ cells: cells.slice(), contents: contents.slice() }));
 }
 
 function isOnlyClass(workspace: Workspace, { source }: Presence): boolean {

@@ -1,7 +1,7 @@
 import { basename } from '../host/paths.ts';
 import { composerNatives } from '../loaders/composer-natives.ts';
 import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
-import type { FileFacts, SymbolKind } from '../php/facts.ts';
+import type { FileFacts, FunctionFacts, SymbolKind } from '../php/facts.ts';
 import type { Mode } from '../runtime/run.ts';
 import { Runtime, type Start, type Walk } from '../runtime/runtime.ts';
 import { lineage, type Project } from '../workspace/project.ts';
@@ -112,8 +112,9 @@ export class Survey {
     const included = [...this.graph.covered].filter((file) => workspace.isOwn(file) && workspace.host.kind(file) === 'file');
     const all = [...new Set([...files, ...included])];
     // Loaders first, since their includes are not to be taken for ordinary ones.
-    for (const registers of [true, false]) for (const file of all) yield* this.walkFunctions(file, registers);
-    for (const file of all) yield* this.explore(file);
+    const loading = all.filter((file) => workspace.facts(file).functions.some(loadsOthers));
+    for (const registers of [true, false]) for (const file of loading) yield* this.walkFunctions(file, registers);
+    for (const file of loading) yield* this.explore(file);
   }
 
   /** Any function may be called by code that no walk follows. */
@@ -154,6 +155,10 @@ export class Survey {
   private startAt(file: string, mode: Mode): Start {
     return { file, project: this.surroundings.workspace.projectOf(file), mode };
   }
+}
+
+function loadsOthers(code: FunctionFacts): boolean {
+  return code.loadsOthers === true;
 }
 
 /** An excerpt has no use for the loaders of a project that serves none of its files, unless starting it runs code. */

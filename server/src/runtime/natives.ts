@@ -46,8 +46,8 @@ export function combineNatives(all: readonly Natives[]): Required<Natives> {
   };
 }
 
-function firstAnswer<T>(all: readonly Natives[], ask: (natives: Natives) => T | undefined): T | undefined {
+export function firstAnswer<One, T>(all: readonly One[], ask: (one: One) => T | undefined): T | undefined {
   let answer: T | undefined;
-  for (let index = 0; answer === undefined && index < all.length; index++) answer = ask(all[index] as Natives);
+  for (let index = 0; answer === undefined && index < all.length; index++) answer = ask(all[index] as One);
   return answer;
 }

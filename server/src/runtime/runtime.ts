@@ -17,9 +17,10 @@ import { newFrame } from './frame.ts';
 import { SymbolTable } from './loading/symbol-table.ts';
 import { combineNatives, type Natives } from './natives.ts';
 import { type Machine, type Mode, Run } from './run.ts';
+import { Ending } from './state/ending.ts';
 import { Memo } from './state/memo.ts';
 import { type Registration, State } from './state/state.ts';
-import { type Cell, type Changes, Store } from './state/store.ts';
+import { type Cell, Store } from './state/store.ts';
 import type { Trace } from './trace.ts';
 import { metered } from './work.ts';
 import type { World } from './world.ts';
@@ -33,11 +34,11 @@ export interface Start {
 
 /** A finished run. */
 export class Walk {
-  constructor(readonly start: Start, readonly trace: Trace, readonly end: Changes) {}
+  constructor(readonly start: Start, readonly trace: Trace, readonly end: Ending) {}
 
   /** What a cell held when the run ended. */
   get<T>(cell: Cell<T>): T | undefined {
-    return this.end.get(cell) as T | undefined;
+    return this.end.get(cell);
   }
 }
 
@@ -95,7 +96,7 @@ export class Runtime {
   }
 
   /** Runs `body` in a fresh process, or on top of `base`, and leaves no mark on the next run. */
-  perform(start: Start, body: (run: Run) => void, base?: Changes): Walk {
+  perform(start: Start, body: (run: Run) => void, base?: Ending): Walk {
     const { store, workspace } = this.machine;
     const frame = newFrame({ file: start.file, facts: workspace.facts(start.file), scope: this.state.globals, forks: 0 });
     const trace: Trace = { file: start.file, events: [] };
@@ -111,7 +112,7 @@ export class Runtime {
       store.undoTo(0);
       trace.events = [];
     }
-    const walk = new Walk(start, trace, store.changesSince(0));
+    const walk = new Walk(start, trace, new Ending(store.deltaSince(0)));
     store.reset();
     return walk;
   }

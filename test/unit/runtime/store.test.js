@@ -17,7 +17,7 @@ describe('the store', () => {
     store.set(a, undefined);
     store.set(b, [2]);
     store.set(b, [3]);
-    assert.deepEqual([...store.changesSince(mark).values()], [undefined, [3]]);
+    assert.deepEqual(store.deltaSince(mark).contents, [undefined, [3]]);
     store.undoTo(mark);
     assert.deepEqual([store.get(a), store.get(b)], [[1], undefined]);
   });
@@ -35,7 +35,7 @@ describe('the store', () => {
     const [store, scope] = [new Store(), { finished: false }];
     store.set(new Cell(KIND, scope), [1]);
     scope.finished = true;
-    assert.equal(store.changesSince(0).size, 0);
+    assert.equal(store.deltaSince(0).cells.length, 0);
   });
 });
 

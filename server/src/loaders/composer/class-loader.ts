@@ -13,6 +13,7 @@ export interface Origin {
 
 interface Place extends Origin {
   path: string;
+  label?: string;
 }
 
 type Prefixes = Map<string, Place[]>;
@@ -53,11 +54,12 @@ export class ClassLoader implements Loader {
   /** Every path that the prefixes give for the name, in the order tried. */
   *attempts(name: string, includePath: readonly string[]): Generator<Attempt> {
     for (let cut = name.lastIndexOf('\\'); cut > 0; cut = name.lastIndexOf('\\', cut - 1)) {
-      yield* this.under('psr-4', name.slice(0, cut + 1), name);
+      const prefix = name.slice(0, cut + 1);
+      if (this.psr4.has(prefix)) yield* this.under('psr-4', prefix, name);
     }
-    yield* this.under('psr-4', '', name);
+    if (this.psr4.has('')) yield* this.under('psr-4', '', name);
     for (const prefix of this.psr0.keys()) if (prefix !== '' && name.startsWith(prefix)) yield* this.under('psr-0', prefix, name);
-    yield* this.under('psr-0', '', name);
+    if (this.psr0.has('')) yield* this.under('psr-0', '', name);
     if (!this.useIncludePath) return;
     for (const folder of includePath) yield attempt(this.workspace, 'include path', child(folder, `${stemFor('psr-0', '', name)}.php`));
   }
@@ -72,7 +74,7 @@ export class ClassLoader implements Loader {
     const stem = places && stemFor(standard, prefix, name);
     if (!places || stem === undefined) return;
     for (const place of places) {
-      yield tryPlace(this.workspace, psrLabel(this.workspace, standard, prefix, place.path), child(place.path, `${stem}.php`), place);
+      yield tryPlace(this.workspace, (place.label ??= psrLabel(this.workspace, standard, prefix, place.path)), child(place.path, `${stem}.php`), place);
     }
   }
 
@@ -81,7 +83,7 @@ export class ClassLoader implements Loader {
     const key = symbolKey('class', name);
     for (const standard of ['psr-4', 'psr-0'] as const) {
       for (const prefix of this.prefixes(standard).keys()) {
-        if (!key.startsWith(symbolKey('class', prefix)) || name.startsWith(prefix)) continue;
+        if (!mayStartWith(name, prefix) || !key.startsWith(symbolKey('class', prefix)) || name.startsWith(prefix)) continue;
         for (const tried of this.under(standard, prefix, prefix + name.slice(prefix.length))) {
           if (tried.outcome !== 'missing') yield { ...tried, outcome: 'other-case' };
         }
@@ -120,6 +122,12 @@ function mayDeclare(workspace: Workspace, file: string, name: string): boolean {
   const key = symbolKey('class', name);
   return declarations.some((declared) => declared.kind === 'class' && symbolKey('class', declared.name) === key)
     || loadsAtTopLevel || workspace.facts(file).skipped !== undefined;
+}
+
+/** In any letter case. It rules out nearly all prefixes by their ends. */
+function mayStartWith(name: string, prefix: string): boolean {
+  const last = prefix.length - 1;
+  return last >= 0 && last < name.length && (name.charCodeAt(0) | 32) === (prefix.charCodeAt(0) | 32) && (name.charCodeAt(last) | 32) === (prefix.charCodeAt(last) | 32);
 }
 
 function addFolders(prefixes: Prefixes, prefix: string, folders: readonly string[], prepend: boolean, origin: Origin): void {

@@ -1,5 +1,6 @@
 import { CLASS_KEYWORDS, Code } from '../packing/codes.ts';
 import { DOUBLE_QUOTE, isDigit, QUOTE } from '../tokens/characters.ts';
+import { closerOfTemplate } from '../tokens/interpolation.ts';
 import { numberValue, stringValue, unescape } from '../tokens/literals.ts';
 import { Token } from '../tokens/token.ts';
 import { SYNTAX_ERROR } from './cursor.ts';
@@ -38,10 +39,10 @@ function writeNumber({ out }: FileBuilder, value: number): void {
 
 /** A string with variables, a heredoc, a nowdoc or a command in backticks. */
 export function readTemplate(file: FileBuilder): void {
-  const { out, index } = file;
+  const { out, index, tokens } = file;
   const opener = file.written();
   const isCommand = opener === '`';
-  const indent = isCommand || opener.endsWith('"') ? undefined : indentOfHeredoc(file);
+  const indent = isCommand || opener.endsWith('"') ? undefined : tokens.text(closerOfTemplate(tokens, index)).search(/[^ \t]/);
   let count = 0;
   for (file.next(); !file.accept(Token['"']); count++) {
     if (file.token !== Token.chunk) {
@@ -55,14 +56,6 @@ export function readTemplate(file: FileBuilder): void {
     file.next();
   }
   out.codeOfList(isCommand ? Code.unknown : Code.concat, count);
-}
-
-function indentOfHeredoc({ tokens, index: opener }: FileBuilder): number {
-  let index = opener + 1;
-  for (; index < tokens.count && tokens.at(index) !== Token['"']; index++) {
-    if (tokens.at(index) === Token['{$'] || tokens.at(index) === Token['${']) index = tokens.closingBrace(index);
-  }
-  return tokens.text(index).search(/[^ \t]/);
 }
 
 /** Every line loses the indentation of the closing label, and the last one its line end. */

@@ -6,6 +6,7 @@ import { readProgram } from './read-program.ts';
 
 /** Room for a code and all its numbers. */
 const LONGEST_CODE = 32;
+const WIDE = /[^\0-\xff]/;
 const LARGEST_INTEGER = 2 ** 30;
 
 /** All writers share it, so each one ends the one before it. */
@@ -46,7 +47,7 @@ export class ProgramWriter {
 
   /** A field of the last code. It takes two bytes for a code unit if any needs them: UTF-8 would lose a lone surrogate. */
   text(text: string): void {
-    const isWide = /[^\0-\xff]/.test(text);
+    const isWide = WIDE.test(text);
     this.reserve(2 * text.length);
     this.whole(2 * text.length + Number(isWide));
     this.length += this.bytes.write(text, this.length, isWide ? 'utf16le' : 'latin1');

@@ -1,6 +1,7 @@
+import type { Span } from '../facts.ts';
 import { BACKSLASH, DOLLAR, isDigit, isLineEnd, isWordStart, matchEnd, wordEnd } from './characters.ts';
 import { Token } from './token.ts';
-import type { Tokens } from './tokens.ts';
+import { opensBrace, type Tokens } from './tokens.ts';
 
 /** A double-quoted string, a command in backticks, a heredoc or a nowdoc that is being read. */
 export interface Template {
@@ -50,6 +51,23 @@ export function readTemplate(tokens: Tokens, units: Uint16Array, template: Templ
     }
   }
   return -1;
+}
+
+/** The strings from a token on that stand in no other. */
+export function stringsIn(tokens: Tokens, first: number): Span[] {
+  const strings: Span[] = [];
+  for (let index = first; index < tokens.count; index++) {
+    const [token, start] = [tokens.at(index), tokens.start(index)];
+    if (token === Token['"']) index = closerOfTemplate(tokens, index);
+    if (token === Token['"'] || token === Token.string) strings.push({ start, end: tokens.end(index) });
+  }
+  return strings;
+}
+
+export function closerOfTemplate(tokens: Tokens, opener: number): number {
+  let index = opener + 1;
+  for (; index < tokens.count && tokens.at(index) !== Token['"']; index++) if (opensBrace(tokens.at(index))) index = tokens.closingBrace(index);
+  return index;
 }
 
 /** The one key or property that may follow a variable without braces. */

@@ -1,5 +1,5 @@
 import { KEYWORDS, Token } from './token.ts';
-import type { Tokens } from './tokens.ts';
+import { FIELDS, type Tokens } from './tokens.ts';
 
 const MAGIC = ['__class__', '__dir__', '__file__', '__function__', '__line__', '__method__', '__namespace__', '__property__', '__trait__'];
 
@@ -44,8 +44,17 @@ export function precedesName(token: Token): boolean {
   return token === Token['->'] || token === Token['::'] || token === Token['?->'] || token === Token.function;
 }
 
-/** Whether a keyword stands as a name: a member, a named argument, or a word that only later versions of PHP reserve. */
-export function standsAsName(tokens: Tokens, index: number): boolean {
+/** Makes names of the keywords that stand as such. */
+export function nameKeywords(tokens: Tokens): void {
+  const { fields, count } = tokens;
+  for (let index = 0; index < count; index++) {
+    const token = fields[FIELDS * index] as Token;
+    if (((token >= Token.__halt_compiler && token <= Token.yield) || token === Token.magic) && standsAsName(tokens, index)) fields[FIELDS * index] = Token.name;
+  }
+}
+
+/** A member, a named argument, or a word that only later versions of PHP reserve. */
+function standsAsName(tokens: Tokens, index: number): boolean {
   const before = tokens.at(index - 1);
   const after = tokens.at(index + 1);
   if (after === Token['='] || after === Token.as || after === Token.insteadof || before === Token.namespace) return true;

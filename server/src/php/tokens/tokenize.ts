@@ -2,15 +2,25 @@ import {
   afterLineEnd, BACKSLASH, BACKTICK, CHARACTER_KINDS, codeUnitsOf, DOLLAR, DOUBLE_QUOTE, isDigit, isLineEnd, isWordStart, LETTER, lineEnd, matchEnd,
   PUNCTUATION, QUOTE, SPACE, wordEnd,
 } from './characters.ts';
-import { readTemplate, type Template } from './interpolation.ts';
-import { precedesName, standsAsName, wordTypeAt } from './keywords.ts';
+import { readTemplate, stringsIn, type Template } from './interpolation.ts';
+import { nameKeywords, precedesName, wordTypeAt } from './keywords.ts';
 import { OPERATORS, Token } from './token.ts';
 import { FIELDS, type ReadOptions, Tokens } from './tokens.ts';
 
 /** Splits any text into PHP's tokens, for the scanner and the parser alike. */
 export function tokenize(text: string, options: ReadOptions): Tokens {
+  const tokens = tokenizeBriefly(text, options);
+  tokens.fields = tokens.fields.slice(0, FIELDS * (tokens.count + 1));
+  return tokens;
+}
+
+/** The same in a list that the next call overwrites. */
+export function tokenizeBriefly(text: string, options: ReadOptions): Tokens {
   return new Tokenizer(text, options).run();
 }
+
+/** Serves all but the largest files, which saves a buffer for each. */
+const scratch = new Int32Array(FIELDS << 15);
 
 interface Operator {
   token: Token;
@@ -43,14 +53,13 @@ const MAX_CUTS = 50;
 class Tokenizer {
   private readonly tokens: Tokens;
   private readonly templates: Template[] = [];
-  private readonly keywords: number[] = [];
-  /** The start and end of each one that stands in no other. */
-  private readonly strings: number[] = [];
+  /** The first token since the last cut. */
+  private firstUncut = 0;
   private readonly units: Uint16Array;
   private cuts = 0;
 
   constructor(private readonly text: string, private readonly options: ReadOptions) {
-    this.tokens = new Tokens(text);
+    this.tokens = new Tokens(text, scratch);
     this.units = codeUnitsOf(text);
   }
 
@@ -58,7 +67,7 @@ class Tokenizer {
     const { text, tokens } = this;
     this.readCode(this.readInline(text.startsWith('#!') ? afterLineEnd(text, lineEnd(text, 0)) : 0));
     for (let open = this.templates[0]; open; open = this.templates[0]) this.readCode(this.cut(open.start));
-    for (const index of this.keywords) if (standsAsName(tokens, index)) tokens.fields[FIELDS * index] = Token.name;
+    nameKeywords(tokens);
     return tokens;
   }
 
@@ -100,7 +109,6 @@ class Tokenizer {
     if (token === Token.name || precedesName(tokens.at(tokens.count - 1))) return tokens.push(Token.name, start, end);
     if (token === Token.__halt_compiler) return text.length;
     if (token === Token.yield && matchEnd(FROM, text, end) > 0) return tokens.push(Token['yield from'], start, FROM.lastIndex);
-    this.keywords.push(tokens.count);
     return tokens.push(token, start, end);
   }
 
@@ -196,7 +204,6 @@ class Tokenizer {
   private closeString(start: number, end: number): number {
     const next = this.units[end] as number;
     if ((CHARACTER_KINDS[next] === LETTER || next === DOLLAR) && matchEnd(WORD_OPERATOR, this.text, end) < 0) return this.cut(start);
-    if (this.templates.length === 0) this.strings.push(start, end);
     return end;
   }
 
@@ -205,11 +212,13 @@ class Tokenizer {
     const { text, tokens } = this;
     let start = this.templates[0]?.start ?? suspect;
     // What follows an open string is read inside out, each "string" starting on the line where the last one ended.
-    for (let end = this.strings.pop(); end !== undefined && lineEnd(text, end) > start; end = this.strings.pop()) start = this.strings.pop() as number;
-    this.templates.length = this.strings.length = 0;
+    tokens.dropFrom(start);
+    const strings = stringsIn(tokens, this.firstUncut);
+    for (let last = strings.pop(); last && lineEnd(text, last.end) > start; last = strings.pop()) start = last.start;
+    this.templates.length = 0;
     tokens.dropFrom(start);
     tokens.isBroken = true;
-    while ((this.keywords.at(-1) ?? -1) >= tokens.count) this.keywords.pop();
+    this.firstUncut = tokens.count;
     return this.tokens.push(Token.bad, start, ++this.cuts > MAX_CUTS ? text.length : lineEnd(text, start));
   }
 }

@@ -17,12 +17,9 @@ export class Tokens {
   openTag: Span | undefined;
   /** A string or comment is not closed, or a character belongs to no token. */
   isBroken = false;
-  /** The type, start and end of each token. */
-  fields: Int32Array;
 
-  constructor(readonly source: string) {
-    this.fields = new Int32Array(FIELDS * Math.ceil(source.length / CHARACTERS_PER_TOKEN + 1));
-  }
+  /** @param fields the type, start and end of each token */
+  constructor(readonly source: string, public fields: Int32Array = new Int32Array(FIELDS * Math.ceil(source.length / CHARACTERS_PER_TOKEN + 1))) {}
 
   at(index: number): Token {
     // One read outside the list would slow all later ones.

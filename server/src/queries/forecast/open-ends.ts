@@ -4,6 +4,7 @@ import { visitProgram } from '../../php/visit-program.ts';
 import type { Program } from '../../program/program.ts';
 import { filesOf } from '../../program/traces.ts';
 import { Walk } from '../../runtime/runtime.ts';
+import { Ending } from '../../runtime/state/ending.ts';
 import { VARIABLE } from '../../runtime/state/scope.ts';
 import type { Registration } from '../../runtime/state/state.ts';
 import type { Missing } from '../../runtime/trace.ts';
@@ -33,13 +34,12 @@ export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks
   const asked = new Set(loaders.of(file).filter(({ isCallback }) => isCallback).map(({ site }) => `${site?.file}:${site?.start}`));
   // The first question makes the cells of the static properties that the loader reads.
   for (const loader of loaders.of(file)) loader.find(name);
-  const stackOf = ({ end }: Walk): Registration[] => [runtime.state.loaders, runtime.state.retiredLoaders].flatMap((cell) => (end.get(cell) ?? []) as Registration[]);
+  const stackOf = ({ end }: Walk): Registration[] => [runtime.state.loaders, runtime.state.retiredLoaders].flatMap((cell) => end.get(cell) ?? []);
   return [...walks, ...blindWalks].flatMap((walk) => stackOf(walk).flatMap((registration) => {
     const { site } = registration;
     if (!site || !asked.delete(`${site.file}:${site.start}`)) return [];
-    const end = new Map(walk.end);
-    const variables = [...end.keys(), ...runtime.state.statics.cells.values(), ...runtime.state.globals.variables.cells.values()];
-    for (const cell of variables) if (cell.kind === VARIABLE) end.set(cell, slotOf(UNKNOWN, 0));
+    const cells = [...walk.end.cells, ...runtime.state.statics.cells.values(), ...runtime.state.globals.variables.cells.values()];
+    const end = new Ending({ cells, contents: cells.map(({ kind }, index) => (kind === VARIABLE ? slotOf(UNKNOWN, 0) : walk.end.contents[index])) });
     const pathsFor = (one: string): string | undefined => runtime.probe(new Walk(walk.start, walk.trace, end), registration, one).lookup.patterns?.join();
     return pathsFor(name) === pathsFor(`${name}Too`) ? [] : site.file;
   }));

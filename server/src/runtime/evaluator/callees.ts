@@ -5,7 +5,7 @@ import { findSymbol, useReference } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import { listOf } from '../values/elements.ts';
 import { type Callable, callableOf, is, type PhpClass, type PhpObject, type Value } from '../values/value.ts';
-import { classNamed, definitionOf, lineage, type NamedClass, ownMethod, related } from './classes.ts';
+import { classNamed, definitionOf, inLineage, lineage, type NamedClass, ownMethod, related } from './classes.ts';
 
 /** What a call leads to. Empty if that is unknown. */
 export interface Callee {
@@ -59,16 +59,16 @@ export function functionCallee(run: Run, name: string, fallback?: string, refere
 export function methodCallee(run: Run, owner: NamedClass, written: Value, receiver: Value | undefined): Callee {
   if (typeof written !== 'string' || owner.name === undefined) return UNKNOWN_CALLEE;
   const method = { name: symbolKey('function', written), classNames: [] as string[], receiver: is(receiver, 'object') ? receiver : undefined };
-  for (const step of lineage(run, owner)) {
+  const found = inLineage(run, owner, (step) => {
     method.classNames.push(symbolKey('class', step.name ?? ''));
     if (!step.class) return calleeWith(undefined, undefined, method, builtin('class', step.name ?? '', run.project.phpVersions) !== undefined);
     const code = ownMethod(run, step.class, method.name);
     if (code && isContested(run, step.class, code)) return calleeWith(undefined, undefined, method);
     // An abstract method has no body: a subclass that is not known supplies it.
     if (code?.function.bodyStart === 0) return calleeWith(undefined, undefined, method);
-    if (!code) continue;
-    return calleeWith(bound(privateNamesake(run, code) ?? code, owner, receiver), undefined, method);
-  }
+    return code && calleeWith(bound(privateNamesake(run, code) ?? code, owner, receiver), undefined, method);
+  });
+  if (found) return found;
   const isConstructor = method.name === '__construct';
   return calleeWith(undefined, undefined, method, isConstructor, isConstructor ? undefined : magicCallee(run, owner, written, receiver));
 }
@@ -90,14 +90,11 @@ function isContested(run: Run, owner: PhpClass, { facts, function: found }: Call
 function privateNamesake(run: Run, code: Callable): Callable | undefined {
   const { self } = run.frame;
   const own = self && self !== code.self ? ownMethod(run, self, symbolKey('function', code.function.name)) : undefined;
-  return own?.function.isPrivate && [...lineage(run, { name: code.self?.name, class: code.self })].some((step) => step.class === self) ? own : undefined;
+  return own?.function.isPrivate && lineage(run, { name: code.self?.name, class: code.self }).some((step) => step.class === self) ? own : undefined;
 }
 
 /** `__call` or `__callStatic`, where it is itself seen to load something. */
 function magicCallee(run: Run, owner: NamedClass, name: string, receiver: Value | undefined): Callee['magic'] {
-  for (const step of lineage(run, owner)) {
-    const code = step.class && ownMethod(run, step.class, receiver === undefined ? '__callstatic' : '__call');
-    if (code) return code.function.loads ? { name, code: bound(code, owner, receiver) } : undefined;
-  }
-  return undefined;
+  const code = inLineage(run, owner, (step) => step.class && ownMethod(run, step.class, receiver === undefined ? '__callstatic' : '__call'));
+  return code?.function.loads ? { name, code: bound(code, owner, receiver) } : undefined;
 }

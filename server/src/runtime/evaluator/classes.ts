@@ -40,7 +40,7 @@ export function defineClass(file: string, facts: FileFacts, index: number): PhpC
   const definition = facts.classes[index];
   if (!definition) return undefined;
   let found = classes.get(definition);
-  if (found?.file !== file) classes.set(definition, (found = { name: definition.name, file, facts, definition }));
+  if (found?.file !== file) classes.set(definition, (found = { name: definition.name, file, facts, definition, keys: new Map() }));
   return found;
 }
 
@@ -49,14 +49,23 @@ export function isDefined(definition: ClassFacts): boolean {
   return classes.has(definition);
 }
 
-/** The class, then each parent, as far as they are known. */
-export function* lineage(run: Run, first: NamedClass): Generator<NamedClass> {
-  const seen = new Set<string>();
-  for (let step = first; step.name !== undefined && !seen.has(step.name); step = step.class ? parentOf(run, step.class) : UNNAMED) {
-    seen.add(step.name);
+/** The first answer for the class or a parent, as far as they are known. A parent is loaded only if it is asked. */
+export function inLineage<T>(run: Run, first: NamedClass, ask: (step: NamedClass) => T | undefined): T | undefined {
+  let seen: Set<string> | undefined;
+  for (let step = first; step.name !== undefined && !seen?.has(step.name); step = parentOf(run, step.class)) {
     charge(LOOKUP_WORK);
-    yield step;
+    const answer = ask(step);
+    if (answer !== undefined || step.class?.definition.parent === undefined) return answer;
+    (seen ??= new Set()).add(step.name);
   }
+  return undefined;
+}
+
+/** The class and all those parents. */
+export function lineage(run: Run, first: NamedClass): NamedClass[] {
+  const steps: NamedClass[] = [];
+  inLineage(run, first, (step) => void steps.push(step));
+  return steps;
 }
 
 /** `instanceof`, which loads nothing. Only an object's own class is looked at. */
@@ -84,7 +93,8 @@ export function ownMethod(run: Run, owner: PhpClass, name: string): Callable | u
   for (const { file, facts, definition } of withTraits(run, owner)) {
     charge(definition.methods.length >> 3);
     run.workspace.readings?.noteCallee(file, name);
-    for (const index of definition.methods) {
+    for (let place = 0; place < definition.methods.length; place++) {
+      const index = definition.methods[place] as number;
       const method = facts.functions[index];
       if (method?.name.length === name.length && lowerCase(method.name) === name) {
         return callableOf(file, facts, index, method, owner);

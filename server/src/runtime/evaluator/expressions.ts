@@ -25,7 +25,7 @@ import { isGlobalsArray, lookAt, placeOf, release, serverPath } from './places.t
 import { evaluateMatch } from './switches.ts';
 import { readNamed, readVariable } from './variables.ts';
 
-/** It holds no closure, since V8 would make room for that one's variables on every call. */
+/** It holds no closure, since V8 would make room for that one's variables on every call. It tries the cases in order, so the commonest come first. */
 export function evaluate(run: Run, expression: Expression): Value {
   if (!run.flow.alive) return UNKNOWN;
   if (isExhausted()) return abandon(run);
@@ -33,11 +33,10 @@ export function evaluate(run: Run, expression: Expression): Value {
   charge(1);
   switch (expression.op) {
     case 'literal': return expression.value;
-    case 'file': return run.frame.file;
-    case 'dir': return dirname(run.frame.file);
-    case 'constant': return readConstant(run, expression.reference);
     case 'variable': return readVariable(run, expression);
-    case 'dynamicVariable': case 'staticProperty': return placeOf(run, expression).get();
+    case 'call': return evaluateCall(run, expression);
+    case 'assign': return evaluateAssignment(run, expression);
+    case 'constant': return readConstant(run, expression.reference);
     case 'index': {
       if (serverPath(expression) !== undefined || !expression.key) return placeOf(run, expression).get();
       if (isGlobalsArray(expression.base)) {
@@ -77,11 +76,13 @@ export function evaluate(run: Run, expression: Expression): Value {
       if (expression.operator === 'object') return toObject(run, evaluate(run, expression.value));
       return convert(expression.operator, expression.operator === '@' ? lookAt(run, expression.value) : evaluate(run, expression.value));
     case 'match': return evaluateMatch(run, expression);
-    case 'assign': return evaluateAssignment(run, expression);
+    case 'dynamicVariable': case 'staticProperty': return placeOf(run, expression).get();
+    case 'dir': return dirname(run.frame.file);
+    case 'file': return run.frame.file;
     case 'isset': return evaluateIsset(run, expression.values);
     case 'empty': return fromTruth(not(truthOf(lookAt(run, expression.value))));
     case 'instanceof': return isInstance(run, evaluate(run, expression.value), expression.owner);
-    case 'call': case 'methodCall': case 'staticCall': case 'new': case 'newAnonymous': return evaluateCall(run, expression);
+    case 'methodCall': case 'staticCall': case 'new': case 'newAnonymous': return evaluateCall(run, expression);
     case 'closure': return createClosure(run, expression.function);
     case 'include': return evaluateInclude(run, expression);
     case 'eval': return evaluateCode(run, evaluate(run, expression.code));

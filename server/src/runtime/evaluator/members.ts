@@ -1,11 +1,12 @@
 import type { Member } from '../../php/facts.ts';
+import { firstAnswer } from '../natives.ts';
 import type { Run } from '../run.ts';
 import { ALWAYS_THERE } from '../state/scope.ts';
 import { Cell } from '../state/store.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { elementOf, withElement } from '../values/elements.ts';
 import { is, type Key, optionsOf, PhpArray, type PhpClass, type PhpObject, type Slot, slotOf, UNKNOWN, type Value } from '../values/value.ts';
-import { lineage, type NamedClass, ownMethod, related, withTraits } from './classes.ts';
+import { inLineage, type NamedClass, ownMethod, related, withTraits } from './classes.ts';
 import { loadsUnasked } from './implicit-calls.ts';
 import { evaluateIn } from './initializers.ts';
 import { recall } from './variables.ts';
@@ -13,12 +14,12 @@ import { recall } from './variables.ts';
 /** An object with its default properties, before its constructor runs. */
 export function createObject(run: Run, { name = '', class: owner }: NamedClass): PhpObject {
   const defaults = new Map<Key, Value>();
-  for (const holder of holders(run, owner)) {
+  inHolders(run, owner, (holder) => {
     if (loadsUnasked(holder)) run.loseTrack();
     for (const member of holder.definition.properties) {
       if (!defaults.has(member.name)) defaults.set(member.name, initialValue(run, holder, member));
     }
-  }
+  });
   const object: PhpObject = { type: 'object', className: name, class: owner, properties: new Cell(ALWAYS_THERE), isAssumed: false };
   // A parent that is not followed, or `__get`, may supply any other property.
   run.store.set(object.properties, slotOf(new PhpArray(defaults, UNKNOWN), run.store.clock));
@@ -49,7 +50,7 @@ function goesToMagic(run: Run, receiver: Value, name: Value, method: '__get' | '
   if (!is(receiver, 'object') || !receiver.class || run.frame.function?.name === method) return false;
   const properties = propertiesOf(run, receiver);
   const isLacking = is(properties, 'array') && !(typeof name === 'string' && properties.entries.has(name));
-  return isLacking && [...holders(run, receiver.class)].some((holder) => ownMethod(run, holder, method));
+  return isLacking && inHolders(run, receiver.class, (holder) => ownMethod(run, holder, method)) !== undefined;
 }
 
 /** `(object) $array` */
@@ -69,13 +70,12 @@ export function writeProperty(run: Run, receiver: Value, name: Value, value: Val
 }
 
 export function staticProperty(run: Run, owner: PhpClass | undefined, name: Value): Cell<Slot> | undefined {
-  for (const holder of holders(run, owner)) {
+  return inHolders(run, owner, (holder) => {
     const member = holder.definition.staticProperties.find((candidate) => candidate.name === name);
-    if (!member) continue;
-    const loadedAt = run.store.get(run.state.symbol('class', holder.name))?.time ?? 0;
-    return staticCell(run, `${holder.file}:${holder.name}::$${member.name}`, loadedAt, () => initialValue(run, holder, member));
-  }
-  return undefined;
+    if (!member) return undefined;
+    const loadedAt = run.store.get(run.machine.symbols.of('class', holder.name).cell)?.time ?? 0;
+    return staticCell(run, keyOf(holder, member), loadedAt, () => initialValue(run, holder, member));
+  });
 }
 
 /** A cell that holds its initial value on every path that has not written to it. */
@@ -87,17 +87,18 @@ export function staticCell(run: Run, key: string, since: number, initial: () => 
 }
 
 export function classConstant(run: Run, owner: PhpClass | undefined, name: string): Value {
-  for (const holder of holders(run, owner)) {
+  const value = inHolders(run, owner, (holder) => {
     for (const source of holder.definition.constants.some((member) => member.name === name) ? [holder] : related(run, holder, holder.definition.interfaces)) {
       const member = source.definition.constants.find((candidate) => candidate.name === name);
       if (member) return member.value ? constantValue(run, source, member) : UNKNOWN;
     }
-  }
-  return UNKNOWN;
+    return undefined;
+  });
+  return value === undefined ? UNKNOWN : value;
 }
 
 function constantValue(run: Run, owner: PhpClass, member: Member): Value {
-  const cell = run.state.classConstants.cell(`${owner.file}:${owner.name}::${member.name}`);
+  const cell = run.state.classConstants.cell(keyOf(owner, member));
   const known = run.store.get(cell);
   if (known) return known.value;
   // Unknown while it is worked out, in case it refers to itself.
@@ -107,8 +108,16 @@ function constantValue(run: Run, owner: PhpClass, member: Member): Value {
   return value;
 }
 
-function* holders(run: Run, owner: PhpClass | undefined): Generator<PhpClass> {
-  for (const step of lineage(run, { name: owner?.name, class: owner })) if (step.class) yield* withTraits(run, step.class);
+/** The first answer for the class, its traits and its parents, in the order in which PHP looks for a member. */
+function inHolders<T>(run: Run, owner: PhpClass | undefined, ask: (holder: PhpClass) => T | undefined): T | undefined {
+  return inLineage(run, { name: owner?.name, class: owner }, (step) => (step.class ? firstAnswer(withTraits(run, step.class), ask) : undefined));
+}
+
+/** A fresh string would be hashed anew for each use of the member. */
+function keyOf(owner: PhpClass, member: Member): string {
+  let key = owner.keys.get(member);
+  if (key === undefined) owner.keys.set(member, (key = `${owner.file}:${owner.name}::${member.name}`));
+  return key;
 }
 
 function initialValue(run: Run, owner: PhpClass, member: Member): Value {

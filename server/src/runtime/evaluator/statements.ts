@@ -20,8 +20,8 @@ export function execute(run: Run, statements: readonly Statement[]): void {
   // A `goto` may lead to code that follows an `exit`.
   const hasLabel = run.mode === 'explore' && statements.some(({ op }) => op === 'lost');
   run.depth++;
-  for (const statement of statements) {
-    if (!run.flow.alive) break;
+  for (let index = 0; index < statements.length && run.flow.alive; index++) {
+    const statement = statements[index] as Statement;
     if (isExhausted()) {
       abandon(run);
       break;

@@ -24,17 +24,26 @@ const UNDERSCORE = 95;
 const PREDEFINED = new Set(['argv', 'argc', 'http_response_header', 'php_errormsg', 'HTTP_RAW_POST_DATA']);
 
 export function readVariable(run: Run, variable: Variable): Value {
-  return readNamed(run, variable.name, spanOfVariable(variable));
+  const value = valueOfVariable(run, variable.name);
+  if (isWorthNoting(run, variable.name, value)) noteRead(run, variable.name, spanOfVariable(variable), run.frame.scope, value);
+  return value;
 }
 
 /** A read, which PHP warns of if the variable is not set. */
 export function readNamed(run: Run, name: string, span: Span, from: Scope = run.frame.scope): Value {
   const value = valueOfVariable(run, name, from);
-  if (value !== null && !mayShareScope(run.frame) && !run.frame.function?.globalsUsed.includes(name)) return value;
+  if (isWorthNoting(run, name, value)) noteRead(run, name, span, from, value);
+  return value;
+}
+
+function isWorthNoting({ frame }: Run, name: string, value: Value): boolean {
+  return value === null || mayShareScope(frame) || frame.function?.globalsUsed.includes(name) === true;
+}
+
+function noteRead(run: Run, name: string, span: Span, from: Scope, value: Value): void {
   const slot = run.store.get(cellOf(run, name, from));
   if (slot) noteFound(run, name, span, slot);
   else if (value === null) noteUnset(run, name, span, from);
-  return value;
 }
 
 /** Looks at a variable as `isset` does, which is no read. */

@@ -16,6 +16,7 @@ import { type Resolution, resolveInclude } from './resolve-include.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
 
 const NAMELESS = ['.php', '.inc.php', '.class.php'];
+const NO_PATTERNS: string[] = [];
 const LOOKUPS: ReadonlySet<Expression['op']> = new Set(['call', 'methodCall', 'staticCall', 'index']);
 
 /** Evaluates an include: each path that it may have is one branch. */
@@ -29,24 +30,26 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const input = uncheckedInput(run, path);
   if (input !== undefined && run.mode !== 'explore') run.record({ kind: 'unsafe', ...where, input });
   const { known, patterns } = underRealRoot(run, expression.path, resolveAll(run, path));
-  const targets = known.flatMap((resolution) => (resolution.outcome === 'found' ? [resolution.file] : []));
   const including: Including = { where, site, at: run.locate(site.path), isCertain: true };
   if (run.autoloading?.isCallbackRunning) {
     const value = includeForLoader(run, run.autoloading, including, known, patterns);
     if (value !== undefined) return value;
   }
-  run.record({ kind: 'resolved', ...where, targets, patterns, tried: known.flatMap(({ tried }) => tried) });
+  const only = known.length === 1 && patterns.length === 0 ? known[0] : undefined;
+  const targets = only?.outcome === 'found' ? [only.file] : known.flatMap((resolution) => (resolution.outcome === 'found' ? [resolution.file] : []));
+  run.record({ kind: 'resolved', file, site: where.site, targets, patterns, tried: only?.tried ?? known.flatMap(({ tried }) => tried) });
   if (run.mode === 'explore') return UNKNOWN;
   // One of several paths may be one that a condition around the include rules out.
   including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks)
     && (targets.length === known.length || !mayBeFiltered(run, expression.path));
+  if (only?.outcome === 'found') return includeFound(run, including, only);
   const branches = known.flatMap((resolution): (() => Value)[] => {
     if (resolution.outcome === 'found') return [() => includeFound(run, including, resolution)];
     return resolution.outcome === 'missing' ? [() => includeMissing(run, including, resolution)] : [];
   });
   if (patterns.length > 0) branches.push(() => includeUnknown(run, patterns));
-  const [only] = branches;
-  return only && branches.length === 1 ? only() : run.flow.fork(branches);
+  const [first] = branches;
+  return first && branches.length === 1 ? first() : run.flow.fork(branches);
 }
 
 /** The path comes from a variable, in a round of a loop that an unknown condition may have passed over for that very value. */
@@ -84,8 +87,8 @@ function resolveAll(run: Run, path: Value): Resolutions {
   const options = optionsOf(path);
   // An empty name is what an unset variable or a failed `realpath` leaves; that is no path that anyone wrote.
   const isBlank = (text: string): boolean => text === '' || NAMELESS.includes(basename(text)) || (options.length > 1 && text.endsWith('/'));
-  const known = options.flatMap((option) => (typeof option === 'string' && !isBlank(option) ? [resolveInclude(run, option)] : []));
-  if (options.length === 1 && known[0]?.outcome === 'found') return { known, patterns: [] };
+  const known = options.filter((option): option is string => typeof option === 'string' && !isBlank(option)).map((option) => resolveInclude(run, option));
+  if (options.length === 1 && known[0]?.outcome === 'found') return { known, patterns: NO_PATTERNS };
   const vague = options.filter(isVague).map(wildcardOf).filter((pattern) => !known.some((resolution) => explains(run, resolution, pattern)));
   const patterns = [...new Set([...vague, ...known.flatMap((resolution) => (resolution.outcome === 'pattern' ? [resolution.pattern] : []))])];
   const distinct = new Map(known.map((resolution) => [resolution.outcome === 'found' ? resolution.file : resolution.written, resolution]));

@@ -58,7 +58,7 @@ function meetsOwnName(run: Run, file: string): boolean {
 
 function runShared(run: Run, frame: Frame): Replay {
   const { memo } = run.machine;
-  const key = [frame.file, run.mode, run.project.root, run.flow.followsFrom(0), frame.loading?.isStandIn].join('\0');
+  const key = `${run.mode} ${run.flow.followsFrom(0)} ${frame.loading?.isStandIn} ${run.project.root}\0${frame.file}`;
   const replay = memo.replay(key, (earlier) => earlier.run !== run);
   if (!replay) return memo.record(key, () => runFile(run, frame));
   run.flow.alive = replay.alive;

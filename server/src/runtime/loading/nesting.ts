@@ -4,7 +4,7 @@ import type { Frame, Loading } from '../frame.ts';
 import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import { withinOf } from '../scopes/frames.ts';
-import type { Changes } from '../state/store.ts';
+import type { Delta } from '../state/store.ts';
 import { addWildcard } from './wildcards.ts';
 
 /** So many nested runs of one file, with no unknown condition between them, count as endless. */
@@ -13,7 +13,7 @@ const MOST_NESTED_RUNS = 25;
 const MOST_NESTED_CALLS = 8;
 
 /** For a running file: the journal's mark when it was entered again, and what had changed since the time before. */
-const rounds = new WeakMap<Frame, { mark: number; changes?: Changes }>();
+const rounds = new WeakMap<Frame, { mark: number; changes?: Delta }>();
 
 /** A file may include itself, directly or not, for as long as something could end that. */
 export function mayEnter(run: Run, file: string, { includedBy }: Loading): boolean {
@@ -50,12 +50,12 @@ function runsStraight(innermost: Frame, file: string): boolean {
 function repeatsItself({ store }: Run, runs: readonly Frame[]): boolean {
   const [previous, last] = [runs.at(-2), runs.at(-1)];
   const earlier = previous && rounds.get(previous);
-  const changes = earlier && store.changesSince(earlier.mark);
+  const changes = earlier && store.deltaSince(earlier.mark);
   if (last) rounds.set(last, { mark: store.mark(), changes });
-  if (!changes || changes.size !== earlier.changes?.size) return false;
-  const before = [...earlier.changes];
-  return [...changes].every(([{ kind }, content], index) => {
-    const [cell, old] = before[index] ?? [];
-    return cell?.kind === kind && (content === old || (content !== undefined && old !== undefined && kind.same(content, old)));
+  const before = earlier?.changes;
+  if (!changes || changes.cells.length !== before?.cells.length) return false;
+  return changes.cells.every(({ kind }, index) => {
+    const [content, old] = [changes.contents[index], before.contents[index]];
+    return before.cells[index]?.kind === kind && (content === old || (content !== undefined && old !== undefined && kind.same(content, old)));
   });
 }

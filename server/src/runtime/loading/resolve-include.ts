@@ -22,9 +22,11 @@ export interface Found {
 }
 
 export function resolveInclude(run: Run, path: string): Resolution {
-  const written = path.replace(/^file:\/\//, '');
+  const written = path.startsWith('file://') ? path.slice('file://'.length) : path;
   const key = `${isAbsolute(written) ? run.project.root : searchKey(run)}\0${written}`;
-  const resolution = run.machine.found.get(key) ?? search(run, written);
+  const known = run.machine.found.get(key);
+  if (known) return known;
+  const resolution = search(run, written);
   // A miss depends on more of the run than the folders that it searches.
   if (resolution.outcome === 'found' && !resolution.fault) run.machine.found.set(key, resolution);
   return resolution;
@@ -43,7 +45,7 @@ function search(run: Run, written: string): Resolution {
     if (found && isOpen && folders.some((other) => (fileAt(run, physicalPath(run, other, written)) ?? found).file !== found.file)) {
       return { outcome: 'pattern', written, tried, pattern: wildcardOf(`*/${written}`) };
     }
-    if (found) return { ...found, written, tried };
+    if (found) return { outcome: 'found', file: found.file, native: found.native, written, tried: tried.slice() };
   }
   const meant = whatWasMeant(run, written, folders);
   if (meant) return { ...meant, written, tried };

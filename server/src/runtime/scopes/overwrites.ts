@@ -1,3 +1,4 @@
+import { bisect } from '../../php/bisect.ts';
 import { locate, type Location } from '../../workspace/location.ts';
 import type { Run } from '../run.ts';
 import { rewritten } from '../state/scope.ts';
@@ -86,8 +87,9 @@ function pathTo(run: Run, events: readonly Event[], fits: (file: string) => bool
   for (const event of events) {
     if (event.kind !== 'loaded' || event.at?.file !== (from ?? run.frame.file) || !/^(include|require)/.test(event.by)) continue;
     const { at, trace } = event;
-    const site = run.workspace.facts(at.file).includes.find(({ path }) => path.start === at.start);
-    if (site?.within !== (from === undefined ? withinOf(run.frame) : 0)) continue;
+    const { includes } = run.workspace.facts(at.file);
+    const site = includes[bisect(includes.length, (index) => (includes[index]?.start ?? 0) >= at.start) - 1];
+    if (site?.path.start !== at.start || site.within !== (from === undefined ? withinOf(run.frame) : 0)) continue;
     const rest = fits(trace.file) ? { file: trace.file, through: [] } : pathTo(run, trace.events, fits, trace.file);
     if (rest) return { file: rest.file, through: [at, ...rest.through] };
   }

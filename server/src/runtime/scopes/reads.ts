@@ -4,6 +4,7 @@ import type { Run } from '../run.ts';
 import type { Scope } from '../state/scope.ts';
 import type { Trace } from '../trace.ts';
 import type { Slot } from '../values/value.ts';
+import type { Overwrite } from './events.ts';
 import { framesOfScope, holderOf, mayShareScope, withinOf } from './frames.ts';
 
 /** The functions in which Composer includes a file have these. */
@@ -14,18 +15,29 @@ const recorded = new WeakMap<Trace, Map<number, readonly Location[]>>();
 
 /** Records a read of what another file has set or overwritten. */
 export function noteFound(run: Run, name: string, span: Span, { origins, overwrite }: Slot): void {
+  if (overwrite) noteOverwritten(run, name, span, overwrite);
   const { frame } = run;
-  const isImported = overwrite?.include.file === frame.file && frame.function?.globalsUsed.includes(name);
-  const scope = isImported && overwrite.scope !== frame.scope ? run.state.globals : frame.scope;
-  // Code that could set any variable may have put the old value back.
-  if (overwrite?.scope === scope && overwrite.clouded === run.store.get(scope.clouded)) {
-    run.record({ kind: 'overwritten', file: overwrite.include.file, name, overwrite, read: run.locate(span), isImported: scope !== frame.scope });
-  }
-  if (!mayShareScope(frame) || !origins?.some(({ file }) => file !== frame.file)) return;
+  if (!origins || !mayShareScope(frame) || !hasOtherFile(origins, frame.file)) return;
   const known = recorded.get(run.trace) ?? new Map<number, readonly Location[]>();
   if (known.get(span.start) === origins) return;
   recorded.set(run.trace, known.set(span.start, origins));
-  run.record({ kind: 'crossing', ...run.locate(span), name, origins, isOverwritten: overwrite !== undefined, holder: holderOf(frame) });
+  const { start, end } = span;
+  run.record({ kind: 'crossing', file: frame.file, start, end, name, origins, isOverwritten: overwrite !== undefined, holder: holderOf(frame) });
+}
+
+function hasOtherFile(origins: readonly Location[], file: string): boolean {
+  for (let index = 0; index < origins.length; index++) if (origins[index]?.file !== file) return true;
+  return false;
+}
+
+function noteOverwritten(run: Run, name: string, span: Span, overwrite: Overwrite): void {
+  const { frame } = run;
+  const isImported = overwrite.include.file === frame.file && frame.function?.globalsUsed.includes(name);
+  const scope = isImported && overwrite.scope !== frame.scope ? run.state.globals : frame.scope;
+  // Code that could set any variable may have put the old value back.
+  if (overwrite.scope === scope && overwrite.clouded === run.store.get(scope.clouded)) {
+    run.record({ kind: 'overwritten', file: overwrite.include.file, name, overwrite, read: run.locate(span), isImported: scope !== frame.scope });
+  }
 }
 
 /** Records a read that surely finds nothing. `from` is the global scope for a read through `$GLOBALS`. */

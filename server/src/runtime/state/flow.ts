@@ -34,22 +34,24 @@ export class Flow {
     if (!this.alive) return UNKNOWN;
     const { store, doubtSince } = this;
     const mark = store.mark();
-    const survivors: Delta[] = [];
-    const values: Value[] = [];
+    const survivors = new Array<Delta>(branches.length);
+    const values = new Array<Value>(branches.length);
+    let count = 0;
     let furthest: Delta | undefined;
     this.forks++;
-    for (const branch of branches) {
+    for (let index = 0; index < branches.length; index++) {
       this.alive = true;
       this.raiseDoubt();
-      const value = branch();
+      const value = (branches[index] as () => Value | undefined)();
       if (this.alive) {
-        survivors.push(store.deltaSince(mark));
-        values.push(value ?? null);
-      } else if (survivors.length === 0 && store.mark() - mark > (furthest?.cells.length ?? 0)) furthest = store.deltaSince(mark);
+        survivors[count] = store.deltaSince(mark);
+        values[count++] = value ?? null;
+      } else if (count === 0 && store.mark() - mark > (furthest?.cells.length ?? 0)) furthest = store.deltaSince(mark);
       store.undoTo(mark);
     }
     this.forks--;
-    this.alive = survivors.length > 0;
+    this.alive = count > 0;
+    for (; survivors.length > count; values.pop()) survivors.pop();
     // Where all paths end, the state of the furthest one remains, for the loaders that it registered.
     store.merge(this.alive || !furthest ? survivors : [furthest]);
     this.doubtSince = doubtSince;

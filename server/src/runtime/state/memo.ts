@@ -41,18 +41,11 @@ export class Memo<R> {
     const { store } = this;
     const outer = store.watchingSince;
     const mark = store.mark();
-    const firstRead = store.reads.length;
+    const firstRead = store.readCount;
     const start = (store.watchingSince = store.tick());
     const result = run();
     store.watchingSince = outer;
-    const pass = store.beginPass();
-    const firsts = store.reads.splice(firstRead).filter(({ cell, writtenAt }) => {
-      if (writtenAt >= start || cell.seenIn === pass || cell.owner?.finished) return false;
-      cell.seenIn = pass;
-      return true;
-    });
-    for (const read of firsts) if (read.writtenAt < outer) store.reads.push(read);
-    const reads = { cells: firsts.map(({ cell }) => cell), contents: firsts.map(({ content }) => content) };
+    const reads = store.takeReads(firstRead, start);
     const earlier = this.recordings.get(key)?.slice(0, MOST_RECORDINGS - 1) ?? [];
     this.recordings.set(key, [{ reads, changes: store.deltaSince(mark), start, end: store.clock, result }, ...earlier]);
     return result;

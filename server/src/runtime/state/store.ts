@@ -27,21 +27,13 @@ export interface CellKind<T> {
   delay?(content: T, delay: number): T;
 }
 
-export type Changes = ReadonlyMap<Cell<unknown>, unknown>;
-
-/** The same as two lists, which are much cheaper to make. */
+/** What some cells hold. */
 export interface Delta {
   readonly cells: readonly Cell<unknown>[];
   readonly contents: readonly unknown[];
 }
 
 const NO_DELTA: Delta = { cells: [], contents: [] };
-
-export interface Read {
-  cell: Cell<unknown>;
-  content: unknown;
-  writtenAt: number;
-}
 
 /**
  * The state of a run, with a journal. A branch runs in place and is then undone, so that it costs what it changes,
@@ -50,20 +42,24 @@ export interface Read {
 export class Store {
   clock = 1;
   /** The state that shows through wherever this run has written nothing. */
-  base: Changes | undefined;
-  /** While positive, the first read of each cell that was written before this time goes into `reads`. */
+  base: { get(cell: Cell<unknown>): unknown } | undefined;
+  /** While positive, the first read of each cell that was written before this time is noted. */
   watchingSince = 0;
-  reads: Read[] = [];
   private passes = 0;
   private readonly cells: Cell<unknown>[] = [];
   private readonly oldContents: unknown[] = [];
   private readonly oldTimes: number[] = [];
+  private readonly readCells: Cell<unknown>[] = [];
+  private readonly readContents: unknown[] = [];
+  private readonly readTimes: number[] = [];
 
   get<T>(cell: Cell<T>): T | undefined {
     const content = (cell.value === undefined ? (this.base?.get(cell) as T | undefined) : cell.value) ?? undefined;
     if (cell.writtenAt < this.watchingSince && cell.readAt < this.watchingSince) {
       cell.readAt = this.clock;
-      this.reads.push({ cell, content, writtenAt: cell.writtenAt });
+      this.readCells.push(cell);
+      this.readContents.push(content);
+      this.readTimes.push(cell.writtenAt);
     }
     return content;
   }
@@ -84,29 +80,53 @@ export class Store {
     return this.cells.length;
   }
 
-  /** A number for `Cell.seenIn`, good until the next call. */
-  beginPass(): number {
-    return ++this.passes;
+  get readCount(): number {
+    return this.readCells.length;
   }
 
-  changesSince(mark: number): Changes {
-    const changes = new Map<Cell<unknown>, unknown>();
-    for (const cell of this.deltaSince(mark).cells) changes.set(cell, cell.value ?? undefined);
-    return changes;
-  }
-
-  deltaSince(mark: number): Delta {
-    if (mark === this.cells.length) return NO_DELTA;
+  /** The first reads since that count of the cells that were written before a time. Those that an outer watch needs stay. */
+  takeReads(from: number, before: number): Delta {
+    const { readCells, readContents, readTimes } = this;
     const pass = ++this.passes;
     const cells: Cell<unknown>[] = [];
     const contents: unknown[] = [];
-    charge((this.cells.length - mark) * CHANGE_WORK);
-    for (let index = mark; index < this.cells.length; index++) {
-      const cell = this.cells[index] as Cell<unknown>;
-      if (cell.seenIn === pass || cell.owner?.finished) continue;
+    let kept = from;
+    for (let index = from; index < readCells.length; index++) {
+      const cell = readCells[index] as Cell<unknown>;
+      const writtenAt = readTimes[index] as number;
+      if (writtenAt >= before || cell.seenIn === pass || cell.owner?.finished) continue;
       cell.seenIn = pass;
       cells.push(cell);
-      contents.push(cell.value ?? undefined);
+      contents.push(readContents[index]);
+      if (writtenAt >= this.watchingSince) continue;
+      readCells[kept] = cell;
+      readContents[kept] = readContents[index];
+      readTimes[kept++] = writtenAt;
+    }
+    while (readCells.length > kept) this.dropRead();
+    return cells.length === 0 ? NO_DELTA : { cells: cells.slice(), contents: contents.slice() };
+  }
+
+  deltaSince(mark: number): Delta {
+    const { cells: journal } = this;
+    if (mark === journal.length) return NO_DELTA;
+    const pass = ++this.passes;
+    charge((journal.length - mark) * CHANGE_WORK);
+    let count = 0;
+    for (let index = mark; index < journal.length; index++) {
+      const cell = journal[index] as Cell<unknown>;
+      if (cell.seenIn === pass || cell.owner?.finished) continue;
+      cell.seenIn = pass;
+      cell.place = count++;
+    }
+    // Pushing would take room for seventeen, and most branches change one cell.
+    const cells = new Array<Cell<unknown>>(count);
+    const contents = new Array<unknown>(count);
+    for (let index = mark; index < journal.length; index++) {
+      const cell = journal[index] as Cell<unknown>;
+      if (cell.seenIn !== pass) continue;
+      cells[cell.place] = cell;
+      contents[cell.place] = cell.value ?? undefined;
     }
     return { cells, contents };
   }
@@ -123,11 +143,13 @@ export class Store {
     this.undoTo(0);
     this.base = undefined;
     this.watchingSince = 0;
-    this.reads = [];
+    while (this.readCells.length > 0) this.dropRead();
   }
 
   /** Brings together paths that all started from the present state. */
   merge(paths: readonly Delta[]): void {
+    const first = paths[0] ?? NO_DELTA;
+    if (paths.length === 1 || (paths.length === 2 && (first === NO_DELTA || paths[1] === NO_DELTA))) return this.mergeOne(paths, first);
     if (paths.every((path) => path === NO_DELTA)) return;
     const pass = ++this.passes;
     const merged: Merging[] = [];
@@ -149,6 +171,25 @@ export class Store {
     for (const merging of merged) {
       while (merging.paths < paths.length) addPath(merging, this.get(merging.cell));
       this.set(merging.cell, merging.content);
+    }
+  }
+
+  private dropRead(): void {
+    this.readCells.pop();
+    this.readContents.pop();
+    this.readTimes.pop();
+  }
+
+  /** As most branches end: the only path, or one of two, has changed something. */
+  private mergeOne(paths: readonly Delta[], first: Delta): void {
+    const { cells, contents } = first === NO_DELTA ? paths[paths.length - 1] as Delta : first;
+    for (let at = 0; at < cells.length; at++) {
+      const cell = cells[at] as Cell<unknown>;
+      if (cell.owner?.finished) continue;
+      charge(paths.length);
+      const content = contents[at];
+      const old = paths.length === 1 ? content : this.get(cell);
+      this.set(cell, old === content ? content : first === NO_DELTA ? cell.kind.merge(old, content) : cell.kind.merge(content, old));
     }
   }
 }

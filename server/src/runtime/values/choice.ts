@@ -7,21 +7,28 @@ export function join(a: Value, b: Value): Value {
   if (a === b) return a;
   if (is(a, 'array') && is(b, 'array')) return joinArrays(a, b);
   if (!is(a, 'choice')) return (isScalar(a) || a === UNKNOWN) && (isScalar(b) || b === UNKNOWN) ? choiceOf([a, b]) : oneOf([a, b]);
-  return (is(b, 'choice') ? b.options.every((option) => a.options.includes(option)) : a.options.includes(b)) ? a : oneOf([a, b]);
+  return (is(b, 'choice') ? hasAll(a.options, b.options) : a.options.includes(b)) ? a : oneOf([a, b]);
+}
+
+function hasAll(options: readonly Option[], others: readonly Option[]): boolean {
+  for (let index = 0; index < others.length; index++) if (!options.includes(others[index] as Option)) return false;
+  return true;
 }
 
 export function oneOf(values: readonly Value[]): Value {
   let alike = 1;
   while (alike < values.length && values[alike] === values[0]) alike++;
   if (alike >= values.length) return values[0] ?? null;
-  const options: Option[] = [];
-  for (const value of values) {
+  const first = values[0] as Value;
+  const options: Option[] = is(first, 'choice') ? first.options.slice() : [first];
+  for (let index = alike; index < values.length; index++) {
+    const value = values[index] as Value;
     if (!is(value, 'choice')) addOption(options, value);
-    else if (options.length === 0) options.push(...value.options);
-    else for (const option of value.options) addOption(options, option);
+    else for (let at = 0; at < value.options.length; at++) addOption(options, value.options[at] as Option);
     if (options.length > LIMITS.alternatives) return blur(values);
   }
-  return options.length > 1 ? choiceOf(options) : options[0] ?? null;
+  // Pushing has left room for more.
+  return options.length > 1 ? choiceOf(options.slice()) : options[0] ?? null;
 }
 
 function addOption(options: Option[], option: Option): void {
@@ -112,7 +119,6 @@ function inside<T>(array: PhpArray, visit: () => T): T | undefined {
 }
 
 const anyArray = (): PhpArray => new PhpArray(new Map(), UNKNOWN);
-
 
 /**
  * What is left of a value after code that was not followed may have changed it. Flags and empty values are what such

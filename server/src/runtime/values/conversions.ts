@@ -79,8 +79,10 @@ export function concat(values: readonly Value[]): Value {
   return forEachOption(values.map((value) => (is(value, 'choice') && value.options.some(isProse) ? unknownFrom(value) : value)), concatOptions);
 }
 
+const PROSE = /[<>"\n=]/;
+
 function isProse(option: Option): boolean {
-  return typeof option === 'string' ? /[<>"\n=]/.test(option) : is(option, 'pattern') && option.parts.some(isProse);
+  return typeof option === 'string' ? PROSE.test(option) : is(option, 'pattern') && option.parts.some(isProse);
 }
 
 /** Patterns with more holes than this tell nothing more about a path. */

@@ -1,4 +1,4 @@
-import type { ClassFacts, FileFacts, FunctionFacts } from '../../php/facts.ts';
+import type { ClassFacts, FileFacts, FunctionFacts, Member } from '../../php/facts.ts';
 import type { Scalar } from '../../php/load-program.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Overwrite } from '../scopes/events.ts';
@@ -35,6 +35,8 @@ export interface PhpClass {
   file: string;
   facts: FileFacts;
   definition: ClassFacts;
+  /** Those of its members' cells. */
+  keys: Map<Member, string>;
 }
 
 export interface PhpObject {
