@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { runInProcess } from '../support/cli.js';
+import { runBundle, runInProcess } from '../support/cli.js';
 import { inFolder } from '../support/folders.js';
 
 /** The ways in which editors save a text. */
@@ -31,6 +31,14 @@ describe('files as editors save them', () => {
       assert.deepEqual(fs.readFileSync(`${root}/index.php`), save(page('/lib.php')));
     }));
   }
+
+  it('keep their Latin-1 names apart when their facts come from the cache', () => inFolder({
+    'lib.php': SAVERS['Latin-1']('<?php function grüße() {} function größe() {}'), 'index.php': SAVERS['Latin-1']("<?php require __DIR__ . '/lib.php'; grüße();"),
+  }, (root) => {
+    assert.equal(runBundle(root, 'check').status, 0);
+    fs.appendFileSync(`${root}/index.php`, SAVERS['Latin-1'](' größe();'));
+    assert.deepEqual(JSON.parse(runBundle(root, 'check', '--format', 'json').stdout).diagnostics, []);
+  }));
 
   for (const [name, save] of Object.entries(UTF16)) {
     it(`get one finding that names the cause for PHP in ${name}`, () => inFolder({ 'index.php': save(page('/none.php')) }, async (root) => {
