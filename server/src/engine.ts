@@ -40,6 +40,8 @@ export interface EngineOptions {
   cacheFolder?: string;
   /** Lets `learnt` answer. */
   notesReadings?: boolean;
+  /** `update` is given only what has really changed, so without a cache no file has to be hashed. */
+  trustsUpdates?: boolean;
   log?: (message: string) => void;
 }
 

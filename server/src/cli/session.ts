@@ -57,6 +57,7 @@ export class Session {
       workers: context.workerScript !== undefined && workers.count > 0 ? { script: context.workerScript, ...workers } : undefined,
       cacheFolder: this.cacheFolder,
       notesReadings: host instanceof RecordingHost,
+      trustsUpdates: true,
       log: (message) => {
         this.hasLogged = true;
         this.progress.clear();

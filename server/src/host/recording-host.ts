@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { statSync, type Stats } from 'node:fs';
+import { digestOf } from './digest.ts';
 import { DiskHost } from './disk-host.ts';
 import { type Entry, type Host, type ReadProblem, type Source, textOrNothing } from './host.ts';
 import { toNative } from './paths.ts';
-import { exactly } from './stray-bytes.ts';
 
 /** All that was asked of the disk. */
 export interface Recording {
@@ -28,7 +28,7 @@ export class RecordingHost extends DiskHost {
 
   recording(): Recording {
     const questions = { paths: this.pathsLookedUp(), folders: [...this.folders], spellings: [...this.spellings] };
-    return { ...questions, digest: digestOf(this, questions), files: [...this.files.values()] };
+    return { ...questions, digest: digestOfAnswers(this, questions), files: [...this.files.values()] };
   }
 
   override list(folder: string): readonly Entry[] {
@@ -57,18 +57,18 @@ export class RecordingHost extends DiskHost {
     const stamp = 'text' in source ? this.stamp : undefined;
     const earlier = this.files.get(realPath);
     if (stamp !== undefined && stamp === earlier?.[2]) return source;
-    if (!earlier) this.files.set(realPath, [realPath, contentOf(source), stamp]);
-    else if (earlier[1] !== contentOf(source)) this.files.set(realPath, [realPath, 'changed during the run', undefined]);
+    if (!earlier) this.files.set(realPath, [realPath, digestOf(source), stamp]);
+    else if (earlier[1] !== digestOf(source)) this.files.set(realPath, [realPath, 'changed during the run', undefined]);
     return source;
   }
 }
 
 /** The files whose content is no longer the same. Undefined if there are more than so many, or if anything has come or gone. */
 export function filesChangedSince(recording: Recording, host: DiskHost, most: number): string[] | undefined {
-  if (digestOf(host, recording) !== recording.digest) return undefined;
+  if (digestOfAnswers(host, recording) !== recording.digest) return undefined;
   const changed: string[] = [];
   for (const [file, content, stamp] of recording.files) {
-    const isSame = (stamp !== undefined && stamp === stampNow(file)) || content === contentOf(host.read(file));
+    const isSame = (stamp !== undefined && stamp === stampNow(file)) || content === digestOf(host.read(file));
     if (!isSame && changed.push(file) > most) return undefined;
   }
   return changed;
@@ -87,12 +87,8 @@ function stampNow(file: string): string | undefined {
   }
 }
 
-function digestOf(host: Host, { paths, folders, spellings }: Pick<Recording, 'paths' | 'folders' | 'spellings'>): string {
+function digestOfAnswers(host: Host, { paths, folders, spellings }: Pick<Recording, 'paths' | 'folders' | 'spellings'>): string {
   const targets = paths.map((path) => (host.realPath(path) === path ? host.kind(path) : [host.kind(path), host.realPath(path)]));
   const listings = folders.map((folder) => host.list(folder).map(({ name, kind, isLink }) => `${name}/${kind}${isLink ? '@' : ''}`).join('/'));
   return createHash('sha1').update(JSON.stringify([targets, listings, spellings.map((path) => host.spelledOnDisk(path))])).digest('base64');
-}
-
-function contentOf(source: Source | ReadProblem): string {
-  return 'problem' in source ? source.problem : createHash('sha1').update(source.encoding).update(exactly(source.text)).digest('base64');
 }

@@ -1,10 +1,12 @@
 import { BUILD } from '../host/build-id.ts';
 import { CacheStore } from '../host/cache-store.ts';
 import { packBriefly, unpack } from '../host/packing.ts';
-import { compactFacts } from '../php/compact-facts.ts';
 import type { FileFacts } from '../php/facts.ts';
+import { type FlatFacts, flatten, unflatten } from '../php/packing/flat-facts.ts';
 
 export type CachedFacts = [file: string, digest: string, facts: FileFacts];
+
+type Chunk = [heads: [file: string, digest: string][], facts: FlatFacts];
 
 const CHUNK_FILES = 64;
 
@@ -30,8 +32,10 @@ export class FactCache {
     const holdings = directory && wanted ? unpack(directory) as string[][] : [];
     for (const [index, chunk] of chunks.entries()) {
       if (wanted && !wanted.some((file) => holdings[index]?.includes(file))) continue;
-      const entries = unpack(chunk) as CachedFacts[];
-      for (const [file, digest, facts] of entries) cached.set(file, [file, digest, compactFacts(facts)]);
+      const [heads, flat] = unpack(chunk) as Chunk;
+      const facts = unflatten(flat);
+      const entries = heads.map(([file, digest], place): CachedFacts => [file, digest, facts[place] as FileFacts]);
+      for (const entry of entries) cached.set(entry[0], entry);
       this.loaded.set(keyOf(entries), chunk);
       await this.pause();
     }
@@ -46,8 +50,12 @@ export class FactCache {
   private *chunksOf(entries: readonly CachedFacts[]): Generator<Uint8Array> {
     const parts = Array.from({ length: Math.ceil(entries.length / CHUNK_FILES) }, (_, index) => entries.slice(index * CHUNK_FILES, (index + 1) * CHUNK_FILES));
     yield packBriefly(parts.map((part) => part.map(([file]) => file)));
-    for (const part of parts) yield this.loaded.get(keyOf(part)) ?? packBriefly(part);
+    for (const part of parts) yield this.loaded.get(keyOf(part)) ?? packBriefly(chunkOf(part));
   }
+}
+
+function chunkOf(entries: readonly CachedFacts[]): Chunk {
+  return [entries.map(([file, digest]) => [file, digest]), flatten(entries.map(([, , facts]) => facts))];
 }
 
 function keyOf(entries: readonly CachedFacts[]): string {

@@ -1,6 +1,5 @@
-import { createHash } from 'node:crypto';
+import { digestOf } from '../host/digest.ts';
 import { type Encoding, type Host, textOrNothing } from '../host/host.ts';
-import { exactly } from '../host/stray-bytes.ts';
 import type { FileFacts, Outline } from '../php/facts.ts';
 import { readFacts, skippedFacts } from '../php/read-facts.ts';
 import { outlineOf, scanOutline } from '../php/scanner.ts';
@@ -14,7 +13,7 @@ export interface Input {
 
 /** What is known of one state of a file. Facts that arrive for an older state land in an entry that is no longer used. */
 export interface Known {
-  /** Tells one input from another. */
+  /** Tells one input from another, unless it is empty. */
   digest: string;
   shortOpenTag: boolean;
   encoding?: Encoding;
@@ -28,7 +27,12 @@ export interface Known {
 export class FactStore {
   private readonly known = new Map<string, Known>();
 
-  constructor(private readonly host: Pick<Host, 'kind' | 'read'>, private readonly shortOpenTagFor: (file: string) => boolean) {}
+  /** @param needsDigests if false, each file that may have changed is read anew */
+  constructor(
+    private readonly host: Pick<Host, 'kind' | 'read'>,
+    private readonly shortOpenTagFor: (file: string) => boolean,
+    private readonly needsDigests: boolean,
+  ) {}
 
   /** What is there without reading the file. */
   peek(file: string): Known | undefined {
@@ -61,10 +65,9 @@ export class FactStore {
     const shortOpenTag = this.shortOpenTagFor(file);
     // PHP runs nothing of a file in UTF-16. That gets one report, and the rest goes by what was meant.
     const text = textOrNothing(source);
-    const digest = 'problem' in source ? source.problem
-      : createHash('sha1').update(`${shortOpenTag} ${source.encoding} `).update(exactly(source.text)).digest('base64');
+    const digest = this.needsDigests ? `${Number(shortOpenTag)}${digestOf(source)}` : '';
     let known = this.known.get(file);
-    if (known?.digest !== digest) {
+    if (known?.digest !== digest || (digest === '' && known.isStale)) {
       const content = 'text' in source ? { encoding: source.encoding } : { facts: skippedFacts(source.problem) };
       this.known.set(file, (known = { digest, shortOpenTag, isStale: false, ...content }));
     }

@@ -1,8 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { unpack } from '../host/packing.ts';
 import { WorkerPool } from '../host/workers.ts';
-import { compactFacts } from '../php/compact-facts.ts';
-import type { FileFacts } from '../php/facts.ts';
+import { type FlatFacts, unflatten } from '../php/packing/flat-facts.ts';
 import { FactCache, type CachedFacts } from './fact-cache.ts';
 import { factsOf, type FactStore, type Input, type Known } from './fact-store.ts';
 
@@ -97,8 +96,8 @@ export class Indexer {
   private send(pool: WorkerPool<Input[], Uint8Array>): void {
     const jobs = this.batch.splice(0);
     const sent = pool.run(jobs.map(({ input }) => input)).then((packed) => {
-      const results = unpack(packed) as FileFacts[];
-      for (const [index, { known }] of jobs.entries()) known.facts ??= results[index] && compactFacts(results[index]);
+      const results = unflatten(unpack(packed) as FlatFacts);
+      for (const [index, { known }] of jobs.entries()) known.facts ??= results[index];
       this.done += jobs.length;
     }, (error: unknown) => {
       this.options.log?.(`A worker stopped, so its ${jobs.length} files are parsed in the main thread: ${String(error)}`);

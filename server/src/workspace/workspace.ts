@@ -14,6 +14,7 @@ export interface WorkspaceOptions extends IndexOptions {
   host: Host;
   settings?: unknown;
   notesReadings?: boolean;
+  trustsUpdates?: boolean;
 }
 
 /** Each path that has really changed, with the facts that it had, if any. */
@@ -31,7 +32,10 @@ export class Workspace extends Layout {
   constructor(private readonly options: WorkspaceOptions) {
     const { host } = options;
     super(host, options.roots, options.settings);
-    this.factStore = new FactStore({ kind: (path) => host.kind(path), read: (file) => this.read(file) }, (file) => this.projectOf(file).settings.shortOpenTag);
+    this.factStore = new FactStore(
+      { kind: (path) => host.kind(path), read: (file) => this.read(file) }, (file) => this.projectOf(file).settings.shortOpenTag,
+      !options.trustsUpdates || options.cacheFolder !== undefined,
+    );
     this.readings = options.notesReadings ? new Readings((file) => this.factStore.peek(file)) : undefined;
   }
 
@@ -108,7 +112,7 @@ export class Workspace extends Layout {
   update(paths: readonly string[]): Changes {
     const known = new Map(paths.flatMap((path) => [path, this.real(path)]).map((path) => [path, this.factStore.peek(path)]));
     for (const path of known.keys()) this.host.forget(path);
-    const isSame = (path: string): boolean => known.get(path)?.encoding !== undefined
+    const isSame = (path: string): boolean => known.get(path)?.encoding !== undefined && known.get(path)?.digest !== ''
       && this.host.realPath(path) === path && this.factStore.open(path).known === known.get(path);
     const changed = [...known.keys()].filter((path) => !isSame(path));
     const files = new Set<string>();

@@ -5,9 +5,15 @@ import { buildSync } from 'esbuild';
 import { inFolder } from '../../support/folders.js';
 import { inMemory } from './in-memory.js';
 
+/** Sets each field of a function and of a reference. */
+const EVERY_FIELD = `namespace N; class D { private static function g(&$a, $b = [B], ...$c) { global $g, $h; $g = $unset; if (defined('A')) yield g(); }
+  function __construct(public $d) { spl_autoload_register(function () use ($e, &$f) {}); } }`;
+/** Names in Latin-1, one of them long, and bytes that only an escape gives. */
+const STRAY_BYTES = `function gr\xfc\xdfe($\xe9 = "\\xe9\\u{d800}") {} class ${'L'.repeat(100)}\xe4 { const \xf6 = '\xf6'; } gr\xfc\xdfe();`;
+
 /** Enough text to be worth workers. */
-const FILES = Object.fromEntries(Array.from({ length: 120 }, (_, n) => (
-  [`f${n}.php`, `<?php /* ${'x'.repeat(20_000)} */ class C${n} extends Base { function f() { require __DIR__ . '/${n}.inc'; } }`])));
+const FILES = Object.fromEntries(Array.from({ length: 120 }, (_, n) => [`f${n}.php`, Buffer.from(`<?php /* ${'x'.repeat(20_000)} */
+  ${EVERY_FIELD} class C${n} extends Base { function f() { require __DIR__ . '/${n}.inc'; } } ${n % 10 === 1 ? STRAY_BYTES : ''}`, 'latin1')]));
 
 const plain = (value) => JSON.stringify(value, function bytesAsList(key, item) { return this[key] instanceof Uint8Array ? [...this[key]] : item; });
 const allFacts = ({ workspace }) => plain(workspace.files().map((file) => workspace.facts(file)));
@@ -63,6 +69,6 @@ describe('Workspace.index', () => {
   it('keeps no facts of a text that changed meanwhile', async () => {
     const app = inMemory(FILES);
     await app.workspace.index(() => app.change('f0.php', '<?php class Late {}'));
-    assert.deepEqual(['C0', 'Late'].map((name) => app.workspace.declarationsOf('class', name).length), [0, 1]);
+    assert.deepEqual(['N\\C0', 'Late'].map((name) => app.workspace.declarationsOf('class', name).length), [0, 1]);
   });
 });
