@@ -26,7 +26,7 @@ export function join(...parts: string[]): string {
   let path = '';
   for (const part of parts) {
     if (path === '') path = part;
-    else if (part !== '') path = path.endsWith('/') ? path + part.replace(/^\/+/, '') : `${path}/${part}`;
+    else if (part !== '') path = path.endsWith('/') ? path + part.replace(/^\/+/, '') : part.charCodeAt(0) === SLASH ? path + part : `${path}/${part}`;
   }
   return normalize(path);
 }

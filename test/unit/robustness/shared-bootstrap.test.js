@@ -79,6 +79,38 @@ describe('entry points that share a bootstrap', () => {
     assert.match(answers({ ...LIBRARY, ...pages }).findings.join(), /c.php:\d+ warning duplicate-definition .* page1/);
   });
 
+  describe('from a project inside another', () => {
+    const FILES = {
+      'composer.json': '{}',
+      'loadstone.json': '{ "constants": { "MODE": "a" }, "entryPoints": ["**/page.php"] }',
+      'boot.php': "<?php require __DIR__ . '/lib/' . MODE . '.php';",
+      'lib/a.php': '<?php class A {}',
+      'lib/b.php': '<?php class B {}',
+      'page.php': "<?php require __DIR__ . '/boot.php'; new A();",
+      'plugin/composer.json': '{}',
+      'plugin/page.php': "<?php require __DIR__ . '/../boot.php'; new A();",
+    };
+
+    function loaded(files) {
+      const { engine } = engineFor(files);
+      let isShared = false;
+      const graph = withReplay((replay) => {
+        const result = replay();
+        isShared ||= result !== undefined;
+        return result;
+      }, () => JSON.stringify(engine.graph(`${ROOT}/plugin/page.php`)));
+      return { isShared, libraries: [...new Set(graph.match(/lib\/\w\.php/g))] };
+    }
+
+    it('take over the run of the outer project’s bootstrap', () => {
+      assert.deepEqual(loaded(FILES), { isShared: true, libraries: ['lib/a.php'] });
+    });
+
+    it('run it anew with constants of their own', () => {
+      assert.deepEqual(loaded({ ...FILES, 'plugin/loadstone.json': '{ "constants": { "MODE": "b" } }' }), { isShared: false, libraries: ['lib/b.php'] });
+    });
+  });
+
   it('get findings at the same places in any order', () => {
     fc.assert(fc.property(fc.array(entryPoint, { minLength: 3, maxLength: 3 }), lines(5), lines(3), (pages, boot, inner) => {
       const placesWith = (order) => {
