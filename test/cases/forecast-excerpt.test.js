@@ -10,6 +10,8 @@ const FOLDER_LOADER = `class Loader {
   public static function load($name) { foreach (self::$folders as $folder) include "$folder/$name.php"; }
 }
 spl_autoload_register("Loader::load");`;
+const CLASSES = ['First', 'Second', 'Third', 'Fourth'];
+const CLASS_FILES = Object.fromEntries(CLASSES.map((name) => [`lib/${name}.php`, `class ${name} {}`]));
 const HELPER = 'function unrelated() { return strlen("some text"); }';
 
 /** So many scripts load something that only a narrow excerpt can answer. */
@@ -74,6 +76,20 @@ const EXCUSES = [
     'index.php': 'require __DIR__ . "/lib/loader.php"; require __DIR__ . "/lib/app.php"; run_app();',
     'lib/app.php': 'function run_app() { set_up_app(); echo 1; } function set_up_app() { Loader::add(%); }',
     'lib/loader.php': FOLDER_LOADER,
+  }],
+  ['a loader that has been asked for several classes', '__DIR__ . "/lib"', '"/usr/share/kit"', {
+    'index.php': `require __DIR__ . "/lib/loader.php"; Loader::add(__DIR__ . "/lib"); ${CLASSES.map((name) => `new ${name}();`).join(' ')} Kit::add(%);`,
+    'lib/loader.php': FOLDER_LOADER,
+    'lib/Kit.php': 'class Kit extends Fourth { public static function add($folder) { Loader::add($folder); } }',
+    ...CLASS_FILES,
+  }],
+  ['a loader that gives a class its old name as it loads it', 'Gadget', 'Widget', {
+    'index.php': `require __DIR__ . "/lib/loader.php"; ${CLASSES.map((name) => `new ${name}();`).join(' ')} ${BOOT}`,
+    'lib/loader.php': `spl_autoload_register(function ($name) {
+      if (is_file(__DIR__ . "/$name.php")) require __DIR__ . "/$name.php";
+      if ($name === "Fourth") class_alias($name, "Old_" . "%");
+    });`,
+    ...CLASS_FILES,
   }],
   ['an old loader', '__DIR__ . "/lib', '"/usr/share/kit', {
     'index.php': `function __autoload($name) { include %/$name.php"; } ${BOOT} echo 1;`,

@@ -8,7 +8,7 @@ import { isPlainPhp, someFolder } from './size.ts';
 /** In milliseconds. A larger workspace is listed when it is needed. */
 const LONGEST_LISTING = 1000;
 /** In characters: how much code it takes for V8 to compile the parser, and the largest file to use for that. */
-const ENOUGH_CODE = 60_000;
+const ENOUGH_CODE = 25_000;
 const MOST_SAMPLES = 40;
 const BATCH = 300;
 
