@@ -85,13 +85,13 @@ function readParameters(file: FileBuilder, facts: FunctionFacts): void {
 
 function readParameter(file: FileBuilder): Parameter {
   referToAttributes(file, skipAttributes(file));
-  const promoted = readModifiers(file) !== Modifier.none || undefined;
+  const modifiers = readModifiers(file);
   referToOptionalType(file);
   const byReference = file.accept(Token['&']) || undefined;
   const variadic = file.accept(Token['...']) || undefined;
   const { text: name } = takeGiven(file);
   const value = readDefault(file);
-  if (promoted) readHooks(file, name);
+  const promoted = readHooks(file, name) || modifiers !== Modifier.none || undefined;
   return { name, byReference, variadic, promoted, value };
 }
 

@@ -10,7 +10,6 @@ import { Role } from './roles.ts';
 import { Trait } from './traits.ts';
 
 const LINKS = tableOf(['->', '?->', '::', '[', '(', '{']);
-const PLACES = Trait.variable | Trait.element | Trait.member;
 
 /** Also `$$name` and `${…}`. */
 export function readVariable(file: FileBuilder): Trait {
@@ -73,8 +72,8 @@ export function readChain(file: FileBuilder, first: Trait, start: number, mayCal
       writeCall(file, start, undefined);
       traits = Trait.none;
     } else {
-      // PHP 7 took `$text{0}`. After anything else, a brace opens a property's hooks.
-      if (token === Token['{'] && !(traits & (PLACES | Trait.globals)) && file.text[start] !== '$') break;
+      // PHP 7 took `$text{0}`. After a default, a brace opens a property's hooks.
+      if (token === Token['{'] && file.frame.defaults > 0) break;
       const mark = out.length;
       file.next();
       if (token === Token['['] && file.isAt(Token[']'])) out.code(Code.nothing);

@@ -11,6 +11,8 @@ const WORDS: ReadonlyMap<string, Token> = new Map([
   ['list', Token.array],
 ]);
 
+const ENDS_NAME = [Token['='], Token[';'], Token['{']];
+
 interface Keyword {
   units: Uint8Array;
   token: Token;
@@ -57,13 +59,15 @@ export function nameKeywords(tokens: Tokens): void {
 function standsAsName(tokens: Tokens, index: number): boolean {
   const before = tokens.at(index - 1);
   const after = tokens.at(index + 1);
-  if (after === Token['='] || after === Token.as || after === Token.insteadof || before === Token.namespace) return true;
+  if (after === Token['='] || before === Token.namespace) return true;
+  // In `const AS = 1` and `case AS;` the name is the second word.
+  if ((after === Token.as || after === Token.insteadof) && !ENDS_NAME.includes(tokens.at(index + 2))) return true;
   if (after === Token[':'] && (before === Token['('] || before === Token[','])) return true;
   if (after === Token[';'] && before === Token.case) return true;
   if (before === Token['&'] && tokens.at(index - 2) === Token.function) return true;
   switch (tokens.at(index)) {
     case Token.enum:
-      return after !== Token.name;
+      return after !== Token.name && (after !== Token.enum || tokens.at(index + 2) === Token['=']);
     case Token.match:
       return before === Token.new || after !== Token['('] || afterParentheses(tokens, index + 1) !== Token['{'];
     case Token.fn:

@@ -44,7 +44,7 @@ const NUMBER = /0[xX][\da-fA-F_]+|0[bBoO][\d_]+|[\d_]*(?:\.(?!\.\.)[\d_]*)?(?:[e
 const CAST = /\([ \t]*(?:int|integer|bool|boolean|float|double|real|string|binary|array|object|unset|void)[ \t]*\)/iy;
 const CAST_STARTS = Uint8Array.from({ length: 128 }, (_, code) => Number(/[ \tibfdrsaouv]/i.test(String.fromCharCode(code))));
 const HEREDOC = /[bB]?<<<[ \t]*(['"]?)([\w\u0080-\uffff]+)\1(?:\r\n?|\n)/y;
-const FROM = /\s+from(?![\w\u0080-\uffff\\])/iy;
+const FROM = /(?:\s|\/\*[^*]*\*+(?:[^*/][^*]*\*+)*\/|(?:\/\/|#(?!\[))[^\n]*\n)+from(?![\w\u0080-\uffff\\])/iy;
 const WORD_OPERATOR = /(?:and|or|xor|as|instanceof)\b/iy;
 
 /** Each open string that is cut costs another look at the rest of the text. */
