@@ -37,8 +37,6 @@ export class Run {
   isBlind = false;
   /** The question that an autoloader is answering just now. */
   autoloading: Autoloading | undefined;
-  /** How often the autoloaders have been asked. */
-  questions = 0;
   /** The enclosing `try` blocks, innermost last. */
   readonly catchers: Target[] = [];
   /** The files that are running, innermost last. */
@@ -48,7 +46,7 @@ export class Run {
   /** How often each file has been entered, on any path. */
   readonly entered = new Map<string, number>();
 
-  constructor(readonly machine: Machine, readonly mode: Mode, public project: Project, public frame: Frame, public trace: Trace) {
+  constructor(readonly machine: Machine, readonly mode: Mode, readonly project: Project, public frame: Frame, public trace: Trace) {
     ({ workspace: this.workspace, store: this.store, state: this.state } = machine);
     this.flow = new Flow(this.store);
     this.allowance = machine.budget.allowance();

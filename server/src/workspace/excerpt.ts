@@ -11,8 +11,6 @@ export interface Abridged {
   factsOf(file: string): FileFacts | undefined;
   /** The files that may declare a name, listed or not, if it is one that matters. */
   declarers(name: string): readonly string[];
-  /** Nothing is kept of the file that declares it. */
-  isEmptyClass(name: string): boolean;
 }
 
 /** A workspace that lists only some of its files. The others are still there for a loader or an include to find. */
@@ -36,7 +34,6 @@ export class Excerpt extends Workspace {
     return new Excerpt(this.whole, new Set([...this.members, ...added]), abridged && {
       factsOf: (file) => (added.has(file) ? undefined : abridged.factsOf(file)),
       declarers: (name) => abridged.declarers(name),
-      isEmptyClass: () => false,
     });
   }
 
@@ -56,10 +53,6 @@ export class Excerpt extends Workspace {
     const key = symbolKey(kind, name);
     return others.length === 0 ? listed : [...listed, ...others.flatMap((file) => this.facts(file).declarations
       .filter((declaration) => declaration.kind === kind && symbolKey(kind, declaration.name) === key).map((declaration) => ({ file, declaration })))];
-  }
-
-  override lacksCodeOf(className: string): boolean {
-    return this.abridged?.isEmptyClass(className) ?? false;
   }
 
   override outline(file: string): Outline {

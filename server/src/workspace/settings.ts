@@ -43,7 +43,7 @@ export function overlay(below: Settings, above: Partial<Settings>): Settings {
     ...below,
     ...above,
     rules: new Map([...below.rules, ...above.rules ?? []]),
-    constants: above.constants ? new Map([...below.constants, ...above.constants]) : below.constants,
+    constants: new Map([...below.constants, ...above.constants ?? []]),
   };
 }
 

@@ -92,9 +92,6 @@ export class Workspace extends Layout {
     return this.declarations.find(kind, name);
   }
 
-  /** An own file declares the class, but loading it would bring no code. */
-  lacksCodeOf?(className: string): boolean;
-
   declaredNames(kind: SymbolKind): readonly string[] {
     return this.declarations.names(kind);
   }

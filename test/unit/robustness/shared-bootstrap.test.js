@@ -79,36 +79,16 @@ describe('entry points that share a bootstrap', () => {
     assert.match(answers({ ...LIBRARY, ...pages }).findings.join(), /c.php:\d+ warning duplicate-definition .* page1/);
   });
 
-  describe('from a project inside another', () => {
-    const FILES = {
-      'composer.json': '{}',
-      'loadstone.json': '{ "constants": { "MODE": "a" }, "entryPoints": ["**/page.php"] }',
-      'boot.php': "<?php require __DIR__ . '/lib/' . MODE . '.php';",
-      'lib/a.php': '<?php class A {}',
-      'lib/b.php': '<?php class B {}',
-      'page.php': "<?php require __DIR__ . '/boot.php'; new A();",
-      'plugin/composer.json': '{}',
-      'plugin/page.php': "<?php require __DIR__ . '/../boot.php'; new A();",
-    };
-
-    function loaded(files) {
-      const { engine } = engineFor(files);
-      let isShared = false;
-      const graph = withReplay((replay) => {
-        const result = replay();
-        isShared ||= result !== undefined;
-        return result;
-      }, () => JSON.stringify(engine.graph(`${ROOT}/plugin/page.php`)));
-      return { isShared, libraries: [...new Set(graph.match(/lib\/\w\.php/g))] };
-    }
-
-    it('take over the run of the outer project’s bootstrap', () => {
-      assert.deepEqual(loaded(FILES), { isShared: true, libraries: ['lib/a.php'] });
+  it('go by their own project for a name that two projects declare, also behind the outer one’s files', () => {
+    const paths = '<?php class Paths { const VIEWS = __DIR__ . "/views"; }';
+    const { engine } = engineFor({
+      'composer.json': '{}', 'lib/Paths.php': paths, 'lib/views/other.php': '<?php', 'layout.php': '<?php require $page;',
+      'plugin/composer.json': '{}', 'plugin/Paths.php': paths, 'plugin/views/own.php': '<?php',
+      'plugin/a.php': '<?php defined("IN") or die; $page = __DIR__ . "/body.php"; require __DIR__ . "/../layout.php";',
+      'plugin/body.php': '<?php require Paths::VIEWS . "/own.php";',
     });
-
-    it('run it anew with constants of their own', () => {
-      assert.deepEqual(loaded({ ...FILES, 'plugin/loadstone.json': '{ "constants": { "MODE": "b" } }' }), { isShared: false, libraries: ['lib/b.php'] });
-    });
+    assert.deepEqual(engine.diagnose(`${ROOT}/plugin/body.php`).filter(({ code }) => code === 'unresolved-include'), []);
+    assert.match(JSON.stringify(engine.graph(`${ROOT}/plugin/a.php`)), /plugin\/views\/own\.php/);
   });
 
   it('get findings at the same places in any order', () => {

@@ -5,7 +5,6 @@ import { tokenize } from '../../php/tokens/tokenize.ts';
 import { append } from '../../program/include-graph.ts';
 import type { Abridged } from '../../workspace/excerpt.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import { seemsToDeclare } from './declarer.ts';
 import { type Body, TextLayout } from './layout.ts';
 import { keyOf, type Skim } from './skim.ts';
 
@@ -14,8 +13,6 @@ export const DEPTH = 3;
 /** A call that no walk can follow. */
 const UNKNOWN_BODY = 'return $f();';
 const EMPTY = emptyFacts();
-/** Reading more files would cost more than asking the loaders. */
-const MOST_NAMESAKES = 8;
 
 /**
  * The workspace's code, less what has no say. A file is empty until something of it is kept, and then it has its top level and the
@@ -31,7 +28,6 @@ export class Abridgement implements Abridged {
   private readonly parsed = new Map<string, FileFacts>();
   private readonly unabridged = new Set<string>();
   private readonly fragments = new Set<string>();
-  private readonly emptyClasses = new Map<string, boolean>();
   private readonly own: ReadonlySet<string>;
 
   constructor(private readonly whole: Workspace, private readonly skim: Skim) {
@@ -103,17 +99,6 @@ export class Abridgement implements Abridged {
 
   declarers(name: string): readonly string[] {
     return this.wanted.has(keyOf(name)) ? this.skim.declarersOf(name) : [];
-  }
-
-  isEmptyClass(name: string): boolean {
-    let isEmpty = this.emptyClasses.get(name);
-    if (isEmpty === undefined) {
-      const files = this.skim.declarersOf(name);
-      isEmpty = files.length <= MOST_NAMESAKES && files.every((file) => !this.kept.has(file) && !this.unabridged.has(file))
-        && files.some((file) => seemsToDeclare(this.skim.textOf(file), name));
-      this.emptyClasses.set(name, isEmpty);
-    }
-    return isEmpty;
   }
 
   /** Once the walks are over. The tokens take more memory than all else. */

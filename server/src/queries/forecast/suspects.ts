@@ -4,7 +4,6 @@ import { builtin } from '../../php/builtins/builtins.ts';
 import { shortName } from '../../php/names.ts';
 import { declaresClass } from '../../runtime/loading/autoload.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import { seemsToDeclare } from './declarer.ts';
 import type { HeadStart } from './head-start.ts';
 import { Skim } from './skim.ts';
 
@@ -49,9 +48,15 @@ function withoutHome(workspace: Workspace, names: readonly string[]): string[] {
   if (names.length === 0) return [];
   const stems = new Set(names.map(shortName));
   const homes = workspace.files().filter((file) => stems.has(stemOf(file)));
-  // A wrong yes only leaves the name to the whole analysis.
   const isHome = (file: string, name: string): boolean => seemsToDeclare(workspace.text(file) ?? '', name) || declaresClass(workspace, file, name);
   return names.filter((name) => !homes.some((file) => stemOf(file) === shortName(name) && isHome(file, name)));
+}
+
+/** Saves the file's tokens. A wrong yes only leaves the name to the whole analysis. */
+function seemsToDeclare(text: string, name: string): boolean {
+  const [, namespace = ''] = /^(?:<\?php\s+)?namespace\s+([\w\\]+)\s*[;{]/m.exec(text) ?? [];
+  const [, first] = /^(?:(?:abstract|final|readonly)\s+)*(?:class|interface|trait|enum)\s+(\w+)/m.exec(text) ?? [];
+  return first !== undefined && name === (namespace === '' ? first : `${namespace}\\${first}`);
 }
 
 export function stemOf(file: string): string {

@@ -10,7 +10,6 @@ import { declaredElsewhere } from './elsewhere.ts';
 import { foldersFor, includeFolders } from './include-path.ts';
 
 const QUESTION_WORK = 20;
-const FIRST_QUESTIONS = 2;
 
 interface Request {
   at?: Location;
@@ -29,11 +28,6 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
   // PHP does not ask again for a class that it is loading already; the class exists once its file is through.
   for (let outer = run.autoloading; outer; outer = outer.outer) {
     if (symbolKey('class', outer.name) === symbolKey('class', name)) return outer.isCallbackRunning ? undefined : presenceWith(false, 0);
-  }
-  // A loader may set itself up when it is first asked. After that, it would only lead to a file that is empty.
-  if (!run.autoloading && ++run.questions > FIRST_QUESTIONS && run.workspace.lacksCodeOf?.(name)) {
-    store.set(cell, presenceWith(false, store.clock));
-    return store.get(cell);
   }
   let isUnknown = false;
   for (const [position, registration] of stack.entries()) {

@@ -1,5 +1,4 @@
 import { programOf } from '../../php/packing.ts';
-import { lineage, type Project } from '../../workspace/project.ts';
 import { abandon } from '../evaluator/abandon.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import { LIMITS } from '../limits.ts';
@@ -16,8 +15,6 @@ import { presenceOf } from './presence.ts';
 import { addWildcard } from './wildcards.ts';
 
 const FILE_WORK = 40;
-/** Those that a run heeds once it has started. */
-const RUN_SETTINGS = ['constants', 'includePaths', 'externalSymbols'] as const;
 
 /** Compiles and runs a file, and gives what it returns. */
 export function loadFile(run: Run, file: string, loading: Loading): Value {
@@ -61,30 +58,11 @@ function meetsOwnName(run: Run, file: string): boolean {
 
 function runShared(run: Run, frame: Frame): Replay {
   const { memo } = run.machine;
-  const project = projectFor(run, frame.file);
-  const key = `${run.mode} ${run.flow.followsFrom(0)} ${frame.loading?.isStandIn} ${project.root}\0${frame.file}`;
+  const key = `${run.mode} ${run.flow.followsFrom(0)} ${frame.loading?.isStandIn} ${run.project.root}\0${frame.file}`;
   const replay = memo.replay(key, (earlier) => earlier.run !== run);
-  if (!replay) return memo.record(key, () => runAs(run, project, frame));
+  if (!replay) return memo.record(key, () => runFile(run, frame));
   run.flow.alive = replay.alive;
   run.steps += Math.min(replay.steps, LIMITS.generousSteps);
-  return replay;
-}
-
-/** A plugin with a composer.json of its own starts the application around it, and that runs just as for the application's own scripts. */
-function projectFor({ project, workspace }: Run, file: string): Project {
-  const home = project.parent && workspace.projectOf(file);
-  return home && home !== project && lineage(project).includes(home) && runsAlike(home, project) ? home : project;
-}
-
-function runsAlike({ phpVersions, settings }: Project, other: Project): boolean {
-  return phpVersions === other.phpVersions && RUN_SETTINGS.every((key) => settings[key] === other.settings[key]);
-}
-
-function runAs(run: Run, project: Project, frame: Frame): Replay {
-  const outer = run.project;
-  run.project = project;
-  const replay = runFile(run, frame);
-  run.project = outer;
   return replay;
 }
 
