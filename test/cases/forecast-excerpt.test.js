@@ -91,6 +91,27 @@ const EXCUSES = [
     });`,
     ...CLASS_FILES,
   }],
+  ['a loader that opens a second file for a class', 'Old_Gadget', 'Old_Widget', {
+    'index.php': `require __DIR__ . "/lib/loader.php"; ${CLASSES.map((name) => `new ${name}();`).join(' ')} ${BOOT}`,
+    'lib/loader.php': `spl_autoload_register(function ($name) {
+      if (is_file(__DIR__ . "/$name.php")) require __DIR__ . "/$name.php";
+      if (is_file(__DIR__ . "/../.made/$name.php")) require __DIR__ . "/../.made/$name.php";
+    });`,
+    '.made/Fourth.php': 'class % {}',
+    ...CLASS_FILES,
+  }],
+  ['an alias that a helper makes of its argument', 'Gadget', 'Widget', {
+    'index.php': `require __DIR__ . "/lib/old.php"; keep_old_name("%"); ${BOOT}`,
+    'lib/old.php': 'function keep_old_name($name) { class_alias("stdClass", "Old_$name"); }',
+  }],
+  ['an alias that a loader makes of each class', 'Kit_', 'Old_', {
+    'index.php': `require __DIR__ . "/lib/loader.php"; new Widget(); ${BOOT}`,
+    'lib/Widget.php': 'class Widget {}',
+    'lib/loader.php': `spl_autoload_register(function ($name) {
+      if (is_file(__DIR__ . "/$name.php")) require __DIR__ . "/$name.php";
+      if (class_exists($name, false)) class_alias($name, "%" . $name);
+    });`,
+  }],
   ['an old loader', '__DIR__ . "/lib', '"/usr/share/kit', {
     'index.php': `function __autoload($name) { include %/$name.php"; } ${BOOT} echo 1;`,
     'loadstone.json': '{ "phpVersion": "7.1" }',

@@ -1,6 +1,7 @@
 import { basename } from '../../host/paths.ts';
 import type { Attempt } from '../loader.ts';
 import type { Autoloading, Run } from '../run.ts';
+import { presenceWith } from '../state/state.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { declaresClass } from './autoload.ts';
 import { includeFound, type Including } from './include-outcomes.ts';
@@ -65,5 +66,11 @@ function loadClassFile(run: Run, question: Autoloading, including: Including, hi
   const value = includeFound(run, including, hit);
   question.isCallbackRunning = true;
   question.lastStep += run.steps - steps;
+  if (!run.workspace.listsAll && run.workspace.facts(hit.file).declarations.length === 0) vouchFor(run, question.name);
   return value;
+}
+
+/** An excerpt has emptied the class's file, but the loader may go on to ask whether the class is there now. */
+function vouchFor({ store, state }: Run, name: string): void {
+  store.set(state.symbol('class', name), presenceWith(true, store.clock));
 }
