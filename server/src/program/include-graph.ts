@@ -117,8 +117,12 @@ export class IncludeGraph {
       destinations.isForLoader ||= event.isForLoader ?? false;
       for (const path of event.tried) destinations.tried.add(path);
       for (const target of event.targets) {
-        if (!event.isForLoader) this.addTarget(event, target);
-        else if (destinations.targets.size < destinations.targets.add(target).size) (destinations.ofLoader ??= new Set()).add(target);
+        if (!event.isForLoader) {
+          this.addTarget(event, target);
+        } else if (!destinations.targets.has(target)) {
+          destinations.targets.add(target);
+          (destinations.ofLoader ??= new Set()).add(target);
+        }
       }
       for (const pattern of event.patterns) {
         if (!destinations.patterns.has(pattern) && !destinations.possible.has(pattern)) {

@@ -11,9 +11,11 @@ export interface Input {
   isBytes?: boolean;
 }
 
+export const NO_DIGEST = '';
+
 /** What is known of one state of a file. Facts that arrive for an older state land in an entry that is no longer used. */
 export interface Known {
-  /** Tells one input from another, unless it is empty. */
+  /** Tells one input from another, unless it is `NO_DIGEST`. */
   digest: string;
   shortOpenTag: boolean;
   encoding?: Encoding;
@@ -23,7 +25,7 @@ export interface Known {
   isStale: boolean;
 }
 
-/** Facts and outlines by real path, worked out on demand. They keep their identity for as long as the file's text. */
+/** Facts and outlines by real path, worked out on demand. With digests, they keep their identity for as long as the file's text. */
 export class FactStore {
   private readonly known = new Map<string, Known>();
 
@@ -65,9 +67,9 @@ export class FactStore {
     const shortOpenTag = this.shortOpenTagFor(file);
     // PHP runs nothing of a file in UTF-16. That gets one report, and the rest goes by what was meant.
     const text = textOrNothing(source);
-    const digest = this.needsDigests ? `${Number(shortOpenTag)}${digestOf(source)}` : '';
+    const digest = this.needsDigests ? `${Number(shortOpenTag)}${digestOf(source)}` : NO_DIGEST;
     let known = this.known.get(file);
-    if (known?.digest !== digest || (digest === '' && known.isStale)) {
+    if (known?.digest !== digest || (digest === NO_DIGEST && known.isStale)) {
       const content = 'text' in source ? { encoding: source.encoding } : { facts: skippedFacts(source.problem) };
       this.known.set(file, (known = { digest, shortOpenTag, isStale: false, ...content }));
     }

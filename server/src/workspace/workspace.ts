@@ -2,7 +2,7 @@ import type { Encoding, Host, ReadProblem, Source } from '../host/host.ts';
 import { ancestors, dirname } from '../host/paths.ts';
 import type { FileFacts, Outline, SymbolKind } from '../php/facts.ts';
 import { DeclarationIndex, type Declared } from './declaration-index.ts';
-import { FactStore } from './fact-store.ts';
+import { FactStore, NO_DIGEST } from './fact-store.ts';
 import { Indexer, type IndexOptions } from './indexer.ts';
 import { Layout } from './layout.ts';
 import { Readings } from './readings.ts';
@@ -39,7 +39,7 @@ export class Workspace extends Layout {
     this.readings = options.notesReadings ? new Readings((file) => this.factStore.peek(file)) : undefined;
   }
 
-  /** The same object until the file's text changes. */
+  /** The same object until the file's text changes, or with `trustsUpdates` until it is said to have. */
   facts(file: string): FileFacts {
     return this.factStore.peek(file)?.facts ?? this.factStore.facts(this.real(file));
   }
@@ -112,7 +112,7 @@ export class Workspace extends Layout {
   update(paths: readonly string[]): Changes {
     const known = new Map(paths.flatMap((path) => [path, this.real(path)]).map((path) => [path, this.factStore.peek(path)]));
     for (const path of known.keys()) this.host.forget(path);
-    const isSame = (path: string): boolean => known.get(path)?.encoding !== undefined && known.get(path)?.digest !== ''
+    const isSame = (path: string): boolean => known.get(path)?.encoding !== undefined && known.get(path)?.digest !== NO_DIGEST
       && this.host.realPath(path) === path && this.factStore.open(path).known === known.get(path);
     const changed = [...known.keys()].filter((path) => !isSame(path));
     const files = new Set<string>();

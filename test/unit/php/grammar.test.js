@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { wordAt } from '../../../server/src/php/grammar/words.ts';
 import { programOf } from '../../../server/src/php/packing.ts';
+import { codeUnitsOf } from '../../../server/src/php/tokens/characters.ts';
 import { INVALID, VALID } from '../../support/syntax-samples.js';
 import { namesOf, read, readCode } from './helpers.js';
 
@@ -32,6 +34,11 @@ describe('the grammar', () => {
     assert.deepEqual([facts.references, facts.includes, facts.classes[0].constants], [[], [], []]);
     assert.deepEqual(facts.functions.slice(1).map(({ name, loads, isGenerator, firstRead }) => [name, loads, isGenerator, firstRead]), [['f', false, false, ['kept']]]);
     assert.deepEqual(programOf(facts, 1).map(({ op }) => op), ['lost', 'return']);
+  });
+
+  it('keeps nothing of a broken file’s variables', () => {
+    read('<?php function f($leftOver) { $a = ; }');
+    assert.equal(wordAt('leftOver', codeUnitsOf('leftOver'), 0, 'leftOver'.length).firstUse, undefined);
   });
 
   it('reads a file alike, whatever was read before it', () => {

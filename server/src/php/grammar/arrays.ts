@@ -4,10 +4,10 @@ import { Token, TYPES } from '../tokens/token.ts';
 import { attempt, hasTooManyErrors } from './attempt.ts';
 import { SYNTAX_ERROR } from './cursor.ts';
 import type { FileBuilder } from './file-builder.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 
 /** Also `list()`. */
-export function readArray(file: FileBuilder): Trait {
+export function readArray(file: FileBuilder): Feature {
   const closer = file.token === Token['['] ? Token[']'] : Token[')'];
   file.next();
   if (closer === Token[')']) file.take(Token['(']);
@@ -22,7 +22,7 @@ export function readArray(file: FileBuilder): Trait {
   file.take(closer);
   file.out.codeOfList(Code.array, count);
   file.link();
-  return Trait.work;
+  return Feature.work;
 }
 
 function readItem(file: FileBuilder): void {

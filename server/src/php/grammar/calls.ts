@@ -1,5 +1,5 @@
 import type { Span } from '../facts.ts';
-import { textOf } from '../literals.ts';
+import { textOf } from '../folding.ts';
 import type { Argument } from '../load-program.ts';
 import { globalName } from '../name-scope.ts';
 import { lowerCase, withoutLeadingBackslash } from '../names.ts';
@@ -8,9 +8,9 @@ import { ownString } from '../own-string.ts';
 import { Code, Flag } from '../packing/codes.ts';
 import { Token } from '../tokens/token.ts';
 import type { FileBuilder } from './file-builder.ts';
-import { keepChecks } from './notes.ts';
+import { keepChecks } from './value-uses.ts';
 import { Role } from './roles.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 import { wordAt } from './words.ts';
 
 /**
@@ -52,7 +52,7 @@ export function writeCall({ out, end }: FileBuilder, start: number, declaration:
  * @param first the index of the first token of the method's name
  * @param mark where that name is written
  */
-export function readMethodCall(file: FileBuilder, code: Code, start: number, first: number, mark: number): Trait {
+export function readMethodCall(file: FileBuilder, code: Code, start: number, first: number, mark: number): Feature {
   const { out, tokens, guards } = file;
   const method = guards.length > 0 ? textOf(out.readBack(mark)) : undefined;
   if (method !== undefined) file.facts.guardedCalls.push({ method: ownString(lowerCase(method)), start: tokens.start(first), guards });
@@ -60,10 +60,10 @@ export function readMethodCall(file: FileBuilder, code: Code, start: number, fir
   readArguments(file);
   out.codeWith(code, start);
   out.whole(file.end);
-  return role & Role.checksAddOn ? Trait.check : role & Role.skipsTest ? Trait.stops : Trait.none;
+  return role & Role.checksAddOn ? Feature.check : role & Role.skipsTest ? Feature.stops : Feature.none;
 }
 
-export function readNamedCall(file: FileBuilder): Trait {
+export function readNamedCall(file: FileBuilder): Feature {
   const { start, out, facts: { references } } = file;
   const mark = out.length;
   const meaning = file.meaningOf('function', file.word());
@@ -76,11 +76,11 @@ export function readNamedCall(file: FileBuilder): Trait {
   }
   file.link();
   const checks = meaning.role & (Role.checks | Role.checksAddOn) ? ownChecksOf(out.readBack(mark), references) : undefined;
-  if (!checks) return Trait.none;
+  if (!checks) return Feature.none;
   for (const reference of references.slice(callee + 1)) {
     if (reference.use === 'class-name') reference.guards = [...new Set([...reference.guards ?? [], ...checks.whenTrue])];
   }
-  return Trait.check;
+  return Feature.check;
 }
 
 function readLoadingCall(file: FileBuilder, name: string, start: number): void {

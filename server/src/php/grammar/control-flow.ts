@@ -6,33 +6,33 @@ import { Code, Flag } from '../packing/codes.ts';
 import { tableOf, Token } from '../tokens/token.ts';
 import { readBody, takeEnd, writeEmptyBody } from './blocks.ts';
 import type { FileBuilder } from './file-builder.ts';
-import { keepChecks, noteUnused, noteWrite } from './notes.ts';
-import { Trait } from './traits.ts';
+import { keepChecks, noteUnused, noteWrite } from './value-uses.ts';
+import { Feature } from './features.ts';
 
 const ENDS_THEN = tableOf(['elseif', 'else', 'endif']);
 const ENDS_LOOP = tableOf(['endwhile', 'endfor', 'endforeach']);
 const NO_GUARDS = NO_CHECKS.whenTrue;
 
 /** `check() or die` guards the rest of its block, as an `if` would. */
-export function readBareExpression(file: FileBuilder): Trait {
+export function readBareExpression(file: FileBuilder): Feature {
   const { out } = file;
   const mark = out.length;
-  const traits = file.expression();
-  if (traits & Trait.check) file.addGuards(guardsAfter(out.readBack(mark), file.facts.references));
-  noteUnused(file, traits, mark);
+  const features = file.expression();
+  if (features & Feature.check) file.addGuards(guardsAfter(out.readBack(mark), file.facts.references));
+  noteUnused(file, features, mark);
   out.code(Code.expression);
-  return traits & (Trait.stops | Trait.work);
+  return features & (Feature.stops | Feature.work);
 }
 
 /** @param hasColons it goes on an `if` of the alternative syntax, which takes the `endif` */
-export function readIf(file: FileBuilder, hasColons = false): Trait {
+export function readIf(file: FileBuilder, hasColons = false): Feature {
   const { out, facts: { includes, references } } = file;
   const mark = out.length;
   file.next();
-  const traits = file.parenthesized();
-  noteUnused(file, traits, mark);
-  const test = traits & (Trait.check | Trait.constant) ? out.readBack(mark) : undefined;
-  const { whenTrue, whenFalse } = test && traits & Trait.check ? checksOf(test, references) : NO_CHECKS;
+  const features = file.parenthesized();
+  noteUnused(file, features, mark);
+  const test = features & (Feature.check | Feature.constant) ? out.readBack(mark) : undefined;
+  const { whenTrue, whenFalse } = test && features & Feature.check ? checksOf(test, references) : NO_CHECKS;
   const [firstInclude, body, isAlternative] = [includes.length, out.length, hasColons || file.isAt(Token[':'])];
   let outer = file.enterBranch(whenTrue);
   if (test) file.addGuards(switchesOf(test, references));
@@ -44,24 +44,24 @@ export function readIf(file: FileBuilder, hasColons = false): Trait {
   const otherwise = readElse(file, isAlternative);
   const afterElse = file.leaveBranch(outer);
   if (isAlternative && !hasColons) takeEnd(file, Token.endif);
-  if (afterElse !== outer && then & Trait.stops) file.guards = afterElse;
-  else if (afterThen !== outer && otherwise & Trait.stops) file.guards = afterThen;
+  if (afterElse !== outer && then & Feature.stops) file.guards = afterElse;
+  else if (afterThen !== outer && otherwise & Feature.stops) file.guards = afterThen;
   out.code(Code.if);
   return then & otherwise;
 }
 
-function readElse(file: FileBuilder, hasColons: boolean): Trait {
+function readElse(file: FileBuilder, hasColons: boolean): Feature {
   if (file.accept(Token.else)) return readBody(file, hasColons ? ENDS_THEN : undefined);
   if (file.token !== Token.elseif) {
     writeEmptyBody(file);
-    return Trait.none;
+    return Feature.none;
   }
   file.out.code(Code.begin);
   file.descend();
-  const traits = readIf(file, hasColons);
+  const features = readIf(file, hasColons);
   file.depth--;
   file.out.code(Code.end);
-  return traits;
+  return features;
 }
 
 export function readWhile(file: FileBuilder): void {
@@ -93,7 +93,7 @@ export function readFor(file: FileBuilder): void {
   file.take(Token['(']);
   readList(file, Token[';'], readBareExpression);
   const mark = out.length;
-  let test = Trait.none;
+  let test = Feature.none;
   const tests = readList(file, Token[';'], () => {
     const { length } = out;
     noteUnused(file, (test = file.expression()), length);

@@ -12,7 +12,7 @@ import { Token } from '../tokens/token.ts';
 import type { Tokens } from '../tokens/tokens.ts';
 import { Cursor } from './cursor.ts';
 import { roleOf } from './roles.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 import { Variables } from './variables.ts';
 import { type Meaning, type Word, wordAt } from './words.ts';
 
@@ -42,20 +42,20 @@ export function newFrame(index: number, facts: FunctionFacts): Frame {
 /** The ends of the grammar's recursion, handed in so that its modules need not import each other. */
 export interface Grammar {
   /** With no operator that binds more loosely than the level. */
-  expression(file: FileBuilder, level: number): Trait;
+  expression(file: FileBuilder, level: number): Feature;
   /** Without operators. */
-  operand(file: FileBuilder): Trait;
+  operand(file: FileBuilder): Feature;
   /** The body of an `if` or a loop. */
-  statement(file: FileBuilder): Trait;
+  statement(file: FileBuilder): Feature;
   /** One in a list, which may be a declaration. */
-  listed(file: FileBuilder): Trait;
+  listed(file: FileBuilder): Feature;
 }
 
 /** All files without a namespace or an import share this one, and with it what their names stand for. */
 const GLOBAL_SCOPE = 0;
 let scopes = GLOBAL_SCOPE;
 
-/** The state of the one pass that turns tokens into facts. */
+/** The state of the one pass that turns tokens into facts. `attempt` has to restore whatever a statement can change in it. */
 export class FileBuilder extends Cursor {
   readonly facts: FileFacts = emptyFacts();
   readonly out = new ProgramWriter();
@@ -65,7 +65,7 @@ export class FileBuilder extends Cursor {
   /** The class whose members are being read. */
   owner: { index: number; facts: ClassFacts; isTrait: boolean } | undefined = undefined;
   guards: readonly string[] = [];
-  /** Where the last operators that give a boolean began to follow their first operand; else 0. */
+  /** A second result of `expression`, for `require 'a.php' or die()`: where its last operators that give a boolean begin, or 0 if it ends in none. */
   beforeTests = 0;
   /** Where `__LINE__` was last counted. */
   line = { offset: 0, number: 1 };
@@ -81,22 +81,22 @@ export class FileBuilder extends Cursor {
     this.scope = isBytes ? ++scopes : GLOBAL_SCOPE;
   }
 
-  expression(): Trait {
+  expression(): Feature {
     return this.grammar.expression(this, 0);
   }
 
-  parenthesized(): Trait {
+  parenthesized(): Feature {
     this.take(Token['(']);
-    const traits = this.grammar.expression(this, 0);
+    const features = this.grammar.expression(this, 0);
     this.take(Token[')']);
-    return traits;
+    return features;
   }
 
-  operand(): Trait {
+  operand(): Feature {
     const outer = this.enter();
-    const traits = this.grammar.operand(this);
+    const features = this.grammar.operand(this);
     this.leave(outer);
-    return traits;
+    return features;
   }
 
   /** The present token, without so many characters at its start. */
@@ -157,8 +157,8 @@ export class FileBuilder extends Cursor {
   }
 
   /** What the expression that was written since the mark vouches for. */
-  checksSince(mark: number, traits: Trait): Checks {
-    return traits & Trait.check ? checksOf(this.out.readBack(mark), this.facts.references) : NO_CHECKS;
+  checksSince(mark: number, features: Feature): Checks {
+    return features & Feature.check ? checksOf(this.out.readBack(mark), this.facts.references) : NO_CHECKS;
   }
 
   /** Guards the rest of the block. */

@@ -31,9 +31,14 @@ function read(file: FileBuilder): FileFacts {
   const [start, mark] = [out.beginProgram(0), variables.mark()];
   boundWords();
   facts.hasSyntaxError = file.recovers;
-  readUntil(file, NO_CLOSER);
+  try {
+    readUntil(file, NO_CLOSER);
+    variables.leaveFunction(mark, frame.facts, frame.writesAny);
+  } finally {
+    // The words outlive the file.
+    variables.undoTo(mark);
+  }
   out.endAside(start);
-  variables.leaveFunction(mark, frame.facts, frame.writesAny);
   facts.programs = out.finish();
   return facts;
 }

@@ -7,15 +7,15 @@ import { type Attributes, referToAttributes, skipAttributes } from './attributes
 import { readBlock } from './blocks.ts';
 import { SYNTAX_ERROR } from './cursor.ts';
 import { type FileBuilder, newFrame } from './file-builder.ts';
-import { noteKept } from './notes.ts';
+import { noteKept } from './value-uses.ts';
 import { Modifier, readDefault, readModifiers, referToOptionalType, referToType } from './signatures.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 import type { Word } from './words.ts';
 
 /** What follows a function's name: all that its kind has, only a body, or what a property hook has. */
 type Form = 'whole' | 'body' | 'hook';
 
-export function readClosure(file: FileBuilder, attributes: Attributes): Trait {
+export function readClosure(file: FileBuilder, attributes: Attributes): Feature {
   const isStatic = file.accept(Token.static);
   const facts = emptyFunction(file.token === Token.fn ? 'arrow' : 'closure', '', file.start, 0);
   facts.isStatic = isStatic;
@@ -24,7 +24,7 @@ export function readClosure(file: FileBuilder, attributes: Attributes): Trait {
   const index = readFunction(file, facts, attributes, 'whole');
   file.out.codeWith(Code.closure, index);
   file.link();
-  return Trait.none;
+  return Feature.none;
 }
 
 /** Fills in the facts, and returns their index. */

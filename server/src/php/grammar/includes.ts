@@ -1,13 +1,13 @@
 import type { IncludeSite, Span } from '../facts.ts';
-import { textOf } from '../literals.ts';
+import { textOf } from '../folding.ts';
 import { ownString } from '../own-string.ts';
 import { Code } from '../packing/codes.ts';
 import { Token, TYPES } from '../tokens/token.ts';
 import type { Tokens } from '../tokens/tokens.ts';
 import type { FileBuilder } from './file-builder.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 
-export function readInclude(file: FileBuilder): Trait {
+export function readInclude(file: FileBuilder): Feature {
   const { start, index, out, frame, guards, tokens } = file;
   const mark = out.length;
   const include: IncludeSite = {
@@ -35,7 +35,7 @@ export function readInclude(file: FileBuilder): Trait {
   file.noteLoading();
   out.codeWith(Code.include, site);
   file.link();
-  return Trait.include;
+  return Feature.include;
 }
 
 function withoutParentheses(tokens: Tokens, first: number, last: number): Span {

@@ -9,16 +9,17 @@ import { declareClass, declareConstants, declareFunction, readNamespace, readUse
 import type { FileBuilder } from './file-builder.ts';
 import { readOrphan, readOrphanFunction, skipBroken } from './lost.ts';
 import { readStatement } from './statements.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 
+const CLASS_LIKE = [Token.class, Token.interface, Token.trait, Token.enum];
 const CHECK = /_exists|is_callable|defined|extension_loaded|version_compare|PHP_\w*VERSION|^try|^namespace/i;
 
 /** A statement in a list of them, where PHP also takes declarations. */
-export function readListed(file: FileBuilder): Trait {
+export function readListed(file: FileBuilder): Feature {
   return file.recovers ? readOrLose(file) : readWhole(file);
 }
 
-function readWhole(file: FileBuilder): Trait {
+function readWhole(file: FileBuilder): Feature {
   const { start } = file;
   const attributes = skipAttributes(file);
   switch (file.token) {
@@ -36,23 +37,23 @@ function readWhole(file: FileBuilder): Trait {
       referToAttributes(file, attributes);
       return readStatement(file);
   }
-  return Trait.none;
+  return Feature.none;
 }
 
 /** The block after a broken header is read as what it seems to belong to. */
-function readOrLose(file: FileBuilder): Trait {
+function readOrLose(file: FileBuilder): Feature {
   const { index, start, out, tokens } = file;
-  const traits = attempt(file, () => readWhole(file));
-  if (traits !== undefined) return traits;
+  const features = attempt(file, () => readWhole(file));
+  if (features !== undefined) return features;
   skipBroken(file, index);
   if (CHECK.test(file.text.slice(start, file.end))) file.addGuards(['*']);
   out.code(Code.lost);
-  if (file.token !== Token['{']) return Trait.none;
-  const header = Array.from({ length: file.index - index }, (_, offset) => tokens.type(index + offset));
-  if (header.some((type) => ['class', 'interface', 'trait', 'enum'].includes(type))) readOrphan(file, () => readClass(file, 'class', '', undefined));
-  else if (header.includes('function')) readOrphanFunction(file);
+  if (file.token !== Token['{']) return Feature.none;
+  const header = Array.from({ length: file.index - index }, (_, offset) => tokens.at(index + offset));
+  if (header.some((token) => CLASS_LIKE.includes(token))) readOrphan(file, () => readClass(file, 'class', '', undefined));
+  else if (header.includes(Token.function)) readOrphanFunction(file);
   else readOrphan(file, () => readPerhaps(file));
-  return Trait.none;
+  return Feature.none;
 }
 
 function readPerhaps(file: FileBuilder): void {

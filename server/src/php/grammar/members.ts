@@ -7,20 +7,20 @@ import { readArguments, readMethodCall, writeCall } from './calls.ts';
 import { SYNTAX_ERROR } from './cursor.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { Role } from './roles.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 
 const LINKS = tableOf(['->', '?->', '::', '[', '(', '{']);
 
 /** Also `$$name` and `${…}`. */
-export function readVariable(file: FileBuilder): Trait {
+export function readVariable(file: FileBuilder): Feature {
   if (file.token === Token.variable) return readPlainVariable(file, 1);
   readComputedName(file);
   file.out.code(Code.dynamicVariable);
-  return Trait.none;
+  return Feature.none;
 }
 
 /** @param dollars 0 for the name in `"${name}"` */
-export function readPlainVariable(file: FileBuilder, dollars: number): Trait {
+export function readPlainVariable(file: FileBuilder, dollars: number): Feature {
   const { out, frame } = file;
   const word = file.word(dollars);
   const start = file.start + dollars - 1;
@@ -29,7 +29,7 @@ export function readPlainVariable(file: FileBuilder, dollars: number): Trait {
   out.code(Code.variable);
   file.takeText(dollars);
   out.whole(start);
-  return word.text === 'GLOBALS' ? Trait.variable | Trait.globals : Trait.variable;
+  return word.text === 'GLOBALS' ? Feature.variable | Feature.globals : Feature.variable;
 }
 
 /** What follows a `$` that stands by itself. */
@@ -57,20 +57,20 @@ export function readIdentifier(file: FileBuilder, skipped = 0): void {
  * The members, elements and calls that follow an operand.
  * @param mayCall false in the name of a class, where the parentheses belong to `new`
  */
-export function readChain(file: FileBuilder, first: Trait, start: number, mayCall: boolean): Trait {
+export function readChain(file: FileBuilder, first: Feature, start: number, mayCall: boolean): Feature {
   const { out } = file;
-  let traits = first;
+  let features = first;
   for (let token = file.token; LINKS[token] !== 0; token = file.token) {
     if (token === Token['->'] || token === Token['?->']) {
       file.next();
-      traits = readMember(file, start, mayCall);
+      features = readMember(file, start, mayCall);
     } else if (token === Token['::']) {
-      traits = readAfterColons(file, start, mayCall);
+      features = readAfterColons(file, start, mayCall);
     } else if (token === Token['(']) {
       if (!mayCall) break;
       readArguments(file);
       writeCall(file, start, undefined);
-      traits = Trait.none;
+      features = Feature.none;
     } else {
       // PHP 7 took `$text{0}`. After a default, a brace opens a property's hooks.
       if (token === Token['{'] && file.frame.defaults > 0) break;
@@ -79,35 +79,35 @@ export function readChain(file: FileBuilder, first: Trait, start: number, mayCal
       if (token === Token['['] && file.isAt(Token[']'])) out.code(Code.nothing);
       else file.expression();
       file.take(token === Token['['] ? Token[']'] : Token['}']);
-      traits = writeIndex(file, traits, mark);
+      features = writeIndex(file, features, mark);
     }
     file.link();
   }
-  return traits;
+  return features;
 }
 
 /** @param mark where the key starts */
-export function writeIndex(file: FileBuilder, base: Trait, mark: number): Trait {
+export function writeIndex(file: FileBuilder, base: Feature, mark: number): Feature {
   const { out, frame: { facts } } = file;
-  const key = base & Trait.globals ? out.readBack<Expression | undefined>(mark) : undefined;
+  const key = base & Feature.globals ? out.readBack<Expression | undefined>(mark) : undefined;
   if (key?.op === 'literal') facts.globalsUsed = withName(facts.globalsUsed, String(key.value));
   out.code(Code.index);
-  if (base & Trait.globals) return Trait.none;
-  return base & (Trait.variable | Trait.element) ? Trait.element : base & Trait.member;
+  if (base & Feature.globals) return Feature.none;
+  return base & (Feature.variable | Feature.element) ? Feature.element : base & Feature.member;
 }
 
-function readMember(file: FileBuilder, start: number, mayCall: boolean): Trait {
+function readMember(file: FileBuilder, start: number, mayCall: boolean): Feature {
   const { token, index, out: { length: mark } } = file;
   if (token === Token.name) readIdentifier(file);
   else if (token === Token['{']) readBraced(file);
   else readVariable(file);
   if (mayCall && file.token === Token['(']) return readMethodCall(file, Code.methodCall, start, index, mark);
   file.out.code(Code.property);
-  return Trait.member;
+  return Feature.member;
 }
 
 /** A class's name or keyword, the `::` and what follows it. */
-export function readStaticMember(file: FileBuilder, mayCall = true): Trait {
+export function readStaticMember(file: FileBuilder, mayCall = true): Feature {
   const { start, tokens, index } = file;
   const isNameOnly = file.peek(2) === Token.name && tokens.end(index + 2) - tokens.start(index + 2) === 'class'.length && file.peek(3) !== Token['(']
     && tokens.text(index + 2).toLowerCase() === 'class';
@@ -117,7 +117,7 @@ export function readStaticMember(file: FileBuilder, mayCall = true): Trait {
   file.out.length = mark;
   file.out.string((file.facts.references[reference] as Reference).name);
   file.seek(index + 3);
-  return Trait.none;
+  return Feature.none;
 }
 
 /** Returns the index of the reference, unless it is a keyword. */
@@ -133,7 +133,7 @@ function readOwner(file: FileBuilder, use: Use): number | undefined {
   return undefined;
 }
 
-function readAfterColons(file: FileBuilder, start: number, mayCall: boolean): Trait {
+function readAfterColons(file: FileBuilder, start: number, mayCall: boolean): Feature {
   file.next();
   const { token, index, out } = file;
   const mark = out.length;
@@ -146,13 +146,13 @@ function readAfterColons(file: FileBuilder, start: number, mayCall: boolean): Tr
     } else {
       file.takeText(0);
     }
-    return Trait.none;
+    return Feature.none;
   }
   if (token === Token['{'] && !isCalled) {
     out.codeWith(Code.classConstant, 0);
     readBraced(file);
     out.codeOfList(Code.unknown, 2);
-    return Trait.none;
+    return Feature.none;
   }
   if (token === Token.name) readIdentifier(file);
   else if (token === Token['{']) readBraced(file);
@@ -161,7 +161,7 @@ function readAfterColons(file: FileBuilder, start: number, mayCall: boolean): Tr
   else readIdentifier(file, 1);
   if (!mayCall || !file.isAt(Token['('])) {
     out.code(Code.staticProperty);
-    return Trait.member;
+    return Feature.member;
   }
   if (token === Token.$) out.code(Code.dynamicVariable);
   return readMethodCall(file, Code.staticCall, start, index, mark);

@@ -10,37 +10,37 @@ import type { FileBuilder } from './file-builder.ts';
 import { readClosure } from './functions.ts';
 import { readInclude } from './includes.ts';
 import { readChain, readClassName, readStaticMember, readVariable } from './members.ts';
-import { noteWrite } from './notes.ts';
+import { noteWrite } from './value-uses.ts';
 import { INFIX, PREFIX } from './precedence.ts';
 import { Role } from './roles.ts';
 import { readMagic, readNumber, readString, readTemplate } from './scalars.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 
 const ENDS_EXPRESSION = tableOf([';', ',', ')', ']', '}', ':', '=>', 'as']);
 
 /** A variable, a value or a construct, with the members, elements and calls that follow it. */
-export function readOperand(file: FileBuilder): Trait {
+export function readOperand(file: FileBuilder): Feature {
   const { token, start, out } = file;
-  let traits = Trait.none;
+  let features = Feature.none;
   switch (token) {
-    case Token.variable: case Token.$: traits = readVariable(file); break;
-    case Token.name: traits = readName(file); break;
+    case Token.variable: case Token.$: features = readVariable(file); break;
+    case Token.name: features = readName(file); break;
     case Token.string: readString(file); break;
     case Token.number: readNumber(file); break;
-    case Token['[']: case Token.array: traits = readArray(file); break;
+    case Token['[']: case Token.array: features = readArray(file); break;
     case Token['"']: readTemplate(file); break;
     case Token.magic: readMagic(file); break;
     case Token.new: readNew(file); break;
-    case Token['(']: traits = file.parenthesized() & (Trait.carried | Trait.stops | Trait.work | Trait.globals); break;
+    case Token['(']: features = file.parenthesized() & (Feature.carried | Feature.stops | Feature.work | Feature.globals); break;
     case Token.static:
       if (file.peek() !== Token['::']) return readConstruct(file);
-      traits = readStaticMember(file);
+      features = readStaticMember(file);
       break;
     case Token.exit: case Token.clone:
       file.next();
       readArguments(file);
       out.code(token === Token.exit ? Code.exit : Code.clone);
-      traits = token === Token.exit ? Trait.stops : Trait.none;
+      features = token === Token.exit ? Feature.stops : Feature.none;
       break;
     case Token.data:
       file.next();
@@ -48,10 +48,10 @@ export function readOperand(file: FileBuilder): Trait {
       break;
     default: return readConstruct(file);
   }
-  return readChain(file, traits, start, true);
+  return readChain(file, features, start, true);
 }
 
-function readName(file: FileBuilder): Trait {
+function readName(file: FileBuilder): Feature {
   const after = file.peek();
   if (after === Token['(']) return readNamedCall(file);
   if (after === Token['::']) return readStaticMember(file);
@@ -62,11 +62,11 @@ function readName(file: FileBuilder): Trait {
     file.next();
     if (role & (Role.self | Role.parent)) out.codeOfList(Code.unknown, 0);
     else out.code(role & Role.true ? Code.true : role & Role.false ? Code.false : Code.null);
-    return role & (Role.true | Role.false) ? Trait.boolean : Trait.none;
+    return role & (Role.true | Role.false) ? Feature.boolean : Feature.none;
   }
   const meaning = file.meaningOf('constant', word);
   out.codeWith(Code.constant, file.refer('constant', meaning, 'read'));
-  return Trait.name | Trait.constant | (meaning.role & Role.version ? Trait.check : Trait.none);
+  return Feature.name | Feature.constant | (meaning.role & Role.version ? Feature.check : Feature.none);
 }
 
 function readNew(file: FileBuilder): void {
@@ -85,7 +85,7 @@ function readNew(file: FileBuilder): void {
 }
 
 /** Nothing can be chained to these. */
-function readConstruct(file: FileBuilder): Trait {
+function readConstruct(file: FileBuilder): Feature {
   const { token, out } = file;
   switch (token) {
     case Token.function: case Token.fn: case Token.static: case Token['#[']: return readClosure(file, skipAttributes(file));
@@ -103,18 +103,18 @@ function readConstruct(file: FileBuilder): Trait {
       } while (file.accept(Token[',']) && !file.isAt(Token[')']));
       file.take(Token[')']);
       out.codeOfList(Code.isset, count);
-      return Trait.none;
+      return Feature.none;
     }
     case Token.empty: case Token.eval: {
       if (token === Token.eval) file.noteLoading();
-      const traits = file.parenthesized();
+      const features = file.parenthesized();
       out.code(token === Token.eval ? Code.eval : Code.empty);
-      return traits & Trait.check;
+      return features & Feature.check;
     }
     case Token.throw:
       file.expression();
       out.code(Code.throw);
-      return Trait.stops;
+      return Feature.stops;
     case Token['++']: case Token['--']: {
       const { index, out: { length: mark } } = file;
       return writeStep(file, token, file.operand(), index, mark, Flag.none);
@@ -125,16 +125,16 @@ function readConstruct(file: FileBuilder): Trait {
 }
 
 /** `++` or `--` of the target since the mark. */
-export function writeStep(file: FileBuilder, operator: Token, target: Trait, first: number, mark: number, flags: Flag): Trait {
+export function writeStep(file: FileBuilder, operator: Token, target: Feature, first: number, mark: number, flags: Flag): Feature {
   const { out } = file;
   noteWrite(file, target, first, mark, out.length, true);
   out.number(1);
   out.codeWith(Code.assign, operator);
   out.whole(flags);
-  return Trait.work;
+  return Feature.work;
 }
 
-function readYield(file: FileBuilder): Trait {
+function readYield(file: FileBuilder): Feature {
   const { token } = file;
   let count = 0;
   file.frame.facts.isGenerator = true;
@@ -143,5 +143,5 @@ function readYield(file: FileBuilder): Trait {
     while (++count < 2 && file.accept(Token['=>']));
   }
   file.out.codeOfList(Code.unknown, count);
-  return Trait.none;
+  return Feature.none;
 }

@@ -2,7 +2,7 @@ import type { Expression } from '../load-program.ts';
 import { tableOf, Token } from '../tokens/token.ts';
 import { SYNTAX_ERROR } from './cursor.ts';
 import type { FileBuilder } from './file-builder.ts';
-import { noteKept } from './notes.ts';
+import { noteKept } from './value-uses.ts';
 import { Role } from './roles.ts';
 
 const MODIFIERS = tableOf(['public', 'protected', 'private', 'static', 'abstract', 'final', 'readonly', 'var']);

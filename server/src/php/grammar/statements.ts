@@ -7,28 +7,28 @@ import { readBlock, readUntil, takeEnd } from './blocks.ts';
 import { readBareExpression, readDo, readFor, readForeach, readIf, readTarget, readWhile } from './control-flow.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { readPlainVariable, readVariable } from './members.ts';
-import { noteKept } from './notes.ts';
+import { noteKept } from './value-uses.ts';
 import { readKeptValue } from './signatures.ts';
 import { readSwitch } from './switches.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 import { readTry } from './try.ts';
 
 const ENDS_DECLARE = tableOf(['enddeclare']);
 
 /** Any but a declaration. */
-export function readStatement(file: FileBuilder): Trait {
+export function readStatement(file: FileBuilder): Feature {
   const { token, start, out, facts } = file;
   const mark = out.length;
   file.descend();
-  const traits = readByKeyword(file);
+  const features = readByKeyword(file);
   file.depth--;
-  if (file.frame.blocks === 0 && facts.signs.firstSideEffect === undefined && token !== Token['{'] && (token !== Token.inline || traits & Trait.work)) {
-    noteTopStatement(facts, { start, end: file.end }, traits & Trait.work ? undefined : out.statementsFrom(mark));
+  if (file.frame.blocks === 0 && facts.signs.firstSideEffect === undefined && token !== Token['{'] && (token !== Token.inline || features & Feature.work)) {
+    noteTopStatement(facts, { start, end: file.end }, features & Feature.work ? undefined : out.statementsFrom(mark));
   }
-  return traits;
+  return features;
 }
 
-function readByKeyword(file: FileBuilder): Trait {
+function readByKeyword(file: FileBuilder): Feature {
   const { token, out } = file;
   switch (token) {
     case Token['{']: return readBlock(file);
@@ -59,12 +59,12 @@ function readByKeyword(file: FileBuilder): Trait {
         file.seek(file.index + 2);
         out.code(Code.lost);
       } else {
-        const traits = readBareExpression(file);
+        const features = readBareExpression(file);
         file.take(Token[';']);
-        return traits;
+        return features;
       }
   }
-  return Trait.none;
+  return Feature.none;
 }
 
 /** A keyword, a list and a semicolon. Returns the length of the list. */
@@ -115,35 +115,35 @@ function readUnset(file: FileBuilder): void {
   file.out.codeOfList(Code.unset, count);
 }
 
-function readReturn(file: FileBuilder): Trait {
+function readReturn(file: FileBuilder): Feature {
   const { out, frame } = file;
   const mark = out.length;
-  let traits = Trait.none;
+  let features = Feature.none;
   file.next();
   if (file.token === Token[';']) {
     out.code(Code.nothing);
   } else {
-    noteKept(file, (traits = file.expression()), mark);
+    noteKept(file, (features = file.expression()), mark);
     // `if (…) return false;` is how a script for PHP's own web server passes a request on.
-    if (frame.index === 0 && !(frame.branches > 0 && traits & Trait.boolean)) file.facts.signs.returnsValue = true;
+    if (frame.index === 0 && !(frame.branches > 0 && features & Feature.boolean)) file.facts.signs.returnsValue = true;
   }
   file.take(Token[';']);
   frame.mayHaveReturned = true;
   out.code(Code.return);
-  return Trait.stops | (traits & Trait.work);
+  return Feature.stops | (features & Feature.work);
 }
 
-function readJump(file: FileBuilder): Trait {
+function readJump(file: FileBuilder): Feature {
   const code = file.token === Token.break ? Code.break : Code.continue;
   file.next();
   const given = file.token === Token[';'] ? undefined : readKeptValue(file);
   const levels = given?.op === 'literal' && typeof given.value === 'number' ? given.value : 1;
   file.take(Token[';']);
   file.out.codeWith(code, Math.min(Math.max(levels, 1), MAX_CHAIN));
-  return Trait.stops;
+  return Feature.stops;
 }
 
-function readDeclare(file: FileBuilder): Trait {
+function readDeclare(file: FileBuilder): Feature {
   const { frame, guards } = file;
   file.next();
   file.take(Token['(']);
@@ -156,22 +156,22 @@ function readDeclare(file: FileBuilder): Trait {
   file.take(Token[')']);
   const isAlternative = file.accept(Token[':']);
   frame.blocks++;
-  const traits = isAlternative ? readUntil(file, ENDS_DECLARE) : readStatement(file);
+  const features = isAlternative ? readUntil(file, ENDS_DECLARE) : readStatement(file);
   frame.blocks--;
   file.guards = guards;
   if (isAlternative) takeEnd(file, Token.enddeclare);
-  return traits;
+  return features;
 }
 
 /** Text outside the PHP tags. Only at the top level does it count whether that is more than white space. */
-function readInline(file: FileBuilder): Trait {
+function readInline(file: FileBuilder): Feature {
   const { start, stop, facts: { signs } } = file;
   const isMarkup = file.frame.index > 0 || /[^ \t\r\n\f\v\ufeff]/.test(file.written());
   file.next();
   file.out.code(Code.inline);
-  if (file.frame.index > 0) return Trait.work;
+  if (file.frame.index > 0) return Feature.work;
   const closingTag = isMarkup ? -1 : file.text.lastIndexOf('?>', start);
   if (isMarkup) signs.hasMarkup = true;
   else signs.strayOutput.push({ start: closingTag < 0 ? start : closingTag, end: stop });
-  return isMarkup ? Trait.work : Trait.none;
+  return isMarkup ? Feature.work : Feature.none;
 }

@@ -4,7 +4,7 @@ import { Code } from '../packing/codes.ts';
 import { tableOf, Token } from '../tokens/token.ts';
 import { readUntil, takeEnd } from './blocks.ts';
 import type { FileBuilder } from './file-builder.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 
 const ENDS_CASE = tableOf(['case', 'default', '}', 'endswitch']);
 
@@ -26,7 +26,7 @@ export function readSwitch(file: FileBuilder): void {
     file.addGuards(whenTrue);
     fallenThrough = file.guards;
     out.code(Code.begin);
-    if (readUntil(file, ENDS_CASE) & Trait.stops) fallenThrough = NO_CHECKS.whenTrue;
+    if (readUntil(file, ENDS_CASE) & Feature.stops) fallenThrough = NO_CHECKS.whenTrue;
     out.code(Code.end);
     out.code(Code.case);
     file.leaveBranch(before);
@@ -38,13 +38,13 @@ export function readSwitch(file: FileBuilder): void {
   out.codeOfList(Code.switch, count);
 }
 
-export function readMatch(file: FileBuilder): Trait {
+export function readMatch(file: FileBuilder): Feature {
   const outer = enterSubject(file);
-  let traits = Trait.none;
+  let features = Feature.none;
   let count = 0;
   file.take(Token['{']);
   while (file.token !== Token['}']) {
-    traits |= readArm(file);
+    features |= readArm(file);
     count++;
     if (!file.accept(Token[','])) break;
   }
@@ -52,10 +52,10 @@ export function readMatch(file: FileBuilder): Trait {
   file.leaveBranch(outer);
   file.out.codeOfList(Code.match, count);
   file.link();
-  return traits & Trait.include;
+  return features & Feature.include;
 }
 
-function readArm(file: FileBuilder): Trait {
+function readArm(file: FileBuilder): Feature {
   const { out } = file;
   let checks = NO_CHECKS;
   let count = 0;
@@ -63,26 +63,27 @@ function readArm(file: FileBuilder): Trait {
     file.accept(Token[',']);
   } else {
     do {
-      checks = join(checks, file.checksSince(out.length, file.expression()));
+      const mark = out.length;
+      checks = join(checks, file.checksSince(mark, file.expression()));
       count++;
     } while (file.accept(Token[',']) && file.token !== Token['=>']);
   }
   out.codeWith(Code.list, count);
   file.take(Token['=>']);
   const before = file.enterBranch(checks.whenTrue);
-  const traits = file.expression();
+  const features = file.expression();
   file.leaveBranch(before);
   file.addGuards(checks.whenFalse);
   out.code(Code.arm);
-  return traits;
+  return features;
 }
 
 /** If the subject is a check's result or PHP's version, it guards every arm or case. */
 function enterSubject(file: FileBuilder): readonly string[] {
   const mark = file.out.length;
   file.next();
-  const traits = file.parenthesized();
-  const isOnVersion = (traits & Trait.check) !== 0 && isVersion(file.out.readBack(mark), file.facts.references);
-  const { whenTrue, whenFalse } = isOnVersion ? VERSION_CHECK : file.checksSince(mark, traits);
+  const features = file.parenthesized();
+  const isOnVersion = (features & Feature.check) !== 0 && isVersion(file.out.readBack(mark), file.facts.references);
+  const { whenTrue, whenFalse } = isOnVersion ? VERSION_CHECK : file.checksSince(mark, features);
   return file.enterBranch([...whenTrue, ...whenFalse]);
 }

@@ -1,5 +1,5 @@
 import type { Reference } from '../facts.ts';
-import { textOf } from '../literals.ts';
+import { textOf } from '../folding.ts';
 import type { Expression, Statement } from '../load-program.ts';
 import { calleeOf } from '../name-scope.ts';
 import { ownString } from '../own-string.ts';

@@ -1,6 +1,6 @@
 import { ALL_VERSIONS, builtin } from '../builtins/builtins.ts';
 import type { Reference } from '../facts.ts';
-import { textOf } from '../literals.ts';
+import { textOf } from '../folding.ts';
 import type { Argument, Expression, Statement } from '../load-program.ts';
 import { calleeOf } from '../name-scope.ts';
 import { lowerCase, withoutLeadingBackslash } from '../names.ts';

@@ -1,4 +1,4 @@
-import { concat, literal, negated } from '../literals.ts';
+import { concat, literal, negated } from '../folding.ts';
 import type { Argument, ClassName, DynamicVariable, Expression, Item, Statement, UnaryOperator, Variable } from '../load-program.ts';
 import { type Token, TYPES } from '../tokens/token.ts';
 import { CLASS_KEYWORDS, Code, Flag, UNARY_OPERATORS } from './codes.ts';

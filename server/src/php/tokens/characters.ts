@@ -24,7 +24,7 @@ export function isLineEnd(code: number): boolean {
   return code === 10 || code === 13;
 }
 
-export function isSpace(code: number): boolean {
+function isSpace(code: number): boolean {
   return code === 32 || code === 9 || code === 10 || code === 13;
 }
 

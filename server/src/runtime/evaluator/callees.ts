@@ -5,7 +5,7 @@ import { findSymbol, useReference } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import { listOf } from '../values/elements.ts';
 import { type Callable, callableOf, is, type PhpClass, type PhpObject, type Value } from '../values/value.ts';
-import { classNamed, definitionOf, inLineage, lineage, type NamedClass, ownMethod, related } from './classes.ts';
+import { classNamed, definitionOf, inAncestry, ancestry, type NamedClass, ownMethod, related } from './classes.ts';
 
 /** What a call leads to. Empty if that is unknown. */
 export interface Callee {
@@ -59,7 +59,7 @@ export function functionCallee(run: Run, name: string, fallback?: string, refere
 export function methodCallee(run: Run, owner: NamedClass, written: Value, receiver: Value | undefined): Callee {
   if (typeof written !== 'string' || owner.name === undefined) return UNKNOWN_CALLEE;
   const method = { name: symbolKey('function', written), classNames: [] as string[], receiver: is(receiver, 'object') ? receiver : undefined };
-  const found = inLineage(run, owner, (step) => {
+  const found = inAncestry(run, owner, (step) => {
     method.classNames.push(symbolKey('class', step.name ?? ''));
     if (!step.class) return calleeWith(undefined, undefined, method, builtin('class', step.name ?? '', run.project.phpVersions) !== undefined);
     const code = ownMethod(run, step.class, method.name);
@@ -90,11 +90,11 @@ function isContested(run: Run, owner: PhpClass, { facts, function: found }: Call
 function privateNamesake(run: Run, code: Callable): Callable | undefined {
   const { self } = run.frame;
   const own = self && self !== code.self ? ownMethod(run, self, symbolKey('function', code.function.name)) : undefined;
-  return own?.function.isPrivate && lineage(run, { name: code.self?.name, class: code.self }).some((step) => step.class === self) ? own : undefined;
+  return own?.function.isPrivate && ancestry(run, { name: code.self?.name, class: code.self }).some((step) => step.class === self) ? own : undefined;
 }
 
 /** `__call` or `__callStatic`, where it is itself seen to load something. */
 function magicCallee(run: Run, owner: NamedClass, name: string, receiver: Value | undefined): Callee['magic'] {
-  const code = inLineage(run, owner, (step) => step.class && ownMethod(run, step.class, receiver === undefined ? '__callstatic' : '__call'));
+  const code = inAncestry(run, owner, (step) => step.class && ownMethod(run, step.class, receiver === undefined ? '__callstatic' : '__call'));
   return code?.function.loads ? { name, code: bound(code, owner, receiver) } : undefined;
 }

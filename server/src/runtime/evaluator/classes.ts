@@ -50,7 +50,7 @@ export function isDefined(definition: ClassFacts): boolean {
 }
 
 /** The first answer for the class or a parent, as far as they are known. A parent is loaded only if it is asked. */
-export function inLineage<T>(run: Run, first: NamedClass, ask: (step: NamedClass) => T | undefined): T | undefined {
+export function inAncestry<T>(run: Run, first: NamedClass, ask: (step: NamedClass) => T | undefined): T | undefined {
   let seen: Set<string> | undefined;
   for (let step = first; step.name !== undefined && !seen?.has(step.name); step = parentOf(run, step.class)) {
     charge(LOOKUP_WORK);
@@ -62,9 +62,9 @@ export function inLineage<T>(run: Run, first: NamedClass, ask: (step: NamedClass
 }
 
 /** The class and all those parents. */
-export function lineage(run: Run, first: NamedClass): NamedClass[] {
+export function ancestry(run: Run, first: NamedClass): NamedClass[] {
   const steps: NamedClass[] = [];
-  inLineage(run, first, (step) => void steps.push(step));
+  inAncestry(run, first, (step) => void steps.push(step));
   return steps;
 }
 

@@ -6,7 +6,7 @@ import { Cell } from '../state/store.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { elementOf, withElement } from '../values/elements.ts';
 import { is, type Key, optionsOf, PhpArray, type PhpClass, type PhpObject, type Slot, slotOf, UNKNOWN, type Value } from '../values/value.ts';
-import { inLineage, type NamedClass, ownMethod, related, withTraits } from './classes.ts';
+import { inAncestry, type NamedClass, ownMethod, related, withTraits } from './classes.ts';
 import { loadsUnasked } from './implicit-calls.ts';
 import { evaluateIn } from './initializers.ts';
 import { recall } from './variables.ts';
@@ -110,7 +110,7 @@ function constantValue(run: Run, owner: PhpClass, member: Member): Value {
 
 /** The first answer for the class, its traits and its parents, in the order in which PHP looks for a member. */
 function inHolders<T>(run: Run, owner: PhpClass | undefined, ask: (holder: PhpClass) => T | undefined): T | undefined {
-  return inLineage(run, { name: owner?.name, class: owner }, (step) => (step.class ? firstAnswer(withTraits(run, step.class), ask) : undefined));
+  return inAncestry(run, { name: owner?.name, class: owner }, (step) => (step.class ? firstAnswer(withTraits(run, step.class), ask) : undefined));
 }
 
 /** A fresh string would be hashed anew for each use of the member. */

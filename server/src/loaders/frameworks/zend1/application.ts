@@ -1,5 +1,5 @@
 import { basename, child, dirname } from '../../../host/paths.ts';
-import { classNamed, lineage } from '../../../runtime/evaluator/classes.ts';
+import { classNamed, ancestry } from '../../../runtime/evaluator/classes.ts';
 import { createObject, readProperty } from '../../../runtime/evaluator/members.ts';
 import { register } from '../../../runtime/loading/autoload.ts';
 import { fileAt } from '../../../runtime/loading/resolve-include.ts';
@@ -96,7 +96,7 @@ export class Applications {
     run.machine.load(run, file, { by: 'require_once', at });
     const owner = classNamed(run, className);
     const bootstrap = createObject(run, owner);
-    const isModule = lineage(run, owner).some(({ name }) => name === 'Zend_Application_Module_Bootstrap');
+    const isModule = ancestry(run, owner).some(({ name }) => name === 'Zend_Application_Module_Bootstrap');
     const namespace = isModule ? className.split('_')[0] : (appNamespace ?? stringOf(readProperty(run, bootstrap, '_appNamespace')));
     if (namespace !== undefined) {
       const loader = createObject(run, { name: MODULE_AUTOLOADER });
@@ -110,7 +110,7 @@ export class Applications {
 /** Runs a bootstrap's `_init` methods, each once: all of them, or those of the resources named. */
 function initialise(run: Run, bootstrap: PhpObject, at: Location, resources?: readonly string[]): void {
   const wanted = resources?.map((name) => `_init${name.toLowerCase()}`);
-  const owners = lineage(run, { name: bootstrap.className, class: bootstrap.class }).flatMap((step) => step.class ?? []);
+  const owners = ancestry(run, { name: bootstrap.className, class: bootstrap.class }).flatMap((step) => step.class ?? []);
   for (const { facts, definition } of owners) {
     for (const name of definition.methods.map((index) => facts.functions[index]?.name.toLowerCase() ?? '')) {
       const hasRun = run.state.checked.cell(`${bootstrap.className}::${name}`);

@@ -2,7 +2,7 @@ import type { Expression } from '../load-program.ts';
 import { checksOf, EXTENSION } from '../notes/checks.ts';
 import { includesIn, isGlobals, withName } from '../notes/effects.ts';
 import type { FileBuilder } from './file-builder.ts';
-import { Trait } from './traits.ts';
+import { Feature } from './features.ts';
 import { wordAt } from './words.ts';
 
 /**
@@ -10,10 +10,10 @@ import { wordAt } from './words.ts';
  * @param first the index of its first token
  * @param isRead its old value counts, as with `.=`
  */
-export function noteWrite(file: FileBuilder, traits: Trait, first: number, mark: number, end: number, isRead: boolean): void {
+export function noteWrite(file: FileBuilder, features: Feature, first: number, mark: number, end: number, isRead: boolean): void {
   const { tokens } = file;
-  if (traits & (Trait.variable | Trait.element)) noteVariable(file, tokens.start(first), tokens.end(first), isRead || (traits & Trait.element) !== 0);
-  else if (!(traits & Trait.member)) noteTarget(file, file.out.readBack(mark, end), isRead);
+  if (features & (Feature.variable | Feature.element)) noteVariable(file, tokens.start(first), tokens.end(first), isRead || (features & Feature.element) !== 0);
+  else if (!(features & Feature.member)) noteTarget(file, file.out.readBack(mark, end), isRead);
 }
 
 function noteVariable({ variables, text, units }: FileBuilder, start: number, end: number, isRead: boolean): void {
@@ -35,8 +35,8 @@ function noteTarget(file: FileBuilder, target: Expression, isRead: boolean): voi
 }
 
 /** Notes that the value since the mark is kept or returned: a check in it may be consulted anywhere in the file. */
-export function noteKept(file: FileBuilder, traits: Trait, mark: number): void {
-  if (traits & Trait.check) keepChecks(file, file.out.readBack(mark));
+export function noteKept(file: FileBuilder, features: Feature, mark: number): void {
+  if (features & Feature.check) keepChecks(file, file.out.readBack(mark));
 }
 
 export function keepChecks(file: FileBuilder, value: Expression): void {
@@ -49,8 +49,8 @@ export function keepChecks(file: FileBuilder, value: Expression): void {
 }
 
 /** Notes that the value since the mark is dropped or only tested for truth, which is no use of an include's value. */
-export function noteUnused(file: FileBuilder, traits: Trait, mark: number, end = file.out.length): void {
-  if (!(traits & Trait.include)) return;
+export function noteUnused(file: FileBuilder, features: Feature, mark: number, end = file.out.length): void {
+  if (!(features & Feature.include)) return;
   for (const index of includesIn(file.out.readBack(mark, end))) {
     const site = file.facts.includes[index];
     if (site) site.valueUsed = false;

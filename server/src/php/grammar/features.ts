@@ -1,8 +1,8 @@
 /**
  * The grammar builds no tree. Reading an expression or a statement gives a sum of these, which is all that most of the code around it
- * asks. Where a trait says that there may be more to know, that code reads the packed program back.
+ * asks. Where one says that there may be more to know, that code reads the packed program back.
  */
-export enum Trait {
+export enum Feature {
   none = 0,
   /** It may be or hold an existence check, or PHP's version. */
   check = 1,
