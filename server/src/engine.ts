@@ -35,7 +35,7 @@ export interface EngineOptions {
   /** The editor's `loadstone.*` settings, unchecked. The project's own win over them. */
   settings?: unknown;
   /** Where worker threads start, how many to use, and from how many files on. Without it all files are parsed in this thread. */
-  workers?: { script: string; count: number; leastFiles?: number };
+  workers?: { script: string; count: number };
   /** The folder for facts kept between runs. Without it nothing is kept. */
   cacheFolder?: string;
   /** Lets `learnt` answer. */

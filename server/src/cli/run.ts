@@ -56,7 +56,7 @@ export async function run(args: readonly string[], context: Context): Promise<Ex
 
   for (const command of program.commands) {
     command.option('--no-cache', 'neither read nor write the cache of parsed files')
-      .option('--jobs <N>', 'threads in all (default: by the cores and the files, at most 8)', threads);
+      .option('--jobs <N>', 'threads in all (default: one fewer than the cores, at most 8)', threads);
   }
 
   // The LSP library reads these two flags from the process's arguments.

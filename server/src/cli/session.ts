@@ -17,7 +17,6 @@ export interface SessionOptions {
 
 /** Past this, starting a thread costs more than its share of the parsing saves. */
 const MOST_THREADS = 8;
-const MANY_FILES = 3_000;
 
 /** The engine, opened on the projects that hold the paths which the user named. */
 export class Session {
@@ -49,12 +48,11 @@ export class Session {
   private open(): Engine {
     compileQuickly();
     const { host, context } = this;
-    const { jobs } = this.options;
-    const workers = jobs === undefined ? defaultWorkers() : { count: jobs - 1 };
+    const { jobs = defaultJobs() } = this.options;
     const engine = new Engine({
       host,
       roots: this.roots,
-      workers: context.workerScript !== undefined && workers.count > 0 ? { script: context.workerScript, ...workers } : undefined,
+      workers: context.workerScript !== undefined && jobs > 1 ? { script: context.workerScript, count: jobs - 1 } : undefined,
       cacheFolder: this.cacheFolder,
       notesReadings: host instanceof RecordingHost,
       trustsUpdates: true,
@@ -126,8 +124,7 @@ export class Session {
   }
 }
 
-/** V8's compiler and collector keep a core busy by themselves, so with two a worker repays its warming up only in a large workspace. */
-function defaultWorkers(): { count: number; leastFiles?: number } {
-  const cores = availableParallelism();
-  return cores === 2 ? { count: 1, leastFiles: MANY_FILES } : { count: Math.min(cores - 1, MOST_THREADS) - 1 };
+/** V8's compiler and collector keep a core busy by themselves. */
+function defaultJobs(): number {
+  return Math.min(availableParallelism() - 1, MOST_THREADS);
 }

@@ -7,7 +7,7 @@ import { factsOf, type FactStore, type Input, type Known } from './fact-store.ts
 
 export interface IndexOptions {
   roots: readonly string[];
-  workers?: { script: string; count: number; leastFiles?: number };
+  workers?: { script: string; count: number };
   cacheFolder?: string;
   log?: (message: string) => void;
 }
@@ -84,7 +84,7 @@ export class Indexer {
   private considerWorkers(position: number): void {
     const { workers, log } = this.options;
     const expected = (this.missedSize / Math.max(position + 1, 20)) * (this.files.length - position);
-    if (this.hasTriedWorkers || !workers || workers.count < 1 || expected < WORTH_WORKERS || this.files.length < (workers.leastFiles ?? 0)) return;
+    if (this.hasTriedWorkers || !workers || workers.count < 1 || expected < WORTH_WORKERS) return;
     this.hasTriedWorkers = true;
     try {
       this.pool = new WorkerPool(workers.script, workers.count);
