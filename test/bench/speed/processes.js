@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { text } from 'node:stream/consumers';
 
 const SAMPLE_MS = 50;
 
@@ -23,9 +24,9 @@ export async function inScratchFolder(use) {
 }
 
 /** Starts a program with its caches in `home`, and follows its memory (in MB) and its CPU time (in ms) through /proc. */
-export function start([program, ...args], cwd, home) {
+export function start([program, ...args], cwd, home, stderr = 'ignore') {
   const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home, XDG_CACHE_HOME: home, XDG_DATA_HOME: home, XDG_CONFIG_HOME: home };
-  const child = spawn(program, args, { cwd, env, stdio: ['pipe', 'pipe', 'ignore'] });
+  const child = spawn(program, args, { cwd, env, stdio: ['pipe', 'pipe', stderr] });
   const started = performance.now();
   const usage = { memory: 0, peak: 0, cpu: 0 };
   const sampler = setInterval(() => {
@@ -40,11 +41,9 @@ export function start([program, ...args], cwd, home) {
 
 /** Runs a program to its end. Exit status 1 stands for findings. */
 export async function run(command, cwd, home) {
-  const { child, usage, exited, elapsed } = start(command, cwd, home);
-  let output = '';
-  child.stdout.on('data', (data) => (output += data));
-  const [[status, signal]] = await Promise.all([exited, once(child.stdout, 'end')]);
-  if (signal || status > 1) throw new Error(`${command.join(' ')} ended with ${signal ?? status}`);
+  const { child, usage, exited, elapsed } = start(command, cwd, home, 'pipe');
+  const [[status, signal], output, errors] = await Promise.all([exited, text(child.stdout), text(child.stderr)]);
+  if (signal || status > 1) throw new Error(`${command.join(' ')} ended with ${signal ?? status}\n${errors}`);
   return { time: elapsed(), peak: usage.peak, output };
 }
 
