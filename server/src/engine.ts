@@ -34,7 +34,7 @@ export interface EngineOptions {
   roots: readonly string[];
   /** The editor's `loadstone.*` settings, unchecked. The project's own win over them. */
   settings?: unknown;
-  /** Where worker threads start, how many to use, and from how many files on. Without it all files are parsed in this thread. */
+  /** Where worker threads start, and how many to use. With none, all files are parsed in this thread. */
   workers?: { script: string; count: number };
   /** The folder for facts kept between runs. Without it nothing is kept. */
   cacheFolder?: string;

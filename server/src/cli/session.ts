@@ -52,7 +52,7 @@ export class Session {
     const engine = new Engine({
       host,
       roots: this.roots,
-      workers: context.workerScript !== undefined && jobs > 1 ? { script: context.workerScript, count: jobs - 1 } : undefined,
+      workers: context.workerScript === undefined ? undefined : { script: context.workerScript, count: jobs - 1 },
       cacheFolder: this.cacheFolder,
       notesReadings: host instanceof RecordingHost,
       trustsUpdates: true,

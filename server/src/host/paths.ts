@@ -26,7 +26,8 @@ export function join(...parts: string[]): string {
   let path = '';
   for (const part of parts) {
     if (path === '') path = part;
-    else if (part !== '') path = path.endsWith('/') ? path + part.replace(/^\/+/, '') : part.charCodeAt(0) === SLASH ? path + part : `${path}/${part}`;
+    else if (path.endsWith('/')) path += part.replace(/^\/+/, '');
+    else if (part !== '') path += part.charCodeAt(0) === SLASH ? part : `/${part}`;
   }
   return normalize(path);
 }

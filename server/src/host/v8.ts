@@ -18,7 +18,7 @@ export function keepHeapTight(): void {
 
 /**
  * The evaluator is large and calls itself everywhere. Inlining more than its smallest functions costs the compiler more time than a check gets back.
- * The limit for a single function must stay: V8 reads it twice in a compilation, and aborts the process if it has been lowered in between.
+ * `--max-inlined-bytecode-size` must be left alone: V8 reads it twice in a compilation, and aborts the process if it has been lowered in between.
  */
 export function compileQuickly(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');

@@ -1,6 +1,6 @@
 import { NO_CHECKS } from '../notes/outcomes.ts';
 import { Code } from '../packing/codes.ts';
-import { Token } from '../tokens/token.ts';
+import { tableOf, Token } from '../tokens/token.ts';
 import { attempt } from './attempt.ts';
 import { referToAttributes, skipAttributes } from './attributes.ts';
 import { readBody, writeEmptyBody } from './blocks.ts';
@@ -11,7 +11,7 @@ import { readOrphan, readOrphanFunction, skipBroken } from './lost.ts';
 import { readStatement } from './statements.ts';
 import { Feature } from './features.ts';
 
-const CLASS_LIKE = [Token.class, Token.interface, Token.trait, Token.enum];
+const CLASS_LIKE = tableOf(['class', 'interface', 'trait', 'enum']);
 const CHECK = /_exists|is_callable|defined|extension_loaded|version_compare|PHP_\w*VERSION|^try|^namespace/i;
 
 /** A statement in a list of them, where PHP also takes declarations. */
@@ -50,7 +50,7 @@ function readOrLose(file: FileBuilder): Feature {
   out.code(Code.lost);
   if (file.token !== Token['{']) return Feature.none;
   const header = Array.from({ length: file.index - index }, (_, offset) => tokens.at(index + offset));
-  if (header.some((token) => CLASS_LIKE.includes(token))) readOrphan(file, () => readClass(file, 'class', '', undefined));
+  if (header.some((token) => CLASS_LIKE[token] !== 0)) readOrphan(file, () => readClass(file, 'class', '', undefined));
   else if (header.includes(Token.function)) readOrphanFunction(file);
   else readOrphan(file, () => readPerhaps(file));
   return Feature.none;

@@ -1,4 +1,4 @@
-import { KEYWORDS, Token } from './token.ts';
+import { tableOf, KEYWORDS, Token } from './token.ts';
 import { FIELDS, type Tokens } from './tokens.ts';
 
 const MAGIC = ['__class__', '__dir__', '__file__', '__function__', '__line__', '__method__', '__namespace__', '__property__', '__trait__'];
@@ -11,7 +11,7 @@ const WORDS: ReadonlyMap<string, Token> = new Map([
   ['list', Token.array],
 ]);
 
-const ENDS_NAME = [Token['='], Token[';'], Token['{']];
+const ENDS_NAME = tableOf(['=', ';', '{']);
 
 interface Keyword {
   units: Uint8Array;
@@ -61,7 +61,7 @@ function standsAsName(tokens: Tokens, index: number): boolean {
   const after = tokens.at(index + 1);
   if (after === Token['='] || before === Token.namespace) return true;
   // In `const AS = 1` and `case AS;` the name is the second word.
-  if ((after === Token.as || after === Token.insteadof) && !ENDS_NAME.includes(tokens.at(index + 2))) return true;
+  if ((after === Token.as || after === Token.insteadof) && ENDS_NAME[tokens.at(index + 2)] === 0) return true;
   if (after === Token[':'] && (before === Token['('] || before === Token[','])) return true;
   if (after === Token[';'] && before === Token.case) return true;
   if (before === Token['&'] && tokens.at(index - 2) === Token.function) return true;
