@@ -101,6 +101,12 @@ describe('findings after a change', () => {
     'lib.php': '<?php\nfunction pack_all($hasZip) { if (function_exists("strlen") && $hasZip) echo NOWHERE; }\n',
   }, 'lib.php', [['{ if', '{ global $hasZip; if']]));
 
+  it('are worked out again when the `new` goes that has brought a constant', () => expect(false, {
+    'composer.json': '{"autoload": {"psr-4": {"": "src/"}}}',
+    'src/Story.php': '<?php\ndefine("STORY_OK", 1);\nclass Story {}\n',
+    'show.php': '<?php\nfunction other() { new Story(); }\nfunction show() { new Story(); return STORY_OK; }\n',
+  }, 'show.php', [['new Story(); return', 'return']]));
+
   it('are worked out again if two changes meet', () => inFolder(SHOP, (root) => afterAnalysis(root, async (edit) => {
     const declare = (text) => `${text}function rebate() {}\n`;
     assert.equal(await edit({ [`${root}/old.php`]: declare }), undefined);

@@ -26,6 +26,8 @@ export function seenIn(change: Change, facts: FileFacts, loose: readonly Declara
   const isRun = (index: number): boolean => read.has(keys[index]) || functions[index]?.loads === true;
   const isLoud = loudIn(change);
   const guarded = guardedCode(facts, isLoud);
+  // A `new` may bring a constant that stands beside its class.
+  const withLoudConstant = new Set(references.filter((one) => one.kind === 'constant' && isLoud(one)).map(({ within }) => within));
   const resolve = resolverOf(facts, keys, loose, (index) => head(index), (index) => members(classes[index]));
 
   function head(index: number): unknown {
@@ -50,7 +52,7 @@ export function seenIn(change: Change, facts: FileFacts, loose: readonly Declara
     const { name, fallback = name, use, within, guards } = reference;
     const code = functions[within];
     return isLoud(reference) || (within === 0 ? isInvolved : isRun(within)) || guards?.some((checked) => isQuestioned(learnt, checked)) === true
-      || FRAMEWORK_NAME.test(name) || LOADING_CALL.test(fallback) || (learnt.hasLuckyClasses && ANCESTRY.has(use))
+      || FRAMEWORK_NAME.test(name) || LOADING_CALL.test(fallback) || (learnt.hasLuckyClasses && (ANCESTRY.has(use) || (use === 'new' && withLoudConstant.has(within))))
       || (FILE_TEST.test(fallback) && code?.kind === 'function' && /^(is|has)/i.test(shortName(code.name)))
       || (reference.kind === 'function' && namesTried(reference).some((one) => guarded.has(lowerCase(one))));
   }
