@@ -34,6 +34,14 @@ describe('loadstone why', () => {
     assert.match(await output(root, 'why', 'Shop\\Cart'), /does not load\n[^]*\n {2}src\/Basket\.php:3\n$/);
   }));
 
+  it('tells why a name that nothing declares is not reported', () => inFolder({
+    'a.php': "<?php if (extension_loaded('acme')) { new Gadget; new Widget; }", 'b.php': '<?php new Widget;',
+  }, async (root) => {
+    const isExcused = async (...args) => /^Nothing declares it\. It is not reported, since a check/m.test(await output(root, 'why', ...args));
+    assert.deepEqual([await isExcused('Gadget'), await isExcused('Widget'), await isExcused('Widget', '--from', 'a.php'), await isExcused('Unused')],
+      [true, false, true, false]);
+  }));
+
   it('answers in the project of --from', () => inFolder(Object.fromEntries(['api', 'web'].flatMap((app) => [
     [`${app}/composer.json`, '{"autoload": {"psr-4": {"App\\\\": "src/"}}}'],
     [`${app}/src/Kernel.php`, '<?php namespace App; class Kernel {}'],

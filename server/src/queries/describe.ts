@@ -4,11 +4,12 @@ import { namesTried } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import { filesOf } from '../program/traces.ts';
 import type { Verdict } from '../program/verdict.ts';
+import { isGuarded } from '../rules/parts/undeclared.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Description, Explanation, Link } from './answers.ts';
 import { describeManifest } from './describe-manifest.ts';
 import { describeVariable, includedVariables } from './describe-variable.ts';
-import { explainVerdict } from './explain.ts';
+import { asGuarded, explainVerdict } from './explain.ts';
 
 /** What stands at an offset, for hover and for go to definition. */
 export function describe(program: Program, file: string, offset: number): Description | undefined {
@@ -57,7 +58,9 @@ function describeInclude(program: Program, file: string, site: number, span: Spa
 }
 
 function explainReference(program: Program, file: string, reference: Reference): Explanation {
-  const explanation = explainVerdict(program, file, reference.kind, loadedCopy(program, file, reference));
+  const verdict = loadedCopy(program, file, reference);
+  const explanation = explainVerdict(program, file, reference.kind, verdict);
+  if (verdict.is === 'undeclared' && isGuarded(program, file, reference)) return asGuarded(explanation);
   const absence = program.absencesIn(file).find((candidate) => candidate.reference === reference);
   if (!absence || explanation.answer !== 'yes') return explanation;
   const start = program.workspace.relative(absence.route.walk.start.file);

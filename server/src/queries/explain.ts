@@ -1,9 +1,10 @@
 import type { Builtin } from '../php/builtins/builtins.ts';
-import type { SymbolKind } from '../php/facts.ts';
-import { symbolKey } from '../php/names.ts';
+import type { Reference, SymbolKind } from '../php/facts.ts';
+import { namesTried, symbolKey } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import { type Verdict, VERDICT_ORDER } from '../program/verdict.ts';
 import { includeAt, sentence, whereItLooks } from '../rules/parts/evidence.ts';
+import { isGuarded } from '../rules/parts/undeclared.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Explanation } from './answers.ts';
@@ -19,7 +20,19 @@ export function explainName(program: Program, written: string, from: string | un
   const rank = ({ kind, verdict }: (typeof answers)[number]): number =>
     (verdict.is === 'unknown' && workspace.declarationsOf(kind, name).length === 0 ? VERDICT_ORDER.length - 1.5 : VERDICT_ORDER.indexOf(verdict.is));
   const [best] = answers.toSorted((a, b) => rank(a) - rank(b));
-  return explainVerdict(program, best?.context ?? '', best?.kind ?? 'class', best?.verdict ?? { is: 'undeclared', name, tried: [] });
+  const { context = '', kind = 'class', verdict = { is: 'undeclared' as const, name, tried: [] } } = best ?? {};
+  const explanation = explainVerdict(program, context, kind, verdict);
+  const key = symbolKey(kind, name);
+  const isUse = (reference: Reference): boolean => reference.kind === kind && reference.use !== 'import'
+    && namesTried(reference).some((tried) => tried.length === key.length && symbolKey(kind, tried) === key);
+  const users = verdict.is !== 'undeclared' ? [] : from === undefined ? workspace.files() : [from];
+  const uses = users.flatMap((file) => workspace.facts(file).references.filter(isUse).map((reference) => ({ file, reference })));
+  return uses.length > 0 && uses.every(({ file, reference }) => isGuarded(program, file, reference)) ? asGuarded(explanation) : explanation;
+}
+
+/** Tells why a name that nothing declares has no finding. */
+export function asGuarded(explanation: Explanation): Explanation {
+  return { ...explanation, reason: `${explanation.reason} It is not reported, since a check or an optional include comes before its use.` };
 }
 
 export function explainVerdict(program: Program, from: string, kind: SymbolKind, verdict: Verdict): Explanation {

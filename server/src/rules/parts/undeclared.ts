@@ -32,7 +32,7 @@ export function* undeclaredNames(file: string, program: Program, kind: SymbolKin
 }
 
 /** A check of something else does not excuse a slip in one of the workspace's own names. */
-function isGuarded({ guards, workspace }: Program, file: string, reference: Reference): boolean {
+export function isGuarded({ guards, workspace }: Program, file: string, reference: Reference): boolean {
   return guards.cover(file, reference) && (guards.coverByName(file, reference) || !isMisspelling(workspace, file, reference.kind, reference.name));
 }
 
