@@ -1,3 +1,4 @@
+import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { Reference } from '../php/facts.ts';
 import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
@@ -19,10 +20,12 @@ export function unresolvedNameFixes(program: Program, file: string, reference: R
   const isQualified = source.slice(reference).includes('\\') && reference.use !== 'import';
   const namesakes = sameShortName(program, file, reference).slice(0, MOST_IMPORTS);
   const isCertain = namesakes.length === 1 && !QUIET_USES.has(reference.use);
+  // What another version of PHP has is no slip of the pen.
+  const isSpeltRight = builtin(reference.kind, reference.fallback ?? reference.name, ALL_VERSIONS)?.byPrefix === false;
   const fix = (title: string, safe: boolean, name: string): Fix => fixInFile(title, safe, file, () => pointAt(source, reference, name));
   return [
     ...namesakes.map((name) => fix(`${isQualified ? 'Change to' : 'Import'} ${name}`, isCertain, name)),
-    ...nearSpellings(program, file, reference).map((name) => fix(`Change to ${isQualified ? name : shortName(name)}`, false, name)),
+    ...(isSpeltRight ? [] : nearSpellings(program, file, reference)).map((name) => fix(`Change to ${isQualified ? name : shortName(name)}`, false, name)),
     ...createClassFixes(program, source, reference),
   ];
 }

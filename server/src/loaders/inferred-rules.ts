@@ -28,6 +28,8 @@ export function inferRules(
       const shape = shapeOf(name, attempt.path);
       const key = JSON.stringify(shape);
       if (shape && !rules.has(key) && workspace.host.kind(shape.folder) === 'folder') rules.set(key, ruleOf(workspace, shape, name, attempt, find));
+      const rule = rules.get(key);
+      if (rule && attempt.outcome === 'found') rule.isVacant = false;
     }
   }
   return [...rules.values()];
@@ -115,5 +117,5 @@ function ruleOf(workspace: Workspace, shape: Shape, model: string, { loader: lab
   const isTried = (name: string): boolean => find(name).tried.some(({ path }) => path.endsWith(pathFor(name)?.slice(folder.length) ?? '\0'));
   // A loader that goes by a folder's listing tries no path for any class that is missing.
   const serves = (name: string): boolean => isTried(name) || !isTried(`${model}LoadstoneProbe`);
-  return { label, folder, source, nameFor, pathFor, governs, serves };
+  return { label, folder, source, isInferred: true, isVacant: true, nameFor, pathFor, governs, serves };
 }

@@ -95,15 +95,15 @@ export class Placement {
     const rule = rules.find((other) => other.folder === first?.folder && other.pathFor(name) !== undefined) ?? first;
     if (!rule) return undefined;
     // Beside a hand-written loader, a second copy is another build, such as all classes in one file.
-    if (rule.governs !== undefined && survey.loaders.of(file).some((loader) => survey.loaders.finds(loader, name))) return undefined;
+    if (rule.isInferred && survey.loaders.of(file).some((loader) => survey.loaders.finds(loader, name))) return undefined;
     const expected = rule.nameFor(file, name);
     const mayLoadIt = survey.loaders.of(file).some((loader) => {
       const { unknown, madeUp, tried, isRuleKnown } = loader.find(name);
       if (loader.isDoubtful) return false;
-      return madeUp === true || (unknown !== undefined && !isRuleKnown && (tried.length === 0 || rule.governs !== undefined))
+      return madeUp === true || (unknown !== undefined && !isRuleKnown && (tried.length === 0 || rule.isInferred === true))
         || (expected !== undefined && loader.find(expected).madeUp === true);
     });
-    const isCatchAll = rule.governs !== undefined || (rule.folder === workspace.projectOf(file).root && !name.includes('\\'));
+    const isCatchAll = rule.isInferred === true || (rule.folder === workspace.projectOf(file).root && !name.includes('\\'));
     return mayLoadIt || (isCatchAll && this.isOneOfMany(file, rule)) || this.isHandedToInclude(file) ? undefined : { declared, rule };
   }
 

@@ -40,7 +40,7 @@ folder. Where only the short name or letter case differs, renaming the file or f
       : whereItLooks(program, { loader: rule.label, path, outcome: 'missing' });
     const isUsed = names.isReferenced(name) || (expected !== undefined && names.isReferenced(expected));
     // A bundled library's adapter for another framework is not meant for the library's own loader.
-    if (!isUsed && rule.governs !== undefined && program.hosting.isSpare(file)) return;
+    if (!isUsed && rule.isInferred && program.hosting.isSpare(file)) return;
     yield {
       location: locate(file, statement && isNamespaceWrong ? statement : declared.declaration),
       message: `\`${name}\` cannot be autoloaded from this file: ${cause}.${expected === undefined ? '' : ` This path calls for \`${expected}\`.`}`,

@@ -51,9 +51,13 @@ export interface NamingRule {
   source?: Location;
   /** It is one entry of a hand-written class map, and has no prefix. */
   isEntry?: boolean;
-  /** For a rule that was inferred from a loader's answers: whether the loader really treats this file by it. */
+  /** It was learnt from a hand-written loader's answers, and nobody has stated it. */
+  isInferred?: boolean;
+  /** For such a rule: the loader was seen to look there, but not to find anything. */
+  isVacant?: boolean;
+  /** For such a rule: whether the loader really treats this file by it. */
   governs?(file: string, declared: string): boolean;
-  /** For such a rule too: whether the loader would go by it for a class that has no file yet. */
+  /** For such a rule: whether the loader would go by it for a class that has no file yet. */
   serves?(name: string): boolean;
   /** The name that leads to this file, in the style (namespace or underscores) of `declared`; undefined if no valid name does. */
   nameFor(file: string, declared: string): string | undefined;

@@ -43,6 +43,19 @@ describe('fixes of an unresolved name', () => {
     });
   }
 
+  it('create a class beside those that the loader finds, of all the places that it tries', () => {
+    const others = {
+      'composer.json': '{}', 'lib/row.php': php`class Row {}`,
+      'index.php': php`set_include_path('.' . PATH_SEPARATOR . __DIR__ . '/lib'); spl_autoload_register();`,
+    };
+    assert.deepEqual(fixesFor('<?php new Gadget;', 'Gadget', others).map(({ title }) => title), ['Create class Gadget in lib/gadget.php']);
+  });
+
+  it('offer no other spelling for a function that PHP has dropped', () => {
+    assert.deepEqual(fixesFor('<?php each($list);', 'each'), []);
+    assert.ok(fixesFor('<?php hsah($list);', 'hsah').some(({ title }) => title === 'Change to hash'));
+  });
+
   it('rank PHP\'s own class first and a test\'s last, and call a choice unsafe', () => {
     const others = { 'x.php': php`namespace Shop\Tests; class Exception {} namespace Shop\Db; class Exception {} namespace I; interface Exception {}` };
     const fixes = fixesFor(php`namespace Shop; new Exception;`, 'Exception', others);

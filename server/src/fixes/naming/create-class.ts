@@ -29,13 +29,13 @@ export function createClassFixes(program: Program, source: SourceFile, reference
 export function vacantPathFor(program: Program, file: string, name: string): string | undefined {
   const { workspace } = program;
   const depthOf = (path: string): number => path.split('/').length;
-  // The rule with the longest prefix leaves the fewest folders below its own.
+  // The rule with the longest prefix leaves the fewest folders below its own. Of a loader's several places, the one in use is meant.
   const [best] = [...program.namingRules(file), ...program.namingRulesOf(workspace.projectOf(file))].flatMap((rule) => {
     const path = rule.pathFor(name);
     // Windows cannot hold a file with a backslash in its name.
     const isFit = path !== undefined && !path.includes('\\') && workspace.isOwn(path) && (rule.serves?.(name) ?? true);
-    return isFit ? [{ path, depth: depthOf(path) - depthOf(rule.folder) }] : [];
-  }).sort((a, b) => a.depth - b.depth);
+    return isFit ? [{ path, depth: depthOf(path) - depthOf(rule.folder), isVacant: rule.isVacant === true }] : [];
+  }).sort((a, b) => a.depth - b.depth || Number(a.isVacant) - Number(b.isVacant));
   return best && !workspace.host.spelledOnDisk(best.path) ? best.path : undefined;
 }
 

@@ -49,6 +49,6 @@ class WithStatedRules extends Program {
   }
 }
 
-function isStated({ governs }: NamingRule): boolean {
-  return governs === undefined;
+function isStated({ isInferred }: NamingRule): boolean {
+  return !isInferred;
 }
