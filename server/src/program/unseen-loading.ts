@@ -1,6 +1,5 @@
 import { distance } from 'fastest-levenshtein';
 import { basename } from '../host/paths.ts';
-import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import type { Reference } from '../php/facts.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Absent, Site } from '../runtime/trace.ts';
@@ -30,8 +29,7 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
   const isMisplaced = declared.length > 0 && declared.every(({ file }) => placement.misplaced(file));
   // The application does not run its tests.
   const isApart = (file: string): boolean => !loaded.has(file) && workspace.isTest(file) && !workspace.isTest(walk.start.file);
-  const leading = lazy(() => providers.flatMap((provider) => [...graph.leadingTo(provider)]).filter((file) => !isApart(file)));
-  if (event.wildcards.length > 0 && isBehindMissingInclude(program, loaded, leading)) return true;
+  if (event.wildcards.length > 0 && isBehindMissingInclude(program, loaded, providers, isApart)) return true;
   // A dynamic include does not start another entry point.
   // Nor, unless something names it, does it fetch by itself a class that the project's own loader is there for.
   const isLeftToLoader = (file: string): boolean => loader?.isCallback === true && !loader.isDoubtful && file === loader.find(reference.name).file
@@ -44,7 +42,7 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
     : event.wildcards;
   // A pattern that matches nothing stands for a settings file or a computed name.
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0)
-    || leading().some((file) => matches(pattern, file) && mayReach(file));
+    || providers.some((provider) => isLedToBy(program, provider, (file) => matches(pattern, file) && !isApart(file) && mayReach(file)));
   if (!isMisplaced && wildcards.some(hides)) return true;
   if (mayBeSetting(program, event, loaded, wanted) || (event.wildcards.length > 0 && followsUnseenSettings(program, walk, reference))) return true;
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
@@ -98,24 +96,30 @@ function mayBeNamesake({ survey, hosting }: Judged, event: Absent, { reference, 
   return gap !== undefined && !gap.isNarrow && !gap.isLeaf;
 }
 
-/** By the files of a run: the names that it missed, and whether each other file has one like them. */
-const likenesses = new WeakMap<ReadonlySet<string>, { missed: string[]; byFile: Map<string, boolean> }>();
+/** By the files of a run: the names that it missed, and whether a file like one of them leads to each provider. */
+const likenesses = new WeakMap<ReadonlySet<string>, { missed: string[]; byProvider: Map<string, boolean> }>();
 
-/** An include in this run leads nowhere, and is likely to be meant for one of the files. */
-function isBehindMissingInclude({ happenings }: Surveyed, loaded: ReadonlySet<string>, files: () => readonly string[]): boolean {
+/** An include in this run leads nowhere, and is likely to be meant for a file that leads to one of the providers. */
+function isBehindMissingInclude(program: Surveyed, loaded: ReadonlySet<string>, providers: readonly string[], isApart: (file: string) => boolean): boolean {
   const stemOf = (path: string): string => basename(path).toLowerCase().replace(/\..*/, '');
   let likeness = likenesses.get(loaded);
   if (!likeness) {
-    const missed = happenings.all('missing').flatMap(({ event }) => (event.cause === 'absent' && loaded.has(event.file) ? stemOf(event.path) : []));
-    likenesses.set(loaded, (likeness = { missed: [...new Set(missed)], byFile: new Map() }));
+    const missed = program.happenings.all('missing').flatMap(({ event }) => (event.cause === 'absent' && loaded.has(event.file) ? stemOf(event.path) : []));
+    likenesses.set(loaded, (likeness = { missed: [...new Set(missed)], byProvider: new Map() }));
   }
-  const { missed, byFile } = likeness;
+  const { missed, byProvider } = likeness;
   const isAlike = (stem: string): boolean =>
     missed.some((other) => Math.abs(stem.length - other.length) <= 2 && distance(stem, other) <= Math.min(2, stem.length / 3));
-  return missed.length > 0 && files().some((file) => {
-    if (!byFile.has(file)) byFile.set(file, !loaded.has(file) && isAlike(stemOf(file)));
-    return byFile.get(file);
+  return missed.length > 0 && providers.some((provider) => {
+    if (!byProvider.has(provider)) byProvider.set(provider, isLedToBy(program, provider, (file) => !loaded.has(file) && isAlike(stemOf(file)) && !isApart(file)));
+    return byProvider.get(provider);
   });
+}
+
+/** Every entry point may lead to it, and this is asked for each of them, so it makes no list. */
+function isLedToBy({ survey }: Surveyed, provider: string, fits: (file: string) => boolean): boolean {
+  for (const file of survey.graph.leadingTo(provider)) if (fits(file)) return true;
+  return false;
 }
 
 /** Walks that share a bootstrap share what it misses, but each goes on in its own way. */
