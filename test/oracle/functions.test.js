@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { MemoryHost } from '../../server/src/host/memory-host.ts';
 import { FUNCTIONS } from '../../server/src/runtime/functions/functions.ts';
 import { LOADING_MODELS } from '../../server/src/runtime/functions/loading.ts';
+import { parametersOf } from '../../server/src/runtime/functions/parameters.ts';
 import { evaluate, withResult } from '../support/evaluate.js';
 import { inFolder, writeFiles } from '../support/folders.js';
 import { expand, FILES, TABLE } from './function-table.js';
@@ -63,6 +64,15 @@ describe('the models of functions and operators', () => {
 
   it('are all in the table', () => {
     assert.deepEqual([...FUNCTIONS.keys()].filter((name) => !Object.hasOwn(TABLE, name) && !STATEFUL.includes(name)), []);
+  });
+
+  it('name their parameters as PHP does', () => {
+    const code = `echo json_encode(array_map(fn ($name) => array_column(
+      array_filter((new ReflectionFunction($name))->getParameters(), fn ($one) => !$one->isVariadic()), 'name'), array_slice($argv, 1)));`;
+    const names = [...FUNCTIONS.keys()];
+    const real = JSON.parse(execFileSync('php', ['-r', code, ...names], { encoding: 'utf8' }));
+    // A later PHP may have added parameters.
+    assert.deepEqual(names.filter((name, index) => !isDeepStrictEqual(parametersOf(name), real[index].slice(0, parametersOf(name).length || Infinity))), []);
   });
 
   for (const [name, forms] of Object.entries(TABLE)) {

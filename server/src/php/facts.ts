@@ -80,7 +80,7 @@ export type Use =
 /** The span runs from the keyword to the end of the operand. */
 export interface IncludeSite extends Span {
   keyword: 'include' | 'include_once' | 'require' | 'require_once';
-  /** The operand, without parentheses around it. */
+  /** The operand, without parentheses or `realpath` around it. */
   path: Span;
   within: number;
   /** As `Reference.guards`. */
@@ -91,7 +91,9 @@ export interface IncludeSite extends Span {
   silenced: boolean;
   /** Something takes the include's value: an assignment, an argument, a `return`. A mere truth test does not. */
   valueUsed: boolean;
-  /** The literal text that the operand ends in, as `/lib/db.php` of `ROOT . '/lib/db.php'`; else empty. */
+  /** For an operand that is a variable: the assignment above that has given it its value, and that value. */
+  assignment?: Span & { value: Span };
+  /** The literal text that the operand ends in, as `/lib/db.php` of `ROOT . '/lib/db.php'`, or that value if it names a PHP file; else empty. */
   tail: string;
   /** Where `or die()` or `== true` became part of the operand: the part that was meant as the path, with its parentheses. */
   intendedPath?: Span;

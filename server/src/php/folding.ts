@@ -1,3 +1,4 @@
+import type { Reference } from './facts.ts';
 import type { Expression, Scalar } from './load-program.ts';
 
 export function literal(value: Scalar): Expression {
@@ -34,4 +35,10 @@ export function textOf(expression: Expression | undefined): string | undefined {
   const { value } = expression;
   if (typeof value === 'number') return Number.isSafeInteger(value) ? String(value) : undefined;
   return value === true ? '1' : value || '';
+}
+
+/** The same for a part of a path, where `DIRECTORY_SEPARATOR` is a slash. */
+export function fixedTextOf(part: Expression | undefined, references: readonly Reference[]): string | undefined {
+  const constant = part?.op === 'constant' ? references[part.reference] : undefined;
+  return (constant?.fallback ?? constant?.name) === 'DIRECTORY_SEPARATOR' ? '/' : textOf(part);
 }

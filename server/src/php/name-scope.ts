@@ -47,10 +47,20 @@ export function globalName({ name, fallback }: ResolvedName): string {
   return (fallback ?? name).toLowerCase();
 }
 
-/** The same for the function that an expression calls, else empty. */
+/** Whether it names this function of PHP's, in any letter case. It costs little, for searches through all files. */
+export function isCallOf({ kind, name, fallback = name }: Reference, functionName: string): boolean {
+  return kind === 'function' && fallback.length === functionName.length && fallback.toLowerCase() === functionName;
+}
+
+/** As `globalName` for the function that an expression calls, else empty. */
 export function calleeOf(expression: Expression, references: readonly Reference[]): string {
   const reference = expression.op === 'call' && typeof expression.callee === 'number' ? references[expression.callee] : undefined;
   return reference ? globalName(reference) : '';
+}
+
+export function withoutRealpath(path: Expression, references: readonly Reference[]): Expression {
+  const [only, ...others] = path.op === 'call' && calleeOf(path, references) === 'realpath' ? path.args ?? [] : [];
+  return only && others.length === 0 && only.name === undefined && !only.spread ? only.value : path;
 }
 
 const RESERVED_TYPES: ReadonlySet<string> = new Set([

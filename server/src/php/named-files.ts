@@ -10,6 +10,12 @@ export function isPhpName(name: string): boolean {
   return name.endsWith('.php') || name.endsWith('.inc');
 }
 
+/** The same for the quoted text that ends at an offset. */
+export function endsInPhpName(text: string, end: number): boolean {
+  const dot = end - ".php'".length;
+  return text[dot] === '.' && isPhpName(text.slice(dot, end - 1)) && /['"]/.test(text.charAt(end - 1));
+}
+
 /** As `cart.php` in `'lib/cart.php'`, wherever that stands: code may hand it to a dynamic include. */
 export function readNamedFiles(text: string): FileFacts['namedFiles'] {
   const found: { name: string; offset: number }[] = [];

@@ -1,4 +1,4 @@
-import { isAbsolute } from '../host/paths.ts';
+import { isAbsolute, normalize } from '../host/paths.ts';
 import { entriesOf } from '../runtime/loading/include-path.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { State } from '../runtime/state/state.ts';
@@ -27,7 +27,7 @@ export class ProjectAmbient implements Ambient {
       if (value !== undefined && value !== UNKNOWN && this.fresh.get(cell)?.at(-1) !== value) append(this.fresh, cell, value);
     });
     const note = (folders: readonly string[], most: number): void => {
-      for (const folder of folders) if (isAbsolute(folder) && !folder.includes('*') && this.known.size < most) this.known.add(folder);
+      for (const folder of folders) if (isAbsolute(folder) && !folder.includes('*') && this.known.size < most) this.known.add(normalize(folder));
     };
     note(entriesOf(walk.get(this.state.includePath) ?? ''), MOST_FOLDERS * 2);
     note(stringsOf(walk.get(this.state.workingDirectory)), MOST_FOLDERS);

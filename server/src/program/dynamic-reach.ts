@@ -1,4 +1,5 @@
 import { basename } from '../host/paths.ts';
+import { isCallOf } from '../php/name-scope.ts';
 import { shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
 import { Libraries } from './libraries.ts';
@@ -16,10 +17,10 @@ const EXTENSION = /(?<![=!]=\s*)(['"}]|\$\w+|%s)(\.\w+)*\.(php|inc|phtml)['"]/;
 const PLUGIN = /(^|[/_-])(plugins|extensions|add-?ons)\/([^/]+|[^/]+\/(conf|config|settings)\.php)$/i;
 const DECORATION = /class[-._]?['"{$%]|(['"}]|\$\w+|%s)[-._]class\b/i;
 /** An open call that looks at a file and does not run it. */
-const READING = /\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\([^();=]*$/;
+const READING = /\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\((?:[^();=]|\([^();=]*\))*$/i;
 /** The rest of a string under which an element is looked up. A key that is assigned may come out of a loop again. */
 const LOOKUP = /^.[\w.-]+['"]\s*\]\s*[,)]/;
-const OPEN_INDEX = /[\w\]]\[\s*(['"][^'"]*)?$/;
+const OPEN_INDEX = /[\w\]]\s*\[\s*(['"][^'"]*)?$/;
 
 /**
  * Which files a partly known include path can really stand for. A library file is out of its reach if the files around it
@@ -71,7 +72,8 @@ export class DynamicReach {
   private isArgumentOfPath(mention: Mention, holders: readonly Site[]): boolean {
     return holders.some(({ file, site }) => {
       const include = file === mention.file ? this.program.workspace.facts(file).includes[site] : undefined;
-      return include?.tail === '' && include.path.start <= mention.offset && mention.offset < include.path.end;
+      const path = include?.tail === '' ? include.assignment?.value ?? include.path : undefined;
+      return path !== undefined && path.start <= mention.offset && mention.offset < path.end;
     });
   }
 
@@ -84,7 +86,7 @@ export class DynamicReach {
 
   private setsCallback(file: string): boolean {
     const { workspace } = this.program;
-    return workspace.facts(file).references.some(({ name, fallback = name }) => fallback === 'ini_set')
+    return workspace.facts(file).references.some((reference) => isCallOf(reference, 'ini_set'))
       && workspace.matches(file, /unserialize_callback_func/);
   }
 
@@ -97,7 +99,8 @@ export class DynamicReach {
   private isSpent(mention: Mention): boolean {
     const { workspace, survey } = this.program;
     const { file, offset } = mention;
-    return workspace.facts(file).includes.some(({ start, end }, site) => {
+    return workspace.facts(file).includes.some((include, site) => {
+      const { start, end } = include.assignment ?? include;
       const found = start <= offset && offset < end ? survey.graph.destinations(file, site) : undefined;
       return found !== undefined && (found.targets.size > 0 || found.patterns.size + found.possible.size === 0);
     }) || READING.test(this.before(mention))

@@ -1,4 +1,5 @@
 import { basename, dirname, join } from '../host/paths.ts';
+import type { Span } from '../php/facts.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import { accessesOf, usageOf } from '../runtime/scopes/usage.ts';
 import type { Site } from '../runtime/trace.ts';
@@ -73,7 +74,8 @@ function readsPickersVariable(workspace: Workspace, walk: Walk, sites: readonly 
   const unset = ownEventsOf(walk).flatMap((event) => (event.kind === 'unset' && event.within === 0 ? event.name : []));
   return unset.length > 0 && sites.some(({ file, site }) => {
     const facts = workspace.facts(file);
-    const { within = 0, start = 0, end = 0 } = facts.includes[site] ?? {};
-    return unset.some((name) => accessesOf(usageOf(facts, within), name).some((access) => start <= access.start && access.start < end));
+    const { within = 0, path, assignment } = facts.includes[site] ?? {};
+    const isInPath = ({ start }: Span): boolean => [path, assignment?.value].some((span) => span && span.start <= start && start < span.end);
+    return unset.some((name) => accessesOf(usageOf(facts, within), name).some(isInPath));
   });
 }

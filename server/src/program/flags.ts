@@ -9,7 +9,9 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { perFile } from './file-tables.ts';
 import { append } from './include-graph.ts';
 
-const CHECK = String.raw`(?:\\|\$\w+->|\w+::)?(?:(defined|(?:function|class)_exists)|${ADD_ON_CHECKS})\s*\(\s*['"]\\?([\w\\]+)`;
+/** What may stand before a check and leaves its outcome as it is. */
+const RESTATING = String.raw`(?:(?:[(@]|bool(?:ean)?\s*\)|true\s*===?|false\s*!==?)\s*){0,5}`;
+const CHECK = String.raw`(?:\\|\$\w+\s*->\s*|\w+\s*::\s*)?(?:(defined|(?:function|class)_exists)|${ADD_ON_CHECKS})\s*\(\s*(?:\w+\s*:\s*)?['"]\\{0,2}([\w\\]+)`;
 
 /** Global variables that keep the result of an existence check for other files, as `$hasGd = extension_loaded('gd')` does. */
 export class Flags {
@@ -33,7 +35,7 @@ export class Flags {
     const { workspace } = this;
     let checks = this.known.get(variable);
     if (!checks) {
-      const source = String.raw`\$${anyOf([variable])}\s*=\s*\(?${CHECK}`;
+      const source = String.raw`\$${anyOf([variable])}\s*=\s*${RESTATING}${CHECK}`;
       this.keepers ??= workspace.files().filter((file) => workspace.facts(file).checkedNames.length > 0);
       checks = this.keepers.filter((file) => workspace.matches(file, new RegExp(source, 'i')))
         .flatMap((file) => [...(workspace.text(file) ?? '').matchAll(new RegExp(source, 'gi'))]
@@ -70,6 +72,9 @@ function conditionsIn(facts: FileFacts, within: number): ReadonlyMap<Reference, 
 
 function variablesOn(test: Expression): string[] {
   if (test.op === 'and') return [test.left, test.right].flatMap(variablesOn);
+  if (test.op === 'binary' && /^===?$/.test(test.operator)) {
+    return [test.left, test.right].some((side) => side.op === 'literal' && side.value === true) ? [test.left, test.right].flatMap(variablesOn) : [];
+  }
   if (test.op === 'unary' && test.operator === '!' && test.value.op === 'empty') return variablesOn(test.value.value);
   return test.op === 'variable' ? [test.name] : [];
 }

@@ -1,5 +1,6 @@
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
+import { globalName } from '../php/name-scope.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
 import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
@@ -102,7 +103,7 @@ export class Guards {
   private followsFileTest(file: string, { start, within, branchEnd }: IncludeSite): boolean {
     const { workspace } = this.program;
     const testsFiles = ({ file: home, declaration }: Declared): boolean => workspace.facts(home).references
-      .some((call) => call.within === declaration.definition && FILE_TESTS.has(call.fallback ?? call.name));
+      .some((call) => call.within === declaration.definition && FILE_TESTS.has(globalName(call)));
     const isNear = (call: Reference): boolean => within !== 0 || (branchEnd !== undefined && workspace.distance(file, call.end, start) < NEARBY);
     return questionsIn(workspace.facts(file)).some((call) => call.within === within && call.start < start && isNear(call)
       && namesTried(call).some((name) => workspace.declarationsOf('function', name).some(testsFiles)));

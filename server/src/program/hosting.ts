@@ -1,4 +1,5 @@
 import { ancestors, basename, dirname, isWithin } from '../host/paths.ts';
+import { isCallOf } from '../php/name-scope.ts';
 import { type Gap, type Gaps, gapsBehindIncludes, widerOf } from './gaps.ts';
 import type { Guards } from './guards.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -50,7 +51,7 @@ export class Hosting {
     const { workspace } = this.program;
     return (this.computesNames ??= workspace.files().some((file) => {
       const { references, declarations } = workspace.facts(file);
-      const calls = references.filter(({ kind, name, fallback = name }) => kind === 'function' && fallback === 'define');
+      const calls = references.filter((reference) => isCallOf(reference, 'define'));
       return calls.length > declarations.filter(({ keyword }) => keyword === 'define').length && !workspace.isTest(file);
     }));
   }
@@ -64,16 +65,18 @@ export class Hosting {
   }
 
   /** A library has adapters for others that it only suggests, or that were not copied into the project along with it. */
-  bundleOf(file: string, className: string): Gap | undefined {
+  bundleOf(file: string, className: string, isForeign: boolean): Gap | undefined {
     const { workspace, composers } = this.program;
     const { manifest } = workspace.projectOf(file);
     const isInstalled = (name: string): boolean => composers.loading(file).some((composer) => composer.packages().some((one) => one.name === name));
-    const words = className.toLowerCase().split(/[\\_]/);
+    // Among one maker's packages, the words that the library's own names have tell nothing.
+    const own = isForeign ? [] : (manifest?.autoload ?? []).flatMap(({ prefix }) => wordsOf(prefix));
+    const words = wordsOf(className).filter((word, index, all) => isForeign || (own.length > 0 && index === all.findIndex((one) => !own.includes(one))));
     const isAkin = (name: string): boolean =>
       name.split('/').some((part) => [part.replaceAll('-', ''), ...part.split('-')].some((word) => words.includes(word)));
     const suggested = [...manifest?.suggest ?? []].find((name) => name.includes('/') && isAkin(name) && !isInstalled(name));
     if (suggested !== undefined) return { reason: `suggested packages such as ${suggested} are not installed`, isNarrow: true };
-    return this.isBundled(file) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
+    return isForeign && this.isBundled(file) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
   }
 
   /** A part of a bundled library that the project does not use. Whoever takes it up includes what it needs. */
@@ -151,4 +154,8 @@ export class Hosting {
     }
     return folders;
   }
+}
+
+function wordsOf(className: string): string[] {
+  return className.toLowerCase().split(/[\\_]/);
 }

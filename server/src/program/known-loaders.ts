@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, isWithin, resolve } from '../host/paths.ts';
+import { dirname, isWithin, resolve } from '../host/paths.ts';
 import { ComposerProject } from '../loaders/composer/composer-project.ts';
 import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import { inferRules, usedNamespaces } from '../loaders/inferred-rules.ts';
@@ -186,6 +186,6 @@ export class KnownLoaders {
     const { state } = this.runtime;
     const [working = dirname(walk.start.file)] = stringsOf(walk.get(state.workingDirectory));
     const entries = entriesOf(walk.get(state.includePath) ?? '.').filter((entry) => !entry.includes('*'));
-    return [...entries.map((entry) => (isAbsolute(entry) ? entry : resolve(working, entry))), ...walk.start.project.settings.includePaths];
+    return [...entries.map((entry) => resolve(working, entry)), ...walk.start.project.settings.includePaths];
   }
 }

@@ -155,7 +155,7 @@ export class Names {
       ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
-      ?? (isForeign ? hosting.bundleOf(file, name) : undefined)
+      ?? (verdict.is === 'undeclared' && kind === 'class' ? hosting.bundleOf(file, name, isForeign) : undefined)
       ?? (isForeign && name.includes('\\') ? hosting.packagesBelow(file) : undefined);
     if (!gap) return undefined;
     if (verdict.is === 'unloaded') {

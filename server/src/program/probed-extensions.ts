@@ -1,8 +1,9 @@
 import { builtin } from '../php/builtins/builtins.ts';
 import type { Reference } from '../php/facts.ts';
+import { isCallOf } from '../php/name-scope.ts';
 import type { Surveyed } from './surveyed.ts';
 
-const PROBE = /\bfunction_exists\s*\(\s*['"](\w+_\w+)['"]/g;
+const PROBE = /\bfunction_exists\s*\(\s*(?:function\s*:\s*)?['"]\\{0,2}(\w+_\w+)['"]/gi;
 /** The functions of one extension share at least so many letters, as `sqlrcon_alloc` and `sqlrcur_free` do. */
 const SHARED_LETTERS = 4;
 
@@ -23,7 +24,7 @@ export class ProbedExtensions {
   private gather(): Set<string> {
     const { workspace } = this.program;
     const own = new Set([...workspace.declaredNames('function')].map(familyOf));
-    const asking = workspace.files().filter((file) => workspace.facts(file).references.some(({ name, fallback = name }) => fallback === 'function_exists'));
+    const asking = workspace.files().filter((file) => workspace.facts(file).references.some((reference) => isCallOf(reference, 'function_exists')));
     return new Set(asking.flatMap((file) => [...(workspace.text(file) ?? '').matchAll(PROBE)]
       .flatMap(([, name = '']) => (own.has(familyOf(name)) || builtin('function', name, workspace.projectOf(file).phpVersions) ? [] : familyOf(name)))));
   }

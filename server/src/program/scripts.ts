@@ -1,5 +1,7 @@
 import { basename } from '../host/paths.ts';
 import type { Declaration, FileFacts } from '../php/facts.ts';
+import { globalName } from '../php/name-scope.ts';
+import { callAskedBy } from '../php/notes/truth-tests.ts';
 import { programOf } from '../php/packing.ts';
 import { isNamedEntryPoint } from '../workspace/settings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -38,9 +40,9 @@ export function looksLikeScript({ workspace, composers, frameworks }: Surroundin
 /** It starts with `if (defined('DONE')) return;` and goes on to define that, so it expects to be included. */
 function guardsAgainstRerun(facts: FileFacts): boolean {
   const [check] = facts.references;
-  if (check?.within !== 0 || (check.fallback ?? check.name) !== 'defined') return false;
+  if (check?.within !== 0 || globalName(check) !== 'defined') return false;
   const [first] = programOf(facts, 0);
-  const subject = first?.op === 'if' && first.then[0]?.op === 'return' && first.test.op === 'call' ? first.test.args?.[0]?.value : undefined;
+  const subject = first?.op === 'if' && first.then[0]?.op === 'return' ? callAskedBy(first.test)?.args?.[0]?.value : undefined;
   return subject?.op === 'literal' && facts.declarations.some(({ kind, name }) => kind === 'constant' && name === subject.value);
 }
 

@@ -1,5 +1,6 @@
 import { isWithin } from '../host/paths.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
+import { isCallOf } from '../php/name-scope.ts';
 import type { State } from '../runtime/state/state.ts';
 import type { World } from '../runtime/world.ts';
 import { lineage, type Project } from '../workspace/project.ts';
@@ -24,7 +25,7 @@ export class WorkspaceWorld implements World {
 
   isIncludePathChangedByFunctions(): boolean {
     const { workspace } = this.surroundings;
-    const changes = ({ kind, name, fallback = name, within }: Reference): boolean => within > 0 && kind === 'function' && fallback === 'set_include_path';
+    const changes = (reference: Reference): boolean => reference.within > 0 && isCallOf(reference, 'set_include_path');
     return (this.changesIncludePath ??= workspace.files().map((file) => workspace.facts(file)).some(({ functions, references }) => (
       functions.some((code, index) => index > 0 && code.loads) && references.some(changes))));
   }

@@ -4,6 +4,7 @@ import { addAutoloadEntry } from '../fixes/manifest-edits.ts';
 import { matchPathFixes } from '../fixes/match-path.ts';
 import type { Reference } from '../php/facts.ts';
 import { isLoadingUse } from '../php/names.ts';
+import { callAskedBy } from '../php/notes/truth-tests.ts';
 import { programOf } from '../php/packing.ts';
 import type { Absence } from '../program/absences.ts';
 import { isApplicationsToInclude } from '../program/inclusion.ts';
@@ -75,7 +76,7 @@ function isGuarded(program: Program, file: string, reference: Reference, { is, d
 function isLoadedUpFront({ workspace }: Program, file: string, className: string): boolean {
   const facts = workspace.facts(file);
   return programOf(facts, 0).some((statement) => {
-    const call = statement.op === 'expression' && statement.value.op === 'call' ? statement.value : undefined;
+    const call = statement.op === 'expression' ? callAskedBy(statement.value) : undefined;
     const argument = call?.args?.[0]?.value;
     const callee = typeof call?.callee === 'number' ? facts.references[call.callee]?.name : undefined;
     return argument?.op === 'literal' && argument.value === className && /(^|\\)((class|interface|trait|enum)_exists|spl_autoload_call)$/i.test(callee ?? '');

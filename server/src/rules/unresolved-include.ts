@@ -4,7 +4,8 @@ import { basename, dirname, isAbsolute } from '../host/paths.ts';
 import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
-import { isBarePath } from '../runtime/loading/include-path.ts';
+import { writerOf } from '../program/written-files.ts';
+import { isBarePath, isDotRelative } from '../runtime/loading/include-path.ts';
 import type { Missing, Site } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
 import { encodingClash } from './parts/encodings.ts';
@@ -20,8 +21,8 @@ export const unresolvedInclude: Rule = {
 the working directory. Where a helper function builds the path, the call that gives it the name is marked.
 
 It is a warning for \`include\`, for a bare path (the server's include path may hold it) and where another entry point finds the
-file. It is an info for a file that git ignores, that has a template beside it, or that lies in a cache folder. It is silent behind \`@\` or a check of the
-path, for a path outside the workspace or below a host's constant, and where a script with a shebang finds the file from another working directory.
+file. It is an info for a file that git ignores, that has a template beside it, that the program writes, or that lies in a cache folder. It is silent behind
+\`@\` or a check of the path, for a path outside the workspace or below a host's constant, and where a script with a shebang finds the file from another working directory.
 
 Fixes: take the nearest existing file; create the file.`,
   example: example(
@@ -48,11 +49,15 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return undefined;
   if (site.within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return undefined;
   if (startsAtHost(program, event)) return undefined;
-  const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
+  // Code that is run on its own has only guesses at its working directory.
+  const isGuessed = isDotRelative(written) && route.walk.start.mode !== 'closed' && tried.length > 1;
+  const shown = cause === 'absent' && (isBare || isGuessed) ? written : workspace.relative(path);
+  const writer = cause === 'absent' && workspace.host.kind(path) === undefined ? writerOf(program, path) : undefined;
   const clash = tried.map((one) => encodingClash(one, (other) => (workspace.host.kind(other) === 'file' ? 'the file’s name' : undefined))).find(Boolean);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
     : isInShutFolder(workspace.host, path) ? `${shown} ${IN_SHUT_FOLDER.problem}, so it is not checked.`
     : cause === 'installer' ? `${shown} is not there; ${workspace.isIgnoredByGit(path) ? 'git ignores it, so each installation brings its own' : 'the program may write it as it runs'}.`
+    : writer !== undefined ? `${shown} is not there; ${workspace.relative(writer)} writes a file of that name.`
     : clash !== undefined ? `There is no file ${shown}: ${clash}.`
     : workspace.host.kind(path) !== undefined ? `${shown} is ${workspace.host.kind(path) === 'folder' ? 'a folder, not a file' : 'no regular file'}.`
     : isBare ? `There is no ${shown} along the include path or beside this file (tried ${tried.slice(0, 4).map((one) => workspace.relative(one)).join(', ')}).`
@@ -60,9 +65,10 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   return {
     location: pathLocation(program, event),
     message,
-    severity: cause === 'installer' ? 'info' : isBare || isFoundElsewhere || site.keyword.startsWith('include') ? 'warning' : 'error',
+    severity: cause === 'installer' || writer !== undefined ? 'info' : isBare || isFoundElsewhere || site.keyword.startsWith('include') ? 'warning' : 'error',
     related: [...chainOf(program, route), ...(supplier ? [{ location: locate(event.file, site), message: 'The include is here.' }] : [])],
-    fixes: () => [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path)],
+    fixes: () => (writer !== undefined ? []
+      : [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path)]),
   };
 }
 
@@ -81,7 +87,8 @@ function startsAtHost(program: Program, event: Missing): boolean {
 }
 
 function constantAtStart(program: Program, site: Site): string | undefined {
-  const { start } = includeAt(program, site).path;
+  const { path, assignment } = includeAt(program, site);
+  const { start } = assignment?.value ?? path;
   const constant = program.workspace.facts(site.file).references.find((reference) => reference.start === start && reference.kind === 'constant');
   return constant?.fallback ?? constant?.name;
 }

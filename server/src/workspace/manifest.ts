@@ -23,6 +23,8 @@ export interface Manifest {
   extra: unknown;
   targetDir?: string;
   config: { optimize: boolean; authoritative: boolean; useIncludePath: boolean; prepend: boolean };
+  /** The version of PHP that `config.platform` has Composer pick packages for. */
+  platformPhp?: string;
   autoload: readonly AutoloadEntry[];
   flaws: readonly Flaw[];
   fault?: JsonFault;
@@ -62,6 +64,7 @@ export function readManifest(file: string, source: Source | ReadProblem): Manife
       useIncludePath: valueOf(config, 'use-include-path') === true,
       prepend: valueOf(config, 'prepend-autoloader') !== false,
     },
+    platformPhp: stringOf(propertyOf(config, 'platform')?.value, 'php'),
     autoload: entries,
     flaws,
     fault,

@@ -74,7 +74,7 @@ export class ProjectStore {
     const layered = sources.map((source) => readSettings(source, problems)).reduce(overlay, parent?.settings ?? DEFAULT_SETTINGS);
     // A nested project cannot take back the exclusion of its own folder.
     const settings = { ...layered, exclude: [...new Set([...parent?.settings.exclude ?? [], ...layered.exclude])] };
-    const required = versionsAllowedBy(manifest?.require.get('php')?.constraint ?? '');
+    const required = versionsAllowedBy(manifest?.require.get('php')?.constraint ?? (manifest?.platformPhp ? `>=${manifest.platformPhp}` : ''));
     const phpVersions = settings.phpVersion ?? required ?? parent?.phpVersions ?? DEFAULT_VERSIONS;
     const project = { root, parent, manifest, settings, phpVersions };
     this.built.set(root, { project, fingerprint, problems });

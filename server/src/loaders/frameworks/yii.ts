@@ -13,6 +13,7 @@ import { hasFile, isAt } from './parts/folders.ts';
 import { deferredLoader, supplyingLoader } from './parts/loaders.ts';
 import { optionOf, pairsOf, pathOf, stringOf } from './parts/options.ts';
 
+const URL_START = /^(\w+:)?\/\//;
 const YII_NAME = /^(Yii$|yii\\)/;
 const LOADED = /(^|\/)(config|mail|messages|migrations|tests|views)\//;
 const ON_SERVER = supplyingLoader('Yii', (name) => YII_NAME.test(name));
@@ -97,7 +98,7 @@ function setAlias(run: Run, written: string | undefined, path: Value | undefined
   const alias = written?.replace(/^@?/, '@');
   const folder = pathOf(run, expand(run, path));
   // An alias may as well stand for a URL, or for the folder of other packages.
-  if (path === null || /^@(web|webroot|bower|npm|vendor|runtime)$/.test(alias ?? '') || stringOf(path)?.includes('//')) return;
+  if (path === null || /^@(web|webroot|bower|npm|vendor|runtime)$/.test(alias ?? '') || URL_START.test(stringOf(path) ?? '')) return;
   if (alias === undefined || folder === undefined) return register(run, { site: at });
   run.store.set(run.state.statics.cell(alias), slotOf(folder, run.store.clock));
   const loader = new ClassLoader(run.workspace, `Yii’s alias ${alias}`);

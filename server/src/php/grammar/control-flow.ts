@@ -2,6 +2,7 @@ import type { IncludeSite } from '../facts.ts';
 import type { Statement } from '../load-program.ts';
 import { checksOf, guardsAfter, raisesFlag, switchesOf } from '../notes/checks.ts';
 import { NO_CHECKS } from '../notes/outcomes.ts';
+import { callAskedBy } from '../notes/truth-tests.ts';
 import { Code, Flag } from '../packing/codes.ts';
 import { tableOf, Token } from '../tokens/token.ts';
 import { readBody, takeEnd, writeEmptyBody } from './blocks.ts';
@@ -39,7 +40,7 @@ export function readIf(file: FileBuilder, hasColons = false): Feature {
   const then = readBody(file, ENDS_THEN);
   const afterThen = file.leaveBranch(outer);
   for (let index = firstInclude; index < includes.length; index++) (includes[index] as IncludeSite).branchEnd ??= file.end;
-  if (whenTrue.length > 0 && test?.op === 'call' && raisesFlag(out.readBack<Statement[]>(body))) keepChecks(file, test);
+  if (whenTrue.length > 0 && test && callAskedBy(test) && raisesFlag(out.readBack<Statement[]>(body))) keepChecks(file, test);
   outer = file.enterBranch(whenFalse);
   const otherwise = readElse(file, isAlternative);
   const afterElse = file.leaveBranch(outer);

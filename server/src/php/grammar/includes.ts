@@ -1,11 +1,16 @@
-import type { IncludeSite, Span } from '../facts.ts';
-import { textOf } from '../folding.ts';
+import type { IncludeSite, Reference } from '../facts.ts';
+import { fixedTextOf, textOf } from '../folding.ts';
+import type { Expression } from '../load-program.ts';
+import { calleeOf, withoutRealpath } from '../name-scope.ts';
+import { endsInPhpName } from '../named-files.ts';
 import { ownString } from '../own-string.ts';
 import { Code } from '../packing/codes.ts';
 import { Token, TYPES } from '../tokens/token.ts';
 import type { Tokens } from '../tokens/tokens.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { Feature } from './features.ts';
+import type { Assigned } from './variables.ts';
+import { wordAt } from './words.ts';
 
 export function readInclude(file: FileBuilder): Feature {
   const { start, index, out, frame, guards, tokens } = file;
@@ -22,23 +27,52 @@ export function readInclude(file: FileBuilder): Feature {
     guards: guards.length > 0 ? guards : undefined,
     branchEnd: undefined,
     intendedPath: undefined,
+    assignment: undefined,
   };
   const site = file.facts.includes.push(include) - 1;
   file.next();
   file.expression();
   include.end = file.end;
-  include.path = withoutParentheses(tokens, index + 1, file.index - 1);
+  const operand = out.readBack(mark);
+  const path = withoutRealpath(operand, file.facts.references);
+  const [first, last] = withoutParentheses(tokens, index + 1, file.index - 1);
+  const [from, to] = path === operand ? [first, last] : withoutParentheses(tokens, first + 2, last - (tokens.at(last - 1) === Token[','] ? 2 : 1));
+  include.path = { start: tokens.start(from), end: tokens.end(to) };
   // An include binds more loosely than any operator, and a boolean is never a path.
   if (file.beforeTests > 0) include.intendedPath = { start: tokens.start(index + 1), end: file.beforeTests };
-  const path = out.readBack(mark);
-  include.tail = ownString(textOf(path.op === 'concat' ? path.parts.at(-1) : path) ?? '');
+  const held = path.op === 'variable' ? file.variables.useOf(wordAt(file.text, file.units, path.start + 1, path.start + 1 + path.name.length))?.assigned : undefined;
+  // An assignment in a branch that has ended gives only one of the paths.
+  if (held && held.branches <= frame.branches) {
+    include.assignment = { start: held.start, end: held.end, value: { start: held.valueStart, end: held.end } };
+    include.tail = held.tail;
+  } else {
+    include.tail = tailOf(path, file.facts.references);
+  }
   file.noteLoading();
   out.codeWith(Code.include, site);
   file.link();
   return Feature.include;
 }
 
-function withoutParentheses(tokens: Tokens, first: number, last: number): Span {
+/**
+ * What an include of the variable needs to know of the assignment that has just been read.
+ * @param target the index of the variable's token
+ * @param first that of the value's first
+ * @param mark where the value is written
+ */
+export function assignedBy({ text, tokens, end, out, facts, frame }: FileBuilder, target: number, first: number, mark: number): Assigned {
+  const tail = endsInPhpName(text, end) ? tailOf(out.readBack(mark), facts.references) : '';
+  return { start: tokens.start(target), valueStart: tokens.start(first), end, branches: frame.branches, tail };
+}
+
+function tailOf(path: Expression, references: readonly Reference[]): string {
+  const format = path.op === 'call' && calleeOf(path, references) === 'sprintf' ? textOf(path.args?.[0]?.value) : undefined;
+  if (format !== undefined) return ownString(format.replace(/^.*%[^a-z]*[a-z]/is, ''));
+  const texts = (path.op === 'concat' ? path.parts : [path]).map((part) => fixedTextOf(part, references));
+  return ownString(texts.slice(texts.lastIndexOf(undefined) + 1).join(''));
+}
+
+function withoutParentheses(tokens: Tokens, first: number, last: number): [first: number, last: number] {
   const isWrapped = tokens.at(first) === Token['('] && tokens.closingParenthesis(first) === last;
-  return isWrapped ? withoutParentheses(tokens, first + 1, last - 1) : { start: tokens.start(first), end: tokens.end(last) };
+  return isWrapped ? withoutParentheses(tokens, first + 1, last - 1) : [first, last];
 }

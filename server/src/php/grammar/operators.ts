@@ -4,6 +4,7 @@ import { Code, Flag, UNARY_OPERATORS } from '../packing/codes.ts';
 import { tableOf, Token, type TokenType, TYPES } from '../tokens/token.ts';
 import { SYNTAX_ERROR } from './cursor.ts';
 import type { FileBuilder } from './file-builder.ts';
+import { assignedBy } from './includes.ts';
 import { readClassName } from './members.ts';
 import { noteKept, noteUnused, noteWrite } from './value-uses.ts';
 import { readOperand, writeStep } from './operands.ts';
@@ -136,8 +137,9 @@ function readAssignment(file: FileBuilder, target: Feature, first: number, mark:
   const isReference = token === Token['='] && file.accept(Token['&']);
   const { index } = file;
   const value = isReference ? file.operand() : token === Token['??='] ? readBranch(file, NO_CHECKS.whenTrue, ASSIGNMENT) : readExpression(file, ASSIGNMENT);
-  noteWrite(file, target, first, mark, middle, token !== Token['=']);
+  const variable = noteWrite(file, target, first, mark, middle, token !== Token['=']);
   noteKept(file, value, middle);
+  if (variable && token === Token['='] && !isReference) variable.assigned = assignedBy(file, first, index, middle);
   if (isReference) noteWrite(file, value, index, middle, out.length, false);
   out.codeWith(Code.assign, token);
   out.whole(isReference ? Flag.byReference : Flag.none);

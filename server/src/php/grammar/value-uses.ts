@@ -3,21 +3,25 @@ import { checksOf, EXTENSION } from '../notes/checks.ts';
 import { includesIn, isGlobals, withName } from '../notes/effects.ts';
 import type { FileBuilder } from './file-builder.ts';
 import { Feature } from './features.ts';
+import type { FirstUse } from './variables.ts';
 import { wordAt } from './words.ts';
 
 /**
  * Notes that what was written between two marks is assigned or unset, or that one of its elements is.
  * @param first the index of its first token
  * @param isRead its old value counts, as with `.=`
+ * @returns the record of the variable, where it is one with a plain name
  */
-export function noteWrite(file: FileBuilder, features: Feature, first: number, mark: number, end: number, isRead: boolean): void {
+export function noteWrite(file: FileBuilder, features: Feature, first: number, mark: number, end: number, isRead: boolean): FirstUse | undefined {
   const { tokens } = file;
-  if (features & (Feature.variable | Feature.element)) noteVariable(file, tokens.start(first), tokens.end(first), isRead || (features & Feature.element) !== 0);
+  if (features & Feature.element) noteVariable(file, tokens.start(first), tokens.end(first), true);
+  else if (features & Feature.variable) return noteVariable(file, tokens.start(first), tokens.end(first), isRead);
   else if (!(features & Feature.member)) noteTarget(file, file.out.readBack(mark, end), isRead);
+  return undefined;
 }
 
-function noteVariable({ variables, text, units }: FileBuilder, start: number, end: number, isRead: boolean): void {
-  variables.noteWrite(wordAt(text, units, start + 1, end), start, isRead);
+function noteVariable({ variables, text, units }: FileBuilder, start: number, end: number, isRead: boolean): FirstUse | undefined {
+  return variables.noteWrite(wordAt(text, units, start + 1, end), start, isRead);
 }
 
 function noteTarget(file: FileBuilder, target: Expression, isRead: boolean): void {

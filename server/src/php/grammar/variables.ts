@@ -12,8 +12,20 @@ export interface FirstUse {
   isRead: boolean;
   /** Anywhere in the function. */
   isWritten: boolean;
+  /** If that was last done by a plain assignment. */
+  assigned: Assigned | undefined;
   /** The same in a function further out. */
   outer: FirstUse | undefined;
+}
+
+export interface Assigned {
+  start: number;
+  valueStart: number;
+  end: number;
+  /** How many are around it. */
+  branches: number;
+  /** As `IncludeSite.tail`. */
+  tail: string;
 }
 
 /** What `Variables` needs to go back to an earlier point. */
@@ -39,14 +51,21 @@ export class Variables {
 
   note(word: Word, start: number, isRead: boolean): void {
     const outer = word.firstUse;
-    if (outer === undefined || outer.serial !== this.serial) this.uses.push(word.firstUse = { word, serial: this.serial, start, isRead, isWritten: false, outer });
+    if (outer !== undefined && outer.serial === this.serial) return;
+    this.uses.push(word.firstUse = { word, serial: this.serial, start, isRead, isWritten: false, assigned: undefined, outer });
+  }
+
+  useOf({ firstUse }: Word): FirstUse | undefined {
+    return firstUse?.serial === this.serial ? firstUse : undefined;
   }
 
   /** @param isRead its old value counts, as with `.=` */
-  noteWrite({ firstUse }: Word, start: number, isRead: boolean): void {
-    if (firstUse?.serial !== this.serial) return;
+  noteWrite({ firstUse }: Word, start: number, isRead: boolean): FirstUse | undefined {
+    if (firstUse?.serial !== this.serial) return undefined;
     firstUse.isWritten = true;
+    firstUse.assigned = undefined;
     if (!isRead && firstUse.start === start) firstUse.isRead = false;
+    return firstUse;
   }
 
   /** Completes the function's facts, and gives the variables that it reads first. */

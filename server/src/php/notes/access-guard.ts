@@ -4,6 +4,7 @@ import type { Expression, Statement } from '../load-program.ts';
 import { calleeOf } from '../name-scope.ts';
 import { ownString } from '../own-string.ts';
 import { comparesWithFalse, leaves, stops } from './checks.ts';
+import { bareTestOf } from './truth-tests.ts';
 
 /** If a statement ends a request that was made straight to its file: the constant that it asks for, or `*`. */
 export function accessGuardOf(references: Reference[], statement: Statement): string | undefined {
@@ -27,6 +28,10 @@ function demandOf(references: Reference[], test: Expression, passes: boolean): s
   switch (test.op) {
     case 'unary':
       return demandOf(references, test.value, test.operator === '!' ? !passes : passes);
+    case 'ternary': {
+      const bare = bareTestOf(test);
+      return bare.test === test ? undefined : demandOf(references, bare.test, passes !== bare.isNegated);
+    }
     case 'and': case 'or':
       return demandOf(references, test.left, passes) ?? demandOf(references, test.right, passes);
     case 'binary': {

@@ -6,6 +6,7 @@ import { calleeOf } from '../name-scope.ts';
 import { lowerCase, withoutLeadingBackslash } from '../names.ts';
 import { ownString } from '../own-string.ts';
 import { type Checks, join, negate, NO_CHECKS } from './outcomes.ts';
+import { bareTestOf } from './truth-tests.ts';
 import { checksOfComparison, checksOfVersionCompare } from './version-checks.ts';
 
 /** Stands for `*` while it matters that `extension_loaded` is the cause. */
@@ -78,8 +79,11 @@ export function checksOf(test: Expression, references: Reference[]): Checks {
   switch (test.op) {
     case 'and': case 'or': case 'coalesce':
       return join(checksOf(test.left, references), checksOf(test.right, references));
-    case 'ternary':
-      return join(checksOf(test.then ?? test.test, references), checksOf(test.otherwise, references));
+    case 'ternary': {
+      const bare = bareTestOf(test);
+      if (bare.test === test) return join(checksOf(test.then ?? test.test, references), checksOf(test.otherwise, references));
+      return bare.isNegated ? negate(checksOf(bare.test, references)) : checksOf(bare.test, references);
+    }
     case 'unary':
       return test.operator === '!' ? negate(checksOf(test.value, references)) : checksOf(test.value, references);
     case 'empty':

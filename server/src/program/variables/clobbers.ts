@@ -47,7 +47,7 @@ function isMeant(program: Program, event: Overwritten): boolean {
 /** The read takes the variable for an object, and the value that is lost was an array. */
 function needsNewValue({ workspace }: Program, { read, overwrite: { set } }: Overwritten): boolean {
   const after = ({ file, end }: Location): string => workspace.text(file)?.slice(end, end + 20) ?? '';
-  return /^\s*=\s*(\(array\)|array\s*\(|\[)/i.test(after(set)) && after(read).startsWith('->');
+  return /^\s*=\s*(\(array\)|array\s*\(|\[)/i.test(after(set)) && /^\s*\??->/.test(after(read));
 }
 
 /** The text of the assigned value, if it means the same in any file and at any time. */

@@ -1,5 +1,6 @@
 import type { Expression, Variable } from '../../php/load-program.ts';
 import { lowerCase } from '../../php/names.ts';
+import { evaluatePath, givesPath } from '../loading/written-path.ts';
 import type { Run } from '../run.ts';
 import { withinOf } from '../scopes/frames.ts';
 import { accessesOf, usageOf } from '../scopes/usage.ts';
@@ -15,7 +16,7 @@ export function evaluateAssignment(run: Run, assignment: Extract<Expression, { o
   const { target, operator } = assignment;
   if (assignment.byReference) return assignReference(run, target, assignment.value);
   if (operator === undefined) {
-    const value = run.evaluate(assignment.value);
+    const value = givesPath(run, target, assignment.value) ? evaluatePath(run, assignment.value) : run.evaluate(assignment.value);
     if (run.flow.alive) assign(run, target, value);
     if (run.flow.alive) tellNatives(run, target, value);
     return value;

@@ -1,9 +1,9 @@
 import type { Expression } from '../../php/load-program.ts';
 import type { Run } from '../run.ts';
-import { keepOptions } from '../values/choice.ts';
+import { keepOptions, oneOf } from '../values/choice.ts';
 import { fromTruth, isNull, not, truthOf } from '../values/conversions.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
-import { decide } from './conditions.ts';
+import { decide, settle } from './conditions.ts';
 import { lookAt } from './places.ts';
 
 /** `&&`, `||` and `??`, whose right side may not run. */
@@ -20,6 +20,9 @@ export function evaluateShortCircuit(run: Run, { op, left, right }: Extract<Expr
 
 export function evaluateTernary(run: Run, { test, then, otherwise }: Extract<Expression, { op: 'ternary' }>): Value {
   const value = run.evaluate(test);
+  // As in `check() ? true : false`. What the branches would learn of the test is lost where they meet, and is left to the code that uses the value.
+  const isChoiceOfLiterals = then?.op === 'literal' && otherwise.op === 'literal' && run.flow.alive && settle(run, test, value) === undefined;
+  if (isChoiceOfLiterals) return oneOf([run.evaluate(then), run.evaluate(otherwise)]);
   const ifTrue = (): Value => (then ? run.evaluate(then) : keepOptions(value, (option) => truthOf(option) !== false));
   return decide(run, test, value, ifTrue, () => run.evaluate(otherwise));
 }

@@ -3,6 +3,7 @@ import type { Call } from '../../php/load-program.ts';
 import type { Location } from '../../workspace/location.ts';
 import { FUNCTIONS } from '../functions/functions.ts';
 import type { Model } from '../functions/model.ts';
+import { inOrder } from '../functions/parameters.ts';
 import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import { is, UNKNOWN, type Value } from '../values/value.ts';
@@ -24,12 +25,15 @@ export function callBuiltin(run: Run, name: string, args: Arguments, at: Locatio
   // An array's pointer is not kept, but one that a call has just made has it at the start.
   const isFresh = name === 'current' && call?.args?.[0]?.value.op === 'call' && is(args.values[0], 'array');
   const { model, callbackAt } = signatureOf(isFresh ? 'reset' : name);
-  if (model && !args.isOpen) {
+  const { named, places } = args;
+  // Places go by where an argument stands in the call, which says nothing of a named one.
+  const values = !named ? args.values : places ? undefined : inOrder(name, args.values, named);
+  if (model && values && !args.isOpen) {
     const declaration = call?.op === 'call' ? call.declaration : undefined;
-    const value = model(args.values.map(withinLimits), { run, at, places: args.places, named: args.named, declaration });
+    const value = model(values.map(withinLimits), { run, at, places, declaration });
     if (value !== undefined) return withinLimits(value);
   }
-  return callbackAt < args.values.length ? giveUpOn(run, args) : forgetArguments(run, args);
+  return callbackAt < (named ? Infinity : args.values.length) ? giveUpOn(run, args) : forgetArguments(run, args);
 }
 
 export function signatureOf(name: string): Signature {

@@ -1,6 +1,8 @@
 import type { SymbolKind } from '../../php/facts.ts';
 import type { Argument, Expression } from '../../php/load-program.ts';
-import { symbolKey, withoutLeadingBackslash } from '../../php/names.ts';
+import { globalName } from '../../php/name-scope.ts';
+import { withoutLeadingBackslash } from '../../php/names.ts';
+import { bareTestOf } from '../../php/notes/truth-tests.ts';
 import { assumeSymbol } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import { keepOptions, mapOptions, oneOf } from '../values/choice.ts';
@@ -43,11 +45,10 @@ export function judge(run: Run, value: Value): Truth {
 
 /** Narrows the state to the runs in which the test came out so. */
 export function assume(run: Run, test: Expression, outcome: boolean): void {
+  const bare = bareTestOf(test);
+  if (bare.test !== test) return assume(run, bare.test, outcome !== bare.isNegated);
   if (test.op !== 'unary') noteOutcome(run, test, outcome);
   switch (test.op) {
-    case 'unary':
-      if (test.operator === '!' || test.operator === '@' || test.operator === 'bool') assume(run, test.value, outcome !== (test.operator === '!'));
-      return;
     case 'empty': return assume(run, test.value, !outcome);
     case 'and': case 'or':
       if (outcome === (test.op === 'and')) for (const side of [test.left, test.right]) assume(run, side, outcome);
@@ -76,17 +77,14 @@ function assumeComparison(run: Run, { operator, left, right }: Extract<Expressio
   if (!isEquality(operator)) return;
   const constant = right.op === 'literal' ? right : left;
   const subject = constant === right ? left : right;
-  if (constant.op !== 'literal') return;
-  const isEqual = outcome === operator.startsWith('=');
-  if (subject.op === 'call' && typeof constant.value === 'boolean') assume(run, subject, isEqual === constant.value);
-  else assumeEqual(run, subject, constant.value, operator.length === 3, isEqual);
+  if (constant.op === 'literal') assumeEqual(run, subject, constant.value, operator.length === 3, outcome === operator.startsWith('='));
 }
 
 function assumeCall(run: Run, { callee, args = [] }: Extract<Expression, { op: 'call' }>, outcome: boolean): void {
   const reference = typeof callee === 'number' ? run.frame.facts.references[callee] : undefined;
   if (!reference || args.length === 0) return;
   const first = (args[0] as Argument).value;
-  const name = symbolKey('function', reference.fallback ?? reference.name);
+  const name = globalName(reference);
   const kind = EXISTENCE_CHECKS.get(name);
   const subject = peek(run, first);
   if (kind && typeof subject === 'string') assumeSymbol(run, kind, withoutLeadingBackslash(subject), outcome);

@@ -1,6 +1,7 @@
 import { basename } from '../../host/paths.ts';
 import type { FileFacts } from '../../php/facts.ts';
 import type { Expression } from '../../php/load-program.ts';
+import { calleeOf } from '../../php/name-scope.ts';
 import type { Run } from '../run.ts';
 import type { Truth } from '../values/conversions.ts';
 import { isEquality } from '../values/operators.ts';
@@ -18,9 +19,7 @@ export function judgeOwnScript({ mode, frame, running, machine }: Run, test: Exp
 }
 
 function argumentOfBasename({ references }: FileFacts, side: Expression): Expression | undefined {
-  if (side.op !== 'call' || typeof side.callee !== 'number') return undefined;
-  const callee = references[side.callee];
-  return (callee?.fallback ?? callee?.name) === 'basename' ? side.args?.[0]?.value : undefined;
+  return side.op === 'call' && calleeOf(side, references) === 'basename' ? side.args?.[0]?.value : undefined;
 }
 
 function isScriptName(side: Expression | undefined): boolean {

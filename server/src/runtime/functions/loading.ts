@@ -86,7 +86,7 @@ export const LOADING_MODELS: Models = {
     return declareNamed(context, 'class', alias, typeof original === 'string' ? unqualified(original) : UNKNOWN);
   },
   spl_autoload_register: ([callback = null, , prepend = false], context) => {
-    register(context.run, registrationOf(context, context.named?.get('callback') ?? callback), truthOf(context.named?.get('prepend') ?? prepend) === true);
+    register(context.run, registrationOf(context, callback), truthOf(prepend) === true);
     return true;
   },
   spl_autoload_unregister: ([callback = null], context) => {

@@ -15,7 +15,6 @@ export interface Context {
   at: Location;
   /** By position, the arguments that are passed by reference. */
   places?: ReadonlyMap<number, Place>;
-  named?: ReadonlyMap<string, Value>;
   /** Index into the file's declarations, for a `define` or `class_alias`. */
   declaration?: number;
 }
@@ -39,8 +38,8 @@ export function passingInput(model: Model, subject = 0): Model {
 
 /** A function of scalars, applied to each alternative. */
 export function pure(compute: (...args: Scalar[]) => Value): Model {
-  return (args, { run, named }) => {
+  return (args, { run }) => {
     for (const value of args) markChecked(run, value);
-    return named ? UNKNOWN : forEachOption(args, (options) => (options.every(isScalar) ? compute(...options) : UNKNOWN));
+    return forEachOption(args, (options) => (options.every(isScalar) ? compute(...options) : UNKNOWN));
   };
 }

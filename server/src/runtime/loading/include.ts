@@ -1,23 +1,20 @@
 import { basename, dirname } from '../../host/paths.ts';
-import type { IncludeSite } from '../../php/facts.ts';
 import type { Expression } from '../../php/load-program.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { uncheckedInput } from '../evaluator/input.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
 import type { Site } from '../trace.ts';
-import { join, mapOptions } from '../values/choice.ts';
-import { concat } from '../values/conversions.ts';
 import { isVague, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
 import { type Resolutions, underRealRoot } from './doubtful-roots.ts';
 import { includeForLoader } from './include-for-loader.ts';
 import { includeFound, includeMissing, type Including } from './include-outcomes.ts';
 import { type Resolution, resolveInclude } from './resolve-include.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
+import { evaluatePath, meantPath, spellingOf } from './written-path.ts';
 
 const NAMELESS = ['.php', '.inc.php', '.class.php'];
 const NO_PATTERNS: string[] = [];
-const LOOKUPS: ReadonlySet<Expression['op']> = new Set(['call', 'methodCall', 'staticCall', 'index']);
 
 /** Evaluates an include: each path that it may have is one branch. */
 export function include(run: Run, expression: Extract<Expression, { op: 'include' }>): Value {
@@ -25,11 +22,13 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const site = facts.includes[expression.site];
   if (!site) return UNKNOWN;
   const where: Site = { file, site: expression.site };
-  const path = evaluatePath(run, meantPath(site, expression.path));
+  const operand = meantPath(run, site, expression.path);
+  const path = evaluatePath(run, operand);
   if (!run.flow.alive) return UNKNOWN;
   const input = uncheckedInput(run, path);
   if (input !== undefined && run.mode !== 'explore') run.record({ kind: 'unsafe', ...where, input });
-  const { known, patterns } = underRealRoot(run, expression.path, resolveAll(run, path));
+  const spelling = spellingOf(run, site, operand);
+  const { known, patterns } = underRealRoot(run, spelling, resolveAll(run, path));
   const including: Including = { where, site, at: run.locate(site.path), isCertain: true };
   if (run.autoloading?.isCallbackRunning) {
     const value = includeForLoader(run, run.autoloading, including, known, patterns);
@@ -41,7 +40,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   if (run.mode === 'explore') return UNKNOWN;
   // One of several paths may be one that a condition around the include rules out.
   including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks)
-    && (targets.length === known.length || !mayBeFiltered(run, expression.path));
+    && (targets.length === known.length || !mayBeFiltered(run, spelling));
   if (only?.outcome === 'found') return includeFound(run, including, only);
   const branches = known.flatMap((resolution): (() => Value)[] => {
     if (resolution.outcome === 'found') return [() => includeFound(run, including, resolution)];
@@ -60,20 +59,6 @@ function mayBeFiltered({ frame, flow }: Run, path: Expression): boolean {
   let hasVariable = false;
   visitProgram([path], ({ op }) => (hasVariable ||= op === 'variable'));
   return hasVariable;
-}
-
-/** A call or an array's element that gives null for a part of the path has looked for a setting that only an installation has. */
-function evaluatePath(run: Run, path: Expression): Value {
-  return concat((path.op === 'concat' ? path.parts : [path]).map((part, index, parts) => {
-    const value = run.evaluate(part);
-    // A folder's name is empty only on a way that a check rules out, or where there is to be no such folder.
-    const named = index > 0 && isWholeSegment(parts[index - 1], parts[index + 1]) ? mapOptions(value, (option) => (option === '' ? join('', UNKNOWN) : option)) : value;
-    return LOOKUPS.has(part.op) ? mapOptions(named, (option) => option ?? UNKNOWN) : named;
-  }));
-}
-
-function isWholeSegment(before: Expression | undefined, after: Expression | undefined): boolean {
-  return before?.op === 'literal' && String(before.value).endsWith('/') && after?.op === 'literal' && String(after.value).startsWith('/');
 }
 
 function includeUnknown(run: Run, patterns: readonly string[]): Value {
@@ -101,11 +86,4 @@ function explains(run: Run, resolution: Resolution, pattern: string): boolean {
   if (tail === undefined || !resolution.written.endsWith(tail.replace(/^\//, ''))) return false;
   if (resolution.outcome !== 'missing') return true;
   return run.workspace.host.kind(dirname(resolution.path)) === 'folder' && run.machine.world.filesMatching(pattern).length === 0;
-}
-
-/** `require 'a.php' or die()` is reported for what it is, and the walk goes on with the file that was meant. */
-function meantPath(site: IncludeSite, path: Expression): Expression {
-  let meant = path;
-  while (site.intendedPath && 'left' in meant) meant = meant.left;
-  return meant;
 }

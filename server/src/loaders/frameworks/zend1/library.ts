@@ -15,6 +15,6 @@ export function hasLibrary({ workspace, composers }: Context): boolean {
 /** The ends of the paths that `Zend_Loader::loadClass` and `loadFile` are asked for, most often in actions, which no walk follows. */
 export function requestedPaths(workspace: Workspace): string[] {
   const callers = workspace.files().filter((file) => workspace.facts(file).references.some(({ name }) => name === 'Zend_Loader'));
-  const calls = callers.flatMap((file) => [...workspace.text(file)?.matchAll(/Zend_Loader::load(Class|File)\s*\(\s*['"]([\w./-]+)['"]/g) ?? []]);
+  const calls = callers.flatMap((file) => [...workspace.text(file)?.matchAll(/Zend_Loader\s*::\s*load(Class|File)\s*\(\s*['"]([\w./-]+)['"]/gi) ?? []]);
   return [...new Set(calls.map(([, kind, name = '']) => (kind === 'Class' ? `/${name.replaceAll('_', '/')}.php` : name.replace(/^[./]*/, '/'))))];
 }

@@ -1,0 +1,35 @@
+import { basename } from '../host/paths.ts';
+import { isPhpName } from '../php/named-files.ts';
+import type { Mention } from './mentions.ts';
+import type { Surveyed } from './surveyed.ts';
+
+/** In characters. */
+const SAME_STATEMENT = 200;
+const NEARBY = 2_000;
+/** The start of a call, up to the argument that names the file which it writes. */
+const WRITING = String.raw`\b(?:file_put_contents\s*\(|(?:copy|rename)\s*\([^;,]*,|(?<open>fopen)\s*\()`;
+const OPEN_ARGUMENT = new RegExp(`${WRITING}[^;,]*$`, 'i');
+const ASSIGNED = /\$(\w+)\s*=(?![=>])[^;]*$/;
+const WRITE_MODE = /^\s*,\s*['"][waxc]/;
+
+/** A file whose code writes one of this name, as an installer does the settings. Only where the workspace has no file of the name. */
+export function writerOf(program: Surveyed, missing: string): string | undefined {
+  const { workspace, survey } = program;
+  const name = basename(missing);
+  if (!isPhpName(name) || survey.patterns.files(`*/${name}`).length > 0) return undefined;
+  return survey.mentions.ofName(missing).find((mention) => !workspace.isTest(mention.file) && isWrittenAt(program, mention, name))?.file;
+}
+
+/** The name stands in the call, or is given to a variable that does. */
+function isWrittenAt({ workspace }: Surveyed, { file, offset }: Mention, name: string): boolean {
+  const text = workspace.text(file) ?? '';
+  const end = offset + `/${name}'`.length;
+  const [before, after] = [text.slice(Math.max(0, offset - SAME_STATEMENT), offset), text.slice(end, end + NEARBY)];
+  const writes = (call: RegExpMatchArray, rest: string): boolean => call.groups?.open === undefined || WRITE_MODE.test(rest);
+  const call = OPEN_ARGUMENT.exec(before);
+  if (call) return writes(call, after);
+  const variable = /^\s*;/.test(after) ? ASSIGNED.exec(before)?.[1] : undefined;
+  if (variable === undefined) return false;
+  const [held = ''] = after.split(new RegExp(String.raw`\$${variable}\s*=(?![=>])`), 1);
+  return [...held.matchAll(new RegExp(String.raw`${WRITING}\s*\$${variable}(?=\s*[,)])`, 'gi'))].some((use) => writes(use, held.slice(use.index + use[0].length)));
+}

@@ -1,0 +1,56 @@
+import type { IncludeSite } from '../../php/facts.ts';
+import { fixedTextOf, textOf } from '../../php/folding.ts';
+import type { Expression } from '../../php/load-program.ts';
+import { withoutRealpath } from '../../php/name-scope.ts';
+import { isPhpName } from '../../php/named-files.ts';
+import { programOf } from '../../php/packing.ts';
+import { visitProgram } from '../../php/visit-program.ts';
+import type { Run } from '../run.ts';
+import { join, mapOptions } from '../values/choice.ts';
+import { concat } from '../values/conversions.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
+
+const LOOKUPS: ReadonlySet<Expression['op']> = new Set(['call', 'methodCall', 'staticCall', 'index']);
+
+const assignedValues = new WeakMap<IncludeSite, Expression>();
+
+/**
+ * `require 'a.php' or die()` is reported for what it is, and the walk goes on with the file that was meant. Around a path that starts
+ * with a folder, `realpath` only changes how the include fails.
+ */
+export function meantPath({ frame }: Run, site: IncludeSite, operand: Expression): Expression {
+  let meant = operand;
+  while (site.intendedPath && 'left' in meant) meant = meant.left;
+  const inner = withoutRealpath(meant, frame.facts.references);
+  return inner.op === 'concat' && inner.parts[0]?.op !== 'literal' ? inner : meant;
+}
+
+/** A call or an array's element that gives null for a part of the path has looked for a setting that only an installation has. */
+export function evaluatePath(run: Run, path: Expression): Value {
+  const { references } = run.frame.facts;
+  return concat((path.op === 'concat' ? path.parts : [path]).map((part, index, parts) => {
+    const value = run.evaluate(part);
+    const isFolder = index > 0 && fixedTextOf(parts[index - 1], references)?.endsWith('/') && fixedTextOf(parts[index + 1], references)?.startsWith('/');
+    // A folder's name is empty only on a way that a check rules out, or where there is to be no such folder.
+    const named = isFolder ? mapOptions(value, (option) => (option === '' ? join('', UNKNOWN) : option)) : value;
+    return LOOKUPS.has(part.op) ? mapOptions(named, (option) => option ?? UNKNOWN) : named;
+  }));
+}
+
+/** As `$file = ROOT . '/db.php'` does for a `require $file` below it. */
+export function givesPath({ frame }: Run, target: Expression, value: Expression): boolean {
+  return value.op === 'concat' && target.op === 'variable' && isPhpName(textOf(value.parts.at(-1)) ?? '')
+    && frame.facts.includes.some(({ assignment }) => assignment?.start === target.start);
+}
+
+/** The code that spells an include's path: its operand, or the file's name that this variable was given. */
+export function spellingOf({ frame }: Run, site: IncludeSite, operand: Expression): Expression {
+  const { assignment, within, tail } = site;
+  if (!assignment || tail === '') return operand;
+  if (!assignedValues.has(site)) {
+    visitProgram(programOf(frame.facts, within), (node) => {
+      if (node.op === 'assign' && node.target.op === 'variable' && node.target.start === assignment.start) assignedValues.set(site, node.value);
+    });
+  }
+  return assignedValues.get(site) ?? operand;
+}
