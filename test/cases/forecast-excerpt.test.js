@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { engineFor, ROOT } from '../support/engine.js';
+import { respell, RESPELLINGS } from '../support/respellings.js';
 
 const OPEN = `${ROOT}/lib/page.php`;
 const PAGE = 'class Page { function show() { return new Old_Widget(); } }';
@@ -43,6 +44,11 @@ const EXCUSES = [
     'lib/all.php': 'function all() {} require __DIR__ . "/tuning.php";',
     'lib/tuning.php': 'function tune() {}\nif (!isset($kit)) {\n  $kit["dir"] = %;\n}',
     'start.php': `${BOOT} require $kit["dir"] . "/helper.php";`,
+  }],
+  ['settings that come by an include which is not plain', '__DIR__', '"/opt/kit"', {
+    'index.php': `$settings = realpath(__DIR__) . "/lib/settings.php"; require $settings; ${BOOT} require $site->kit . "/helper.php";`,
+    'lib/settings.php': 'require __DIR__ . "/site.php";',
+    'lib/site.php': '$site = new stdClass(); $site->kit = %;',
   }],
   ['a path through three functions', '__DIR__', '"/opt/kit"', {
     'index.php': `require __DIR__ . "/lib/a.php"; require __DIR__ . "/lib/b.php"; require __DIR__ . "/lib/c.php"; ${BOOT} require kit_file("helper");`,
@@ -146,8 +152,8 @@ const EXCUSES = [
   }],
 ];
 
-async function findings(files, text) {
-  const php = ([path, code]) => [path, /\.(json|xml)$/.test(path) ? code : `<?php\n${code.replace('%', text)}\n`];
+async function findings(files, text, respelling = () => false) {
+  const php = ([path, code]) => [path, /\.(json|xml)$/.test(path) ? code : respell(`<?php\n${code.replace('%', text)}\n`, respelling)];
   const { engine } = engineFor(Object.fromEntries(Object.entries({ ...SCRIPTS, 'lib/page.php': PAGE, 'lib/helper.php': HELPER, ...files }).map(php)));
   const told = (diagnostics) => diagnostics.filter(({ code }) => code === 'unresolved-class').map(({ message }) => message.replace(/[:.].*/, ''));
   await engine.foresee([OPEN]);
@@ -161,6 +167,17 @@ describe('findings from a narrow excerpt', () => {
       const { early, final } = await findings(files, harmless);
       assert.equal(final.length, 1);
       assert.deepEqual(early, final);
+    });
+  }
+
+  for (const [how, respelling] of Object.entries(RESPELLINGS)) {
+    it(`are not taken back with ${how}`, async () => {
+      const takenBack = [];
+      for (const [title, , excusing, files] of EXCUSES) {
+        const { early, final } = await findings(files, excusing, respelling);
+        if (early.length > final.length) takenBack.push(title);
+      }
+      assert.deepEqual(takenBack, []);
     });
   }
 

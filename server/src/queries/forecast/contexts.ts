@@ -32,14 +32,28 @@ export class Contexts {
       const placesIn = this.settersOf(inputs);
       // Nothing tells which script sets up a class that is autoloaded, but that it names it.
       const isAutoloaded = below.size + above.size === 2 && skim.libraries.has(inputs.file);
-      for (const other of isAutoloaded ? strangers : includes.below(above)) {
+      const keepSetters = (other: string): boolean => {
         const places = other === inputs.file ? [] : placesIn(other, textOf(other));
-        if (places.length === 0) continue;
         for (const offset of places) code.keepAt(other, offset, 1);
+        return places.length > 0;
+      };
+      const keepRunWith = (other: string): void => {
         const start = isAutoloaded ? other : below.has(other) ? inputs.file : [...includes.above([other])].find((file) => above.has(file)) ?? other;
         this.keepWay(start, other);
         this.keepWay(start, inputs.file);
         if (start !== inputs.file) this.addScriptOf(start);
+      };
+      const reached = isAutoloaded ? new Set(strangers) : includes.below(above);
+      for (const other of reached) if (keepSetters(other)) keepRunWith(other);
+      // The settings themselves may come by an include that is not plain.
+      for (const file of isAutoloaded ? [] : reached) {
+        for (const { target, start } of includes.namedIn(file).filter((named) => !reached.has(named.target))) {
+          const setters = [...includes.below([target])].filter((other) => !reached.has(other) && keepSetters(other));
+          for (const other of setters) this.keepWay(target, other);
+          if (setters.length === 0) continue;
+          code.keepAt(file, start, 1);
+          keepRunWith(file);
+        }
       }
     }
   }

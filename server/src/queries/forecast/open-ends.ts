@@ -16,7 +16,7 @@ export function spreadingGapsIn({ workspace, happenings, hosting, guards }: Prog
   // A run that has not defined a constant guesses it, and is then not certain of what a whole run would be.
   const isGuessed = (event: Missing): boolean => {
     const { references, includes: sites } = workspace.facts(event.file);
-    const { start = 0, end = 0 } = sites[event.site] ?? {};
+    const { start = 0, end = 0 } = sites[event.site]?.assignment ?? sites[event.site] ?? {};
     return event.cause === 'absent' && !event.certain && !guards.coverInclude(event)
       && references.some((used) => used.kind === 'constant' && used.start >= start && used.end <= end && includes.valuesOf(used.name));
   };

@@ -1,4 +1,5 @@
 import { basename, dirname, isAbsolute, normalize, resolve } from '../../host/paths.ts';
+import { readNamedFiles } from '../../php/named-files.ts';
 import { append } from '../../program/include-graph.ts';
 import { Patterns } from '../../program/patterns.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -16,6 +17,9 @@ export interface Place {
   file: string;
   start: number;
 }
+
+/** In characters: how far from an include the name of its file is likely to stand. */
+const NEARBY = 200;
 
 /** The includes that lead to an own file in every run, as their text shows. They are nearly all, and none of them can excuse a name. */
 export class PlainIncludes {
@@ -52,6 +56,13 @@ export class PlainIncludes {
 
   below(files: Iterable<string>): Set<string> {
     return closure(files, (file) => this.targetsOf(file));
+  }
+
+  /** The files that the text around this one's unsettled includes names, each with such an include. */
+  namedIn(file: string): { target: string; start: number }[] {
+    const text = this.skim.signed.get(file)?.text ?? '';
+    return (this.unsettled.get(file) ?? []).flatMap(({ start }) => readNamedFiles(text.slice(Math.max(0, start - NEARBY), start + NEARBY))
+      .flatMap(({ name }) => (name.startsWith('.') ? [] : this.patterns.files(`*/${name}`))).map((target) => ({ target, start })));
   }
 
   /** Whether the file may have an include of any kind. */

@@ -6,7 +6,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import type { HeadStart } from './head-start.ts';
 import { searchText, type Sign, type TextSigns } from './text-signs.ts';
 
-const DEFINED_NAME = /\s*\(\s*['"]([\w\\]+)['"]\s*[,)]/y;
+const DEFINED_NAME = /\s*\(\s*(?:constant_name\s*:\s*)?['"]([\w\\]+)['"]\s*[,)]/y;
 const ALIAS = /\s*\([^,;]{0,400},\s*['"]?([\w\\]+)/y;
 
 /** What a search of all own files' text tells, many times faster than their tokens would. */

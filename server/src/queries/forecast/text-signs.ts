@@ -1,6 +1,6 @@
 /** A word that may load something, or set something up. It may also stand in a comment or a string. */
 export interface Sign {
-  /** In lower case, and `include` for all four. */
+  /** In lower case, and `include` for all four. A loading function that is called by its name in a string counts as `spl_autoload`. */
   word: string;
   start: number;
   end: number;
@@ -17,6 +17,7 @@ export interface TextSigns {
 const SIGNS = new RegExp([
   String.raw`(?:include|require)(?:_once)?\b(?=\s*(?:[^\w\s]|[\w\\]+\s*[^\w\s]))`, String.raw`(?:eval|defined?|class_alias|chdir)(?=\s*\()`,
   String.raw`spl_autoload|__autoload|include_path|Plugin Name:|(?:add|set)Psr4|addClassMap|autoloader\b|AliasLoader`,
+  String.raw`call_user_func(?=(?:_array)?\s*\(\s*['"]\\*(?:spl_autoload|class_alias|set_include_path|chdir))`,
 ].join('|'), 'gi');
 /** The word is a part of a name, or a member. */
 const IN_NAME = /(?:[\w$]|->|::)$/;
@@ -43,7 +44,7 @@ function signsIn(text: string): Sign[] {
   const signs: Sign[] = [];
   for (let match = SIGNS.exec(text); match; match = SIGNS.exec(text)) {
     const { index: start } = match;
-    const word = match[0].toLowerCase().replace(/^(?:include|require)(?:_once)?$/, 'include');
+    const word = match[0].toLowerCase().replace(/^(?:include|require)(?:_once)?$/, 'include').replace('call_user_func', 'spl_autoload');
     const before = text.slice(Math.max(0, start - LONGEST_PROSE), start);
     if (IN_NAME.test(before.slice(-2)) && !ENDING.test(word)) continue;
     const lineStart = before.lastIndexOf('\n') + 1;
