@@ -15,6 +15,7 @@ import type { Location } from '../workspace/location.ts';
 import { standsBeside } from '../workspace/main-class.ts';
 import { lineage, type Project } from '../workspace/project.ts';
 import { Answers } from './answers.ts';
+import { prefixesAmong, stringsGivenTo } from './given-strings.ts';
 import type { Surroundings } from './surroundings.ts';
 import { append } from './include-graph.ts';
 import type { Mentions } from './mentions.ts';
@@ -51,6 +52,8 @@ export class KnownLoaders {
   readonly answers = new Answers();
   private readonly byProject = new Map<Project, { loader: KnownLoader; isForTests: boolean }[]>();
   private readonly variants = new Map<string, number[]>();
+  /** By a callback's origin and the strings that it has been given. */
+  private readonly prefixedPlaces = new Map<string, string>();
   private readonly ofRules = new Map<Loader, KnownLoader>();
   private readonly lists = new Map<string, readonly KnownLoader[]>();
   private readonly sites = new Map<string, Location[]>();
@@ -63,13 +66,18 @@ export class KnownLoaders {
     const { workspace } = this.surroundings;
     const stack = walk.get(this.runtime.state.loaders) ?? [];
     const extent = lazy(() => walk.end.cells.filter(({ kind }) => kind !== PRESENCE).length);
+    const counts = new Map<string, number>();
     for (const [position, registration] of [...stack, ...(walk.get(this.runtime.state.retiredLoaders) ?? [])].entries()) {
       const { site } = registration;
       if (site) append(this.sites, site.file, site);
       const loader = this.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic));
       const isForTests = [walk.start.file, site?.file ?? ''].some((file) => workspace.isTest(file));
-      const places = loader.composer ? [] : loader.find(NOBODYS_CLASS).tried.map(({ path }) => path);
-      const identity = loader.composer?.root ?? `${site?.file}:${site?.start}:${loader.label}`;
+      const origin = `${site?.file}:${site?.start}:${loader.label}`;
+      const places = loader.composer ? [] : this.placesOf(loader, registration, walk, origin);
+      // One line may register several objects or closures, and PHP asks each.
+      const ordinal = registration.callback ? counts.get(origin) ?? 0 : 0;
+      counts.set(origin, ordinal + 1);
+      const identity = loader.composer?.root ?? `${origin}:${ordinal}`;
       const keyIn = ({ root }: Project): string => [root, identity, isForTests, ...places].join('\0');
       const key = keyIn(walk.start.project);
       const sizes = this.variants.get(key) ?? [];
@@ -132,6 +140,17 @@ export class KnownLoaders {
   finds(loader: KnownLoader, name: string): boolean {
     const { file } = loader.find(name);
     return file !== undefined && declaresClass(this.surroundings.workspace, file, name);
+  }
+
+  /** Where it looks for a class that is nowhere, and for one under each prefix that it may have been given. */
+  private placesOf(loader: KnownLoader, { callback }: Registration, walk: Walk, origin: string): readonly string[] {
+    const pathsFor = (prefix: string): string[] => loader.find(prefix + NOBODYS_CLASS).tried.map(({ path }) => path);
+    const places = pathsFor('');
+    const given = callback ? stringsGivenTo(callback, walk, this.runtime.state) : [];
+    const key = [origin, ...given].join('\0');
+    const prefixed = this.prefixedPlaces.get(key) ?? prefixesAmong(given, places.length === 0).flatMap(pathsFor).join('\0');
+    this.prefixedPlaces.set(key, prefixed);
+    return [...places, prefixed];
   }
 
   private isSideClass(name: string): boolean {

@@ -1,7 +1,7 @@
 import { basename } from '../host/paths.ts';
 import type { Declaration, FileFacts } from '../php/facts.ts';
 import { globalName } from '../php/name-scope.ts';
-import { callAskedBy } from '../php/notes/truth-tests.ts';
+import { bareTestOf } from '../php/notes/truth-tests.ts';
 import { programOf } from '../php/packing.ts';
 import { isNamedEntryPoint } from '../workspace/settings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -37,12 +37,15 @@ export function looksLikeScript({ workspace, composers, frameworks }: Surroundin
   return !TEMPLATE.test(workspace.relative(file)) && !frameworks.which('loads', file) && !frameworks.which('hosts', file);
 }
 
-/** It starts with `if (defined('DONE')) return;` and goes on to define that, so it expects to be included. */
+/** It starts with `if (defined('DONE')) return;` and goes on to define that, or is all within the opposite test. So it expects to be included. */
 function guardsAgainstRerun(facts: FileFacts): boolean {
-  const [check] = facts.references;
+  const check = facts.references.find(({ use }) => use !== 'import');
   if (check?.within !== 0 || globalName(check) !== 'defined') return false;
-  const [first] = programOf(facts, 0);
-  const subject = first?.op === 'if' && first.then[0]?.op === 'return' ? callAskedBy(first.test)?.args?.[0]?.value : undefined;
+  const [first, ...rest] = programOf(facts, 0);
+  if (first?.op !== 'if') return false;
+  const { test, isNegated } = bareTestOf(first.test);
+  const isGuard = isNegated ? rest.length + first.otherwise.length === 0 && first.then.length > 1 : first.then[0]?.op === 'return';
+  const subject = isGuard && test.op === 'call' ? test.args?.[0]?.value : undefined;
   return subject?.op === 'literal' && facts.declarations.some(({ kind, name }) => kind === 'constant' && name === subject.value);
 }
 

@@ -5,7 +5,7 @@ import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { writerOf } from '../program/written-files.ts';
-import { isBarePath, isDotRelative } from '../runtime/loading/include-path.ts';
+import { isBarePath } from '../runtime/loading/include-path.ts';
 import type { Missing, Site } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
 import { encodingClash } from './parts/encodings.ts';
@@ -49,15 +49,13 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return undefined;
   if (site.within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return undefined;
   if (startsAtHost(program, event)) return undefined;
-  // Code that is run on its own has only guesses at its working directory.
-  const isGuessed = isDotRelative(written) && route.walk.start.mode !== 'closed' && tried.length > 1;
-  const shown = cause === 'absent' && (isBare || isGuessed) ? written : workspace.relative(path);
+  const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
   const writer = cause === 'absent' && workspace.host.kind(path) === undefined ? writerOf(program, path) : undefined;
   const clash = tried.map((one) => encodingClash(one, (other) => (workspace.host.kind(other) === 'file' ? 'the file’s name' : undefined))).find(Boolean);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
     : isInShutFolder(workspace.host, path) ? `${shown} ${IN_SHUT_FOLDER.problem}, so it is not checked.`
     : cause === 'installer' ? `${shown} is not there; ${workspace.isIgnoredByGit(path) ? 'git ignores it, so each installation brings its own' : 'the program may write it as it runs'}.`
-    : writer !== undefined ? `${shown} is not there; ${workspace.relative(writer)} writes a file of that name.`
+    : writer !== undefined ? `${basename(path)} is not there; ${workspace.relative(writer)} writes a file of that name.`
     : clash !== undefined ? `There is no file ${shown}: ${clash}.`
     : workspace.host.kind(path) !== undefined ? `${shown} is ${workspace.host.kind(path) === 'folder' ? 'a folder, not a file' : 'no regular file'}.`
     : isBare ? `There is no ${shown} along the include path or beside this file (tried ${tried.slice(0, 4).map((one) => workspace.relative(one)).join(', ')}).`

@@ -44,15 +44,17 @@ function checksOfCall(name: string, args: Argument[]): Checks | undefined {
   if (subject?.op !== 'literal') return NAME_CHECKS.has(name) ? { whenTrue: ['*'], whenFalse: [] } : undefined;
   const checked = lowerCase(withoutLeadingBackslash(String(subject.value)));
   // What runs without a namespaced class or one of PHP's functions is a fallback for other versions.
-  const hasFallback = name === 'function_exists'
+  const hasFallback = name === 'function_exists' || name === 'is_callable'
     ? builtin('function', checked, ALL_VERSIONS)?.byPrefix === false
     : /_exists$/.test(name) && NAME_CHECKS.has(name) && checked.includes('\\');
   return { whenTrue: [ownString(checked.replace(/::.*/, ''))], whenFalse: hasFallback ? [ownString(`not:${checked}`)] : [] };
 }
 
-/** The constants that must be on for a condition to hold, as `on:DEBUG`. */
-export function switchesOf(test: Expression, references: Reference[]): string[] {
-  if (test.op === 'and') return [test.left, test.right].flatMap((side) => switchesOf(side, references));
+/** The constants that must be on for a condition to come out so, as `on:DEBUG`. */
+export function switchesOf(test: Expression, references: Reference[], outcome = true): string[] {
+  if (test.op === 'unary' && test.operator === '!') return switchesOf(test.value, references, !outcome);
+  if (test.op === (outcome ? 'and' : 'or')) return [test.left, test.right].flatMap((side) => switchesOf(side, references, outcome));
+  if (!outcome) return [];
   if (test.op === 'binary') {
     return /^(===?|>=?)$/.test(test.operator) && test.right.op === 'literal' && test.right.value ? switchesOf(test.left, references) : [];
   }
@@ -112,11 +114,11 @@ export function comparesWithFalse({ operator, left, right }: Expression & { op: 
   return operator.startsWith('==') ? !literal.value : operator.startsWith('!=') && Boolean(literal.value);
 }
 
-/** Whether a branch keeps the outcome of its test in a property, as `$this->hasHook = true` does. */
+/** Whether a branch keeps the outcome of its test in a property, as `$this->hasHook = true` or `= false` does. */
 export function raisesFlag(branch: readonly Statement[]): boolean {
   return branch.some((statement) => statement.op === 'expression' && statement.value.op === 'assign'
     && ['property', 'staticProperty'].includes(statement.value.target.op)
-    && statement.value.value.op === 'literal' && statement.value.value.value === true);
+    && statement.value.value.op === 'literal' && typeof statement.value.value.value === 'boolean');
 }
 
 /** PHPUnit's methods that always throw. */

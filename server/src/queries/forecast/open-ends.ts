@@ -1,6 +1,7 @@
 import type { FileFacts, Reference } from '../../php/facts.ts';
 import { programToRead } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
+import { visitConditioned } from '../../program/flags.ts';
 import type { Program } from '../../program/program.ts';
 import { filesOf } from '../../program/traces.ts';
 import { Walk } from '../../runtime/runtime.ts';
@@ -45,15 +46,13 @@ export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks
   }));
 }
 
-/** It stands in a branch on a global, in which any file may keep the result of an existence check. */
+/** It runs only if a global is true, in which any file may keep the result of an existence check. */
 export function mayFollowFlag(facts: FileFacts, { within, start }: Reference): boolean {
   const globals = facts.functions[within]?.globalsUsed ?? [];
   let follows = false;
-  visitProgram(within === 0 || globals.length > 0 ? programToRead(facts, within) : [], (node) => {
-    let asksGlobal = false;
-    if (node.op !== 'if') return;
-    visitProgram([node.test], (part) => (asksGlobal ||= part.op === 'variable' && (within === 0 || globals.includes(part.name))));
-    visitProgram(asksGlobal ? node.then : [], (part) => (follows ||= 'end' in part && part.start <= start && start < part.end));
+  visitConditioned(within === 0 || globals.length > 0 ? programToRead(facts, within) : [], (variables, code) => {
+    const asksGlobal = variables.some((name) => within === 0 || globals.includes(name));
+    visitProgram(asksGlobal ? code : [], (part) => (follows ||= 'end' in part && part.start <= start && start < part.end));
   });
   return follows;
 }

@@ -20,6 +20,8 @@ const classPrefixes = new WeakMap<readonly string[], Prefixes>();
 export function* undeclaredNames(file: string, program: Program, kind: SymbolKind): Generator<Finding> {
   for (const { reference, verdict } of program.names.usedIn(file)) {
     if (reference.kind !== kind || verdict.is !== 'undeclared' || isGuarded(program, file, reference)) continue;
+    // Code has `#[Override]` and its kin for later versions, and an earlier one passes over them.
+    if (reference.use === 'attribute' && builtin(kind, reference.name, ALL_VERSIONS)) continue;
     if (reference.use === 'import' && isHarmlessImport(program, file, reference)) continue;
     yield {
       location: locate(file, reference),

@@ -63,6 +63,8 @@ function test(wanted: EntryKind | undefined, answer: (path: string) => Value, us
   });
 }
 
+const unlessMissing = test(undefined, () => UNKNOWN);
+
 const realpath: Model = ([subject = ''], context) => mapOptions(subject, (path) => {
   if (typeof path !== 'string') return is(path, 'pattern') ? patternOf(path.parts, undefined) : UNKNOWN;
   const found = look(context, path === '' ? '.' : path, undefined, false);
@@ -86,6 +88,7 @@ export const FILE_FUNCTIONS: Models = {
   file_exists: test(undefined, () => true),
   is_readable: test(undefined, () => true),
   is_file: test('file', () => true),
+  is_writable: unlessMissing, is_writeable: unlessMissing, filesize: unlessMissing, filemtime: unlessMissing, stat: unlessMissing,
   is_dir: test('folder', () => true),
   stream_resolve_include_path: test(undefined, (path) => path, () => true),
   fopen: (args, context) => (args[1] === 'r' || args[1] === 'rb'
