@@ -6,7 +6,7 @@ import { type Location, locate } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { usesByName } from './file-tables.ts';
 import type { Judged } from './judged.ts';
-import type { KnownLoader } from './known-loaders.ts';
+import type { KnownLoader } from './loader-binder.ts';
 import type { Names } from './names.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf, loadsOf, type Route } from './traces.ts';

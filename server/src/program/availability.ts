@@ -6,7 +6,7 @@ import type { Declared } from '../workspace/workspace.ts';
 import { isIncludedFor, mayBeIncluded } from './inclusion.ts';
 import type { Gap } from './gaps.ts';
 import type { Judged } from './judged.ts';
-import type { KnownLoader } from './known-loaders.ts';
+import type { KnownLoader } from './loader-binder.ts';
 import type { Verdict } from './verdict.ts';
 
 /** The verdict on a name that is no built-in, for any file that the same loaders serve as `from`. */
@@ -28,6 +28,10 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   const all = workspace.declarationsOf(kind, name);
   const included = all.find(({ file }) => isIncludedFor(program, file, from)) ?? all.find(({ file }) => mayBeIncluded(program, file, from));
   if (included) return { is: 'included', name, tried, file: included.file };
+  for (const loader of all.length > 0 ? loaders : []) {
+    const { file, tried: places = [] } = loader.findOtherwise(name) ?? {};
+    if (file !== undefined) return { is: 'autoloaded', name, file, loader, tried: places };
+  }
   const declarer = all.length === 0 ? survey.declarerOf(kind, name) : undefined;
   // A package's class may be here under another spelling, which is looked into below.
   if (declarer !== undefined && (workspace.isOwn(declarer) || kind !== 'class')) return { is: 'included', name, tried, file: declarer };

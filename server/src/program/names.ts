@@ -7,7 +7,7 @@ import { availabilityOf } from './availability.ts';
 import type { Gap } from './gaps.ts';
 import { isApplicationsToInclude, mayHaveRunBefore, mustIncludeItself } from './inclusion.ts';
 import type { Judged } from './judged.ts';
-import type { KnownLoader } from './known-loaders.ts';
+import type { KnownLoader } from './loader-binder.ts';
 import { isUnderOwnPrefix } from './own-prefixes.ts';
 import { isMisspelling, isOfAnotherMaker, isWidelyUsed, lacksImport } from './slips.ts';
 import { type Verdict, VERDICT_ORDER } from './verdict.ts';

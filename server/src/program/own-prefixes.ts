@@ -1,5 +1,5 @@
 import type { Judged } from './judged.ts';
-import { NOBODYS_CLASS } from './known-loaders.ts';
+import { NOBODYS_CLASS } from './loader-binder.ts';
 
 /** A shorter one, such as `WP_` or `WC_`, is likely to be shared with the host. */
 const PREFIX = /^(?:[^\\]+\\|[^_]{4,}_)/;

@@ -6,7 +6,7 @@ import type { Absent, Site } from '../runtime/trace.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { SETTINGS_FILE } from './gaps.ts';
 import type { Judged } from './judged.ts';
-import type { KnownLoader } from './known-loaders.ts';
+import type { KnownLoader } from './loader-binder.ts';
 import { matches } from './patterns.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf, loadsOf, ownEventsOf, tracesOf, type Route } from './traces.ts';

@@ -2,7 +2,7 @@ import type { Builtin } from '../php/builtins/builtins.ts';
 import type { Attempt } from '../runtime/loader.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Gap } from './gaps.ts';
-import type { KnownLoader } from './known-loaders.ts';
+import type { KnownLoader } from './loader-binder.ts';
 
 /** Whether a name can be there for a file's code, going by all that its project may load. */
 export type Verdict = { name: string; tried: readonly Attempt[] } & (

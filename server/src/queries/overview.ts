@@ -1,6 +1,6 @@
 import { child } from '../host/paths.ts';
 import { formatVersion } from '../php/builtins/builtins.ts';
-import { NOBODYS_CLASS } from '../program/known-loaders.ts';
+import { NOBODYS_CLASS } from '../program/loader-binder.ts';
 import type { Program } from '../program/program.ts';
 import { sentence } from '../rules/parts/evidence.ts';
 import { locate } from '../workspace/location.ts';

@@ -122,7 +122,8 @@ function forgotten(program: Program, file: string, { reference, declaration, pro
   const { workspace } = program;
   const when = whenStarted(program, route, file) || ' in this script';
   const isIncluded = filesOf(route.walk).has(provider);
-  const lack = isIncluded ? 'which is not registered when this runs' : `and nothing includes ${workspace.relative(provider)}${when}`;
+  const isAsked = loader?.site !== undefined && route.walk.get(program.survey.runtime.state.loaders)?.some(({ site }) => site?.file === provider && site.start === loader.site?.start);
+  const lack = isIncluded ? `which is not ${isAsked ? 'set up for it' : 'registered'} when this runs` : `and nothing includes ${workspace.relative(provider)}${when}`;
   const { passedOverIn } = event;
   const message = passedOverIn !== undefined
     ? `\`${reference.name}\` is autoloaded from ${workspace.relative(passedOverIn)}, which ends without coming to its declaration${whenStarted(program, route, file)}.`

@@ -123,6 +123,8 @@ export interface Machine {
   ini: Map<string, readonly IniSettings[]>;
   /** The files that each autoload callback has found. */
   answers: Map<Callable, Map<string, Lookup>>;
+  /** By class, where walks have registered a loader that then found it. */
+  autoloaded: Map<string, { site: Location; lookup: Lookup }[]>;
   /** The file that declares each name which no text shows, since it is computed or stands in `eval`. */
   computedNames: Map<Cell<Presence>, string>;
   /** For a name that was missed, the file that declared it later in the same run, by the trace in which it did. */

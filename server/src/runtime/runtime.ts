@@ -20,7 +20,7 @@ import { type Machine, type Mode, Run } from './run.ts';
 import { Ending } from './state/ending.ts';
 import { Memo } from './state/memo.ts';
 import { type Registration, State } from './state/state.ts';
-import { type Cell, Store } from './state/store.ts';
+import { type Cell, type Delta, Store } from './state/store.ts';
 import type { Trace } from './trace.ts';
 import { metered } from './work.ts';
 import type { World } from './world.ts';
@@ -48,16 +48,17 @@ export class Runtime {
   readonly loaderCode: Machine['loaderCode'] = new Set();
   readonly computedNames: Machine['computedNames'] = new Map();
   readonly latecomers: Machine['latecomers'] = new Map();
+  readonly autoloaded: Machine['autoloaded'] = new Map();
   private readonly machine: Machine;
 
   constructor(workspace: Workspace, world: World, natives: readonly Natives[], private readonly log: (message: string) => void) {
     const store = new Store();
     workspace.readings?.noteTable(() => this.state.symbolNames());
-    const { state, loaderCode, computedNames, latecomers } = this;
+    const { state, loaderCode, computedNames, latecomers, autoloaded } = this;
     const residents = new Residents(workspace);
     const steps = { evaluate, execute, load: loadFile, call: callValue };
     this.machine = {
-      workspace, world, natives: combineNatives(natives), store, state, loaderCode, computedNames, latecomers, ...steps,
+      workspace, world, natives: combineNatives(natives), store, state, loaderCode, computedNames, latecomers, autoloaded, ...steps,
       memo: new Memo(store), budget: new Budget(), residents, symbols: new SymbolTable(state, residents), hasRun: new Set(), found: new Map(), answers: new Map(),
       ini: new Map(),
     };
@@ -85,14 +86,18 @@ export class Runtime {
     });
   }
 
-  /** Asks an autoload callback for a class, in the state in which the walk that registered it ended. */
-  probe(walk: Walk, registration: Registration, name: string): { lookup: Lookup; trace: Trace } {
+  /** Asks an autoload callback for a class, in the state in which the walk that registered it ended. `reads` has what it took from that state. */
+  probe(walk: Walk, registration: Registration, name: string): { lookup: Lookup; trace: Trace; reads: Delta } {
     let lookup: Lookup = { tried: [] };
+    let reads: Delta = { cells: [], contents: [] };
     const { trace } = this.perform(walk.start, (run) => {
-      run.store.set(this.state.symbol('class', name), undefined);
+      const { store } = run;
+      const start = (store.watchingSince = store.tick());
+      store.set(this.state.symbol('class', name), undefined);
       lookup = askCallback(run, registration, name, { isProbe: true });
+      if (lookup.file === undefined) reads = store.takeReads(0, start);
     }, walk.end);
-    return { lookup, trace };
+    return { lookup, trace, reads };
   }
 
   /** Runs `body` in a fresh process, or on top of `base`, and leaves no mark on the next run. */

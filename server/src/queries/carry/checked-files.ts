@@ -1,7 +1,7 @@
 import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../../php/facts.ts';
 import { lowerCase, namesTried } from '../../php/names.ts';
-import type { KnownLoader } from '../../program/known-loaders.ts';
+import type { KnownLoader } from '../../program/loader-binder.ts';
 import type { Resolved } from '../../program/names.ts';
 import type { Program } from '../../program/program.ts';
 import { mainClassOf } from '../../workspace/main-class.ts';

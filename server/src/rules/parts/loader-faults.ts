@@ -1,4 +1,4 @@
-import { NOBODYS_CLASS, type KnownLoader } from '../../program/known-loaders.ts';
+import { NOBODYS_CLASS, type KnownLoader } from '../../program/loader-binder.ts';
 import type { Program } from '../../program/program.ts';
 import type { Event } from '../../runtime/trace.ts';
 

@@ -34,6 +34,7 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
     const precedes = request.isCheck ? 'check' : position + 1 < stack.length ? 'loader' : undefined;
     const lookup = ask(run, registration, name, request.at, precedes);
     request.lookups?.push(lookup);
+    noteFind(run, registration, name, lookup);
     const presence = store.get(cell);
     if (presence) return presence;
     isUnknown ||= lookup.unknown !== undefined || lookup.madeUp === true || lookup.looksOutside === true
@@ -42,6 +43,14 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
   if (!isUnknown) return undefined;
   store.set(cell, presenceWith(false, store.clock, declaredElsewhere(run, 'class', name)?.source));
   return store.get(cell);
+}
+
+/** A loader may be set up otherwise by the time that the run ends. Runs on top of a walk's end come too late to count. */
+function noteFind({ machine, store, workspace }: Run, { site }: Registration, name: string, lookup: Lookup): void {
+  if (!site || lookup.file === undefined || store.base || !workspace.isOwn(lookup.file)) return;
+  const finds = machine.autoloaded.get(name) ?? [];
+  const isKnown = finds.some((find) => find.lookup.file === lookup.file && find.site.file === site.file && find.site.start === site.start);
+  if (!isKnown && declaresClass(workspace, lookup.file, name)) machine.autoloaded.set(name, [...finds, { site, lookup }]);
 }
 
 /** The walk has seen all that the file does, so a class of it that is not there now stands where the file never came. */

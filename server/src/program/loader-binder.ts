@@ -1,0 +1,106 @@
+import { dirname, resolve } from '../host/paths.ts';
+import { ComposerProject } from '../loaders/composer/composer-project.ts';
+import { inferRules, usedNamespaces } from '../loaders/inferred-rules.ts';
+import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
+import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';
+import { entriesOf, foldersFor } from '../runtime/loading/include-path.ts';
+import type { Runtime, Walk } from '../runtime/runtime.ts';
+import type { Registration } from '../runtime/state/state.ts';
+import type { Event } from '../runtime/trace.ts';
+import { stringsOf } from '../runtime/values/elements.ts';
+import type { Location } from '../workspace/location.ts';
+import { standsBeside } from '../workspace/main-class.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import type { Answers } from './answers.ts';
+import { mayHoldSetUp, type OtherRuns } from './other-runs.ts';
+
+/** A loader in the state in which some run left it, with its answers remembered. */
+export interface KnownLoader {
+  label: string;
+  /** Where it is registered. */
+  site?: Location;
+  composer?: ComposerProject;
+  /** PHP code, and not a rule that Loadstone knows. */
+  isCallback: boolean;
+  /** Only code that no entry point is seen to run registers it. */
+  isDoubtful: boolean;
+  /** Another loader is asked after it. */
+  precedesAnother: boolean;
+  find(name: string): Lookup;
+  /** For a class that `find` misses: where it was found earlier in a run, or is from another entry point. */
+  findOtherwise(name: string): Lookup | undefined;
+  /** What went wrong in its includes when it was asked for the name. */
+  faults(name: string): readonly Event[];
+  namingRules(): readonly NamingRule[];
+}
+
+/** No file has this name, so a loader tries every place that it has. */
+export const NOBODYS_CLASS = 'LoadstoneProbe';
+
+const FAULTS: ReadonlySet<Event['kind']> = new Set(['misspelt', 'loader-miss']);
+
+/** Makes an entry of the autoload stack, or a rule, into a loader that can be asked for any class. */
+export class LoaderBinder {
+  private readonly ofRules = new Map<Loader, KnownLoader>();
+  private used: string[] | undefined;
+
+  constructor(private readonly workspace: Workspace, private readonly runtime: Runtime, private readonly answers: Answers) {}
+
+  bind(registration: Registration, walk: Walk, isDoubtful: boolean, precedesAnother: boolean, others?: OtherRuns): KnownLoader {
+    const { loader, site } = registration;
+    if (loader) return this.ofRule(loader, foldersFor(loader, this.includePathOf(walk), site?.file), site);
+    const { runtime, workspace } = this;
+    const probe = this.answers.remember((name) => {
+      const { lookup, trace, reads: { cells, contents } } = runtime.probe(walk, registration, name);
+      const setUp = cells.filter((cell, index) => mayHoldSetUp(runtime.state, cell, contents[index]));
+      return { lookup, faults: trace.events.filter(({ kind }) => FAULTS.has(kind)), setUp: setUp.length > 0 ? setUp.slice() : undefined };
+    });
+    const inOtherRuns = this.answers.remember((name) => (others?.differingIn(probe(name).setUp ?? []) ?? [])
+      .map((other) => runtime.probe(other.walk, other.registration, name).lookup).find(({ file }) => file !== undefined && declaresClass(workspace, file, name)) ?? null);
+    return this.withRules({
+      label: labelOf(workspace, registration), site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup,
+      findOtherwise: (name) => this.foundInWalk(site, name) ?? inOtherRuns(name) ?? undefined,
+      faults: (name) => (this.isSideClass(name.replace(NOBODYS_CLASS, '')) ? [] : probe(name).faults),
+    }, []);
+  }
+
+  ofRule(loader: Loader, includePath: readonly string[], site?: Location): KnownLoader {
+    const composer = loader instanceof ComposerProject ? loader : undefined;
+    let known = composer || includePath.length === 0 ? this.ofRules.get(loader) : undefined;
+    if (!known) {
+      const folders = composer ? [...composer.includePaths(), ...includePath] : includePath;
+      const find = this.answers.remember((name) => loader.find(name, folders));
+      known = this.withRules({
+        label: loader.label, site, composer, isCallback: false, isDoubtful: false, precedesAnother: false, find, faults: () => [],
+        findOtherwise: (name) => (composer ? undefined : this.foundInWalk(site, name)),
+      }, loader.namingRules());
+      this.ofRules.set(loader, known);
+    }
+    return known;
+  }
+
+  private foundInWalk(site: Location | undefined, name: string): Lookup | undefined {
+    return this.runtime.autoloaded.get(name)?.find((find) => find.site.file === site?.file && find.site.start === site.start)?.lookup;
+  }
+
+  private withRules(loader: Omit<KnownLoader, 'namingRules'>, stated: readonly NamingRule[]): KnownLoader {
+    const { workspace } = this;
+    let rules = loader.composer || stated.length > 0 ? stated : undefined;
+    const registrar = loader.isCallback ? loader.site?.file : undefined;
+    const used = (): string[] => (registrar === undefined ? [] : (this.used ??= usedNamespaces(workspace)));
+    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, registrar, workspace.mainClasses(), used())) };
+  }
+
+  private includePathOf(walk: Walk): string[] {
+    const { state } = this.runtime;
+    const [working = dirname(walk.start.file)] = stringsOf(walk.get(state.workingDirectory));
+    const entries = entriesOf(walk.get(state.includePath) ?? '.').filter((entry) => !entry.includes('*'));
+    return [...entries.map((entry) => resolve(working, entry)), ...walk.start.project.settings.includePaths];
+  }
+
+  private isSideClass(name: string): boolean {
+    const { workspace } = this;
+    const declared = workspace.namesakesOf('class', name);
+    return declared.length > 0 && declared.every(({ file, declaration }) => standsBeside(file, workspace.facts(file).declarations, declaration));
+  }
+}

@@ -1,0 +1,66 @@
+import type { Walk } from '../runtime/runtime.ts';
+import { VARIABLE } from '../runtime/state/scope.ts';
+import { PRESENCE, type Presence, type Registration, type State } from '../runtime/state/state.ts';
+import type { Cell } from '../runtime/state/store.ts';
+import { same } from '../runtime/values/choice.ts';
+import type { Slot, Value } from '../runtime/values/value.ts';
+
+/** So many are asked for one class. */
+const MOST_ASKED = 32;
+
+export interface Registered {
+  walk: Walk;
+  registration: Registration;
+}
+
+/**
+ * The entry points that have registered a callback which is known from another. Hundreds may have, so only those are asked again that
+ * have left other values in what the first has read, such as a constant for the application's folder.
+ */
+export class OtherRuns {
+  private readonly runs: Registered[] = [];
+  /** For each run a number that stands for the cell's value, 0 for the first's. Empty if all agree. */
+  private readonly groups = new Map<Cell<unknown>, readonly number[]>();
+
+  constructor(private readonly first: Walk, private readonly state: State) {}
+
+  add(run: Registered): void {
+    this.runs.push(run);
+    this.groups.clear();
+  }
+
+  /** One for each other combination of values. */
+  differingIn(cells: readonly Cell<unknown>[]): Registered[] {
+    const varying = cells.map((cell) => this.groupsOf(cell)).filter(({ length }) => length > 0);
+    const seen = new Set([varying.map(() => 0).join()]);
+    const isNew = (index: number): boolean => seen.size <= MOST_ASKED && seen.size < seen.add(varying.map((groups) => groups[index]).join()).size;
+    return varying.length === 0 ? [] : this.runs.filter((_, index) => isNew(index));
+  }
+
+  private groupsOf(cell: Cell<unknown>): readonly number[] {
+    let groups = this.groups.get(cell);
+    if (groups) return groups;
+    const values = [this.valueIn(this.first, cell)];
+    groups = this.runs.map(({ walk }) => {
+      const value = this.valueIn(walk, cell);
+      const index = values.findIndex((other) => same(other, value));
+      return index >= 0 ? index : values.length > MOST_ASKED ? 0 : values.push(value) - 1;
+    });
+    this.groups.set(cell, values.length > 1 ? groups : []);
+    return this.groupsOf(cell);
+  }
+
+  private valueIn(walk: Walk, cell: Cell<unknown>): Value | undefined {
+    const content = walk.get(cell);
+    return isSetting(this.state, cell) ? content as Value | undefined : (content as Slot | Presence | undefined)?.value;
+  }
+}
+
+/** Whether a callback that reads it may find other files for it: a variable, a property, a constant, or where PHP looks. */
+export function mayHoldSetUp(state: State, cell: Cell<unknown>, content: unknown): boolean {
+  return cell.kind === VARIABLE || isSetting(state, cell) || (cell.kind === PRESENCE && (content as Presence | undefined)?.value !== undefined);
+}
+
+function isSetting({ includePath, workingDirectory }: State, cell: Cell<unknown>): boolean {
+  return cell === includePath || cell === workingDirectory;
+}
