@@ -31,8 +31,9 @@ export class Budget {
     this.stepsByFile.set(file, (this.stepsByFile.get(file) ?? 0) + steps);
   }
 
-  hasWornOut(file: string): boolean {
-    return (this.stepsByFile.get(file) ?? 0) > LIMITS.stepsOfFile;
+  /** In all runs so far, of a file that functions include. */
+  stepsInFunctions(file: string): number {
+    return this.stepsByFile.get(file) ?? 0;
   }
 
   /** For how many steps a run may follow every call. */

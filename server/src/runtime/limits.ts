@@ -15,6 +15,8 @@ export const LIMITS = {
   runsOfFile: 200,
   /** In all runs together, in a file that loads, declares and returns nothing, where a function includes it. */
   stepsOfFile: 10_000,
+  /** The same for any other file that returns nothing. It then runs only for entry points, or under no unknown condition. */
+  stepsOfDoubtfulFile: 100_000,
   callDepth: 24,
   loopIterations: 1_000,
   /** For unrolling one loop, not counting the files that it includes. */

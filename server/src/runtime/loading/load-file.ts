@@ -92,10 +92,15 @@ function runFile(run: Run, frame: Frame): Replay {
   return { trace, value, alive: flow.alive, steps: run.steps - steps, run };
 }
 
-/** A translation or a template that a function includes cannot be shared between runs, and tells nothing new each time. */
-function isWornOut({ machine, state, workspace }: Run, { file, facts, scope }: Frame): boolean {
-  return scope !== state.globals && machine.budget.hasWornOut(file) && !facts.signs.returnsValue && facts.declarations.length === 0
-    && !workspace.outline(file).loadsAtTopLevel;
+/**
+ * A translation or a template that a function includes cannot be shared between runs, and tells nothing new each time. Nor does the page
+ * that a function prints on an error, where the run is no entry point's.
+ */
+function isWornOut({ machine, state, workspace, mode, flow }: Run, { file, facts, scope }: Frame): boolean {
+  const steps = scope === state.globals ? 0 : machine.budget.stepsInFunctions(file);
+  if (steps <= LIMITS.stepsOfFile || facts.signs.returnsValue) return false;
+  return (facts.declarations.length === 0 && !workspace.outline(file).loadsAtTopLevel)
+    || (steps > LIMITS.stepsOfDoubtfulFile && mode === 'open' && !flow.followsFrom(0));
 }
 
 /** Code that is not run may have included or set anything. */
