@@ -42,6 +42,13 @@ describe('loadstone why', () => {
       [true, false, true, false]);
   }));
 
+  it('takes a name that nothing declares for the kind that code uses it as', () => inFolder({
+    'composer.json': '{"require": {"acme/absent": "*"}, "autoload": {"psr-4": {"Shop\\\\": "src/"}}}',
+    'src/Cart.php': '<?php namespace Shop; class Cart { function add() { return new Item; } }',
+  }, async (root) => {
+    assert.match(await output(root, 'why', 'Shop\\Item'), /^The class Shop\\Item does not load/);
+  }));
+
   it('answers in the project of --from', () => inFolder(Object.fromEntries(['api', 'web'].flatMap((app) => [
     [`${app}/composer.json`, '{"autoload": {"psr-4": {"App\\\\": "src/"}}}'],
     [`${app}/src/Kernel.php`, '<?php namespace App; class Kernel {}'],

@@ -6,6 +6,7 @@ import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
 const THIRD_PARTY = /^(libs|vendors?|(3rd|third)[-_]?party|externals?|contrib|pear|.+-\d+\.\d[\d.]*)$/i;
+const LIBRARY_TREE = /^(?:.*\/)?lib(?:rary|raries)?\/[^/]+\/(?=[^/]+\/)/i;
 const LICENCE = /^(licen[cs]e|copying|l?gpl|qpl)\b|^version$/i;
 const INSTALLER = /[/-]installers?$/;
 const TOOL_SETTINGS = /^(rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-builder|phpinsights|composer-unused|composer-dependency-analyser)\.php$/;
@@ -79,10 +80,15 @@ export class Hosting {
     return isForeign && this.isBundled(file) ? { reason: 'a bundled library may work with others that are not bundled', isNarrow: true } : undefined;
   }
 
-  /** A part of a bundled library that the project does not use. Whoever takes it up includes what it needs. */
-  isSpare(file: string): boolean {
-    const { survey, frameworks } = this.program;
-    return this.isBundled(file) && !survey.isStart(file)
+  /**
+   * A part of a bundled library that the project does not use. Whoever takes it up includes what it needs.
+   * @param needed a file that it needs. If both lie in one tree below a folder of libraries, that counts as bundled.
+   */
+  isSpare(file: string, needed?: string): boolean {
+    const { workspace, survey, frameworks } = this.program;
+    const treeOf = (one: string): string | undefined => LIBRARY_TREE.exec(workspace.relative(one))?.[0];
+    const isCopied = needed !== undefined && treeOf(file) !== undefined && treeOf(file) === treeOf(needed);
+    return (isCopied || this.isBundled(file)) && !survey.isStart(file)
       && survey.graph.includers(file).length === 0 && !survey.loaders.isAutoloaded(file) && frameworks.which('loads', file) === undefined;
   }
 

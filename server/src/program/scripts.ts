@@ -1,6 +1,6 @@
 import { basename } from '../host/paths.ts';
 import type { Declaration, FileFacts } from '../php/facts.ts';
-import { globalName } from '../php/name-scope.ts';
+import { calleeOf, isCallOf } from '../php/name-scope.ts';
 import { bareTestOf } from '../php/notes/truth-tests.ts';
 import { programOf } from '../php/packing.ts';
 import { isNamedEntryPoint } from '../workspace/settings.ts';
@@ -39,13 +39,12 @@ export function looksLikeScript({ workspace, composers, frameworks }: Surroundin
 
 /** It starts with `if (defined('DONE')) return;` and goes on to define that, or is all within the opposite test. So it expects to be included. */
 function guardsAgainstRerun(facts: FileFacts): boolean {
-  const check = facts.references.find(({ use }) => use !== 'import');
-  if (check?.within !== 0 || globalName(check) !== 'defined') return false;
-  const [first, ...rest] = programOf(facts, 0);
+  if (!facts.references.some((reference) => reference.within === 0 && isCallOf(reference, 'defined'))) return false;
+  const [first, ...rest] = programOf(facts, 0).filter(({ op }) => op !== 'declare');
   if (first?.op !== 'if') return false;
   const { test, isNegated } = bareTestOf(first.test);
   const isGuard = isNegated ? rest.length + first.otherwise.length === 0 && first.then.length > 1 : first.then[0]?.op === 'return';
-  const subject = isGuard && test.op === 'call' ? test.args?.[0]?.value : undefined;
+  const subject = isGuard && test.op === 'call' && calleeOf(test, facts.references) === 'defined' ? test.args?.[0]?.value : undefined;
   return subject?.op === 'literal' && facts.declarations.some(({ kind, name }) => kind === 'constant' && name === subject.value);
 }
 

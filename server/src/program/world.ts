@@ -17,10 +17,14 @@ export class WorkspaceWorld implements World {
   constructor(private readonly surroundings: Surroundings, private readonly patterns: Patterns, private readonly state: () => State) {}
 
   isWrittenByFunctions(variable: string): boolean {
+    return this.isWrittenByName(variable) || this.isWrittenByName('*');
+  }
+
+  isWrittenByName(variable: string): boolean {
     const { workspace } = this.surroundings;
     this.writtenGlobals ??= new Set(workspace.files()
       .flatMap((file) => workspace.facts(file).functions.slice(1).flatMap(({ globalsWritten }) => globalsWritten)));
-    return this.writtenGlobals.has(variable) || this.writtenGlobals.has('*');
+    return this.writtenGlobals.has(variable);
   }
 
   isIncludePathChangedByFunctions(): boolean {

@@ -1,3 +1,4 @@
+import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import type { Builtin } from '../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
 import { namesTried, symbolKey } from '../php/names.ts';
@@ -13,7 +14,12 @@ import type { Explanation } from './answers.ts';
 export function explainName(program: Program, written: string, from: string | undefined): Explanation {
   const { workspace } = program;
   const name = written.replace(/^\\/, '').replace(/\(\)$/, '');
-  const kinds: SymbolKind[] = written.endsWith('()') ? ['function'] : ['class', 'function', 'constant'];
+  const uses = lazy(() => usesOf(workspace, name, from === undefined ? workspace.files() : [from]));
+  const possible: SymbolKind[] = written.endsWith('()') ? ['function'] : ['class', 'function', 'constant'];
+  // Of a name that nothing declares, only its uses tell the kind.
+  const isDeclared = possible.some((kind) => workspace.declarationsOf(kind, name).length > 0);
+  const used = isDeclared ? [] : possible.filter((kind) => uses().some(({ reference }) => reference.kind === kind));
+  const kinds = used.length > 0 ? used : possible;
   const contexts = from === undefined ? workspace.projects().map(({ root, manifest }) => manifest?.file ?? `${root}/composer.json`) : [from];
   const answers = kinds.flatMap((kind) => contexts.map((context) => ({ kind, context, verdict: program.names.ofName(context, kind, name) })));
   // "Unknown" for a kind that the name is not declared as tells less than any news of a real declaration.
@@ -22,12 +28,14 @@ export function explainName(program: Program, written: string, from: string | un
   const [best] = answers.toSorted((a, b) => rank(a) - rank(b));
   const { context = '', kind = 'class', verdict = { is: 'undeclared' as const, name, tried: [] } } = best ?? {};
   const explanation = explainVerdict(program, context, kind, verdict);
-  const key = symbolKey(kind, name);
-  const isUse = (reference: Reference): boolean => reference.kind === kind && reference.use !== 'import'
-    && namesTried(reference).some((tried) => tried.length === key.length && symbolKey(kind, tried) === key);
-  const users = verdict.is !== 'undeclared' ? [] : from === undefined ? workspace.files() : [from];
-  const uses = users.flatMap((file) => workspace.facts(file).references.filter(isUse).map((reference) => ({ file, reference })));
-  return uses.length > 0 && uses.every(({ file, reference }) => isGuarded(program, file, reference)) ? asGuarded(explanation) : explanation;
+  const unreported = verdict.is === 'undeclared' ? uses().filter(({ reference }) => reference.kind === kind) : [];
+  return unreported.length > 0 && unreported.every(({ file, reference }) => isGuarded(program, file, reference)) ? asGuarded(explanation) : explanation;
+}
+
+function usesOf(workspace: Workspace, name: string, files: readonly string[]): { file: string; reference: Reference }[] {
+  const isUse = (reference: Reference): boolean => reference.use !== 'import'
+    && namesTried(reference).some((tried) => tried.length === name.length && symbolKey(reference.kind, tried) === symbolKey(reference.kind, name));
+  return files.flatMap((file) => workspace.facts(file).references.filter(isUse).map((reference) => ({ file, reference })));
 }
 
 /** Tells why a name that nothing declares has no finding. */

@@ -48,7 +48,8 @@ function examine(program: Program, file: string): Finding | undefined {
 
 function isLibrary({ workspace, survey }: Program, file: string): boolean {
   const facts = workspace.facts(file);
-  if (facts.declarations.length === 0 || facts.signs.hasMarkup || (survey.isStart(file) && !survey.graph.isIncluded(file))) return false;
+  const isPage = survey.isEntryPoint(file) ? survey.graph.includers(file).length === 0 : survey.isStart(file) && !survey.graph.isIncluded(file);
+  if (facts.declarations.length === 0 || facts.signs.hasMarkup || isPage) return false;
   let prints = false;
   visitProgram(programToRead(facts, 0), (node) => (prints ||= node.op === 'output' && node.values.length > 0));
   return !prints;

@@ -6,6 +6,8 @@ import type { Value } from './values/value.ts';
 export interface World {
   /** Whether any function assigns this global variable. */
   isWrittenByFunctions(variable: string): boolean;
+  /** The same, leaving aside those that write under a computed name. */
+  isWrittenByName(variable: string): boolean;
   /** Whether any function changes the include path. */
   isIncludePathChangedByFunctions(): boolean;
   /** The real paths of the workspace's files that a partly known include path could name. */

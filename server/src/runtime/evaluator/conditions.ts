@@ -54,6 +54,7 @@ export function assume(run: Run, test: Expression, outcome: boolean): void {
       if (outcome === (test.op === 'and')) for (const side of [test.left, test.right]) assume(run, side, outcome);
       return;
     case 'variable': case 'assign':
+      if (test.op === 'variable' && isLikelyStill(run, test.name, !outcome)) run.flow.distrust();
       return narrow(run, test, (value) => keepOptions(value, (option) => truthOf(option) !== !outcome));
     case 'isset':
       if (!outcome && test.values.length > 1) return;
@@ -95,6 +96,13 @@ function assumeCall(run: Run, { callee, args = [] }: Extract<Expression, { op: '
       narrow(run, first, (value) => mapOptions(value, (option) => (isVague(option) ? oneOf(allowed) : option)));
     }
   }
+}
+
+/** The top level has given the global this truth, and only a function that writes globals under computed names could have changed it. */
+function isLikelyStill({ frame, state: { globals }, store, machine }: Run, name: string, truth: boolean): boolean {
+  const slot = frame.scope === globals ? store.get(globals.variables.cell(name)) : undefined;
+  return slot !== undefined && slot.sure && !slot.alias && truthOf(slot.value) === truth && slot.time >= (store.get(globals.clouded) ?? 0)
+    && !machine.world.isWrittenByName(name);
 }
 
 /** The value of an expression that can be evaluated again without effect. */

@@ -12,6 +12,7 @@ import type { Workspace } from '../../../workspace/workspace.ts';
 
 const NOTHING_AROUND: World = {
   isWrittenByFunctions: () => true,
+  isWrittenByName: () => true,
   isIncludePathChangedByFunctions: () => true,
   filesMatching: () => [],
   isSuppliedByHost: () => false,
