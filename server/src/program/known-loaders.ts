@@ -44,13 +44,15 @@ export class KnownLoaders {
     const extent = lazy(() => walk.end.cells.filter(({ kind }) => kind !== PRESENCE).length);
     const counts = new Map<string, number>();
     for (const [position, registration] of [...stack, ...(walk.get(this.runtime.state.retiredLoaders) ?? [])].entries()) {
-      const { site } = registration;
+      const { site, callback } = registration;
       if (site) append(this.sites, site.file, site);
-      const others = new OtherRuns(walk, this.runtime.state);
+      const given = callback ? stringsGivenTo(callback, walk, this.runtime.state) : [];
+      const binding = [callback?.static?.name, ...given].join('\0');
+      const others = new OtherRuns(walk, binding, this.runtime.state);
       const loader = this.binder.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic), others);
       const isForTests = [walk.start.file, site?.file ?? ''].some((file) => workspace.isTest(file));
       const origin = `${site?.file}:${site?.start}:${loader.label}`;
-      const places = loader.composer ? [] : this.placesOf(loader, registration, walk, origin);
+      const places = loader.composer ? [] : this.placesOf(loader, registration, given, origin);
       // One line may register several objects or closures, and PHP asks each.
       const ordinal = counts.get(origin) ?? 0;
       counts.set(origin, ordinal + 1);
@@ -60,7 +62,7 @@ export class KnownLoaders {
       const variants = this.variants.get(key) ?? { sizes: [], others };
       this.variants.set(key, variants);
       if (variants.sizes.length >= (loader.composer ? 1 : MOST_VARIANTS) || variants.sizes.some((size) => size >= extent())) {
-        if (loader.isCallback && walk.start.mode === 'closed') variants.others.add({ walk, registration });
+        if (loader.isCallback && walk.start.mode === 'closed') variants.others.add({ walk, registration }, binding);
         continue;
       }
       variants.sizes.push(extent());
@@ -125,11 +127,10 @@ export class KnownLoaders {
   }
 
   /** Where it looks for a class that is nowhere, and for one under each prefix that it may have been given. */
-  private placesOf(loader: KnownLoader, { callback, loader: stated }: Registration, walk: Walk, origin: string): readonly string[] {
+  private placesOf(loader: KnownLoader, { callback, loader: stated }: Registration, given: readonly string[], origin: string): readonly string[] {
     const pathsFor = (prefix: string): string[] => loader.find(prefix + NOBODYS_CLASS).tried.map(({ path }) => path);
     const places = pathsFor('');
     if (!callback) return [...places, ...stated?.namingRules().map(({ label }) => label) ?? []];
-    const given = stringsGivenTo(callback, walk, this.runtime.state);
     const key = [origin, ...given].join('\0');
     const prefixed = this.prefixedPlaces.get(key) ?? prefixesAmong(given, places.length === 0).flatMap(pathsFor).join('\0');
     this.prefixedPlaces.set(key, prefixed);

@@ -15,26 +15,33 @@ export interface Registered {
 
 /**
  * The entry points that have registered a callback which is known from another. Hundreds may have, so only those are asked again that
- * have left other values in what the first has read, such as a constant for the application's folder.
+ * have bound it otherwise, or have left other values in what the first has read, such as a constant for the application's folder.
  */
 export class OtherRuns {
-  private readonly runs: Registered[] = [];
+  private readonly runs: (Registered & { binding: number })[] = [];
+  private readonly bindings: Map<string, number>;
   /** For each run a number that stands for the cell's value, 0 for the first's. Empty if all agree. */
   private readonly groups = new Map<Cell<unknown>, readonly number[]>();
 
-  constructor(private readonly first: Walk, private readonly state: State) {}
+  /** @param binding tells apart the callbacks that were made for other classes or with other strings */
+  constructor(private readonly first: Walk, binding: string, private readonly state: State) {
+    this.bindings = new Map([[binding, 0]]);
+  }
 
-  add(run: Registered): void {
-    this.runs.push(run);
+  add({ walk, registration }: Registered, binding: string): void {
+    const number = this.bindings.get(binding) ?? (this.bindings.size > MOST_ASKED ? 0 : this.bindings.size);
+    if (number > 0) this.bindings.set(binding, number);
+    this.runs.push({ walk, registration, binding: number });
     this.groups.clear();
   }
 
   /** One for each other combination of values. */
   differingIn(cells: readonly Cell<unknown>[]): Registered[] {
     const varying = cells.map((cell) => this.groupsOf(cell)).filter(({ length }) => length > 0);
-    const seen = new Set([varying.map(() => 0).join()]);
-    const isNew = (index: number): boolean => seen.size <= MOST_ASKED && seen.size < seen.add(varying.map((groups) => groups[index]).join()).size;
-    return varying.length === 0 ? [] : this.runs.filter((_, index) => isNew(index));
+    if (varying.length === 0 && this.bindings.size === 1) return [];
+    const seen = new Set([[0, ...varying.map(() => 0)].join()]);
+    const isNew = (key: string): boolean => seen.size <= MOST_ASKED && seen.size < seen.add(key).size;
+    return this.runs.filter(({ binding }, index) => isNew([binding, ...varying.map((groups) => groups[index])].join()));
   }
 
   private groupsOf(cell: Cell<unknown>): readonly number[] {

@@ -11,6 +11,7 @@ import type { Patterns } from './patterns.ts';
 /** Answers a run's questions from the whole workspace. */
 export class WorkspaceWorld implements World {
   private readonly ambients = new Map<Project, ProjectAmbient>();
+  private readonly changers = new Map<string, readonly string[]>();
   private changesIncludePath: boolean | undefined;
   private writtenGlobals: Set<string> | undefined;
 
@@ -32,6 +33,15 @@ export class WorkspaceWorld implements World {
     const changes = (reference: Reference): boolean => reference.within > 0 && isCallOf(reference, 'set_include_path');
     return (this.changesIncludePath ??= workspace.files().map((file) => workspace.facts(file)).some(({ functions, references }) => (
       functions.some((code, index) => index > 0 && code.loads) && references.some(changes))));
+  }
+
+  includePathChangers(pattern: string): readonly string[] {
+    const changers = this.changers.get(pattern) ?? this.patterns.files(pattern).filter((file) => {
+      const { functions: [top], references } = this.surroundings.workspace.facts(file);
+      return top?.loadsOthers === true && references.some((reference) => reference.within === 0 && isCallOf(reference, 'set_include_path'));
+    });
+    this.changers.set(pattern, changers);
+    return changers;
   }
 
   filesMatching(pattern: string): readonly string[] {

@@ -10,6 +10,8 @@ export interface World {
   isWrittenByName(variable: string): boolean;
   /** Whether any function changes the include path. */
   isIncludePathChangedByFunctions(): boolean;
+  /** The files that match the pattern, and whose top level does. */
+  includePathChangers(pattern: string): readonly string[];
   /** The real paths of the workspace's files that a partly known include path could name. */
   filesMatching(pattern: string): readonly string[];
   /** Whether something outside the workspace supplies the file that an include names, as written or as resolved. */

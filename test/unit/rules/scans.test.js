@@ -38,7 +38,7 @@ const ACCOUNTED = {
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
   'loaders/inferred-rules': 6, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 5, 'program/flags': 3, 'program/guards': 7,
   'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 5, 'program/names': 4, 'program/probed-extensions': 3, 'program/survey': 10,
-  'program/variables/globals': 1, 'program/variables/unfollowed': 2, 'program/world': 5, 'rules/never-loaded': 2,
+  'program/variables/globals': 1, 'program/variables/unfollowed': 2, 'program/world': 6, 'rules/never-loaded': 2,
 };
 
 /** `seenIn` compares a new field whole. That is right unless it holds an index, or an offset that `OFFSET_FIELDS` lacks. */

@@ -40,10 +40,12 @@ function patternText(option: Value): string {
 export function mayBeElsewhere(run: Run, written: string, isOpen: boolean): boolean {
   const { world } = run.machine;
   const isBare = isBarePath(written);
-  const mayHaveGrown = (): boolean => isBare && world.isIncludePathChangedByFunctions() && run.store.get(run.state.unfollowed) !== undefined;
+  const isGrownByUnseenFile = (): boolean => (run.store.get(run.state.wildcards) ?? []).some((pattern) => !pattern.startsWith('*')
+    && world.includePathChangers(pattern).some((file) => !run.store.get(run.state.files.cell(file))));
+  const mayHaveGrown = (): boolean => (world.isIncludePathChangedByFunctions() && run.store.get(run.state.unfollowed) !== undefined) || isGrownByUnseenFile();
   // A command is started in whichever folder its manual says.
   const isCommand = isBare && written.includes('/') && run.frame.facts.signs.shebang;
-  return (isOpen || isCommand || mayHaveGrown()) && world.filesMatching(wildcardOf(`*/${written}`)).length > 0;
+  return (isOpen || isCommand || (isBare && mayHaveGrown())) && world.filesMatching(wildcardOf(`*/${written}`)).length > 0;
 }
 
 /** PHP looks for such a path along the include path. */

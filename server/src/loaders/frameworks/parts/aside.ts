@@ -14,6 +14,7 @@ const NOTHING_AROUND: World = {
   isWrittenByFunctions: () => true,
   isWrittenByName: () => true,
   isIncludePathChangedByFunctions: () => true,
+  includePathChangers: () => [],
   filesMatching: () => [],
   isSuppliedByHost: () => false,
   packageFileOf: () => undefined,
