@@ -118,6 +118,10 @@ const EXCUSES = [
       if (class_exists($name, false)) class_alias($name, "%" . $name);
     });`,
   }],
+  ['a loader in a branch that exits, which a script points outside', '__DIR__ . "/lib"', '"/usr/share/kit"', {
+    'index.php': `if (getenv("API")) { require __DIR__ . "/lib/loader.php"; Loader::add(%); ${BOOT} exit; } echo 1;`,
+    'lib/loader.php': FOLDER_LOADER,
+  }],
   ['an old loader', '__DIR__ . "/lib', '"/usr/share/kit', {
     'index.php': `function __autoload($name) { include %/$name.php"; } ${BOOT} echo 1;`,
     'loadstone.json': '{ "phpVersion": "7.1" }',

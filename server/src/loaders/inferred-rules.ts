@@ -67,6 +67,17 @@ function sampleOf(names: readonly string[]): readonly string[] {
   return sample;
 }
 
+/** Where a loader would look for a class, if it goes about it as it did for the model. */
+export function pathLike(model: string, path: string, name: string): string | undefined {
+  const shape = shapeOf(model, path);
+  return shape && pathIn(shape, name);
+}
+
+function pathIn({ prefix, folder, lead, suffix, isLowerCase, separator }: Shape, name: string): string | undefined {
+  const rest = name.slice(prefix.length).replaceAll(separator, '/').replace(/[^/]*$/, (last) => lead + last);
+  return name.startsWith(prefix) ? child(folder, (isLowerCase ? lowerCase(rest) : rest) + suffix) : undefined;
+}
+
 /** Lines up the end of the name with the end of the path. */
 function shapeOf(name: string, path: string): Shape | undefined {
   const segments = path.split('/');
@@ -98,10 +109,7 @@ function ruleOf(workspace: Workspace, shape: Shape, model: string, { loader: lab
     const name = prefix + parts.join(separator);
     return parts.every((part) => /^[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*$/.test(part)) && find(name).file === file ? name : undefined;
   };
-  const pathFor = (name: string): string | undefined => {
-    const rest = name.slice(prefix.length).replaceAll(separator, '/').replace(/[^/]*$/, (last) => lead + last);
-    return name.startsWith(prefix) ? child(folder, (shape.isLowerCase ? lowerCase(rest) : rest) + suffix) : undefined;
-  };
+  const pathFor = (name: string): string | undefined => pathIn(shape, name);
   const isMiscased = (file: string, declared: string): boolean =>
     find(declared).tried.some(({ path, outcome }) => outcome === 'other-case' && workspace.host.spelledOnDisk(path) === file);
   const hasOtherSuffix = (file: string, declared: string): boolean => pathFor(declared) === file.replace(/\.[^/]*$/, '') + suffix;

@@ -1,6 +1,7 @@
 import { dirname, resolve } from '../host/paths.ts';
 import { ComposerProject } from '../loaders/composer/composer-project.ts';
-import { inferRules, usedNamespaces } from '../loaders/inferred-rules.ts';
+import { lazy } from '../loaders/frameworks/parts/lazy.ts';
+import { inferRules, pathLike, usedNamespaces } from '../loaders/inferred-rules.ts';
 import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
 import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';
 import { entriesOf, foldersFor } from '../runtime/loading/include-path.ts';
@@ -27,7 +28,7 @@ export interface KnownLoader {
   /** Another loader is asked after it. */
   precedesAnother: boolean;
   find(name: string): Lookup;
-  /** For a class that `find` misses: where it was found earlier in a run, or is from another entry point. */
+  /** For a class that `find` misses: where it is found earlier in a run, or from another entry point. */
   findOtherwise(name: string): Lookup | undefined;
   /** What went wrong in its includes when it was asked for the name. */
   faults(name: string): readonly Event[];
@@ -57,9 +58,11 @@ export class LoaderBinder {
     });
     const inOtherRuns = this.answers.remember((name) => (others?.differingIn(probe(name).setUp ?? []) ?? [])
       .map((other) => runtime.probe(other.walk, other.registration, name).lookup).find(({ file }) => file !== undefined && declaresClass(workspace, file, name)) ?? null);
+    const earlier = lazy(() => [...runtime.autoloaded].flatMap(([name, finds]) => finds
+      .filter(({ callback, lookup }) => callback === registration.callback && probe(name).lookup.file !== lookup.file).map(({ lookup }) => ({ name, lookup }))));
     return this.withRules({
       label: labelOf(workspace, registration), site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup,
-      findOtherwise: (name) => this.foundInWalk(site, name) ?? inOtherRuns(name) ?? undefined,
+      findOtherwise: (name) => this.foundInWalk(site, name) ?? inOtherRuns(name) ?? this.foundLike(earlier(), name),
       faults: (name) => (this.isSideClass(name.replace(NOBODYS_CLASS, '')) ? [] : probe(name).faults),
     }, []);
   }
@@ -81,6 +84,19 @@ export class LoaderBinder {
 
   private foundInWalk(site: Location | undefined, name: string): Lookup | undefined {
     return this.runtime.autoloaded.get(name)?.find((find) => find.site.file === site?.file && find.site.start === site.start)?.lookup;
+  }
+
+  /** @param models what a callback has found in a state that its run has left behind, so that it cannot be asked again */
+  private foundLike(models: readonly { name: string; lookup: Lookup }[], name: string): Lookup | undefined {
+    const { workspace } = this;
+    for (const model of models) {
+      for (const attempt of model.lookup.tried) {
+        const path = pathLike(model.name, attempt.path, name);
+        const file = path !== undefined && workspace.host.kind(path) === 'file' ? workspace.host.realPath(path) : undefined;
+        if (file !== undefined && declaresClass(workspace, file, name)) return { file, tried: [{ ...attempt, path: file, outcome: 'found' }] };
+      }
+    }
+    return undefined;
   }
 
   private withRules(loader: Omit<KnownLoader, 'namingRules'>, stated: readonly NamingRule[]): KnownLoader {

@@ -3,7 +3,7 @@ import { composerNatives } from '../loaders/composer-natives.ts';
 import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
 import type { FileFacts, FunctionFacts, SymbolKind } from '../php/facts.ts';
 import type { Mode } from '../runtime/run.ts';
-import { Runtime, type Start, type Walk } from '../runtime/runtime.ts';
+import { Runtime, type Start, Walk } from '../runtime/runtime.ts';
 import { lineage, type Project } from '../workspace/project.ts';
 import { standingWalks } from './entry-points.ts';
 import { IncludeGraph } from './include-graph.ts';
@@ -26,6 +26,8 @@ export class Survey {
   walks: Walk[] = [];
   /** The walks of single functions, and into dead branches. */
   readonly blindWalks: Walk[] = [];
+  /** The branches that exit with a loader of their own. */
+  readonly deadEnds: Walk[] = [];
   private readonly world: WorkspaceWorld;
   private readonly scripts = new Set<string>();
   private unlisted: Map<unknown, string> | undefined;
@@ -143,6 +145,11 @@ export class Survey {
     (isBlind ? this.blindWalks : this.walks).push(lightened(this.surroundings.workspace, walk));
     this.graph.add(walk, isBlind);
     this.loaders.add(walk, isBlind);
+    for (const end of walk.deadEnds ?? []) {
+      const branch = new Walk(walk.start, walk.trace, end);
+      this.deadEnds.push(branch);
+      this.loaders.add(branch, isBlind);
+    }
     const isTest = this.surroundings.workspace.isTest(file);
     if (mode === 'closed' && !isTest) this.world.ambient(project).add(walk);
   }

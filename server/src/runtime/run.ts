@@ -48,7 +48,7 @@ export class Run {
 
   constructor(readonly machine: Machine, readonly mode: Mode, readonly project: Project, public frame: Frame, public trace: Trace) {
     ({ workspace: this.workspace, store: this.store, state: this.state } = machine);
-    this.flow = new Flow(this.store);
+    this.flow = new Flow(this.store, this.store.base ? undefined : this.state.loaders);
     this.allowance = machine.budget.allowance();
   }
 
@@ -124,7 +124,7 @@ export interface Machine {
   /** The files that each autoload callback has found. */
   answers: Map<Callable, Map<string, Lookup>>;
   /** By class, where walks have registered a loader that then found it. */
-  autoloaded: Map<string, { site: Location; lookup: Lookup }[]>;
+  autoloaded: Map<string, { site: Location; callback: Callable | undefined; lookup: Lookup }[]>;
   /** The file that declares each name which no text shows, since it is computed or stands in `eval`. */
   computedNames: Map<Cell<Presence>, string>;
   /** For a name that was missed, the file that declared it later in the same run, by the trace in which it did. */

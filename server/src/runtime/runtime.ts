@@ -34,7 +34,8 @@ export interface Start {
 
 /** A finished run. */
 export class Walk {
-  constructor(readonly start: Start, readonly trace: Trace, readonly end: Ending) {}
+  /** @param deadEnds the ends of the branches that have registered a loader which is not there at `end`, since they exit */
+  constructor(readonly start: Start, readonly trace: Trace, readonly end: Ending, readonly deadEnds?: readonly Ending[]) {}
 
   /** What a cell held when the run ended. */
   get<T>(cell: Cell<T>): T | undefined {
@@ -105,19 +106,22 @@ export class Runtime {
     const { store, workspace } = this.machine;
     const frame = newFrame({ file: start.file, facts: workspace.facts(start.file), scope: this.state.globals, forks: 0 });
     const trace: Trace = { file: start.file, events: [] };
+    let deadEnds: Delta[] = [];
     store.base = base;
     try {
       const run = new Run(this.machine, start.mode, start.project, frame, trace);
       const work = metered(() => body(run));
       if (workspace.readings && work > LIMITS.work / 4) workspace.readings.isStrained = true;
       this.machine.budget.spend(run.steps);
+      ({ deadEnds } = run.flow);
     } catch (error) {
       // Code that nests deeper than the stack allows ends here too. Half a walk proves nothing, so all of it goes.
       this.log(`The walk of ${workspace.relative(start.file)} failed: ${error instanceof Error ? error.stack : String(error)}`);
       store.undoTo(0);
       trace.events = [];
     }
-    const walk = new Walk(start, trace, new Ending(store.deltaSince(0)));
+    const end = new Ending(store.deltaSince(0));
+    const walk = new Walk(start, trace, end, deadEnds.length > 0 ? this.withLostLoaders(deadEnds, end) : undefined);
     store.reset();
     return walk;
   }
@@ -127,5 +131,12 @@ export class Runtime {
     this.machine.memo.clear();
     this.machine.found.clear();
     this.machine.ini.clear();
+  }
+
+  private withLostLoaders(deadEnds: readonly Delta[], end: Ending): Ending[] {
+    const seen = new Set([this.state.loaders, this.state.retiredLoaders].flatMap((cell) => end.get(cell) ?? []));
+    // An outer branch ends later than those within it, and has the more complete state.
+    return deadEnds.map((delta) => new Ending(delta)).reverse()
+      .filter((ending) => (ending.get(this.state.loaders) ?? []).filter((registration) => seen.size < seen.add(registration).size).length > 0);
   }
 }

@@ -46,11 +46,11 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
 }
 
 /** A loader may be set up otherwise by the time that the run ends. Runs on top of a walk's end come too late to count. */
-function noteFind({ machine, store, workspace }: Run, { site }: Registration, name: string, lookup: Lookup): void {
+function noteFind({ machine, store, workspace }: Run, { site, callback }: Registration, name: string, lookup: Lookup): void {
   if (!site || lookup.file === undefined || store.base || !workspace.isOwn(lookup.file)) return;
   const finds = machine.autoloaded.get(name) ?? [];
   const isKnown = finds.some((find) => find.lookup.file === lookup.file && find.site.file === site.file && find.site.start === site.start);
-  if (!isKnown && declaresClass(workspace, lookup.file, name)) machine.autoloaded.set(name, [...finds, { site, lookup }]);
+  if (!isKnown && declaresClass(workspace, lookup.file, name)) machine.autoloaded.set(name, [...finds, { site, callback, lookup }]);
 }
 
 /** The walk has seen all that the file does, so a class of it that is not there now stands where the file never came. */

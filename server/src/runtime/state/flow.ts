@@ -1,6 +1,6 @@
 import { oneOf } from '../values/choice.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
-import type { Delta, Store } from './store.ts';
+import type { Cell, Delta, Store } from './store.ts';
 
 /** A place that `return`, `break`, `continue` or `throw` leads to. */
 export interface Target {
@@ -11,6 +11,8 @@ export interface Target {
   /** The value of a jump that every path took, for which the state can stay as it is. */
   direct?: Value;
 }
+
+const MOST_DEAD_ENDS = 50;
 
 /** Branches and jumps over a store. */
 export class Flow {
@@ -24,16 +26,19 @@ export class Flow {
    */
   doubtSince = 0;
   callDepth = 0;
+  /** The whole state at the end of each branch that has changed the `watched` cell and has not come back. */
+  readonly deadEnds: Delta[] = [];
   /** How many paths have jumped and not yet landed. */
   private waiting = 0;
 
-  constructor(private readonly store: Store) {}
+  constructor(private readonly store: Store, private readonly watched?: Cell<unknown>) {}
 
   /** Runs alternatives of which exactly one happens, and gives what the survivors give. */
   fork(branches: readonly (() => Value | undefined)[]): Value {
     if (!this.alive) return UNKNOWN;
     const { store, doubtSince } = this;
     const mark = store.mark();
+    const before = this.watched?.value;
     const survivors = new Array<Delta>(branches.length);
     const values = new Array<Value>(branches.length);
     let count = 0;
@@ -46,7 +51,10 @@ export class Flow {
       if (this.alive) {
         survivors[count] = store.deltaSince(mark);
         values[count++] = value ?? null;
-      } else if (count === 0 && store.mark() - mark > (furthest?.cells.length ?? 0)) furthest = store.deltaSince(mark);
+      } else {
+        if (count === 0 && store.mark() - mark > (furthest?.cells.length ?? 0)) furthest = store.deltaSince(mark);
+        if (this.watched?.value !== before && this.deadEnds.length < MOST_DEAD_ENDS) this.deadEnds.push(store.deltaSince(0));
+      }
       store.undoTo(mark);
     }
     this.forks--;
