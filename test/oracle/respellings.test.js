@@ -21,14 +21,17 @@ const KNOWN = {
   'an include before finally': ['added-include-goes-below-chdir'],
   // An include of what the workspace lacks vouches only for its own branch.
   'an include under if (true)': ['a-function-includes-a-library-from-a-configured-folder'],
-  // The file that was meant is not looked for, so its names are missed too.
-  'a real path': ['escaped-backslashes-in-a-relative-path'],
+  // `realpath` gives nothing for a path that leads nowhere, so the include no longer tells what was meant.
+  'a real path': ['escaped-backslashes-in-a-relative-path', 'a-setting-that-is-not-there-yet-is-no-empty-folder', 'a-class-comes-from-an-optional-file-of-its-name'],
+  // Only a walk sees which function is called.
+  'call_user_func': ['modules-extend-the-include-path'],
   // These go by the text around a name, in which they expect no comment.
   'comments everywhere': [
     'zf1-loadfile-and-front', 'zf1-load-class-in-an-action', 'a-silenced-define-is-a-default', 'a-silenced-define-may-run-twice',
     'a-driver-uses-the-extension-that-the-application-probes-for', 'an-installer-writes-the-settings-with-no-template',
     'a-global-keeps-whether-a-module-is-active', 'plugin-class-that-is-handed-to-a-dynamic-include', 'a-global-keeps-an-existence-check-for-another-file',
     'a-read-that-needs-an-object-is-not-after-the-array-that-it-replaced', 'a-local-that-keeps-a-check-is-no-flag', 'both-files-work-out-the-same-value',
+    'a-flag-that-is-off-leads-elsewhere',
   ],
 };
 

@@ -80,7 +80,7 @@ export type Use =
 /** The span runs from the keyword to the end of the operand. */
 export interface IncludeSite extends Span {
   keyword: 'include' | 'include_once' | 'require' | 'require_once';
-  /** The operand, without parentheses or `realpath` around it. */
+  /** The operand, without parentheses around it. */
   path: Span;
   within: number;
   /** As `Reference.guards`. */

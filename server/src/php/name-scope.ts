@@ -58,11 +58,6 @@ export function calleeOf(expression: Expression, references: readonly Reference[
   return reference ? globalName(reference) : '';
 }
 
-export function withoutRealpath(path: Expression, references: readonly Reference[]): Expression {
-  const [only, ...others] = path.op === 'call' && calleeOf(path, references) === 'realpath' ? path.args ?? [] : [];
-  return only && others.length === 0 && only.name === undefined && !only.spread ? only.value : path;
-}
-
 const RESERVED_TYPES: ReadonlySet<string> = new Set([
   'self', 'static', 'parent', 'array', 'bool', 'callable', 'false', 'float', 'int', 'iterable', 'mixed', 'never', 'null', 'object',
   'string', 'true', 'void',

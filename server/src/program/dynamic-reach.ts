@@ -17,7 +17,7 @@ const EXTENSION = /(?<![=!]=\s*)(['"}]|\$\w+|%s)(\.\w+)*\.(php|inc|phtml)['"]/;
 const PLUGIN = /(^|[/_-])(plugins|extensions|add-?ons)\/([^/]+|[^/]+\/(conf|config|settings)\.php)$/i;
 const DECORATION = /class[-._]?['"{$%]|(['"}]|\$\w+|%s)[-._]class\b/i;
 /** An open call that looks at a file and does not run it. */
-const READING = /\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\((?:[^();=]|\([^();=]*\))*$/i;
+const READING = /(?<!(?:new|->|::)\s*)\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\((?:[^();=]|\([^();=]*\))*$/i;
 /** The rest of a string under which an element is looked up. A key that is assigned may come out of a loop again. */
 const LOOKUP = /^.[\w.-]+['"]\s*\]\s*[,)]/;
 const OPEN_INDEX = /[\w\]]\s*\[\s*(['"][^'"]*)?$/;

@@ -9,7 +9,9 @@ import type { Workspace } from '../workspace/workspace.ts';
 import { perFile } from './file-tables.ts';
 import { append } from './include-graph.ts';
 
+/** Of the early exits in one function, and of the operators in a test. More would take quadratic time. */
 const MOST_EXITS = 20;
+const DEEPEST = 10;
 /** What may stand before a check and leaves its outcome as it is. */
 const RESTATING = String.raw`(?:(?:[(@]|bool(?:ean)?\s*\)|true\s*===?|false\s*!==?)\s*){0,5}`;
 const CHECK = String.raw`(?:\\|\$\w+\s*->\s*|\w+\s*::\s*)?(?:(defined|(?:function|class)_exists)|${ADD_ON_CHECKS})\s*\(\s*(?:\w+\s*:\s*)?['"]\\{0,2}([\w\\]+)`;
@@ -70,35 +72,36 @@ function conditionsIn(facts: FileFacts, within: number): ReadonlyMap<Reference, 
 
 /** Shows each piece of code that runs only if some variables are true. */
 export function visitConditioned(program: readonly Statement[], visit: (variables: string[], code: readonly (Statement | Expression)[]) => void): void {
-  const show = (test: Expression, outcome: boolean, code: () => readonly (Statement | Expression)[]): void => {
-    const names = variablesOn(test, outcome);
-    if (names.length > 0) visit(names, code());
-  };
-  const showRests = (block: readonly Statement[]): void => {
-    // A file with thousands would take quadratic time.
-    const leaving = block.filter((one) => one.op === 'if' && variablesOn(one.test, false).length > 0 && leaves(one.then)).slice(0, MOST_EXITS);
-    for (const one of leaving) if (one.op === 'if') show(one.test, false, () => block.slice(block.indexOf(one) + 1));
-  };
-  showRests(program);
+  const show = (names: string[], code: () => readonly (Statement | Expression)[]): void => void (names.length > 0 && visit(names, code()));
+  const blocks = [program];
+  const assigned = new Set<string>();
   visitProgram(program, (node) => {
-    if (node.op === 'and' || node.op === 'or') show(node.left, node.op === 'and', () => [node.right]);
+    if (node.op === 'assign' && node.target.op === 'variable') assigned.add(node.target.name);
+    if (node.op === 'and' || node.op === 'or') show(variablesOn(node.left, node.op === 'and'), () => [node.right]);
     if (node.op !== 'if' && node.op !== 'ternary') return;
-    show(node.test, true, () => [node.then ?? []].flat());
-    show(node.test, false, () => [node.otherwise].flat());
-    if (node.op === 'if') for (const block of [node.then, node.otherwise]) showRests(block);
+    show(variablesOn(node.test, true), () => [node.then ?? []].flat());
+    show(variablesOn(node.test, false), () => [node.otherwise].flat());
+    if (node.op === 'if') blocks.push(node.then, node.otherwise);
   });
+  // `if (!$ok) die` on the code's own variable is everywhere, and says nothing of a namesake in another file.
+  const exits = blocks.flatMap((block) => block.flatMap((one, index) => {
+    const names = one.op === 'if' ? variablesOn(one.test, false).filter((name) => !assigned.has(name)) : [];
+    return one.op === 'if' && names.length > 0 && leaves(one.then) ? { names, block, index } : [];
+  }));
+  for (const { names, block, index } of exits.slice(0, MOST_EXITS)) show(names, () => block.slice(index + 1));
 }
 
 /** Those that are true if the test comes out so. */
-function variablesOn(test: Expression, outcome: boolean): string[] {
+function variablesOn(test: Expression, outcome: boolean, depth = DEEPEST): string[] {
+  const within = (sides: readonly Expression[], truth: boolean): string[] => (depth === 0 ? [] : sides.flatMap((side) => variablesOn(side, truth, depth - 1)));
   switch (test.op) {
     case 'variable': return outcome ? [test.name] : [];
-    case 'empty': return variablesOn(test.value, !outcome);
-    case 'unary': return test.operator === '!' ? variablesOn(test.value, !outcome) : [];
-    case 'and': case 'or': return outcome === (test.op === 'and') ? [test.left, test.right].flatMap((side) => variablesOn(side, outcome)) : [];
+    case 'empty': return within([test.value], !outcome);
+    case 'unary': return test.operator === '!' ? within([test.value], !outcome) : [];
+    case 'and': case 'or': return outcome === (test.op === 'and') ? within([test.left, test.right], outcome) : [];
     case 'binary': {
       const isTruthTest = /^[=!]==?$/.test(test.operator) && [test.left, test.right].some((side) => side.op === 'literal' && typeof side.value === 'boolean');
-      return isTruthTest ? [test.left, test.right].flatMap((side) => variablesOn(side, outcome !== comparesWithFalse(test))) : [];
+      return isTruthTest ? within([test.left, test.right], outcome !== comparesWithFalse(test)) : [];
     }
     default: return [];
   }

@@ -8,7 +8,8 @@ const DEEPEST = 2;
 const MOST_PREFIXES = 60;
 const PREFIX = /^\\?[A-Za-z]\w{0,60}(?:\\\w{1,60}){0,5}\\?$/;
 
-const stringsByArray = new WeakMap<PhpArray, readonly string[]>();
+/** By the depth that is left. */
+const stringsByArray = Array.from({ length: DEEPEST + 1 }, () => new WeakMap<PhpArray, readonly string[]>());
 
 /** The strings that a callback has captured, or that its object or its class holds, when a walk ends. */
 export function stringsGivenTo({ captured, this: receiver, self }: Callable, walk: Walk, state: State): string[] {
@@ -31,11 +32,11 @@ function stringsIn(value: Value, depth: number): readonly string[] {
   return optionsOf(value).flatMap((option) => {
     if (typeof option === 'string') return [option];
     if (!is(option, 'array') || depth < 0) return [];
-    let strings = stringsByArray.get(option);
+    let strings = stringsByArray[depth]?.get(option);
     if (!strings) {
       const { entries } = option;
       strings = entries.size > MOST_ENTRIES ? [] : [...entries].flatMap(([key, entry]) => [...stringsIn(key, 0), ...stringsIn(entry, depth - 1)]);
-      stringsByArray.set(option, strings);
+      stringsByArray[depth]?.set(option, strings);
     }
     return strings;
   });

@@ -37,8 +37,10 @@ export class WorkspaceWorld implements World {
 
   includePathChangers(pattern: string): readonly string[] {
     const changers = this.changers.get(pattern) ?? this.patterns.files(pattern).filter((file) => {
-      const { functions: [top], references } = this.surroundings.workspace.facts(file);
-      return top?.loadsOthers === true && references.some((reference) => reference.within === 0 && isCallOf(reference, 'set_include_path'));
+      const { workspace } = this.surroundings;
+      return workspace.facts(file).references.some((reference) => (isCallOf(reference, 'ini_set')
+        ? workspace.matches(file, /['"]include_path['"]/)
+        : reference.within === 0 && isCallOf(reference, 'set_include_path')));
     });
     this.changers.set(pattern, changers);
     return changers;

@@ -1,23 +1,32 @@
-import { basename } from '../host/paths.ts';
+import { distance } from 'fastest-levenshtein';
+import { basename, dirname } from '../host/paths.ts';
 import { isPhpName } from '../php/named-files.ts';
-import type { Mention } from './mentions.ts';
+import type { Mention, Mentions } from './mentions.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** In characters. */
 const SAME_STATEMENT = 200;
 const NEARBY = 2_000;
 /** The start of a call, up to the argument that names the file which it writes. */
-const WRITING = String.raw`\b(?:file_put_contents\s*\(|(?:copy|rename)\s*\([^;,]*,|(?<open>fopen)\s*\()`;
+const WRITING = String.raw`\b(?:file_put_contents\s*\(|(?:copy|rename)\s*\((?:[^;,()]|\([^;,()]*\))*,|(?<open>fopen)\s*\()`;
 const OPEN_ARGUMENT = new RegExp(`${WRITING}[^;,]*$`, 'i');
 const ASSIGNED = /\$(\w+)\s*=(?![=>])[^;]*$/;
 const WRITE_MODE = /^\s*,\s*['"][waxc]/;
+const COMMENT = /(?:^|\n)\s*(?:\/\/|#|\/?\*)[^\n]*$/;
+const SLIP = 2;
 
-/** A file whose code writes one of this name, as an installer does the settings. Only where the workspace has no file of the name. */
+const writers = new WeakMap<Mentions, Map<string, string | undefined>>();
+
+/** A file whose code writes one of this name, as an installer does the settings. Only where the workspace has no file that may be meant. */
 export function writerOf(program: Surveyed, missing: string): string | undefined {
-  const { workspace, survey } = program;
+  const { workspace, survey: { patterns, mentions } } = program;
   const name = basename(missing);
-  if (!isPhpName(name) || survey.patterns.files(`*/${name}`).length > 0) return undefined;
-  return survey.mentions.ofName(missing).find((mention) => !workspace.isTest(mention.file) && isWrittenAt(program, mention, name))?.file;
+  if (!isPhpName(name) || patterns.files(`*/${name}`).length > 0) return undefined;
+  const known = writers.get(mentions) ?? new Map<string, string | undefined>();
+  writers.set(mentions, known);
+  if (!known.has(name)) known.set(name, mentions.ofName(missing).find((one) => !workspace.isTest(one.file) && isWrittenAt(program, one, name))?.file);
+  const isSlip = (): boolean => workspace.host.list(dirname(missing)).some((entry) => distance(entry.name, name) <= SLIP);
+  return known.get(name) === undefined || isSlip() ? undefined : known.get(name);
 }
 
 /** The name stands in the call, or is given to a variable that does. */
@@ -25,6 +34,7 @@ function isWrittenAt({ workspace }: Surveyed, { file, offset }: Mention, name: s
   const text = workspace.text(file) ?? '';
   const end = offset + `/${name}'`.length;
   const [before, after] = [text.slice(Math.max(0, offset - SAME_STATEMENT), offset), text.slice(end, end + NEARBY)];
+  if (COMMENT.test(before)) return false;
   const writes = (call: RegExpMatchArray, rest: string): boolean => call.groups?.open === undefined || WRITE_MODE.test(rest);
   const call = OPEN_ARGUMENT.exec(before);
   if (call) return writes(call, after);

@@ -33,7 +33,7 @@ export function classmapOf(program: Program, path: string): Map<string, string> 
   const classmap = new Map([...new Set(maps)].reverse().flatMap((composer) => [...composer.classmap()]));
   for (const name of loaders.some(({ composer }) => !composer) ? workspace.declaredNames('class') : []) {
     const loader = loaders.find((candidate) => survey.loaders.finds(candidate, name));
-    const file = loader?.composer ? undefined : loader?.find(name).file;
+    const file = loader?.composer ? undefined : (loader?.find(name) ?? loaders.map((other) => other.findOtherwise(name)).find(Boolean))?.file;
     if (file !== undefined) classmap.set(name, file);
   }
   return new Map([...classmap].sort(([a], [b]) => (a < b ? -1 : 1)));

@@ -10,7 +10,7 @@ export interface World {
   isWrittenByName(variable: string): boolean;
   /** Whether any function changes the include path. */
   isIncludePathChangedByFunctions(): boolean;
-  /** The files that match the pattern, and whose top level does. */
+  /** The files that match the pattern, and whose top level changes the include path. */
   includePathChangers(pattern: string): readonly string[];
   /** The real paths of the workspace's files that a partly known include path could name. */
   filesMatching(pattern: string): readonly string[];

@@ -67,6 +67,8 @@ export class FileBuilder extends Cursor {
   guards: readonly string[] = [];
   /** A second result of `expression`, for `require 'a.php' or die()`: where its last operators that give a boolean begin, or 0 if it ends in none. */
   beforeTests = 0;
+  /** By depth, where a branch has last ended. */
+  readonly branchEnds: number[] = [0, 0];
   /** Where `__LINE__` was last counted. */
   line = { offset: 0, number: 1 };
   /** So far, where the grammar `recovers` from them. */
@@ -181,7 +183,8 @@ export class FileBuilder extends Cursor {
   /** Returns the guards that held at its end. */
   leaveBranch(outer: readonly string[]): readonly string[] {
     const { frame, guards } = this;
-    frame.branches--;
+    while (this.branchEnds.length < frame.branches) this.branchEnds.push(0);
+    this.branchEnds[frame.branches--] = this.end;
     frame.blocks--;
     this.guards = outer;
     return guards;

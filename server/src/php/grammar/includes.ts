@@ -1,7 +1,7 @@
-import type { IncludeSite, Reference } from '../facts.ts';
+import type { IncludeSite, Reference, Span } from '../facts.ts';
 import { fixedTextOf, textOf } from '../folding.ts';
 import type { Expression } from '../load-program.ts';
-import { calleeOf, withoutRealpath } from '../name-scope.ts';
+import { calleeOf } from '../name-scope.ts';
 import { endsInPhpName } from '../named-files.ts';
 import { ownString } from '../own-string.ts';
 import { Code } from '../packing/codes.ts';
@@ -33,16 +33,13 @@ export function readInclude(file: FileBuilder): Feature {
   file.next();
   file.expression();
   include.end = file.end;
-  const operand = out.readBack(mark);
-  const path = withoutRealpath(operand, file.facts.references);
-  const [first, last] = withoutParentheses(tokens, index + 1, file.index - 1);
-  const [from, to] = path === operand ? [first, last] : withoutParentheses(tokens, first + 2, last - (tokens.at(last - 1) === Token[','] ? 2 : 1));
-  include.path = { start: tokens.start(from), end: tokens.end(to) };
+  include.path = withoutParentheses(tokens, index + 1, file.index - 1);
   // An include binds more loosely than any operator, and a boolean is never a path.
   if (file.beforeTests > 0) include.intendedPath = { start: tokens.start(index + 1), end: file.beforeTests };
+  const path = withoutRealpath(out.readBack(mark), file.facts.references);
   const held = path.op === 'variable' ? file.variables.useOf(wordAt(file.text, file.units, path.start + 1, path.start + 1 + path.name.length))?.assigned : undefined;
   // An assignment in a branch that has ended gives only one of the paths.
-  if (held && held.branches <= frame.branches) {
+  if (held && held.branches <= frame.branches && (file.branchEnds[held.branches] ?? 0) <= held.start) {
     include.assignment = { start: held.start, end: held.end, value: { start: held.valueStart, end: held.end } };
     include.tail = held.tail;
   } else {
@@ -65,14 +62,18 @@ export function assignedBy({ text, tokens, end, out, facts, frame }: FileBuilder
   return { start: tokens.start(target), valueStart: tokens.start(first), end, branches: frame.branches, tail };
 }
 
+function withoutRealpath(path: Expression, references: readonly Reference[]): Expression {
+  return (path.op === 'call' && calleeOf(path, references) === 'realpath' ? path.args?.[0]?.value : undefined) ?? path;
+}
+
 function tailOf(path: Expression, references: readonly Reference[]): string {
   const format = path.op === 'call' && calleeOf(path, references) === 'sprintf' ? textOf(path.args?.[0]?.value) : undefined;
-  if (format !== undefined) return ownString(format.replace(/^.*%[^a-z]*[a-z]/is, ''));
+  if (format !== undefined) return ownString(format.slice(Math.max(0, format.lastIndexOf('%'))).replace(/^%[^a-z]*[a-z]?/i, ''));
   const texts = (path.op === 'concat' ? path.parts : [path]).map((part) => fixedTextOf(part, references));
   return ownString(texts.slice(texts.lastIndexOf(undefined) + 1).join(''));
 }
 
-function withoutParentheses(tokens: Tokens, first: number, last: number): [first: number, last: number] {
+function withoutParentheses(tokens: Tokens, first: number, last: number): Span {
   const isWrapped = tokens.at(first) === Token['('] && tokens.closingParenthesis(first) === last;
-  return isWrapped ? withoutParentheses(tokens, first + 1, last - 1) : [first, last];
+  return isWrapped ? withoutParentheses(tokens, first + 1, last - 1) : { start: tokens.start(first), end: tokens.end(last) };
 }

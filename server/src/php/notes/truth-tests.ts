@@ -6,7 +6,7 @@ export interface BareTest {
   isNegated: boolean;
 }
 
-/** A test without what only restates its outcome: `!`, `@`, `(bool)`, `? true : false`, and for a call also `=== false` or `== 1`. */
+/** A test without what only restates its outcome: `!`, `@`, `(bool)`, `? true : false`, and for a call also `=== false` or `== 0`. */
 export function bareTestOf(whole: Expression): BareTest {
   switch (whole.op) {
     case 'unary':
@@ -20,9 +20,9 @@ export function bareTestOf(whole: Expression): BareTest {
     case 'binary': {
       const { operator, left, right } = whole;
       const [constant, operand] = right.op === 'literal' ? [right, left] : [left, right];
-      // No boolean is identical to a number.
-      const isComparable = /^[=!]=$/.test(operator) || (/^[=!]==$/.test(operator) && constant.op === 'literal' && typeof constant.value === 'boolean');
-      const truth = isComparable ? truthWritten(constant) : undefined;
+      const value = constant.op === 'literal' ? constant.value : undefined;
+      // A call that is not 1 may be any other number, and no boolean is identical to 0.
+      const truth = !/^[=!]==?$/.test(operator) ? undefined : typeof value === 'boolean' ? value : value === 0 && operator.length === 2 ? false : undefined;
       const bare = truth === undefined ? undefined : through(operand, truth === operator.startsWith('!'));
       if (bare?.test.op === 'call') return bare;
       break;

@@ -63,7 +63,11 @@ function test(wanted: EntryKind | undefined, answer: (path: string) => Value, us
   });
 }
 
-const unlessMissing = test(undefined, () => UNKNOWN);
+/** It gives false for a file that is missing. Code does not always ask in order to branch, so this makes no later include optional. */
+const unlessMissing: Model = ([subject = ''], context) => mapOptions(subject, (path) => {
+  markChecked(context.run, path);
+  return typeof path === 'string' && look(context, path, undefined, false) === false ? false : UNKNOWN;
+});
 
 const realpath: Model = ([subject = ''], context) => mapOptions(subject, (path) => {
   if (typeof path !== 'string') return is(path, 'pattern') ? patternOf(path.parts, undefined) : UNKNOWN;

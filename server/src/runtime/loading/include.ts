@@ -22,7 +22,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const site = facts.includes[expression.site];
   if (!site) return UNKNOWN;
   const where: Site = { file, site: expression.site };
-  const operand = meantPath(run, site, expression.path);
+  const operand = meantPath(site, expression.path);
   const path = evaluatePath(run, operand);
   if (!run.flow.alive) return UNKNOWN;
   const input = uncheckedInput(run, path);

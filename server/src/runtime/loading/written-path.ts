@@ -1,7 +1,6 @@
-import type { IncludeSite } from '../../php/facts.ts';
+import type { FileFacts, IncludeSite } from '../../php/facts.ts';
 import { fixedTextOf, textOf } from '../../php/folding.ts';
 import type { Expression } from '../../php/load-program.ts';
-import { withoutRealpath } from '../../php/name-scope.ts';
 import { isPhpName } from '../../php/named-files.ts';
 import { programOf } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
@@ -12,17 +11,14 @@ import { UNKNOWN, type Value } from '../values/value.ts';
 
 const LOOKUPS: ReadonlySet<Expression['op']> = new Set(['call', 'methodCall', 'staticCall', 'index']);
 
-const assignedValues = new WeakMap<IncludeSite, Expression>();
+/** By where they start, the assignments that give a file's includes a PHP file's name, each with its value once that has been looked up. */
+const assignments = new WeakMap<FileFacts, Map<number, Expression | undefined>>();
 
-/**
- * `require 'a.php' or die()` is reported for what it is, and the walk goes on with the file that was meant. Around a path that starts
- * with a folder, `realpath` only changes how the include fails.
- */
-export function meantPath({ frame }: Run, site: IncludeSite, operand: Expression): Expression {
+/** `require 'a.php' or die()` is reported for what it is, and the walk goes on with the file that was meant. */
+export function meantPath(site: IncludeSite, operand: Expression): Expression {
   let meant = operand;
   while (site.intendedPath && 'left' in meant) meant = meant.left;
-  const inner = withoutRealpath(meant, frame.facts.references);
-  return inner.op === 'concat' && inner.parts[0]?.op !== 'literal' ? inner : meant;
+  return meant;
 }
 
 /** A call or an array's element that gives null for a part of the path has looked for a setting that only an installation has. */
@@ -40,17 +36,22 @@ export function evaluatePath(run: Run, path: Expression): Value {
 /** As `$file = ROOT . '/db.php'` does for a `require $file` below it. */
 export function givesPath({ frame }: Run, target: Expression, value: Expression): boolean {
   return value.op === 'concat' && target.op === 'variable' && isPhpName(textOf(value.parts.at(-1)) ?? '')
-    && frame.facts.includes.some(({ assignment }) => assignment?.start === target.start);
+    && assignmentsIn(frame.facts).has(target.start);
 }
 
 /** The code that spells an include's path: its operand, or the file's name that this variable was given. */
 export function spellingOf({ frame }: Run, site: IncludeSite, operand: Expression): Expression {
   const { assignment, within, tail } = site;
   if (!assignment || tail === '') return operand;
-  if (!assignedValues.has(site)) {
-    visitProgram(programOf(frame.facts, within), (node) => {
-      if (node.op === 'assign' && node.target.op === 'variable' && node.target.start === assignment.start) assignedValues.set(site, node.value);
-    });
-  }
-  return assignedValues.get(site) ?? operand;
+  const values = assignmentsIn(frame.facts);
+  visitProgram(values.get(assignment.start) ? [] : programOf(frame.facts, within), (node) => {
+    if (node.op === 'assign' && node.target.op === 'variable' && values.has(node.target.start)) values.set(node.target.start, node.value);
+  });
+  return values.get(assignment.start) ?? operand;
+}
+
+function assignmentsIn(facts: FileFacts): Map<number, Expression | undefined> {
+  const known = assignments.get(facts) ?? new Map(facts.includes.flatMap(({ assignment, tail }) => (assignment && tail !== '' ? [[assignment.start, undefined]] : [])));
+  assignments.set(facts, known);
+  return known;
 }
