@@ -1,5 +1,4 @@
 import type { Walk } from '../runtime/runtime.ts';
-import type { State } from '../runtime/state/state.ts';
 import { type Callable, is, optionsOf, type PhpArray, type Value } from '../runtime/values/value.ts';
 
 /** Of one array. A larger one is a class map. */
@@ -11,11 +10,10 @@ const PREFIX = /^\\?[A-Za-z]\w{0,60}(?:\\\w{1,60}){0,5}\\?$/;
 /** By the depth that is left. */
 const stringsByArray = Array.from({ length: DEEPEST + 1 }, () => new WeakMap<PhpArray, readonly string[]>());
 
-/** The strings that a callback has captured, or that its object or its class holds, when a walk ends. */
-export function stringsGivenTo({ captured, this: receiver, self }: Callable, walk: Walk, state: State): string[] {
-  const statics = [...self?.keys.values() ?? []].flatMap((key) => state.statics.cells.get(key) ?? []);
-  const cells = is(receiver, 'object') ? [receiver.properties, ...statics] : statics;
-  const slots = [...[...captured?.values() ?? []].map((slot) => (slot.alias ? walk.get(slot.alias) : slot)), ...cells.map((cell) => walk.get(cell))];
+/** The strings that a callback has captured, or that its object holds, when a walk ends. */
+export function stringsGivenTo({ captured, this: receiver }: Callable, walk: Walk): string[] {
+  const slots = [...captured?.values() ?? []].map((slot) => (slot.alias ? walk.get(slot.alias) : slot));
+  if (is(receiver, 'object')) slots.push(walk.get(receiver.properties));
   return [...new Set(slots.flatMap((slot) => stringsIn(slot?.value ?? null, DEEPEST)))];
 }
 

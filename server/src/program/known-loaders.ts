@@ -46,7 +46,7 @@ export class KnownLoaders {
     for (const [position, registration] of [...stack, ...(walk.get(this.runtime.state.retiredLoaders) ?? [])].entries()) {
       const { site, callback } = registration;
       if (site) append(this.sites, site.file, site);
-      const given = callback ? stringsGivenTo(callback, walk, this.runtime.state) : [];
+      const given = callback ? stringsGivenTo(callback, walk) : [];
       const binding = [callback?.static?.name, ...given].join('\0');
       const others = new OtherRuns(walk, binding, this.runtime.state);
       const loader = this.binder.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic), others);

@@ -45,8 +45,8 @@ export function judge(run: Run, value: Value): Truth {
 
 /** Narrows the state to the runs in which the test came out so. */
 export function assume(run: Run, test: Expression, outcome: boolean): void {
-  const bare = bareTestOf(test);
-  if (bare.test !== test) return assume(run, bare.test, outcome !== bare.isNegated);
+  const bare = test.op === 'unary' || test.op === 'binary' || test.op === 'ternary' ? bareTestOf(test) : undefined;
+  if (bare && bare.test !== test) return assume(run, bare.test, outcome !== bare.isNegated);
   if (test.op !== 'unary') noteOutcome(run, test, outcome);
   switch (test.op) {
     case 'empty': return assume(run, test.value, !outcome);
