@@ -106,14 +106,15 @@ export class KnownLoaders {
 
   /** The first such class. One that stands beside the main class, and that no code names, is not what a hand-written loader is there for. */
   autoloadedClassIn(file: string): string | undefined {
-    const { declarations } = this.surroundings.workspace.facts(file);
+    const { declarations, signs } = this.surroundings.workspace.facts(file);
     if (!declarations.some(({ kind }) => kind === 'class')) return undefined;
     const counts = (one: Declaration): boolean => !standsBeside(file, declarations, one) || this.mentions.classesNamed(shortName(one.name)).includes(one.name);
     // Callbacks are costly to run, and any loader will do.
     const cheapestFirst = this.of(file).toSorted((a, b) => Number(a.isCallback) - Number(b.isCallback));
     const foundBy = (find: (loader: KnownLoader, name: string) => Lookup | undefined): string | undefined => declarations.find((one) => one.kind === 'class'
       && cheapestFirst.some((loader) => find(loader, one.name)?.file === file && (loader.composer !== undefined || counts(one))))?.name;
-    return foundBy((loader, name) => loader.find(name)) ?? foundBy((loader, name) => loader.findOtherwise(name));
+    // Hundreds of scripts may each declare a class, which every other run would have to miss.
+    return foundBy((loader, name) => loader.find(name)) ?? (signs.firstSideEffect ? undefined : foundBy((loader, name) => loader.findOtherwise(name)));
   }
 
   /** A walk's own stack, as it ended. */
