@@ -1,12 +1,10 @@
+import { LIMITS } from '../runtime/limits.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import { VARIABLE } from '../runtime/state/scope.ts';
 import { PRESENCE, type Presence, type Registration, type State } from '../runtime/state/state.ts';
 import type { Cell } from '../runtime/state/store.ts';
 import { same } from '../runtime/values/choice.ts';
 import type { Slot, Value } from '../runtime/values/value.ts';
-
-/** So many are asked for one class. */
-const MOST_ASKED = 32;
 
 export interface Registered {
   walk: Walk;
@@ -29,7 +27,7 @@ export class OtherRuns {
   }
 
   add({ walk, registration }: Registered, binding: string): void {
-    const number = this.bindings.get(binding) ?? (this.bindings.size > MOST_ASKED ? 0 : this.bindings.size);
+    const number = this.bindings.get(binding) ?? (this.bindings.size > LIMITS.loaderStates ? 0 : this.bindings.size);
     if (number > 0) this.bindings.set(binding, number);
     this.runs.push({ walk, registration, binding: number });
     this.groups.clear();
@@ -40,7 +38,7 @@ export class OtherRuns {
     const varying = cells.map((cell) => this.groupsOf(cell)).filter(({ length }) => length > 0);
     if (varying.length === 0 && this.bindings.size === 1) return [];
     const seen = new Set([[0, ...varying.map(() => 0)].join()]);
-    const isNew = (key: string): boolean => seen.size <= MOST_ASKED && seen.size < seen.add(key).size;
+    const isNew = (key: string): boolean => seen.size <= LIMITS.loaderStates && seen.size < seen.add(key).size;
     return this.runs.filter(({ binding }, index) => isNew([binding, ...varying.map((groups) => groups[index])].join()));
   }
 
@@ -51,7 +49,7 @@ export class OtherRuns {
     groups = this.runs.map(({ walk }) => {
       const value = this.valueIn(walk, cell);
       const index = values.findIndex((other) => same(other, value));
-      return index >= 0 ? index : values.length > MOST_ASKED ? 0 : values.push(value) - 1;
+      return index >= 0 ? index : values.length > LIMITS.loaderStates ? 0 : values.push(value) - 1;
     });
     this.groups.set(cell, values.length > 1 ? groups : []);
     return this.groupsOf(cell);

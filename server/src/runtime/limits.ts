@@ -31,6 +31,10 @@ export const LIMITS = {
   work: 6_000_000,
   /** For one question to an autoloader. */
   loaderSteps: 50_000,
+  /** In one run, the branches that register a loader and do not come back. */
+  deadEnds: 50,
+  /** The other states in which one loader is asked for a class that it has missed. */
+  loaderStates: 32,
   /** Backtracking steps that one regular expression could take at worst. */
   regexSteps: 50_000_000,
 } as const;

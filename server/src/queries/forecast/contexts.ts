@@ -46,12 +46,14 @@ export class Contexts {
       const reached = isAutoloaded ? new Set(strangers) : includes.below(above);
       for (const other of reached) if (keepSetters(other)) keepRunWith(other);
       // The settings themselves may come by an include that is not plain.
-      for (const file of isAutoloaded ? [] : reached) {
+      for (const file of isAutoloaded ? above : reached) {
         for (const { target, start } of includes.namedIn(file).filter((named) => !reached.has(named.target))) {
           const setters = [...includes.below([target])].filter((other) => !reached.has(other) && keepSetters(other));
           for (const other of setters) this.keepWay(target, other);
           if (setters.length === 0) continue;
           code.keepAt(file, start, 1);
+          // Where the path stays partly unknown, only a walk of its own runs the file.
+          this.scripts.add(target);
           keepRunWith(file);
         }
       }

@@ -1,3 +1,4 @@
+import { LIMITS } from '../limits.ts';
 import { oneOf } from '../values/choice.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import type { Cell, Delta, Store } from './store.ts';
@@ -11,8 +12,6 @@ export interface Target {
   /** The value of a jump that every path took, for which the state can stay as it is. */
   direct?: Value;
 }
-
-const MOST_DEAD_ENDS = 50;
 
 /** Branches and jumps over a store. */
 export class Flow {
@@ -53,7 +52,7 @@ export class Flow {
         values[count++] = value ?? null;
       } else {
         if (count === 0 && store.mark() - mark > (furthest?.cells.length ?? 0)) furthest = store.deltaSince(mark);
-        if (this.watched?.value !== before && this.deadEnds.length < MOST_DEAD_ENDS) this.deadEnds.push(store.deltaSince(0));
+        if (this.watched?.value !== before && this.deadEnds.length < LIMITS.deadEnds) this.deadEnds.push(store.deltaSince(0));
       }
       store.undoTo(mark);
     }
