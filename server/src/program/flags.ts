@@ -72,15 +72,17 @@ function conditionsIn(facts: FileFacts, within: number): ReadonlyMap<Reference, 
 
 /** Shows each piece of code that runs only if some variables are true. */
 export function visitConditioned(program: readonly Statement[], visit: (variables: string[], code: readonly (Statement | Expression)[]) => void): void {
-  const show = (names: string[], code: () => readonly (Statement | Expression)[]): void => void (names.length > 0 && visit(names, code()));
+  const show = (names: string[], code: Expression | readonly Statement[] = []): void => {
+    if (names.length > 0) visit(names, 'op' in code ? [code] : code);
+  };
   const blocks = [program];
   const assigned = new Set<string>();
   visitProgram(program, (node) => {
     if (node.op === 'assign' && node.target.op === 'variable') assigned.add(node.target.name);
-    if (node.op === 'and' || node.op === 'or') show(variablesOn(node.left, node.op === 'and'), () => [node.right]);
+    if (node.op === 'and' || node.op === 'or') show(variablesOn(node.left, node.op === 'and'), node.right);
     if (node.op !== 'if' && node.op !== 'ternary') return;
-    show(variablesOn(node.test, true), () => [node.then ?? []].flat());
-    show(variablesOn(node.test, false), () => [node.otherwise].flat());
+    show(variablesOn(node.test, true), node.then);
+    show(variablesOn(node.test, false), node.otherwise);
     if (node.op === 'if') blocks.push(node.then, node.otherwise);
   });
   // `if (!$ok) die` on the code's own variable is everywhere, and says nothing of a namesake in another file.
@@ -88,7 +90,7 @@ export function visitConditioned(program: readonly Statement[], visit: (variable
     const names = one.op === 'if' ? variablesOn(one.test, false).filter((name) => !assigned.has(name)) : [];
     return one.op === 'if' && names.length > 0 && leaves(one.then) ? { names, block, index } : [];
   }));
-  for (const { names, block, index } of exits.slice(0, MOST_EXITS)) show(names, () => block.slice(index + 1));
+  for (const { names, block, index } of exits.slice(0, MOST_EXITS)) visit(names, block.slice(index + 1));
 }
 
 /** Those that are true if the test comes out so. */

@@ -9,7 +9,7 @@ import type { Runtime, Walk } from '../runtime/runtime.ts';
 import type { Registration } from '../runtime/state/state.ts';
 import type { Event } from '../runtime/trace.ts';
 import { stringsOf } from '../runtime/values/elements.ts';
-import type { Location } from '../workspace/location.ts';
+import { type Location, startTogether } from '../workspace/location.ts';
 import { standsBeside } from '../workspace/main-class.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Answers } from './answers.ts';
@@ -83,7 +83,7 @@ export class LoaderBinder {
   }
 
   private foundInWalk(site: Location | undefined, name: string): Lookup | undefined {
-    return this.runtime.autoloaded.get(name)?.find((find) => find.site.file === site?.file && find.site.start === site.start)?.lookup;
+    return this.runtime.autoloaded.get(name)?.find((find) => startTogether(find.site, site))?.lookup;
   }
 
   /** @param models what a callback has found in a state that its run has left behind, so that it cannot be asked again */

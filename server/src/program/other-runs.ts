@@ -43,16 +43,17 @@ export class OtherRuns {
   }
 
   private groupsOf(cell: Cell<unknown>): readonly number[] {
-    let groups = this.groups.get(cell);
-    if (groups) return groups;
+    const known = this.groups.get(cell);
+    if (known) return known;
     const values = [this.valueIn(this.first, cell)];
-    groups = this.runs.map(({ walk }) => {
+    const numbers = this.runs.map(({ walk }) => {
       const value = this.valueIn(walk, cell);
       const index = values.findIndex((other) => same(other, value));
       return index >= 0 ? index : values.length > LIMITS.loaderStates ? 0 : values.push(value) - 1;
     });
-    this.groups.set(cell, values.length > 1 ? groups : []);
-    return this.groupsOf(cell);
+    const groups = values.length > 1 ? numbers : [];
+    this.groups.set(cell, groups);
+    return groups;
   }
 
   private valueIn(walk: Walk, cell: Cell<unknown>): Value | undefined {

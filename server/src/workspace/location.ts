@@ -8,3 +8,7 @@ export interface Location extends Span {
 export function locate(file: string, { start, end }: Span): Location {
   return { file, start, end };
 }
+
+export function startTogether(a: Location | undefined, b: Location | undefined): boolean {
+  return a !== undefined && a.file === b?.file && a.start === b.start;
+}

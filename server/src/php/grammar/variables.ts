@@ -60,8 +60,9 @@ export class Variables {
   }
 
   /** @param isRead its old value counts, as with `.=` */
-  noteWrite({ firstUse }: Word, start: number, isRead: boolean): FirstUse | undefined {
-    if (firstUse?.serial !== this.serial) return undefined;
+  noteWrite(word: Word, start: number, isRead: boolean): FirstUse | undefined {
+    const firstUse = this.useOf(word);
+    if (!firstUse) return undefined;
     firstUse.isWritten = true;
     firstUse.assigned = undefined;
     if (!isRead && firstUse.start === start) firstUse.isRead = false;

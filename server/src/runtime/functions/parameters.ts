@@ -2,7 +2,6 @@ import { UNKNOWN, type Value } from '../values/value.ts';
 
 /** The modelled functions, by their parameters as PHP 8 names them. A variadic one takes no name. */
 const FUNCTIONS_BY_PARAMETERS: Record<string, string> = {
- 
   array: 'reset end array_key_first array_key_last array_values array_flip array_pop array_shift array_push array_unshift natsort array_diff array_diff_key array_intersect array_intersect_key array_replace array_replace_recursive',
   'array callback arg': 'array_walk', 'array callback initial': 'array_reduce', 'array callback mode': 'array_filter',
   'array case': 'array_change_key_case', 'array column_key index_key': 'array_column', 'array filter_value strict': 'array_keys',

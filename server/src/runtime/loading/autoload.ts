@@ -1,5 +1,5 @@
 import { symbolKey } from '../../php/names.ts';
-import type { Location } from '../../workspace/location.ts';
+import { type Location, startTogether } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { LIMITS } from '../limits.ts';
 import type { Lookup } from '../loader.ts';
@@ -49,7 +49,7 @@ export function autoload(run: Run, name: string, request: Request): Presence | u
 function noteFind({ machine, store, workspace }: Run, { site, callback }: Registration, name: string, lookup: Lookup): void {
   if (!site || lookup.file === undefined || store.base || !workspace.isOwn(lookup.file)) return;
   const finds = machine.autoloaded.get(name) ?? [];
-  const isKnown = finds.some((find) => find.lookup.file === lookup.file && find.site.file === site.file && find.site.start === site.start);
+  const isKnown = finds.some((find) => find.lookup.file === lookup.file && startTogether(find.site, site));
   if (!isKnown && declaresClass(workspace, lookup.file, name)) machine.autoloaded.set(name, [...finds, { site, callback, lookup }]);
 }
 

@@ -44,7 +44,9 @@ export function spellingOf({ frame }: Run, site: IncludeSite, operand: Expressio
   const { assignment, within, tail } = site;
   if (!assignment || tail === '') return operand;
   const values = assignmentsIn(frame.facts);
-  visitProgram(values.get(assignment.start) ? [] : programOf(frame.facts, within), (node) => {
+  const known = values.get(assignment.start);
+  if (known) return known;
+  visitProgram(programOf(frame.facts, within), (node) => {
     if (node.op === 'assign' && node.target.op === 'variable' && values.has(node.target.start)) values.set(node.target.start, node.value);
   });
   return values.get(assignment.start) ?? operand;
