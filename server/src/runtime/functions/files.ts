@@ -69,6 +69,9 @@ const unlessMissing: Model = ([subject = ''], context) => mapOptions(subject, (p
   return typeof path === 'string' && look(context, path, undefined, false) === false ? false : UNKNOWN;
 });
 
+/** The same for a function that reads the file. Further arguments may lead elsewhere, and what a loader reads is no place of a class. */
+const reading: Model = (args, context) => (args.length === 1 && !context.run.autoloading?.isCallbackRunning ? unlessMissing(args, context) : undefined);
+
 const realpath: Model = ([subject = ''], context) => mapOptions(subject, (path) => {
   if (typeof path !== 'string') return is(path, 'pattern') ? patternOf(path.parts, undefined) : UNKNOWN;
   const found = look(context, path === '' ? '.' : path, undefined, false);
@@ -92,7 +95,10 @@ export const FILE_FUNCTIONS: Models = {
   file_exists: test(undefined, () => true),
   is_readable: test(undefined, () => true),
   is_file: test('file', () => true),
-  is_writable: unlessMissing, is_writeable: unlessMissing, filesize: unlessMissing, filemtime: unlessMissing, stat: unlessMissing,
+  is_writable: unlessMissing, is_writeable: unlessMissing, is_executable: unlessMissing, stat: unlessMissing, filesize: unlessMissing,
+  filemtime: unlessMissing, filectime: unlessMissing, fileatime: unlessMissing,
+  fileperms: unlessMissing, fileowner: unlessMissing, filegroup: unlessMissing, fileinode: unlessMissing,
+  file_get_contents: reading, file: reading, md5_file: reading, sha1_file: reading,
   is_dir: test('folder', () => true),
   stream_resolve_include_path: test(undefined, (path) => path, () => true),
   fopen: (args, context) => (args[1] === 'r' || args[1] === 'rb'
