@@ -1,3 +1,4 @@
+import { DECLARING } from './declaring-calls.ts';
 import { type Declaration, type FileFacts, LOADING_FUNCTIONS, type Outline, type Span } from './facts.ts';
 import { globalName, isReservedType, NameScope } from './name-scope.ts';
 import { qualify, withoutLeadingBackslash } from './names.ts';
@@ -30,6 +31,8 @@ export function outlineOf(facts: FileFacts): Outline {
 }
 
 type Body = 'class' | 'function';
+
+const NESTING = new Map([['(', 1], ['[', 1], ['#[', 1], ['{', 1], ['{$', 1], ['${', 1], [')', -1], [']', -1], ['}', -1]]);
 
 class Scanner {
   private readonly outline: Outline = { declarations: [], loads: false, loadsAtTopLevel: false, registersLoader: false };
@@ -126,18 +129,21 @@ class Scanner {
     if (!LOADING_FUNCTIONS.has(name)) return;
     this.noteLoading();
     if (name === 'spl_autoload_register') this.outline.registersLoader = true;
-    if (name === 'define') this.declareLiteral('constant', name, index + 2);
-    if (name === 'class_alias') this.declareLiteral('class', name, this.secondArgument(index + 1));
+    if (name !== 'define' && name !== 'class_alias') return;
+    const first = this.argument(index + 1, DECLARING[name].name);
+    if (first !== undefined) this.declareLiteral(DECLARING[name].kind, name, first);
   }
 
-  private secondArgument(open: number): number {
+  /** The first token of what a call gives for a parameter, by its place or by its name. */
+  private argument(open: number, [place, name]: readonly [number, string]): number | undefined {
     const { tokens } = this;
     const close = tokens.closingParenthesis(open);
-    for (let index = open + 1; index < close; index++) {
-      if (tokens.type(index) === ',') return index + 1;
-      if (tokens.type(index) === '(') index = tokens.closingParenthesis(index);
+    for (let index = open + 1, count = 0; ; index++, count++) {
+      const isNamed = tokens.type(index + 1) === ':';
+      if (isNamed ? tokens.text(index) === name : count === place) return isNamed ? index + 2 : index;
+      for (let depth = 0; index < close && (depth > 0 || tokens.type(index) !== ','); index++) depth += NESTING.get(tokens.type(index)) ?? 0;
+      if (index >= close) return undefined;
     }
-    return close;
   }
 
   /** Declares the name that an argument spells out: strings, `__NAMESPACE__` and `Name::class`, joined by dots. */

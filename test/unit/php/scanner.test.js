@@ -16,6 +16,9 @@ const FIXTURES = [
   ['echo <<<A\n  class B {}\n  AB {$a[<<<C\nC]}\n  A . <<<\'D\'\n{$ class E {}\nD; class F {}', 'F'],
   ['// ?> class A {} <?php class B {}', 'B'],
   ['define("A" . \'B\', 1); define("$a", 1); $a->define("C", 1); class_alias(f(1, 2), D::class);', 'AB D'],
+  ['define(constant_name: "A", value: 1); define(value: [1, f(2, 3)], constant_name: "B"); define(value: "C", constant_name: $d);', 'A B'],
+  ['class_alias(alias: "A", class: "B"); class_alias(class: "C", alias: "D"); class_alias("E", autoload: true, alias: "F");', 'A D F'],
+  ['class_alias([1, "A", 2][$b], "C"); class_alias(match ($d) { 1, "E", 2 => "{$f}", default => "G" }, "H");', 'C H'],
   ['function a() { require "a.php"; spl_autoload_register(); }', 'a'],
 ];
 

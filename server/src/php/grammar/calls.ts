@@ -1,3 +1,4 @@
+import { DECLARING } from '../declaring-calls.ts';
 import type { Span } from '../facts.ts';
 import { textOf } from '../folding.ts';
 import type { Argument } from '../load-program.ts';
@@ -92,12 +93,6 @@ function readLoadingCall(file: FileBuilder, name: string, start: number): void {
   const declares = name === 'define' || name === 'class_alias';
   writeCall(file, start, declares ? declareByCall(file, start, name, file.out.readBack<Argument[] | undefined>(mark) ?? [], spans) : undefined);
 }
-
-/** The places and names of the parameters that give the new name and its value. */
-const DECLARING = {
-  define: { kind: 'constant', name: [0, 'constant_name'], value: [1, 'value'] },
-  class_alias: { kind: 'class', name: [1, 'alias'], value: [0, 'class'] },
-} as const;
 
 function declareByCall(file: FileBuilder, start: number, keyword: keyof typeof DECLARING, args: Argument[], spans: Span[]): number | undefined {
   const find = ([place, name]: readonly [number, string]): number =>
