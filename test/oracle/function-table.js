@@ -102,6 +102,7 @@ export const TABLE = {
   filter_input: ["filter_input(INPUT_GET, 'page')"],
   get_class: ['get_class(new ArrayObject())'],
   ...each('file_exists is_readable is_file is_dir realpath stream_resolve_include_path is_writable is_writeable filesize filemtime stat', 'NAME(__DIR__ . <file>)'),
+  ...each('is_executable filectime fileatime fileperms fileowner filegroup fileinode file_get_contents file md5_file sha1_file', 'NAME(__DIR__ . <file>)'),
   scandir: ['scandir(__DIR__ . <file>)', "scandir(__DIR__ . '/lib', SCANDIR_SORT_DESCENDING)"],
   fopen: ["(bool) fopen(__DIR__ . '/lib/a.php', 'r')", "(bool) fopen(__DIR__ . '/lib/none.php', 'r')"],
   glob: ['0', 'GLOB_BRACE', 'GLOB_ONLYDIR', 'GLOB_MARK'].map((flag) => `glob(__DIR__ . '/' . <glob>, ${flag})`),

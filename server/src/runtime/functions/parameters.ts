@@ -12,8 +12,10 @@ const FUNCTIONS_BY_PARAMETERS: Record<string, string> = {
   'class alias autoload': 'class_alias', 'class autoload': 'class_exists', 'class file_extensions': 'spl_autoload', codepoint: 'chr',
   constant_name: 'defined', 'constant_name value case_insensitive': 'define', directory: 'chdir', 'directory sorting_order context': 'scandir',
   'enum autoload': 'enum_exists', exclude_disabled: 'get_defined_functions', extension: 'phpversion', file_extensions: 'spl_autoload_extensions',
-  filename: 'file_exists is_readable is_file is_dir stream_resolve_include_path is_writable is_writeable filesize filemtime stat',
-  'filename data flags context': 'file_put_contents',
+  filename: 'file_exists is_readable is_file is_dir stream_resolve_include_path is_writable is_writeable filesize filemtime stat '
+    + 'is_executable filectime fileatime fileperms fileowner filegroup fileinode',
+  'filename binary': 'md5_file sha1_file', 'filename data flags context': 'file_put_contents', 'filename flags context': 'file',
+  'filename use_include_path context offset length': 'file_get_contents',
   'filename mode use_include_path context': 'fopen', 'filename mtime atime': 'touch', format: 'sprintf', 'format values': 'vsprintf',
   'from to context': 'copy rename', function: 'function_exists', 'haystack needle': 'strrchr str_starts_with str_ends_with str_contains',
   'haystack needle before_needle': 'strstr stristr', 'haystack needle offset': 'strpos strrpos stripos strripos',
