@@ -32,8 +32,6 @@ export function outlineOf(facts: FileFacts): Outline {
 
 type Body = 'class' | 'function';
 
-const NESTING = new Map([['(', 1], ['[', 1], ['#[', 1], ['{', 1], ['{$', 1], ['${', 1], [')', -1], [']', -1], ['}', -1]]);
-
 class Scanner {
   private readonly outline: Outline = { declarations: [], loads: false, loadsAtTopLevel: false, registersLoader: false };
   private names = new NameScope('');
@@ -137,13 +135,11 @@ class Scanner {
   /** The first token of what a call gives for a parameter, by its place or by its name. */
   private argument(open: number, [place, name]: readonly [number, string]): number | undefined {
     const { tokens } = this;
-    const close = tokens.closingParenthesis(open);
-    for (let index = open + 1, count = 0; ; index++, count++) {
-      const isNamed = tokens.type(index + 1) === ':';
-      if (isNamed ? tokens.text(index) === name : count === place) return isNamed ? index + 2 : index;
-      for (let depth = 0; index < close && (depth > 0 || tokens.type(index) !== ','); index++) depth += NESTING.get(tokens.type(index)) ?? 0;
-      if (index >= close) return undefined;
+    for (let index = open, count = 0; count === 0 || tokens.at(index) === Token[',']; index = tokens.endOfItem(index + 1), count++) {
+      const isNamed = tokens.at(index + 2) === Token[':'];
+      if (isNamed ? tokens.text(index + 1) === name : count === place) return index + (isNamed ? 3 : 1);
     }
+    return undefined;
   }
 
   /** Declares the name that an argument spells out: strings, `__NAMESPACE__` and `Name::class`, joined by dots. */

@@ -96,6 +96,18 @@ export class Tokens {
     return open;
   }
 
+  /** The comma after the list item that starts at an index, or else the bracket or semicolon that ends the list. */
+  endOfItem(first: number): number {
+    const limit = Math.min(this.count, first + LOOK_AHEAD);
+    for (let index = first, depth = 0; index < limit; index++) {
+      const token = this.at(index);
+      if (opensBrace(token) || token === Token['('] || token === Token['['] || token === Token['#[']) depth++;
+      else if (token === Token['}'] || token === Token[')'] || token === Token[']']) depth--;
+      if (depth < 0 || (depth === 0 && (token === Token[','] || token === Token[';']))) return index;
+    }
+    return this.count;
+  }
+
   /** The `}` that closes the `{` at an index; `count` if there is none. */
   closingBrace(open: number): number {
     const { fields, count } = this;
