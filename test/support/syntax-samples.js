@@ -46,4 +46,5 @@ export const INVALID = [
   'class A { function () {} }', 'match (1) { , 1 => 1 };', 'function f(): {}', 'try f(); catch (E $e) {}', 'f(static);', 'A = 1;', '$a = ;',
   'class A { $a; }', 'class A { const B; }', 'class A { public $a }', 'abstract interface A {}', 'function f();', 'if (1) class A {}', 'if (1): endwhile;',
   'for (;) {}', 'foreach ($a) {}', 'switch (1) { f(); }', 'new;', '$a->;', 'A::;', 'f(1 2);', '[1 => ];', '#[A', 'static $a, b;', 'namespace A { namespace B {} }',
+  'function f() { const A = 1; }', 'if (1) { const A = 1; }',
 ];

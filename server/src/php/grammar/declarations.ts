@@ -67,6 +67,8 @@ export function declareFunction(file: FileBuilder, start: number, attributes: At
 
 export function declareConstants(file: FileBuilder, start: number, attributes: Attributes): void {
   const statement = { start, end: start };
+  // PHP refuses it inside a function or a block. It is kept, since a half-typed line above may have left that open.
+  if (file.frame.blocks > 0) file.facts.hasSyntaxError = true;
   referToAttributes(file, attributes);
   do {
     file.next();
