@@ -64,7 +64,8 @@ describe('server: the process', () => {
 
   const FAULTS = {
     'throws': ['throw new Error("on purpose");', /Internal error: Error: on purpose/],
-    'runs out of memory': ['for (const kept = []; ;) kept.push(new Array(1000).fill(0));', /Internal error: .*out of memory/],
+    // A newer V8 cannot stop a tight loop that it has optimised, so this one yields.
+    'runs out of memory': ['const kept = []; setInterval(() => kept.push(new Array(1e5).fill(0)));', /Internal error: .*out of memory/],
   };
   for (const [fault, [code, message]] of Object.entries(FAULTS)) {
     const preload = `if (!require('node:worker_threads').isMainThread) setTimeout(() => { ${code} });`;
