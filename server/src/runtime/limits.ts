@@ -4,6 +4,8 @@ export const LIMITS = {
   arrayEntries: 50_000,
   /** Of arrays within arrays, when two are compared or merged. */
   arrayDepth: 12,
+  /** In the rows of a table, at any depth, when a key that is not known makes one value of them all. */
+  mergedEntries: 1_000,
   pathLength: 1_024,
   /** That the braces of one `glob` stand for. */
   globPatterns: 256,

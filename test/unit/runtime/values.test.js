@@ -73,6 +73,13 @@ describe('arrays', () => {
     assert.deepEqual(['both', 'one', 'none'].map((key) => optionsOf(elementOf(merged, key))), [[1, 3], [2, null], [null]]);
   });
 
+  it('give any of their rows under an unknown key, unless those are vast', () => {
+    const row = (file, size) => arrayOf({ file, fields: PhpArray.list(Array(size).fill('field')) });
+    const fileIn = (size) => optionsOf(elementOf(elementOf(arrayOf({ a: row('a.php', size), b: row('b.php', size) }), UNKNOWN), 'file'));
+    assert.deepEqual(fileIn(3), ['a.php', 'b.php', null]);
+    assert.deepEqual(fileIn(LIMITS.mergedEntries), [UNKNOWN, null]);
+  });
+
   it('may hold anywhere what was stored under an unknown key', () => {
     assert.deepEqual(optionsOf(elementOf(withElement(new PhpArray(), UNKNOWN, 'a'), 'key')), ['a', null]);
   });

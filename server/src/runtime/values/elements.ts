@@ -28,9 +28,20 @@ export function anyElementOf(array: PhpArray): Value {
   let element = array.anyElement;
   if (element !== undefined) return element;
   if (array.entries.size > LIMITS.alternatives * 8) return UNKNOWN;
-  element = oneOf([...array.entries.values(), ...(array.rest === undefined ? [] : [array.rest])]);
+  const elements = [...array.entries.values(), ...(array.rest === undefined ? [] : [array.rest])];
+  element = elements.length > 1 && countEntries(elements) > LIMITS.mergedEntries ? UNKNOWN : oneOf(elements);
   if (array.entries.size > 1 && !isExhausted()) array.anyElement = element;
   return element;
+}
+
+/** The entries of all arrays among and within these values. */
+function countEntries(values: Iterable<Value>, depth = 0): number {
+  let count = 0;
+  for (const value of values) {
+    if (is(value, 'choice')) count += countEntries(value.options, depth);
+    else if (is(value, 'array') && depth < LIMITS.arrayDepth) count += (value.deepCount ??= value.entries.size + countEntries(value.entries.values(), depth + 1));
+  }
+  return count;
 }
 
 /** What `$base` is after `$base[$key] = $value`, or after `$base[] = $value`. */

@@ -114,6 +114,7 @@ export class PhpArray {
   /** What `soften` and `anyElementOf` have made of it. */
   softened: PhpArray | undefined;
   anyElement: Value | undefined;
+  deepCount: number | undefined;
   private table: Map<Key, Value> | undefined;
   private difference: { newer: PhpArray; key: Key; value: Value | undefined } | undefined;
 
@@ -180,6 +181,11 @@ export function is<T extends Exclude<Value, Scalar>['type']>(value: Value | unde
 
 export function optionsOf(value: Value): readonly Option[] {
   return is(value, 'choice') ? value.options : [value];
+}
+
+/** An absolute one. */
+export function isPath(value: Value): boolean {
+  return typeof value === 'string' && /^([A-Z]:)?\/\S*$/.test(value);
 }
 
 export function isVague(value: Value): value is Unknown | Pattern {
