@@ -5,7 +5,7 @@ import { LIMITS } from './limits.ts';
 interface History {
   calls: number;
   steps: number;
-  /** The steps spent in it since it last loaded a file, or cheaply gave a path or an object. */
+  /** The steps spent in it since it last loaded a file or defined a path, or cheaply gave a path or an object. */
   idle: number;
 }
 

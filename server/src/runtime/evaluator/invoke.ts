@@ -7,7 +7,8 @@ import type { Run } from '../run.ts';
 import { mayShareScope } from '../scopes/frames.ts';
 import { usageOf } from '../scopes/usage.ts';
 import { Scope } from '../state/scope.ts';
-import { type Callable, callableOf, is, isScalar, optionsOf, PhpArray, type Slot, slotOf, UNKNOWN, type Value } from '../values/value.ts';
+import type { Event } from '../trace.ts';
+import { type Callable, callableOf, is, isPath, isScalar, optionsOf, PhpArray, type Slot, slotOf, UNKNOWN, type Value } from '../values/value.ts';
 import { charge } from '../work.ts';
 import { type Arguments, argumentsOf, giveUpOn } from './arguments.ts';
 import { defineClass } from './classes.ts';
@@ -18,10 +19,10 @@ import { bindVariable, cellOf, readNamed, unsettleVariable, valueOfVariable, wri
 export function invoke(run: Run, callable: Callable, args: Arguments, at: Location): Value {
   if (!isWorthFollowing(run, callable, args.values)) return giveUpOn(run, args);
   if (run.autoloading?.isCallbackRunning) run.machine.loaderCode.add(callable.function);
-  const { ownSteps, trace: { events } } = run;
+  const { ownSteps, pathsDefined, trace: { events } } = run;
   const before = events.length;
   const value = runFunction(run, callable, args, at);
-  const hasLoaded = events.length > before && events.slice(before).some((event) => event.kind === 'loaded' && event.by !== 'autoload');
+  const hasLoaded = run.pathsDefined > pathsDefined || (events.length > before && events.slice(before).some((event) => isUsefulLoad(run, callable.function, event)));
   const outcome = hasLoaded ? 'loaded' : optionsOf(value).some(mayLeadToFile) ? 'gave' : 'nothing';
   run.machine.budget.noteCall(callable.function, run.ownSteps - ownSteps, outcome);
   return value;
@@ -131,8 +132,13 @@ function isWorthFollowing(run: Run, { file, function: target }: Callable, args: 
   return effort === 'generous' || run.machine.budget.isWorthFollowing(target, flow.callDepth, run.mode === 'closed' && file === run.running[0]?.file);
 }
 
+/** An error page that is included before an exit counts only for the function that prints it, and not for all that may call that one. */
+function isUsefulLoad({ flow, store, state }: Run, target: FunctionFacts, event: Event): boolean {
+  return event.kind === 'loaded' && event.by !== 'autoload' && (flow.alive ? store.get(state.files.cell(event.trace.file)) !== undefined : target.loads);
+}
+
 function mayLeadToFile(value: Value): boolean {
-  return is(value, 'object') || (typeof value === 'string' && /^([A-Z]:)?\/\S*$/.test(value));
+  return is(value, 'object') || isPath(value);
 }
 
 function isKnown(value: Value): boolean {

@@ -6,7 +6,7 @@ import type { Run } from '../run.ts';
 import { type Missed, type Presence, presenceWith } from '../state/state.ts';
 import type { Trace } from '../trace.ts';
 import { join } from '../values/choice.ts';
-import { callableOf, UNKNOWN, type Value } from '../values/value.ts';
+import { callableOf, isPath, UNKNOWN, type Value } from '../values/value.ts';
 import { register } from './autoload.ts';
 import { broughtBy, presenceOf, presenceOfSymbol } from './presence.ts';
 import { useReference } from './symbols.ts';
@@ -73,6 +73,7 @@ export function declare(run: Run, kind: SymbolKind, name: string, declaration: D
   const source = declaration && !frame.loading?.isStandIn ? { file: frame.file, declaration } : undefined;
   if (declaration && isMagicAutoload(declaration)) registerMagicAutoload(run, declaration);
   const held = value === undefined || kind !== 'constant' ? value : unlessExample(run, value);
+  if (kind === 'constant' && held !== undefined && isPath(held)) run.pathsDefined++;
   const isAmbiguous = earlier?.source !== undefined && earlier.source.declaration !== declaration;
   store.set(cell, presenceWith(true, store.clock, source, earlier?.value === undefined || held === undefined ? held : join(earlier.value, held), isAmbiguous));
 }

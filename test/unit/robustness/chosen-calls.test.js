@@ -1,0 +1,51 @@
+import assert from 'node:assert/strict';
+import { signatureOf } from '../../../server/src/runtime/evaluator/builtin-calls.ts';
+import { engineFor } from '../../support/engine.js';
+
+const PAGES = 60;
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const pages = (code) => Object.fromEntries(times(PAGES, (index) => [`page${index}.php`, `<?php require __DIR__ . '/lib/start.php'; ${code}`]));
+// After this, a run chooses its calls.
+const LONG_START = times(4000, (index) => `$text${index} = 'a' . 'b';`).join('\n');
+
+/** The findings, and how often the walks came to a call of `basename`. */
+function check(files) {
+  const signature = signatureOf('basename');
+  const { model } = signature;
+  let runs = 0;
+  signature.model = () => String(runs++);
+  try {
+    const { engine } = engineFor(files);
+    return { codes: engine.files().flatMap((file) => engine.diagnose(file)).map(({ code }) => code), runs };
+  } finally {
+    signature.model = model;
+  }
+}
+
+describe('the calls that a long run follows', () => {
+  it('leaves out a function that includes a file only on its way to an exit', () => {
+    const { codes, runs } = check({
+      'lib/error-page.php': "<?php echo 'Sorry';",
+      'lib/start.php': `<?php ${LONG_START}
+        function fail() { require __DIR__ . '/error-page.php'; exit; }
+        function refuse() { fail(); }
+        function parameter($name) { basename($name); if (!isset($_GET[$name])) refuse(); return 1; }`,
+      ...pages("parameter('id');"),
+    });
+    assert.deepEqual(codes, []);
+    assert.ok(runs > 0 && runs < PAGES / 4, `${runs} runs`);
+  });
+
+  it('has, for every page, a function that defines a path', () => {
+    const { codes } = check({
+      'lib/start.php': `<?php ${LONG_START}
+        function paths() { ${times(60, (index) => `define('SIZE_${index}', 1 + 1);`).join(' ')} define('VIEWS', __DIR__ . '/views'); }
+        function start() { paths(); }`,
+      'lib/views/head.php': '<?php',
+      ...pages("start(); require VIEWS . '/head.php'; head();"),
+      'lib/head.php': '<?php function head() {}',
+      'tool.php': "<?php define('VIEWS', __DIR__ . '/lib'); require VIEWS . '/head.php'; head();",
+    });
+    assert.deepEqual(codes, Array(PAGES).fill('never-loaded'));
+  });
+});
