@@ -122,9 +122,10 @@ export abstract class ListingHost implements Host {
     }
     for (const next of unknown.reverse()) {
       found = this.remember(next, found === undefined ? this.follow(next) : found && this.entryOf(found, basename(next)));
-      // Nothing lies below what is missing, and loaders ask for very many such paths.
       if (!found) break;
     }
+    // Nothing lies below what is missing. Loaders ask for very many such paths, in far fewer folders.
+    if (!found && !this.targets.has(path) && !this.targets.has(dirname(path))) this.targets.set(dirname(path), null);
     return found ?? null;
   }
 

@@ -29,6 +29,7 @@ export class Speller {
       found = found ? this.entries(found, basename(next)) : [next].filter((root) => this.host.kind(root));
       this.folders.set(next, found);
     }
+    if (found && unknown.length > 0) this.folders.set(folder, found);
     return found ?? [];
   }
 

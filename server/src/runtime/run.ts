@@ -6,10 +6,11 @@ import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Budget } from './budget.ts';
 import type { Frame, Loading } from './frame.ts';
+import type { Match } from './functions/glob.ts';
 import { LIMITS } from './limits.ts';
 import type { Lookup } from './loader.ts';
 import type { Residents } from './loading/residents.ts';
-import type { Resolution } from './loading/resolve-include.ts';
+import type { Searches } from './loading/searches.ts';
 import type { SymbolTable } from './loading/symbol-table.ts';
 import type { Natives } from './natives.ts';
 import { Flow, type Target } from './state/flow.ts';
@@ -30,6 +31,8 @@ export class Run {
   steps = 0;
   /** Of those, the ones in files that have run to their end. */
   stepsInFiles = 0;
+  /** How many constants it has given a path. */
+  pathsDefined = 0;
   /** How many blocks are running. */
   depth = 0;
   private readonly allowance: number;
@@ -117,8 +120,9 @@ export interface Machine {
   residents: Residents;
   symbols: SymbolTable;
   hasRun: Set<string>;
-  /** Where include paths have led, by the folders that were searched. */
-  found: Map<string, Resolution>;
+  searches: Searches;
+  /** The folders that the start of a `glob` pattern has stood for. */
+  globbed: Map<string, readonly Match[] | undefined>;
   /** PHP's configuration, by folder. */
   ini: Map<string, readonly IniSettings[]>;
   /** The files that each autoload callback has found. */

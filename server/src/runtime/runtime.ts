@@ -13,6 +13,7 @@ import { loadFile } from './loading/load-file.ts';
 import { Residents } from './loading/residents.ts';
 import { finishRequest, prepareRequest } from './loading/request.ts';
 import { fileAt } from './loading/resolve-include.ts';
+import { Searches } from './loading/searches.ts';
 import { newFrame } from './frame.ts';
 import { SymbolTable } from './loading/symbol-table.ts';
 import { combineNatives, type Natives } from './natives.ts';
@@ -60,8 +61,8 @@ export class Runtime {
     const steps = { evaluate, execute, load: loadFile, call: callValue };
     this.machine = {
       workspace, world, natives: combineNatives(natives), store, state, loaderCode, computedNames, latecomers, autoloaded, ...steps,
-      memo: new Memo(store), budget: new Budget(), residents, symbols: new SymbolTable(state, residents), hasRun: new Set(), found: new Map(), answers: new Map(),
-      ini: new Map(),
+      memo: new Memo(store), budget: new Budget(), residents, symbols: new SymbolTable(state, residents), hasRun: new Set(), answers: new Map(),
+      searches: new Searches(), globbed: new Map(), ini: new Map(),
     };
   }
 
@@ -129,7 +130,8 @@ export class Runtime {
   /** Lets go of what only makes later walks faster. */
   dropRecordings(): void {
     this.machine.memo.clear();
-    this.machine.found.clear();
+    this.machine.searches.clear();
+    this.machine.globbed.clear();
     this.machine.ini.clear();
   }
 

@@ -14,6 +14,13 @@ const GLOB_MARK = 2;
 const GLOB_BRACE = 1024;
 const GLOB_ONLYDIR = 8192;
 const WILDCARD = /\*+|\?|\[.*?\]|\{.*?\}/;
+const DOTS = /^\.{0,2}$/;
+
+export interface Match {
+  /** As `glob` gives it. */
+  text: string;
+  path: string;
+}
 
 export const glob: Model = ([pattern = '', flags = 0], { run }) => mapOptions(pattern, (option) => {
   const parts = typeof option === 'string' ? [option] : is(option, 'pattern') ? option.parts : [];
@@ -48,29 +55,39 @@ function pathsLike(run: Run, pattern: string, flags: number): PhpArray | undefin
   const fixed = /^[^*?[]*\//.exec(pattern)?.[0] ?? '';
   const start = working === undefined || isOpen ? undefined : physicalPath(run, working, fixed || '.');
   if (start === undefined || !isVisible(run, start) || /\{|\[:/.test(pattern)) return undefined;
-  const { host } = run.workspace;
-  const isFolder = (path: string): boolean => host.kind(path) === 'folder';
-  let found = [{ text: fixed, path: start }];
-  for (const [index, segment] of pattern.slice(fixed.length).split('/').entries()) {
-    const pieces = piecesOf(segment);
-    const deeper: typeof found = [];
-    for (const { text, path } of found.filter((parent) => isFolder(parent.path))) {
-      const entries = listVisible(run, path);
-      if (!entries || deeper.length + entries.length > LIMITS.arrayEntries) return undefined;
-      charge(entries.length * pieces.length);
-      // Only a dot matches a name's leading dot.
-      const names = segment === '' ? [''] : ['.', '..', ...entries.map(({ name }) => name)]
-        .filter((name) => (segment.startsWith('.') || !name.startsWith('.')) && matchesPieces(pieces, name));
-      for (const name of names) {
-        deeper.push({ text: `${text}${index === 0 ? '' : '/'}${name}`, path: /^\.{0,2}$/.test(name)
-          ? physicalPath(run, host.realPath(path) ?? path, name || '.')
-          : child(path, name) });
-      }
-    }
-    found = deeper;
+  const isFolder = (path: string): boolean => run.workspace.host.kind(path) === 'folder';
+  const segments = pattern.slice(fixed.length).split('/');
+  const last = segments.pop() ?? '';
+  // A loader asks for each class in the same folders.
+  const { globbed } = run.machine;
+  const key = [run.project.root, start, fixed, ...segments].join('\0');
+  if (!globbed.has(key)) {
+    const first: readonly Match[] = [{ text: fixed, path: start }];
+    globbed.set(key, segments.reduce<readonly Match[] | undefined>((above, segment) => above && matchesIn(run, above, segment, '/'), first));
   }
-  const kept = found.filter(({ path }) => !(flags & GLOB_ONLYDIR) || isFolder(path));
-  return PhpArray.list(kept.map(({ text, path }) => (flags & GLOB_MARK && isFolder(path) && !text.endsWith('/') ? `${text}/` : text)).sort());
+  const folders = globbed.get(key);
+  const kept = folders && matchesIn(run, folders, last, '')?.filter(({ path }) => !(flags & GLOB_ONLYDIR) || isFolder(path));
+  return kept && PhpArray.list(kept.map(({ text, path }) => (flags & GLOB_MARK && isFolder(path) && !text.endsWith('/') ? `${text}/` : text)).sort());
+}
+
+/** @param end follows the name in each match's text */
+function matchesIn(run: Run, parents: readonly Match[], segment: string, end: string): Match[] | undefined {
+  const { host } = run.workspace;
+  const pieces = /[*?[\\]/.test(segment) ? piecesOf(segment) : undefined;
+  const found: Match[] = [];
+  for (const { text, path } of parents.filter((parent) => host.kind(parent.path) === 'folder')) {
+    const entries = listVisible(run, path);
+    if (!entries || found.length + entries.length > LIMITS.arrayEntries) return undefined;
+    charge(entries.length * (pieces?.length ?? 0));
+    // Only a dot matches a name's leading dot.
+    const names = pieces
+      ? ['.', '..', ...entries.map(({ name }) => name)].filter((name) => (segment.startsWith('.') || !name.startsWith('.')) && matchesPieces(pieces, name))
+      : DOTS.test(segment) || entries.some(({ name }) => name === segment) ? [segment] : [];
+    for (const name of names) {
+      found.push({ text: text + name + end, path: DOTS.test(name) ? physicalPath(run, host.realPath(path) ?? path, name || '.') : child(path, name) });
+    }
+  }
+  return found;
 }
 
 /** As the C library reads one name of a pattern. */

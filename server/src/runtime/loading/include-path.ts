@@ -3,15 +3,16 @@ import { ancestors, basename, dirname, isAbsolute, isWithin, resolve } from '../
 import { LIMITS } from '../limits.ts';
 import type { Loader } from '../loader.ts';
 import type { Run } from '../run.ts';
-import { is, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
+import { optionsOf, UNKNOWN, type Value } from '../values/value.ts';
 import { charge } from '../work.ts';
+import { patternText } from './searches.ts';
 import { wildcardOf } from './wildcards.ts';
 
 const PATH_WORK = 20;
 
 export interface Folders {
   /** Absolute, in the order in which PHP tries them. */
-  folders: string[];
+  folders: readonly string[];
   /** There may be others. */
   isOpen: boolean;
 }
@@ -19,21 +20,13 @@ export interface Folders {
 /** Where PHP looks for an included file: the include path, the including file's folder, the working directory. */
 export function includeCandidates(run: Run, written: string): Folders {
   if (isAbsolute(written)) return { folders: ['/'], isOpen: false };
-  const working = workingFolders(run);
-  if (isDotRelative(written)) return working;
-  const searched = includeFolders(run);
+  if (isDotRelative(written)) return workingFolders(run);
+  return (run.machine.searches.at(run).candidates ??= candidatesOfBarePath(run));
+}
+
+function candidatesOfBarePath(run: Run): Folders {
+  const [searched, working] = [includeFolders(run), workingFolders(run)];
   return { folders: [...new Set([...searched.folders, dirname(run.frame.file), ...working.folders])], isOpen: searched.isOpen || working.isOpen };
-}
-
-/** The same wherever `includeCandidates` gives the same. */
-export function searchKey({ store, state, project, frame, machine }: Run): string {
-  const working = optionsOf(store.get(state.workingDirectory) ?? UNKNOWN)
-    .map((option) => (typeof option === 'string' ? option : machine.world.ambient(project).folders().length));
-  return `${project.root}\0${dirname(frame.file)}\0${working.join()}\0${optionsOf(store.get(state.includePath) ?? '.').map(patternText).join(':')}`;
-}
-
-function patternText(option: Value): string {
-  return typeof option === 'string' ? option : is(option, 'pattern') ? option.parts.join('*') : '*';
 }
 
 /** Whether a relative path that was not found may yet name one of the workspace's files, from a folder that is not known. */
@@ -68,7 +61,7 @@ export function workingFolders(run: Run): Folders {
 export function includeFolders(run: Run): Folders {
   const folders: string[] = [];
   let isOpen = false;
-  for (const entry of entriesOf(run.store.get(run.state.includePath) ?? '.')) {
+  for (const entry of new Set(entriesOf(run.store.get(run.state.includePath) ?? '.'))) {
     if (entry.includes('*') || entry.length > LIMITS.pathLength) isOpen = true;
     else if (isAbsolute(entry)) folders.push(resolve('/', entry));
     else folders.push(...workingFolders(run).folders.map((folder) => resolve(folder, entry)));
@@ -93,10 +86,15 @@ export function physicalPath(run: Run, folder: string, written: string): string 
 /** Whether a symbolic link on the way leads nowhere, or out of sight. */
 export function leadsAway(run: Run, path: string): boolean {
   const { host } = run.workspace;
-  const steps = [...ancestors(path)];
-  const first = steps.findIndex((step) => host.kind(step) !== undefined);
-  const [missing, existing = '/'] = [steps[first - 1], steps[first]];
-  const isDangling = missing !== undefined && host.list(existing).some(({ name, isLink }) => isLink && name === basename(missing));
+  let [missing, existing] = ['', '/'];
+  for (const step of ancestors(path)) {
+    if (host.kind(step) !== undefined) {
+      existing = step;
+      break;
+    }
+    missing = basename(step);
+  }
+  const isDangling = host.list(existing).some(({ name, isLink }) => isLink && name === missing);
   return isDangling || (isVisible(run, existing) && !isVisible(run, host.realPath(existing) ?? existing));
 }
 

@@ -2,7 +2,7 @@ import { dirname, isAbsolute } from '../../host/paths.ts';
 import { LIMITS } from '../limits.ts';
 import type { NativeFile } from '../natives.ts';
 import type { Run } from '../run.ts';
-import { includeCandidates, includeFolders, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, searchKey, workingFolders } from './include-path.ts';
+import { includeCandidates, includeFolders, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, workingFolders } from './include-path.ts';
 import { wildcardOf } from './wildcards.ts';
 
 /** Where a known path leads. */
@@ -21,18 +21,28 @@ export interface Found {
   fault?: 'case' | 'backslash' | 'working-directory';
 }
 
-export function resolveInclude(run: Run, path: string): Resolution {
-  const written = path.startsWith('file://') ? path.slice('file://'.length) : path;
-  const key = `${isAbsolute(written) ? run.project.root : searchKey(run)}\0${written}`;
-  const known = run.machine.found.get(key);
-  if (known) return known;
-  const resolution = search(run, written);
-  // A miss depends on more of the run than the folders that it searches.
-  if (resolution.outcome === 'found' && !resolution.fault) run.machine.found.set(key, resolution);
-  return resolution;
+/** No folder has the file. What follows from that depends on more of the run than the folders that it searches. */
+export interface Miss {
+  outcome: 'miss';
+  tried: string[];
+  isOpen: boolean;
+  isOutOfSight: boolean | undefined;
 }
 
-function search(run: Run, written: string): Resolution {
+export function resolveInclude(run: Run, path: string): Resolution {
+  const written = path.startsWith('file://') ? path.slice('file://'.length) : path;
+  const { searches } = run.machine;
+  const { results } = isAbsolute(written) ? searches.absoluteIn(run.project) : searches.at(run);
+  let result = results.get(written);
+  if (!result) {
+    result = search(run, written);
+    // A loader misses other paths for each class.
+    if (!run.autoloading?.isCallbackRunning || (result.outcome === 'found' && !result.fault)) results.set(written, result);
+  }
+  return result.outcome === 'miss' ? weigh(run, written, result) : result;
+}
+
+function search(run: Run, written: string): Resolution | Miss {
   if (written.length > LIMITS.pathLength) return { outcome: 'pattern', written, tried: [], pattern: '*' };
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(written)) return { outcome: 'missing', written, path: written, tried: [], isForeign: true };
   const { folders, isOpen } = includeCandidates(run, written);
@@ -48,15 +58,22 @@ function search(run: Run, written: string): Resolution {
     if (found) return { outcome: 'found', file: found.file, native: found.native, written, tried: tried.slice() };
   }
   const meant = whatWasMeant(run, written, folders);
-  if (meant) return { ...meant, written, tried };
+  return meant ? { ...meant, written, tried } : { outcome: 'miss', tried, isOpen, isOutOfSight: undefined };
+}
+
+function weigh(run: Run, written: string, miss: Miss): Resolution {
+  const { tried, isOpen } = miss;
   if (mayBeElsewhere(run, written, isOpen)) return { outcome: 'pattern', written, tried, pattern: wildcardOf(`*/${written}`) };
-  const isInside = (candidate: string): boolean => isVisible(run, candidate) || lacksSlash(run, candidate);
-  // Of several possible working directories, one that leads out of the workspace is the wrong one.
-  const isOutside = isDotRelative(written) ? !tried.some(isInside) : !tried.every(isInside);
   // A file that is run on its own has no known working directory, but an unknown folder on its include path is the code's own doing.
   const hasUnknownFolder = isOpen && (run.mode === 'closed' || (!isDotRelative(written) && includeFolders(run).isOpen));
-  const isForeign = isOutside || tried.some((candidate) => leadsAway(run, candidate)) || hasUnknownFolder;
+  const isForeign = hasUnknownFolder || (miss.isOutOfSight ??= isOutOfSight(run, written, tried));
   return { outcome: 'missing', written, tried, path: tried[0] ?? written, isForeign };
+}
+
+function isOutOfSight(run: Run, written: string, tried: readonly string[]): boolean {
+  const isInside = (candidate: string): boolean => isVisible(run, candidate) || lacksSlash(run, candidate);
+  // Of several possible working directories, one that leads out of the workspace is the wrong one.
+  return (isDotRelative(written) ? !tried.some(isInside) : !tried.every(isInside)) || tried.some((candidate) => leadsAway(run, candidate));
 }
 
 export function fileAt(run: Run, path: string): Found | undefined {

@@ -1,8 +1,9 @@
 import { basename } from '../../host/paths.ts';
-import type { Declaration, IncludeSite, Reference, SymbolKind } from '../../php/facts.ts';
+import type { Declaration, Reference, SymbolKind } from '../../php/facts.ts';
 import { namesTried, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
 import { isExternalSymbol } from '../../workspace/settings.ts';
+import type { Declared } from '../../workspace/workspace.ts';
 import type { Lookup } from '../loader.ts';
 import type { Frame } from '../frame.ts';
 import type { Run } from '../run.ts';
@@ -111,14 +112,23 @@ function isLeftToExtensions({ mode, store, state, workspace, project }: Run, kin
 /** The use is under no condition, and an include further down in the top level of this file or its includers names the file that declares it. */
 function isIncludedBelow({ frame, flow, workspace }: Run, reference: Reference): boolean {
   if (flow.callDepth > 0) return false;
-  const below: IncludeSite[] = [];
+  const names = namesTried(reference).map((name) => fileNamesOf(workspace.declarationsOf(reference.kind, name))).filter(({ size }) => size > 0);
+  const declares = (tail: string): boolean => names.some((known) => known.has(tail.slice(Math.max(tail.lastIndexOf('/'), tail.lastIndexOf('\\')) + 1)));
   let from = reference.start;
-  for (let level: Frame | undefined = frame; level?.loading && level.forks === flow.forks; level = level.loading.includedBy && level.caller) {
-    below.push(...level.facts.includes.filter(({ within, start }) => within === 0 && start > from));
+  for (let level: Frame | undefined = frame; names.length > 0 && level?.loading && level.forks === flow.forks; level = level.loading.includedBy && level.caller) {
+    if (level.facts.includes.some(({ within, start, tail }) => within === 0 && start > from && declares(tail))) return true;
     from = level.at?.end ?? Infinity;
   }
-  return below.length > 0 && namesTried(reference).some((name) => (
-    workspace.declarationsOf(reference.kind, name).some(({ file }) => below.some(({ tail }) => tail.endsWith(basename(file))))));
+  return false;
+}
+
+const fileNames = new WeakMap<readonly Declared[], ReadonlySet<string>>();
+
+/** Hundreds of scripts may each define the constant for the root folder. */
+function fileNamesOf(declared: readonly Declared[]): ReadonlySet<string> {
+  let names = fileNames.get(declared);
+  if (!names) fileNames.set(declared, (names = new Set(declared.map(({ file }) => basename(file)))));
+  return names;
 }
 
 /** The loader missed wherever it was seen to look. What else it may open is as a dynamic include. */
