@@ -12,9 +12,9 @@ export function isLeftToAbsentInclude(program: Surveyed, file: string, reference
   const isNamedAfterClass = (path: string): boolean => lowerCase(basename(path)).replace(/^class\.|\..*/g, '') === lowerCase(shortName(name));
   return workspace.facts(file).includes.some((include, site) => {
     if (include.end > start) return false;
-    const files = survey.graph.filesAt(file, site);
-    if (isUndeclared && include.within === 0 && (startsHost(program, file, site) || files.some((other) => bridgesToHost(program, other)))) return true;
-    if (files.length > 0) return false;
+    const isBridge = (other: string): boolean => bridgesToHost(program, other);
+    if (isUndeclared && include.within === 0 && (startsHost(program, file, site) || survey.graph.filesAt(file, site).some(isBridge))) return true;
+    if (survey.graph.namesAnyFile(file, site)) return false;
     const { tried = [], patterns = [], possible = [] } = survey.graph.destinations(file, site) ?? {};
     if (kind === 'class' && [...tried, ...patterns, ...possible].some(isNamedAfterClass) && !isReported(program, file, site)) return true;
     return include.within === within && start < reachOf(program, file, include, site) && namesAbsentFile(program, include);

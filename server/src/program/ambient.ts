@@ -47,7 +47,9 @@ export class ProjectAmbient implements Ambient {
 
   /** A run that knew nothing of the value says nothing against those that did. */
   private gather(cell: Cell<{ value?: Value }>): Value | undefined {
-    const values = new Set([this.remembered.get(cell), ...this.fresh.get(cell) ?? []]);
+    const fresh = this.fresh.get(cell);
+    if (!fresh) return this.remembered.get(cell);
+    const values = new Set([this.remembered.get(cell), ...fresh]);
     this.fresh.delete(cell);
     const known = [...values].filter((value): value is Value => value !== undefined && value !== UNKNOWN)
       .map((value) => keepOptions(value, (option) => inputOf(option) === undefined)).filter((value) => inputOf(value) === undefined);

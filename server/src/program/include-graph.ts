@@ -89,10 +89,17 @@ export class IncludeGraph {
   /** The files that an include can name; none if its path tells too little. */
   filesAt(file: string, site: number): string[] {
     const found = this.destinations(file, site);
-    if (!found) return [];
-    const patterns = [...(found.targets.size + found.patterns.size > 0 ? found.patterns : found.possible)];
-    const matched = patterns.flatMap((pattern) => (this.patterns.isBroad(pattern) ? [] : this.patterns.files(pattern)));
-    return [...new Set([...found.targets, ...matched])];
+    return found ? [...new Set([...found.targets, ...this.tellingPatterns(found).flatMap((pattern) => this.patterns.files(pattern))])] : [];
+  }
+
+  /** Whether `filesAt` has any, of which there may be thousands. */
+  namesAnyFile(file: string, site: number): boolean {
+    const found = this.destinations(file, site);
+    return found !== undefined && (found.targets.size > 0 || this.tellingPatterns(found).some((pattern) => this.patterns.files(pattern).length > 0));
+  }
+
+  private tellingPatterns({ targets, patterns, possible }: Destinations): string[] {
+    return [...(targets.size + patterns.size > 0 ? patterns : possible)].filter((pattern) => !this.patterns.isBroad(pattern));
   }
 
   private patternsMatching(file: string): readonly string[] {

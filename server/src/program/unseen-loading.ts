@@ -42,7 +42,7 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
     : event.wildcards;
   // A pattern that matches nothing stands for a settings file or a computed name.
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0)
-    || providers.some((provider) => isLedToBy(program, provider, (file) => matches(pattern, file) && !isApart(file) && mayReach(file)));
+    || providers.some((provider) => matchingAmong(graph.leadingTo(provider), pattern).some((file) => !isApart(file) && mayReach(file)));
   if (!isMisplaced && wildcards.some(hides)) return true;
   if (mayBeSetting(program, event, loaded, wanted) || (event.wildcards.length > 0 && followsUnseenSettings(program, walk, reference))) return true;
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
@@ -104,8 +104,9 @@ function isBehindMissingInclude(program: Surveyed, loaded: ReadonlySet<string>, 
   const stemOf = (path: string): string => basename(path).toLowerCase().replace(/\..*/, '');
   let likeness = likenesses.get(loaded);
   if (!likeness) {
-    const missed = program.happenings.all('missing').flatMap(({ event }) => (event.cause === 'absent' && loaded.has(event.file) ? stemOf(event.path) : []));
-    likenesses.set(loaded, (likeness = { missed: [...new Set(missed)], byProvider: new Map() }));
+    const paths = new Set<string>();
+    for (const { event } of program.happenings.all('missing')) if (event.cause === 'absent' && loaded.has(event.file)) paths.add(event.path);
+    likenesses.set(loaded, (likeness = { missed: [...new Set([...paths].map(stemOf))], byProvider: new Map() }));
   }
   const { missed, byProvider } = likeness;
   const isAlike = (stem: string): boolean =>
@@ -114,6 +115,17 @@ function isBehindMissingInclude(program: Surveyed, loaded: ReadonlySet<string>, 
     if (!byProvider.has(provider)) byProvider.set(provider, isLedToBy(program, provider, (file) => !loaded.has(file) && isAlike(stemOf(file)) && !isApart(file)));
     return byProvider.get(provider);
   });
+}
+
+const matching = new WeakMap<ReadonlySet<string>, Map<string, readonly string[]>>();
+
+/** Each run that misses a name asks for the same patterns among the same files. */
+function matchingAmong(files: ReadonlySet<string>, pattern: string): readonly string[] {
+  let byPattern = matching.get(files);
+  if (!byPattern) matching.set(files, (byPattern = new Map<string, readonly string[]>()));
+  let found = byPattern.get(pattern);
+  if (!found) byPattern.set(pattern, (found = [...files].filter((file) => matches(pattern, file))));
+  return found;
 }
 
 /** Every entry point may lead to it, and this is asked for each of them, so it makes no list. */

@@ -17,7 +17,7 @@ export function summaryOf(program: Program): Summary {
   const files = phpFilesOf(program);
   const isResolved = (file: string, site: number): boolean => {
     const { patterns = [], isForLoader = false } = survey.graph.destinations(file, site) ?? {};
-    return survey.graph.filesAt(file, site).length > 0 && (isForLoader || ![...patterns].some((pattern) => survey.patterns.isBroad(pattern)));
+    return survey.graph.namesAnyFile(file, site) && (isForLoader || ![...patterns].some((pattern) => survey.patterns.isBroad(pattern)));
   };
   const includes = files.flatMap((file) => workspace.facts(file).includes.map((_, site) => isResolved(file, site)));
   return { files: files.length, entryPoints: survey.entryPoints().length, includes: { total: includes.length, resolved: includes.filter(Boolean).length } };

@@ -3,6 +3,7 @@ import type { IncludeSite, Span } from '../../php/facts.ts';
 import { namesTried } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
 import type { Location } from '../../workspace/location.ts';
+import type { Declared } from '../../workspace/workspace.ts';
 import type { Fix } from '../edit.ts';
 import { includeAt } from '../include-sites.ts';
 import { SourceFile } from '../source-file.ts';
@@ -24,6 +25,7 @@ export interface PathPart {
 }
 
 const MOST_STEPS = 4;
+const MOST_DEFINITIONS = 8;
 
 /** The literals of an include's path, of the variables and constants in it, and of the supplying call. */
 export function partsOf(program: Program, { file, site, supplier }: PathUse): PathPart[] {
@@ -70,13 +72,19 @@ function partsIn(program: Program, source: SourceFile, span: Span, steps: number
     .flatMap((variable) => [...valuesAssigned(source, place, variable), ...listsLooped(source, place.within, variable)])
     .filter((value) => value.end <= span.start).flatMap((value) => partsIn(program, source, value, steps + 1));
   const defined = source.facts.references.filter((reference) => reference.kind === 'constant' && contains(span, reference))
-    .flatMap(namesTried).flatMap((name) => program.workspace.declarationsOf('constant', name))
+    .flatMap(namesTried).flatMap((name) => definitionsOf(program, source, name))
     .flatMap(({ file, declaration }) => {
       const home = file === source.file ? source : new SourceFile(program.workspace, file);
       const value = operandAt(home, home.codeIndexAt(declaration.end - 1) + 2);
       return value ? partsIn(program, home, value, steps + 1) : [];
     });
   return [...own, ...assigned, ...defined];
+}
+
+/** Where every script has a definition of its own, no other file's is the one to change. */
+function definitionsOf({ workspace }: Program, source: SourceFile, name: string): readonly Declared[] {
+  const all = workspace.declarationsOf('constant', name);
+  return all.length > MOST_DEFINITIONS ? all.filter(({ file }) => file === source.file) : all;
 }
 
 /** What each `foreach` that gives the variable its values goes through. */
