@@ -14,6 +14,8 @@ const CHEAP_CALL = 150;
 /** So many steps may go into a function for nothing before it is left alone. */
 const MOST_IDLE = 100;
 const MOST_IDLE_IF_IT_LOADS = 1_500;
+/** The steps that a call may take, by what it brings. A constant with a path is defined once in a run, and all later includes may rest on it. */
+const WORTH = { defined: LIMITS.generousSteps, loaded: MOST_IDLE_IF_IT_LOADS, gave: CHEAP_CALL * 2, nothing: 0 };
 /** By call depth, the length in characters up to which a function is tried that is not known to load anything. */
 const FIRST_CALL_LENGTHS = [2_500, 800, 500, 300];
 /** Later runs enter a file so often once it has used up `LIMITS.runsOfFile`. */
@@ -63,9 +65,8 @@ export class Budget {
   }
 
   /** @param steps not counting those of the files that it loaded */
-  noteCall(target: FunctionFacts, steps: number, outcome: 'loaded' | 'gave' | 'nothing'): void {
+  noteCall(target: FunctionFacts, steps: number, outcome: keyof typeof WORTH): void {
     const { calls = 0, steps: before = 0, idle = 0 } = this.histories.get(target) ?? {};
-    const isUseful = outcome === 'loaded' ? steps < MOST_IDLE_IF_IT_LOADS : outcome === 'gave' && steps < CHEAP_CALL * 2;
-    this.histories.set(target, { calls: calls + 1, steps: before + steps, idle: isUseful ? 0 : idle + steps + 1 });
+    this.histories.set(target, { calls: calls + 1, steps: before + steps, idle: steps < WORTH[outcome] ? 0 : idle + steps + 1 });
   }
 }

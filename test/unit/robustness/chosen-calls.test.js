@@ -39,7 +39,7 @@ describe('the calls that a long run follows', () => {
   it('has, for every page, a function that defines a path', () => {
     const { codes } = check({
       'lib/start.php': `<?php ${LONG_START}
-        function paths() { ${times(60, (index) => `define('SIZE_${index}', 1 + 1);`).join(' ')} define('VIEWS', __DIR__ . '/views'); }
+        function paths() { ${times(600, (index) => `define('SIZE_${index}', 1 + 1);`).join(' ')} define('VIEWS', __DIR__ . '/views'); }
         function start() { paths(); }`,
       'lib/views/head.php': '<?php',
       ...pages("start(); require VIEWS . '/head.php'; head();"),

@@ -22,8 +22,8 @@ export function invoke(run: Run, callable: Callable, args: Arguments, at: Locati
   const { ownSteps, pathsDefined, trace: { events } } = run;
   const before = events.length;
   const value = runFunction(run, callable, args, at);
-  const hasLoaded = run.pathsDefined > pathsDefined || (events.length > before && events.slice(before).some((event) => isUsefulLoad(run, callable.function, event)));
-  const outcome = hasLoaded ? 'loaded' : optionsOf(value).some(mayLeadToFile) ? 'gave' : 'nothing';
+  const hasLoaded = events.length > before && events.slice(before).some((event) => isUsefulLoad(run, callable.function, event));
+  const outcome = run.pathsDefined > pathsDefined ? 'defined' : hasLoaded ? 'loaded' : optionsOf(value).some(mayLeadToFile) ? 'gave' : 'nothing';
   run.machine.budget.noteCall(callable.function, run.ownSteps - ownSteps, outcome);
   return value;
 }
