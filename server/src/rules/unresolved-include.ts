@@ -58,7 +58,7 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
     : writer !== undefined ? `${basename(path)} is not there; ${workspace.relative(writer)} writes a file of that name.`
     : clash !== undefined ? `There is no file ${shown}: ${clash}.`
     : workspace.host.kind(path) !== undefined ? `${shown} is ${workspace.host.kind(path) === 'folder' ? 'a folder, not a file' : 'no regular file'}.`
-    : isBare ? `There is no ${shown} along the include path or beside this file (tried ${tried.slice(0, 4).map((one) => workspace.relative(one)).join(', ')}).`
+    : isBare ? notAlongPath(program, shown, event)
     : `There is no file ${shown}${isAbsolute(written) && !isFoundElsewhere ? '' : whenStarted(program, route, file)}.`;
   return {
     location: pathLocation(program, event),
@@ -68,6 +68,13 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
     fixes: () => (writer !== undefined ? []
       : [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path)]),
   };
+}
+
+function notAlongPath({ workspace, survey }: Program, shown: string, { written, tried }: Missing): string {
+  const [only, ...others] = survey.patterns.files(`*/${written}`);
+  const folder = only !== undefined && others.length === 0 ? workspace.relative(only.slice(0, -written.length - 1)) : '';
+  return `There is no ${shown} along the include path or beside this file (tried ${tried.slice(0, 4).map((one) => workspace.relative(one)).join(', ')}).${
+    folder === '' || written.includes('*') ? '' : ` If the server has ${folder} on its include path, add that folder to the setting \`includePaths\`.`}`;
 }
 
 /** The path starts with a constant that a host defines, as files that guard on it show, and the workspace's fallback leads to no folder. */
