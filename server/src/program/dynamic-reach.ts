@@ -15,6 +15,8 @@ const SAME_STATEMENT = 200;
 const EXTENSION = /(?<![=!]=\s*)(['"}]|\$\w+|%s)(\.\w+)*\.(php|inc|phtml)['"]/;
 /** Such a file is switched on by a setting, even if others beside it are included by name. */
 const PLUGIN = /(^|[/_-])(plugins|extensions|add-?ons)\/([^/]+|[^/]+\/(conf|config|settings)\.php)$/i;
+/** As `shop/shop.module`: a system of modules finds such a file by its extension, whatever it does with those beside it. */
+const MODULE = /(?:^|\/)([^/]+)\/\1\.(?!php|inc|phtml)\w+$/;
 const DECORATION = /class[-._]?['"{$%]|(['"}]|\$\w+|%s)[-._]class\b/i;
 /** An open call that looks at a file and does not run it. */
 const READING = /(?<!(?:new|->|::)\s*)\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\((?:[^();=]|\([^();=]*\))*$/i;
@@ -37,7 +39,8 @@ export class DynamicReach {
   includes(file: string): boolean {
     let reaches = this.known.get(file);
     if (reaches === undefined) {
-      reaches = this.program.survey.graph.isHintedAt(file) || PLUGIN.test(this.program.workspace.relative(file))
+      const path = this.program.workspace.relative(file);
+      reaches = this.program.survey.graph.isHintedAt(file) || PLUGIN.test(path) || MODULE.test(path)
         || !(liesAmongNamedFiles(this.program, this.placement, file) || this.libraries.isOnlyStray(file))
         || this.isMentioned(file) || this.isUnserialized(file) || this.isAloneInListedFolder(file);
       this.known.set(file, reaches);

@@ -40,9 +40,12 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
   const wildcards = comesLater
     ? event.wildcards.filter((pattern) => !survey.patterns.isBroad(pattern) && survey.patterns.files(pattern).length > 0)
     : event.wildcards;
+  const leadsTo = (provider: string, pattern: string): boolean => matchingAmong(graph.leadingTo(provider), pattern).some((file) => !isApart(file) && mayReach(file));
+  const bringsLoader = (pattern: string): boolean => reference.kind === 'class' && !survey.patterns.isBroad(pattern) && survey.loaders.of(event.file)
+    .some(({ site, find }) => site !== undefined && !loaded.has(site.file) && leadsTo(site.file, pattern) && find(reference.name).unknown !== undefined);
   // A pattern that matches nothing stands for a settings file or a computed name.
   const hides = (pattern: string): boolean => (reference.kind === 'constant' && survey.patterns.files(pattern).length === 0)
-    || providers.some((provider) => matchingAmong(graph.leadingTo(provider), pattern).some((file) => !isApart(file) && mayReach(file)));
+    || providers.some((provider) => leadsTo(provider, pattern)) || bringsLoader(pattern);
   if (!isMisplaced && wildcards.some(hides)) return true;
   if (mayBeSetting(program, event, loaded, wanted) || (event.wildcards.length > 0 && followsUnseenSettings(program, walk, reference))) return true;
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;

@@ -4,7 +4,7 @@ import { markChecked } from '../evaluator/input.ts';
 import { LIMITS } from '../limits.ts';
 import { noteAttempt } from '../loading/include-for-loader.ts';
 import { includeCandidates, isVisible, listVisible, mayBeElsewhere, physicalPath, workingFolders } from '../loading/include-path.ts';
-import { isWrittenLater, markTested, markWritten, templateOf, wasWritten } from '../loading/missing-files.ts';
+import { isWrittenLater, markTested, markTestedOutside, markWritten, templateOf, wasWritten } from '../loading/missing-files.ts';
 import { fileAt, lacksSlash } from '../loading/resolve-include.ts';
 import type { Run } from '../run.ts';
 import { join, mapOptions } from '../values/choice.ts';
@@ -59,6 +59,7 @@ function test(wanted: EntryKind | undefined, answer: (path: string) => Value, us
     if (typeof path !== 'string' || path.length > LIMITS.pathLength) return UNKNOWN;
     const found = look(context, path, wanted, usesIncludePath(args));
     for (const folder of includeCandidates(run, path).folders) markTested(run, physicalPath(run, folder, path));
+    if (found === undefined && isAbsolute(path) && !isVisible(run, path)) markTestedOutside(run, path);
     return found === undefined ? UNKNOWN : found !== false && answer(found);
   });
 }

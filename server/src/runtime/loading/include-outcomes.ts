@@ -6,7 +6,7 @@ import type { Run } from '../run.ts';
 import type { Missing, Site } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { isDotRelative, workingFolders } from './include-path.ts';
-import { isWrittenLater, likeliestOf, supplierOf, templateOf, wasTested, wasWritten } from './missing-files.ts';
+import { isWrittenLater, likeliestOf, supplierOf, templateOf, wasTested, wasTestedOutside, wasWritten } from './missing-files.ts';
 import type { Resolution } from './resolve-include.ts';
 import { addWildcard } from './wildcards.ts';
 
@@ -43,7 +43,7 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const later = likeliestOf(workspace, written, tried).find((candidate) => workspace.contains(candidate) && isWrittenLater(workspace, candidate));
   const template = later === undefined ? undefined : templateOf(workspace, later);
   const isWritten = wasWritten(run, tried);
-  const isOptional = isWritten || site.silenced || wasTested(run, tried);
+  const isOptional = isWritten || site.silenced || wasTested(run, tried) || wasTestedOutside(run, written);
   const cause: Missing['cause'] = isOptional ? 'optional' : isForeign ? 'foreign' : later === undefined ? 'absent' : 'installer';
   const supplier = supplierOf(run, written);
   const certain = including.isCertain && (supplier === undefined || run.flow.followsFrom(0) || run.frame.caller?.function === undefined);

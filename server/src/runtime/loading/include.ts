@@ -38,9 +38,9 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const targets = only?.outcome === 'found' ? [only.file] : known.flatMap((resolution) => (resolution.outcome === 'found' ? [resolution.file] : []));
   run.record({ kind: 'resolved', file, site: where.site, targets, patterns, tried: only?.tried ?? known.flatMap(({ tried }) => tried) });
   if (run.mode === 'explore') return UNKNOWN;
-  // One of several paths may be one that a condition around the include rules out.
+  // One of several paths may be one that a condition around the include rules out, or a wrong guess at a value that is not known.
   including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks)
-    && (targets.length === known.length || !mayBeFiltered(run, spelling));
+    && (targets.length === known.length || !(mayBeFiltered(run, spelling) || (targets.length > 0 && optionsOf(path).some(isVague))));
   if (only?.outcome === 'found') return includeFound(run, including, only);
   const branches = known.flatMap((resolution): (() => Value)[] => {
     if (resolution.outcome === 'found') return [() => includeFound(run, including, resolution)];

@@ -56,6 +56,15 @@ export function markTested(run: Run, path: string): void {
   run.store.set(run.state.checked.cell(key), true);
 }
 
+/** Notes a test of a file outside the workspace. The server's include path may lead there, so an include of its bare name is optional too. */
+export function markTestedOutside(run: Run, path: string): void {
+  run.store.set(run.state.checked.cell(`*/${basename(path)}`), true);
+}
+
+export function wasTestedOutside(run: Run, written: string): boolean {
+  return !written.includes('/') && run.store.get(run.state.checked.cell(`*/${written}`)) === true;
+}
+
 /** Notes that the run creates a file, whose content is then unknown. */
 export function markWritten(run: Run, path: string): void {
   run.store.set(run.state.checked.cell(`\0${path}`), true);

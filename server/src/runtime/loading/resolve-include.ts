@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.ts';
 import type { NativeFile } from '../natives.ts';
 import type { Run } from '../run.ts';
 import { includeCandidates, includeFolders, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, workingFolders } from './include-path.ts';
+import { templateOf } from './missing-files.ts';
 import { wildcardOf } from './wildcards.ts';
 
 /** Where a known path leads. */
@@ -47,6 +48,7 @@ function search(run: Run, written: string): Resolution | Miss {
   if (/^[a-z][a-z\d+.-]+:\/\//i.test(written)) return { outcome: 'missing', written, path: written, tried: [], isForeign: true };
   const { folders, isOpen } = includeCandidates(run, written);
   const tried: string[] = [];
+  let awaited: Resolution | undefined;
   for (const folder of folders) {
     const candidate = physicalPath(run, folder, written);
     tried.push(candidate);
@@ -55,10 +57,15 @@ function search(run: Run, written: string): Resolution | Miss {
     if (found && isOpen && folders.some((other) => (fileAt(run, physicalPath(run, other, written)) ?? found).file !== found.file)) {
       return { outcome: 'pattern', written, tried, pattern: wildcardOf(`*/${written}`) };
     }
-    if (found) return { outcome: 'found', file: found.file, native: found.native, written, tried: tried.slice() };
+    if (!found) continue;
+    const resolution: Resolution = { outcome: 'found', file: found.file, native: found.native, written, tried: tried.slice() };
+    // An autoloader that Composer has yet to write comes after one that is there.
+    if (!found.native || run.workspace.host.kind(candidate) !== undefined) return resolution;
+    awaited ??= resolution;
   }
+  if (awaited) return awaited;
   const meant = whatWasMeant(run, written, folders);
-  return meant ? { ...meant, written, tried } : { outcome: 'miss', tried, isOpen, isOutOfSight: undefined };
+  return meant && !isChanceLikeness(run, written, meant, tried) ? { ...meant, written, tried } : { outcome: 'miss', tried, isOpen, isOutOfSight: undefined };
 }
 
 function weigh(run: Run, written: string, miss: Miss): Resolution {
@@ -95,6 +102,12 @@ function whatWasMeant(run: Run, written: string, folders: readonly string[]): Fo
   if (!isDotRelative(written) || workingFolders(run).isOpen) return undefined;
   const found = fileAt(run, physicalPath(run, dirname(run.frame.file), slashed));
   return found && { ...found, fault: 'working-directory' };
+}
+
+/** A file that differs in case is not what was meant if another folder has a template for the very name, or if it is a command and a library is sought. */
+function isChanceLikeness({ workspace }: Run, written: string, { file, fault }: Found, tried: readonly string[]): boolean {
+  return fault === 'case' && (tried.some((path) => dirname(path) !== dirname(file) && workspace.contains(path) && templateOf(workspace, path) !== undefined)
+    || (!written.includes('/') && workspace.isOwn(file) && workspace.facts(file).signs.shebang));
 }
 
 /** `__DIR__ . 'a.php'` leaves the workspace folder by a slip, not on purpose. */
