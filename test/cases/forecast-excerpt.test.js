@@ -190,6 +190,11 @@ describe('findings from a narrow excerpt', () => {
     assert.deepEqual(await findings(files, ''), { early: [], final: [] });
   });
 
+  it('heed a check that another file wraps', async () => {
+    const files = { 'lib/page.php': 'if (has("Old_Widget")) new Old_Widget();', 'lib/checks.php': 'function has($name) { return class_exists($name); }' };
+    assert.deepEqual(await findings(files, ''), { early: [], final: [] });
+  });
+
   it('end on text that is made to keep a search busy', async () => {
     const doubling = Array.from({ length: 40 }, (_, index) => `define("C${index + 1}", C${index} . C${index});`).join('\n');
     const { early, final } = await findings({

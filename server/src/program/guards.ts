@@ -7,6 +7,7 @@ import type { Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
+import { isCheckedByWrapper } from './check-wrappers.ts';
 import { callsOf, perFile, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { append } from './include-graph.ts';
@@ -43,13 +44,15 @@ export class Guards {
     return this.coverCode(file, reference, names, new Set(), way) || (!way?.isSeenWhole && this.isCheckedByUser(file, names))
       || this.isKnownToBeOptional(file, reference) || isLeftToAbsentInclude(this.program, file, reference)
       || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
-      || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked));
+      || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked))
+      || isCheckedByWrapper(this.program.workspace, file, reference);
   }
 
   /** By a check of the very name. */
   coverByName(file: string, reference: Reference): boolean {
     const checked = [...(reference.guards ?? []), ...this.program.workspace.facts(file).checkedNames];
-    return namesTried(reference).some((name) => checked.includes(lowerCase(name)) || this.checkedBy().has(lowerCase(name)));
+    return namesTried(reference).some((name) => checked.includes(lowerCase(name)) || this.checkedBy().has(lowerCase(name)))
+      || isCheckedByWrapper(this.program.workspace, file, reference);
   }
 
   /** An include behind a check of something foreign is for installations that have more than the workspace does. */

@@ -1,6 +1,7 @@
 import { inSlices } from '../host/slices.ts';
 import type { ComposerProject, Composers } from '../loaders/composer/composers.ts';
 import { Analyser } from '../program/analyser.ts';
+import { questionsAbout } from '../program/check-wrappers.ts';
 import { Frameworks } from '../program/conventions.ts';
 import { PackageNames } from '../program/package-names.ts';
 import type { Program } from '../program/program.ts';
@@ -93,7 +94,8 @@ export class Forecast {
     const isGuarded = program.includers(file).some(({ file: includer, site }) => this.excerpt.facts(includer).includes[site]?.guards);
     const isCertain = ({ code, location }: Diagnostic): boolean => (code === 'namespace-mismatch'
       ? declarations.every(({ kind, name }) => kind !== 'class' || names.includes(name))
-      : references.some((used) => used.start === location.start && !used.guards && !isGuarded && isSettled(used.name) && !mayFollowFlag(facts, used)));
+      : references.some((used) => used.start === location.start && !used.guards && !isGuarded && isSettled(used.name)
+        && !mayFollowFlag(facts, used) && questionsAbout(facts, used).length === 0));
     return this.diagnose(program, file).filter(isCertain).map((diagnostic) => ({ ...diagnostic, fixes: () => [] }));
   }
 

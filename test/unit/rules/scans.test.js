@@ -18,6 +18,8 @@ const ACCOUNTED = {
   'runtime/loading/elsewhere': 1, 'runtime/loading/include-for-loader': 2, 'runtime/loading/load-file': 2, 'runtime/loading/residents': 1,
   'runtime/loading/symbols': 2, 'program/availability': 1, 'program/package-names': 1, 'program/unseen-loading': 2, 'program/variables/leaks': 1,
   'rules/backslash-path': 1,
+  // It looks for one method, which `Readings` notes.
+  'program/check-wrappers': 1,
   // `byLoaders` asks Composer about each class that comes or goes.
   'loaders/composer/class-loader': 1, 'loaders/composer/class-scanner': 1, 'loaders/composer/staleness': 1, 'rules/ambiguous-class': 2,
   // `FRAMEWORK_NAME`, `FRAMEWORK_METHOD`, `Scope.isSelective` and `LearntFile.isExtension` hold what a framework searches for.

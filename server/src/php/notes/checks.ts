@@ -14,7 +14,7 @@ export const EXTENSION = '*extension';
 /** A name that nothing declares, so it guards as any foreign one does. */
 const ADD_ON = 'an add-on';
 
-const NAME_CHECKS: ReadonlySet<string> = new Set([
+export const NAME_CHECKS: ReadonlySet<string> = new Set([
   'class_exists', 'interface_exists', 'trait_exists', 'enum_exists', 'function_exists', 'defined',
 ]);
 /** These mostly ask about an object in hand, which says nothing of any name. */

@@ -1,7 +1,7 @@
 import type { FileFacts, Reference } from '../../php/facts.ts';
 import { programToRead } from '../../php/packing.ts';
-import { visitProgram } from '../../php/visit-program.ts';
-import { visitConditioned } from '../../program/flags.ts';
+import { referencesIn, visitConditioned } from '../../program/conditions.ts';
+import { isVariable } from '../../program/flags.ts';
 import type { Program } from '../../program/program.ts';
 import { filesOf } from '../../program/traces.ts';
 import { Walk } from '../../runtime/runtime.ts';
@@ -47,12 +47,12 @@ export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks
 }
 
 /** It runs only if a global is true, in which any file may keep the result of an existence check. */
-export function mayFollowFlag(facts: FileFacts, { within, start }: Reference): boolean {
+export function mayFollowFlag(facts: FileFacts, reference: Reference): boolean {
+  const { within } = reference;
   const globals = facts.functions[within]?.globalsUsed ?? [];
   let follows = false;
-  visitConditioned(within === 0 || globals.length > 0 ? programToRead(facts, within) : [], (variables, code) => {
-    const asksGlobal = variables.some((name) => within === 0 || globals.includes(name));
-    visitProgram(asksGlobal ? code : [], (part) => (follows ||= 'end' in part && part.start <= start && start < part.end));
+  visitConditioned(within === 0 || globals.length > 0 ? programToRead(facts, within) : [], isVariable, (variables, code) => {
+    follows ||= variables.some(({ name }) => within === 0 || globals.includes(name)) && referencesIn(facts, code).includes(reference);
   });
   return follows;
 }

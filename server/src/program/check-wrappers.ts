@@ -1,0 +1,98 @@
+import type { FileFacts, Reference } from '../php/facts.ts';
+import type { Call, Expression } from '../php/load-program.ts';
+import { calleeOf } from '../php/name-scope.ts';
+import { lowerCase, namesTried, withoutLeadingBackslash } from '../php/names.ts';
+import { NAME_CHECKS } from '../php/notes/checks.ts';
+import { programToRead } from '../php/packing.ts';
+import { visitProgram } from '../php/visit-program.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { referencesIn, visitConditioned } from './conditions.ts';
+import { perFile } from './file-tables.ts';
+import { append } from './include-graph.ts';
+
+/** A function or a method. */
+interface Callee {
+  file: string;
+  within: number;
+}
+
+/** A call that is given a name, and must return true for a use of that name to run. */
+interface Question {
+  call: Call;
+  position: number;
+}
+
+/** Through so many wrappers a name is followed. */
+const DEEPEST = 3;
+
+/** Whether the name is used behind the workspace's own form of an existence check, as in `if (can_call('hook')) hook();`. */
+export function isCheckedByWrapper(workspace: Workspace, file: string, reference: Reference): boolean {
+  return questionsAbout(workspace.facts(file), reference).some((question) => leadsToCheck(workspace, { file, within: reference.within }, question, DEEPEST));
+}
+
+const questionsByFunction = perFile(() => new Map<number, Map<Reference, Question[]>>());
+
+export function questionsAbout(facts: FileFacts, reference: Reference): readonly Question[] {
+  const { within } = reference;
+  const known = questionsByFunction(facts).get(within);
+  if (known) return known.get(reference) ?? [];
+  const questions = new Map<Reference, Question[]>();
+  visitConditioned(programToRead(facts, within), isGivenName, (calls, code) => {
+    const used = referencesIn(facts, code);
+    for (const call of calls) {
+      const names = call.args?.map(({ value }) => nameIn(value)) ?? [];
+      for (const use of used) {
+        const position = names.findIndex((name) => namesTried(use).some((tried) => lowerCase(tried) === name));
+        if (position >= 0) append(questions, use, { call, position });
+      }
+    }
+  });
+  questionsByFunction(facts).set(within, questions);
+  return questions.get(reference) ?? [];
+}
+
+function leadsToCheck(workspace: Workspace, caller: Callee, { call, position }: Question, depth: number): boolean {
+  const name = calleeOf(call, workspace.facts(caller.file).references);
+  if (NAME_CHECKS.has(name) || name === 'is_callable') return true;
+  return depth > 0 && calleesOf(workspace, caller, call).some((callee) => {
+    const facts = workspace.facts(callee.file);
+    const { parameters = [] } = facts.functions[callee.within] ?? {};
+    const parameter = call.args?.[position]?.name ?? parameters[position]?.name;
+    const passing: Question[] = [];
+    visitProgram(programToRead(facts, callee.within), (node) => {
+      const index = 'args' in node ? node.args?.findIndex(({ value }) => value.op === 'variable' && value.name === parameter) ?? -1 : -1;
+      if ('args' in node && index >= 0) passing.push({ call: node, position: index });
+    });
+    return passing.some((question) => leadsToCheck(workspace, callee, question, depth - 1));
+  });
+}
+
+/** Of methods, those that a named class or the caller's own declares itself. */
+function calleesOf(workspace: Workspace, { file, within }: Callee, call: Call): Callee[] {
+  const { references, functions } = workspace.facts(file);
+  const declarers = (reference: Reference | undefined): { file: string; definition?: number }[] => (reference ? namesTried(reference)
+    .flatMap((name) => workspace.declarationsOf(reference.kind, name)).map((one) => ({ file: one.file, definition: one.declaration.definition })) : []);
+  if (call.op === 'call') {
+    return declarers(typeof call.callee === 'number' ? references[call.callee] : undefined)
+      .flatMap(({ file: home, definition }) => (definition === undefined ? [] : { file: home, within: definition }));
+  }
+  if ((call.op !== 'staticCall' && call.op !== 'methodCall') || call.name.op !== 'literal') return [];
+  const method = lowerCase(String(call.name.value));
+  const owner = call.op === 'staticCall' ? call.owner : call.receiver;
+  const isOwn = owner === 'self' || owner === 'static' || (typeof owner === 'object' && owner.op === 'variable' && owner.name === 'this');
+  const owners = isOwn ? [{ file, definition: functions[within]?.owner }] : declarers(typeof owner === 'number' ? references[owner] : undefined);
+  return owners.flatMap(({ file: home, definition = -1 }) => {
+    const facts = workspace.facts(home);
+    workspace.readings?.noteCallee(home, method);
+    const found = facts.classes[definition]?.methods.find((index) => lowerCase(facts.functions[index]?.name ?? '') === method);
+    return found === undefined ? [] : { file: home, within: found };
+  });
+}
+
+function isGivenName(part: Expression): part is Call {
+  return 'args' in part && part.args?.some(({ value }) => nameIn(value) !== undefined) === true;
+}
+
+function nameIn(value: Expression): string | undefined {
+  return value.op === 'literal' && typeof value.value === 'string' ? lowerCase(withoutLeadingBackslash(value.value)) : undefined;
+}

@@ -1,0 +1,62 @@
+import type { FileFacts, Reference } from '../php/facts.ts';
+import type { Expression, Statement } from '../php/load-program.ts';
+import { comparesWithFalse, leaves } from '../php/notes/checks.ts';
+import { visitProgram } from '../php/visit-program.ts';
+
+export type Code = readonly (Statement | Expression)[];
+
+/** Of the early exits in one function, and of the operators in a test. More would take quadratic time. */
+const MOST_EXITS = 20;
+const DEEPEST = 10;
+
+/** Shows each piece of code that runs only if some expressions of the wanted sort are true. */
+export function visitConditioned<T extends Expression>(
+  program: readonly Statement[], isWanted: (part: Expression) => part is T, visit: (truths: T[], code: Code) => void,
+): void {
+  const show = (test: Expression, outcome: boolean, code: Expression | readonly Statement[] = []): void => {
+    const truths = truthsOf(test, outcome).filter(isWanted);
+    if (truths.length > 0) visit(truths, 'op' in code ? [code] : code);
+  };
+  const blocks = [program];
+  const assigned = new Set<string>();
+  visitProgram(program, (node) => {
+    if (node.op === 'assign' && node.target.op === 'variable') assigned.add(node.target.name);
+    if (node.op === 'and' || node.op === 'or') show(node.left, node.op === 'and', node.right);
+    if (node.op !== 'if' && node.op !== 'ternary') return;
+    show(node.test, true, node.then);
+    show(node.test, false, node.otherwise);
+    if (node.op === 'if') blocks.push(node.then, node.otherwise);
+  });
+  // `if (!$ok) die` on the code's own variable is everywhere, and says nothing of a namesake in another file.
+  const exits = blocks.flatMap((block) => block.flatMap((one, index) => {
+    const truths = one.op === 'if' ? truthsOf(one.test, false).filter((part) => part.op !== 'variable' || !assigned.has(part.name)).filter(isWanted) : [];
+    return one.op === 'if' && truths.length > 0 && leaves(one.then) ? { truths, block, index } : [];
+  }));
+  for (const { truths, block, index } of exits.slice(0, MOST_EXITS)) visit(truths, block.slice(index + 1));
+}
+
+/** The classes, functions and constants that the code loads, calls or reads. */
+export function referencesIn(facts: FileFacts, code: Code): Reference[] {
+  const found: Reference[] = [];
+  visitProgram(code, (node) => {
+    const index = node.op === 'call' ? node.callee : node.op === 'constant' ? node.reference : 'owner' in node ? node.owner : undefined;
+    const reference = typeof index === 'number' ? facts.references[index] : undefined;
+    if (reference) found.push(reference);
+  });
+  return found;
+}
+
+/** The parts that are true if the test comes out so. */
+function truthsOf(test: Expression, outcome: boolean, depth = DEEPEST): Expression[] {
+  const within = (sides: readonly Expression[], truth: boolean): Expression[] => (depth === 0 ? [] : sides.flatMap((side) => truthsOf(side, truth, depth - 1)));
+  switch (test.op) {
+    case 'empty': return within([test.value], !outcome);
+    case 'unary': return test.operator === '!' ? within([test.value], !outcome) : [];
+    case 'and': case 'or': return outcome === (test.op === 'and') ? within([test.left, test.right], outcome) : [];
+    case 'binary': {
+      const isTruthTest = /^[=!]==?$/.test(test.operator) && [test.left, test.right].some((side) => side.op === 'literal' && typeof side.value === 'boolean');
+      return isTruthTest ? within([test.left, test.right], outcome !== comparesWithFalse(test)) : [];
+    }
+    default: return outcome ? [test] : [];
+  }
+}
