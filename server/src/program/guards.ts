@@ -66,7 +66,7 @@ export class Guards {
   private coverCode(file: string, { guards = [], within }: Guarded, names: readonly string[], seen: Set<string>, way?: Way): boolean {
     const { workspace, survey } = this.program;
     const facts = workspace.facts(file);
-    const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || this.comesAlong(checked, names)
+    const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || this.comesAlong(checked, names) || this.isMarkerOf(checked, names)
       || (way?.isSeenWhole === false && this.hasOwnCopy(file, checked))
       || (!(checked === SOME_VERSION && this.isPlainlyOwn(names)) && this.isForeign(file, checked));
     if (guards.some(vouches) || facts.checkedNames.some((checked) => checked === '*' || names.includes(checked))) return true;
@@ -84,10 +84,21 @@ export class Guards {
 
   /** The one file that declares the checked class or function declares the wanted name too. */
   private comesAlong(checked: string, names: readonly string[]): boolean {
+    const [only, ...others] = this.declarersOf(checked);
+    return only !== undefined && others.length === 0 && names.flatMap((name) => this.declarersOf(name)).some(({ file }) => file === only.file);
+  }
+
+  /** The one file that defines the checked constant has the wanted class or function from the moment that PHP compiles it. */
+  private isMarkerOf(checked: string, names: readonly string[]): boolean {
     const { workspace } = this.program;
-    const named = (name: string): Declared[] => [...workspace.declarationsOf('class', name), ...workspace.declarationsOf('function', name)];
-    const [only, ...others] = named(checked);
-    return only !== undefined && others.length === 0 && names.flatMap(named).some(({ file }) => file === only.file);
+    const [only, ...others] = workspace.declarationsOf('constant', checked.toUpperCase());
+    return only !== undefined && others.length === 0
+      && names.flatMap((name) => this.declarersOf(name)).some(({ file, declaration }) => file === only.file && declaration.hoisted === 'always');
+  }
+
+  private declarersOf(name: string): Declared[] {
+    const { workspace } = this.program;
+    return [...workspace.declarationsOf('class', name), ...workspace.declarationsOf('function', name)];
   }
 
   /** A file that declares a function in case it is missing has a branch for includers that bring it, and more with it. */
@@ -98,7 +109,7 @@ export class Guards {
   /** No version of anything brings a class or function that the workspace declares under no condition, unless that is a stand-in for it. */
   private isPlainlyOwn(names: readonly string[]): boolean {
     const { workspace } = this.program;
-    const declared = names.flatMap((name) => [...workspace.declarationsOf('class', name), ...workspace.declarationsOf('function', name)]);
+    const declared = names.flatMap((name) => this.declarersOf(name));
     return declared.length > 0 && declared.every(({ file, declaration }) => !declaration.conditional && !STAND_IN.test(workspace.relative(file)));
   }
 
