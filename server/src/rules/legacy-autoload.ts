@@ -1,4 +1,5 @@
 import { convertMagicAutoload } from '../fixes/autoloaders.ts';
+import { isOnlyForOlderPhp } from '../program/old-php.ts';
 import type { Program } from '../program/program.ts';
 import { isMagicAutoload } from '../runtime/loading/declare.ts';
 import { locate } from '../workspace/location.ts';
@@ -15,7 +16,8 @@ export const legacyAutoload: Rule = {
 calling it as soon as any other loader is registered.
 
 It is an error if the project's lowest PHP version is 8.0 or later, and otherwise a warning. For a project that stays below 7.2,
-which deprecates it, it is reported only where it is displaced.
+which deprecates it, it is reported only where it is displaced. It is silent in a file that only an older PHP includes, behind a test of
+the version or of \`spl_autoload_register\`.
 
 Fix: convert it to \`spl_autoload_register\`.`,
   example: example(
@@ -27,7 +29,7 @@ Fix: convert it to \`spl_autoload_register\`.`,
     const { lowest, highest } = program.workspace.projectOf(file).phpVersions;
     for (const declaration of program.workspace.facts(file).declarations.filter(isMagicAutoload)) {
       const isIgnored = highest < 800 && isDisplaced(program, file, declaration.start);
-      if (highest < 702 && !isIgnored) continue;
+      if (!isIgnored && (highest < 702 || isOnlyForOlderPhp(program, file, highest < 800 ? 702 : 800))) continue;
       yield {
         location: locate(file, declaration),
         message: isIgnored

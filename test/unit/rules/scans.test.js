@@ -20,6 +20,8 @@ const ACCOUNTED = {
   'rules/backslash-path': 1,
   // It looks for one method, which `Readings` notes.
   'program/check-wrappers': 1,
+  // It finds the function at an offset, and reads that one's code.
+  'program/old-php': 1,
   // `byLoaders` asks Composer about each class that comes or goes.
   'loaders/composer/class-loader': 1, 'loaders/composer/class-scanner': 1, 'loaders/composer/staleness': 1, 'rules/ambiguous-class': 2,
   // `FRAMEWORK_NAME`, `FRAMEWORK_METHOD`, `Scope.isSelective` and `LearntFile.isExtension` hold what a framework searches for.
