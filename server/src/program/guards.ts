@@ -10,6 +10,7 @@ import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { isCheckedByWrapper } from './check-wrappers.ts';
 import { callsOf, perFile, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
+import { comesWithObject } from './handed-objects.ts';
 import { append } from './include-graph.ts';
 import { ProbedExtensions } from './probed-extensions.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -45,7 +46,7 @@ export class Guards {
       || this.isKnownToBeOptional(file, reference) || isLeftToAbsentInclude(this.program, file, reference)
       || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
       || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked))
-      || isCheckedByWrapper(this.program.workspace, file, reference);
+      || isCheckedByWrapper(this.program.workspace, file, reference) || comesWithObject(this.program.workspace, file, reference);
   }
 
   /** By a check of the very name. */

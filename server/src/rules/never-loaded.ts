@@ -27,8 +27,8 @@ through Composer. Functions and constants are never autoloaded.
 It is a warning where the name loads only by luck of order, as a second class in another class's file does (once in a file), and a hint where
 the use loads nothing. It is silent where an include with a partly known path, or a loader that cannot be worked out, could bring the name.
 A path of which little is known is not taken to reach a library whose neighbours are included by name, unless a string names it or it
-lies among plugins. The rule is also silent behind a check for something that the same file declares, in code for an older PHP, and in a part of a
-bundled library that nothing loads.
+lies among plugins. The rule is also silent behind a check for something that the same file declares, in a method's branch for objects of a class from
+that file, in code for an older PHP, and in a part of a bundled library that nothing loads.
 
 Fixes: add the \`require_once\`, or the autoloader's; move the class to its own file; add the file to \`files\` or \`classmap\`.`,
   example: example(

@@ -22,6 +22,8 @@ const ACCOUNTED = {
   'program/check-wrappers': 1,
   // It finds the function at an offset, and reads that one's code.
   'program/old-php': 1,
+  // It ties the findings to the file's text.
+  'program/handed-objects': 1,
   // `byLoaders` asks Composer about each class that comes or goes.
   'loaders/composer/class-loader': 1, 'loaders/composer/class-scanner': 1, 'loaders/composer/staleness': 1, 'rules/ambiguous-class': 2,
   // `FRAMEWORK_NAME`, `FRAMEWORK_METHOD`, `Scope.isSelective` and `LearntFile.isExtension` hold what a framework searches for.
