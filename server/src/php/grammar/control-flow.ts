@@ -1,8 +1,7 @@
 import type { IncludeSite } from '../facts.ts';
 import type { Statement } from '../load-program.ts';
-import { checksOf, guardsAfter, raisesFlag, switchesOf } from '../notes/checks.ts';
+import { checksOf, checksThatDecide, guardsAfter, raisesFlag, switchesOf } from '../notes/checks.ts';
 import { NO_CHECKS } from '../notes/outcomes.ts';
-import { bareTestOf } from '../notes/truth-tests.ts';
 import { Code, Flag } from '../packing/codes.ts';
 import { tableOf, Token } from '../tokens/token.ts';
 import { readBody, takeEnd, writeEmptyBody } from './blocks.ts';
@@ -40,7 +39,10 @@ export function readIf(file: FileBuilder, hasColons = false): Feature {
   const then = readBody(file, ENDS_THEN);
   const afterThen = file.leaveBranch(outer);
   for (let index = firstInclude; index < includes.length; index++) (includes[index] as IncludeSite).branchEnd ??= file.end;
-  if (whenTrue.length + whenFalse.length > 0 && test && bareTestOf(test).test.op === 'call' && raisesFlag(out.readBack<Statement[]>(body))) keepChecks(file, test);
+  if (whenTrue.length + whenFalse.length > 0 && test) {
+    const kept = checksThatDecide(test, references);
+    if (kept.length > 0 && raisesFlag(out.readBack<Statement[]>(body))) for (const check of kept) keepChecks(file, check);
+  }
   outer = file.enterBranch(whenFalse);
   if (test) file.addGuards(switchesOf(test, references, false));
   const otherwise = readElse(file, isAlternative);

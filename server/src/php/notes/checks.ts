@@ -6,7 +6,7 @@ import { calleeOf } from '../name-scope.ts';
 import { lowerCase, withoutLeadingBackslash } from '../names.ts';
 import { ownString } from '../own-string.ts';
 import { type Checks, join, negate, NO_CHECKS } from './outcomes.ts';
-import { bareTestOf } from './truth-tests.ts';
+import { bareTestOf, callAskedBy } from './truth-tests.ts';
 import { checksOfComparison, checksOfVersionCompare } from './version-checks.ts';
 
 /** Stands for `*` while it matters that `extension_loaded` is the cause. */
@@ -112,6 +112,14 @@ export function comparesWithFalse({ operator, left, right }: Expression & { op: 
   const literal = left.op === 'literal' ? left : right;
   if (literal.op !== 'literal') return false;
   return operator.startsWith('==') ? !literal.value : operator.startsWith('!=') && Boolean(literal.value);
+}
+
+/** The test if it is one call, or else the checks of literal names among the operands of its `&&`. */
+export function checksThatDecide(test: Expression, references: Reference[]): Expression[] {
+  if (bareTestOf(test).test.op === 'call') return [test];
+  const isNamed = (check: Expression): boolean =>
+    NAME_CHECKS.has(calleeOf(callAskedBy(check) ?? check, references)) && !checksOf(check, references).whenTrue.includes('*');
+  return test.op === 'and' ? [test.left, test.right].flatMap((side) => checksThatDecide(side, references)).filter(isNamed) : [];
 }
 
 /** Whether a branch keeps the outcome of its test in a property, as `$this->hasHook = true` or `= false` does. */
