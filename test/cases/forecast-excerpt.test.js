@@ -195,6 +195,19 @@ describe('findings from a narrow excerpt', () => {
     assert.deepEqual(await findings(files, ''), { early: [], final: [] });
   });
 
+  it('heed a helper that has a mocking library make the class', async () => {
+    const { engine } = engineFor({
+      'composer.json': '{"autoload": {"psr-4": {"Shop\\\\": "src/"}}}',
+      'src/Cart.php': '<?php namespace Shop; class Cart {}',
+      'tests/helpers.php': '<?php function double_for($class) { Doubles::make($class, $class . "Double"); }',
+      'tests/CartTest.php': '<?php function test() { new Shop\\CartDouble(); new Shop\\Basket(); }',
+    });
+    const file = `${ROOT}/tests/CartTest.php`;
+    const told = (diagnostics) => diagnostics.map(({ message }) => /`(.*?)`/.exec(message)[1]);
+    await engine.foresee([file]);
+    assert.deepEqual([told(engine.preview(file)), told(engine.diagnose(file))], [['Shop\\Basket'], ['Shop\\Basket']]);
+  });
+
   it('end on text that is made to keep a search busy', async () => {
     const doubling = Array.from({ length: 40 }, (_, index) => `define("C${index + 1}", C${index} . C${index});`).join('\n');
     const { early, final } = await findings({

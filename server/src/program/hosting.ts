@@ -1,5 +1,6 @@
 import { ancestors, basename, dirname, isWithin } from '../host/paths.ts';
 import { isCallOf } from '../php/name-scope.ts';
+import { Doubles } from './doubles.ts';
 import { type Gap, type Gaps, gapsBehindIncludes, widerOf } from './gaps.ts';
 import type { Guards } from './guards.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -13,11 +14,14 @@ const TOOL_SETTINGS = /^(rector|ecs|deploy|RoboFile|castor|scoper\.inc|monorepo-
 
 /** Where code runs beside other code that Loadstone cannot see. */
 export class Hosting {
+  readonly doubles: Doubles;
   private guarded: Map<string, Gap> | undefined;
   private computesNames: boolean | undefined;
   private behindIncludes: Gaps | undefined;
 
-  constructor(private readonly program: Surveyed, private readonly guards: Guards) {}
+  constructor(private readonly program: Surveyed, private readonly guards: Guards) {
+    this.doubles = new Doubles(program);
+  }
 
   /** Something outside the workspace starts the file, or packages that it may use are not installed. */
   hostOf(file: string): Gap | undefined {

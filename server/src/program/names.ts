@@ -145,6 +145,8 @@ export class Names {
     if (supplier) return { reason: `${supplier.framework} supplies it` };
     if (verdict.is === 'unloaded' && placement.misplaced(verdict.declared.file)) return undefined;
     if (verdict.is === 'unloaded' && kind === 'function' && mustIncludeItself(this.program, file, verdict.declared)) return hosting.lostFileOf(file);
+    const maker = verdict.is === 'undeclared' && kind === 'class' ? hosting.doubles.makerOf(file, name) : undefined;
+    if (maker) return maker;
     if (kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name))) return undefined;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
     const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;

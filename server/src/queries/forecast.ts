@@ -1,8 +1,10 @@
 import { inSlices } from '../host/slices.ts';
 import type { ComposerProject, Composers } from '../loaders/composer/composers.ts';
+import { shortName } from '../php/names.ts';
 import { Analyser } from '../program/analyser.ts';
 import { questionsAbout } from '../program/check-wrappers.ts';
 import { Frameworks } from '../program/conventions.ts';
+import { originalsOf } from '../program/doubles.ts';
 import { PackageNames } from '../program/package-names.ts';
 import type { Program } from '../program/program.ts';
 import { Excerpt, Sieve } from '../workspace/excerpt.ts';
@@ -88,7 +90,9 @@ export class Forecast {
     const { references, declarations } = facts;
     // Whether a loader makes up any name, or only some, may depend on code that the excerpt lacks.
     const isMadeUp = (name: string): boolean => program.survey.loaders.of(file).some((loader) => loader.find(name).madeUp);
-    const isSettled = (name: string): boolean => names.includes(name) && !isMadeUp(name)
+    // Any test may have a mocking library make a class whose name extends that of another.
+    const mayBeDouble = (name: string): boolean => this.excerpt.isTest(file) && originalsOf(shortName(name)).some((one) => this.skim.declarersOf(one).length > 0);
+    const isSettled = (name: string): boolean => names.includes(name) && !isMadeUp(name) && !mayBeDouble(name)
       && (program.composers.loading(file).some((composer) => composer.ownsName(name)) || !learnsFromCode(program.frameworks, this.excerpt, file));
     // What a check vouches for depends on names that the excerpt may lack.
     const isGuarded = program.includers(file).some(({ file: includer, site }) => this.excerpt.facts(includer).includes[site]?.guards);
