@@ -148,6 +148,10 @@ const EXCUSES = [
   ['Composer’s autoloader, included by a function', 'lib/helper.php', 'vendor/autoload.php', {
     'index.php': `${BOOT} function start() { require __DIR__ . "/%"; } start();`,
   }],
+  ['a submodule that is not checked out', 'other', 'old', {
+    'index.php': BOOT,
+    '.gitmodules': '[submodule "kit"]\n\tpath = addons/%\n',
+  }],
   ['another project’s test bootstrap, which is not listed', 'Other', 'Old_Widget', {
     'index.php': BOOT,
     'sub/composer.json': '{}',
@@ -157,7 +161,7 @@ const EXCUSES = [
 ];
 
 async function findings(files, text, respelling = () => false) {
-  const php = ([path, code]) => [path, /\.(json|xml)$/.test(path) ? code : respell(`<?php\n${code.replace('%', text)}\n`, respelling)];
+  const php = ([path, code]) => [path, /\.(json|xml|gitmodules)$/.test(path) ? code.replace('%', text) : respell(`<?php\n${code.replace('%', text)}\n`, respelling)];
   const { engine } = engineFor(Object.fromEntries(Object.entries({ ...SCRIPTS, 'lib/page.php': PAGE, 'lib/helper.php': HELPER, ...files }).map(php)));
   const told = (diagnostics) => diagnostics.filter(({ code }) => code === 'unresolved-class').map(({ message }) => message.replace(/[:.].*/, ''));
   await engine.foresee([OPEN]);

@@ -10,6 +10,7 @@ import type { Judged } from './judged.ts';
 import type { KnownLoader } from './loader-binder.ts';
 import { isUnderOwnPrefix } from './own-prefixes.ts';
 import { isMisspelling, isOfAnotherMaker, isWidelyUsed, lacksImport } from './slips.ts';
+import { submoduleFor } from './submodules.ts';
 import { type Verdict, VERDICT_ORDER } from './verdict.ts';
 
 export interface Resolved {
@@ -145,9 +146,11 @@ export class Names {
     if (supplier) return { reason: `${supplier.framework} supplies it` };
     if (verdict.is === 'unloaded' && placement.misplaced(verdict.declared.file)) return undefined;
     if (verdict.is === 'unloaded' && kind === 'function' && mustIncludeItself(this.program, file, verdict.declared)) return hosting.lostFileOf(file);
-    const maker = verdict.is === 'undeclared' && kind === 'class' ? hosting.doubles.makerOf(file, name) : undefined;
-    if (maker) return maker;
-    if (kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name))) return undefined;
+    const isOwned = kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name));
+    const source = verdict.is === 'undeclared' && kind === 'class'
+      ? hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, verdict.tried, isOwned) : undefined;
+    if (source && !(source.isNarrow && (isMisspelling(workspace, file, kind, name) || lacksImport(workspace, kind, name)))) return source;
+    if (isOwned) return undefined;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
     const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
     const isForeign = verdict.is === 'undeclared' && kind === 'class' && isOfAnotherMaker(workspace, file, name);
