@@ -3,7 +3,9 @@ import { basename } from '../host/paths.ts';
 import type { AutoloadRule } from '../loaders/composer/autoload-rule.ts';
 import { ruleLabel } from '../loaders/composer/autoloader.ts';
 import type { ComposerProject } from '../loaders/composer/composer-project.ts';
-import { staleness, type Staleness } from '../loaders/composer/staleness.ts';
+import { type AbsentClass, staleness, type Staleness } from '../loaders/composer/staleness.ts';
+import { usesByName } from '../program/file-tables.ts';
+import type { Program } from '../program/program.ts';
 import { locate, type Location } from '../workspace/location.ts';
 import { locateKey, type Manifest } from '../workspace/manifest.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -22,8 +24,8 @@ export const staleAutoloader: Rule = {
 that was added to a \`classmap\` folder, or moved within it, is not found. With an authoritative class map that goes for every class.
 The other rules go by composer.json, so this is the only report of the difference.
 
-It is silent where nothing has been dumped yet, for development rules after a dump without them, and where the dump was
-made from another composer.json or from several.
+It is silent where nothing has been dumped yet, for development rules after a dump without them, for a class that only its own
+script uses, and where the dump was made from another composer.json or from several.
 
 Fix: run \`composer dump-autoload\`. For the rules of a path package, run \`composer update\` on that package.`,
   example: example({
@@ -71,10 +73,13 @@ function* ownRules(workspace: Workspace, composer: ComposerProject, manifest: Ma
   }
 }
 
-function* inCode(file: string, { workspace, composers }: ComposerView): Generator<Finding> {
+function* inCode(file: string, { workspace, composers, names }: Program): Generator<Finding> {
+  // No loader is asked for a class that a script declares for itself.
+  const isNeeded = ({ declaration }: AbsentClass): boolean =>
+    !usesByName(workspace.facts(file)).get(declaration.name)?.some(({ use, within }) => use === 'new' && within === 0) || names.isReferenced(declaration.name);
   for (const composer of composers.loading(file)) {
     const stale = staleness(workspace, composer);
-    const findings = (stale?.classesAbsentIn(file) ?? []).map(({ declaration, dumpedAt }) => {
+    const findings = (stale?.classesAbsentIn(file) ?? []).filter(isNeeded).map(({ declaration, dumpedAt }) => {
       const what = dumpedAt === undefined ? 'does not map' : `looks in ${workspace.relative(dumpedAt)} for`;
       return staleFinding(workspace, composer, locate(file, declaration), `${what} \`${declaration.name}\``);
     });

@@ -77,15 +77,17 @@ export class Learner {
   }
 
   private contestedIn(file: string, hasOwnLoaders: boolean): string[] {
-    const { workspace, placement } = this.program;
-    const { declarations } = workspace.facts(file);
+    const { workspace, placement, composers } = this.program;
+    const { declarations, signs } = workspace.facts(file);
     const { declared, rule } = placement.examined(file) ?? {};
     const misplaced = declared ? [declared.declaration.name, rule?.nameFor(file, declared.declaration.name) ?? ''] : [];
     // See `KnownLoaders.autoloadedClassIn`.
     const isSettled = !hasOwnLoaders || declarations.length < 2
       || (this.checked.files.get(file)?.isAutoloaded && declarations[0] === mainClassOf(file, declarations));
     const beside = isSettled ? [] : declarations.filter((one) => one.kind === 'class' && standsBeside(file, declarations, one));
-    return [...misplaced, ...beside.map(({ name }) => name)];
+    // See `stale-autoloader`.
+    const ofScript = signs.firstSideEffect && composers.loading(file).length > 0 ? declarations.filter(({ kind }) => kind === 'class') : [];
+    return [...misplaced, ...[...beside, ...ofScript].map(({ name }) => name)];
   }
 
   private globalUsers(): Learnt['globalUsers'] {
