@@ -13,6 +13,7 @@ import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
 import { append } from './include-graph.ts';
 import { ProbedExtensions } from './probed-extensions.ts';
+import { isStubOfGenerated } from './stubs.ts';
 import type { Surveyed } from './surveyed.ts';
 
 type Guarded = Pick<Reference, 'guards' | 'within'>;
@@ -46,7 +47,8 @@ export class Guards {
       || this.isKnownToBeOptional(file, reference) || isLeftToAbsentInclude(this.program, file, reference)
       || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
       || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked))
-      || isCheckedByWrapper(this.program.workspace, file, reference) || comesWithObject(this.program.workspace, file, reference);
+      || isCheckedByWrapper(this.program.workspace, file, reference) || comesWithObject(this.program.workspace, file, reference)
+      || isStubOfGenerated(this.program, file, reference);
   }
 
   /** By a check of the very name. */
