@@ -15,6 +15,7 @@ import { locate } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import { chainOf, mostTelling, rulesTried, whenStarted, whereItLooks } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
+import { oncePerStatement } from './parts/repeats.ts';
 import type { Finding, Rule } from './rule.ts';
 
 export const neverLoaded: Rule = {
@@ -38,12 +39,13 @@ Fixes: add the \`require_once\`, or the autoloader's; move the class to its own 
   checks: 'php',
   *check(file, program) {
     const absences = new Map(program.absencesIn(file).map((absence) => [absence.index, absence]));
+    const isFirst = oncePerStatement(program.workspace.facts(file));
     for (const { reference, index, verdict } of program.names.usedIn(file)) {
       const absence = absences.get(index);
       if (absence?.isLate) continue;
       if (verdict.is === 'unloaded' || verdict.is === 'lucky') {
-        if (absence ?? isWorthReporting(program, file, reference, verdict)) yield outOfReach(program, file, reference, verdict, absence);
-      } else if (absence) {
+        if ((absence ?? isWorthReporting(program, file, reference, verdict)) && isFirst(reference)) yield outOfReach(program, file, reference, verdict, absence);
+      } else if (absence && isFirst(reference)) {
         yield forgotten(program, file, absence);
       }
     }

@@ -58,14 +58,22 @@ function assignmentOf(program: Program, { event: { name }, witness }: UnsetRead,
   return pinpoint(program, location, name) ?? (call && exactly(program, call, name)) ?? location;
 }
 
-function cause(program: Program, { event: { file, within, holder }, route, witness }: UnsetRead, set: Location, call: Location | undefined): string {
+function cause(program: Program, { event: { file, within, holder, name: variable }, route, witness }: UnsetRead, set: Location, call: Location | undefined): string {
   const started = whenStarted(program, route, file);
   if (witness.is === 'later') return `is set only after this read${started}, at ${placeName(program, set)}`;
   if (witness.is === 'global' && holder) {
     const name = holderName(program, holder);
-    return `is a global that is set ${where(program, set, file)}, but ${within === 0 ? `this file is included inside ${name}, which` : name} does not declare it \`global\``;
+    return `is a global that ${howSet(program, set, variable)} ${where(program, set, file)}, but ${within === 0 ? `this file is included inside ${name}, which` : name} does not declare it \`global\``;
   }
   const include = route.load?.at;
   const way = call ? ` for the call at ${placeName(program, call)}` : include && within === 0 ? ` for the include at ${placeName(program, include)}` : '';
   return `is not set${way}${(call ?? include)?.file === route.walk.start.file ? '' : started}. Another run of this code has it from ${placeName(program, set)}`;
+}
+
+/** A function's parameter is no global, but may be a reference to one. */
+function howSet(program: Program, { file, start }: Location, variable: string): string {
+  const { functions } = program.workspace.facts(file);
+  const within = functions.findLastIndex((code) => code.start <= start && start < code.end);
+  const isPassed = functions[within]?.parameters.some(({ byReference }) => byReference) && !functions[within].globalsUsed.includes(variable);
+  return isPassed ? `is passed by reference to ${holderName(program, { by: 'function', file, within })}, which sets it` : 'is set';
 }

@@ -28,9 +28,10 @@ export function whereItLooks({ workspace }: Program, { loader, path, outcome }: 
   return outcome === 'declares-other' ? `${who} opens ${workspace.relative(path)}, which does not declare it` : `${who} looks for ${workspace.relative(path)}`;
 }
 
-/** The place where the class was most likely meant to be: not a class map's folder, nor a package's catch-all rule. */
+/** The place where the class was most likely meant to be: not a class map's folder or file, nor a package's catch-all rule. */
 export function mostTelling({ workspace }: Program, tried: readonly Attempt[]): Attempt | undefined {
-  const paths = tried.filter(({ path, loader }) => workspace.host.kind(path) !== 'folder' && (workspace.isOwn(path) || !loader.includes('""')));
+  const paths = tried.filter(({ path, loader, outcome }) => workspace.host.kind(path) !== 'folder' && !(outcome === 'missing' && loader.startsWith('classmap '))
+    && (workspace.isOwn(path) || !loader.includes('""')));
   // Of the folders on an include path, the one that has most of the way is the likeliest.
   const missingSteps = ({ path }: Attempt): number => [...ancestors(path)].findIndex((step) => workspace.host.kind(step) !== undefined);
   return paths.find(({ outcome }) => outcome !== 'missing')
