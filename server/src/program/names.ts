@@ -83,7 +83,7 @@ export class Names {
     if (known) return { is: 'builtin', name, tried: [], builtin: known };
     const runner = homes.find((declared) => mayHaveRunBefore(this.program, declared.file, file));
     if (runner) return { is: 'included', name, tried: verdict.tried, file: runner.file };
-    const gap = this.excuse(file, kind, verdict);
+    const gap = this.excuse(file, kind, verdict) ?? (kind === 'class' && verdict.is === 'undeclared' ? this.unseenSourceOf(file, verdict) : undefined);
     return gap ? { is: 'unknown', name, tried: verdict.tried, gap, declared: verdict.is === 'unloaded' ? verdict.declared : undefined } : verdict;
   }
 
@@ -138,7 +138,7 @@ export class Names {
   }
 
   private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>): Gap | undefined {
-    const { workspace, composers, frameworks, placement, hosting } = this.program;
+    const { workspace, frameworks, placement, hosting } = this.program;
     const { name } = verdict;
     const project = workspace.projectOf(file);
     if (isExternalSymbol(project.settings, name) || (kind === 'constant' && project.settings.constants.has(name))) return { reason: 'the settings declare it' };
@@ -146,11 +146,7 @@ export class Names {
     if (supplier) return { reason: `${supplier.framework} supplies it` };
     if (verdict.is === 'unloaded' && placement.misplaced(verdict.declared.file)) return undefined;
     if (verdict.is === 'unloaded' && kind === 'function' && mustIncludeItself(this.program, file, verdict.declared)) return hosting.lostFileOf(file);
-    const isOwned = kind === 'class' && [...composers.loading(file), ...frameworks.of(project)].some((owner) => owner.ownsName?.(name));
-    const source = verdict.is === 'undeclared' && kind === 'class'
-      ? hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, verdict.tried, isOwned) : undefined;
-    if (source && !(source.isNarrow && (isMisspelling(workspace, file, kind, name) || lacksImport(workspace, kind, name)))) return source;
-    if (isOwned) return undefined;
+    if (kind === 'class' && this.isOwned(file, name)) return undefined;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
     const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
     const isForeign = verdict.is === 'undeclared' && kind === 'class' && isOfAnotherMaker(workspace, file, name);
@@ -172,5 +168,17 @@ export class Names {
       && (gap.isNarrow === true || !isWidelyUsed(workspace, name)))
       || (gap.isNarrow && lacksImport(workspace, kind, name));
     return isSlip ? undefined : gap;
+  }
+
+  /** It is asked last, since most classes that nothing declares have a cheaper excuse. */
+  private unseenSourceOf(file: string, { name, tried }: Verdict): Gap | undefined {
+    const { workspace, hosting } = this.program;
+    const gap = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, this.isOwned(file, name));
+    return gap?.isNarrow && (isMisspelling(workspace, file, 'class', name) || lacksImport(workspace, 'class', name)) ? undefined : gap;
+  }
+
+  private isOwned(file: string, className: string): boolean {
+    const { workspace, composers, frameworks } = this.program;
+    return [...composers.loading(file), ...frameworks.of(workspace.projectOf(file))].some((owner) => owner.ownsName?.(className));
   }
 }
