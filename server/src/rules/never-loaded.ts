@@ -61,7 +61,8 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   if (verdict.is === 'unloaded') return program.placement.misplaced(verdict.declared.file) !== undefined || !program.hosting.isSpare(file, verdict.declared.file);
   const isUsedAbove = workspace.facts(file).references
     .some(({ name, use, within, start }) => name === verdict.beside && use === 'new' && within === reference.within && start < reference.start);
-  if (reference.kind === 'constant' && isUsedAbove) return false;
+  // One that a method defines comes with a call and not with the file, and only a walk can tell that there has been none.
+  if (reference.kind === 'constant' && (isUsedAbove || verdict.declared.declaration.within !== 0)) return false;
   if (isLoadedUpFront(program, file, verdict.beside)) return false;
   const first = workspace.facts(file).references.find(({ name, use }) => name === reference.name && isLoadingUse(use) === isLoadingUse(reference.use));
   const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !workspace.isTest(other));
