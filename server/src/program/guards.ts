@@ -8,6 +8,7 @@ import type { Location } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { isCheckedByWrapper } from './check-wrappers.ts';
+import { comesAlong, hasOwnCopy, isPlainlyOwn } from './checked-names.ts';
 import { callsOf, perFile, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
@@ -26,7 +27,6 @@ export interface Way {
 }
 
 const FILE_TESTS = new Set(['is_dir', 'is_file', 'file_exists']);
-const STAND_IN = /compat|polyfill|shim|stub|legacy|fallback|php_?\d/i;
 /** In characters. */
 const NEARBY = 200;
 
@@ -69,9 +69,9 @@ export class Guards {
   private coverCode(file: string, { guards = [], within }: Guarded, names: readonly string[], seen: Set<string>, way?: Way): boolean {
     const { workspace, survey } = this.program;
     const facts = workspace.facts(file);
-    const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || this.comesAlong(checked, names) || this.isMarkerOf(checked, names)
-      || (way?.isSeenWhole === false && this.hasOwnCopy(file, checked))
-      || (!(checked === SOME_VERSION && this.isPlainlyOwn(names)) && this.isForeign(file, checked));
+    const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || comesAlong(workspace, checked, names)
+      || (way?.isSeenWhole === false && hasOwnCopy(workspace, file, checked))
+      || (!(checked === SOME_VERSION && isPlainlyOwn(workspace, names)) && this.isForeign(file, checked));
     if (guards.some(vouches) || facts.checkedNames.some((checked) => checked === '*' || names.includes(checked))) return true;
     if (seen.size === seen.add(`${within} ${file}`).size) return false;
     const areCovered = (ways: readonly (Guarded | undefined)[], at: (index: number) => string): boolean =>
@@ -83,37 +83,6 @@ export class Guards {
     if (survey.isEntryPoint(file)) return false;
     const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
-  }
-
-  /** The one file that declares the checked class or function declares the wanted name too. */
-  private comesAlong(checked: string, names: readonly string[]): boolean {
-    const [only, ...others] = this.declarersOf(checked);
-    return only !== undefined && others.length === 0 && names.flatMap((name) => this.declarersOf(name)).some(({ file }) => file === only.file);
-  }
-
-  /** The one file that defines the checked constant has the wanted class or function from the moment that PHP compiles it. */
-  private isMarkerOf(checked: string, names: readonly string[]): boolean {
-    const { workspace } = this.program;
-    const [only, ...others] = workspace.declarationsOf('constant', checked.toUpperCase());
-    return only !== undefined && others.length === 0
-      && names.flatMap((name) => this.declarersOf(name)).some(({ file, declaration }) => file === only.file && declaration.hoisted === 'always');
-  }
-
-  private declarersOf(name: string): Declared[] {
-    const { workspace } = this.program;
-    return [...workspace.declarationsOf('class', name), ...workspace.declarationsOf('function', name)];
-  }
-
-  /** A file that declares a function in case it is missing has a branch for includers that bring it, and more with it. */
-  private hasOwnCopy(file: string, checked: string): boolean {
-    return this.program.workspace.declarationsOf('function', checked).some((one) => one.file === file && one.declaration.conditional);
-  }
-
-  /** No version of anything brings a class or function that the workspace declares under no condition, unless that is a stand-in for it. */
-  private isPlainlyOwn(names: readonly string[]): boolean {
-    const { workspace } = this.program;
-    const declared = names.flatMap((name) => this.declarersOf(name));
-    return declared.length > 0 && declared.every(({ file, declaration }) => !declaration.conditional && !STAND_IN.test(workspace.relative(file)));
   }
 
   /** As `if (isProEdition())`, where that function looks for a folder. */

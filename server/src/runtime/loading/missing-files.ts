@@ -1,6 +1,7 @@
 import type { Entry } from '../../host/host.ts';
 import { ancestors, basename, child, dirname, isWithin } from '../../host/paths.ts';
 import { isInShutFolder } from '../../host/shut-folders.ts';
+import { submodulesAbove } from '../../workspace/gitmodules.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Frame } from '../frame.ts';
@@ -43,10 +44,8 @@ function isInAwaitedFolder(workspace: Workspace, path: string): boolean {
   const bare = above.findLast((folder) => host.list(folder).length === 0);
   if (bare === undefined) return false;
   const name = basename(bare);
-  const listsSubmodule = (folder: string): boolean => host.kind(child(folder, '.gitmodules')) === 'file'
-    && [...(workspace.text(child(folder, '.gitmodules')) ?? '').matchAll(/^\s*path\s*=\s*(.+?)\s*$/gm)].some(([, place = '']) =>
-    isWithin(child(folder, place), path));
-  return above.some(listsSubmodule) || host.list(dirname(bare)).some((other) => other.name !== name && other.name.replace(TEMPLATE_WORD, '') === name);
+  return submodulesAbove(workspace, path).some((folder) => isWithin(folder, path))
+    || host.list(dirname(bare)).some((other) => other.name !== name && other.name.replace(TEMPLATE_WORD, '') === name);
 }
 
 /** Notes a test of the path, behind which its include is optional. */
