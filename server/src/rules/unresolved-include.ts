@@ -22,7 +22,8 @@ the working directory. Where a helper function builds the path, the call that gi
 
 It is a warning for \`include\`, for a bare path (the server's include path may hold it) and where another entry point finds the
 file. It is an info for a file that git ignores, that has a template beside it, that the program writes, or that lies in a cache folder. It is silent behind
-\`@\` or a check of the path, for a path outside the workspace or below a host's constant, and where a script with a shebang finds the file from another working directory.
+\`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
+script with a shebang finds the file from another working directory.
 
 Fixes: take the nearest existing file; create the file.`,
   example: example(
