@@ -6,5 +6,5 @@ export function isStubOfGenerated({ workspace, survey: { graph } }: Surveyed, fi
   if (kind !== 'class' || within === 0 || workspace.isTest(file)) return false;
   const declared = workspace.declarationsOf(kind, name);
   return declared.length > 0 && declared.every((one) => workspace.isTest(one.file)) && workspace.facts(file).includes.some((include, site) =>
-    include.within === within && include.end < start && include.tail === '' && graph.filesAt(file, site).length === 0);
+    include.within === within && include.end < start && include.tail === '' && !graph.namesAnyFile(file, site));
 }
