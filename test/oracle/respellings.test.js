@@ -21,8 +21,8 @@ const KNOWN = {
   'an include before finally': ['added-include-goes-below-chdir'],
   // An include of what the workspace lacks vouches only for its own branch.
   'an include under if (true)': ['a-function-includes-a-library-from-a-configured-folder'],
-  // `realpath` gives nothing for a path that leads nowhere, so the include no longer tells what was meant.
-  'a real path': ['escaped-backslashes-in-a-relative-path', 'a-setting-that-is-not-there-yet-is-no-empty-folder', 'a-class-comes-from-an-optional-file-of-its-name'],
+  // `realpath` gives nothing for a relative path that leads nowhere, so the include no longer tells what was meant.
+  'a real path': ['escaped-backslashes-in-a-relative-path', 'a-read-along-the-include-path-may-find-its-file'],
   // Only a walk sees which function is called.
   'call_user_func': ['modules-extend-the-include-path'],
   // These go by the text around a name, in which they expect no comment.

@@ -1,6 +1,7 @@
 import type { Declaration, FileFacts, IncludeSite } from '../php/facts.ts';
 import type { Program } from '../program/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { piecesIn } from './paths/written-path.ts';
 import { SourceFile } from './source-file.ts';
 import { insert, type Change } from './text/changes.ts';
 
@@ -9,6 +10,17 @@ export function includeAt(workspace: Workspace, file: string, site: number): [So
   const include = source.facts.includes[site];
   if (!include) throw new RangeError(`${file} has no include ${site}.`);
   return [source, include];
+}
+
+/** The same, where the path of `require realpath(…)` is what that call is given. */
+export function includeWithinRealpath(workspace: Workspace, file: string, site: number): [SourceFile, IncludeSite] {
+  const [source, include] = includeAt(workspace, file, site);
+  const code = source.code.slice(source.codeIndexAt(include.path.start), source.codeIndexAt(include.path.end));
+  const [callee, , first] = code;
+  const last = code.at(-2);
+  if (!first || !last || !/^\\?realpath$/i.test(callee?.text ?? '') || code.at(-1)?.text !== ')') return [source, include];
+  const path = { start: first.start, end: last.end };
+  return [source, piecesIn(source, path).length > 1 ? { ...include, path } : include];
 }
 
 export function addOnce(text: string, site: IncludeSite): Change {

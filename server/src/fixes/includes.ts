@@ -3,7 +3,7 @@ import type { IncludeSite } from '../php/facts.ts';
 import { lowerCase } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import type { Fix } from './edit.ts';
-import { addOnce, includeAt } from './include-sites.ts';
+import { addOnce, includeAt, includeWithinRealpath } from './include-sites.ts';
 import { redirectionOf, startsHere } from './paths/move-files.ts';
 import { nearFiles } from './paths/near-files.ts';
 import { quoteOf, redirectAnchored, redirectTail } from './paths/redirect.ts';
@@ -17,7 +17,7 @@ import { addStatement, statementOf, topStatementAt } from './text/statements.ts'
 /** Points an include at an existing file: the one that a forgotten slash hides, one that has moved, or one spelled nearly alike. */
 export function nearestFile(program: Program, file: string, site: number, missingPath: string): Fix[] {
   const { workspace } = program;
-  const [source, include] = includeAt(workspace, file, site);
+  const [source, include] = includeWithinRealpath(workspace, file, site);
   const pieces = piecesIn(source, include.path);
   const tail = fixedTail(pieces);
   const [first] = tail;
@@ -51,7 +51,7 @@ export function createIncludedFile({ workspace }: Program, file: string, site: n
 
 /** Gives each folder and file name in the path's literals the letter case that it has on disk. */
 export function respellPath({ workspace }: Program, file: string, site: number, actualPath: string): Fix[] {
-  const [source, include] = includeAt(workspace, file, site);
+  const [source, include] = includeWithinRealpath(workspace, file, site);
   const steps = literalsOf(source, include).flatMap((literal) => [...source.slice(literal).matchAll(/[^/\\]+/g)]
     .map(({ 0: text, index }) => ({ start: literal.start + index, end: literal.start + index + text.length, text })));
   const actual = actualPath.split('/');
@@ -64,7 +64,7 @@ export function respellPath({ workspace }: Program, file: string, site: number, 
 }
 
 export function forwardSlashes({ workspace }: Program, file: string, site: number): Fix[] {
-  const [source, include] = includeAt(workspace, file, site);
+  const [source, include] = includeWithinRealpath(workspace, file, site);
   const changes = literalsOf(source, include).flatMap((literal) => [...source.slice(literal).matchAll(/\\\\|\\['"$]?/g)]
     .filter(([escape]) => escape.endsWith('\\'))
     .map(({ 0: escape, index }) => replace({ start: literal.start + index, end: literal.start + index + escape.length }, '/')));

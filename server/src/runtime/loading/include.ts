@@ -9,6 +9,7 @@ import { isVague, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
 import { type Resolutions, underRealRoot } from './doubtful-roots.ts';
 import { includeForLoader } from './include-for-loader.ts';
 import { includeFound, includeMissing, type Including } from './include-outcomes.ts';
+import { realOrMeant, withinRealpath } from './real-paths.ts';
 import { type Resolution, resolveInclude } from './resolve-include.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
 import { evaluatePath, meantPath, spellingOf } from './written-path.ts';
@@ -23,13 +24,15 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   if (!site) return UNKNOWN;
   const where: Site = { file, site: expression.site };
   const operand = meantPath(site, expression.path);
-  const path = evaluatePath(run, operand);
+  const at = run.locate(site.path);
+  const inner = withinRealpath(run, operand);
+  const path = inner ? realOrMeant(run, evaluatePath(run, inner), at) : evaluatePath(run, operand);
   if (!run.flow.alive) return UNKNOWN;
   const input = uncheckedInput(run, path);
   if (input !== undefined && run.mode !== 'explore') run.record({ kind: 'unsafe', ...where, input });
-  const spelling = spellingOf(run, site, operand);
+  const spelling = spellingOf(run, site, inner ?? operand);
   const { known, patterns } = underRealRoot(run, spelling, resolveAll(run, path));
-  const including: Including = { where, site, at: run.locate(site.path), isCertain: true };
+  const including: Including = { where, site, at, isCertain: true };
   if (run.autoloading?.isCallbackRunning) {
     const value = includeForLoader(run, run.autoloading, including, known, patterns);
     if (value !== undefined) return value;

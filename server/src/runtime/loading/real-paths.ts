@@ -1,0 +1,21 @@
+import { isAbsolute } from '../../host/paths.ts';
+import type { Expression } from '../../php/load-program.ts';
+import { isCallOf } from '../../php/name-scope.ts';
+import type { Location } from '../../workspace/location.ts';
+import type { Run } from '../run.ts';
+import { mapOptions } from '../values/choice.ts';
+import { concat } from '../values/conversions.ts';
+import type { Value } from '../values/value.ts';
+
+/** What `realpath` is given, if that call is the whole of an include's operand. */
+export function withinRealpath({ frame, workspace }: Run, operand: Expression): Expression | undefined {
+  if (operand.op !== 'call' || typeof operand.callee !== 'number' || operand.args?.length !== 1) return undefined;
+  const [callee, argument] = [frame.facts.references[operand.callee], operand.args[0]];
+  const isBuiltIn = callee !== undefined && isCallOf(callee, 'realpath') && workspace.declarationsOf('function', callee.name).length === 0;
+  return isBuiltIn && !argument?.spread ? argument?.value : undefined;
+}
+
+/** An absolute path leads an include to the same file. It stays as written, since the `false` for a missing file would not say which. */
+export function realOrMeant(run: Run, path: Value, at: Location): Value {
+  return mapOptions(path, (option) => (typeof option === 'string' && isAbsolute(option) ? option : concat([run.machine.call(run, 'realpath', [option], at)])));
+}
