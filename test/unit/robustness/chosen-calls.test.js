@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { signatureOf } from '../../../server/src/runtime/evaluator/builtin-calls.ts';
-import { engineFor } from '../../support/engine.js';
+import { countedCheck } from '../../support/counted-check.js';
 
 const PAGES = 60;
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
@@ -8,23 +7,9 @@ const pages = (code) => Object.fromEntries(times(PAGES, (index) => [`page${index
 // After this, a run chooses its calls.
 const LONG_START = times(4000, (index) => `$text${index} = 'a' . 'b';`).join('\n');
 
-/** The findings, and how often the walks came to a call of `basename`. */
-function check(files) {
-  const signature = signatureOf('basename');
-  const { model } = signature;
-  let runs = 0;
-  signature.model = () => String(runs++);
-  try {
-    const { engine } = engineFor(files);
-    return { codes: engine.files().flatMap((file) => engine.diagnose(file)).map(({ code }) => code), runs };
-  } finally {
-    signature.model = model;
-  }
-}
-
 describe('the calls that a long run follows', () => {
   it('leaves out a function that includes a file only on its way to an exit', () => {
-    const { codes, runs } = check({
+    const { codes, runs } = countedCheck({
       'lib/error-page.php': "<?php echo 'Sorry';",
       'lib/start.php': `<?php ${LONG_START}
         function fail() { require __DIR__ . '/error-page.php'; exit; }
@@ -37,7 +22,7 @@ describe('the calls that a long run follows', () => {
   });
 
   it('has, for every page, a function that defines a path', () => {
-    const { codes } = check({
+    const { codes } = countedCheck({
       'lib/start.php': `<?php ${LONG_START}
         function paths() { ${times(600, (index) => `define('SIZE_${index}', 1 + 1);`).join(' ')} define('VIEWS', __DIR__ . '/views'); }
         function start() { paths(); }`,

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { signatureOf } from '../../../server/src/runtime/evaluator/builtin-calls.ts';
-import { engineFor } from '../../support/engine.js';
+import { countedCheck } from '../../support/counted-check.js';
 
 describe('a long translation that a function includes for each page', () => {
   const PAGES = 40;
@@ -13,16 +12,8 @@ describe('a long translation that a function includes for each page', () => {
   };
 
   it('runs only a few times, and each page is still checked', () => {
-    const signature = signatureOf('basename');
-    const { model } = signature;
-    let runs = 0;
-    signature.model = () => String(runs++);
-    try {
-      const { engine } = engineFor(files);
-      assert.deepEqual(engine.files().flatMap((file) => engine.diagnose(file)).map(({ code }) => code), Array(PAGES).fill('never-loaded'));
-      assert.ok(runs > 0 && runs < 6, `${runs} runs`);
-    } finally {
-      signature.model = model;
-    }
+    const { codes, runs } = countedCheck(files);
+    assert.deepEqual(codes, Array(PAGES).fill('never-loaded'));
+    assert.ok(runs > 0 && runs < 6, `${runs} runs`);
   });
 });
