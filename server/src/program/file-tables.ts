@@ -13,6 +13,11 @@ export function perFile<T extends object>(make: (facts: FileFacts) => T): (facts
   };
 }
 
+/** The index of the innermost function around an offset; 0 for the top level. */
+export function functionAt({ functions }: FileFacts, offset: number): number {
+  return Math.max(0, functions.findLastIndex(({ start, end }) => start <= offset && offset < end));
+}
+
 const classesDeclaredIn = perFile(({ declarations }) => classKeys(declarations));
 
 const classesUsedIn = perFile(({ references }) => classKeys(references));

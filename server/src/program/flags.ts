@@ -6,7 +6,7 @@ import { programOf } from '../php/packing.ts';
 import { anyOf } from '../workspace/readings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { referencesIn, visitConditioned } from './conditions.ts';
-import { perFile } from './file-tables.ts';
+import { functionAt, perFile } from './file-tables.ts';
 import { append } from './include-graph.ts';
 
 /** What may stand before a check and leaves its outcome as it is. */
@@ -47,8 +47,9 @@ export class Flags {
   }
 }
 
-function isGlobalAt({ functions }: FileFacts, offset: number, variable: string): boolean {
-  return functions.findLast(({ start, end }, index) => index > 0 && start <= offset && offset < end)?.globalsUsed.includes(variable) ?? true;
+function isGlobalAt(facts: FileFacts, offset: number, variable: string): boolean {
+  const within = functionAt(facts, offset);
+  return within === 0 || facts.functions[within]?.globalsUsed.includes(variable) === true;
 }
 
 const conditionsByFunction = perFile(() => new Map<number, Map<Reference, string[]>>());

@@ -4,6 +4,7 @@ import type { Reference } from '../php/facts.ts';
 import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import type { Site } from '../runtime/trace.ts';
+import { functionAt } from './file-tables.ts';
 import type { Mention } from './mentions.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
@@ -19,9 +20,10 @@ export function isOnlyForOlderPhp(program: Surveyed, file: string, version: numb
   const rulesOut = (guards: Guards = []): boolean => guards.some((checked) => (checked.startsWith('not:')
     ? builtin('function', checked.slice('not:'.length), { lowest: version, highest: version })?.always === true
     : checked.startsWith('php<') && Number(checked.slice('php<'.length)) <= version * 100));
-  const unguarded = graph.includers(file).filter((site) => !rulesOut(workspace.facts(site.file).includes[site.site]?.guards));
   if (graph.preloaded.has(file) || program.survey.isEntryPoint(file)) return false;
-  if (unguarded.length === 0 && graph.includers(file).length > 0) return true;
+  const includers = graph.includers(file);
+  const unguarded = includers.filter((site) => !rulesOut(workspace.facts(site.file).includes[site.site]?.guards));
+  if (unguarded.length === 0 && includers.length > 0) return true;
   // A helper function includes what it is given, so the test stands around its call.
   const isInHelper = (site: Site): boolean => {
     const include = workspace.facts(site.file).includes[site.site];
@@ -37,7 +39,7 @@ function guardsAt({ workspace }: Surveyed, { file, offset }: Mention): Guards {
   const facts = workspace.facts(file);
   const holds = ({ start, end }: { start: number; end: number }): boolean => start <= offset && offset < end;
   let guards = facts.includes.find(holds)?.guards;
-  visitProgram(programToRead(facts, Math.max(0, facts.functions.findLastIndex(holds))), (node) => {
+  visitProgram(programToRead(facts, functionAt(facts, offset)), (node) => {
     const callee = node.op === 'call' ? node.callee : node.op === 'staticCall' ? node.owner : undefined;
     if (typeof callee === 'number' && 'end' in node && holds(node)) guards ??= facts.references[callee]?.guards;
   });

@@ -1,4 +1,5 @@
 import { addGlobal } from '../fixes/scope-globals.ts';
+import { functionAt } from '../program/file-tables.ts';
 import type { Program } from '../program/program.ts';
 import { pinpoint, type Source } from '../program/variables/sources.ts';
 import { type UnsetRead, unsetReadsIn } from '../program/variables/unset-reads.ts';
@@ -72,8 +73,9 @@ function cause(program: Program, { event: { file, within, holder, name: variable
 
 /** A function's parameter is no global, but may be a reference to one. */
 function howSet(program: Program, { file, start }: Location, variable: string): string {
-  const { functions } = program.workspace.facts(file);
-  const within = functions.findLastIndex((code) => code.start <= start && start < code.end);
-  const isPassed = functions[within]?.parameters.some(({ byReference }) => byReference) && !functions[within].globalsUsed.includes(variable);
+  const facts = program.workspace.facts(file);
+  const within = functionAt(facts, start);
+  const setter = facts.functions[within];
+  const isPassed = setter?.parameters.some(({ byReference }) => byReference) && !setter.globalsUsed.includes(variable);
   return isPassed ? `is passed by reference to ${holderName(program, { by: 'function', file, within })}, which sets it` : 'is set';
 }

@@ -20,14 +20,10 @@ const ACCOUNTED = {
   'rules/backslash-path': 1,
   // It looks for one method, which `Readings` notes.
   'program/check-wrappers': 1,
-  // It finds the function at an offset, and reads that one's code.
-  'program/old-php': 1,
   // It ties the findings to the file's text.
   'program/handed-objects': 1,
   // It notes a search for the ending that a new order would have to spell.
   'program/doubles': 2,
-  // It words a finding, and has read the file's text for the line.
-  'rules/scope-missing': 1,
   // `byLoaders` asks Composer about each class that comes or goes.
   'loaders/composer/class-loader': 1, 'loaders/composer/class-scanner': 1, 'loaders/composer/staleness': 1, 'rules/ambiguous-class': 2,
   // `FRAMEWORK_NAME`, `FRAMEWORK_METHOD`, `Scope.isSelective` and `LearntFile.isExtension` hold what a framework searches for.
@@ -46,7 +42,7 @@ const ACCOUNTED = {
   'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 1, 'program/placement': 2, 'program/slips': 3,
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
-  'loaders/inferred-rules': 6, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 5, 'program/flags': 3, 'program/guards': 7,
+  'loaders/inferred-rules': 6, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 7,
   'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 5, 'program/names': 4, 'program/probed-extensions': 3, 'program/survey': 10,
   'program/variables/globals': 1, 'program/variables/unfollowed': 2, 'program/world': 6, 'rules/never-loaded': 2,
 };
