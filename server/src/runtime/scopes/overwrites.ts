@@ -63,6 +63,8 @@ function findOverwrite(
     && !run.running.some((frame) => frame.file === file);
   const set = before.origins?.find((origin) => !isLeftOver(origin));
   if (!set) return undefined;
+  // A shared recording has the place where the first entry point had set the same value.
+  const isFromBefore = (origin: Location): boolean => origin === set || !pathTo(run, events, (file) => file === origin.file);
   const overwrites = (file: string): boolean => {
     if (file === set.file) return false;
     const hasWritten = after?.origins?.some((origin) => origin.file === file);
@@ -73,7 +75,7 @@ function findOverwrite(
     if (!scratch) return false;
     // An unknown condition around an assignment may be one that this includer never meets.
     const isLikely = !scratch.isConditional || usage.loopVariables.has(name);
-    if (hasWritten) return isLikely || !after?.origins?.includes(set);
+    if (hasWritten) return isLikely || !after?.origins?.some(isFromBefore);
     // The file has unset its scratch, or has run in an earlier walk and is passed over in this one.
     return after ? isLikely : accessesOf(usage, name).some(({ kind }) => kind === 'unset');
   };
