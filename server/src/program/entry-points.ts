@@ -33,7 +33,7 @@ function roleOf(surroundings: Surroundings, graph: IncludeGraph, walk: Walk, isA
     if (readsPickersVariable(workspace, walk, broad) || isUnpreparedHook(workspace, walk)) return 'fragment';
     // A script that loads a dynamic include is the application around it, not one of the files that it picks from.
     const isAround = [...narrow, ...broad].some((site) => loaded.has(site.file))
-      || (narrow.length === 0 && loaded.size > 1 && broad.some((site) => graph.leadingTo(site.file).has(file)));
+      || (narrow.length === 0 && loaded.size > 1 && graph.leadsToBroadIncluder(file));
     if (!isAround) return narrow.length > 0 || workspace.isTest(file) ? 'fragment' : 'doubtful';
   }
   const projects = composers.loading(file);

@@ -33,6 +33,7 @@ export class IncludeGraph {
   private readonly sitesByPattern = new Map<string, Site[]>();
   private patternsByFile: Map<string, string[]> | undefined;
   private readonly leading = new Map<string, ReadonlySet<string>>();
+  private readonly leadingToPattern = new Map<string, ReadonlySet<string>>();
   private readonly seen = new Set<Trace>();
 
   constructor(private readonly patterns: Patterns) {}
@@ -40,6 +41,7 @@ export class IncludeGraph {
   /** @param isBlind the walk ran a function on unknown arguments, or went into dead branches */
   add(walk: Walk, isBlind: boolean): void {
     this.leading.clear();
+    this.leadingToPattern.clear();
     visitEvents(walk, this.seen, (event) => this.note(event, isBlind));
   }
 
@@ -79,11 +81,21 @@ export class IncludeGraph {
   leadingTo(file: string): ReadonlySet<string> {
     const known = this.leading.get(file);
     if (known) return known;
-    const found = new Set([file]);
-    for (const next of found) for (const site of [...this.includers(next), ...this.possibleIncluders(next, 'narrow')]) found.add(site.file);
     if (this.leading.size >= MOST_LEADING) this.leading.clear();
+    const found = this.leadingToAny([file]);
     this.leading.set(file, found);
     return found;
+  }
+
+  /** The file may lead to one of its own `possibleIncluders` that are broad. Hundreds of files may have the same ones. */
+  leadsToBroadIncluder(file: string): boolean {
+    return this.patternsMatching(file).filter((pattern) => this.patterns.isBroad(pattern)).some((pattern) => {
+      const holders = (this.sitesByPattern.get(pattern) ?? []).map((site) => site.file);
+      if (holders.includes(file)) return this.leadingToAny(holders.filter((holder) => holder !== file)).has(file);
+      const found = this.leadingToPattern.get(pattern) ?? this.leadingToAny(holders);
+      this.leadingToPattern.set(pattern, found);
+      return found.has(file);
+    });
   }
 
   /** The files that an include can name; none if its path tells too little. */
@@ -96,6 +108,19 @@ export class IncludeGraph {
   namesAnyFile(file: string, site: number): boolean {
     const found = this.destinations(file, site);
     return found !== undefined && (found.targets.size > 0 || this.tellingPatterns(found).some((pattern) => this.patterns.files(pattern).length > 0));
+  }
+
+  private leadingToAny(files: readonly string[]): Set<string> {
+    const found = new Set(files);
+    const patterns = new Set<string>();
+    for (const next of found) {
+      for (const site of this.includers(next)) found.add(site.file);
+      for (const pattern of this.patternsMatching(next)) {
+        if (patterns.size === patterns.add(pattern).size || this.patterns.isBroad(pattern)) continue;
+        for (const site of this.sitesByPattern.get(pattern) ?? []) found.add(site.file);
+      }
+    }
+    return found;
   }
 
   private tellingPatterns({ targets, patterns, possible }: Destinations): string[] {
