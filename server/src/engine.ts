@@ -3,7 +3,7 @@ import { followMoves } from './fixes/follow-moves.ts';
 import { suppress } from './fixes/suppress.ts';
 import type { Host } from './host/host.ts';
 import { Analyser } from './program/analyser.ts';
-import type { Completion, Description, Diagnostic, Explanation, Link, LoadNode, ProjectStatus, Summary } from './queries/answers.ts';
+import type { Completion, Description, Diagnostic, Explanation, Link, LoadNode, ProjectStatus, Review, Summary } from './queries/answers.ts';
 import { Learner } from './queries/carry/learner.ts';
 import type { Learnt } from './queries/carry/learnt.ts';
 import { complete } from './queries/complete.ts';
@@ -14,6 +14,7 @@ import { Forecaster } from './queries/forecaster.ts';
 import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
+import { review } from './queries/review.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
 import { idleSettingsOf } from './workspace/idle-settings.ts';
 import { Workspace } from './workspace/workspace.ts';
@@ -151,6 +152,16 @@ export class Engine {
   preview(file: string): Diagnostic[] {
     const program = this.analyser.provisional;
     return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecaster.current?.findings(file) ?? [];
+  }
+
+  /** Lets `review` answer for the edited files, and for one `other`, long before the next analysis. */
+  retake(other?: string): Promise<void> {
+    return this.analyser.retake(other);
+  }
+
+  /** What `diagnose` will say, by the few walks of a `retake`. Undefined if there is none for the file's present text. */
+  review(file: string): Review | undefined {
+    return review(this.analyser.retaken, file, this.log);
   }
 
   /** Does the long part of the first `previewFixes` without keeping the thread. */

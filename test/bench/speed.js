@@ -58,6 +58,7 @@ async function editorRows(name, root, file) {
   });
   row('First correct diagnostic', name, figures.first, figures.peerFirst, 0.1);
   row('Edit to diagnostics', name, figures.edit, figures.peerEdit, 0.1);
+  row('Edit of an include to diagnostics', name, figures.include, figures.peerEdit, 0.1);
   row('Hover and code actions after an edit', name, figures.answer, figures.parse, 2);
   row('Hover and code actions while indexing', name, figures.busy, figures.parse, 2);
   console.error(`The slowest of those answers took ${Math.round(figures.slowest)} ms.`);

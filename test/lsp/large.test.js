@@ -77,3 +77,44 @@ describe('server: a workspace that takes a while to read', () => {
     assert.deepEqual([first.file, first.diagnostics.map(({ code }) => code)], ['src/Part1.php', ['unresolved-class']]);
   }));
 });
+
+describe('server: an edit to an include tree', () => {
+  const TREE = {
+    ...Object.fromEntries(Array.from({ length: 60 }, (_, index) => [`page${index}.php`, "<?php\nrequire __DIR__ . '/lib/prices.php';\necho price();\n"])),
+    'lib/prices.php': '<?php\nfunction price() {}\n',
+    'lib/audit.php': '<?php\nfunction audit() {}\n',
+  };
+  const codesIn = ({ diagnostics }) => diagnostics.map(({ code }) => code).join();
+
+  it('shows what a walk finds in the edited file before all walks tell of another', () => withServer(TREE, async (client) => {
+    client.open('page1.php');
+    client.open('lib/prices.php');
+    await client.idle();
+    client.published.length = 0;
+    client.replace('lib/prices.php', 'function price() {}', "require __DIR__ . '/Audit.php';");
+    await client.idle();
+    const told = client.published.filter(codesIn).map((sent) => `${sent.file} ${codesIn(sent)}`);
+    assert.deepEqual(told.slice(0, 2), ['lib/prices.php case-mismatch', 'page1.php unresolved-function']);
+    assert.equal(told.filter((one) => one.startsWith('lib/')).length, 1);
+  }));
+
+  it('gives the hover and the fix that all walks would', () => withServer(TREE, async (client) => {
+    const file = 'page1.php';
+    const ask = async () => {
+      const hover = await client.ask('hover', file, '/lib/Audit.php');
+      const params = { textDocument: { uri: client.uri(file) }, range: client.range(file, 'Audit'), context: { diagnostics: [] } };
+      while (client.diagnostics(file).length === 0) await sleep(5);
+      const [action] = await client.request('textDocument/codeAction', params);
+      return { hover, action: await client.request('codeAction/resolve', action) };
+    };
+    client.open(file);
+    await client.idle();
+    client.replace(file, 'echo', "require __DIR__ . '/lib/Audit.php';\necho");
+    const early = await ask();
+    await client.idle();
+    assert.deepEqual(early, await ask());
+    assert.match(early.hover.contents.value, /lib\/audit\.php/);
+    await client.apply(early.action.edit);
+    assert.deepEqual(await client.codes(file), []);
+  }));
+});

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Engine, type Description, type Diagnostic, type EngineOptions } from '../engine.ts';
+import { Engine, type Description, type Diagnostic, type EngineOptions, type Review } from '../engine.ts';
 import { isWithin } from '../host/paths.ts';
 import type { OnProgress } from './activity.ts';
 import { Baselines } from './baselines.ts';
@@ -98,6 +98,16 @@ export class Analysis {
     return this.baselines.filter(this.engine.preview(file));
   }
 
+  /** Lets `review` answer for the edited files, and for one `other`, where all walks would take a while. */
+  async retake(other?: string): Promise<void> {
+    if (this.hasStarted && this.isIndexed && !this.isSmall) await this.engine.retake(other);
+  }
+
+  review(file: string): Review | undefined {
+    const review = this.engine.review(file);
+    return review && { ...review, diagnostics: this.baselines.filter(review.diagnostics) };
+  }
+
   /** Undefined if only the first walks can tell the fixes. */
   previewFixes(file: string): Diagnostic[] | undefined {
     const found = this.engine.previewFixes(file);
@@ -134,6 +144,8 @@ export class Analysis {
     this.isIndexed = true;
     this.unread.clear();
     const { updates } = this;
+    // The full walks would take the recordings away that make this quick.
+    await this.retake();
     await this.observer.advanced();
     const before = this.engine.walkTime();
     const isCurrent = this.updates === updates && await this.engine.analyse();
@@ -147,6 +159,7 @@ export class Analysis {
   }
 
   async ready(): Promise<Engine> {
+    if (!this.isReady) await this.retake();
     return this.isReady ? this.engine : this.settled();
   }
 

@@ -22,13 +22,14 @@ export interface PassListener {
   afterPass(isLast: boolean): void;
 }
 
-/** Decides when which file is checked: an edited one at once, then the open ones, then the rest. */
+/** Decides when which file is checked: an edited one at once and again after a pause, then the open ones, then the rest. */
 export class Checker {
   private readonly edited = new Set<string>();
   /** Each path gets one second look in a round of passes, so that the round ends whatever the disk does. */
   private readonly lookedAgain = new Set<string>();
   private timer?: NodeJS.Timeout;
   private forecastTimer?: NodeJS.Timeout;
+  private reviewTimer?: NodeJS.Timeout;
   private deadline?: number;
   private isTyping = false;
   /** Previews and passes wait for the settings, which may turn a rule off. */
@@ -74,7 +75,23 @@ export class Checker {
     this.edited.clear();
     // The pause counts from here, and has no limit: a pass that starts between two key strokes only delays the next preview.
     if (this.workspace.analyses().every(({ hasStarted }) => hasStarted)) this.deadline = undefined;
+    clearTimeout(this.reviewTimer);
+    this.reviewTimer = setTimeout(() => this.editor.attempt('Checking the edited files', () => this.review()), DEBOUNCE);
     this.schedule();
+  }
+
+  /** What needs a walk of an edited file, by a few walks. All of them may take half a minute. */
+  private async review(): Promise<void> {
+    const { workspace } = this;
+    workspace.catchUp();
+    for (const analysis of workspace.analyses()) await analysis.retake();
+    let isShown = false;
+    for (const document of workspace.documents()) {
+      const review = workspace.analysisOf(document.path).review(document.path);
+      if (review) this.publisher.review(document, review);
+      isShown ||= review !== undefined;
+    }
+    if (isShown) await this.letOut();
   }
 
   private show(file: string): void {

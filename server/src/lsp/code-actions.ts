@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type CodeActionParams, type Command } from 'vscode-languageserver';
-import { FixRefused, type Diagnostic, type Edit, type Fix } from '../engine.ts';
+import { FixRefused, type Diagnostic, type Edit, type Fix, type Review } from '../engine.ts';
+import { DEBOUNCE } from './analysis.ts';
 import { subjectOf, type Context, type Subject } from './context.ts';
 import { fixAll } from './fix-all.ts';
 import { Locator } from './locator.ts';
@@ -41,7 +43,8 @@ export class CodeActions {
   async *notesOn(subject: Subject): AsyncGenerator<ActionNote> {
     const { document, analysis } = subject;
     if (document.shown.length === 0 || !this.defersEdits || !this.context.editor.capabilities.textDocument?.codeAction?.codeActionLiteralSupport) return;
-    const diagnostics = analysis.stage === 'walked' ? analysis.diagnose(document.path) : await this.previewFixes(subject) ?? [];
+    const diagnostics = analysis.stage === 'walked' ? analysis.diagnose(document.path)
+      : analysis.review(document.path)?.diagnostics ?? await this.previewFixes(subject) ?? [];
     const locator = new Locator(this.context.workspace);
     for (const diagnostic of diagnostics.slice(0, MOST_NOTED)) yield this.actionsOf(subject, diagnostic, locator);
   }
@@ -50,11 +53,12 @@ export class CodeActions {
     const ticket = action.data as Ticket | undefined;
     if (!ticket) return action;
     const subject = subjectOf(this.context, ticket.uri);
-    await subject?.analysis.settled();
+    const find = (diagnostics: readonly Diagnostic[]): (() => Edit) | undefined => subject && findEdit(subject, diagnostics, ticket, action.title);
+    const diagnostics = subject ? await findings(subject, (review) => (ticket.diagnostic ? find(review.diagnostics) !== undefined : review.isComplete)) : [];
     const edit = (): Edit => {
-      const found = subject?.document.version === ticket.version && findEdit(subject, ticket, action.title);
+      const found = subject?.document.version === ticket.version && find(diagnostics);
       if (!found) throw new FixRefused('The code has changed since this fix was offered.');
-      return found;
+      return found();
     };
     const outcome = this.carryOut(edit);
     if (!(outcome instanceof FixRefused)) return { ...action, ...outcome };
@@ -77,9 +81,8 @@ export class CodeActions {
     // Editors ask at every move of the cursor, which must not wait for a full pass unless the answer needs one.
     let diagnostics = shown.every(({ early }) => early && this.defersEdits) ? await this.previewFixes(subject) : undefined;
     if (!diagnostics && shown.length > 0) {
-      // A pass that started here would hold up the next key stroke.
-      await (isAutomatic && !analysis.isSmall ? analysis.nextPass() : analysis.settled());
-      diagnostics = analysis.diagnose(document.path);
+      const isAmong = (found: readonly Diagnostic[]): boolean => shown.every((one) => found.some(({ code, location }) => code === one.diagnostic.code && location.start === one.start));
+      diagnostics = await findings(subject, (review) => isAmong(review.diagnostics), { isAutomatic });
     }
     const locator = new Locator(this.context.workspace);
     return inOrder((diagnostics ?? []).filter(({ location }) => isThere(location)).map((diagnostic) => this.actionsOf(subject, diagnostic, locator)));
@@ -107,11 +110,11 @@ export class CodeActions {
     };
   }
 
-  private async fixAllAction({ document, analysis }: Subject): Promise<CodeAction[]> {
+  private async fixAllAction(subject: Subject): Promise<CodeAction[]> {
+    const { document, analysis } = subject;
     // This runs on save, which should not wait for the first reading of the workspace.
     if (!analysis.hasStarted) return [];
-    await analysis.settled();
-    const diagnostics = analysis.diagnose(document.path);
+    const diagnostics = await findings(subject, ({ isComplete }) => isComplete);
     if (!diagnostics.some((diagnostic) => diagnostic.fixes()[0]?.safe)) return [];
     return this.offer({ title: 'Apply all safe Loadstone fixes', kind: FIX_ALL }, document, () => fixAll(diagnostics));
   }
@@ -137,12 +140,25 @@ export class CodeActions {
   }
 }
 
-function findEdit({ document, analysis }: Subject, { diagnostic: wanted }: Ticket, title: string): Edit | undefined {
-  const diagnostics = analysis.diagnose(document.path);
-  if (!wanted) return fixAll(diagnostics);
-  return diagnostics.filter(({ code, location }) => code === wanted.code && location.start === wanted.start)
+/** The document's diagnostics: from a review if that `suffices`, else from all walks. */
+async function findings({ document, analysis }: Subject, suffices: (review: Review) => boolean, { isAutomatic = false } = {}): Promise<Diagnostic[]> {
+  const { path, version } = document;
+  // Walks that started at once would hold up the next key stroke.
+  const isPatient = isAutomatic && !analysis.isSmall;
+  if (isPatient && analysis.stage !== 'walked' && !analysis.review(path)) await sleep(DEBOUNCE);
+  if (document.version === version) await analysis.retake(path);
+  const review = analysis.review(path);
+  if (review && suffices(review)) return review.diagnostics;
+  await (isPatient ? analysis.nextPass() : analysis.settled());
+  return analysis.diagnose(path);
+}
+
+function findEdit({ analysis }: Subject, diagnostics: readonly Diagnostic[], { diagnostic: wanted }: Ticket, title: string): (() => Edit) | undefined {
+  if (!wanted) return () => fixAll(diagnostics);
+  const fix = diagnostics.filter(({ code, location }) => code === wanted.code && location.start === wanted.start)
     .flatMap((diagnostic) => [...diagnostic.fixes(), analysis.engine.suppress(diagnostic)])
-    .find((fix) => fix?.title === title)?.edit();
+    .find((one) => one?.title === title);
+  return fix && (() => fix.edit());
 }
 
 function refusal({ message }: FixRefused): Command {

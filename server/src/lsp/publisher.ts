@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver';
-import type { Diagnostic, Severity } from '../engine.ts';
+import type { Diagnostic, Review, Severity } from '../engine.ts';
 import { join } from '../host/paths.ts';
 import type { Editor } from './editor.ts';
 import { Locator } from './locator.ts';
@@ -27,6 +27,11 @@ export class Publisher {
       fresh.some(({ start, diagnostic }) => start === kept.start && diagnostic.code === kept.diagnostic.code);
     const kept = document.shown.filter((shown) => !shown.early && !isFresh(shown));
     this.show(document, [...fresh, ...kept].sort((a, b) => a.start - b.start));
+  }
+
+  review(document: OpenDocument, { diagnostics, isComplete }: Review): void {
+    if (isComplete) this.show(document, this.toShown(diagnostics));
+    else this.preview(document, diagnostics);
   }
 
   /** A closed file shows its errors and warnings only. */

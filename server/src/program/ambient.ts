@@ -33,6 +33,13 @@ export class ProjectAmbient implements Ambient {
     note(stringsOf(walk.get(this.state.workingDirectory)), MOST_FOLDERS);
   }
 
+  /** Its definition is gone. */
+  forget(constant: string): void {
+    const cell = this.state.symbol('constant', constant);
+    this.fresh.delete(cell);
+    this.remembered.delete(cell);
+  }
+
   constant(name: string): Value | undefined {
     return this.gather(this.state.symbol('constant', name)) ?? this.parent?.constant(name);
   }

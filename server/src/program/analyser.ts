@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
+import { basename } from '../host/paths.ts';
 import { Composers } from '../loaders/composer/composers.ts';
 import type { Changes, Workspace } from '../workspace/workspace.ts';
 import { Frameworks } from './conventions.ts';
@@ -7,7 +8,9 @@ import { Happenings } from './happenings.ts';
 import { PackageNames } from './package-names.ts';
 import { Program } from './program.ts';
 import { Provisional } from './provisional.ts';
+import { type Retaken, Retaker } from './retake/retaker.ts';
 import { Survey } from './survey.ts';
+import { Walker } from './walker.ts';
 
 /** How long the walks may keep the thread before other work gets its turn. */
 const SLICE_MS = 15;
@@ -23,6 +26,7 @@ export class Analyser {
   private outdated: Program | undefined;
   private interim: Program | undefined;
   private edits: Edits;
+  private retaker: Retaker;
   private work: Generator<void, Program> | undefined;
 
   constructor(
@@ -32,6 +36,7 @@ export class Analyser {
     private readonly packageNames = new PackageNames(workspace),
   ) {
     this.edits = new Edits(workspace);
+    this.retaker = new Retaker(log);
   }
 
   get program(): Program {
@@ -49,13 +54,27 @@ export class Analyser {
 
   /** The same, as long as it knows where the includes and loaders lead. */
   get recent(): Program | undefined {
-    return this.current ?? (this.outdated && this.edits.keepIncludes() ? this.provisional : undefined);
+    return this.current ?? this.retaken?.program ?? (this.outdated && this.edits.keepIncludes() ? this.provisional : undefined);
+  }
+
+  get retaken(): Retaken | undefined {
+    return this.retaker.current;
+  }
+
+  /** Takes the few walks again that tell of the edited files, and of one `other`. Does nothing where all walks can be kept. */
+  async retake(other?: string): Promise<void> {
+    const { workspace, outdated, edits } = this;
+    const edited = outdated && !edits.keepWalks(outdated.survey.graph.covered) ? edits.texts() : undefined;
+    if (!outdated || !edited) return;
+    if (other !== undefined && !edited.has(other) && workspace.isOwn(other) && basename(other) !== 'composer.json') edited.set(other, workspace.facts(other));
+    edits.noteRetake();
+    await this.retaker.take(outdated, edited);
   }
 
   /** Takes the walks without keeping the thread, and pauses for what is `urgent`. False if the workspace changed meanwhile. */
   async catchUp(urgent?: () => Promise<unknown>): Promise<boolean> {
     const work = this.current ? undefined : (this.work ??= this.analyse());
-    while (work && this.work === work && !this.advance(SLICE_MS)) await giveWay().then(urgent);
+    while (work && this.work === work && !this.advance(SLICE_MS)) await giveWay().then(urgent).then(() => this.retaker.pending);
     return this.isCurrent;
   }
 
@@ -73,6 +92,7 @@ export class Analyser {
     this.outdated = this.current ?? this.outdated;
     this.outdated?.survey.loaders.answers.noteEdit();
     this.current = this.interim = this.work = undefined;
+    this.retaker.invalidate();
   }
 
   private advance(milliseconds: number): Program | undefined {
@@ -84,6 +104,8 @@ export class Analyser {
     if (!step.done) return undefined;
     this.outdated = this.interim = this.work = undefined;
     this.edits = new Edits(this.workspace);
+    this.retaker.invalidate();
+    this.retaker = new Retaker(this.log);
     return (this.current = step.value);
   }
 
@@ -103,7 +125,7 @@ export class Analyser {
     this.shrinkOutdated();
     const { workspace, composers, packageNames } = this;
     const surroundings = { workspace, composers, frameworks: new Frameworks({ workspace, composers }) };
-    const survey = new Survey(surroundings, this.log);
+    const survey = new Survey(surroundings, new Walker(surroundings, this.log));
     yield* survey.take();
     return new Program({ ...surroundings, survey, packageNames, happenings: new Happenings([...survey.walks, ...survey.blindWalks]) });
   }

@@ -10,6 +10,11 @@ export class Frameworks {
 
   constructor(private readonly context: Context) {}
 
+  /** Some learn from code, which has changed. */
+  forget(): void {
+    this.byProject.clear();
+  }
+
   /** With those of the projects around it. */
   of(project: Project): readonly NamedConventions[] {
     let found = this.byProject.get(project);

@@ -12,6 +12,7 @@ export class Edits {
   /** The facts that the walks saw. Undefined for a folder, a new file, or a file that is not PHP. */
   private readonly walked = new Map<string, FileFacts | undefined>();
   private isBeyondBodies = false;
+  private isBeyondTexts = false;
   private areLoadersChanged = false;
 
   constructor(private readonly workspace: Workspace) {}
@@ -22,7 +23,9 @@ export class Edits {
       const first = this.walked.get(path);
       // Loaders are asked between key strokes too, and remember what they saw of the text in between.
       const wasSeen = before && first && before !== first && (unpackedFunctions(before).length > 0 || namesOf(before) !== namesOf(first));
-      this.isBeyondBodies ||= wasSeen || !first || !this.workspace.isOwn(path);
+      const isOther = !first || !this.workspace.isOwn(path);
+      this.isBeyondBodies ||= wasSeen || isOther;
+      this.isBeyondTexts ||= isOther || this.workspace.host.kind(path) !== 'file';
       if (basename(path) === 'composer.json') this.noteNewLoaders();
     }
   }
@@ -30,6 +33,17 @@ export class Edits {
   noteNewLoaders(): void {
     this.isBeyondBodies = true;
     this.areLoadersChanged = true;
+  }
+
+  /** The walks have learnt from the edits, so they cannot be kept even if those are undone. */
+  noteRetake(): void {
+    this.isBeyondBodies = true;
+  }
+
+  /** The edited files, with the facts that the walks saw. Undefined if anything else has changed than the text of own PHP files. */
+  texts(): Map<string, FileFacts> | undefined {
+    if (this.isBeyondTexts || this.areLoadersChanged) return undefined;
+    return new Map([...this.walked].flatMap(([file, facts]) => (facts ? [[file, facts]] : [])));
   }
 
   has(file: string): boolean {

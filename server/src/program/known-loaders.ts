@@ -21,6 +21,17 @@ import type { Surroundings } from './surroundings.ts';
 /** Runs may set one loader up differently, in ways that the probe does not show; so many of them are asked. */
 const MOST_VARIANTS = 2;
 
+/** An entry of a walk's autoload stack, with what tells it from others. */
+interface Bound {
+  registration: Registration;
+  loader: KnownLoader;
+  binding: string;
+  others: OtherRuns;
+  origin: string;
+  places: readonly string[];
+  kind: number;
+}
+
 /** The loaders that may serve each file. */
 export class KnownLoaders {
   readonly all: KnownLoader[] = [];
@@ -29,6 +40,7 @@ export class KnownLoaders {
   private readonly variants = new Map<string, { sizes: number[]; others: OtherRuns }>();
   /** By a callback's origin and the strings that it has been given. */
   private readonly prefixedPlaces = new Map<string, string>();
+  private readonly kinds = new Map<string, number>();
   private readonly lists = new Map<string, readonly KnownLoader[]>();
   private readonly sites = new Map<string, Location[]>();
   private readonly binder: LoaderBinder;
@@ -38,21 +50,16 @@ export class KnownLoaders {
     this.binder = new LoaderBinder(surroundings.workspace, runtime, this.answers);
   }
 
-  add(walk: Walk, isDoubtful: boolean): void {
+  /** Gives the walk's `kindsIn`. */
+  add(walk: Walk, isDoubtful: boolean): number[] {
     const { workspace } = this.surroundings;
-    const stack = walk.get(this.runtime.state.loaders) ?? [];
     const extent = lazy(() => walk.end.cells.filter(({ kind }) => kind !== PRESENCE).length);
     const counts = new Map<string, number>();
-    for (const [position, registration] of [...stack, ...(walk.get(this.runtime.state.retiredLoaders) ?? [])].entries()) {
-      const { site, callback } = registration;
+    const bound = this.bindAll(walk, isDoubtful);
+    for (const { registration, loader, binding, others, origin, places } of bound) {
+      const { site } = registration;
       if (site) append(this.sites, site.file, site);
-      const given = callback ? stringsGivenTo(callback, walk) : [];
-      const binding = [callback?.static?.name, ...given].join('\0');
-      const others = new OtherRuns(walk, binding, this.runtime.state);
-      const loader = this.binder.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic), others);
       const isForTests = [walk.start.file, site?.file ?? ''].some((file) => workspace.isTest(file));
-      const origin = `${site?.file}:${site?.start}:${loader.label}`;
-      const places = loader.composer ? [] : this.placesOf(loader, registration, given, origin);
       // One line may register several objects or closures, and PHP asks each.
       const ordinal = counts.get(origin) ?? 0;
       counts.set(origin, ordinal + 1);
@@ -70,9 +77,19 @@ export class KnownLoaders {
       if (loader.isCallback && lineage(walk.start.project).slice(1).some((outer) => this.variants.has(keyIn(outer)))) this.narrow(loader, walk.start.project);
       append(this.byProject, walk.start.project, { loader, isForTests });
       if (!this.all.includes(loader)) this.all.push(loader);
-      this.lists.clear();
-      this.last = undefined;
+      this.forgetLists();
     }
+    return bound.map(({ kind }) => kind);
+  }
+
+  /** A number for each of the walk's loaders. It is the same for those from one file that were given the same strings and try the same places. */
+  kindsIn(walk: Walk): number[] {
+    return this.bindAll(walk, false).map(({ kind }) => kind);
+  }
+
+  forgetLists(): void {
+    this.lists.clear();
+    this.last = undefined;
   }
 
   isRegisteredIn(file: string, code: Span): boolean {
@@ -125,6 +142,24 @@ export class KnownLoaders {
   finds(loader: KnownLoader, name: string): boolean {
     const { file } = loader.find(name);
     return file !== undefined && declaresClass(this.surroundings.workspace, file, name);
+  }
+
+  private bindAll(walk: Walk, isDoubtful: boolean): Bound[] {
+    const { state } = this.runtime;
+    const stack = walk.get(state.loaders) ?? [];
+    return [...stack, ...(walk.get(state.retiredLoaders) ?? [])].map((registration, position) => {
+      const { site, callback } = registration;
+      const given = callback ? stringsGivenTo(callback, walk) : [];
+      const binding = [callback?.static?.name, ...given].join('\0');
+      const others = new OtherRuns(walk, binding, state);
+      const loader = this.binder.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic), others);
+      const origin = `${site?.file}:${site?.start}:${loader.label}`;
+      const places = loader.composer ? [] : this.placesOf(loader, registration, given, origin);
+      const key = loader.composer?.root ?? [site?.file, loader.label, binding, ...places, ...callback ? [] : this.binder.includePathOf(walk)].join('\0');
+      const kind = this.kinds.get(key) ?? this.kinds.size;
+      this.kinds.set(key, kind);
+      return { registration, loader, binding, others, origin, places, kind };
+    });
   }
 
   /** Where it looks for a class that is nowhere, and for one under each prefix that it may have been given. */

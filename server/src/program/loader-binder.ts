@@ -107,7 +107,7 @@ export class LoaderBinder {
     return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, registrar, workspace.mainClasses(), used())) };
   }
 
-  private includePathOf(walk: Walk): string[] {
+  includePathOf(walk: Walk): string[] {
     const { state } = this.runtime;
     const [working = dirname(walk.start.file)] = stringsOf(walk.get(state.workingDirectory));
     const entries = entriesOf(walk.get(state.includePath) ?? '.').filter((entry) => !entry.includes('*'));

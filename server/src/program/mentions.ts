@@ -20,8 +20,15 @@ export class Mentions {
   private byWord: Map<string, number[]> | undefined;
   private files: readonly string[] = [];
   private byShortName: Map<string, string[]> | undefined;
+  /** The files whose text `byWord` may have seen in an older state. */
+  private readonly edited = new Set<string>();
 
   constructor(private readonly workspace: Workspace) {}
+
+  noteEdit(file: string): void {
+    this.edited.add(file);
+    this.byName = this.byShortName = undefined;
+  }
 
   /** As `class-cart.inc.php`. */
   ofName(file: string): readonly Mention[] {
@@ -64,7 +71,10 @@ export class Mentions {
   private ofWord(word: string): Mention[] {
     const pairs = (this.byWord ??= this.gather()).get(word) ?? [];
     const mentions = Array.from({ length: pairs.length / 2 }, (_, index) =>
-      ({ file: this.files[pairs[index * 2] ?? 0] ?? '', offset: pairs[index * 2 + 1] ?? 0 }));
+      ({ file: this.files[pairs[index * 2] ?? 0] ?? '', offset: pairs[index * 2 + 1] ?? 0 })).filter(({ file }) => !this.edited.has(file));
+    for (const file of this.edited) {
+      for (const { 1: found, index: offset } of (this.workspace.skim(file) ?? '').matchAll(LAST_WORD)) if (found === word) mentions.push({ file, offset });
+    }
     this.workspace.noteSearch(new RegExp(`['"/]${anyOf([word])}['":]`), mentions.map(({ file }) => file));
     return mentions;
   }

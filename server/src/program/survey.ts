@@ -1,22 +1,23 @@
 import { basename } from '../host/paths.ts';
-import { composerNatives } from '../loaders/composer-natives.ts';
-import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
 import type { FileFacts, FunctionFacts, SymbolKind } from '../php/facts.ts';
 import type { Mode } from '../runtime/run.ts';
-import { Runtime, type Start, Walk } from '../runtime/runtime.ts';
+import { type Runtime, type Start, Walk } from '../runtime/runtime.ts';
+import { Ending } from '../runtime/state/ending.ts';
 import { lineage, type Project } from '../workspace/project.ts';
 import { standingWalks } from './entry-points.ts';
 import { IncludeGraph } from './include-graph.ts';
-import { KnownLoaders } from './known-loaders.ts';
-import { lightened } from './light-walks.ts';
-import { Mentions } from './mentions.ts';
-import { Patterns } from './patterns.ts';
+import type { KnownLoaders } from './known-loaders.ts';
+import type { Mentions } from './mentions.ts';
+import type { Patterns } from './patterns.ts';
 import { isDeclaredEntryPoint, looksLikeScript } from './scripts.ts';
 import type { Surroundings } from './surroundings.ts';
-import { WorkspaceWorld } from './world.ts';
+import { isBlind, type Walker, type WalkSource } from './walker.ts';
+
+const NO_ENDING = new Ending({ cells: [], contents: [] });
 
 /** All runs of a workspace: from each entry point, then of each file and function that those leave out. */
 export class Survey {
+  readonly walker: Walker;
   readonly patterns: Patterns;
   readonly mentions: Mentions;
   readonly runtime: Runtime;
@@ -26,24 +27,18 @@ export class Survey {
   walks: Walk[] = [];
   /** The walks of single functions, and into dead branches. */
   readonly blindWalks: Walk[] = [];
-  /** The branches that exit with a loader of their own. */
-  readonly deadEnds: Walk[] = [];
-  private readonly world: WorkspaceWorld;
+  /** Of the scripts that turned out to be no entry points, without their ends. */
+  voidWalks: Walk[] = [];
   private readonly scripts = new Set<string>();
   private unlisted: Map<unknown, string> | undefined;
   private entrySet: Set<string> | undefined;
   private isApplication: boolean | undefined;
   private readonly functionsRun = new Set<string>();
 
-  constructor(private readonly surroundings: Surroundings, log: (message: string) => void) {
-    const { workspace } = surroundings;
-    this.patterns = new Patterns(workspace);
-    this.mentions = new Mentions(workspace);
+  constructor(private readonly surroundings: Surroundings, private readonly source: WalkSource) {
+    this.walker = source.walker;
+    ({ patterns: this.patterns, mentions: this.mentions, runtime: this.runtime, loaders: this.loaders } = this.walker);
     this.graph = new IncludeGraph(this.patterns);
-    this.world = new WorkspaceWorld(surroundings, this.patterns, () => this.runtime.state);
-    const natives = [composerNatives(surroundings), ...FRAMEWORKS.flatMap((framework) => framework.natives?.(surroundings) ?? [])];
-    this.runtime = new Runtime(workspace, this.world, natives, log);
-    this.loaders = new KnownLoaders(surroundings, this.runtime, this.mentions);
   }
 
   /** Does the work, and yields after each walk so that the caller can pause. */
@@ -57,18 +52,20 @@ export class Survey {
       const isScript = isDeclaredEntryPoint(this.surroundings, file) || (!this.graph.covered.has(file) && looksLikeScript(this.surroundings, file));
       if (!isScript) continue;
       this.scripts.add(file);
-      yield this.keep(this.runtime.walk(this.startAt(file, 'closed')));
+      yield this.walk(this.startAt(file, 'closed'));
     }
     for (const project of projectsToStart(this.surroundings, files)) {
       const bootstraps = frameworks.of(project).flatMap((conventions) => conventions.bootstraps ?? []).filter((file) => workspace.projectOf(file) === project);
       for (const file of bootstraps) this.scripts.add(file);
-      for (const file of [composers.of(project)?.autoloadFile, ...bootstraps]) if (file !== undefined) yield this.keep(this.runtime.walk({ file, project, mode: 'open' }));
+      for (const file of [composers.of(project)?.autoloadFile, ...bootstraps]) if (file !== undefined) yield this.walk({ file, project, mode: 'open' });
     }
     yield* this.walkTheRest(files);
     const kept = standingWalks(this.surroundings, this.graph, this.walks, (file) => this.loaders.isAutoloaded(file));
     for (const file of this.scripts) if (this.loaders.isAutoloaded(file) && !isDeclaredEntryPoint(this.surroundings, file)) this.scripts.delete(file);
     if (kept.length === this.walks.length) return;
     // What a fragment seemed to do as an entry point is void.
+    const standing = new Set(kept);
+    this.voidWalks = this.walks.filter((walk) => !standing.has(walk)).map(({ start, trace }) => new Walk(start, trace, NO_ENDING));
     this.walks = kept;
     this.graph = new IncludeGraph(this.patterns);
     for (const walk of kept) this.graph.add(walk, false);
@@ -109,7 +106,7 @@ export class Survey {
   private *walkTheRest(files: readonly string[]): Generator<void> {
     const { workspace } = this.surroundings;
     for (const file of files) {
-      if (!this.graph.walked.has(file) && hasWorkToWalk(workspace.facts(file))) yield this.keep(this.runtime.walk(this.startAt(file, 'open')));
+      if (!this.graph.walked.has(file) && hasWorkToWalk(workspace.facts(file))) yield this.walk(this.startAt(file, 'open'));
     }
     const included = [...this.graph.covered].filter((file) => workspace.isOwn(file) && workspace.host.kind(file) === 'file');
     const all = [...new Set([...files, ...included])];
@@ -123,9 +120,11 @@ export class Survey {
   private *walkFunctions(file: string, registers: boolean): Generator<void> {
     const { functions, includes } = this.surroundings.workspace.facts(file);
     for (const [index, target] of functions.entries()) {
-      if (index === 0 || !target.loads || target.registersLoader !== registers || this.runtime.loaderCode.has(target)) continue;
-      const isNeeded = includes.some(({ within }) => within === index) || (registers && !this.loaders.isRegisteredIn(file, target));
-      if (isNeeded && this.isFirstTime(file, index, 'open')) yield this.keep(this.runtime.walkFunction(this.startAt(file, 'open'), index), true);
+      if (index === 0 || !target.loads || target.registersLoader !== registers) continue;
+      const start = this.startAt(file, 'open', index);
+      const isNeeded = this.source.hasTaken?.(start) === true || (!this.runtime.loaderCode.has(target)
+        && (includes.some(({ within }) => within === index) || (registers && !this.loaders.isRegisteredIn(file, target))));
+      if (isNeeded && this.isFirstTime(file, index, 'open')) yield this.walk(start);
     }
   }
 
@@ -135,23 +134,14 @@ export class Survey {
     for (const [site, { within }] of includes.entries()) {
       const target = functions[within];
       if (!target || this.graph.destinations(file, site) || this.runtime.loaderCode.has(target) || !this.isFirstTime(file, within, 'explore')) continue;
-      const start = this.startAt(file, 'explore');
-      yield this.keep(within === 0 ? this.runtime.walk(start) : this.runtime.walkFunction(start, within), true);
+      yield this.walk(this.startAt(file, 'explore', within));
     }
   }
 
-  private keep(walk: Walk, isBlind = false): void {
-    const { file, project, mode } = walk.start;
-    (isBlind ? this.blindWalks : this.walks).push(lightened(this.surroundings.workspace, walk));
-    this.graph.add(walk, isBlind);
-    this.loaders.add(walk, isBlind);
-    for (const end of walk.deadEnds ?? []) {
-      const branch = new Walk(walk.start, walk.trace, end);
-      this.deadEnds.push(branch);
-      this.loaders.add(branch, isBlind);
-    }
-    const isTest = this.surroundings.workspace.isTest(file);
-    if (mode === 'closed' && !isTest) this.world.ambient(project).add(walk);
+  private walk(start: Start): void {
+    const walk = this.source.take(start);
+    (isBlind(start) ? this.blindWalks : this.walks).push(walk);
+    this.graph.add(walk, isBlind(start));
   }
 
   private isFirstTime(file: string, index: number, mode: Mode): boolean {
@@ -159,8 +149,8 @@ export class Survey {
     return this.functionsRun.add(`${mode} ${index} ${file}`).size > size;
   }
 
-  private startAt(file: string, mode: Mode): Start {
-    return { file, project: this.surroundings.workspace.projectOf(file), mode };
+  private startAt(file: string, mode: Mode, within = 0): Start {
+    return { file, project: this.surroundings.workspace.projectOf(file), mode, within };
   }
 }
 

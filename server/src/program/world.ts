@@ -1,5 +1,5 @@
 import { isWithin } from '../host/paths.ts';
-import type { Reference, SymbolKind } from '../php/facts.ts';
+import type { FileFacts, Reference, SymbolKind } from '../php/facts.ts';
 import { isCallOf } from '../php/name-scope.ts';
 import type { State } from '../runtime/state/state.ts';
 import type { World } from '../runtime/world.ts';
@@ -16,6 +16,14 @@ export class WorkspaceWorld implements World {
   private writtenGlobals: Set<string> | undefined;
 
   constructor(private readonly surroundings: Surroundings, private readonly patterns: Patterns, private readonly state: () => State) {}
+
+  /** @param before the facts of a file that has been edited since */
+  noteEdit({ declarations }: FileFacts): void {
+    const gone = declarations.filter(({ kind, name }) => kind === 'constant' && this.surroundings.workspace.namesakesOf(kind, name).length === 0);
+    for (const ambient of this.ambients.values()) for (const { name } of gone) ambient.forget(name);
+    this.changers.clear();
+    this.changesIncludePath = this.writtenGlobals = undefined;
+  }
 
   isWrittenByFunctions(variable: string): boolean {
     return this.isWrittenByName(variable) || this.isWrittenByName('*');

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { basename, dirname } from '../host/paths.ts';
 import { isPhpName } from '../php/named-files.ts';
-import type { Mention, Mentions } from './mentions.ts';
+import type { Mention } from './mentions.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** In characters. */
@@ -15,15 +15,16 @@ const WRITE_MODE = /^\s*,\s*['"][waxc]/;
 const COMMENT = /(?:^|\n)\s*(?:\/\/|#|\/?\*)[^\n]*$/;
 const SLIP = 2;
 
-const writers = new WeakMap<Mentions, Map<string, string | undefined>>();
+const writers = new WeakMap<Surveyed['survey'], Map<string, string | undefined>>();
 
 /** A file whose code writes one of this name, as an installer does the settings. Only where the workspace has no file that may be meant. */
 export function writerOf(program: Surveyed, missing: string): string | undefined {
-  const { workspace, survey: { patterns, mentions } } = program;
+  const { workspace, survey } = program;
+  const { patterns, mentions } = survey;
   const name = basename(missing);
   if (!isPhpName(name) || patterns.files(`*/${name}`).length > 0) return undefined;
-  const known = writers.get(mentions) ?? new Map<string, string | undefined>();
-  writers.set(mentions, known);
+  const known = writers.get(survey) ?? new Map<string, string | undefined>();
+  writers.set(survey, known);
   if (!known.has(name)) known.set(name, mentions.ofName(missing).find((one) => !workspace.isTest(one.file) && isWrittenAt(program, one, name))?.file);
   const isSlip = (): boolean => workspace.host.list(dirname(missing)).some((entry) => distance(entry.name, name) <= SLIP);
   return known.get(name) === undefined || isSlip() ? undefined : known.get(name);

@@ -16,6 +16,13 @@ export interface Diagnostic {
   fixes(): Fix[];
 }
 
+/** An edited file's diagnostics, by a few walks. */
+export interface Review {
+  diagnostics: Diagnostic[];
+  /** False if the file may have others, which only all walks show. */
+  isComplete: boolean;
+}
+
 export interface Summary {
   files: number;
   entryPoints: number;

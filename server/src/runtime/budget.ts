@@ -24,10 +24,11 @@ const FEW_RUNS = 2;
 /** Shares the evaluator's effort out among all runs, so that the cost grows with the code and not with the paths through it. */
 export class Budget {
   private generousLeft: number = LIMITS.generousStepsInAll;
-  private readonly histories = new Map<FunctionFacts, History>();
+  private histories = new Map<FunctionFacts, History>();
   /** The files that some run has entered as often as it may. */
-  private readonly overrun = new Set<string>();
-  private readonly stepsByFile = new Map<string, number>();
+  private overrun = new Set<string>();
+  private stepsByFile = new Map<string, number>();
+  private mark: { histories: Budget['histories']; overrun: Set<string>; stepsByFile: Map<string, number> } | undefined;
 
   noteFileInFunction(file: string, steps: number): void {
     this.stepsByFile.set(file, (this.stepsByFile.get(file) ?? 0) + steps);
@@ -38,9 +39,29 @@ export class Budget {
     return this.stepsByFile.get(file) ?? 0;
   }
 
+  /** Goes back to where it stood at the first call, so that runs which are taken again and again do not wear functions out. The edited files start afresh. */
+  rewind(edited: Iterable<string>): void {
+    const { histories, overrun, stepsByFile } = (this.mark ??= { histories: this.histories, overrun: this.overrun, stepsByFile: this.stepsByFile });
+    [this.histories, this.overrun, this.stepsByFile] = [new Map(histories), new Set(overrun), new Map(stepsByFile)];
+    for (const file of edited) for (const table of [this.overrun, this.stepsByFile]) table.delete(file);
+  }
+
+  get isGenerous(): boolean {
+    return this.generousLeft > 0;
+  }
+
   /** For how many steps a run may follow every call. */
   allowance(): number {
-    return this.generousLeft > 0 ? LIMITS.generousSteps : CHEAP_CALL;
+    return this.isGenerous ? LIMITS.generousSteps : CHEAP_CALL;
+  }
+
+  /** For a run that is taken again: it has the allowance that it had, and takes nothing from that of others. */
+  aside<T>(isGenerous: boolean, run: () => T): T {
+    const { generousLeft } = this;
+    this.generousLeft = isGenerous ? LIMITS.generousStepsInAll : 0;
+    const result = run();
+    this.generousLeft = generousLeft;
+    return result;
   }
 
   spend(steps: number): void {

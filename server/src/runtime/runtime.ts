@@ -1,3 +1,4 @@
+import type { FileFacts } from '../php/facts.ts';
 import { releaseProgram } from '../php/packing.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -22,7 +23,7 @@ import { Ending } from './state/ending.ts';
 import { Memo } from './state/memo.ts';
 import { type Registration, State } from './state/state.ts';
 import { type Cell, type Delta, Store } from './state/store.ts';
-import type { Trace } from './trace.ts';
+import { blames, type Trace } from './trace.ts';
 import { metered } from './work.ts';
 import type { World } from './world.ts';
 
@@ -31,6 +32,8 @@ export interface Start {
   file: string;
   project: Project;
   mode: Mode;
+  /** Index into the file's functions, for a run of one of them alone. */
+  within?: number;
 }
 
 /** A finished run. */
@@ -47,6 +50,7 @@ export class Walk {
 /** Runs PHP code on what is known of it. One runtime serves one state of the workspace. */
 export class Runtime {
   readonly state = new State();
+  readonly budget = new Budget();
   readonly loaderCode: Machine['loaderCode'] = new Set();
   readonly computedNames: Machine['computedNames'] = new Map();
   readonly latecomers: Machine['latecomers'] = new Map();
@@ -56,12 +60,12 @@ export class Runtime {
   constructor(workspace: Workspace, world: World, natives: readonly Natives[], private readonly log: (message: string) => void) {
     const store = new Store();
     workspace.readings?.noteTable(() => this.state.symbolNames());
-    const { state, loaderCode, computedNames, latecomers, autoloaded } = this;
+    const { state, budget, loaderCode, computedNames, latecomers, autoloaded } = this;
     const residents = new Residents(workspace);
     const steps = { evaluate, execute, load: loadFile, call: callValue };
     this.machine = {
-      workspace, world, natives: combineNatives(natives), store, state, loaderCode, computedNames, latecomers, autoloaded, ...steps,
-      memo: new Memo(store), budget: new Budget(), residents, symbols: new SymbolTable(state, residents), hasRun: new Set(), answers: new Map(),
+      workspace, world, natives: combineNatives(natives), store, state, budget, loaderCode, computedNames, latecomers, autoloaded, ...steps,
+      memo: new Memo(store), residents, symbols: new SymbolTable(state, residents), hasRun: new Set(), answers: new Map(),
       searches: new Searches(), globbed: new Map(), ini: new Map(),
     };
   }
@@ -127,9 +131,24 @@ export class Runtime {
     return walk;
   }
 
-  /** Lets go of what only makes later walks faster. */
+  /** Lets later runs see the file's present text. */
+  forget(file: string, before: FileFacts): void {
+    const { workspace, state, memo, residents, symbols, answers } = this.machine;
+    const declarations = [...before.declarations, ...workspace.facts(file).declarations];
+    // A function with a namesake is no longer one of the `Residents`, which changes how the namesake's file runs.
+    const namesakes = declarations.flatMap(({ kind, name }) => (kind === 'function' ? workspace.namesakesOf(kind, name) : []));
+    const files = new Set([file, ...namesakes.map((one) => one.file)]);
+    const cells = [...[...files].map((one) => state.files.cell(one)), ...declarations.map(({ kind, name }) => state.symbol(kind, name))];
+    const isBlamed = blames(file);
+    memo.forget(({ trace }) => files.has(trace.file) || isBlamed(trace), new Set(cells));
+    residents.forget(file);
+    symbols.clear();
+    answers.clear();
+  }
+
+  /** Lets go of what only makes later walks faster, but for the recordings that have served since a file was first forgotten. */
   dropRecordings(): void {
-    this.machine.memo.clear();
+    this.machine.memo.dropIdle();
     this.machine.searches.clear();
     this.machine.globbed.clear();
     this.machine.ini.clear();

@@ -130,3 +130,21 @@ export interface LoaderMiss extends Site {
 }
 
 export type Remark = Site & ({ kind: 'once-value'; target: string } | { kind: 'unsafe'; input: string });
+
+/** The files in which a rule may report the event. */
+export function filesBlamedFor(event: Exclude<Event, Loaded | Resolved>): string[] {
+  const other = 'supplier' in event ? event.supplier : event.kind === 'duplicate' ? event.earlier : undefined;
+  return other ? [event.file, other.file] : [event.file];
+}
+
+/** A test of whether a trace, or one within it, has such an event for the file. */
+export function blames(file: string): (trace: Trace) => boolean {
+  const known = new Map<Trace, boolean>();
+  const test = (trace: Trace): boolean => {
+    const answer = known.get(trace)
+      ?? trace.events.some((event) => (event.kind === 'loaded' ? test(event.trace) : event.kind !== 'resolved' && filesBlamedFor(event).includes(file)));
+    known.set(trace, answer);
+    return answer;
+  };
+  return test;
+}

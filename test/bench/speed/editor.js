@@ -6,6 +6,7 @@ import { createProtocolConnection } from 'vscode-languageserver/node';
 import { inScratchFolder, median, percentile, start } from './processes.js';
 
 const EDITS = 20;
+const INCLUDE_EDITS = 7;
 const TYPING_PAUSE = 200;
 const PATIENCE = 120_000;
 const ASKING_PAUSE = 100;
@@ -20,7 +21,7 @@ const CAPABILITIES = {
 
 /**
  * Times any language server, from a cold start. The file is opened with a `new` of an unknown class at its end, and each edit
- * renames that class. Only diagnostics that name the latest class count.
+ * renames that class. Only diagnostics that name the latest class count. With `asksToo`, some edits follow that name a missing file instead.
  */
 export function timeServer({ command, options = {}, asksToo }, root, file, { longSession = 0 } = {}) {
   return inScratchFolder(async (home) => {
@@ -40,13 +41,25 @@ export function timeServer({ command, options = {}, asksToo }, root, file, { lon
       }
       await untilQuiet(server);
       Object.assign(result, { edit: median(edits), answer: percentile(answers, 0.95), peak: server.usage.peak });
-      return longSession > 0 ? { ...result, growth: await growthOver(longSession, editor, server) } : result;
+      if (longSession > 0) result.growth = await growthOver(longSession, editor, server);
+      return asksToo ? { ...result, include: await timeIncludes(editor, server) } : result;
     } finally {
       editor.connection.dispose();
       server.child.kill('SIGKILL');
       await server.exited;
     }
   });
+}
+
+/** Each edit meets a server that is at rest. */
+async function timeIncludes(editor, server) {
+  const times = [];
+  editor.statement = (mark) => `require __DIR__ . '/${mark}.php';`;
+  while (times.length < INCLUDE_EDITS) {
+    await untilQuiet(server);
+    times.push(await editor.edit());
+  }
+  return median(times);
 }
 
 /** The most memory in the last quarter of the edits, against the most in the second; the first is for warming up. */
@@ -69,6 +82,7 @@ async function untilQuiet({ usage }) {
 
 class Editor {
   version = 0;
+  statement = (mark) => `new ${mark}();`;
   #onMarked = () => {};
 
   constructor({ child }, file, options) {
@@ -87,7 +101,7 @@ class Editor {
   }
 
   get text() {
-    return `${this.source}\nnew ${this.mark}();\n`;
+    return `${this.source}\n${this.statement(this.mark)}\n`;
   }
 
   async open(root) {

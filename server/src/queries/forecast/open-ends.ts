@@ -31,12 +31,12 @@ export function spreadingGapsIn({ workspace, happenings, hosting, guards }: Prog
  * The files that register a loader which may join the name to a folder that it has been given. Only their whole runs tell where that is.
  * A loader that just looks the name up in a table is none of them: no table has a name that no file mentions.
  */
-export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks, deadEnds } }: Program, file: string, name: string): string[] {
+export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks, walker } }: Program, file: string, name: string): string[] {
   const asked = new Set(loaders.of(file).filter(({ isCallback }) => isCallback).map(({ site }) => `${site?.file}:${site?.start}`));
   // The first question makes the cells of the static properties that the loader reads.
   for (const loader of loaders.of(file)) loader.find(name);
   const stackOf = ({ end }: Walk): Registration[] => [runtime.state.loaders, runtime.state.retiredLoaders].flatMap((cell) => end.get(cell) ?? []);
-  return [...walks, ...blindWalks, ...deadEnds].flatMap((walk) => stackOf(walk).flatMap((registration) => {
+  return [...walks, ...blindWalks, ...walker.deadEnds].flatMap((walk) => stackOf(walk).flatMap((registration) => {
     const { site } = registration;
     if (!site || !asked.delete(`${site.file}:${site.start}`)) return [];
     const cells = [...walk.end.cells, ...runtime.state.statics.cells.values(), ...runtime.state.globals.variables.cells.values()];

@@ -26,6 +26,13 @@ export class Residents {
     return found ?? undefined;
   }
 
+  /** An edit to one file can give any other's function a namesake. */
+  forget(file: string): void {
+    this.byName.clear();
+    this.byFile.clear();
+    this.checked.delete(file);
+  }
+
   /** A file's declarations, by index. */
   split(file: string): Split {
     let split = this.byFile.get(file);

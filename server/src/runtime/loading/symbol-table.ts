@@ -20,6 +20,11 @@ export class SymbolTable {
     if (!symbol) table.set(name, (symbol = new KnownSymbol(this, kind, name)));
     return symbol;
   }
+
+  /** Where a function lives may have changed. */
+  clear(): void {
+    this.functions.clear();
+  }
 }
 
 /** Each part is looked up when it is first asked for. */

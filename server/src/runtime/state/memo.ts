@@ -7,6 +7,8 @@ interface Recording<R> {
   start: number;
   end: number;
   result: R;
+  /** It has been made or replayed since something was first forgotten. */
+  isLive: boolean;
 }
 
 /** Entry points that differ in what a file reads each need a recording of their own. */
@@ -18,6 +20,7 @@ const MOST_RECORDINGS = 12;
  */
 export class Memo<R> {
   private readonly recordings = new Map<string, Recording<R>[]>();
+  private hasForgotten = false;
 
   constructor(private readonly store: Store) {}
 
@@ -26,6 +29,7 @@ export class Memo<R> {
     const { store } = this;
     const recording = this.recordings.get(key)?.find(({ reads, result }) => usable(result) && this.holds(reads));
     if (!recording) return undefined;
+    recording.isLive = this.hasForgotten;
     const delay = store.tick() - recording.start;
     store.clock = recording.end + delay;
     const { cells, contents } = recording.changes;
@@ -47,12 +51,26 @@ export class Memo<R> {
     store.watchingSince = outer;
     const reads = store.takeReads(firstRead, start);
     const earlier = this.recordings.get(key)?.slice(0, MOST_RECORDINGS - 1) ?? [];
-    this.recordings.set(key, [{ reads, changes: store.deltaSince(mark), start, end: store.clock, result }, ...earlier]);
+    this.recordings.set(key, [{ reads, changes: store.deltaSince(mark), start, end: store.clock, result, isLive: this.hasForgotten }, ...earlier]);
     return result;
   }
 
-  clear(): void {
-    this.recordings.clear();
+  /** Drops the recordings that are void, or have read one of the cells. */
+  forget(isVoid: (result: R) => boolean, cells: ReadonlySet<Cell<unknown>>): void {
+    this.hasForgotten = true;
+    this.keep(({ reads, result }) => !isVoid(result) && !reads.cells.some((cell) => cells.has(cell)));
+  }
+
+  dropIdle(): void {
+    this.keep(({ isLive }) => isLive);
+  }
+
+  private keep(isWanted: (recording: Recording<R>) => boolean): void {
+    for (const [key, all] of this.recordings) {
+      const kept = all.filter(isWanted);
+      if (kept.length > 0) this.recordings.set(key, kept);
+      else this.recordings.delete(key);
+    }
   }
 
   private holds({ cells, contents }: Delta): boolean {

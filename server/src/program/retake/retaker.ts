@@ -1,0 +1,76 @@
+import { inSlices } from '../../host/slices.ts';
+import type { FileFacts } from '../../php/facts.ts';
+import { Happenings } from '../happenings.ts';
+import { Program } from '../program.ts';
+import { Survey } from '../survey.ts';
+import { Retake } from './retake.ts';
+
+const MOST_FILES = 10;
+/** An edit that cuts more files off than this is left to the full survey, which would take little longer. */
+const MOST_ADDED = 300;
+
+/** Edited files, with the facts that the last full survey saw. */
+export type Edited = ReadonlyMap<string, FileFacts>;
+
+/** A program that holds for some files only. */
+export interface Retaken {
+  program: Program;
+  files: ReadonlySet<string>;
+  /** Those of them that may have more findings than it shows. */
+  unfinished: ReadonlySet<string>;
+}
+
+/** Brings one survey up to date for the edited files, as often as they change. */
+export class Retaker {
+  current: Retaken | undefined;
+  /** Settles when no retake is in the making. */
+  pending: Promise<unknown> = Promise.resolve();
+  /** By file, the facts that the survey's walker has seen last. */
+  private readonly seen = new Map<string, FileFacts>();
+  /** The files of the retake that is made, in the making, or given up. */
+  private wanted: Edited | undefined;
+
+  constructor(private readonly log: (message: string) => void) {}
+
+  /** Leaves `current` undefined if the edits are beyond a retake, or if another comes in between. */
+  take(last: Program, edited: Edited): Promise<unknown> {
+    if ([...edited.keys()].every((file) => this.wanted?.has(file)) || !canRetake(last, edited)) return this.pending;
+    this.wanted = edited;
+    return (this.pending = inSlices(this.steps(last, edited), () => undefined, () => this.wanted !== edited).catch((error: unknown) => {
+      this.log(`Walking the edited files failed: ${error instanceof Error ? error.stack : String(error)}`);
+    }));
+  }
+
+  invalidate(): void {
+    this.current = this.wanted = undefined;
+  }
+
+  private *steps(last: Program, edited: Edited): Generator<void> {
+    const { workspace, composers, frameworks, packageNames } = last;
+    for (const [file, first] of edited) {
+      const before = this.seen.get(file) ?? first;
+      if (before !== workspace.facts(file)) last.survey.walker.noteEdit(file, before);
+      this.seen.set(file, workspace.facts(file));
+    }
+    last.survey.runtime.budget.rewind(edited.keys());
+    const retake = new Retake(workspace, last.survey, edited);
+    const surroundings = { workspace, composers, frameworks };
+    const survey = new Survey(surroundings, retake);
+    for (const step of survey.take()) {
+      if (retake.added > MOST_ADDED) return;
+      yield step;
+      if (this.wanted !== edited) return;
+    }
+    if (!retake.keepsLoaders()) return;
+    const program = new Program({ ...surroundings, survey, packageNames, happenings: new Happenings([...survey.walks, ...survey.blindWalks]) });
+    this.current = { program, files: new Set(edited.keys()), unfinished: retake.unfinished };
+  }
+}
+
+/** What is known of the loaders stays, and that rests on their code and on the workspace's classes. A loader's helper is looked up anew. */
+function canRetake({ workspace, survey }: Program, edited: Edited): boolean {
+  const hasLoader = ({ functions }: FileFacts): boolean => functions.some((code) => code.registersLoader || (code.loads && survey.runtime.loaderCode.has(code)));
+  const classesIn = ({ declarations }: FileFacts): string => declarations.flatMap(({ kind, name }) => (kind === 'class' ? name : [])).join();
+  return edited.size <= MOST_FILES && [...edited].map(([file, before]) => [before, workspace.facts(file)] as const)
+    .every(([before, after]) => !hasLoader(before) && !hasLoader(after) && classesIn(before) === classesIn(after));
+}

@@ -1,0 +1,13 @@
+import type { IncludeSite } from '../../php/facts.ts';
+import { append } from '../include-graph.ts';
+
+/** For each of a file's old includes, its index among the new ones. Undefined if it is gone, or has been rewritten. */
+export function matchSites(before: readonly IncludeSite[], after: readonly IncludeSite[]): (number | undefined)[] {
+  const free = new Map<string, number[]>();
+  after.forEach((site, index) => append(free, wordingOf(site), index));
+  return before.map((site) => free.get(wordingOf(site))?.shift());
+}
+
+function wordingOf({ tail, path, within }: IncludeSite): string {
+  return `${within === 0} ${path.end - path.start} ${tail}`;
+}

@@ -1,0 +1,75 @@
+import { composerNatives } from '../loaders/composer-natives.ts';
+import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
+import type { FileFacts } from '../php/facts.ts';
+import { Runtime, type Start, Walk } from '../runtime/runtime.ts';
+import { KnownLoaders } from './known-loaders.ts';
+import { lightened } from './light-walks.ts';
+import { Mentions } from './mentions.ts';
+import { Patterns } from './patterns.ts';
+import type { Surroundings } from './surroundings.ts';
+import { WorkspaceWorld } from './world.ts';
+
+/** Where a `Survey` gets its walks. */
+export interface WalkSource {
+  readonly walker: Walker;
+  take(start: Start): Walk;
+  /** The walk counts as needed, whatever is known by now. */
+  hasTaken?(start: Start): boolean;
+}
+
+/** Takes walks, and keeps what each one teaches those after it: loaders, constants, folders. */
+export class Walker implements WalkSource {
+  readonly walker = this;
+  readonly patterns: Patterns;
+  readonly mentions: Mentions;
+  readonly runtime: Runtime;
+  readonly loaders: KnownLoaders;
+  /** The branches that exit with a loader of their own. */
+  readonly deadEnds: Walk[] = [];
+  /** The walks that began by following every call. */
+  readonly generous = new Set<Start>();
+  /** For the walks that have loaders, as `KnownLoaders.kindsIn`. */
+  readonly loaderKinds = new Map<Start, readonly number[]>();
+  private readonly world: WorkspaceWorld;
+
+  constructor(private readonly surroundings: Surroundings, log: (message: string) => void) {
+    const { workspace } = surroundings;
+    this.patterns = new Patterns(workspace);
+    this.mentions = new Mentions(workspace);
+    this.world = new WorkspaceWorld(surroundings, this.patterns, () => this.runtime.state);
+    const natives = [composerNatives(surroundings), ...FRAMEWORKS.flatMap((framework) => framework.natives?.(surroundings) ?? [])];
+    this.runtime = new Runtime(workspace, this.world, natives, log);
+    this.loaders = new KnownLoaders(surroundings, this.runtime, this.mentions);
+  }
+
+  take(start: Start): Walk {
+    const { runtime, loaders, surroundings: { workspace } } = this;
+    if (runtime.budget.isGenerous) this.generous.add(start);
+    const { walk, branches } = this.run(start);
+    const kinds = [walk, ...branches].flatMap((one) => loaders.add(one, isBlind(start)));
+    if (kinds.length > 0) this.loaderKinds.set(start, kinds.slice());
+    this.deadEnds.push(...branches);
+    return lightened(workspace, walk);
+  }
+
+  /** Takes a walk without adding its loaders to the known ones. */
+  run(start: Start): { walk: Walk; branches: Walk[] } {
+    const walk = start.within ? this.runtime.walkFunction(start, start.within) : this.runtime.walk(start);
+    if (start.mode === 'closed' && !this.surroundings.workspace.isTest(start.file)) this.world.ambient(start.project).add(walk);
+    return { walk, branches: (walk.deadEnds ?? []).map((end) => new Walk(start, walk.trace, end)) };
+  }
+
+  /** Lets later walks see the file's present text. */
+  noteEdit(file: string, before: FileFacts): void {
+    this.runtime.forget(file, before);
+    this.surroundings.frameworks.forget();
+    this.loaders.forgetLists();
+    this.world.noteEdit(before);
+    this.mentions.noteEdit(file);
+  }
+}
+
+/** The walk runs a function on unknown arguments, or goes into dead branches. */
+export function isBlind({ mode, within }: Start): boolean {
+  return mode === 'explore' || Boolean(within);
+}
