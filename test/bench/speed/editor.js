@@ -6,7 +6,7 @@ import { createProtocolConnection } from 'vscode-languageserver/node';
 import { inScratchFolder, median, percentile, start } from './processes.js';
 
 const EDITS = 20;
-const INCLUDE_EDITS = 7;
+const INCLUDE_EDITS = 5;
 const TYPING_PAUSE = 200;
 const PATIENCE = 120_000;
 const ASKING_PAUSE = 100;
