@@ -1,8 +1,16 @@
 import type { Node } from 'jsonc-parser';
-import { propertyOf, spanOf, type Repair } from '../workspace/json-file.ts';
-import { FixRefused } from './edit.ts';
+import { propertyOf, readJson, spanOf, type Repair } from '../workspace/json-file.ts';
+import type { Workspace } from '../workspace/workspace.ts';
+import { type Edit, FixRefused } from './edit.ts';
 
 // jsonc-parser's own `modify` lays out anew every line that it touches, which unfolds a one-line object.
+
+export function editJson(workspace: Workspace, file: string, change: (text: string, tree: Node) => Repair[]): Edit {
+  const text = workspace.text(file) ?? '';
+  const { tree, fault } = readJson(text);
+  if (fault || tree?.type !== 'object') throw new FixRefused(`${workspace.relative(file)} is not valid JSON.`);
+  return { changes: change(text, tree).map((repair) => ({ ...repair, file })) };
+}
 
 /** Puts a value under a path of keys, creating those that are absent. Where a value is there already, both end up in a list. */
 export function addJson(text: string, node: Node, path: readonly string[], value: unknown): Repair[] {

@@ -1,11 +1,11 @@
 import type { Node } from 'jsonc-parser';
 import { dirname, relative, resolve } from '../host/paths.ts';
 import type { Package } from '../workspace/installed.ts';
-import { propertyOf, readJson, spanOf, valueOf, type Repair } from '../workspace/json-file.ts';
+import { propertyOf, spanOf, valueOf, type Repair } from '../workspace/json-file.ts';
 import type { Manifest } from '../workspace/manifest.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { FixRefused, type Fix } from './edit.ts';
-import { addJson, removeJson } from './json-edits.ts';
+import { addJson, editJson, removeJson } from './json-edits.ts';
 
 export function addAutoloadEntry(
   workspace: Workspace, manifest: Manifest, key: 'files' | 'classmap' | 'exclude-from-classmap', path: string,
@@ -53,16 +53,7 @@ export function runComposer(name: 'composer dump-autoload' | 'composer install',
 }
 
 export function manifestFix(workspace: Workspace, { file }: Manifest, title: string, change: (text: string, tree: Node) => Repair[]): Fix {
-  return {
-    title,
-    safe: false,
-    edit: () => {
-      const text = workspace.text(file) ?? '';
-      const { tree, fault } = readJson(text);
-      if (fault || tree?.type !== 'object') throw new FixRefused(`${workspace.relative(file)} is not valid JSON.`);
-      return { changes: change(text, tree).map((repair) => ({ ...repair, file })) };
-    },
-  };
+  return { title, safe: false, edit: () => editJson(workspace, file, change) };
 }
 
 function pathIn({ host }: Workspace, manifest: Manifest, path: string): string {

@@ -1,4 +1,5 @@
 import { createIncludedFile } from '../fixes/includes.ts';
+import { addIncludePath } from '../fixes/settings-edits.ts';
 import { missingPathFixes } from '../fixes/wrong-paths.ts';
 import { basename, dirname, isAbsolute } from '../host/paths.ts';
 import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
@@ -11,6 +12,7 @@ import { locate } from '../workspace/location.ts';
 import { encodingClash } from './parts/encodings.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
+import { foldersWith, serverFolderOf } from './parts/server-folders.ts';
 import type { Finding, Rule } from './rule.ts';
 
 export const unresolvedInclude: Rule = {
@@ -25,31 +27,60 @@ file. It is an info for a file that git ignores, that has a template beside it, 
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory.
 
-Fixes: take the nearest existing file; create the file.`,
+Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
+One of those includes has the warning, and the others an info.
+
+Fixes: take the nearest existing file; create the file; add such a folder to \`includePaths\`.`,
   example: example(
     { 'lib/db.php': php('function connect() {}'), 'index.php': php("require __DIR__ . 'lib/db.php';") },
     { 'index.php': php("require __DIR__ . '/lib/db.php';") },
   ),
   checks: 'php',
-  check: (file, program) => oncePerPlace(program.happenings.in(file, 'missing').flatMap((happening) => examine(program, file, happening) ?? [])),
+  check: (file, program) => oncePerPlace(program.happenings.in(file, 'missing').filter((happening) => isFault(program, happening))
+    .map((happening) => leftToServer(program, happening) ?? describe(program, file, happening))),
 };
 
-function examine(program: Program, file: string, { event, route }: Happening<'missing'>): Finding | undefined {
+function isFault(program: Program, { event, route }: Happening<'missing'>): boolean {
   const { workspace } = program;
-  const { path, written, tried, cause, template, supplier } = event;
-  if (!event.certain || cause === 'optional' || cause === 'foreign' || program.guards.coverInclude(event)) return undefined;
-  const site = includeAt(program, event);
-  const isFoundElsewhere = !supplier
-    && program.includeTargets(event.file, event.site).some((target) => target.endsWith(written.slice(written.lastIndexOf('/') + 1)));
+  const { path, written, tried, cause, supplier } = event;
+  if (!event.certain || cause === 'optional' || cause === 'foreign' || program.guards.coverInclude(event)) return false;
+  const file = supplier?.file ?? event.file;
   // Code that is run on its own lacks its context; an entry point that finds the file knows better.
-  if (isFoundElsewhere && route.walk.start.mode !== 'closed') return undefined;
+  if (isFoundElsewhere(program, event) && route.walk.start.mode !== 'closed') return false;
   const isBare = isBarePath(written);
   // Packages that are not installed, and hosts, bring folders for the include path.
-  if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return undefined;
+  if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return false;
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
-  if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return undefined;
-  if (site.within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return undefined;
-  if (startsAtHost(program, event)) return undefined;
+  if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return false;
+  if (includeAt(program, event).within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return false;
+  return !startsAtHost(program, event);
+}
+
+function isFoundElsewhere(program: Program, { file, site, written, supplier }: Missing): boolean {
+  return !supplier && program.includeTargets(file, site).some((target) => target.endsWith(written.slice(written.lastIndexOf('/') + 1)));
+}
+
+/** One include has the warning for all that need the folder. */
+function leftToServer(program: Program, { event, route }: Happening<'missing'>): Finding | undefined {
+  const { workspace } = program;
+  const found = serverFolderOf(program, event, (other) => isFault(program, other));
+  if (!found) return undefined;
+  const { folder, files, first } = found;
+  return {
+    location: pathLocation(program, event),
+    message: `${event.written} is found only if the server has ${workspace.relative(folder)} on its include path, as includes in ${files} files expect.`
+      + ' If it has, add that folder to the setting `includePaths`.',
+    severity: first.file === event.file && first.site === event.site ? 'warning' : 'info',
+    related: chainOf(program, route),
+    fixes: () => [addIncludePath(workspace, route.walk.start.project, folder), ...missingPathFixes(program, event, event.path)],
+  };
+}
+
+function describe(program: Program, file: string, { event, route }: Happening<'missing'>): Finding {
+  const { workspace } = program;
+  const { path, written, tried, cause, template, supplier } = event;
+  const site = includeAt(program, event);
+  const [isBare, isElsewhere] = [isBarePath(written), isFoundElsewhere(program, event)];
   const shown = isBare && cause === 'absent' ? written : workspace.relative(path);
   const writer = cause === 'absent' && workspace.host.kind(path) === undefined ? writerOf(program, path) : undefined;
   const clash = tried.map((one) => encodingClash(one, (other) => (workspace.host.kind(other) === 'file' ? 'the file’s name' : undefined))).find(Boolean);
@@ -60,22 +91,23 @@ function examine(program: Program, file: string, { event, route }: Happening<'mi
     : clash !== undefined ? `There is no file ${shown}: ${clash}.`
     : workspace.host.kind(path) !== undefined ? `${shown} is ${workspace.host.kind(path) === 'folder' ? 'a folder, not a file' : 'no regular file'}.`
     : isBare ? notAlongPath(program, shown, event)
-    : `There is no file ${shown}${isAbsolute(written) && !isFoundElsewhere ? '' : whenStarted(program, route, file)}.`;
+    : `There is no file ${shown}${isAbsolute(written) && !isElsewhere ? '' : whenStarted(program, route, file)}.`;
   return {
     location: pathLocation(program, event),
     message,
-    severity: cause === 'installer' || writer !== undefined ? 'info' : isBare || isFoundElsewhere || site.keyword.startsWith('include') ? 'warning' : 'error',
+    severity: cause === 'installer' || writer !== undefined ? 'info' : isBare || isElsewhere || site.keyword.startsWith('include') ? 'warning' : 'error',
     related: [...chainOf(program, route), ...(supplier ? [{ location: locate(event.file, site), message: 'The include is here.' }] : [])],
     fixes: () => (writer !== undefined ? []
       : [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path)]),
   };
 }
 
-function notAlongPath({ workspace, survey }: Program, shown: string, { written, tried }: Missing): string {
-  const [only, ...others] = survey.patterns.files(`*/${written}`);
-  const folder = only !== undefined && others.length === 0 ? workspace.relative(only.slice(0, -written.length - 1)) : '';
-  return `There is no ${shown} along the include path or beside this file (tried ${tried.slice(0, 4).map((one) => workspace.relative(one)).join(', ')}).${
-    folder === '' || written.includes('*') ? '' : ` If the server has ${folder} on its include path, add that folder to the setting \`includePaths\`.`}`;
+function notAlongPath(program: Program, shown: string, event: Missing): string {
+  const { workspace } = program;
+  const [only, ...others] = foldersWith(program, event);
+  const folder = only !== undefined && others.length === 0 ? workspace.relative(only) : '';
+  return `There is no ${shown} along the include path or beside this file (tried ${event.tried.slice(0, 4).map((one) => workspace.relative(one)).join(', ')}).${
+    folder === '' ? '' : ` If the server has ${folder} on its include path, add that folder to the setting \`includePaths\`.`}`;
 }
 
 /** The path starts with a constant that a host defines, as files that guard on it show, and the workspace's fallback leads to no folder. */
