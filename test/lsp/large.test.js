@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { writeFiles } from '../support/folders.js';
 import { withServer } from './client.js';
 import { phpClass, SHOP } from './shop.js';
 
@@ -96,6 +97,15 @@ describe('server: an edit to an include tree', () => {
     const told = client.published.filter(codesIn).map((sent) => `${sent.file} ${codesIn(sent)}`);
     assert.deepEqual(told.slice(0, 2), ['lib/prices.php case-mismatch', 'page1.php unresolved-function']);
     assert.equal(told.filter((one) => one.startsWith('lib/')).length, 1);
+  }));
+
+  it('does not report a file of which the watcher has not told', () => withServer(TREE, async (client) => {
+    client.open('page1.php');
+    await client.idle();
+    writeFiles(client.root, { 'lib/tax.php': '<?php\n' });
+    client.replace('page1.php', 'echo', "require __DIR__ . '/lib/tax.php';\necho");
+    await client.idle();
+    assert.deepEqual(client.published.filter(codesIn), []);
   }));
 
   it('gives the hover and the fix that all walks would', () => withServer(TREE, async (client) => {

@@ -87,9 +87,11 @@ export class Checker {
     for (const analysis of workspace.analyses()) await analysis.retake();
     let isShown = false;
     for (const document of workspace.documents()) {
-      const review = workspace.analysisOf(document.path).review(document.path);
-      if (review) this.publisher.review(document, review);
-      isShown ||= review !== undefined;
+      const analysis = workspace.analysisOf(document.path);
+      const review = analysis.review(document.path);
+      if (!review || unnoticedFiles(analysis.engine, review.diagnostics, workspace.disk, new DiskHost()).length > 0) continue;
+      this.publisher.review(document, review);
+      isShown = true;
     }
     if (isShown) await this.letOut();
   }

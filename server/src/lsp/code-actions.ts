@@ -54,7 +54,8 @@ export class CodeActions {
     if (!ticket) return action;
     const subject = subjectOf(this.context, ticket.uri);
     const find = (diagnostics: readonly Diagnostic[]): (() => Edit) | undefined => subject && findEdit(subject, diagnostics, ticket, action.title);
-    const diagnostics = subject ? await findings(subject, (review) => (ticket.diagnostic ? find(review.diagnostics) !== undefined : review.isComplete)) : [];
+    const suffices = (review: Review): boolean => (ticket.diagnostic ? find(review.diagnostics) !== undefined : review.isComplete);
+    const diagnostics = subject ? await findings(subject, suffices) : [];
     const edit = (): Edit => {
       const found = subject?.document.version === ticket.version && find(diagnostics);
       if (!found) throw new FixRefused('The code has changed since this fix was offered.');
@@ -81,8 +82,9 @@ export class CodeActions {
     // Editors ask at every move of the cursor, which must not wait for a full pass unless the answer needs one.
     let diagnostics = shown.every(({ early }) => early && this.defersEdits) ? await this.previewFixes(subject) : undefined;
     if (!diagnostics && shown.length > 0) {
-      const isAmong = (found: readonly Diagnostic[]): boolean => shown.every((one) => found.some(({ code, location }) => code === one.diagnostic.code && location.start === one.start));
-      diagnostics = await findings(subject, (review) => isAmong(review.diagnostics), { isAutomatic });
+      const hasAll = (review: Review): boolean =>
+        shown.every((one) => review.diagnostics.some(({ code, location }) => code === one.diagnostic.code && location.start === one.start));
+      diagnostics = await findings(subject, hasAll, { isAutomatic });
     }
     const locator = new Locator(this.context.workspace);
     return inOrder((diagnostics ?? []).filter(({ location }) => isThere(location)).map((diagnostic) => this.actionsOf(subject, diagnostic, locator)));

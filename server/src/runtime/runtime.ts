@@ -47,7 +47,7 @@ export class Walk {
   }
 }
 
-/** Runs PHP code on what is known of it. One runtime serves one state of the workspace. */
+/** Runs PHP code on what is known of it. One runtime serves one state of the workspace, and edits that it is told to `forget`. */
 export class Runtime {
   readonly state = new State();
   readonly budget = new Budget();
