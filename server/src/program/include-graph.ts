@@ -1,4 +1,4 @@
-import { basename } from '../host/paths.ts';
+import { basename, isWithin } from '../host/paths.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Event, Site, Trace } from '../runtime/trace.ts';
 import { matches, type Patterns } from './patterns.ts';
@@ -52,6 +52,11 @@ export class IncludeGraph {
   /** The includes whose known path leads to the file. */
   includers(file: string): readonly Site[] {
     return this.sitesByTarget.get(file) ?? [];
+  }
+
+  /** The files in the folder, at any depth, that have such an include. */
+  includedWithin(folder: string): string[] {
+    return [...this.sitesByTarget.keys()].filter((file) => isWithin(folder, file));
   }
 
   /** The includes whose partly known path could lead to the file: those that say something about it, or the broad ones. */

@@ -13,12 +13,14 @@ export interface Misplaced {
 }
 
 const MOST_STRAYS = 2;
+const FEWEST_OLD = 10;
 const LONGEST_PATH = 300;
 
 /** Whether classes stand where their loaders look for them. */
 export class Placement {
   private readonly known = new Map<string, Misplaced | undefined>();
   private readonly autoloaded = new Map<string, string | undefined>();
+  private readonly oldTrees = new Map<string, boolean>();
 
   constructor(private readonly program: Surveyed) {}
 
@@ -104,7 +106,8 @@ export class Placement {
         || (expected !== undefined && loader.find(expected).madeUp === true);
     });
     const isCatchAll = rule.isInferred === true || (rule.folder === workspace.projectOf(file).root && !name.includes('\\'));
-    return mayLoadIt || (isCatchAll && this.isOneOfMany(file, rule)) || this.isHandedToInclude(file) ? undefined : { declared, rule };
+    const isBesideRule = isCatchAll ? this.isOneOfMany(file, rule) : !name.includes('\\') && this.isOverOldTree(rule);
+    return mayLoadIt || isBesideRule || this.isHandedToInclude(file) ? undefined : { declared, rule };
   }
 
   /** Where most classes of a folder ignore a rule that was only inferred, or that spans the whole project, the rule is not meant for that folder. */
@@ -113,6 +116,19 @@ export class Placement {
     const neighbours = this.program.survey.patterns.files(`${child(rule.folder, top)}/*`).flatMap((other) => this.mainClassOf(other) ?? []);
     const strays = neighbours.filter((other) => rule.pathFor(other.declaration.name) !== other.file);
     return strays.length > MOST_STRAYS && strays.length * 2 > neighbours.length;
+  }
+
+  /** The rule is for the new code in an old tree, most of whose classes are global and are included by name. */
+  private isOverOldTree({ folder }: NamingRule): boolean {
+    const { patterns, graph } = this.program.survey;
+    let isOld = this.oldTrees.get(folder);
+    if (isOld === undefined) {
+      // By the graph, since an excerpt does not list these files.
+      const old = graph.includedWithin(folder).filter((file) => this.mainClassOf(file)?.declaration.name.includes('\\') === false).length;
+      isOld = old >= FEWEST_OLD && old * 2 > patterns.files(`${folder}/*`).filter((file) => this.mainClassOf(file)).length;
+      this.oldTrees.set(folder, isOld);
+    }
+    return isOld;
   }
 
   /** Code outside the tests spells the end of the file's path, and a dynamic include could be given that. */
