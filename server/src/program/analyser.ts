@@ -109,7 +109,7 @@ export class Analyser {
     return (this.current = step.value);
   }
 
-  /** It lives beside the new walks, and only previews ask it. So what the rules have worked out can go. */
+  /** It lives beside the new walks, and only previews and retakes ask it. So what the rules have worked out can go. */
   private shrinkOutdated(): void {
     if (!this.outdated) return;
     this.outdated.survey.runtime.dropRecordings();
