@@ -3,7 +3,7 @@ import { followMoves } from './fixes/follow-moves.ts';
 import { suppress } from './fixes/suppress.ts';
 import type { Host } from './host/host.ts';
 import { Analyser } from './program/analyser.ts';
-import type { Completion, Description, Diagnostic, Explanation, Link, LoadNode, ProjectStatus, Review, Summary } from './queries/answers.ts';
+import type { Completion, Description, Diagnostic, Explanation, Link, LoadNode, PathReview, ProjectStatus, Review, Summary } from './queries/answers.ts';
 import { Learner } from './queries/carry/learner.ts';
 import type { Learnt } from './queries/carry/learnt.ts';
 import { complete } from './queries/complete.ts';
@@ -14,7 +14,7 @@ import { Forecaster } from './queries/forecaster.ts';
 import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
-import { review } from './queries/review.ts';
+import { review, reviewPaths } from './queries/review.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
 import { idleSettingsOf } from './workspace/idle-settings.ts';
 import { Workspace } from './workspace/workspace.ts';
@@ -152,6 +152,12 @@ export class Engine {
   preview(file: string): Diagnostic[] {
     const program = this.analyser.provisional;
     return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecaster.current?.findings(file) ?? [];
+  }
+
+  /** At once, and only at the first question after an edit that has rewritten an include. */
+  reviewPaths(file: string): PathReview | undefined {
+    const rewalked = this.analyser.rewalk(file);
+    return rewalked && reviewPaths(rewalked, file, this.log);
   }
 
   /** Lets `review` answer for the edited files, and for one `other`, long before the next analysis. */

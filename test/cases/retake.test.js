@@ -5,42 +5,13 @@ import { DiskHost } from '../../server/src/host/disk-host.ts';
 import { readCases } from '../support/case-format.js';
 import { layOut } from '../support/case-layout.js';
 import { writeDump } from '../support/dump.js';
-import { engineFor, ROOT } from '../support/engine.js';
+import { analysed, pages, SHOP } from '../support/edited.js';
+import { ROOT } from '../support/engine.js';
 import { inFolder } from '../support/folders.js';
 import { RandomEdits } from '../support/random-edits.js';
 import { compareReview } from '../support/reviews.js';
 
 const ROUNDS = Number(process.env.FUZZ_RUNS ?? 2);
-
-const page = (more = '') => `<?php\nrequire __DIR__ . '/boot.php';\n${more}echo price(1);\n`;
-const pages = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, index) => [`page${index}.php`, make(index)]));
-const SHOP = {
-  'index.php': page(),
-  ...pages(20, () => page()),
-  'boot.php': "<?php\nrequire __DIR__ . '/lib/prices.php';\nrequire lib('mail');\n",
-  'lib/prices.php': "<?php\nfunction price($net) { return $net; }\nfunction lib($name) { return __DIR__ . \"/$name.php\"; }\n",
-  'lib/mail.php': '<?php\nfunction send() {}\n',
-  'lib/audit.php': '<?php\nfunction audit() {}\n',
-};
-
-/** An analysed workspace. `review` makes an edit, and gives the file's codes by a retake; `final` gives them by all walks. */
-function analysed(files) {
-  const { engine, host } = engineFor(files);
-  engine.files();
-  const edit = (file, from, to) => {
-    const { text } = host.read(`${ROOT}/${file}`);
-    assert.ok(text.includes(from), from);
-    host.write(`${ROOT}/${file}`, text.replace(from, () => to));
-    engine.update([`${ROOT}/${file}`]);
-  };
-  const review = async (file, ...change) => {
-    if (change.length > 0) edit(file, ...change);
-    await engine.retake(`${ROOT}/${file}`);
-    assert.equal(engine.isCurrent(), false);
-    return engine.review(`${ROOT}/${file}`)?.diagnostics.map(({ code }) => code);
-  };
-  return { engine, host, edit, review, final: (file) => engine.diagnose(`${ROOT}/${file}`).map(({ code }) => code) };
-}
 
 describe('findings after an edit, before all walks are taken again', () => {
   it('follow a page through faults and their mending', async () => {

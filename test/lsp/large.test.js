@@ -99,6 +99,36 @@ describe('server: an edit to an include tree', () => {
     assert.equal(told.filter((one) => one.startsWith('lib/')).length, 1);
   }));
 
+  it('follows the path of an include with each key stroke, before any other file hears of it', () => withServer(TREE, async (client) => {
+    client.open('page1.php');
+    await client.idle();
+    const type = async (old, text) => {
+      const count = client.published.length;
+      client.replace('page1.php', old, text);
+      while (client.published.length === count) await sleep(1);
+      return codesIn(client.published[count]);
+    };
+    assert.equal(await type('echo', "require __DIR__ . '/lib/Aud.php';\necho"), 'unresolved-include');
+    assert.equal(await type('echo', 'print'), 'unresolved-include');
+    assert.equal(await type('Aud', 'Audit'), 'case-mismatch');
+    assert.equal(await type('Audit', 'audit'), '');
+  }));
+
+  it('takes back what a new file mends before all walks tell what it brings', () => withServer(TREE, async (client) => {
+    const told = async (file, text) => {
+      const count = client.published.length;
+      client.write(file, text);
+      await client.idle();
+      return client.published.slice(count).filter((sent) => sent.file === 'page1.php').map(codesIn);
+    };
+    client.open('page1.php', "<?php\nrequire __DIR__ . '/lib/tax.php';\nrequire __DIR__ . '/lib/audit.php';\n");
+    assert.deepEqual(await client.codes('page1.php'), ['unresolved-include']);
+    assert.deepEqual(await told('lib/tax.php', "<?php\nrequire __DIR__ . '/audit.php';\n"), ['', 'repeated-include']);
+    client.change('page1.php', { text: '<?php\nnew Tax();\n' });
+    assert.deepEqual(await client.codes('page1.php'), ['unresolved-class']);
+    assert.deepEqual(await told('lib/Tax.php', '<?php\nclass Tax {}\n'), ['', 'never-loaded']);
+  }));
+
   it('does not report a file of which the watcher has not told', () => withServer(TREE, async (client) => {
     client.open('page1.php');
     await client.idle();

@@ -67,8 +67,23 @@ export class RandomEdits {
     ]);
   }
 
+  /** Adds an include, or spoils the path of one. */
+  editInclude(text) {
+    const name = `${this.name(this.stems, 'newcomer')}.php`;
+    const path = this.pick([
+      `__DIR__ . '/${name}'`, `__DIR__ . '/../${name}'`, `'${name}'`, `'./${name}'`, `'../${name}'`, `${this.name(this.constants, 'ROOT')} . '/${name}'`,
+      `$${this.name(this.variables, 'root')} . '/${name}'`,
+    ]);
+    const add = (before) => `${before} ${this.pick(['require', 'include_once'])} ${path};`;
+    const inPath = (part) => new RegExp(`(?<=\\b(?:require|include)[^;]*)${part}`, 'g');
+    return this.applyOne(text, [
+      [/<\?php|;/g, add], [/\) \{/g, add], [/$/g, add],
+      [inPath('\\.php'), () => 'x.php'], [inPath('\\w(?=\\.php)'), (letter) => letter.toUpperCase()], [inPath('/'), () => this.pick(['\\', '/../', ''])],
+    ]);
+  }
+
   edit(text) {
-    const edits = [
+    return this.applyOne(text, [
       [/[;{}]/g, (mark) => `${mark}\n\n`], [/[;{}]/g, (mark) => `${mark}/*${' '.repeat(this.pick([5, 250, 3000]))}*/`],
       [/[;{]/g, (mark) => `${mark} /* '${this.pick(this.stems)}' */`], [/\n.*/g, () => ''], [/ +/g, () => ''],
       [/'\w*'|\d+/g, () => this.pick(['0', `'${this.pick(this.stems)}'`])],
@@ -80,8 +95,11 @@ export class RandomEdits {
       [/(?<=\b(class|function) )\w+/g, (name) => `${name}Renamed`], [/(?<=\bclass \w+)(?=\s*\{)/g, () => ` extends ${this.className()}`],
       [/((public|private|protected|static) )*(function \w+\([^)]*\)|class \w+)[^{;]*\{[^{}]*\}/g, () => ''], [/(?<=[{;])[^{};]+;/g, () => ''],
       [/(?<=function \w+\()/g, () => this.pick(['&$first, ', '$first, '])],
-    ].filter(([pattern]) => text.search(pattern) >= 0);
-    const [pattern, replace] = this.pick(edits);
+    ]);
+  }
+
+  applyOne(text, edits) {
+    const [pattern, replace] = this.pick(edits.filter(([one]) => text.search(one) >= 0));
     const { index, 0: found } = this.pick([...text.matchAll(pattern)]);
     return text.slice(0, index) + replace(found) + text.slice(index + found.length);
   }

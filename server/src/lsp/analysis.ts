@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Engine, type Description, type Diagnostic, type EngineOptions, type Review } from '../engine.ts';
+import { Engine, type Description, type Diagnostic, type EngineOptions, type PathReview, type Review } from '../engine.ts';
 import { isWithin } from '../host/paths.ts';
 import type { OnProgress } from './activity.ts';
 import { Baselines } from './baselines.ts';
@@ -96,6 +96,11 @@ export class Analysis {
 
   preview(file: string): Diagnostic[] {
     return this.baselines.filter(this.engine.preview(file));
+  }
+
+  reviewPaths(file: string): PathReview | undefined {
+    const review = this.hasStarted && this.isIndexed ? this.engine.reviewPaths(file) : undefined;
+    return review && { ...review, diagnostics: this.baselines.filter(review.diagnostics) };
   }
 
   /** Lets `review` answer for the edited files, and for one `other`, where all walks would take a while. */

@@ -5,6 +5,7 @@ import { inSlices } from '../host/slices.ts';
 import type { ActivityReporter } from './activity.ts';
 import { DEBOUNCE, type Analysis } from './analysis.ts';
 import type { Editor } from './editor.ts';
+import type { OpenDocument } from './open-document.ts';
 import type { Publisher } from './publisher.ts';
 import { unnoticedFiles } from './unnoticed.ts';
 import type { Workspace } from './workspace.ts';
@@ -58,6 +59,11 @@ export class Checker {
     this.schedule();
   }
 
+  /** A file that has come ends the findings that lack it, long before the walks can tell what it brings. */
+  noteFiles(files: ReadonlySet<string>): void {
+    for (const document of this.workspace.documents()) this.publisher.withdraw(document, ({ lacks }) => lacks?.some((path) => files.has(path)) === true);
+  }
+
   schedule(longestWait = LONGEST_WAIT): void {
     this.activity.setChecking(true);
     const pause = this.isTyping ? Math.min(LONGEST_PAUSE, Math.max(DEBOUNCE, (this.workspace.main?.cost ?? 0) / 2)) : DEBOUNCE;
@@ -103,8 +109,10 @@ export class Checker {
       const analysis = this.workspace.analysisOf(file);
       if (analysis.isRereading) return;
       const early = analysis.preview(file);
+      const paths = analysis.reviewPaths(file);
+      const isUnnoticed = paths !== undefined && unnoticedFiles(analysis.engine, paths.diagnostics, this.workspace.disk, new DiskHost()).length > 0;
       // Before the first pass, an empty list would pass for a clean file.
-      if (analysis.hasStarted || early.length + document.shown.length > 0) this.publisher.preview(document, early);
+      if (analysis.hasStarted || early.length + document.shown.length > 0) this.publisher.preview(document, early, isUnnoticed ? { ...paths, diagnostics: [] } : paths);
     });
   }
 
@@ -134,6 +142,7 @@ export class Checker {
     const isStale = (): boolean => workspace.revision !== revision;
     await this.listener.beforePass();
     if (isStale()) return false;
+    for (const document of workspace.documents()) this.editor.attempt(`Checking ${document.path}`, () => this.withdrawMended(document));
     const open = workspace.documents().map(({ path }) => path);
     const analyses = new Set([...open.map((file) => workspace.analysisOf(file)), ...workspace.analyses()]);
     for (const analysis of analyses) {
@@ -148,6 +157,14 @@ export class Checker {
     const all = main?.engine.files() ?? [];
     this.publisher.keepOnly(new Set(all));
     return !main || this.check(main, all.filter((file) => !workspace.documentAt(file)), isStale);
+  }
+
+  /** What a change to another file has mended goes at once. What it has broken waits for the walks, since it may be half of a move. */
+  private withdrawMended(document: OpenDocument): void {
+    const analysis = this.workspace.analysisOf(document.path);
+    if (!analysis.hasStarted || analysis.stage !== 'read' || !document.shown.some(({ early }) => early)) return;
+    const left = new Set(analysis.preview(document.path).map(({ code, location }) => `${code} ${location.start}`));
+    this.publisher.withdraw(document, ({ early, start, diagnostic }) => early && !left.has(`${diagnostic.code} ${start}`));
   }
 
   private openIn(analysis: Analysis): string[] {

@@ -9,6 +9,8 @@ export interface Span {
 /** A diagnostic that the editor shows. Its span follows the edits made since it was found. */
 export interface Shown extends Span {
   early: boolean;
+  /** A file at any of these paths would mend it. */
+  lacks?: readonly string[];
   diagnostic: Diagnostic;
 }
 

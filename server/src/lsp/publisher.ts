@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver';
-import type { Diagnostic, Review, Severity } from '../engine.ts';
+import type { Diagnostic, PathReview, Review, Severity } from '../engine.ts';
 import { join } from '../host/paths.ts';
 import type { Editor } from './editor.ts';
 import { Locator } from './locator.ts';
@@ -21,17 +21,23 @@ export class Publisher {
   constructor(private readonly editor: Editor, private readonly workspace: Workspace, private readonly manualFolder: string) {}
 
   /** What only a full pass can find stays in place until the next one, so that nothing flickers. */
-  preview(document: OpenDocument, early: readonly Diagnostic[]): void {
-    const fresh = this.toShown(early);
+  preview(document: OpenDocument, early: readonly Diagnostic[], paths?: PathReview): void {
+    const fresh = this.toShown([...early, ...paths?.diagnostics ?? []]);
     const isFresh = (kept: Shown): boolean =>
       fresh.some(({ start, diagnostic }) => start === kept.start && diagnostic.code === kept.diagnostic.code);
-    const kept = document.shown.filter((shown) => !shown.early && !isFresh(shown));
+    const kept = document.shown.filter((shown) => !shown.early && !isFresh(shown) && !paths?.replaces(String(shown.diagnostic.code), shown.start));
     this.show(document, [...fresh, ...kept].sort((a, b) => a.start - b.start));
   }
 
   review(document: OpenDocument, { diagnostics, isComplete }: Review): void {
     if (isComplete) this.show(document, this.toShown(diagnostics));
     else this.preview(document, diagnostics);
+  }
+
+  /** Takes away what has been mended, ahead of the next pass. */
+  withdraw(document: OpenDocument, isMended: (shown: Shown) => boolean): void {
+    const left = document.shown.filter((shown) => !isMended(shown));
+    if (left.length < document.shown.length) this.show(document, left);
   }
 
   /** A closed file shows its errors and warnings only. */
@@ -68,7 +74,7 @@ export class Publisher {
   private toShown(diagnostics: readonly Diagnostic[]): Shown[] {
     const locator = new Locator(this.workspace);
     return diagnostics.map((found) => ({
-      start: found.location.start, end: found.location.end, early: found.early, diagnostic: this.translate(found, locator),
+      start: found.location.start, end: found.location.end, early: found.early, lacks: found.lacks, diagnostic: this.translate(found, locator),
     }));
   }
 

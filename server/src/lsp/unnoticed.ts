@@ -9,7 +9,7 @@ const ABOUT_MISSING_FILES = new Set(['unresolved-include', 'unresolved-class', '
  */
 export function unnoticedFiles(engine: Engine, diagnostics: readonly Diagnostic[], remembered: Host, fresh: Host): string[] {
   return diagnostics.filter(({ code }) => ABOUT_MISSING_FILES.has(code))
-    .flatMap((diagnostic) => pathsTried(engine, diagnostic))
+    .flatMap((diagnostic) => diagnostic.lacks ?? pathsTried(engine, diagnostic))
     .filter((path) => remembered.kind(path) === undefined && fresh.kind(path) !== undefined);
 }
 

@@ -9,6 +9,7 @@ import { PackageNames } from './package-names.ts';
 import { Program } from './program.ts';
 import { Provisional } from './provisional.ts';
 import { type Retaken, Retaker } from './retake/retaker.ts';
+import type { Rewalked } from './retake/short-walks.ts';
 import { Survey } from './survey.ts';
 import { Walker } from './walker.ts';
 
@@ -69,6 +70,15 @@ export class Analyser {
     if (other !== undefined && !edited.has(other) && workspace.isOwn(other) && basename(other) !== 'composer.json') edited.set(other, workspace.facts(other));
     edits.noteRetake();
     await this.retaker.take(outdated, edited);
+  }
+
+  /** Follows those of the file's includes that have just been written. */
+  rewalk(file: string): Rewalked | undefined {
+    const { outdated, edits } = this;
+    const edited = edits.texts();
+    const rewalked = outdated && edited && this.retaker.rewalk(outdated, edited, file);
+    if (rewalked) edits.noteRetake();
+    return rewalked;
   }
 
   /** Takes the walks without keeping the thread, and pauses for what is `urgent`. False if the workspace changed meanwhile. */

@@ -8,8 +8,9 @@ import type { Route } from './traces.ts';
 export class Provisional extends Program {
   override readonly names: Names;
 
-  constructor(last: Program, isEdited: (file: string) => boolean) {
-    super({ ...last, happenings: new UneditedHappenings(last.happenings, isEdited) }, last);
+  /** @param fresh stand in for the happenings in the edited files */
+  constructor(last: Program, isEdited: (file: string) => boolean, fresh = new Happenings([])) {
+    super({ ...last, happenings: new UneditedHappenings(last.happenings, isEdited, fresh) }, last);
     this.names = new (class extends Names {
       override isReferenced(className: string): boolean {
         return last.names.isReferenced(className);
@@ -20,12 +21,12 @@ export class Provisional extends Program {
 
 /** The events of an edited file hold offsets and indexes of its old text. */
 class UneditedHappenings extends Happenings {
-  constructor(private readonly last: Happenings, private readonly isEdited: (file: string) => boolean) {
+  constructor(private readonly last: Happenings, private readonly isEdited: (file: string) => boolean, private readonly fresh: Happenings) {
     super([]);
   }
 
   override in<K extends Event['kind']>(file: string, kind: K): readonly Happening<K>[] {
-    return this.isEdited(file) ? [] : this.last.in(file, kind);
+    return (this.isEdited(file) ? this.fresh : this.last).in(file, kind);
   }
 
   override inEveryRun<H extends { route: Route }>(happenings: readonly H[]): readonly H[] {
@@ -33,6 +34,7 @@ class UneditedHappenings extends Happenings {
   }
 
   override all<K extends Event['kind']>(kind: K): Happening<K>[] {
-    return this.last.all(kind).filter(({ event }: Happening<Event['kind']>) => !('file' in event && this.isEdited(event.file)));
+    const isInEdited = ({ event }: Happening<Event['kind']>): boolean => 'file' in event && this.isEdited(event.file);
+    return [...this.last.all(kind).filter((one) => !isInEdited(one)), ...this.fresh.all(kind).filter(isInEdited)];
   }
 }

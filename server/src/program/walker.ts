@@ -54,7 +54,7 @@ export class Walker implements WalkSource {
 
   /** Takes a walk without adding its loaders to the known ones. */
   run(start: Start): { walk: Walk; branches: Walk[] } {
-    const walk = start.within ? this.runtime.walkFunction(start, start.within) : this.runtime.walk(start);
+    const walk = this.runtime.walk(start);
     if (start.mode === 'closed' && !this.surroundings.workspace.isTest(start.file)) this.world.ambient(start.project).add(walk);
     return { walk, branches: (walk.deadEnds ?? []).map((end) => new Walk(start, walk.trace, end)) };
   }

@@ -12,8 +12,17 @@ export interface Diagnostic {
   related: Related[];
   /** It follows from the file's own text and the loaders, so `Engine.preview` gives it too. */
   early: boolean;
+  /** As `Finding.lacks`. */
+  lacks?: readonly string[];
   /** Preferred first. */
   fixes(): Fix[];
+}
+
+/** What is wrong with the paths of the includes that have just been written. */
+export interface PathReview {
+  diagnostics: Diagnostic[];
+  /** Whether an older diagnostic is about one of those paths, and so void. */
+  replaces(code: string, start: number): boolean;
 }
 
 /** An edited file's diagnostics, by a few walks. */

@@ -15,7 +15,7 @@ import type { Diagnostic } from './answers.ts';
 export interface DiagnoseOptions {
   /** Run only the rules that need no walk of the file itself. */
   earlyOnly?: boolean;
-  /** Of those, only these. */
+  /** Only these. No suppression then counts as unused. */
   codes?: readonly string[];
   log(message: string): void;
 }
@@ -44,7 +44,7 @@ export function diagnose(program: Program, file: string, { earlyOnly = false, co
   }
   const { kept, unused } = isManifest ? { kept: found, unused: [] } : suppress(program, file, found);
   const severity = severities.get(unusedSuppression.code);
-  const hints = earlyOnly || isPrinted || severity === 'off' ? []
+  const hints = earlyOnly || codes || isPrinted || severity === 'off' ? []
     : unused.filter(({ code }) => severities.get(code) !== 'off').map((finding) => toDiagnostic(unusedSuppression, finding, severity));
   return [...kept, ...hints].sort((a, b) => a.location.start - b.location.start || (a.code < b.code ? -1 : Number(a.code > b.code)));
 }
@@ -55,9 +55,9 @@ export function isChecked({ workspace, frameworks }: Program, file: string): boo
 
 /** @param configured the `rules` setting's severity, which wins */
 function toDiagnostic(rule: Omit<Rule, 'check' | 'checks'>, finding: Finding, configured: Severity | undefined): Diagnostic {
-  const { location, message, related = [], fixes = () => [] } = finding;
+  const { location, message, related = [], lacks, fixes = () => [] } = finding;
   return {
-    code: rule.code, severity: configured ?? finding.severity ?? rule.severity, early: rule.early ?? false, location, related,
+    code: rule.code, severity: configured ?? finding.severity ?? rule.severity, early: rule.early ?? false, location, related, lacks,
     message: asLatin1(message), fixes: () => fixes().map((fix) => ({ ...fix, title: asLatin1(fix.title) })),
   };
 }

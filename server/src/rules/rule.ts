@@ -29,6 +29,8 @@ export interface Finding {
   message: string;
   severity?: Severity;
   related?: Related[];
+  /** A file at any of these paths would mend it. */
+  lacks?: readonly string[];
   /** Preferred first. Worked out on demand, since most findings are never fixed. */
   fixes?: () => Fix[];
 }

@@ -72,6 +72,7 @@ function leftToServer(program: Program, { event, route }: Happening<'missing'>):
       + ' If it has, add that folder to the setting `includePaths`.',
     severity: first.file === event.file && first.site === event.site ? 'warning' : 'info',
     related: chainOf(program, route),
+    lacks: event.tried,
     fixes: () => [addIncludePath(workspace, route.walk.start.project, folder), ...missingPathFixes(program, event, event.path)],
   };
 }
@@ -97,6 +98,7 @@ function describe(program: Program, file: string, { event, route }: Happening<'m
     message,
     severity: cause === 'installer' || writer !== undefined ? 'info' : isBare || isElsewhere || site.keyword.startsWith('include') ? 'warning' : 'error',
     related: [...chainOf(program, route), ...(supplier ? [{ location: locate(event.file, site), message: 'The include is here.' }] : [])],
+    lacks: tried,
     fixes: () => (writer !== undefined ? []
       : [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path)]),
   };

@@ -31,6 +31,8 @@ export const LIMITS = {
   steps: 1_500_000,
   /** Steps, and the elements and variables that they copy or compare. After this a run ends, and the rest of its code is unknown. */
   work: 6_000_000,
+  /** The same for a run between two key strokes, which is only to reach an edited include. */
+  workToGoal: 300_000,
   /** For one question to an autoloader. */
   loaderSteps: 50_000,
   /** In one run, the branches that register a loader and do not come back. */

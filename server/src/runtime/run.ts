@@ -38,6 +38,7 @@ export class Run {
   private readonly allowance: number;
   /** A function is run on unknown arguments, to learn about its own includes; those of files that have run before are known. */
   isBlind = false;
+  goal: Goal | undefined;
   /** The question that an autoloader is answering just now. */
   autoloading: Autoloading | undefined;
   /** The enclosing `try` blocks, innermost last. */
@@ -107,6 +108,14 @@ export class Run {
  * `explore`: as `open`, but into dead branches too, and only to learn where their includes lead.
  */
 export type Mode = 'closed' | 'open' | 'explore';
+
+/** Includes of one file. A run ends once it has looked up all their paths, without loading the last. */
+export interface Goal {
+  file: string;
+  sites: readonly number[];
+  /** Filled with where each has led. */
+  targets: Map<number, readonly string[]>;
+}
 
 /** What all runs over a workspace share. */
 export interface Machine {

@@ -18,7 +18,7 @@ import { Searches } from './loading/searches.ts';
 import { newFrame } from './frame.ts';
 import { SymbolTable } from './loading/symbol-table.ts';
 import { combineNatives, type Natives } from './natives.ts';
-import { type Machine, type Mode, Run } from './run.ts';
+import { type Goal, type Machine, type Mode, Run } from './run.ts';
 import { Ending } from './state/ending.ts';
 import { Memo } from './state/memo.ts';
 import { type Registration, State } from './state/state.ts';
@@ -70,25 +70,18 @@ export class Runtime {
     };
   }
 
-  /** Runs a file, with all that it loads. */
+  /** Runs a file with all that it loads, or one function on unknown arguments. */
   walk(start: Start): Walk {
-    const walk = this.perform(start, (run) => {
-      prepareRequest(run);
-      const native = fileAt(run, start.file)?.native;
-      if (native) native(run, run.locate({ start: 0, end: 0 }));
-      else loadFile(run, start.file, { by: 'require' });
-      finishRequest(run);
-    });
-    releaseProgram(this.machine.workspace.facts(start.file), 0);
+    const walk = this.perform(start, (run) => runStart(run, start));
+    if (!start.within) releaseProgram(this.machine.workspace.facts(start.file), 0);
     return walk;
   }
 
-  /** Runs one function on unknown arguments. */
-  walkFunction(start: Start, index: number): Walk {
+  /** As `walk`, but only as far as the goal, and it gives up early. */
+  walkTo(start: Start, goal: Goal): Walk {
     return this.perform(start, (run) => {
-      prepareRequest(run);
-      run.isBlind = true;
-      invokeBlindly(run, index);
+      run.goal = goal;
+      metered(() => runStart(run, start), LIMITS.workToGoal);
     });
   }
 
@@ -160,4 +153,17 @@ export class Runtime {
     return deadEnds.map((delta) => new Ending(delta)).reverse()
       .filter((ending) => (ending.get(this.state.loaders) ?? []).filter((registration) => seen.size < seen.add(registration).size).length > 0);
   }
+}
+
+function runStart(run: Run, { file, within }: Start): void {
+  prepareRequest(run);
+  if (within) {
+    run.isBlind = true;
+    invokeBlindly(run, within);
+    return;
+  }
+  const native = fileAt(run, file)?.native;
+  if (native) native(run, run.locate({ start: 0, end: 0 }));
+  else loadFile(run, file, { by: 'require' });
+  finishRequest(run);
 }

@@ -15,13 +15,18 @@ export function isExhausted(): boolean {
   return left < 0;
 }
 
+/** The rest of the run is abandoned. */
+export function exhaust(): void {
+  left = -1;
+}
+
 /** Runs `body` on a meter of its own, and gives what it has spent. */
-export function metered(body: () => void): number {
+export function metered(body: () => void, limit: number = LIMITS.work): number {
   const outer = left;
-  left = LIMITS.work;
+  left = limit;
   try {
     body();
-    return LIMITS.work - left;
+    return limit - left;
   } finally {
     left = outer;
   }

@@ -4,6 +4,7 @@ import { Happenings } from '../happenings.ts';
 import { Program } from '../program.ts';
 import { Survey } from '../survey.ts';
 import { Retake } from './retake.ts';
+import { rewalk, type Rewalked, rewrittenSites } from './short-walks.ts';
 
 const MOST_FILES = 10;
 /** An edit that cuts more files off than this is left to the full survey, which would take little longer. */
@@ -41,18 +42,32 @@ export class Retaker {
     }));
   }
 
+  /** Undefined unless the file has includes that the walker has not seen, and the edits are within a retake. */
+  rewalk(last: Program, edited: Edited, file: string): Rewalked | undefined {
+    const first = edited.get(file);
+    const sites = first ? rewrittenSites(this.seen.get(file) ?? first, last.workspace.facts(file)) : [];
+    // A function that a loader calls gets no walk of its own.
+    if (sites.length === 0 || !canRetake(last, edited) || first?.functions.some((code) => last.survey.runtime.loaderCode.has(code))) return undefined;
+    this.showEdits(last, edited);
+    return rewalk(last, file, sites, (other) => edited.has(other));
+  }
+
   invalidate(): void {
     this.current = this.wanted = undefined;
   }
 
-  private *steps(last: Program, edited: Edited): Generator<void> {
-    const { workspace, composers, frameworks, packageNames } = last;
+  private showEdits({ workspace, survey }: Program, edited: Edited): void {
     for (const [file, first] of edited) {
       const before = this.seen.get(file) ?? first;
-      if (before !== workspace.facts(file)) last.survey.walker.noteEdit(file, before);
+      if (before !== workspace.facts(file)) survey.walker.noteEdit(file, before);
       this.seen.set(file, workspace.facts(file));
     }
-    last.survey.runtime.budget.rewind(edited.keys());
+    survey.runtime.budget.rewind(edited.keys());
+  }
+
+  private *steps(last: Program, edited: Edited): Generator<void> {
+    const { workspace, composers, frameworks, packageNames } = last;
+    this.showEdits(last, edited);
     const retake = new Retake(workspace, last.survey, edited);
     const surroundings = { workspace, composers, frameworks };
     const survey = new Survey(surroundings, retake);

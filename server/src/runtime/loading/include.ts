@@ -3,9 +3,10 @@ import type { Expression } from '../../php/load-program.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { uncheckedInput } from '../evaluator/input.ts';
 import { cloudScope } from '../evaluator/variables.ts';
-import type { Run } from '../run.ts';
+import type { Goal, Run } from '../run.ts';
 import type { Site } from '../trace.ts';
 import { isVague, optionsOf, UNKNOWN, type Value } from '../values/value.ts';
+import { exhaust, isExhausted } from '../work.ts';
 import { type Resolutions, underRealRoot } from './doubtful-roots.ts';
 import { includeForLoader } from './include-for-loader.ts';
 import { includeFound, includeMissing, type Including } from './include-outcomes.ts';
@@ -41,6 +42,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const targets = only?.outcome === 'found' ? [only.file] : known.flatMap((resolution) => (resolution.outcome === 'found' ? [resolution.file] : []));
   run.record({ kind: 'resolved', file, site: where.site, targets, patterns, tried: only?.tried ?? known.flatMap(({ tried }) => tried) });
   if (run.mode === 'explore') return UNKNOWN;
+  if (run.goal?.file === file) noteArrival(run.goal, where.site, targets);
   // One of several paths may be one that a condition around the include rules out, or a wrong guess at a value that is not known.
   including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks)
     && (targets.length === known.length || !(mayBeFiltered(run, spelling) || (targets.length > 0 && optionsOf(path).some(isVague))));
@@ -52,6 +54,13 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   if (patterns.length > 0) branches.push(() => includeUnknown(run, patterns));
   const [first] = branches;
   return first && branches.length === 1 ? first() : run.flow.fork(branches);
+}
+
+function noteArrival(goal: Goal, site: number, targets: readonly string[]): void {
+  // A path that the end of the run has cut into is no answer.
+  if (isExhausted() || !goal.sites.includes(site)) return;
+  goal.targets.set(site, [...goal.targets.get(site) ?? [], ...targets]);
+  if (goal.sites.every((one) => goal.targets.has(one))) exhaust();
 }
 
 /** The path comes from a variable, in a round of a loop that an unknown condition may have passed over for that very value. */

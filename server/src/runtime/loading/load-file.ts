@@ -60,7 +60,7 @@ function runShared(run: Run, frame: Frame): Replay {
   const { memo } = run.machine;
   const key = `${run.mode} ${run.flow.followsFrom(0)} ${frame.loading?.isStandIn} ${run.project.root}\0${frame.file}`;
   const replay = memo.replay(key, (earlier) => earlier.run !== run);
-  if (!replay) return memo.record(key, () => runFile(run, frame));
+  if (!replay) return memo.record(key, () => runFile(run, frame), () => !run.goal || !isExhausted());
   run.flow.alive = replay.alive;
   run.steps += Math.min(replay.steps, LIMITS.generousSteps);
   return replay;

@@ -41,7 +41,8 @@ export class Memo<R> {
     return recording.result;
   }
 
-  record(key: string, run: () => R): R {
+  /** @param isWorthKeeping asked after the run */
+  record(key: string, run: () => R, isWorthKeeping = (): boolean => true): R {
     const { store } = this;
     const outer = store.watchingSince;
     const mark = store.mark();
@@ -50,6 +51,7 @@ export class Memo<R> {
     const result = run();
     store.watchingSince = outer;
     const reads = store.takeReads(firstRead, start);
+    if (!isWorthKeeping()) return result;
     const earlier = this.recordings.get(key)?.slice(0, MOST_RECORDINGS - 1) ?? [];
     this.recordings.set(key, [{ reads, changes: store.deltaSince(mark), start, end: store.clock, result, isLive: this.hasForgotten }, ...earlier]);
     return result;

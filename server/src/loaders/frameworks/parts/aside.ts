@@ -45,7 +45,7 @@ export class Aside {
     const { workspace, runtime } = this;
     const using = workspace.facts(file).references.filter(({ kind, name, within }) => within !== 0 && kind === 'class' && classNames.test(name));
     return [...new Set(using.map(({ within }) => within))].flatMap((index) => {
-      const walk = runtime.walkFunction({ file, project: workspace.projectOf(file), mode: 'open' }, index);
+      const walk = runtime.walk({ file, project: workspace.projectOf(file), mode: 'open', within: index });
       return (walk.get(runtime.state.loaders) ?? []).flatMap(({ loader }) => loader ?? []);
     });
   }

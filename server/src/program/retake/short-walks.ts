@@ -1,0 +1,65 @@
+import type { FileFacts, IncludeSite } from '../../php/facts.ts';
+import type { Goal } from '../../runtime/run.ts';
+import type { Start } from '../../runtime/runtime.ts';
+import { Happenings } from '../happenings.ts';
+import type { Program } from '../program.ts';
+import { Provisional } from '../provisional.ts';
+import { isDeclaredEntryPoint, looksLikeScript } from '../scripts.ts';
+import { hasWorkToWalk } from '../survey.ts';
+import { isBlind } from '../walker.ts';
+import { matchSites } from './sites.ts';
+
+/** The includes of further functions wait for the retake. */
+const MOST_WALKS = 3;
+
+/** A program that holds for the paths of some includes only. */
+export interface Rewalked {
+  program: Program;
+  sites: readonly IncludeSite[];
+}
+
+/** The indexes of the includes that are new, or worded otherwise. */
+export function rewrittenSites(before: FileFacts, after: FileFacts): number[] {
+  const kept = new Set(matchSites(before.includes, after.includes));
+  return [...after.includes.keys()].filter((site) => !kept.has(site));
+}
+
+/**
+ * Finds out where a file's rewritten includes lead, between two key strokes. It takes the walks by which the next survey would reach them
+ * first, and each ends as soon as it has. The last survey's walker must know of all edits.
+ */
+export function rewalk(last: Program, file: string, sites: readonly number[], isEdited: (file: string) => boolean): Rewalked {
+  const { includes } = last.workspace.facts(file);
+  const { runtime, walker } = last.survey;
+  const targets = new Map<number, readonly string[]>();
+  const scopes = [...new Set(sites.map((site) => includes[site]?.within ?? 0))].slice(0, MOST_WALKS);
+  const walks = scopes.flatMap((within) => {
+    const start = within === 0 ? firstStartThrough(last, file) : openStart(last, file, within);
+    if (!start) return [];
+    const goal: Goal = { file, sites: sites.filter((site) => includes[site]?.within === within), targets: new Map() };
+    const walk = runtime.budget.aside(runtime.budget.isGenerous || walker.generous.has(start), () => runtime.walkTo(start, goal));
+    // A script that is included is no entry point.
+    if (start.file !== file && [...goal.targets.values()].flat().includes(start.file)) return [];
+    for (const [site, found] of goal.targets) targets.set(site, found);
+    return [walk];
+  });
+  const program = new (class extends Provisional {
+    override includeTargets(other: string, site: number): readonly string[] {
+      return other === file ? targets.get(site) ?? [] : super.includeTargets(other, site);
+    }
+  })(last, isEdited, new Happenings(walks));
+  return { program, sites: includes.filter((_, site) => targets.has(site)) };
+}
+
+/** Undefined if the edit has made a script of the file, or unmade one. Only a survey can tell how it runs then. */
+function firstStartThrough(program: Program, file: string): Start | undefined {
+  const start = program.happenings.in(file, 'loaded').map(({ route }) => route.walk.start).find((one) => !isBlind(one));
+  if (start && start.file !== file) return start;
+  const isScript = isDeclaredEntryPoint(program, file) || looksLikeScript(program, file);
+  if (isScript !== program.survey.isStart(file) && program.includers(file).length === 0) return undefined;
+  return start ?? (hasWorkToWalk(program.workspace.facts(file)) ? openStart(program, file, 0) : undefined);
+}
+
+function openStart({ workspace }: Program, file: string, within: number): Start {
+  return { file, project: workspace.projectOf(file), mode: 'open', within };
+}

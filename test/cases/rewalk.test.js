@@ -1,0 +1,111 @@
+import assert from 'node:assert/strict';
+import { Engine } from '../../server/src/engine.ts';
+import { BufferHost } from '../../server/src/host/buffer-host.ts';
+import { DiskHost } from '../../server/src/host/disk-host.ts';
+import { LIMITS } from '../../server/src/runtime/limits.ts';
+import { readCases } from '../support/case-format.js';
+import { layOut } from '../support/case-layout.js';
+import { writeDump } from '../support/dump.js';
+import { analysed, page, pages, SHOP } from '../support/edited.js';
+import { ROOT } from '../support/engine.js';
+import { inFolder } from '../support/folders.js';
+import { RandomEdits } from '../support/random-edits.js';
+
+const ROUNDS = Number(process.env.FUZZ_RUNS ?? 2);
+
+describe('findings about an include that has just been written', () => {
+  it('follow its path, key stroke by key stroke', () => {
+    const { paths } = analysed(SHOP);
+    assert.deepEqual(paths('page3.php', 'echo', "require __DIR__ . '/lib/Aud.php';\necho"), ['unresolved-include']);
+    assert.deepEqual(paths('page3.php', 'Aud', 'Audit'), ['case-mismatch']);
+    assert.deepEqual(paths('page3.php', 'lib/Audit', 'lib\\audit'), ['backslash-path']);
+    assert.deepEqual(paths('page3.php', 'lib\\audit', 'lib/audit'), []);
+  });
+
+  it('know what the run has set up before, in a page, a shared file and a function', () => {
+    const files = { ...SHOP, 'boot.php': `${SHOP['boot.php']}define('LIB', __DIR__ . '/lib');\nrequire LIB . '/audit.php';\n` };
+    for (const [file, from, to] of [
+      ['page3.php', 'echo', "require lib('tax');\necho"],
+      ['lib/audit.php', 'function', "require LIB . '/tax.php';\nfunction"],
+      ['lib/mail.php', '{}', "{ require LIB . '/tax.php'; }"],
+    ]) {
+      const { engine, edit } = analysed(files);
+      edit(file, from, to);
+      const gist = ({ code, severity, message, location }) => ({ code, severity, message, location });
+      const early = engine.reviewPaths(`${ROOT}/${file}`).diagnostics.map(gist);
+      assert.deepEqual(early.map(({ message }) => message), ['There is no file lib/tax.php.'], file);
+      assert.deepEqual(early, engine.diagnose(`${ROOT}/${file}`).map(gist));
+    }
+  });
+
+  it('are none in code that does not run, behind a check, or under a suppression', () => {
+    const missing = "require __DIR__ . '/nowhere.php';";
+    const files = { ...SHOP, 'stop.php': '<?php\nexit;\n', 'boot.php': `${SHOP['boot.php']}define('DEBUG', false);\n` };
+    for (const code of [
+      `if (DEBUG) ${missing}`, `require __DIR__ . '/stop.php';\n${missing}`, `if (is_file(__DIR__ . '/nowhere.php')) ${missing}`,
+      `${missing} // @loadstone-ignore unresolved-include`,
+    ]) assert.deepEqual(analysed(files).paths('page3.php', 'echo', `${code}\necho`), [], code);
+  });
+
+  it('void the older findings of that include, and no others', () => {
+    const { engine, edit } = analysed({ 'index.php': "<?php\ninclude __DIR__ . '/a.php';\ninclude __DIR__ . '/b.php';\n", 'c.php': '<?php\n' });
+    const [first, second] = engine.diagnose(`${ROOT}/index.php`).map(({ location }) => location.start);
+    edit('index.php', 'b.php', 'c.php');
+    const { diagnostics, replaces } = engine.reviewPaths(`${ROOT}/index.php`);
+    assert.deepEqual(
+      [diagnostics, replaces('unresolved-include', first), replaces('unresolved-include', second), replaces('scope-leak', second)], [[], false, true, false]);
+  });
+
+  it('cost no walk for any other edit', () => {
+    const { paths } = analysed(SHOP);
+    assert.equal(paths('page3.php', 'require', 'echo 1;\nrequire'), undefined);
+    assert.deepEqual(paths('page3.php', 'boot', 'boat'), ['unresolved-include']);
+    assert.equal(paths('page3.php', 'echo 1', 'echo 12'), undefined);
+  });
+
+  it('are left to the retake where the way there is long', async () => {
+    const busy = '$a = $b + 1;\n'.repeat(LIMITS.workToGoal / 4);
+    const { paths, review } = analysed({ ...SHOP, 'page3.php': page(`$b = 1;\n${busy}\n`) });
+    assert.deepEqual(paths('page3.php', 'echo', "require __DIR__ . '/nowhere.php';\necho"), []);
+    assert.deepEqual(await review('page3.php'), ['unresolved-include']);
+  });
+
+  it('leave no half-run bootstrap behind for the retake', async () => {
+    const files = { ...SHOP, ...pages(20, () => page('send();\n')), 'index.php': page('send();\n') };
+    const { paths, review } = analysed(files);
+    assert.deepEqual(paths('lib/prices.php', 'function price', "require __DIR__ . '/audit.php';\nfunction price"), []);
+    assert.deepEqual(await review('page3.php', 'send();', "require __DIR__ . '/lib/mail.php';"), ['repeated-include']);
+  });
+
+  it('are never taken back in any case, after any such edit', async function () {
+    this.timeout(0);
+    const random = new RandomEdits(Number(process.env.FUZZ_SEED ?? 1));
+    const problems = [];
+    let found = 0;
+    for (const testCase of readCases()) {
+      await inFolder({}, (root) => {
+        layOut(testCase, root, writeDump);
+        const host = new BufferHost(new DiskHost());
+        const engine = new Engine({ host, roots: [root], log: (message) => problems.push(`${testCase.title}: ${message}`) });
+        const files = engine.files().filter((file) => file.endsWith('.php') && 'text' in host.read(file));
+        random.learnFrom(files, files);
+        for (let round = 0; round < ROUNDS && files.length > 0; round++) {
+          const file = random.pick(files);
+          const { text } = host.read(file);
+          for (const edited of [random.editInclude(text), text]) {
+            host.open(file, edited);
+            engine.update([file]);
+            const early = engine.reviewPaths(file)?.diagnostics ?? [];
+            const final = engine.diagnose(file);
+            found += early.length;
+            for (const { code, location, message } of early) {
+              if (!final.some((one) => one.code === code && one.location.start === location.start)) problems.push(`${testCase.title}: ${message} in ${file}\n${edited}`);
+            }
+          }
+        }
+      });
+    }
+    assert.deepEqual(problems, []);
+    assert.ok(found > 500, String(found));
+  });
+});
