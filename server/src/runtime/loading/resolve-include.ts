@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.ts';
 import type { NativeFile } from '../natives.ts';
 import type { Run } from '../run.ts';
 import { includeCandidates, includeFolders, isDotRelative, isVisible, leadsAway, mayBeElsewhere, physicalPath, workingFolders } from './include-path.ts';
-import { templateOf } from './missing-files.ts';
+import { likeliestOf, templateOf } from './missing-files.ts';
 import { wildcardOf } from './wildcards.ts';
 
 /** Where a known path leads. */
@@ -79,8 +79,9 @@ function weigh(run: Run, written: string, miss: Miss): Resolution {
 
 function isOutOfSight(run: Run, written: string, tried: readonly string[]): boolean {
   const isInside = (candidate: string): boolean => isVisible(run, candidate) || lacksSlash(run, candidate);
+  const isAway = (candidate: string): boolean => leadsAway(run, candidate);
   // Of several possible working directories, one that leads out of the workspace is the wrong one.
-  return (isDotRelative(written) ? !tried.some(isInside) : !tried.every(isInside)) || tried.some((candidate) => leadsAway(run, candidate));
+  return isDotRelative(written) ? !tried.some(isInside) || likeliestOf(run.workspace, written, tried).some(isAway) : !tried.every(isInside) || tried.some(isAway);
 }
 
 export function fileAt(run: Run, path: string): Found | undefined {
