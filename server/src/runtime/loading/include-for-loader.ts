@@ -35,6 +35,9 @@ export function includeForLoader(
     return includeFound(run, including, classFile);
   }
   if (known.some((resolution) => resolution.outcome === 'found' && resolution.fault !== 'case')) return undefined;
+  // The top level of a file that the loader has opened is no part of the loader.
+  const isOfOpenedFile = including.site.within === 0 && lookup.file === including.where.file;
+  if (isOfOpenedFile && !known.some((resolution) => resolution.outcome === 'missing' && resolution.isForeign)) return undefined;
   for (const resolution of known) {
     const path = resolution.outcome === 'missing' ? resolution.path : (resolution.tried[0] ?? resolution.written);
     note(path, resolution.outcome === 'found' ? 'other-case' : 'missing');
