@@ -77,7 +77,7 @@ export class Engine {
     await this.workspace.index(onProgress, () => this.forecaster.pending);
   }
 
-  /** Lets `preview` answer for these files before the first walks, where a small part of the workspace settles the matter. True if it can say more now. */
+  /** Lets `preview` and `reviewPaths` answer for these files before the first walks, where a small part of the workspace settles the matter. True if it can say more now. */
   foresee(files: readonly string[]): Promise<boolean> {
     return this.forecaster.foresee(files);
   }
@@ -154,8 +154,10 @@ export class Engine {
     return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecaster.current?.findings(file) ?? [];
   }
 
-  /** At once, and only at the first question after an edit that has rewritten an include. */
+  /** At once: after `foresee` has found missing includes, or at the first question after an edit that has rewritten one. */
   reviewPaths(file: string): PathReview | undefined {
+    const foreseen = this.forecaster.missingIncludes.get(file);
+    if (foreseen) return { diagnostics: foreseen, replaces: () => false };
     const rewalked = this.analyser.rewalk(file);
     return rewalked && reviewPaths(rewalked, file, this.log);
   }

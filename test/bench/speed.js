@@ -7,7 +7,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { BUNDLE } from '../support/cli.js';
-import { timeServer } from './speed/editor.js';
+import { timeFirstInclude, timeServer } from './speed/editor.js';
 import { generate } from './speed/generate.js';
 import { inScratchFolder, median, run } from './speed/processes.js';
 
@@ -54,11 +54,14 @@ async function editorRows(name, root, file) {
     // In a network namespace of its own, the peer reaches nothing.
     const peer = flags.peer ? await timeServer({ command: ['unshare', '-n', path.resolve(flags.peer)], options: PEER_OPTIONS }, root, file) : {};
     const { output } = await run(bareParser(path.join(root, file)), root, os.tmpdir());
-    return { ...ours, peerFirst: peer.first, peerEdit: peer.edit, peerPeak: peer.peak, parse: Number(output) };
+    const firstInclude = await timeFirstInclude(loadstone('lsp'), root, file);
+    return { ...ours, firstInclude, peerFirst: peer.first, peerEdit: peer.edit, peerPeak: peer.peak, parse: Number(output) };
   });
   row('First correct diagnostic', name, figures.first, figures.peerFirst, 0.1);
+  row('First correct diagnostic of an include', name, figures.firstInclude, figures.peerFirst, 0.1);
   row('Edit to diagnostics', name, figures.edit, figures.peerEdit, 0.1);
   row('Edit of an include to diagnostics', name, figures.include, figures.peerEdit, 0.1);
+  row('Edit that needs a whole run to diagnostics', name, figures.duplicate, figures.peerEdit, 0.1);
   row('Hover and code actions after an edit', name, figures.answer, figures.parse, 2);
   row('Hover and code actions while indexing', name, figures.busy, figures.parse, 2);
   console.error(`The slowest of those answers took ${Math.round(figures.slowest)} ms.`);

@@ -71,6 +71,20 @@ describe('server: a workspace that takes a while to read', () => {
     assert.deepEqual(client.published.findLast((one) => one.file === file).diagnostics, early);
   }));
 
+  it('reports a missing include before it reads the rest, until the path is edited', () => withServer(LARGE, async (client) => {
+    const held = new Promise((resolve) => client.connection.onRequest('window/workDoneProgress/create', () => new Promise(resolve)));
+    client.open('index.php', "<?php\nrequire __DIR__ . '/helpers.php';\ninclude __DIR__ . '/menu.php';\n");
+    const release = await held;
+    const [first, second] = client.diagnostics('index.php');
+    assert.deepEqual([first.message, second.message], ['There is no file helpers.php.', 'There is no file menu.php.']);
+    client.replace('index.php', 'helpers', 'lib/helpers');
+    while (client.diagnostics('index.php').length > 1) await sleep(5);
+    assert.deepEqual(client.diagnostics('index.php'), [second]);
+    release(null);
+    await client.idle();
+    assert.deepEqual(client.diagnostics('index.php'), [second]);
+  }));
+
   it('checks the open file first, although the editor has asked for its links', () => withServer({ ...LARGE, 'a.php': '<?php\nnew Other();\n' }, async (client) => {
     client.open('src/Part1.php', `${PARTS['src/Part1.php']}new Nothing();\n`);
     await client.connection.sendRequest('textDocument/documentLink', { textDocument: { uri: client.uri('src/Part1.php') } });

@@ -99,7 +99,7 @@ export class Analysis {
   }
 
   reviewPaths(file: string): PathReview | undefined {
-    const review = this.hasStarted && this.isIndexed ? this.engine.reviewPaths(file) : undefined;
+    const review = this.engine.reviewPaths(file);
     return review && { ...review, diagnostics: this.baselines.filter(review.diagnostics) };
   }
 

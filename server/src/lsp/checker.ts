@@ -112,7 +112,9 @@ export class Checker {
       const paths = analysis.reviewPaths(file);
       const isUnnoticed = paths !== undefined && unnoticedFiles(analysis.engine, paths.diagnostics, this.workspace.disk, new DiskHost()).length > 0;
       // Before the first pass, an empty list would pass for a clean file.
-      if (analysis.hasStarted || early.length + document.shown.length > 0) this.publisher.preview(document, early, isUnnoticed ? { ...paths, diagnostics: [] } : paths);
+      if (analysis.hasStarted || this.publisher.hasShown(file) || early.length + (paths?.diagnostics.length ?? 0) > 0) {
+        this.publisher.preview(document, early, isUnnoticed ? { ...paths, diagnostics: [] } : paths);
+      }
     });
   }
 

@@ -73,10 +73,10 @@ function difference(before: string, after: string, latestStart: number): Span {
   return { start, end: before.length - kept };
 }
 
-/** Undefined when the edit takes away either end of the span. */
+/** Undefined when the edit takes away either end of the span, or changes a path that led nowhere. */
 function shift(shown: Shown, replaced: Span, growth: number): Shown | undefined {
   if (replaced.end <= shown.start) return { ...shown, start: shown.start + growth, end: shown.end + growth };
   if (replaced.start >= shown.end) return shown;
   const end = shown.end + growth;
-  return replaced.start >= shown.start && replaced.end <= shown.end && end > shown.start ? { ...shown, end } : undefined;
+  return replaced.start >= shown.start && replaced.end <= shown.end && end > shown.start && !shown.lacks ? { ...shown, end } : undefined;
 }

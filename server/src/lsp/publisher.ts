@@ -56,6 +56,11 @@ export class Publisher {
     for (const file of this.sent.keys()) if (!files.has(file) && !this.workspace.documentAt(file)) this.send(file, []);
   }
 
+  /** The editor has diagnostics for the file. */
+  hasShown(file: string): boolean {
+    return (this.sent.get(file)?.diagnostics.length ?? 0) > 0;
+  }
+
   count(severity: Severity): number {
     return [...this.sent.values()].flatMap(({ diagnostics }) => diagnostics).filter((d) => d.severity === SEVERITIES[severity]).length;
   }

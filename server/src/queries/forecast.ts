@@ -12,7 +12,6 @@ import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
 import { fixProgramOf } from './forecast/fix-program.ts';
-import type { HeadStart } from './forecast/head-start.ts';
 import { mayFollowFlag, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
 import { Selection } from './forecast/selection.ts';
 import type { Skim } from './forecast/skim.ts';
@@ -38,10 +37,10 @@ export class Forecast {
   }
 
   /** Undefined if nothing is suspect, or if too much of the workspace has a say. */
-  static async of(workspace: Workspace, composers: Composers, unfound: Unfound, log: Log, headStart?: HeadStart): Promise<Forecast | undefined> {
-    const suspects = await suspectsAmong(workspace, unfound, headStart);
+  static async of(workspace: Workspace, composers: Composers, unfound: Unfound, skim: Skim, log: Log): Promise<Forecast | undefined> {
+    const suspects = suspectsAmong(workspace, unfound, skim);
     if (!suspects) return undefined;
-    const { names, hasMisplaced, skim } = suspects;
+    const { names, hasMisplaced } = suspects;
     const files = [...names.keys()];
     const foreign = [...names].flatMap(([file, used]) =>
       used.filter((name) => !composers.loading(file).some((composer) => composer.ownsName(name))).map((name) => ({ file, name })));

@@ -113,8 +113,14 @@ export type Mode = 'closed' | 'open' | 'explore';
 export interface Goal {
   file: string;
   sites: readonly number[];
-  /** Filled with where each has led. */
-  targets: Map<number, readonly string[]>;
+  /** Filled by the run. */
+  arrivals: Map<number, Arrival>;
+}
+
+export interface Arrival {
+  targets: readonly string[];
+  /** No unknown condition encloses it, or has let the code return before it. */
+  isUnconditional: boolean;
 }
 
 /** What all runs over a workspace share. */

@@ -77,11 +77,11 @@ export class Runtime {
     return walk;
   }
 
-  /** As `walk`, but only as far as the goal, and it gives up early. */
-  walkTo(start: Start, goal: Goal): Walk {
+  /** As `walk`, but only as far as the goal, or until it has spent so much `work`. */
+  walkTo(start: Start, goal: Goal, work: number): Walk {
     return this.perform(start, (run) => {
       run.goal = goal;
-      metered(() => runStart(run, start), LIMITS.workToGoal);
+      metered(() => runStart(run, start), work);
     });
   }
 

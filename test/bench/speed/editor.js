@@ -6,7 +6,7 @@ import { createProtocolConnection } from 'vscode-languageserver/node';
 import { inScratchFolder, median, percentile, start } from './processes.js';
 
 const EDITS = 20;
-const INCLUDE_EDITS = 5;
+const RESTED_EDITS = 5;
 const TYPING_PAUSE = 200;
 const PATIENCE = 120_000;
 const ASKING_PAUSE = 100;
@@ -18,31 +18,49 @@ const CAPABILITIES = {
     codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } }, dataSupport: true, resolveSupport: { properties: ['edit'] } },
   },
 };
+const missingFile = (mark) => `require __DIR__ . '/${mark}.php';`;
+const duplicate = (mark) => `function ${mark}() {} function ${mark}() {}`;
 
 /**
  * Times any language server, from a cold start. The file is opened with a `new` of an unknown class at its end, and each edit
- * renames that class. Only diagnostics that name the latest class count. With `asksToo`, some edits follow that name a missing file instead.
+ * renames that class. Only diagnostics that name the latest class count. With `asksToo`, some edits follow that name a missing file
+ * instead, and some that declare a function twice.
  */
 export function timeServer({ command, options = {}, asksToo }, root, file, { longSession = 0 } = {}) {
+  return withEditor({ command, options }, root, file, async (editor, server) => {
+    await editor.open(root);
+    const first = editor.marked().then((isSeen) => (isSeen ? server.elapsed() : undefined));
+    const busy = asksToo ? await editor.askUntil(editor.idle) : [];
+    const result = { first: await first, busy: percentile(busy, 0.95), slowest: percentile(busy, 1) };
+    await untilQuiet(server);
+    const [edits, answers] = [[], []];
+    while (result.first !== undefined && edits.length < EDITS) {
+      edits.push(await editor.edit());
+      if (asksToo) answers.push(...await editor.ask());
+      await sleep(TYPING_PAUSE);
+    }
+    await untilQuiet(server);
+    Object.assign(result, { edit: median(edits), answer: percentile(answers, 0.95), peak: server.usage.peak });
+    if (longSession > 0) result.growth = await growthOver(longSession, editor, server);
+    return asksToo ? { ...result, include: await timeEdits(editor, server, missingFile), duplicate: await timeEdits(editor, server, duplicate) } : result;
+  });
+}
+
+/** From a cold start to the report of a missing file that the open one includes at its end. */
+export function timeFirstInclude(command, root, file) {
+  return withEditor({ command, options: {} }, root, file, async (editor, server) => {
+    editor.statement = missingFile;
+    await editor.open(root);
+    return await editor.marked() ? server.elapsed() : undefined;
+  });
+}
+
+function withEditor({ command, options }, root, file, use) {
   return inScratchFolder(async (home) => {
     const server = start(command, root, home);
     const editor = new Editor(server, path.join(root, file), options);
     try {
-      await editor.open(root);
-      const first = editor.marked().then((isSeen) => (isSeen ? server.elapsed() : undefined));
-      const busy = asksToo ? await editor.askUntil(editor.idle) : [];
-      const result = { first: await first, busy: percentile(busy, 0.95), slowest: percentile(busy, 1) };
-      await untilQuiet(server);
-      const [edits, answers] = [[], []];
-      while (result.first !== undefined && edits.length < EDITS) {
-        edits.push(await editor.edit());
-        if (asksToo) answers.push(...await editor.ask());
-        await sleep(TYPING_PAUSE);
-      }
-      await untilQuiet(server);
-      Object.assign(result, { edit: median(edits), answer: percentile(answers, 0.95), peak: server.usage.peak });
-      if (longSession > 0) result.growth = await growthOver(longSession, editor, server);
-      return asksToo ? { ...result, include: await timeIncludes(editor, server) } : result;
+      return await use(editor, server);
     } finally {
       editor.connection.dispose();
       server.child.kill('SIGKILL');
@@ -52,10 +70,10 @@ export function timeServer({ command, options = {}, asksToo }, root, file, { lon
 }
 
 /** Each edit meets a server that is at rest. */
-async function timeIncludes(editor, server) {
+async function timeEdits(editor, server, statement) {
   const times = [];
-  editor.statement = (mark) => `require __DIR__ . '/${mark}.php';`;
-  while (times.length < INCLUDE_EDITS) {
+  editor.statement = statement;
+  while (times.length < RESTED_EDITS) {
     await untilQuiet(server);
     times.push(await editor.edit());
   }

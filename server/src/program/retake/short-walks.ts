@@ -1,4 +1,5 @@
 import type { FileFacts, IncludeSite } from '../../php/facts.ts';
+import { LIMITS } from '../../runtime/limits.ts';
 import type { Goal } from '../../runtime/run.ts';
 import type { Start } from '../../runtime/runtime.ts';
 import { Happenings } from '../happenings.ts';
@@ -36,11 +37,11 @@ export function rewalk(last: Program, file: string, sites: readonly number[], is
   const walks = scopes.flatMap((within) => {
     const start = within === 0 ? firstStartThrough(last, file) : openStart(last, file, within);
     if (!start) return [];
-    const goal: Goal = { file, sites: sites.filter((site) => includes[site]?.within === within), targets: new Map() };
-    const walk = runtime.budget.aside(runtime.budget.isGenerous || walker.generous.has(start), () => runtime.walkTo(start, goal));
+    const goal: Goal = { file, sites: sites.filter((site) => includes[site]?.within === within), arrivals: new Map() };
+    const walk = runtime.budget.aside(runtime.budget.isGenerous || walker.generous.has(start), () => runtime.walkTo(start, goal, LIMITS.workToGoal));
     // A script that is included is no entry point.
-    if (start.file !== file && [...goal.targets.values()].flat().includes(start.file)) return [];
-    for (const [site, found] of goal.targets) targets.set(site, found);
+    if (start.file !== file && [...goal.arrivals.values()].some((arrival) => arrival.targets.includes(start.file))) return [];
+    for (const [site, arrival] of goal.arrivals) targets.set(site, arrival.targets);
     return [walk];
   });
   const program = new (class extends Provisional {

@@ -4,8 +4,7 @@ import { builtin } from '../../php/builtins/builtins.ts';
 import { shortName } from '../../php/names.ts';
 import { declaresClass } from '../../runtime/loading/autoload.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import type { HeadStart } from './head-start.ts';
-import { Skim } from './skim.ts';
+import type { Skim } from './skim.ts';
 
 export interface Suspects {
   /** By open file, the names of the classes that may be wrong. */
@@ -18,8 +17,7 @@ export interface Suspects {
 export type Unfound = readonly (readonly [file: string, names: string[]])[];
 
 /** Undefined if there are none. A search of all text clears the names that another file declares. */
-export async function suspectsAmong(workspace: Workspace, unfound: Unfound, headStart?: HeadStart): Promise<Suspects | undefined> {
-  const skim = await Skim.of(workspace, [...new Set(unfound.flatMap(([, names]) => names))], headStart);
+export function suspectsAmong(workspace: Workspace, unfound: Unfound, skim: Skim): Suspects | undefined {
   const misplaced = unfound.filter(([file, names]) => names.some((name) => declaresClass(workspace, file, name))).map(([file]) => file);
   const isUndeclared = (name: string): boolean => !skim.declarersOf(name).some((file) => declaresClass(workspace, file, name));
   const left = unfound.map(([file, names]) => [file, misplaced.includes(file) ? names : names.filter(isUndeclared)] as const).filter(([, names]) => names.length > 0);

@@ -42,7 +42,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const targets = only?.outcome === 'found' ? [only.file] : known.flatMap((resolution) => (resolution.outcome === 'found' ? [resolution.file] : []));
   run.record({ kind: 'resolved', file, site: where.site, targets, patterns, tried: only?.tried ?? known.flatMap(({ tried }) => tried) });
   if (run.mode === 'explore') return UNKNOWN;
-  if (run.goal?.file === file) noteArrival(run.goal, where.site, targets);
+  if (run.goal?.file === file) noteArrival(run, run.goal, where.site, targets);
   // One of several paths may be one that a condition around the include rules out, or a wrong guess at a value that is not known.
   including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks)
     && (targets.length === known.length || !(mayBeFiltered(run, spelling) || (targets.length > 0 && optionsOf(path).some(isVague))));
@@ -56,11 +56,11 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   return first && branches.length === 1 ? first() : run.flow.fork(branches);
 }
 
-function noteArrival(goal: Goal, site: number, targets: readonly string[]): void {
+function noteArrival({ flow, frame }: Run, { sites, arrivals }: Goal, site: number, targets: readonly string[]): void {
   // A path that the end of the run has cut into is no answer.
-  if (isExhausted() || !goal.sites.includes(site)) return;
-  goal.targets.set(site, [...goal.targets.get(site) ?? [], ...targets]);
-  if (goal.sites.every((one) => goal.targets.has(one))) exhaust();
+  if (isExhausted() || !sites.includes(site)) return;
+  arrivals.set(site, { targets: [...arrivals.get(site)?.targets ?? [], ...targets], isUnconditional: flow.forks === 0 && !frame.exit?.arrivals.length });
+  if (sites.every((one) => arrivals.has(one))) exhaust();
 }
 
 /** The path comes from a variable, in a round of a loop that an unknown condition may have passed over for that very value. */

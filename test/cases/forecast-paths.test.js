@@ -1,0 +1,86 @@
+import assert from 'node:assert/strict';
+import { Engine } from '../../server/src/engine.ts';
+import { BufferHost } from '../../server/src/host/buffer-host.ts';
+import { DiskHost } from '../../server/src/host/disk-host.ts';
+import { readCases } from '../support/case-format.js';
+import { layOut } from '../support/case-layout.js';
+import { writeDump } from '../support/dump.js';
+import { engineFor, ROOT } from '../support/engine.js';
+import { inFolder } from '../support/folders.js';
+import { RandomEdits } from '../support/random-edits.js';
+
+const ROUNDS = Number(process.env.FUZZ_RUNS ?? 1);
+const SITE = {
+  'index.php': "<?php\nrequire __DIR__ . '/boot.php';\nrequire ROOT . '/lib/menu.php';\necho 1;\n",
+  'boot.php': "<?php\ndefine('ROOT', __DIR__);\ndefine('DEBUG', false);\nfunction leave() { exit; }\n",
+  'lib/menu.php': '<?php\nfunction menu() {}\n',
+  'lib/spare.php': '<?php\nfunction spare() {}\n',
+};
+const told = (diagnostics) => diagnostics.map(({ code, severity, location }) => `${location.start} ${severity} ${code}`);
+const placesOf = (diagnostics) => diagnostics.map(({ code, location }) => `${location.start} ${code}`);
+
+/** The file's findings about includes with this code at its end: before the workspace is read, and after all walks. */
+async function foreseen(name, code, others = {}) {
+  const file = `${ROOT}/${name}`;
+  const { engine } = engineFor({ ...SITE, ...others, [name]: `${SITE[name]}${code}\n` });
+  await engine.foresee([file]);
+  const early = told(engine.reviewPaths(file)?.diagnostics ?? []);
+  assert.equal(engine.isCurrent(), false);
+  return { early, final: told(engine.diagnose(file).filter((one) => one.code === 'unresolved-include')) };
+}
+
+describe('missing includes before the workspace is read', () => {
+  const FOUND = [
+    ['a file in the wrong folder', 'index.php', "require __DIR__ . '/menu.php';"],
+    ['a path from a constant, under a condition', 'index.php', "if ($_GET) include ROOT . '/lib/tax.php';"],
+    ['a bare path', 'index.php', "require 'lib/tax.php';"],
+    ['a file that a script includes', 'lib/menu.php', "require 'tax.php';"],
+    ['a file that nothing includes', 'lib/spare.php', "require ROOT . '/lib/tax.php';"],
+    ['a path from the working directory', 'index.php', "require './tax.php';"],
+    ['a file that the installer writes', 'index.php', "require __DIR__ . '/settings.php';", { 'setup/run.php': "<?php\nfile_put_contents('../settings.php', '');\n" }],
+  ];
+  for (const [what, ...workspace] of FOUND) {
+    it(`are the final ones for ${what}`, async () => {
+      const { early, final } = await foreseen(...workspace);
+      assert.deepEqual([early, early.length], [final, 1]);
+    });
+  }
+
+  const EXCUSED = [
+    ['a constant that is off', 'lib/menu.php', "if (DEBUG) require __DIR__ . '/tax.php';"],
+    ['a call that exits', 'index.php', "leave();\nrequire __DIR__ . '/tax.php';"],
+    ['a check', 'index.php', "if (is_file(ROOT . '/tax.php')) require ROOT . '/tax.php';"],
+    ['a check in another file’s function', 'index.php', "if (isPro()) { require ROOT . '/lib/pro.php'; }", { 'lib/edition.php': "<?php\nfunction isPro() { return is_dir('/opt/pro'); }\n" }],
+    ['an includer that only a run shows', 'lib/spare.php', "if (DEBUG) require __DIR__ . '/tax.php';", { 'cron.php': "<?php\nrequire 'boot.php';\n$name = 'spare';\nrequire \"lib/$name.php\";\n" }],
+  ];
+  for (const [what, ...workspace] of EXCUSED) it(`heed ${what}`, async () => assert.deepEqual(await foreseen(...workspace), { early: [], final: [] }));
+
+  it('are never taken back in any case, as it is or with a spoilt include', async function () {
+    this.timeout(0);
+    const random = new RandomEdits(Number(process.env.FUZZ_SEED ?? 1));
+    const problems = [];
+    let found = 0;
+    for (const testCase of readCases()) {
+      await inFolder({}, async (root) => {
+        layOut(testCase, root, writeDump);
+        const disk = new DiskHost();
+        const open = (host) => new Engine({ host, roots: [root], log: (message) => problems.push(`${testCase.title}: ${message}`) });
+        const files = open(disk).files().filter((file) => file.endsWith('.php') && 'text' in disk.read(file));
+        random.learnFrom(files, files);
+        const spoilt = Array.from({ length: files.length > 0 ? ROUNDS : 0 }, () => random.pick(files)).map((file) => [file, random.editInclude(disk.read(file).text)]);
+        for (const [file, text] of [...files.map((one) => [one]), ...spoilt]) {
+          const host = new BufferHost(disk);
+          if (text) host.open(file, text);
+          const engine = open(host);
+          await engine.foresee([file]);
+          const early = placesOf(engine.reviewPaths(file)?.diagnostics ?? []);
+          const final = early.length > 0 ? placesOf(open(host).diagnose(file)) : [];
+          found += early.length;
+          for (const one of early) if (!final.includes(one)) problems.push(`${testCase.title}: ${one} against ${final} in ${file}\n${text ?? ''}`);
+        }
+      });
+    }
+    assert.deepEqual(problems, []);
+    assert.ok(found > 150, String(found));
+  });
+});
