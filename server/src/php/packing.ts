@@ -3,14 +3,24 @@ import type { Statement } from './load-program.ts';
 import { OFFSET_SIZE } from './packing/codes.ts';
 import { readProgram } from './packing/read-program.ts';
 
-/** An entry with no program tells that the code has been read. */
-const unpacked = new WeakMap<FileFacts, Map<number, readonly Statement[] | undefined>>();
+/** By function. An entry with no program tells that the code has been read. */
+type Programs = Map<number, readonly Statement[] | undefined>;
 
-/** The load program of one function, or with index 0 of the top level. It is unpacked once, on demand. */
+const unpacked = new WeakMap<FileFacts, Programs>();
+
+/** In statements. A top level as long as this is a translation or a table, which seldom runs again. */
+const LONG_PROGRAM = 200;
+const MOST_LONG_STATEMENTS = 20_000;
+/** The long top levels that are unpacked, oldest first. */
+const long: { programs: Programs; length: number }[] = [];
+
+/** The load program of one function, or with index 0 of the top level. It is unpacked on demand. */
 export function programOf(facts: FileFacts, functionIndex: number): readonly Statement[] {
   const programs = programsOf(facts);
   let program = programs.get(functionIndex);
-  if (!program) programs.set(functionIndex, program = unpackProgram(facts, functionIndex));
+  if (program) return program;
+  programs.set(functionIndex, program = unpackProgram(facts, functionIndex));
+  if (functionIndex === 0 && program.length > LONG_PROGRAM) keepForNow(programs, program.length);
   return program;
 }
 
@@ -39,7 +49,16 @@ export function unpackProgram({ programs: [bytes], functions }: FileFacts, index
   return readProgram(buffer, start, start + buffer.readUint32BE(start - OFFSET_SIZE)) as Statement[];
 }
 
-function programsOf(facts: FileFacts): Map<number, readonly Statement[] | undefined> {
+function keepForNow(programs: Programs, length: number): void {
+  let total = long.reduce((sum, one) => sum + one.length, length);
+  while (total > MOST_LONG_STATEMENTS && long[0]) {
+    long[0].programs.set(0, undefined);
+    total -= long.shift()?.length ?? 0;
+  }
+  long.push({ programs, length });
+}
+
+function programsOf(facts: FileFacts): Programs {
   let programs = unpacked.get(facts);
   if (!programs) unpacked.set(facts, programs = new Map());
   return programs;
