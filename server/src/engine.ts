@@ -85,7 +85,7 @@ export class Engine {
   /** Takes the walks ahead of the questions, yielding to other work. False if an update came in between. */
   async analyse(): Promise<boolean> {
     const isCurrent = await this.analyser.catchUp(() => this.forecaster.pending);
-    if (isCurrent) this.forecaster.end();
+    if (this.analyser.hasWalks) this.forecaster.end();
     return isCurrent;
   }
 
@@ -102,6 +102,11 @@ export class Engine {
     this.analyser.invalidate(changes);
     this.forecaster.update(changed);
     return changed;
+  }
+
+  /** Whether `preview` and `retake` have walks to go by. */
+  hasWalks(): boolean {
+    return this.analyser.hasWalks;
   }
 
   /** Whether any question can be answered without taking the walks. */

@@ -13,9 +13,9 @@ export const SHOP = {
 };
 
 /** An analysed workspace. `review` makes an edit, and gives the file's codes by a retake, and `paths` by a short walk; `final` gives them by all walks. */
-export function analysed(files) {
+export function analysed(files, { isWalked = true } = {}) {
   const { engine, host } = engineFor(files);
-  engine.files();
+  if (isWalked) engine.files();
   const edit = (file, from, to) => {
     const { text } = host.read(`${ROOT}/${file}`);
     assert.ok(text.includes(from), from);

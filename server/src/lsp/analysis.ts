@@ -155,8 +155,8 @@ export class Analysis {
     const before = this.engine.walkTime();
     const isCurrent = this.updates === updates && await this.engine.analyse();
     this.cost = Math.max(this.cost, this.engine.walkTime() - before);
+    this.hasBeenAnalysed ||= this.engine.hasWalks();
     if (!isCurrent) return false;
-    this.hasBeenAnalysed = true;
     await this.observer.advanced();
     if (!this.engine.isCurrent()) return false;
     for (const resolve of this.waiting.splice(0)) resolve();

@@ -150,7 +150,10 @@ export class Checker {
     for (const analysis of analyses) {
       const files = this.openIn(analysis);
       await this.foresee(analysis, files);
-      if (!(await analysis.catchUp()) || isStale()) return false;
+      const isCurrent = await analysis.catchUp();
+      // Walks that have gone on through edits answer for no file, but let previews and retakes do so.
+      if (!isCurrent && !isStale()) for (const file of files) this.preview(file);
+      if (!isCurrent || isStale()) return false;
       if (!(await this.check(analysis, files, isStale))) return false;
     }
     await this.letOut();

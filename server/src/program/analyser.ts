@@ -2,16 +2,14 @@ import { setImmediate } from 'node:timers/promises';
 import { basename } from '../host/paths.ts';
 import { Composers } from '../loaders/composer/composers.ts';
 import type { Changes, Workspace } from '../workspace/workspace.ts';
+import { Analysing } from './analysing.ts';
 import { Frameworks } from './conventions.ts';
 import { Edits } from './edits.ts';
-import { Happenings } from './happenings.ts';
 import { PackageNames } from './package-names.ts';
 import { Program } from './program.ts';
 import { Provisional } from './provisional.ts';
-import { type Retaken, Retaker } from './retake/retaker.ts';
+import { canRetake, type Retaken, Retaker } from './retake/retaker.ts';
 import type { Rewalked } from './retake/short-walks.ts';
-import { Survey } from './survey.ts';
-import { Walker } from './walker.ts';
 
 /** How long the walks may keep the thread before other work gets its turn. */
 const SLICE_MS = 15;
@@ -28,7 +26,8 @@ export class Analyser {
   private interim: Program | undefined;
   private edits: Edits;
   private retaker: Retaker;
-  private work: Generator<void, Program> | undefined;
+  private work: Analysing | undefined;
+  private revision = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -41,7 +40,14 @@ export class Analyser {
   }
 
   get program(): Program {
-    return this.current ?? this.advance(Infinity) ?? this.program;
+    if (this.work?.edits) this.work = undefined;
+    while (!this.current) this.advance(Infinity);
+    return this.current;
+  }
+
+  /** Some walks have come to an end, if only outdated ones. */
+  get hasWalks(): boolean {
+    return (this.current ?? this.outdated) !== undefined;
   }
 
   get isCurrent(): boolean {
@@ -81,10 +87,10 @@ export class Analyser {
     return rewalked;
   }
 
-  /** Takes the walks without keeping the thread, and pauses for what is `urgent`. False if the workspace changed meanwhile. */
+  /** Takes the walks without keeping the thread, and pauses for what is `urgent`. False if the workspace has changed since they began. */
   async catchUp(urgent?: () => Promise<unknown>): Promise<boolean> {
-    const work = this.current ? undefined : (this.work ??= this.analyse());
-    while (work && this.work === work && !this.advance(SLICE_MS)) await giveWay().then(urgent).then(() => this.retaker.pending);
+    const { revision } = this;
+    while (!this.current && this.revision === revision && !this.advance(SLICE_MS)) await giveWay().then(urgent).then(() => this.retaker.pending);
     return this.isCurrent;
   }
 
@@ -98,25 +104,35 @@ export class Analyser {
     composers.update(paths);
     if (ownFiles.length < paths.length) this.packageNames.reset();
     if (changes) edits.note(changes);
-    if (!changes || (file && composers.loading(file)[0]) !== before) edits.noteNewLoaders();
+    const keepsLoaders = changes !== undefined && (file && composers.loading(file)[0]) === before;
+    if (!keepsLoaders) edits.noteNewLoaders();
     this.outdated = this.current ?? this.outdated;
     this.outdated?.survey.loaders.answers.noteEdit();
-    this.current = this.interim = this.work = undefined;
+    this.current = this.interim = undefined;
+    this.revision++;
+    // Walks that began again with each key stroke might never end, and until they do an edit has only the early rules, or none.
+    if (!keepsLoaders || this.canRetake || !this.work?.goOnThrough(changes)) this.work = undefined;
     this.retaker.invalidate();
   }
 
-  private advance(milliseconds: number): Program | undefined {
-    const work = (this.work ??= this.analyse());
+  /** False while there are walks to take. */
+  private advance(milliseconds: number): boolean {
     const start = performance.now();
-    let step = work.next();
-    while (!step.done && performance.now() - start < milliseconds) step = work.next();
+    const program = (this.work ? undefined : this.withKeptWalks()) ?? (this.work ??= this.startWork()).advance(milliseconds);
+    const edits = this.work?.edits;
     this.spent += performance.now() - start;
-    if (!step.done) return undefined;
-    this.outdated = this.interim = this.work = undefined;
-    this.edits = new Edits(this.workspace);
+    if (!program) return false;
+    [this.current, this.outdated] = edits ? [undefined, program] : [program, undefined];
+    this.interim = this.work = undefined;
+    this.edits = edits ?? new Edits(this.workspace);
     this.retaker.invalidate();
     this.retaker = new Retaker(this.log);
-    return (this.current = step.value);
+    return true;
+  }
+
+  private get canRetake(): boolean {
+    const edited = this.edits.texts();
+    return this.outdated !== undefined && edited !== undefined && canRetake(this.outdated, edited);
   }
 
   /** It lives beside the new walks, and only previews and retakes ask it. So what the rules have worked out can go. */
@@ -127,17 +143,16 @@ export class Analyser {
     this.interim = undefined;
   }
 
-  private *analyse(): Generator<void, Program> {
-    if (this.outdated && this.edits.keepWalks(this.outdated.survey.graph.covered)) {
-      this.outdated.survey.loaders.answers.noteAnalysis();
-      return new Program(this.outdated);
-    }
+  private withKeptWalks(): Program | undefined {
+    if (!this.outdated || !this.edits.keepWalks(this.outdated.survey.graph.covered)) return undefined;
+    this.outdated.survey.loaders.answers.noteAnalysis();
+    return new Program(this.outdated);
+  }
+
+  private startWork(): Analysing {
     this.shrinkOutdated();
-    const { workspace, composers, packageNames } = this;
-    const surroundings = { workspace, composers, frameworks: new Frameworks({ workspace, composers }) };
-    const survey = new Survey(surroundings, new Walker(surroundings, this.log));
-    yield* survey.take();
-    return new Program({ ...surroundings, survey, packageNames, happenings: new Happenings([...survey.walks, ...survey.blindWalks]) });
+    const { workspace, composers } = this;
+    return new Analysing({ workspace, composers, frameworks: new Frameworks({ workspace, composers }) }, this.packageNames, this.log);
   }
 }
 

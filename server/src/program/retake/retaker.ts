@@ -83,7 +83,7 @@ export class Retaker {
 }
 
 /** What is known of the loaders stays, and that rests on their code and on the workspace's classes. A loader's helper is looked up anew. */
-function canRetake({ workspace, survey }: Program, edited: Edited): boolean {
+export function canRetake({ workspace, survey }: Pick<Program, 'workspace' | 'survey'>, edited: Edited): boolean {
   const hasLoader = ({ functions }: FileFacts): boolean => functions.some((code) => code.registersLoader || (code.loads && survey.runtime.loaderCode.has(code)));
   const classesIn = ({ declarations }: FileFacts): string => declarations.flatMap(({ kind, name }) => (kind === 'class' ? name : [])).join();
   return edited.size <= MOST_FILES && [...edited].map(([file, before]) => [before, workspace.facts(file)] as const)
