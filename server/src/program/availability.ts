@@ -57,6 +57,8 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   const shut = declared ? undefined : tried.find(({ path }) => workspace.contains(path) && isInShutFolder(workspace.host, path));
   if (shut) return unknown(`${workspace.relative(shut.path)} ${IN_SHUT_FOLDER.problem}`);
   if (!declared) return surmise ? { is: 'unknown', name, tried, gap: surmise } : { is: 'undeclared', name, tried };
+  const added = placement.lateSetUp.gapFor(declared);
+  if (added) return { is: 'unknown', name, tried, declared, gap: added };
   const working = placement.spellingThatLoads(declared);
   if (working !== undefined) return { is: 'lucky', name, tried, declared, beside: working };
   const beside = placement.autoloadedClassIn(declared.file);

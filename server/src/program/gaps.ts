@@ -4,6 +4,7 @@ import { usageOf } from '../runtime/scopes/usage.ts';
 import type { Missing } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
 import type { Guards } from './guards.ts';
+import { isInAbsentSubmodule } from './submodules.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf, type Route } from './traces.ts';
 
@@ -80,7 +81,8 @@ function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { star
   for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) widen(into.files, file, gap);
   if (isLocal) return;
   widen(into.spreading, event.file, gap);
-  if (event.cause === 'foreign' && !workspace.isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) {
+  const mayBeFramework = event.cause === 'foreign' || (event.cause === 'installer' && isInAbsentSubmodule(workspace, event.path));
+  if (mayBeFramework && !workspace.isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) {
     into.guests.set(start, widerOf(gap, into.guests.get(start)));
   }
 }

@@ -130,7 +130,11 @@ export class Hosting {
 
   private lackOfPackages(file: string): Gap | undefined {
     const { composers, workspace, survey } = this.program;
-    const all = composers.loading(file);
+    const own = composers.loading(file);
+    const [nearest] = own;
+    // A plugin's manifest that only describes it leaves the packages to the application around it.
+    const isLabel = own.length === 1 && !nearest?.isDumped && nearest?.manifest?.autoload.length === 0 && nearest.missingPackages().length === 0;
+    const all = isLabel && workspace.projectOf(file).parent ? composers.loading(dirname(nearest.root)) : own;
     const serving = all[0]?.isDumped ? all.slice(0, 1) : all;
     if (serving.every((composer) => composer.missingPackages().length === 0)) return undefined;
     // With nothing installed, a development package may also be one that the code offers to work with.

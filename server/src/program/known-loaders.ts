@@ -107,8 +107,10 @@ export class KnownLoaders {
     let list = this.lists.get(key);
     if (!list) {
       const registered = [...lineage(project), ...serving.map(({ root }) => workspace.projectOf(root))].flatMap((step) => this.byProject.get(step) ?? []);
-      const conventional = [...serving, ...frameworks.of(project).flatMap(({ loaders = [] }) => loaders)];
       const usable = registered.filter(({ isForTests }) => isTest || !isForTests).map(({ loader }) => loader);
+      // An application may keep its framework in a folder with a composer.json of its own.
+      const cores = usable.flatMap(({ composer }) => (composer && isWithin(project.root, composer.root) ? workspace.projectOf(composer.root) : []));
+      const conventional = [...serving, ...[...new Set([project, ...cores])].flatMap((one) => frameworks.of(one)).flatMap(({ loaders = [] }) => loaders)];
       list = [...new Set([...usable.filter(({ isDoubtful }) => !isDoubtful), ...conventional.map((loader) => this.binder.ofRule(loader, [])), ...usable])];
       this.lists.set(key, list);
     }

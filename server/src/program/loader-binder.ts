@@ -20,6 +20,8 @@ export interface KnownLoader {
   label: string;
   /** Where it is registered. */
   site?: Location;
+  /** The file with a callback's code. */
+  home?: string;
   composer?: ComposerProject;
   /** PHP code, and not a rule that Loadstone knows. */
   isCallback: boolean;
@@ -61,7 +63,8 @@ export class LoaderBinder {
     const earlier = lazy(() => [...runtime.autoloaded].flatMap(([name, finds]) => finds
       .filter(({ callback, lookup }) => callback === registration.callback && probe(name).lookup.file !== lookup.file).map(({ lookup }) => ({ name, lookup }))));
     return this.withRules({
-      label: labelOf(workspace, registration), site, isDoubtful, precedesAnother, isCallback: true, find: (name) => probe(name).lookup,
+      label: labelOf(workspace, registration), site, home: registration.callback?.file, isDoubtful, precedesAnother, isCallback: true,
+      find: (name) => probe(name).lookup,
       findOtherwise: (name) => this.foundInWalk(site, name) ?? inOtherRuns(name) ?? this.foundLike(earlier(), name),
       faults: (name) => (this.isSideClass(name.replace(NOBODYS_CLASS, '')) ? [] : probe(name).faults),
     }, []);

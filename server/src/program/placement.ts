@@ -4,6 +4,7 @@ import type { NamingRule } from '../runtime/loader.ts';
 import { mainClassOf } from '../workspace/main-class.ts';
 import { isFixturePath, isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { LateSetUp } from './late-set-up.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** A file under a naming rule whose classes no loader can reach. */
@@ -22,7 +23,7 @@ export class Placement {
   private readonly autoloaded = new Map<string, string | undefined>();
   private readonly oldTrees = new Map<string, boolean>();
 
-  constructor(private readonly program: Surveyed) {}
+  constructor(private readonly program: Surveyed, readonly lateSetUp = new LateSetUp(program)) {}
 
   /** The rules whose folder holds the file, innermost first. */
   rulesFor(file: string): NamingRule[] {
@@ -67,7 +68,8 @@ export class Placement {
     const declared = this.mainClassOf(file);
     // The runner comes first, since every loader would have to miss a test's class.
     if (!declared || this.isLoadedByRunner(file) || this.autoloadedClassIn(file) !== undefined || this.loadsOtherwise(file)) return undefined;
-    return this.breaksRule(declared) ?? this.breaksEntry(declared);
+    const misplaced = this.breaksRule(declared) ?? this.breaksEntry(declared);
+    return misplaced && !this.lateSetUp.gapFor(declared) ? misplaced : undefined;
   }
 
   /** Code uses the same short name in another namespace, and a loader's own map leads from that name to this file. */

@@ -33,12 +33,12 @@ export class Program implements Judged {
   private readonly absences = new Map<string, Absence[]>();
 
   /** @param borrowed the tables of an earlier program, which span the workspace */
-  constructor({ workspace, composers, frameworks, survey, happenings, packageNames }: Surveyed, borrowed?: Pick<Program, 'hosting' | 'guards'>) {
+  constructor({ workspace, composers, frameworks, survey, happenings, packageNames }: Surveyed, borrowed?: Pick<Program, 'hosting' | 'guards' | 'placement'>) {
     // The argument may be the last program, which would keep all those before it alive.
     const surveyed = { workspace, composers, frameworks, survey, happenings, packageNames };
     ({ workspace: this.workspace, composers: this.composers, frameworks: this.frameworks } = surveyed);
     ({ survey: this.survey, happenings: this.happenings, packageNames: this.packageNames } = surveyed);
-    this.placement = new Placement(surveyed);
+    this.placement = new Placement(surveyed, borrowed?.placement.lateSetUp);
     this.reach = new DynamicReach(surveyed, this.placement);
     this.guards = borrowed?.guards ?? new Guards(surveyed);
     this.hosting = borrowed?.hosting ?? new Hosting(surveyed, this.guards);

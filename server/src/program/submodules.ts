@@ -13,7 +13,14 @@ const FIRST_WORD = /^[^\\_]+(?=[\\_])|^[A-Z]+[a-z\d]*/;
  */
 export function submoduleFor(workspace: Workspace, file: string, name: string, tried: readonly Attempt[], isPlaced: boolean): Gap | undefined {
   const word = isPlaced ? undefined : FIRST_WORD.exec(name)?.[0].toLowerCase();
-  const folder = submodulesAbove(workspace, file).filter((one) => workspace.contains(one) && workspace.host.list(one).length === 0)
-    .find((one) => basename(one).toLowerCase() === word || tried.some(({ path }) => isWithin(one, path)));
+  const folder = absentSubmodules(workspace, file).find((one) => basename(one).toLowerCase() === word || tried.some(({ path }) => isWithin(one, path)));
   return folder === undefined ? undefined : { reason: `the git submodule ${workspace.relative(folder)} is not checked out`, isNarrow: true };
+}
+
+export function isInAbsentSubmodule(workspace: Workspace, path: string): boolean {
+  return workspace.contains(path) && absentSubmodules(workspace, path).some((folder) => isWithin(folder, path));
+}
+
+function absentSubmodules(workspace: Workspace, near: string): string[] {
+  return submodulesAbove(workspace, near).filter((one) => workspace.contains(one) && workspace.host.list(one).length === 0);
 }

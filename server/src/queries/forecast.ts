@@ -95,8 +95,10 @@ export class Forecast {
       && (program.composers.loading(file).some((composer) => composer.ownsName(name)) || !learnsFromCode(program.frameworks, this.excerpt, file));
     // What a check vouches for depends on names that the excerpt may lack.
     const isGuarded = program.includers(file).some(({ file: includer, site }) => this.excerpt.facts(includer).includes[site]?.guards);
+    // The calls that give a loader more folders have no sign.
+    const mayGetFolders = (): boolean => program.survey.loaders.of(file).some((loader) => program.placement.lateSetUp.addersOf(loader).length > 0);
     const isCertain = ({ code, location }: Diagnostic): boolean => (code === 'namespace-mismatch'
-      ? declarations.every(({ kind, name }) => kind !== 'class' || names.includes(name))
+      ? declarations.every(({ kind, name }) => kind !== 'class' || names.includes(name)) && !mayGetFolders()
       : references.some((used) => used.start === location.start && !used.guards && !isGuarded && isSettled(used.name)
         && !mayFollowFlag(facts, used) && questionsAbout(facts, used).length === 0));
     return this.diagnose(program, file).filter(isCertain).map((diagnostic) => ({ ...diagnostic, fixes: () => [] }));

@@ -85,6 +85,10 @@ export class Budget {
     return history.idle < MOST_IDLE_IF_IT_LOADS || history.steps < history.calls * CHEAP_CALL;
   }
 
+  wasFollowed(target: FunctionFacts): boolean {
+    return this.histories.has(target);
+  }
+
   /** @param steps not counting those of the files that it loaded */
   noteCall(target: FunctionFacts, steps: number, outcome: keyof typeof WORTH): void {
     const { calls = 0, steps: before = 0, idle = 0 } = this.histories.get(target) ?? {};

@@ -24,6 +24,8 @@ const ACCOUNTED = {
   'program/handed-objects': 1,
   // It notes a search for the ending that a new order would have to spell.
   'program/doubles': 2,
+  // It notes its searches, and ties the findings to the text of each file that matches.
+  'program/late-set-up': 6,
   // `byLoaders` asks Composer about each class that comes or goes.
   'loaders/composer/class-loader': 1, 'loaders/composer/class-scanner': 1, 'loaders/composer/staleness': 1, 'rules/ambiguous-class': 2,
   // `FRAMEWORK_NAME`, `FRAMEWORK_METHOD`, `Scope.isSelective` and `LearntFile.isExtension` hold what a framework searches for.

@@ -36,6 +36,9 @@ const NATIVES: Natives = {
   },
 };
 
+/** An application that is built of Laravel's components has a copy of that class. */
+const COPIED_ALIAS_LOADER: Natives = { method: (run, call) => (call.className.endsWith('\\aliasloader') ? callAliasLoader(run, call) : undefined) };
+
 export const laravel: Framework = {
   name: 'Laravel',
   natives: () => NATIVES,
@@ -45,7 +48,7 @@ export const laravel: Framework = {
     if (!hasFile(workspace, root, 'artisan') && !requiresLaravel(project)) return project.parent ? undefined : { ignores: isBlade };
     const isAlias = lazy(() => facadeAliases(project, context));
     const ofProviders = deferredLoader(LABEL, () => {
-      const aside = new Aside(workspace, [NATIVES]);
+      const aside = new Aside(workspace, [NATIVES, COPIED_ALIAS_LOADER]);
       const providers = workspace.files().filter((file) => isAt(root, /Provider\.php$/, file));
       return providers.flatMap((file) => aside.loadersRegisteredIn(file, /\\AliasLoader$/));
     });

@@ -1,0 +1,85 @@
+import { basename, isWithin } from '../host/paths.ts';
+import { shortName } from '../php/names.ts';
+import { programToRead } from '../php/packing.ts';
+import { visitProgram } from '../php/visit-program.ts';
+import { type Location, locate } from '../workspace/location.ts';
+import { anyOf } from '../workspace/readings.ts';
+import type { Declared } from '../workspace/workspace.ts';
+import type { Gap } from './gaps.ts';
+import type { KnownLoader } from './loader-binder.ts';
+import type { Surveyed } from './surveyed.ts';
+
+/** As `addNamespace` or `registerPrefixes`. */
+const ADDS_FOLDER = /^(?:add|register)\w*(?:namespace|prefix|psr|path|dir|folder)/i;
+/** In characters. */
+const LONGEST_ENTRY = 300;
+
+/** What an application hands its own loaders in functions that no walk follows: a folder for each module that it finds, or a map. */
+export class LateSetUp {
+  private readonly calls = new Map<string, Location | undefined>();
+
+  constructor(private readonly program: Surveyed) {}
+
+  /** For a class that no loader finds. */
+  gapFor(declared: Declared): Gap | undefined {
+    const hasCallback = declared.declaration.kind === 'class' && this.program.survey.loaders.of(declared.file).some(({ isCallback }) => isCallback);
+    return hasCallback ? this.inAddedFolder(declared) ?? this.inMap(declared) : undefined;
+  }
+
+  /** The names of the methods that give the loader a folder. */
+  addersOf({ home }: KnownLoader): string[] {
+    const { workspace } = this.program;
+    if (home === undefined || !workspace.isOwn(home) || !workspace.matches(home, /function\s+(?:add|register)/i)) return [];
+    return workspace.facts(home).functions.flatMap(({ kind, name }) => (kind === 'method' && ADDS_FOLDER.test(name) ? name : []));
+  }
+
+  /** As `['Cart' => $root . '/class.cart.php']`. */
+  private inMap({ file, declaration: { name } }: Declared): Gap | undefined {
+    const { workspace, survey } = this.program;
+    const key = new RegExp(String.raw`['"]${name.replaceAll('\\', '\\\\+')}['"]\s*=>(?:(?!=>)[^;\n])*$`);
+    const entry = survey.mentions.ofName(file).find(({ file: other, offset }) => {
+      const code = workspace.facts(other).functions.findLast(({ start, end }, index) => index > 0 && start <= offset && offset < end);
+      return code && !workspace.isTest(other) && !survey.runtime.budget.wasFollowed(code) && !survey.runtime.loaderCode.has(code)
+        && key.test(workspace.text(other)?.slice(Math.max(0, offset - LONGEST_ENTRY), offset) ?? '');
+    });
+    return entry && { reason: 'a map that an autoloader may be given names its file', location: { file: entry.file, start: entry.offset, end: entry.offset } };
+  }
+
+  /** The file must be named after the class, and lie outside the folders that the loader is known to have. */
+  private inAddedFolder({ file, declaration: { name } }: Declared): Gap | undefined {
+    if (!name.includes('\\') || basename(file) !== `${shortName(name)}.php`) return undefined;
+    for (const loader of this.program.survey.loaders.of(file)) {
+      const location = this.callFor(loader);
+      if (location && !loader.namingRules().some(({ folder }) => isWithin(folder, file))) return { reason: `${loader.label} is given more folders as the program runs`, location };
+    }
+    return undefined;
+  }
+
+  private callFor(loader: KnownLoader): Location | undefined {
+    const { home } = loader;
+    if (home !== undefined && !this.calls.has(home)) this.calls.set(home, this.findCall(home, this.addersOf(loader)));
+    return home === undefined ? undefined : this.calls.get(home);
+  }
+
+  private findCall(home: string, methods: readonly string[]): Location | undefined {
+    const { workspace } = this.program;
+    const call = new RegExp(String.raw`(?:->|::)${anyOf(methods)}\s*\(`, 'i');
+    const callers = methods.length === 0 ? [] : workspace.files().filter((file) => file !== home && !workspace.isTest(file) && workspace.matches(file, call));
+    return callers.flatMap((file) => this.unfollowedCallsIn(file, methods))[0];
+  }
+
+  /** Those with a computed prefix and a folder. */
+  private unfollowedCallsIn(file: string, methods: readonly string[]): Location[] {
+    const { workspace, survey } = this.program;
+    const facts = workspace.facts(file);
+    const found: Location[] = [];
+    for (const [within, code] of facts.functions.entries()) {
+      if (within === 0 || survey.runtime.budget.wasFollowed(code)) continue;
+      visitProgram(programToRead(facts, within), (node) => {
+        if ((node.op !== 'methodCall' && node.op !== 'staticCall') || node.name.op !== 'literal' || !methods.includes(String(node.name.value))) return;
+        if (node.args && node.args.length > 1 && node.args[0]?.value.op !== 'literal') found.push(locate(file, node));
+      });
+    }
+    return found;
+  }
+}
