@@ -14,7 +14,7 @@ import { Forecaster } from './queries/forecaster.ts';
 import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
-import { review, reviewPaths } from './queries/review.ts';
+import { foreseenPaths, review, reviewPaths } from './queries/review.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
 import { idleSettingsOf } from './workspace/idle-settings.ts';
 import { Workspace } from './workspace/workspace.ts';
@@ -159,11 +159,13 @@ export class Engine {
     return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecaster.current?.findings(file) ?? [];
   }
 
-  /** At once: after `foresee` has found missing includes, or at the first question after an edit that has rewritten one. */
-  reviewPaths(file: string): PathReview | undefined {
-    const foreseen = this.forecaster.missingIncludes.get(file);
-    if (foreseen) return { diagnostics: foreseen, replaces: () => false };
-    const rewalked = this.analyser.rewalk(file);
+  /**
+   * What can be said at once of the file's includes. After the first walks it tells of each rewritten include only once.
+   * @param offsets in further includes to look at
+   */
+  reviewPaths(file: string, offsets: readonly number[] = []): PathReview | undefined {
+    if (!this.analyser.hasWalks) return foreseenPaths(this.workspace.facts(file), this.forecaster.missingIncludes.get(file) ?? []);
+    const rewalked = this.analyser.rewalk(file, offsets);
     return rewalked && reviewPaths(rewalked, file, this.log);
   }
 

@@ -15,7 +15,9 @@ const SITE = {
   'boot.php': "<?php\ndefine('ROOT', __DIR__);\ndefine('DEBUG', false);\nfunction leave() { exit; }\n",
   'lib/menu.php': '<?php\nfunction menu() {}\n',
   'lib/spare.php': '<?php\nfunction spare() {}\n',
+  'pages/list.php': '<?php\necho 1;\n',
 };
+const PICKS_PAGE = { 'cron.php': "<?php\nrequire __DIR__ . '/boot.php';\n$page = 'list';\nrequire ROOT . \"/pages/$page.php\";\n" };
 const told = (diagnostics) => diagnostics.map(({ code, severity, location }) => `${location.start} ${severity} ${code}`);
 const placesOf = (diagnostics) => diagnostics.map(({ code, location }) => `${location.start} ${code}`);
 
@@ -52,8 +54,26 @@ describe('missing includes before the workspace is read', () => {
     ['a check', 'index.php', "if (is_file(ROOT . '/tax.php')) require ROOT . '/tax.php';"],
     ['a check in another file’s function', 'index.php', "if (isPro()) { require ROOT . '/lib/pro.php'; }", { 'lib/edition.php': "<?php\nfunction isPro() { return is_dir('/opt/pro'); }\n" }],
     ['an includer that only a run shows', 'lib/spare.php', "if (DEBUG) require __DIR__ . '/tax.php';", { 'cron.php': "<?php\nrequire 'boot.php';\n$name = 'spare';\nrequire \"lib/$name.php\";\n" }],
+    ['an includer that settles a script’s condition', 'pages/list.php', "if (!defined('ROOT')) { require __DIR__ . '/boot.php'; }", PICKS_PAGE],
+    ['an includer that checks for the folder', 'pages/list.php', "require __DIR__ . '/../pro/extras.php';", { 'cron.php': PICKS_PAGE['cron.php'].replace('require ROOT', "if (is_dir(ROOT . '/pro')) require ROOT") }],
   ];
   for (const [what, ...workspace] of EXCUSED) it(`heed ${what}`, async () => assert.deepEqual(await foreseen(...workspace), { early: [], final: [] }));
+
+  it('are void once the include is silenced or gone, and are made anew for another folder', async () => {
+    const file = `${ROOT}/index.php`;
+    const { engine, host } = engineFor(SITE);
+    const write = (code) => {
+      host.write(file, `<?php\n${code}\n`);
+      engine.update([file]);
+    };
+    const isVoid = (code) => (write(code), engine.reviewPaths(file).replaces('unresolved-include', '<?php\n   require '.length));
+    assert.deepEqual(['   ', '  @', '// '].map((before) => isVoid(`${before}require __DIR__ . '/a/tax.php';`)), [false, true, true]);
+    for (const folder of ['a', 'b']) {
+      write(`require __DIR__ . '/${folder}/tax.php';`);
+      await engine.foresee([file]);
+      assert.deepEqual(engine.reviewPaths(file).diagnostics.map(({ message }) => message), [`There is no file ${folder}/tax.php.`]);
+    }
+  });
 
   it('are never taken back in any case, as it is or with a spoilt include', async function () {
     this.timeout(0);

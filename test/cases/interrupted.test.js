@@ -33,6 +33,16 @@ describe('walks that an edit interrupts', () => {
     for (const file of ['index.php', 'page79.php']) assert.deepEqual(final(file), ['unresolved-function']);
   });
 
+  it('end for all who wait for them', async () => {
+    const { engine, edit } = analysed(LARGE, { isWalked: false });
+    walk(engine, 5);
+    const { work } = engine.analyser;
+    const advance = work.advance.bind(work);
+    work.advance = () => advance(0);
+    edit('page3.php', 'echo', 'audit();\necho');
+    assert.deepEqual(await Promise.all([engine.analyse(), engine.analyse()]), [false, false]);
+  });
+
   it('go on after a new file, which no retake could know of', async () => {
     const { engine, host, edit, review } = analysed(LARGE);
     host.write(`${ROOT}/new.php`, page());

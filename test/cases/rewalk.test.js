@@ -56,6 +56,30 @@ describe('findings about an include that has just been written', () => {
       [diagnostics, replaces('unresolved-include', first), replaces('unresolved-include', second), replaces('scope-leak', second)], [[], false, true, false]);
   });
 
+  it('wait until the path has its extension', () => {
+    const { paths } = analysed(SHOP);
+    assert.deepEqual(paths('page3.php', 'echo', "require __DIR__ . '/lib/tax.p';\necho"), []);
+    assert.deepEqual(paths('page3.php', 'tax.p', 'tax.php'), ['unresolved-include']);
+  });
+
+  it('go on after a file or a class has come, and beside a loader', () => {
+    const { engine, host, paths } = analysed({ ...SHOP, 'boot.php': `${SHOP['boot.php']}spl_autoload_register(function ($name) { @include lib($name); });\n` });
+    assert.deepEqual(paths('page3.php', 'echo', "require __DIR__ . '/lib/Tax.php';\necho"), ['unresolved-include']);
+    host.write(`${ROOT}/lib/Tax.php`, '<?php\nclass Tax {}\n');
+    engine.update([`${ROOT}/lib/Tax.php`]);
+    assert.deepEqual(paths('page4.php', 'echo', "require __DIR__ . '/lib/Tax.php';\necho"), []);
+    assert.deepEqual(paths('page3.php', 'echo', "require __DIR__ . '/lib/Rate.php';\necho"), ['unresolved-include']);
+    assert.deepEqual(paths('lib/Tax.php', 'class', "require __DIR__ . '/Rate.php';\nclass"), ['unresolved-include']);
+    assert.deepEqual(paths('boot.php', 'spl_', "require __DIR__ . '/map.php';\nspl_"), ['unresolved-include']);
+  });
+
+  it('cover an include at an offset, whose path may have changed in its middle only', () => {
+    const { engine, edit } = analysed({ 'index.php': "<?php\nconst AA = __DIR__ . '/a', BB = __DIR__ . '/b';\nrequire AA . '/x.php';\n" });
+    const [{ location }] = engine.diagnose(`${ROOT}/index.php`);
+    edit('index.php', 'require AA', 'require BB');
+    assert.deepEqual(engine.reviewPaths(`${ROOT}/index.php`, [location.start]).diagnostics.map(({ message }) => message), ['There is no file b/x.php.']);
+  });
+
   it('cost no walk for any other edit', () => {
     const { paths } = analysed(SHOP);
     assert.equal(paths('page3.php', 'require', 'echo 1;\nrequire'), undefined);

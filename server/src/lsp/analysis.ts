@@ -98,8 +98,8 @@ export class Analysis {
     return this.baselines.filter(this.engine.preview(file));
   }
 
-  reviewPaths(file: string): PathReview | undefined {
-    const review = this.engine.reviewPaths(file);
+  reviewPaths(file: string, offsets: readonly number[]): PathReview | undefined {
+    const review = this.engine.reviewPaths(file, offsets);
     return review && { ...review, diagnostics: this.baselines.filter(review.diagnostics) };
   }
 

@@ -109,7 +109,7 @@ export class Checker {
       const analysis = this.workspace.analysisOf(file);
       if (analysis.isRereading) return;
       const early = analysis.preview(file);
-      const paths = analysis.reviewPaths(file);
+      const paths = analysis.reviewPaths(file, document.shown.filter(({ isVoid }) => isVoid).map(({ start }) => start));
       const isUnnoticed = paths !== undefined && unnoticedFiles(analysis.engine, paths.diagnostics, this.workspace.disk, new DiskHost()).length > 0;
       // Before the first pass, an empty list would pass for a clean file.
       if (analysis.hasStarted || this.publisher.hasShown(file) || early.length + (paths?.diagnostics.length ?? 0) > 0) {

@@ -11,6 +11,8 @@ export interface Shown extends Span {
   early: boolean;
   /** A file at any of these paths would mend it. */
   lacks?: readonly string[];
+  /** The path that led nowhere has been edited, so the next preview drops this. */
+  isVoid?: boolean;
   diagnostic: Diagnostic;
 }
 
@@ -73,10 +75,10 @@ function difference(before: string, after: string, latestStart: number): Span {
   return { start, end: before.length - kept };
 }
 
-/** Undefined when the edit takes away either end of the span, or changes a path that led nowhere. */
+/** Undefined when the edit takes away either end of the span. */
 function shift(shown: Shown, replaced: Span, growth: number): Shown | undefined {
   if (replaced.end <= shown.start) return { ...shown, start: shown.start + growth, end: shown.end + growth };
   if (replaced.start >= shown.end) return shown;
   const end = shown.end + growth;
-  return replaced.start >= shown.start && replaced.end <= shown.end && end > shown.start && !shown.lacks ? { ...shown, end } : undefined;
+  return replaced.start >= shown.start && replaced.end <= shown.end && end > shown.start ? { ...shown, end, isVoid: shown.lacks !== undefined } : undefined;
 }

@@ -25,7 +25,8 @@ export class Publisher {
     const fresh = this.toShown([...early, ...paths?.diagnostics ?? []]);
     const isFresh = (kept: Shown): boolean =>
       fresh.some(({ start, diagnostic }) => start === kept.start && diagnostic.code === kept.diagnostic.code);
-    const kept = document.shown.filter((shown) => !shown.early && !isFresh(shown) && !paths?.replaces(String(shown.diagnostic.code), shown.start));
+    const kept = document.shown.filter((shown) => !shown.early && !shown.isVoid && !isFresh(shown)
+      && !paths?.replaces(String(shown.diagnostic.code), shown.start));
     this.show(document, [...fresh, ...kept].sort((a, b) => a.start - b.start));
   }
 

@@ -27,6 +27,7 @@ export class Analyser {
   private edits: Edits;
   private retaker: Retaker;
   private work: Analysing | undefined;
+  /** Grows with each change, and each time that walks end. */
   private revision = 0;
 
   constructor(
@@ -78,11 +79,11 @@ export class Analyser {
     await this.retaker.take(outdated, edited);
   }
 
-  /** Follows those of the file's includes that have just been written. */
-  rewalk(file: string): Rewalked | undefined {
+  /** Follows those of the file's includes that are worded anew, or lie around one of the offsets. */
+  rewalk(file: string, offsets: readonly number[]): Rewalked | undefined {
     const { outdated, edits } = this;
-    const edited = edits.texts();
-    const rewalked = outdated && edited && this.retaker.rewalk(outdated, edited, file);
+    const edited = edits.files();
+    const rewalked = outdated && edited && this.retaker.rewalk(outdated, edited, file, offsets);
     if (rewalked) edits.noteRetake();
     return rewalked;
   }
@@ -124,6 +125,7 @@ export class Analyser {
     if (!program) return false;
     [this.current, this.outdated] = edits ? [undefined, program] : [program, undefined];
     this.interim = this.work = undefined;
+    this.revision++;
     this.edits = edits ?? new Edits(this.workspace);
     this.retaker.invalidate();
     this.retaker = new Retaker(this.log);

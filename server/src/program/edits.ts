@@ -1,11 +1,14 @@
 import { basename } from '../host/paths.ts';
+import { emptyFacts } from '../php/empty-facts.ts';
 import type { FileFacts } from '../php/facts.ts';
+import { isPhpName } from '../php/named-files.ts';
 import { unpackedFunctions } from '../php/packing.ts';
 import { OFFSET_FIELDS } from '../php/shift.ts';
 import { Budget } from '../runtime/budget.ts';
 import type { Changes, Workspace } from '../workspace/workspace.ts';
 
 const CALL_DEPTHS = [...Array(8).keys()];
+const NO_CODE = emptyFacts();
 
 /** What has changed since the last walks, and how far they still hold. */
 export class Edits {
@@ -44,6 +47,13 @@ export class Edits {
   texts(): Map<string, FileFacts> | undefined {
     if (this.isBeyondTexts || this.areLoadersChanged) return undefined;
     return new Map([...this.walked].flatMap(([file, facts]) => (facts ? [[file, facts]] : [])));
+  }
+
+  /** The same with the files that have come, which had no code. Undefined if Composer's rules have changed, or anything outside the workspace's own files. */
+  files(): Map<string, FileFacts> | undefined {
+    const { workspace } = this;
+    if (this.areLoadersChanged || ![...this.walked.keys()].every((path) => workspace.isOwn(path))) return undefined;
+    return new Map([...this.walked].flatMap(([file, facts]) => (facts ?? (isPhpName(file) && workspace.host.kind(file) === 'file') ? [[file, facts ?? NO_CODE]] : [])));
   }
 
   has(file: string): boolean {

@@ -28,7 +28,7 @@ export class Forecaster {
   /** Settles when no forecast is in the making. Long work waits for it. */
   pending: Promise<unknown> = Promise.resolve();
   private headStart: HeadStart | undefined;
-  /** By file, the names that have been looked into. */
+  /** By file, the names and paths that have been looked into. */
   private readonly examined = new Map<string, readonly string[]>();
   /** The files of the last forecast, which a change to any other file makes void. */
   private covered: readonly string[] = [];
@@ -85,7 +85,7 @@ export class Forecaster {
     this.made++;
     const unfound = doubts.filter((one) => one.classes.length > 0 && (fresh.includes(one) || this.covered.includes(one.file)))
       .map(({ file, classes }) => [file, classes] as const);
-    const skim = await Skim.of(workspace, [...new Set([...unfound.flatMap(([, names]) => names), ...fresh.flatMap(namesIn)])], this.headStart);
+    const skim = await Skim.of(workspace, [...new Set([...unfound.flatMap(([, names]) => names), ...fresh.flatMap(({ includes }) => includes.map(({ name }) => name))])], this.headStart);
     const forecast = await Forecast.of(workspace, composers, unfound, skim, log);
     const isVoid = (): boolean => revision !== this.revision || this.isOver;
     const missing = new Map<string, Diagnostic[]>();
@@ -107,5 +107,5 @@ export class Forecaster {
 }
 
 function namesIn({ classes, includes }: Doubts): string[] {
-  return [...classes, ...includes.map(({ name }) => name)];
+  return [...classes, ...includes.map(({ path }) => path)];
 }

@@ -142,6 +142,10 @@ export class Runtime {
   /** Lets go of what only makes later walks faster, but for the recordings that have served since a file was first forgotten. */
   dropRecordings(): void {
     this.machine.memo.dropIdle();
+    this.forgetPaths();
+  }
+
+  forgetPaths(): void {
     this.machine.searches.clear();
     this.machine.globbed.clear();
     this.machine.ini.clear();

@@ -42,13 +42,18 @@ export class Retaker {
     }));
   }
 
-  /** Undefined unless the file has includes that the walker has not seen, and the edits are within a retake. */
-  rewalk(last: Program, edited: Edited, file: string): Rewalked | undefined {
-    const first = edited.get(file);
-    const sites = first ? rewrittenSites(this.seen.get(file) ?? first, last.workspace.facts(file)) : [];
-    // A function that a loader calls gets no walk of its own.
-    if (sites.length === 0 || !canRetake(last, edited) || first?.functions.some((code) => last.survey.runtime.loaderCode.has(code))) return undefined;
+  /** For the includes that the walker has not seen, and those around the offsets. Undefined if there are none. */
+  rewalk(last: Program, edited: Edited, file: string, offsets: readonly number[]): Rewalked | undefined {
+    const { workspace, survey } = last;
+    const [first, facts] = [edited.get(file), workspace.facts(file)];
+    if (!first || edited.size > MOST_FILES) return undefined;
+    // A loader's function, and one that it calls, gets no walk of its own.
+    const hasLoader = [...first.functions, ...facts.functions].some((code) => code.registersLoader || survey.runtime.loaderCode.has(code));
+    const sites = rewrittenSites(this.seen.get(file) ?? first, facts, offsets).filter((site) => !hasLoader || facts.includes[site]?.within === 0);
+    if (sites.length === 0) return undefined;
     this.showEdits(last, edited);
+    // Files may have come or gone.
+    survey.runtime.forgetPaths();
     return rewalk(last, file, sites, (other) => edited.has(other));
   }
 

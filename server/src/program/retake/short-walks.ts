@@ -19,10 +19,10 @@ export interface Rewalked {
   sites: readonly IncludeSite[];
 }
 
-/** The indexes of the includes that are new, or worded otherwise. */
-export function rewrittenSites(before: FileFacts, after: FileFacts): number[] {
+/** The indexes of the includes that are new, worded otherwise, or around one of the offsets. */
+export function rewrittenSites(before: FileFacts, after: FileFacts, offsets: readonly number[]): number[] {
   const kept = new Set(matchSites(before.includes, after.includes));
-  return [...after.includes.keys()].filter((site) => !kept.has(site));
+  return after.includes.flatMap(({ start, end }, site) => (!kept.has(site) || offsets.some((offset) => start <= offset && offset < end) ? site : []));
 }
 
 /**

@@ -12,6 +12,8 @@ export interface LostInclude {
   site: number;
   /** Of the file that it names. */
   name: string;
+  /** As it is written. */
+  path: string;
 }
 
 /**
@@ -32,6 +34,6 @@ export function lostIncludesIn(workspace: Workspace, file: string): LostInclude[
     const name = basename(tail);
     if (silenced || within !== 0 || !isPhpName(name) || NOT_LISTED.test(tail) || !plainValues(text, path.start, file, () => [dirname(file)])) return [];
     const [exact] = plainValues(text, path.start, file, () => undefined) ?? [];
-    return (exact !== undefined && isAbsolute(exact) ? workspace.host.kind(normalize(exact)) === undefined : isNowhere(tail)) ? [{ site, name }] : [];
+    return (exact !== undefined && isAbsolute(exact) ? workspace.host.kind(normalize(exact)) === undefined : isNowhere(tail)) ? [{ site, name, path: text.slice(path.start, path.end) }] : [];
   });
 }

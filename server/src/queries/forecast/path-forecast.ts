@@ -13,6 +13,7 @@ import { LIMITS } from '../../runtime/limits.ts';
 import { isDotRelative } from '../../runtime/loading/include-path.ts';
 import type { Goal, Mode } from '../../runtime/run.ts';
 import type { Walk } from '../../runtime/runtime.ts';
+import { usageOf } from '../../runtime/scopes/usage.ts';
 import type { Missing } from '../../runtime/trace.ts';
 import { Excerpt } from '../../workspace/excerpt.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -63,30 +64,39 @@ export class PathForecast {
       return { walk, goal, missing: new Happenings([walk]).in(file, 'missing').map(({ event }) => event).filter((event) => this.isTelling(event, goal)) };
     };
     const { walk, goal, missing } = walkTo(sites, script === undefined ? 'open' : 'closed');
-    const fixed = missing.map(({ site }) => site).filter((site) => this.isFixedPath(file, site));
-    if (script === undefined) {
-      // In the file's real context a condition may be known to fail, and a path may start elsewhere.
-      const { accessGuard } = this.whole.facts(file).signs;
-      const mayRun = accessGuard === undefined || accessGuard === '*' || this.skim.declarersOf(accessGuard).length > 0;
-      return { walk, sites: fixed.filter((site) => mayRun && goal.arrivals.get(site)?.isUnconditional) };
-    }
-    const others = missing.filter(({ site, written }) => !fixed.includes(site) && (!isDotRelative(written) || this.setsWorkingFolder(surroundings, script)));
+    const isFirst = script !== undefined && this.startsItsRuns(surroundings, script);
+    const telling = isFirst ? missing : missing.filter((event) => this.holdsInAnyContext(event, goal, script !== undefined));
+    const fixed = telling.map(({ site }) => site).filter((site) => this.isFixedPath(file, site));
+    const others = script === undefined ? [] : telling.map(({ site }) => site).filter((site) => !fixed.includes(site));
     // A script that proves to be no entry point runs in an open world.
-    const confirmed = others.length > 0 ? walkTo(others.map(({ site }) => site), 'open').missing : [];
+    const confirmed = others.length > 0 ? walkTo(others, 'open').missing : [];
     return { walk, sites: [...fixed, ...confirmed.map(({ site }) => site)] };
   }
 
-  /** No include is likely to lead to the script from another folder. */
-  private setsWorkingFolder(surroundings: Surroundings, script: string): boolean {
+  /** No include is likely to lead to the script. */
+  private startsItsRuns(surroundings: Surroundings, script: string): boolean {
     if (stemOf(script) === 'index' || isDeclaredEntryPoint(surroundings, script)) return true;
     const stem = new RegExp(wordOf(stemOf(script)), 'i');
     return ![...this.skim.signed].some(([other, { text }]) => other !== script && stem.test(text));
   }
 
+  /** An includer that the walk has not seen may settle a condition, check for the folder, or work in another. */
+  private holdsInAnyContext({ file, site, written, tried }: Missing, goal: Goal, hasScript: boolean): boolean {
+    const facts = this.whole.facts(file);
+    const { accessGuard } = facts.signs;
+    const mayRun = hasScript || accessGuard === undefined || accessGuard === '*' || this.skim.declarersOf(accessGuard).length > 0;
+    return mayRun && goal.arrivals.get(site)?.isUnconditional === true && !isDotRelative(written) && this.hasFolder(tried)
+      && usageOf(facts, 0).includes.some((include) => include.site === site && !include.isConditional);
+  }
+
+  private hasFolder(paths: readonly string[]): boolean {
+    return paths.some((path) => this.whole.host.kind(dirname(path)) === 'folder');
+  }
+
   /** Where not even the folder is there, the rule asks the whole workspace whether a host brings it. */
   private isTelling({ file, site, cause, supplier, tried }: Missing, goal: Goal): boolean {
     return goal.arrivals.get(site)?.targets.length === 0 && (cause === 'absent' || cause === 'installer') && !supplier
-      && (tried.some((path) => this.whole.host.kind(dirname(path)) === 'folder') || this.isFixedPath(file, site, () => undefined));
+      && (this.hasFolder(tried) || this.isFixedPath(file, site, () => undefined));
   }
 
   /** It is the same absolute path in every run. */
