@@ -7,6 +7,7 @@ import { kohana } from './kohana.ts';
 import { laminas } from './laminas.ts';
 import { laravel } from './laravel.ts';
 import { mediawiki } from './mediawiki.ts';
+import { nextcloud } from './nextcloud.ts';
 import { pear } from './pear.ts';
 import { phpunit } from './phpunit.ts';
 import { wordpress } from './wordpress.ts';
@@ -14,5 +15,5 @@ import { yii } from './yii.ts';
 import { zend1 } from './zend1/zend1.ts';
 
 export const FRAMEWORKS: readonly Framework[] = [
-  zend1, laminas, laravel, yii, codeIgniter, codeIgniter4, kohana, pear, mediawiki, wordpress, joomla, drupal, phpunit,
+  zend1, laminas, laravel, yii, codeIgniter, codeIgniter4, kohana, pear, mediawiki, wordpress, joomla, drupal, nextcloud, phpunit,
 ];

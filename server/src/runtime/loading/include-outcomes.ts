@@ -29,7 +29,9 @@ export function includeFound(run: Run, including: Including, found: Extract<Reso
     run.record({ kind: 'relative', ...where, written, target, failsFrom: fails ? workingFolders(run).folders[0] : undefined });
   }
   const earlier = site.valueUsed && site.keyword.endsWith('_once') ? run.store.get(run.state.files.cell(target)) : undefined;
-  if (earlier && run.flow.followsFrom(earlier.time)) run.record({ kind: 'once-value', ...where, target });
+  // Two includes in one file, each under a condition, are meant as alternatives.
+  const isAlternative = earlier?.sure === false && run.flow.forks > run.frame.forks && earlier.includedBy?.file === where.file && earlier.includedBy.site !== where.site;
+  if (earlier && !isAlternative && run.flow.followsFrom(earlier.time)) run.record({ kind: 'once-value', ...where, target });
   if (found.native) return found.native(run, at);
   const value = run.machine.load(run, target, { by: site.keyword, at, includedBy: where });
   return earlier ? UNKNOWN : value;

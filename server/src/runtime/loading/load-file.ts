@@ -31,7 +31,8 @@ export function loadFile(run: Run, file: string, loading: Loading): Value {
   const sure = flow.forks === (enclosing?.forks ?? 0);
   const hasOwnScope = loading.by === 'autoload' || loading.by === 'composer-files';
   const isLoaded = hasOwnScope || run.autoloading?.isCallbackRunning === false;
-  if (isLoaded && !run.workspace.isOwn(file) && !run.workspace.outline(file).loadsAtTopLevel && !(loading.by === 'composer-files' && meetsOwnName(run, file))) {
+  if (isLoaded && !run.workspace.isOwn(file) && !run.workspace.outline(file).loadsAtTopLevel
+    && !(loading.by === 'composer-files' && (meetsOwnName(run, file) || startsLoader(run, file)))) {
     declareOutline(run, file);
     run.record({ kind: 'loaded', by: loading.by, at: loading.at, sure, trace: { file, events: [] } });
     return 1;
@@ -54,6 +55,14 @@ function meetsOwnName(run: Run, file: string): boolean {
   const { workspace } = run;
   const takers = workspace.outline(file).declarations.flatMap(({ kind, name }) => presenceOf(run, kind, name)?.source ?? []);
   return takers.some((source) => workspace.isOwn(source.file));
+}
+
+/** A package's file may do nothing but call a class that registers an autoloader. */
+function startsLoader({ workspace, machine, project }: Run, file: string): boolean {
+  return workspace.outline(file).declarations.length === 0 && workspace.facts(file).references.some(({ kind, name, within, use }) => {
+    const home = within === 0 && use === 'static' ? machine.world.packageFileOf(project, kind, name) : undefined;
+    return home !== undefined && workspace.outline(home).registersLoader;
+  });
 }
 
 function runShared(run: Run, frame: Frame): Replay {
