@@ -5,7 +5,7 @@ import { inSlices } from '../host/slices.ts';
 import type { ActivityReporter } from './activity.ts';
 import { DEBOUNCE, type Analysis } from './analysis.ts';
 import type { Editor } from './editor.ts';
-import type { OpenDocument } from './open-document.ts';
+import { Previewer } from './previewer.ts';
 import type { Publisher } from './publisher.ts';
 import { unnoticedFiles } from './unnoticed.ts';
 import type { Workspace } from './workspace.ts';
@@ -25,6 +25,7 @@ export interface PassListener {
 
 /** Decides when which file is checked: an edited one at once and again after a pause, then the open ones, then the rest. */
 export class Checker {
+  readonly previewer: Previewer;
   private readonly edited = new Set<string>();
   /** Each path gets one second look in a round of passes, so that the round ends whatever the disk does. */
   private readonly lookedAgain = new Set<string>();
@@ -42,7 +43,9 @@ export class Checker {
     private readonly workspace: Workspace,
     private readonly publisher: Publisher,
     private readonly listener: PassListener,
-  ) {}
+  ) {
+    this.previewer = new Previewer(workspace, publisher);
+  }
 
   start(): void {
     this.state = 'free';
@@ -57,11 +60,6 @@ export class Checker {
     this.edited.add(file);
     this.isTyping = !this.workspace.analysisOf(file).engine.isCurrent();
     this.schedule();
-  }
-
-  /** A file that has come ends the findings that lack it, long before the walks can tell what it brings. */
-  noteFiles(files: ReadonlySet<string>): void {
-    for (const document of this.workspace.documents()) this.publisher.withdraw(document, ({ lacks }) => lacks?.some((path) => files.has(path)) === true);
   }
 
   schedule(longestWait = LONGEST_WAIT): void {
@@ -86,36 +84,13 @@ export class Checker {
     this.schedule();
   }
 
-  /** What needs a walk of an edited file, by a few walks. All of them may take half a minute. */
   private async review(): Promise<void> {
-    const { workspace } = this;
-    workspace.catchUp();
-    for (const analysis of workspace.analyses()) await analysis.retake();
-    let isShown = false;
-    for (const document of workspace.documents()) {
-      const analysis = workspace.analysisOf(document.path);
-      const review = analysis.review(document.path);
-      if (!review || unnoticedFiles(analysis.engine, review.diagnostics, workspace.disk, new DiskHost()).length > 0) continue;
-      this.publisher.review(document, review);
-      isShown = true;
-    }
-    if (isShown) await this.letOut();
+    if (await this.previewer.review()) await this.letOut();
   }
 
   private show(file: string): void {
     const document = this.workspace.documentAt(file);
-    if (!document) return;
-    this.editor.attempt(`Checking ${file}`, () => {
-      const analysis = this.workspace.analysisOf(file);
-      if (analysis.isRereading) return;
-      const early = analysis.preview(file);
-      const paths = analysis.reviewPaths(file, document.shown.filter(({ isVoid }) => isVoid).map(({ start }) => start));
-      const isUnnoticed = paths !== undefined && unnoticedFiles(analysis.engine, paths.diagnostics, this.workspace.disk, new DiskHost()).length > 0;
-      // Before the first pass, an empty list would pass for a clean file.
-      if (analysis.hasStarted || this.publisher.hasShown(file) || early.length + (paths?.diagnostics.length ?? 0) > 0) {
-        this.publisher.preview(document, early, isUnnoticed ? { ...paths, diagnostics: [] } : paths);
-      }
-    });
+    if (document) this.editor.attempt(`Checking ${file}`, () => this.previewer.show(document));
   }
 
   private async run(): Promise<void> {
@@ -144,7 +119,7 @@ export class Checker {
     const isStale = (): boolean => workspace.revision !== revision;
     await this.listener.beforePass();
     if (isStale()) return false;
-    for (const document of workspace.documents()) this.editor.attempt(`Checking ${document.path}`, () => this.withdrawMended(document));
+    for (const document of workspace.documents()) this.editor.attempt(`Checking ${document.path}`, () => this.previewer.withdrawMended(document));
     const open = workspace.documents().map(({ path }) => path);
     const analyses = new Set([...open.map((file) => workspace.analysisOf(file)), ...workspace.analyses()]);
     for (const analysis of analyses) {
@@ -162,14 +137,6 @@ export class Checker {
     const all = main?.engine.files() ?? [];
     this.publisher.keepOnly(new Set(all));
     return !main || this.check(main, all.filter((file) => !workspace.documentAt(file)), isStale);
-  }
-
-  /** What a change to another file has mended goes at once. What it has broken waits for the walks, since it may be half of a move. */
-  private withdrawMended(document: OpenDocument): void {
-    const analysis = this.workspace.analysisOf(document.path);
-    if (!analysis.hasStarted || analysis.stage !== 'read' || !document.shown.some(({ early }) => early)) return;
-    const left = new Set(analysis.preview(document.path).map(({ code, location }) => `${code} ${location.start}`));
-    this.publisher.withdraw(document, ({ early, start, diagnostic }) => early && !left.has(`${diagnostic.code} ${start}`));
   }
 
   private openIn(analysis: Analysis): string[] {

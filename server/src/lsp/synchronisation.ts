@@ -71,7 +71,7 @@ function takeEvents({ workspace, checker }: Context, events: readonly FileEvent[
     checker.schedule();
   };
   if (changed.length > 0) note(changed);
-  checker.noteFiles(new Set(changed.filter((path) => disk.kind(path) === 'file')));
+  checker.previewer.noteFiles(new Set(changed.filter((path) => disk.kind(path) === 'file')));
   // What is written into a folder before the watcher has reached it gives no event.
   if (newFolders.length > 0) setTimeout(() => note(newFolders), NEW_FOLDER_DELAY);
 }
