@@ -1,15 +1,9 @@
 import assert from 'node:assert/strict';
-import { Engine } from '../../server/src/engine.ts';
 import { BufferHost } from '../../server/src/host/buffer-host.ts';
-import { DiskHost } from '../../server/src/host/disk-host.ts';
-import { readCases } from '../support/case-format.js';
-import { layOut } from '../support/case-layout.js';
-import { writeDump } from '../support/dump.js';
 import { engineFor, ROOT } from '../support/engine.js';
-import { inFolder } from '../support/folders.js';
-import { RandomEdits } from '../support/random-edits.js';
+import { fuzzCases } from '../support/fuzzing.js';
+import { compareReview } from '../support/reviews.js';
 
-const ROUNDS = Number(process.env.FUZZ_RUNS ?? 1);
 const SITE = {
   'index.php': "<?php\nrequire __DIR__ . '/boot.php';\nrequire ROOT . '/lib/menu.php';\necho 1;\n",
   'boot.php': "<?php\ndefine('ROOT', __DIR__);\ndefine('DEBUG', false);\nfunction leave() { exit; }\n",
@@ -19,7 +13,6 @@ const SITE = {
 };
 const PICKS_PAGE = { 'cron.php': "<?php\nrequire __DIR__ . '/boot.php';\n$page = 'list';\nrequire ROOT . \"/pages/$page.php\";\n" };
 const told = (diagnostics) => diagnostics.map(({ code, severity, location }) => `${location.start} ${severity} ${code}`);
-const placesOf = (diagnostics) => diagnostics.map(({ code, location }) => `${location.start} ${code}`);
 
 /** The file's findings about includes with this code at its end: before the workspace is read, and after all walks. */
 async function foreseen(name, code, others = {}) {
@@ -77,29 +70,20 @@ describe('missing includes before the workspace is read', () => {
 
   it('are never taken back in any case, as it is or with a spoilt include', async function () {
     this.timeout(0);
-    const random = new RandomEdits(Number(process.env.FUZZ_SEED ?? 1));
-    const problems = [];
     let found = 0;
-    for (const testCase of readCases()) {
-      await inFolder({}, async (root) => {
-        layOut(testCase, root, writeDump);
-        const disk = new DiskHost();
-        const open = (host) => new Engine({ host, roots: [root], log: (message) => problems.push(`${testCase.title}: ${message}`) });
-        const files = open(disk).files().filter((file) => file.endsWith('.php') && 'text' in disk.read(file));
-        random.learnFrom(files, files);
-        const spoilt = Array.from({ length: files.length > 0 ? ROUNDS : 0 }, () => random.pick(files)).map((file) => [file, random.editInclude(disk.read(file).text)]);
-        for (const [file, text] of [...files.map((one) => [one]), ...spoilt]) {
-          const host = new BufferHost(disk);
-          if (text) host.open(file, text);
-          const engine = open(host);
-          await engine.foresee([file]);
-          const early = placesOf(engine.reviewPaths(file)?.diagnostics ?? []);
-          const final = early.length > 0 ? placesOf(open(host).diagnose(file)) : [];
-          found += early.length;
-          for (const one of early) if (!final.includes(one)) problems.push(`${testCase.title}: ${one} against ${final} in ${file}\n${text ?? ''}`);
-        }
-      });
-    }
+    const problems = await fuzzCases(1, async ({ disk, original, files, open, random, rounds, report }) => {
+      const spoilt = Array.from({ length: rounds }, () => random.pick(files)).map((file) => [file, random.editInclude(disk.read(file).text)]);
+      for (const [file, text] of [...files.map((one) => [one]), ...spoilt]) {
+        const host = new BufferHost(disk);
+        if (text) host.open(file, text);
+        const engine = open(host);
+        await engine.foresee([file]);
+        const { diagnostics } = engine.reviewPaths(file);
+        found += diagnostics.length;
+        const final = diagnostics.length > 0 ? (text ? open(host) : original).diagnose(file) : [];
+        for (const { message } of compareReview({ diagnostics }, [], final).takenBack) report(`${message} in ${file}\n${text ?? ''}`);
+      }
+    });
     assert.deepEqual(problems, []);
     assert.ok(found > 150, String(found));
   });

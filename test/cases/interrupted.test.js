@@ -1,17 +1,10 @@
 import assert from 'node:assert/strict';
-import { Engine } from '../../server/src/engine.ts';
 import { BufferHost } from '../../server/src/host/buffer-host.ts';
-import { DiskHost } from '../../server/src/host/disk-host.ts';
-import { readCases } from '../support/case-format.js';
-import { layOut } from '../support/case-layout.js';
-import { writeDump } from '../support/dump.js';
 import { analysed, page, pages, SHOP } from '../support/edited.js';
 import { ROOT } from '../support/engine.js';
-import { inFolder } from '../support/folders.js';
-import { RandomEdits } from '../support/random-edits.js';
+import { fuzzCases } from '../support/fuzzing.js';
 import { compareReview } from '../support/reviews.js';
 
-const ROUNDS = Number(process.env.FUZZ_RUNS ?? 1);
 const LARGE = { ...SHOP, ...pages(80, () => page()) };
 
 /** Takes some walks, as if that had taken so many milliseconds. */
@@ -72,35 +65,25 @@ describe('walks that an edit interrupts', () => {
 
   it('lead to no finding that is taken back, and to the same final ones, in any case', async function () {
     this.timeout(0);
-    const random = new RandomEdits(Number(process.env.FUZZ_SEED ?? 1));
     const told = (engine, files) => files.flatMap((file) => engine.diagnose(file).map(({ code, message }) => `${file} ${code} ${message}`));
-    const problems = [];
     let reviewed = 0;
-    for (const testCase of readCases()) {
-      await inFolder({}, async (root) => {
-        layOut(testCase, root, writeDump);
-        const open = (host) => new Engine({ host, roots: [root], log: (message) => problems.push(`${testCase.title}: ${message}`) });
-        const disk = new DiskHost();
-        const original = open(disk);
-        const files = original.files().filter((file) => file.endsWith('.php') && 'text' in disk.read(file));
-        random.learnFrom(files, files);
-        for (let round = 0; round < ROUNDS && files.length > 0; round++) {
-          const [host, file] = [new BufferHost(disk), random.pick(files)];
-          const engine = open(host);
-          walk(engine, random.pick([1, 1, 2, 3]));
-          if (engine.isCurrent()) continue;
-          host.open(file, random.edit(disk.read(file).text));
-          engine.update([file]);
-          if (await engine.analyse()) continue;
-          await engine.retake();
-          const review = engine.review(file);
-          reviewed += review ? 1 : 0;
-          const { takenBack = [] } = review ? compareReview(review, original.diagnose(file), engine.diagnose(file)) : {};
-          for (const { code, message } of takenBack) problems.push(`${testCase.title}: ${code} ${message} in ${file}\n${host.read(file).text}`);
-          assert.deepEqual(told(engine, files), told(open(host), files), testCase.title);
-        }
-      });
-    }
+    const problems = await fuzzCases(1, async ({ disk, original, files, open, random, rounds, report }) => {
+      for (let round = 0; round < rounds; round++) {
+        const [host, file] = [new BufferHost(disk), random.pick(files)];
+        const engine = open(host);
+        walk(engine, random.pick([1, 1, 2, 3]));
+        if (engine.isCurrent()) continue;
+        host.open(file, random.edit(disk.read(file).text));
+        engine.update([file]);
+        if (await engine.analyse()) continue;
+        await engine.retake();
+        const review = engine.review(file);
+        reviewed += review ? 1 : 0;
+        const { takenBack = [] } = review ? compareReview(review, original.diagnose(file), engine.diagnose(file)) : {};
+        for (const { code, message } of takenBack) report(`${code} ${message} in ${file}\n${host.read(file).text}`);
+        assert.deepEqual(told(engine, files), told(open(host), files));
+      }
+    });
     assert.deepEqual(problems, []);
     assert.ok(reviewed > 200, String(reviewed));
   });

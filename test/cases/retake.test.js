@@ -1,17 +1,9 @@
 import assert from 'node:assert/strict';
-import { Engine } from '../../server/src/engine.ts';
 import { BufferHost } from '../../server/src/host/buffer-host.ts';
-import { DiskHost } from '../../server/src/host/disk-host.ts';
-import { readCases } from '../support/case-format.js';
-import { layOut } from '../support/case-layout.js';
-import { writeDump } from '../support/dump.js';
 import { analysed, pages, SHOP } from '../support/edited.js';
 import { ROOT } from '../support/engine.js';
-import { inFolder } from '../support/folders.js';
-import { RandomEdits } from '../support/random-edits.js';
+import { fuzzCases } from '../support/fuzzing.js';
 import { compareReview } from '../support/reviews.js';
-
-const ROUNDS = Number(process.env.FUZZ_RUNS ?? 2);
 
 describe('findings after an edit, before all walks are taken again', () => {
   it('follow a page through faults and their mending', async () => {
@@ -88,35 +80,28 @@ describe('findings after an edit, before all walks are taken again', () => {
 
   it('are never taken back in any case, after any edit', async function () {
     this.timeout(0);
-    const random = new RandomEdits(Number(process.env.FUZZ_SEED ?? 1));
-    const problems = [];
     let found = 0;
-    for (const testCase of readCases()) {
-      await inFolder({}, async (root) => {
-        layOut(testCase, root, writeDump);
-        const host = new BufferHost(new DiskHost());
-        const engine = new Engine({ host, roots: [root], log: (message) => problems.push(`${testCase.title}: ${message}`) });
-        const files = engine.files().filter((file) => file.endsWith('.php') && 'text' in host.read(file));
-        random.learnFrom(files, files);
-        for (let round = 0; round < ROUNDS && files.length > 0; round++) {
-          const changes = Object.entries(random.changes());
-          const texts = changes.map(([file]) => host.read(file).text);
-          for (const edited of [changes.map(([, change], index) => change(texts[index])), texts]) {
-            const before = changes.map(([file]) => engine.diagnose(file));
-            for (const [index, [file]] of changes.entries()) {
-              host.open(file, edited[index]);
-              engine.update([file]);
-              await engine.retake();
-            }
-            changes.map(([file]) => [file, engine.review(file)]).forEach(([file, review], index) => {
-              const { takenBack = [], flickering = [] } = review ? compareReview(review, before[index], engine.diagnose(file)) : {};
-              found += review?.diagnostics.length ?? 0;
-              for (const one of [...takenBack, ...flickering]) problems.push(`${testCase.title}: ${takenBack.includes(one)} ${one.code} ${one.message} in ${file}\n${edited[index]}`);
-            });
+    const problems = await fuzzCases(2, async ({ disk, open, random, rounds, report }) => {
+      const host = new BufferHost(disk);
+      const engine = open(host);
+      for (let round = 0; round < rounds; round++) {
+        const changes = Object.entries(random.changes());
+        const texts = changes.map(([file]) => host.read(file).text);
+        for (const edited of [changes.map(([, change], index) => change(texts[index])), texts]) {
+          const before = changes.map(([file]) => engine.diagnose(file));
+          for (const [index, [file]] of changes.entries()) {
+            host.open(file, edited[index]);
+            engine.update([file]);
+            await engine.retake();
           }
+          changes.map(([file]) => [file, engine.review(file)]).forEach(([file, review], index) => {
+            const { takenBack = [], flickering = [] } = review ? compareReview(review, before[index], engine.diagnose(file)) : {};
+            found += review?.diagnostics.length ?? 0;
+            for (const one of [...takenBack, ...flickering]) report(`${takenBack.includes(one)} ${one.code} ${one.message} in ${file}\n${edited[index]}`);
+          });
         }
-      });
-    }
+      }
+    });
     assert.deepEqual(problems, []);
     assert.ok(found > 500, String(found));
   });

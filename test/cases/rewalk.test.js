@@ -1,17 +1,10 @@
 import assert from 'node:assert/strict';
-import { Engine } from '../../server/src/engine.ts';
 import { BufferHost } from '../../server/src/host/buffer-host.ts';
-import { DiskHost } from '../../server/src/host/disk-host.ts';
 import { LIMITS } from '../../server/src/runtime/limits.ts';
-import { readCases } from '../support/case-format.js';
-import { layOut } from '../support/case-layout.js';
-import { writeDump } from '../support/dump.js';
 import { analysed, page, pages, SHOP } from '../support/edited.js';
 import { ROOT } from '../support/engine.js';
-import { inFolder } from '../support/folders.js';
-import { RandomEdits } from '../support/random-edits.js';
-
-const ROUNDS = Number(process.env.FUZZ_RUNS ?? 2);
+import { fuzzCases } from '../support/fuzzing.js';
+import { compareReview } from '../support/reviews.js';
 
 describe('findings about an include that has just been written', () => {
   it('follow its path, key stroke by key stroke', () => {
@@ -103,32 +96,23 @@ describe('findings about an include that has just been written', () => {
 
   it('are never taken back in any case, after any such edit', async function () {
     this.timeout(0);
-    const random = new RandomEdits(Number(process.env.FUZZ_SEED ?? 1));
-    const problems = [];
     let found = 0;
-    for (const testCase of readCases()) {
-      await inFolder({}, (root) => {
-        layOut(testCase, root, writeDump);
-        const host = new BufferHost(new DiskHost());
-        const engine = new Engine({ host, roots: [root], log: (message) => problems.push(`${testCase.title}: ${message}`) });
-        const files = engine.files().filter((file) => file.endsWith('.php') && 'text' in host.read(file));
-        random.learnFrom(files, files);
-        for (let round = 0; round < ROUNDS && files.length > 0; round++) {
-          const file = random.pick(files);
-          const { text } = host.read(file);
-          for (const edited of [random.editInclude(text), text]) {
-            host.open(file, edited);
-            engine.update([file]);
-            const early = engine.reviewPaths(file)?.diagnostics ?? [];
-            const final = engine.diagnose(file);
-            found += early.length;
-            for (const { code, location, message } of early) {
-              if (!final.some((one) => one.code === code && one.location.start === location.start)) problems.push(`${testCase.title}: ${message} in ${file}\n${edited}`);
-            }
-          }
+    const problems = await fuzzCases(2, ({ disk, files, open, random, rounds, report }) => {
+      const host = new BufferHost(disk);
+      const engine = open(host);
+      engine.files();
+      for (let round = 0; round < rounds; round++) {
+        const file = random.pick(files);
+        const { text } = host.read(file);
+        for (const edited of [random.editInclude(text), text]) {
+          host.open(file, edited);
+          engine.update([file]);
+          const diagnostics = engine.reviewPaths(file)?.diagnostics ?? [];
+          found += diagnostics.length;
+          for (const { message } of compareReview({ diagnostics }, [], engine.diagnose(file)).takenBack) report(`${message} in ${file}\n${edited}`);
         }
-      });
-    }
+      }
+    });
     assert.deepEqual(problems, []);
     assert.ok(found > 500, String(found));
   });
