@@ -13,6 +13,7 @@ export const includeOnceValue: Rule = {
   severity: 'warning',
   summary: 'The value of an `_once` include is used, and the file may be loaded already.',
   explanation: `The second time, \`require_once\` and \`include_once\` give \`true\` and not what the file returns.
+Two includes in one file that each stand under a condition are taken for alternatives.
 
 Fix: drop \`_once\`.`,
   example: example({ 'settings.php': php("return ['a' => 1, 'b' => 2];"), 'index.php': settingWith('require_once') }, { 'index.php': settingWith('require') }),
