@@ -52,6 +52,11 @@ describe('missing includes before the workspace is read', () => {
   ];
   for (const [what, ...workspace] of EXCUSED) it(`heed ${what}`, async () => assert.deepEqual(await foreseen(...workspace), { early: [], final: [] }));
 
+  it('are only the first few of thousands', async () => {
+    const { early, final } = await foreseen('index.php', Array.from({ length: 2000 }, (_, index) => `include 'part${index}.php';`).join('\n'));
+    assert.deepEqual([early, final.length], [final.slice(0, 20), 2000]);
+  });
+
   it('are void once the include is silenced or gone, and are made anew for another folder', async () => {
     const file = `${ROOT}/index.php`;
     const { engine, host } = engineFor(SITE);

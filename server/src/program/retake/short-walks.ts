@@ -10,7 +10,8 @@ import { hasWorkToWalk } from '../survey.ts';
 import { isBlind } from '../walker.ts';
 import { matchSites } from './sites.ts';
 
-/** The includes of further functions wait for the retake. */
+/** Further includes, and those of further functions, wait for the retake. */
+const MOST_SITES = 50;
 const MOST_WALKS = 3;
 
 /** A program that holds for the paths of some includes only. */
@@ -22,7 +23,8 @@ export interface Rewalked {
 /** The indexes of the includes that are new, worded otherwise, or around one of the offsets. */
 export function rewrittenSites(before: FileFacts, after: FileFacts, offsets: readonly number[]): number[] {
   const kept = new Set(matchSites(before.includes, after.includes));
-  return after.includes.flatMap(({ start, end }, site) => (!kept.has(site) || offsets.some((offset) => start <= offset && offset < end) ? site : []));
+  return after.includes.flatMap(({ start, end }, site) => (!kept.has(site) || offsets.some((offset) => start <= offset && offset < end) ? site : []))
+    .slice(0, MOST_SITES);
 }
 
 /**

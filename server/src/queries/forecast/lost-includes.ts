@@ -6,6 +6,8 @@ import { plainValues } from './plain-path.ts';
 
 /** The listing has no packages, and spells no path so. */
 const NOT_LISTED = /[*\\]|(^|\/)vendor\//;
+/** All text is searched for each. */
+const MOST_LOST = 20;
 
 /** An include that may lead nowhere, as the listing alone shows. */
 export interface LostInclude {
@@ -30,10 +32,13 @@ export function lostIncludesIn(workspace: Workspace, file: string): LostInclude[
     const lower = ending.toLowerCase();
     return patterns.files(`*${ending}`).length === 0 && !workspace.files().some((other) => other.slice(-lower.length).toLowerCase() === lower);
   };
-  return includes.flatMap(({ path, tail, silenced, within }, site) => {
+  const lost: LostInclude[] = [];
+  for (const [site, { path, tail, silenced, within }] of includes.entries()) {
     const name = basename(tail);
-    if (silenced || within !== 0 || !isPhpName(name) || NOT_LISTED.test(tail) || !plainValues(text, path.start, file, () => [dirname(file)])) return [];
+    if (silenced || within !== 0 || !isPhpName(name) || NOT_LISTED.test(tail) || !plainValues(text, path.start, file, () => [dirname(file)])) continue;
     const [exact] = plainValues(text, path.start, file, () => undefined) ?? [];
-    return (exact !== undefined && isAbsolute(exact) ? workspace.host.kind(normalize(exact)) === undefined : isNowhere(tail)) ? [{ site, name, path: text.slice(path.start, path.end) }] : [];
-  });
+    const isLost = exact !== undefined && isAbsolute(exact) ? workspace.host.kind(normalize(exact)) === undefined : isNowhere(tail);
+    if (isLost && lost.push({ site, name, path: text.slice(path.start, path.end) }) >= MOST_LOST) break;
+  }
+  return lost;
 }
