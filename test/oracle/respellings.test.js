@@ -24,7 +24,7 @@ const KNOWN = {
   // `realpath` gives nothing for a relative path that leads nowhere, so the include no longer tells what was meant.
   'a real path': ['escaped-backslashes-in-a-relative-path', 'a-read-along-the-include-path-may-find-its-file'],
   // Only a walk sees which function is called.
-  'call_user_func': ['modules-extend-the-include-path'],
+  'call_user_func': ['modules-extend-the-include-path', 'a-package-file-calls-the-class-that-registers-its-loader'],
   // These go by the text around a name, in which they expect no comment.
   'comments everywhere': [
     'zf1-loadfile-and-front', 'zf1-load-class-in-an-action', 'a-silenced-define-is-a-default', 'a-silenced-define-may-run-twice',
