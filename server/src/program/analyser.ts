@@ -112,7 +112,7 @@ export class Analyser {
     this.current = this.interim = undefined;
     this.revision++;
     // Walks that began again with each key stroke might never end, and until they do an edit has only the early rules, or none.
-    if (!keepsLoaders || this.canRetake || !this.work?.goOnThrough(changes)) this.work = undefined;
+    if (this.work && (!keepsLoaders || this.canRetake || !this.work.goOnThrough(changes))) this.work = undefined;
     this.retaker.invalidate();
   }
 

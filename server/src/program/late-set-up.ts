@@ -5,6 +5,7 @@ import { visitProgram } from '../php/visit-program.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import { anyOf } from '../workspace/readings.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { functionAt } from './file-tables.ts';
 import type { Gap } from './gaps.ts';
 import type { KnownLoader } from './loader-binder.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -38,7 +39,9 @@ export class LateSetUp {
     const { workspace, survey } = this.program;
     const key = new RegExp(String.raw`['"]${name.replaceAll('\\', '\\\\+')}['"]\s*=>(?:(?!=>)[^;\n])*$`);
     const entry = survey.mentions.ofName(file).find(({ file: other, offset }) => {
-      const code = workspace.facts(other).functions.findLast(({ start, end }, index) => index > 0 && start <= offset && offset < end);
+      const facts = workspace.facts(other);
+      const within = functionAt(facts, offset);
+      const code = within === 0 ? undefined : facts.functions[within];
       return code && !workspace.isTest(other) && !survey.runtime.budget.wasFollowed(code) && !survey.runtime.loaderCode.has(code)
         && key.test(workspace.text(other)?.slice(Math.max(0, offset - LONGEST_ENTRY), offset) ?? '');
     });

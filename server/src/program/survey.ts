@@ -73,6 +73,10 @@ export class Survey {
     yield* this.walkTheRest(files);
   }
 
+  startAt(file: string, mode: Mode, within = 0): Start {
+    return { file, project: this.surroundings.workspace.projectOf(file), mode, within };
+  }
+
   entryPoints(): string[] {
     return this.walks.filter(({ start }) => start.mode === 'closed').map(({ start }) => start.file).sort();
   }
@@ -147,10 +151,6 @@ export class Survey {
   private isFirstTime(file: string, index: number, mode: Mode): boolean {
     const { size } = this.functionsRun;
     return this.functionsRun.add(`${mode} ${index} ${file}`).size > size;
-  }
-
-  private startAt(file: string, mode: Mode, within = 0): Start {
-    return { file, project: this.surroundings.workspace.projectOf(file), mode, within };
   }
 }
 

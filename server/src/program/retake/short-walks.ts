@@ -37,7 +37,7 @@ export function rewalk(last: Program, file: string, sites: readonly number[], is
   const targets = new Map<number, readonly string[]>();
   const scopes = [...new Set(sites.map((site) => includes[site]?.within ?? 0))].slice(0, MOST_WALKS);
   const walks = scopes.flatMap((within) => {
-    const start = within === 0 ? firstStartThrough(last, file) : openStart(last, file, within);
+    const start = within === 0 ? firstStartThrough(last, file) : last.survey.startAt(file, 'open', within);
     if (!start) return [];
     const goal: Goal = { file, sites: sites.filter((site) => includes[site]?.within === within), arrivals: new Map() };
     const walk = runtime.budget.aside(runtime.budget.isGenerous || walker.generous.has(start), () => runtime.walkTo(start, goal, LIMITS.workToGoal));
@@ -60,9 +60,5 @@ function firstStartThrough(program: Program, file: string): Start | undefined {
   if (start && start.file !== file) return start;
   const isScript = isDeclaredEntryPoint(program, file) || looksLikeScript(program, file);
   if (isScript !== program.survey.isStart(file) && program.includers(file).length === 0) return undefined;
-  return start ?? (hasWorkToWalk(program.workspace.facts(file)) ? openStart(program, file, 0) : undefined);
-}
-
-function openStart({ workspace }: Program, file: string, within: number): Start {
-  return { file, project: workspace.projectOf(file), mode: 'open', within };
+  return start ?? (hasWorkToWalk(program.workspace.facts(file)) ? program.survey.startAt(file, 'open') : undefined);
 }
