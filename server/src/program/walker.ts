@@ -64,7 +64,7 @@ export class Walker implements WalkSource {
     this.runtime.forget(file, before);
     this.surroundings.frameworks.forget();
     this.loaders.forgetLists();
-    this.world.noteEdit(before);
+    this.world.noteEdit(file, before);
     this.mentions.noteEdit(file);
   }
 }

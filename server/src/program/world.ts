@@ -1,5 +1,5 @@
 import { isWithin } from '../host/paths.ts';
-import type { FileFacts, Reference, SymbolKind } from '../php/facts.ts';
+import type { FileFacts, SymbolKind } from '../php/facts.ts';
 import { isCallOf } from '../php/name-scope.ts';
 import type { State } from '../runtime/state/state.ts';
 import type { World } from '../runtime/world.ts';
@@ -18,11 +18,14 @@ export class WorkspaceWorld implements World {
   constructor(private readonly surroundings: Surroundings, private readonly patterns: Patterns, private readonly state: () => State) {}
 
   /** @param before the facts of a file that has been edited since */
-  noteEdit({ declarations }: FileFacts): void {
-    const gone = declarations.filter(({ kind, name }) => kind === 'constant' && this.surroundings.workspace.namesakesOf(kind, name).length === 0);
+  noteEdit(file: string, before: FileFacts): void {
+    const { workspace } = this.surroundings;
+    const after = workspace.facts(file);
+    const gone = before.declarations.filter(({ kind, name }) => kind === 'constant' && workspace.namesakesOf(kind, name).length === 0);
     for (const ambient of this.ambients.values()) for (const { name } of gone) ambient.forget(name);
     this.changers.clear();
-    this.changesIncludePath = this.writtenGlobals = undefined;
+    if (changesIncludePath(before) !== changesIncludePath(after)) this.changesIncludePath = undefined;
+    if (writtenGlobalsOf(before).join() !== writtenGlobalsOf(after).join()) this.writtenGlobals = undefined;
   }
 
   isWrittenByFunctions(variable: string): boolean {
@@ -31,16 +34,13 @@ export class WorkspaceWorld implements World {
 
   isWrittenByName(variable: string): boolean {
     const { workspace } = this.surroundings;
-    this.writtenGlobals ??= new Set(workspace.files()
-      .flatMap((file) => workspace.facts(file).functions.slice(1).flatMap(({ globalsWritten }) => globalsWritten)));
+    this.writtenGlobals ??= new Set(workspace.files().flatMap((file) => writtenGlobalsOf(workspace.facts(file))));
     return this.writtenGlobals.has(variable);
   }
 
   isIncludePathChangedByFunctions(): boolean {
     const { workspace } = this.surroundings;
-    const changes = (reference: Reference): boolean => reference.within > 0 && isCallOf(reference, 'set_include_path');
-    return (this.changesIncludePath ??= workspace.files().map((file) => workspace.facts(file)).some(({ functions, references }) => (
-      functions.some((code, index) => index > 0 && code.loads) && references.some(changes))));
+    return (this.changesIncludePath ??= workspace.files().some((file) => changesIncludePath(workspace.facts(file))));
   }
 
   includePathChangers(pattern: string): readonly string[] {
@@ -89,4 +89,12 @@ export class WorkspaceWorld implements World {
     if (!ambient) this.ambients.set(project, (ambient = new ProjectAmbient(this.state(), project.parent && this.ambient(project.parent))));
     return ambient;
   }
+}
+
+function writtenGlobalsOf({ functions }: FileFacts): string[] {
+  return functions.slice(1).flatMap(({ globalsWritten }) => globalsWritten);
+}
+
+function changesIncludePath({ functions, references }: FileFacts): boolean {
+  return functions.some((code, index) => index > 0 && code.loads) && references.some((one) => one.within > 0 && isCallOf(one, 'set_include_path'));
 }

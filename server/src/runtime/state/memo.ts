@@ -9,10 +9,13 @@ interface Recording<R> {
   result: R;
   /** It has been made or replayed since something was first forgotten. */
   isLive: boolean;
+  /** How many of the `doubts` it has stood. */
+  tested: number;
 }
 
 /** Entry points that differ in what a file reads each need a recording of their own. */
 const MOST_RECORDINGS = 12;
+const MOST_DOUBTS = 20;
 
 /**
  * Lets entry points share a bootstrap. A piece of code is a function of the cells that it reads, so where those hold
@@ -21,13 +24,15 @@ const MOST_RECORDINGS = 12;
 export class Memo<R> {
   private readonly recordings = new Map<string, Recording<R>[]>();
   private hasForgotten = false;
+  /** Tests for the recordings to forget. A short walk asks for few recordings, so each is tested only when it is asked for. */
+  private doubts: ((recording: Recording<R>) => boolean)[] = [];
 
   constructor(private readonly store: Store) {}
 
   /** @param usable whether a recorded result may stand in here */
   replay(key: string, usable: (result: R) => boolean): R | undefined {
     const { store } = this;
-    const recording = this.recordings.get(key)?.find(({ reads, result }) => usable(result) && this.holds(reads));
+    const recording = this.recordings.get(key)?.find((one) => usable(one.result) && this.stands(one) && this.holds(one.reads));
     if (!recording) return undefined;
     recording.isLive = this.hasForgotten;
     const delay = store.tick() - recording.start;
@@ -52,15 +57,17 @@ export class Memo<R> {
     store.watchingSince = outer;
     const reads = store.takeReads(firstRead, start);
     if (!isWorthKeeping()) return result;
-    const earlier = this.recordings.get(key)?.slice(0, MOST_RECORDINGS - 1) ?? [];
-    this.recordings.set(key, [{ reads, changes: store.deltaSince(mark), start, end: store.clock, result, isLive: this.hasForgotten }, ...earlier]);
+    const earlier = this.recordings.get(key)?.filter((one) => this.stands(one)).slice(0, MOST_RECORDINGS - 1) ?? [];
+    const changes = store.deltaSince(mark);
+    this.recordings.set(key, [{ reads, changes, start, end: store.clock, result, isLive: this.hasForgotten, tested: this.doubts.length }, ...earlier]);
     return result;
   }
 
   /** Drops the recordings that are void, or have read one of the cells. */
   forget(isVoid: (result: R) => boolean, cells: ReadonlySet<Cell<unknown>>): void {
     this.hasForgotten = true;
-    this.keep(({ reads, result }) => !isVoid(result) && !reads.cells.some((cell) => cells.has(cell)));
+    this.doubts.push(({ reads, result }) => reads.cells.some((cell) => cells.has(cell)) || isVoid(result));
+    if (this.doubts.length > MOST_DOUBTS) this.keep(() => true);
   }
 
   dropIdle(): void {
@@ -69,10 +76,17 @@ export class Memo<R> {
 
   private keep(isWanted: (recording: Recording<R>) => boolean): void {
     for (const [key, all] of this.recordings) {
-      const kept = all.filter(isWanted);
+      const kept = all.filter((one) => isWanted(one) && this.stands(one));
+      for (const one of kept) one.tested = 0;
       if (kept.length > 0) this.recordings.set(key, kept);
       else this.recordings.delete(key);
     }
+    this.doubts = [];
+  }
+
+  private stands(recording: Recording<R>): boolean {
+    for (; recording.tested < this.doubts.length; recording.tested++) if (this.doubts[recording.tested]?.(recording)) return false;
+    return true;
   }
 
   private holds({ cells, contents }: Delta): boolean {
