@@ -3,7 +3,7 @@ import { followMoves } from './fixes/follow-moves.ts';
 import { suppress } from './fixes/suppress.ts';
 import type { Host } from './host/host.ts';
 import { Analyser } from './program/analyser.ts';
-import type { Completion, Description, Diagnostic, Explanation, Link, LoadNode, PathReview, ProjectStatus, Review, Summary } from './queries/answers.ts';
+import type { Completion, Description, Diagnostic, Explanation, Link, LoadNode, ProjectStatus, Review, SpotCheck, Summary } from './queries/answers.ts';
 import { Learner } from './queries/carry/learner.ts';
 import type { Learnt } from './queries/carry/learnt.ts';
 import { complete } from './queries/complete.ts';
@@ -14,7 +14,7 @@ import { Forecaster } from './queries/forecaster.ts';
 import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
-import { foreseenPaths, review, reviewPaths } from './queries/review.ts';
+import { foreseenPaths, review, spotCheck } from './queries/review.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
 import { idleSettingsOf } from './workspace/idle-settings.ts';
 import { Workspace } from './workspace/workspace.ts';
@@ -77,7 +77,7 @@ export class Engine {
     await this.workspace.index(onProgress, () => this.forecaster.pending);
   }
 
-  /** Lets `preview` and `reviewPaths` answer for these files before the first walks, where a small part of the workspace settles the matter. True if it can say more now. */
+  /** Lets `preview` and `spotCheck` answer for these files before the first walks, where a small part of the workspace settles the matter. True if it can say more now. */
   foresee(files: readonly string[]): Promise<boolean> {
     return this.forecaster.foresee(files);
   }
@@ -160,13 +160,13 @@ export class Engine {
   }
 
   /**
-   * What can be said at once of the file's includes. After the first walks it tells of each rewritten include only once.
+   * What can be said at once of the file's includes and declarations. After the first walks it tells of each rewritten one only once.
    * @param offsets in further includes to look at
    */
-  reviewPaths(file: string, offsets: readonly number[] = []): PathReview | undefined {
+  spotCheck(file: string, offsets: readonly number[] = []): SpotCheck | undefined {
     if (!this.analyser.hasWalks) return foreseenPaths(this.workspace.facts(file), this.forecaster.missingIncludes.get(file) ?? []);
     const rewalked = this.analyser.rewalk(file, offsets);
-    return rewalked && reviewPaths(rewalked, file, this.log);
+    return rewalked && spotCheck(rewalked, file, this.log);
   }
 
   /** Lets `review` answer for the edited files, and for one `other`, long before the next analysis. */

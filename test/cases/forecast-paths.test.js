@@ -19,7 +19,7 @@ async function foreseen(name, code, others = {}) {
   const file = `${ROOT}/${name}`;
   const { engine } = engineFor({ ...SITE, ...others, [name]: `${SITE[name]}${code}\n` });
   await engine.foresee([file]);
-  const early = told(engine.reviewPaths(file)?.diagnostics ?? []);
+  const early = told(engine.spotCheck(file)?.diagnostics ?? []);
   assert.equal(engine.isCurrent(), false);
   return { early, final: told(engine.diagnose(file).filter((one) => one.code === 'unresolved-include')) };
 }
@@ -64,12 +64,12 @@ describe('missing includes before the workspace is read', () => {
       host.write(file, `<?php\n${code}\n`);
       engine.update([file]);
     };
-    const isVoid = (code) => (write(code), engine.reviewPaths(file).replaces('unresolved-include', '<?php\n   require '.length));
+    const isVoid = (code) => (write(code), engine.spotCheck(file).replaces('unresolved-include', '<?php\n   require '.length));
     assert.deepEqual(['   ', '  @', '// '].map((before) => isVoid(`${before}require __DIR__ . '/a/tax.php';`)), [false, true, true]);
     for (const folder of ['a', 'b']) {
       write(`require __DIR__ . '/${folder}/tax.php';`);
       await engine.foresee([file]);
-      assert.deepEqual(engine.reviewPaths(file).diagnostics.map(({ message }) => message), [`There is no file ${folder}/tax.php.`]);
+      assert.deepEqual(engine.spotCheck(file).diagnostics.map(({ message }) => message), [`There is no file ${folder}/tax.php.`]);
     }
   });
 
@@ -83,7 +83,7 @@ describe('missing includes before the workspace is read', () => {
         if (text) host.open(file, text);
         const engine = open(host);
         await engine.foresee([file]);
-        const { diagnostics } = engine.reviewPaths(file);
+        const { diagnostics } = engine.spotCheck(file);
         found += diagnostics.length;
         const final = diagnostics.length > 0 ? (text ? open(host) : original).diagnose(file) : [];
         for (const { message } of compareReview({ diagnostics }, [], final).takenBack) report(`${message} in ${file}\n${text ?? ''}`);

@@ -6,7 +6,9 @@ import { ROOT } from '../support/engine.js';
 import { fuzzCases } from '../support/fuzzing.js';
 import { compareReview } from '../support/reviews.js';
 
-describe('findings about an include that has just been written', () => {
+const gist = ({ code, severity, message, location }) => ({ code, severity, message, location });
+
+describe('findings about an include or a declaration that has just been written', () => {
   it('follow its path, key stroke by key stroke', () => {
     const { paths } = analysed(SHOP);
     assert.deepEqual(paths('page3.php', 'echo', "require __DIR__ . '/lib/Aud.php';\necho"), ['unresolved-include']);
@@ -24,8 +26,7 @@ describe('findings about an include that has just been written', () => {
     ]) {
       const { engine, edit } = analysed(files);
       edit(file, from, to);
-      const gist = ({ code, severity, message, location }) => ({ code, severity, message, location });
-      const early = engine.reviewPaths(`${ROOT}/${file}`).diagnostics.map(gist);
+      const early = engine.spotCheck(`${ROOT}/${file}`).diagnostics.map(gist);
       assert.deepEqual(early.map(({ message }) => message), ['There is no file lib/tax.php.'], file);
       assert.deepEqual(early, engine.diagnose(`${ROOT}/${file}`).map(gist));
     }
@@ -44,7 +45,7 @@ describe('findings about an include that has just been written', () => {
     const { engine, edit } = analysed({ 'index.php': "<?php\ninclude __DIR__ . '/a.php';\ninclude __DIR__ . '/b.php';\n", 'c.php': '<?php\n' });
     const [first, second] = engine.diagnose(`${ROOT}/index.php`).map(({ location }) => location.start);
     edit('index.php', 'b.php', 'c.php');
-    const { diagnostics, replaces } = engine.reviewPaths(`${ROOT}/index.php`);
+    const { diagnostics, replaces } = engine.spotCheck(`${ROOT}/index.php`);
     assert.deepEqual(
       [diagnostics, replaces('unresolved-include', first), replaces('unresolved-include', second), replaces('scope-leak', second)], [[], false, true, false]);
   });
@@ -70,7 +71,7 @@ describe('findings about an include that has just been written', () => {
     const { engine, edit } = analysed({ 'index.php': "<?php\nconst AA = __DIR__ . '/a', BB = __DIR__ . '/b';\nrequire AA . '/x.php';\n" });
     const [{ location }] = engine.diagnose(`${ROOT}/index.php`);
     edit('index.php', 'require AA', 'require BB');
-    assert.deepEqual(engine.reviewPaths(`${ROOT}/index.php`, [location.start]).diagnostics.map(({ message }) => message), ['There is no file b/x.php.']);
+    assert.deepEqual(engine.spotCheck(`${ROOT}/index.php`, [location.start]).diagnostics.map(({ message }) => message), ['There is no file b/x.php.']);
   });
 
   it('cost no walk for any other edit', () => {
@@ -94,6 +95,55 @@ describe('findings about an include that has just been written', () => {
     assert.deepEqual(await review('page3.php', 'send();', "require __DIR__ . '/lib/mail.php';"), ['repeated-include']);
   });
 
+  it('tell of a name that the run has already, in the words of all walks', () => {
+    for (const [file, code] of [['lib/mail.php', 'function price() {}'], ['lib/audit.php', 'function audit() {}'], ['lib/mail.php', 'function strlen() {}']]) {
+      const { engine, edit } = analysed(SHOP);
+      edit(file, '{}', `{}\n${code}`);
+      const early = engine.spotCheck(`${ROOT}/${file}`).diagnostics.map(gist);
+      assert.deepEqual(early.map(({ code }) => code), ['duplicate-definition'], code);
+      assert.deepEqual(early, engine.diagnose(`${ROOT}/${file}`).map(gist));
+    }
+    assert.deepEqual(analysed(SHOP).paths('lib/mail.php', '{}', '{}\nfunction audit() {}'), []);
+  });
+
+  it('wait for the declaration to be whole', () => {
+    const { paths } = analysed(SHOP);
+    assert.equal(paths('lib/mail.php', '{}\n', '{}\nfunction price() {'), undefined);
+    assert.deepEqual(paths('lib/mail.php', 'price() {', 'price() {}'), ['duplicate-definition']);
+  });
+
+  it('void a duplicate that is renamed, guarded or left alone, and no other', () => {
+    const text = '<?php\nfunction a() {}\nfunction a() {}\nfunction b() {}\nfunction b() {}\n';
+    for (const mended of ['function a() {}\nfunction c() {}', "function a() {}\nif (!function_exists('a')) { function a() {} }", 'function a() {}']) {
+      const { engine, edit, host } = analysed({ 'index.php': text });
+      edit('index.php', 'function a() {}\nfunction a() {}', mended);
+      const { diagnostics, replaces } = engine.spotCheck(`${ROOT}/index.php`);
+      const [changed, , other] = [...host.read(`${ROOT}/index.php`).text.matchAll(/\w\(\) \{/g)].slice(-3).map(({ index }) => replaces('duplicate-definition', index));
+      assert.deepEqual([diagnostics, changed, other], [[], true, false], mended);
+    }
+  });
+
+  it('tell of a file that runs again, a loop, a lost value and request data', () => {
+    const files = { ...SHOP, 'lib/rates.php': '<?php\nreturn [1];\n', 'boot.php': `${SHOP['boot.php']}require __DIR__ . '/lib/rates.php';\n` };
+    for (const [file, from, include, code] of [
+      ['page3.php', 'echo', "require lib('mail');", 'repeated-include'],
+      ['lib/rates.php', 'return', 'require __FILE__;', 'include-cycle'],
+      ['page3.php', 'echo', "$rates = require_once lib('rates');", 'include-once-value'],
+      ['page3.php', 'echo', "require $_GET['page'];", 'unsafe-include'],
+    ]) {
+      const { paths, final } = analysed(files);
+      assert.deepEqual([paths(file, from, `${include}\n${from}`), final(file)], [[code], [code]]);
+    }
+  });
+
+  it('follow the keyword of an include', () => {
+    const { engine, edit, paths } = analysed({ ...SHOP, 'page3.php': page("require_once lib('mail');\n") });
+    assert.deepEqual(paths('page3.php', 'require_once', 'require'), ['repeated-include']);
+    edit('page3.php', 'require lib', 'require_once lib');
+    const { diagnostics, replaces } = engine.spotCheck(`${ROOT}/page3.php`);
+    assert.deepEqual([diagnostics, replaces('repeated-include', page().indexOf('echo'))], [[], true]);
+  });
+
   it('are never taken back in any case, after any such edit', async function () {
     this.timeout(0);
     let found = 0;
@@ -104,12 +154,12 @@ describe('findings about an include that has just been written', () => {
       for (let round = 0; round < rounds; round++) {
         const file = random.pick(files);
         const { text } = host.read(file);
-        for (const edited of [random.editInclude(text), text]) {
+        for (const edited of [random.editInclude(text), text, random.editTowardsTwice(text), text]) {
           host.open(file, edited);
           engine.update([file]);
-          const diagnostics = engine.reviewPaths(file)?.diagnostics ?? [];
+          const diagnostics = engine.spotCheck(file)?.diagnostics ?? [];
           found += diagnostics.length;
-          for (const { message } of compareReview({ diagnostics }, [], engine.diagnose(file)).takenBack) report(`${message} in ${file}\n${edited}`);
+          for (const { code, message } of compareReview({ diagnostics }, [], engine.diagnose(file)).takenBack) report(`${code} ${message} in ${file}\n${edited}`);
         }
       }
     });

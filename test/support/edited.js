@@ -30,7 +30,7 @@ export function analysed(files, { isWalked = true } = {}) {
   };
   const paths = (file, ...change) => {
     edit(file, ...change);
-    return engine.reviewPaths(`${ROOT}/${file}`)?.diagnostics.map(({ code }) => code);
+    return engine.spotCheck(`${ROOT}/${file}`)?.diagnostics.map(({ code }) => code);
   };
   return { engine, host, edit, review, paths, final: (file) => engine.diagnose(`${ROOT}/${file}`).map(({ code }) => code) };
 }

@@ -82,6 +82,16 @@ export class RandomEdits {
     ]);
   }
 
+  /** Makes a file run again, or declares one of the project's names. */
+  editTowardsTwice(text) {
+    const again = `${this.pick(['require', 'include', '$value = require_once'])} __DIR__ . '/${this.pick(['', '', '../'])}${this.pick(this.stems)}.php';`;
+    const code = this.pick([this.declaration(), this.declaration(), `define('${this.pick(this.constants) ?? 'NEWCOMER'}', 1);`, again]);
+    return this.applyOne(text, [
+      [/$/g, () => `\n${code}\n`], [/(?<=^\S.*);$/gm, () => `;\n${code}\n`], [/(?<=require|include)_once/g, () => ''],
+      [/^(require|include|define|const|function|class)\b.*[;}]$/gm, (line) => `${line}\n${line}`],
+    ]);
+  }
+
   edit(text) {
     return this.applyOne(text, [
       [/[;{}]/g, (mark) => `${mark}\n\n`], [/[;{}]/g, (mark) => `${mark}/*${' '.repeat(this.pick([5, 250, 3000]))}*/`],

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Engine, type Description, type Diagnostic, type EngineOptions, type PathReview, type Review } from '../engine.ts';
+import { Engine, type Description, type Diagnostic, type EngineOptions, type Review, type SpotCheck } from '../engine.ts';
 import { isWithin } from '../host/paths.ts';
 import type { OnProgress } from './activity.ts';
 import { Baselines } from './baselines.ts';
@@ -98,8 +98,8 @@ export class Analysis {
     return this.baselines.filter(this.engine.preview(file));
   }
 
-  reviewPaths(file: string, offsets: readonly number[]): PathReview | undefined {
-    const review = this.engine.reviewPaths(file, offsets);
+  spotCheck(file: string, offsets: readonly number[]): SpotCheck | undefined {
+    const review = this.engine.spotCheck(file, offsets);
     return review && { ...review, diagnostics: this.baselines.filter(review.diagnostics) };
   }
 

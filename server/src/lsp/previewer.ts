@@ -16,8 +16,8 @@ export class Previewer {
     const analysis = this.workspace.analysisOf(path);
     if (analysis.isRereading) return;
     const early = analysis.preview(path);
-    const paths = analysis.reviewPaths(path, shown.filter(({ isVoid }) => isVoid).map(({ start }) => start));
-    const sound = paths && this.isOverlooking(analysis, paths.diagnostics) ? { ...paths, diagnostics: [] } : paths;
+    const spots = analysis.spotCheck(path, shown.filter(({ isVoid }) => isVoid).map(({ start }) => start));
+    const sound = spots && this.isOverlooking(analysis, spots.diagnostics) ? { ...spots, diagnostics: [] } : spots;
     // Before the first pass, an empty list would pass for a clean file.
     if (analysis.hasStarted || this.publisher.hasShown(path) || early.length + (sound?.diagnostics.length ?? 0) > 0) this.publisher.preview(document, early, sound);
   }

@@ -1,5 +1,5 @@
 import * as lsp from 'vscode-languageserver';
-import type { Diagnostic, PathReview, Review, Severity } from '../engine.ts';
+import type { Diagnostic, Review, Severity, SpotCheck } from '../engine.ts';
 import { join } from '../host/paths.ts';
 import type { Editor } from './editor.ts';
 import { Locator } from './locator.ts';
@@ -21,12 +21,12 @@ export class Publisher {
   constructor(private readonly editor: Editor, private readonly workspace: Workspace, private readonly manualFolder: string) {}
 
   /** What only a full pass can find stays in place until the next one, so that nothing flickers. */
-  preview(document: OpenDocument, early: readonly Diagnostic[], paths?: PathReview): void {
-    const fresh = this.toShown([...early, ...paths?.diagnostics ?? []]);
+  preview(document: OpenDocument, early: readonly Diagnostic[], spots?: SpotCheck): void {
+    const fresh = this.toShown([...early, ...spots?.diagnostics ?? []]);
     const isFresh = (kept: Shown): boolean =>
       fresh.some(({ start, diagnostic }) => start === kept.start && diagnostic.code === kept.diagnostic.code);
     const kept = document.shown.filter((shown) => !shown.early && !shown.isVoid && !isFresh(shown)
-      && !paths?.replaces(String(shown.diagnostic.code), shown.start));
+      && !spots?.replaces(String(shown.diagnostic.code), shown.start));
     this.show(document, [...fresh, ...kept].sort((a, b) => a.start - b.start));
   }
 

@@ -79,7 +79,7 @@ export class Analyser {
     await this.retaker.take(outdated, edited);
   }
 
-  /** Follows those of the file's includes that are worded anew, or lie around one of the offsets. */
+  /** Follows the file's includes and declarations that are worded anew, and the includes around one of the offsets. */
   rewalk(file: string, offsets: readonly number[]): Rewalked | undefined {
     const { outdated, edits } = this;
     const edited = edits.files();

@@ -1,4 +1,4 @@
-import type { Event } from '../runtime/trace.ts';
+import { type Event, filesBlamedFor } from '../runtime/trace.ts';
 import { type Happening, Happenings } from './happenings.ts';
 import { Names } from './names.ts';
 import { Program } from './program.ts';
@@ -34,7 +34,8 @@ class UneditedHappenings extends Happenings {
   }
 
   override all<K extends Event['kind']>(kind: K): Happening<K>[] {
-    const isInEdited = ({ event }: Happening<Event['kind']>): boolean => 'file' in event && this.isEdited(event.file);
+    const isInEdited = ({ event }: Happening<Event['kind']>): boolean => (
+      event.kind !== 'loaded' && event.kind !== 'resolved' && filesBlamedFor(event).some(this.isEdited));
     return [...this.last.all(kind).filter((one) => !isInEdited(one)), ...this.fresh.all(kind).filter(isInEdited)];
   }
 }

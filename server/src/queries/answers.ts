@@ -18,10 +18,10 @@ export interface Diagnostic {
   fixes(): Fix[];
 }
 
-/** What is wrong with the paths of the includes that have just been written. */
-export interface PathReview {
+/** What is wrong with the includes and declarations that have just been written. */
+export interface SpotCheck {
   diagnostics: Diagnostic[];
-  /** Whether an older diagnostic is about one of those paths, and so void. */
+  /** Whether an older diagnostic is about one of those, and so void. */
   replaces(code: string, start: number): boolean;
 }
 

@@ -2,11 +2,13 @@ import type { FileFacts } from '../php/facts.ts';
 import type { Retaken } from '../program/retake/retaker.ts';
 import type { Rewalked } from '../program/retake/short-walks.ts';
 import { unusedSuppression } from '../rules/unused-suppression.ts';
-import type { Diagnostic, PathReview, Review } from './answers.ts';
+import type { Diagnostic, Review, SpotCheck } from './answers.ts';
 import { diagnose } from './diagnose.ts';
 
 /** One run that comes to an include is enough for these. */
 const ABOUT_PATHS: readonly string[] = ['unresolved-include', 'case-mismatch', 'backslash-path'];
+const ABOUT_INCLUDES: readonly string[] = ['repeated-include', 'include-cycle', 'include-once-value', 'unsafe-include'];
+const DUPLICATE = 'duplicate-definition';
 /** A path without an extension is still being typed. */
 const COMPLETE_PATH = /\.\w{3,}$/;
 
@@ -18,16 +20,19 @@ export function review(retaken: Retaken | undefined, file: string, log: (message
   return { diagnostics, isComplete };
 }
 
-export function reviewPaths({ program, sites }: Rewalked, file: string, log: (message: string) => void): PathReview {
-  const starts = new Set(sites.map(({ path }) => path.start));
+export function spotCheck({ program, sites, declarations, isWithoutCycle }: Rewalked, file: string, log: (message: string) => void): SpotCheck {
+  const [paths, includes, names] = [sites.map(({ path }) => path), sites, declarations].map((spans) => new Set(spans.map(({ start }) => start)));
+  const isAbout = (code: string, start: number): boolean => (
+    (ABOUT_PATHS.includes(code) ? paths : ABOUT_INCLUDES.includes(code) ? includes : code === DUPLICATE ? names : undefined)?.has(start) === true);
+  const codes = [...sites.length > 0 ? [...ABOUT_PATHS, ...ABOUT_INCLUDES] : [], DUPLICATE].filter((code) => isWithoutCycle || code !== 'repeated-include');
   return {
-    diagnostics: diagnose(program, file, { codes: ABOUT_PATHS, log })
-      .filter(({ location, lacks }) => starts.has(location.start) && (lacks?.some((path) => COMPLETE_PATH.test(path)) ?? true)),
-    replaces: (code, start) => ABOUT_PATHS.includes(code) && sites.some((site) => site.start <= start && start < site.end),
+    diagnostics: diagnose(program, file, { codes, log })
+      .filter(({ code, location, lacks }) => isAbout(code, location.start) && (lacks?.some((path) => COMPLETE_PATH.test(path)) ?? true)),
+    replaces: (code, start) => (ABOUT_PATHS.includes(code) ? sites.some((site) => site.start <= start && start < site.end) : isAbout(code, start)),
   };
 }
 
 /** What was foreseen for an earlier text stays on show as long as its include is there. */
-export function foreseenPaths({ includes }: FileFacts, diagnostics: Diagnostic[]): PathReview {
+export function foreseenPaths({ includes }: FileFacts, diagnostics: Diagnostic[]): SpotCheck {
   return { diagnostics, replaces: (code, start) => ABOUT_PATHS.includes(code) && !includes.some(({ path, silenced }) => path.start === start && !silenced) };
 }

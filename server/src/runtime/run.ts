@@ -115,6 +115,8 @@ export interface Goal {
   sites: readonly number[];
   /** Filled by the run. */
   arrivals: Map<number, Arrival>;
+  /** It runs the file to its end, and then clears this. An include of a file that has run before sets it too. */
+  goesOn?: boolean;
 }
 
 export interface Arrival {

@@ -17,7 +17,7 @@ export class Retakes {
   /** Call it right after an update. `before` and `after` are the files' findings; all walks are taken if `after` is absent. */
   async measure(files, before, after) {
     const { engine } = this;
-    const paths = files.map((file) => engine.reviewPaths(file)?.diagnostics ?? []);
+    const paths = files.map((file) => engine.spotCheck(file)?.diagnostics ?? []);
     const started = performance.now();
     await engine.retake();
     const reviews = files.map((file) => engine.review(file));

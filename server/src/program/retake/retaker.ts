@@ -4,7 +4,8 @@ import { Happenings } from '../happenings.ts';
 import { Program } from '../program.ts';
 import { Survey } from '../survey.ts';
 import { Retake } from './retake.ts';
-import { rewalk, type Rewalked, rewrittenSites } from './short-walks.ts';
+import { hasRival, rewritesOf, type Wording } from './rewrites.ts';
+import { rewalk, type Rewalked } from './short-walks.ts';
 
 const MOST_FILES = 10;
 /** An edit that cuts more files off than this is left to the full survey, which would take little longer. */
@@ -28,6 +29,8 @@ export class Retaker {
   pending: Promise<unknown> = Promise.resolve();
   /** By file, the facts that the survey's walker has seen last. */
   private readonly seen = new Map<string, FileFacts>();
+  /** By file, what `rewalk` has told of. */
+  private readonly told = new Map<string, Wording>();
   /** The files of the retake that is made, in the making, or given up. */
   private wanted: Edited | undefined;
 
@@ -42,19 +45,26 @@ export class Retaker {
     }));
   }
 
-  /** For the includes that the walker has not seen, and those around the offsets. Undefined if there are none. */
+  /** For the includes and declarations that it has not told of, and the includes around the offsets. Undefined if there are none. */
   rewalk(last: Program, edited: Edited, file: string, offsets: readonly number[]): Rewalked | undefined {
     const { workspace, survey } = last;
     const [first, facts] = [edited.get(file), workspace.facts(file)];
     if (!first || edited.size > MOST_FILES) return undefined;
     // A loader's function, and one that it calls, gets no walk of its own.
     const hasLoader = [...first.functions, ...facts.functions].some((code) => code.registersLoader || survey.runtime.loaderCode.has(code));
-    const sites = rewrittenSites(this.seen.get(file) ?? first, facts, offsets).filter((site) => !hasLoader || facts.includes[site]?.within === 0);
-    if (sites.length === 0) return undefined;
-    this.showEdits(last, edited);
-    // Files may have come or gone.
-    survey.runtime.forgetPaths();
-    return rewalk(last, file, sites, (other) => edited.has(other));
+    const before = this.told.get(file) ?? first;
+    // Half-typed code has no duplicates, so its declarations are still new once it is whole.
+    const wording = { includes: facts.includes, declarations: (facts.hasSyntaxError ? before : facts).declarations };
+    this.told.set(file, wording);
+    const { sites: all, declarations } = rewritesOf(before, wording, offsets);
+    const sites = all.filter((site) => !hasLoader || facts.includes[site]?.within === 0);
+    if (sites.length + declarations.length === 0) return undefined;
+    if (sites.length > 0 || declarations.some((declaration) => hasRival(workspace, declaration))) {
+      this.showEdits(last, edited);
+      // Files may have come or gone.
+      survey.runtime.forgetPaths();
+    }
+    return rewalk(last, file, { sites, declarations }, (other) => edited.has(other));
   }
 
   invalidate(): void {

@@ -56,11 +56,14 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   return first && branches.length === 1 ? first() : run.flow.fork(branches);
 }
 
-function noteArrival({ flow, frame }: Run, { sites, arrivals }: Goal, site: number, targets: readonly string[]): void {
+function noteArrival({ flow, frame, store, state }: Run, goal: Goal, site: number, targets: readonly string[]): void {
+  const { sites, arrivals } = goal;
   // A path that the end of the run has cut into is no answer.
   if (isExhausted() || !sites.includes(site)) return;
   arrivals.set(site, { targets: [...arrivals.get(site)?.targets ?? [], ...targets], isUnconditional: flow.forks === 0 && !frame.exit?.arrivals.length });
-  if (sites.every((one) => arrivals.has(one))) exhaust();
+  const { keyword = '', valueUsed = false } = frame.facts.includes[site] ?? {};
+  goal.goesOn ||= (valueUsed || !keyword.endsWith('_once')) && targets.some((target) => store.get(state.files.cell(target)) !== undefined);
+  if (!goal.goesOn && sites.every((one) => arrivals.has(one))) exhaust();
 }
 
 /** The path comes from a variable, in a round of a loop that an unknown condition may have passed over for that very value. */

@@ -3,12 +3,12 @@ import { abandon } from '../evaluator/abandon.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import { LIMITS } from '../limits.ts';
 import { type Frame, type Loading, newFrame } from '../frame.ts';
-import type { Replay, Run } from '../run.ts';
+import type { Goal, Replay, Run } from '../run.ts';
 import { Scope } from '../state/scope.ts';
 import { inclusionWith } from '../state/state.ts';
 import type { Trace } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
-import { charge, isExhausted } from '../work.ts';
+import { charge, exhaust, isExhausted } from '../work.ts';
 import { declareOutline, hoist } from './declare.ts';
 import { mayEnter } from './nesting.ts';
 import { presenceOf } from './presence.ts';
@@ -93,12 +93,19 @@ function runFile(run: Run, frame: Frame): Replay {
     run.execute(programOf(frame.facts, 0));
   });
   run.running.pop();
+  if (run.goal?.goesOn && run.goal.file === frame.file) noteEnd(run, run.goal);
   run.trace = outer;
   run.stepsInFiles = stepsInFiles + run.steps - steps;
   if (frame.scope !== run.state.globals) run.machine.budget.noteFileInFunction(frame.file, run.steps - steps);
   const value = flow.land(exit, frame.facts.skipped === undefined ? 1 : UNKNOWN);
   if (exit.arrivals.length > 0 || flow.callDepth === 0) flow.doubtSince = doubtSince;
   return { trace, value, alive: flow.alive, steps: run.steps - steps, run };
+}
+
+function noteEnd({ running }: Run, goal: Goal): void {
+  if (isExhausted() || running.some(({ file }) => file === goal.file)) return;
+  goal.goesOn = false;
+  if (goal.sites.every((site) => goal.arrivals.has(site))) exhaust();
 }
 
 /**
