@@ -14,7 +14,7 @@ import { Forecaster } from './queries/forecaster.ts';
 import { glance } from './queries/glance.ts';
 import { entryPointsLoading, graphOf } from './queries/graph.ts';
 import { classmapOf, phpFilesOf, statusOf, summaryOf } from './queries/overview.ts';
-import { foreseenPaths, review, spotCheck } from './queries/review.ts';
+import { doubtedCodes, foreseenPaths, review, spotCheck } from './queries/review.ts';
 import { surelyHasMoreFilesThan } from './queries/size.ts';
 import { idleSettingsOf } from './workspace/idle-settings.ts';
 import { Workspace } from './workspace/workspace.ts';
@@ -157,6 +157,12 @@ export class Engine {
   preview(file: string): Diagnostic[] {
     const program = this.analyser.provisional;
     return program ? diagnose(program, file, { earlyOnly: true, log: this.log }) : this.forecaster.current?.findings(file) ?? [];
+  }
+
+  /** The codes for which a new finding of `preview` is premature, since the edits may have changed what loads. */
+  doubtedCodes(file: string): readonly string[] {
+    const { analyser } = this;
+    return analyser.provisional && !analyser.isCurrent ? doubtedCodes(analyser.provisional, file, analyser.mayLoadOtherwise) : [];
   }
 
   /**

@@ -100,6 +100,17 @@ describe('server: an edit to an include tree', () => {
     'lib/audit.php': '<?php\nfunction audit() {}\n',
   };
   const codesIn = ({ diagnostics }) => diagnostics.map(({ code }) => code).join();
+  /** Opens the file. Each edit then gives the codes of the first answer. */
+  const typist = async (client, file) => {
+    client.open(file);
+    await client.idle();
+    return async (old, text) => {
+      const count = client.published.length;
+      client.replace(file, old, text);
+      while (client.published.length === count) await sleep(1);
+      return codesIn(client.published[count]);
+    };
+  };
 
   it('shows what a walk finds in the edited file before all walks tell of another', () => withServer(TREE, async (client) => {
     client.open('page1.php');
@@ -114,18 +125,27 @@ describe('server: an edit to an include tree', () => {
   }));
 
   it('follows the path of an include with each key stroke, before any other file hears of it', () => withServer(TREE, async (client) => {
-    client.open('page1.php');
-    await client.idle();
-    const type = async (old, text) => {
-      const count = client.published.length;
-      client.replace('page1.php', old, text);
-      while (client.published.length === count) await sleep(1);
-      return codesIn(client.published[count]);
-    };
+    const type = await typist(client, 'page1.php');
     assert.equal(await type('echo', "require __DIR__ . '/lib/Aud.php';\necho"), 'unresolved-include');
     assert.equal(await type('echo', 'print'), 'unresolved-include');
     assert.equal(await type('Aud', 'Audit'), 'case-mismatch');
     assert.equal(await type('Audit', 'audit'), '');
+  }));
+
+  it('shows a duplicate with the key stroke that makes it, and drops it with the one that mends it', () => withServer(TREE, async (client) => {
+    const type = await typist(client, 'lib/prices.php');
+    assert.equal(await type('{}', '{}\nfunction price() {}'), 'duplicate-definition');
+    assert.equal(await type('{}\nfunction price', '{}\nfunction prices'), '');
+  }));
+
+  it('never reports a name that an include has brought with the same edit, and keeps an older finding', () => withServer(TREE, async (client) => {
+    client.write('lib/tax.html', '<?php class Tax {}\n');
+    const type = await typist(client, 'page1.php');
+    assert.equal(await type('echo', 'new Nobody();\necho'), 'unresolved-class');
+    const count = client.published.length;
+    await type('echo', "require __DIR__ . '/lib/tax.html';\nnew Tax();\necho");
+    await client.idle();
+    assert.deepEqual([...new Set(client.published.slice(count).filter(({ file }) => file === 'page1.php').map(codesIn))], ['unresolved-class']);
   }));
 
   it('takes back what a new file mends before all walks tell what it brings', () => withServer(TREE, async (client) => {

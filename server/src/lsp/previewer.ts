@@ -15,7 +15,9 @@ export class Previewer {
     const { path, shown } = document;
     const analysis = this.workspace.analysisOf(path);
     if (analysis.isRereading) return;
-    const early = analysis.preview(path);
+    const doubted = analysis.engine.doubtedCodes(path);
+    const early = analysis.preview(path).filter(({ code, location }) => !doubted.includes(code)
+      || shown.some(({ diagnostic, start }) => diagnostic.code === code && start === location.start));
     const spots = analysis.spotCheck(path, shown.filter(({ isVoid }) => isVoid).map(({ start }) => start));
     const sound = spots && this.isOverlooking(analysis, spots.diagnostics) ? { ...spots, diagnostics: [] } : spots;
     // Before the first pass, an empty list would pass for a clean file.

@@ -25,6 +25,8 @@ export class Analyser {
   private outdated: Program | undefined;
   private interim: Program | undefined;
   private edits: Edits;
+  /** The last retake, and what has changed since, if it knows of includes that the last program does not. */
+  private newer: { program: Program; edits: Edits } | undefined;
   private retaker: Retaker;
   private work: Analysing | undefined;
   /** Grows with each change, and each time that walks end. */
@@ -57,12 +59,18 @@ export class Analyser {
 
   /** The present text of each file against the last walks, which is at hand at once; undefined before the first. */
   get provisional(): Program | undefined {
-    return this.current ?? (this.outdated && (this.interim ??= new Provisional(this.outdated, (file) => this.edits.has(file))));
+    const { program = this.outdated, edits = this.edits } = this.newer ?? {};
+    return this.current ?? (program && (this.interim ??= new Provisional(program, (file) => edits.has(file))));
+  }
+
+  /** An include or a loader is not as `provisional` knows it, which may therefore miss a name that is there. */
+  get mayLoadOtherwise(): boolean {
+    return this.outdated !== undefined && !this.current && (this.newer?.edits ?? this.edits).changeLoading(this.outdated.survey.runtime.loaderCode);
   }
 
   /** The same, as long as it knows where the includes and loaders lead. */
   get recent(): Program | undefined {
-    return this.current ?? this.retaken?.program ?? (this.outdated && this.edits.keepIncludes() ? this.provisional : undefined);
+    return this.current ?? this.retaken?.program ?? (this.outdated && (this.newer?.edits ?? this.edits).keepIncludes() ? this.provisional : undefined);
   }
 
   get retaken(): Retaken | undefined {
@@ -77,6 +85,10 @@ export class Analyser {
     if (other !== undefined && !edited.has(other) && workspace.isOwn(other) && basename(other) !== 'composer.json') edited.set(other, workspace.facts(other));
     edits.noteRetake();
     await this.retaker.take(outdated, edited);
+    const program = this.retaken?.program;
+    if (!program || program === this.newer?.program) return;
+    this.newer = this.edits.keepIncludes() ? undefined : { program, edits: new Edits(workspace) };
+    this.interim = undefined;
   }
 
   /** Follows the file's includes and declarations that are worded anew, and the includes around one of the offsets. */
@@ -97,16 +109,18 @@ export class Analyser {
 
   /** @param changes absent when the settings have changed */
   invalidate(changes?: Changes): void {
-    const { workspace, composers, edits } = this;
+    const { workspace, composers } = this;
     const paths = changes ? [...changes.keys()] : workspace.roots;
     const ownFiles = changes ? paths.filter((path) => workspace.isOwn(path) && workspace.host.kind(path) === 'file') : [];
     const [file] = ownFiles;
     const before = file && composers.loading(file)[0];
     composers.update(paths);
     if (ownFiles.length < paths.length) this.packageNames.reset();
-    if (changes) edits.note(changes);
     const keepsLoaders = changes !== undefined && (file && composers.loading(file)[0]) === before;
-    if (!keepsLoaders) edits.noteNewLoaders();
+    for (const edits of [this.edits, ...this.newer ? [this.newer.edits] : []]) {
+      if (changes) edits.note(changes);
+      if (!keepsLoaders) edits.noteNewLoaders();
+    }
     this.outdated = this.current ?? this.outdated;
     this.outdated?.survey.loaders.answers.noteEdit();
     this.current = this.interim = undefined;
@@ -124,7 +138,7 @@ export class Analyser {
     this.spent += performance.now() - start;
     if (!program) return false;
     [this.current, this.outdated] = edits ? [undefined, program] : [program, undefined];
-    this.interim = this.work = undefined;
+    this.interim = this.newer = this.work = undefined;
     this.revision++;
     this.edits = edits ?? new Edits(this.workspace);
     this.retaker.invalidate();

@@ -1,6 +1,6 @@
 import { basename } from '../host/paths.ts';
 import { emptyFacts } from '../php/empty-facts.ts';
-import type { FileFacts } from '../php/facts.ts';
+import type { FileFacts, FunctionFacts } from '../php/facts.ts';
 import { isPhpName } from '../php/named-files.ts';
 import { unpackedFunctions } from '../php/packing.ts';
 import { OFFSET_FIELDS } from '../php/shift.ts';
@@ -62,7 +62,19 @@ export class Edits {
 
   /** Whether the walks still tell where each include and each loader leads. */
   keepIncludes(): boolean {
-    return !this.areLoadersChanged && this.keep(({ includes }) => includes.map(({ keyword, tail }) => `${keyword} ${tail}`).join('\n'));
+    return !this.areLoadersChanged && this.keep(includesOf);
+  }
+
+  /** Whether an edited file has other includes, a new loader, or other code in a loader. */
+  changeLoading(loaderCode: ReadonlySet<FunctionFacts>): boolean {
+    const { workspace } = this;
+    const loadersIn = ({ functions }: FileFacts): number => functions.filter((code) => code.registersLoader).length;
+    const lengthOf = ({ start, end }: FunctionFacts): number => end - start;
+    return [...this.walked].some(([file, before = NO_CODE]) => {
+      const after = isPhpName(file) && workspace.isOwn(file) && workspace.host.kind(file) === 'file' ? workspace.facts(file) : NO_CODE;
+      return includesOf(after) !== includesOf(before) || loadersIn(after) > loadersIn(before)
+        || before.functions.some((code) => loaderCode.has(code) && !after.functions.some((other) => lengthOf(other) === lengthOf(code)));
+    });
   }
 
   /** Whether taking the walks again would give the same: only the bodies of functions have changed, in files that no walk ran. */
@@ -80,6 +92,10 @@ export class Edits {
 export function followingOf({ functions }: FileFacts): string {
   const budget = new Budget();
   return functions.slice(1).map((code) => CALL_DEPTHS.filter((depth) => budget.isWorthFollowing(code, depth, false)).length).join();
+}
+
+function includesOf({ includes }: FileFacts): string {
+  return includes.map(({ keyword, tail }) => `${keyword} ${tail}`).join('\n');
 }
 
 function namesOf({ declarations }: FileFacts): string {

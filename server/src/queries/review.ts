@@ -1,10 +1,16 @@
 import type { FileFacts } from '../php/facts.ts';
+import type { Program } from '../program/program.ts';
 import type { Retaken } from '../program/retake/retaker.ts';
 import type { Rewalked } from '../program/retake/short-walks.ts';
+import { isDeclaredEntryPoint, looksLikeScript } from '../program/scripts.ts';
 import { unusedSuppression } from '../rules/unused-suppression.ts';
 import type { Diagnostic, Review, SpotCheck } from './answers.ts';
 import { diagnose } from './diagnose.ts';
 
+/** The early rules that go by what is loaded. */
+const ABOUT_LOADING: readonly string[] = [
+  'unresolved-class', 'unresolved-function', 'namespace-mismatch', 'dev-only-class', 'undeclared-dependency', 'side-effect-on-load',
+];
 /** One run that comes to an include is enough for these. */
 const ABOUT_PATHS: readonly string[] = ['unresolved-include', 'case-mismatch', 'backslash-path'];
 const ABOUT_INCLUDES: readonly string[] = ['repeated-include', 'include-cycle', 'include-once-value', 'unsafe-include'];
@@ -30,6 +36,14 @@ export function spotCheck({ program, sites, declarations, isWithoutCycle }: Rewa
       .filter(({ code, location, lacks }) => isAbout(code, location.start) && (lacks?.some((path) => COMPLETE_PATH.test(path)) ?? true)),
     replaces: (code, start) => (ABOUT_PATHS.includes(code) ? sites.some((site) => site.start <= start && start < site.end) : isAbout(code, start)),
   };
+}
+
+/** @param mayLoadOtherwise an include or a loader has changed since the program's walks */
+export function doubtedCodes(program: Program, file: string, mayLoadOtherwise: boolean): readonly string[] {
+  if (mayLoadOtherwise) return ABOUT_LOADING;
+  // A script's classes need no loader.
+  const hasBecomeScript = !program.survey.isStart(file) && (isDeclaredEntryPoint(program, file) || looksLikeScript(program, file));
+  return hasBecomeScript ? ['namespace-mismatch'] : [];
 }
 
 /** What was foreseen for an earlier text stays on show as long as its include is there. */

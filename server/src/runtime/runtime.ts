@@ -136,7 +136,8 @@ export class Runtime {
     memo.forget(({ trace }) => files.has(trace.file) || isBlamed(trace), new Set(cells));
     residents.forget(file);
     symbols.clear();
-    answers.clear();
+    // All walks would share the other answers too.
+    for (const byName of answers.values()) for (const [name, lookup] of byName) if (lookup.file === file) byName.delete(name);
   }
 
   /** Lets go of what only makes later walks faster, but for the recordings that have served since a file was first forgotten. */
