@@ -167,7 +167,7 @@ export class Engine {
 
   /**
    * What can be said at once of the file's includes and declarations. After the first walks it tells of each rewritten one only once.
-   * @param offsets in further includes to look at
+   * @param offsets where findings about a path have been edited
    */
   spotCheck(file: string, offsets: readonly number[] = []): SpotCheck | undefined {
     if (!this.analyser.hasWalks) return foreseenPaths(this.workspace.facts(file), this.forecaster.missingIncludes.get(file) ?? []);

@@ -74,6 +74,16 @@ describe('findings about an include or a declaration that has just been written'
     assert.deepEqual(engine.spotCheck(`${ROOT}/index.php`, [location.start]).diagnostics.map(({ message }) => message), ['There is no file b/x.php.']);
   });
 
+  it('follow the name that a call gives to a helper', () => {
+    const files = { ...SHOP, 'boot.php': `${SHOP['boot.php']}function load($name) { require lib($name); }\n`, 'page3.php': page("load('aud');\n") };
+    const { engine, edit } = analysed(files);
+    const [{ location }] = engine.diagnose(`${ROOT}/page3.php`);
+    for (const [from, to, messages] of [['aud', 'audi', ['There is no file lib/audi.php.']], ['audi', 'audit', []]]) {
+      edit('page3.php', from, to);
+      assert.deepEqual(engine.spotCheck(`${ROOT}/page3.php`, [location.start]).diagnostics.map(({ message }) => message), messages);
+    }
+  });
+
   it('cost no walk for any other edit', () => {
     const { paths } = analysed(SHOP);
     assert.equal(paths('page3.php', 'require', 'echo 1;\nrequire'), undefined);
@@ -154,10 +164,11 @@ describe('findings about an include or a declaration that has just been written'
       for (let round = 0; round < rounds; round++) {
         const file = random.pick(files);
         const { text } = host.read(file);
+        const offsets = engine.diagnose(file).filter(({ lacks }) => lacks).map(({ location }) => location.start);
         for (const edited of [random.editInclude(text), text, random.editTowardsTwice(text), text]) {
           host.open(file, edited);
           engine.update([file]);
-          const diagnostics = engine.spotCheck(file)?.diagnostics ?? [];
+          const diagnostics = engine.spotCheck(file, offsets)?.diagnostics ?? [];
           found += diagnostics.length;
           for (const { code, message } of compareReview({ diagnostics }, [], engine.diagnose(file)).takenBack) report(`${code} ${message} in ${file}\n${edited}`);
         }

@@ -91,7 +91,7 @@ export class Analyser {
     this.interim = undefined;
   }
 
-  /** Follows the file's includes and declarations that are worded anew, and the includes around one of the offsets. */
+  /** Follows the file's includes and declarations that are worded anew, and the includes and calls at the offsets. */
   rewalk(file: string, offsets: readonly number[]): Rewalked | undefined {
     const { outdated, edits } = this;
     const edited = edits.files();

@@ -1,4 +1,4 @@
-import type { FileFacts } from '../php/facts.ts';
+import type { FileFacts, Span } from '../php/facts.ts';
 import type { Program } from '../program/program.ts';
 import type { Retaken } from '../program/retake/retaker.ts';
 import type { Rewalked } from '../program/retake/short-walks.ts';
@@ -26,16 +26,20 @@ export function review(retaken: Retaken | undefined, file: string, log: (message
   return { diagnostics, isComplete };
 }
 
-export function spotCheck({ program, sites, declarations, isWithoutCycle }: Rewalked, file: string, log: (message: string) => void): SpotCheck {
-  const [paths, includes, names] = [sites.map(({ path }) => path), sites, declarations].map((spans) => new Set(spans.map(({ start }) => start)));
+export function spotCheck({ program, sites, declarations, calls, isWithoutCycle }: Rewalked, file: string, log: (message: string) => void): SpotCheck {
+  const [paths, includes, names] = [[...sites.map(({ path }) => path.start), ...calls], startsOf(sites), startsOf(declarations)];
   const isAbout = (code: string, start: number): boolean => (
-    (ABOUT_PATHS.includes(code) ? paths : ABOUT_INCLUDES.includes(code) ? includes : code === DUPLICATE ? names : undefined)?.has(start) === true);
-  const codes = [...sites.length > 0 ? [...ABOUT_PATHS, ...ABOUT_INCLUDES] : [], DUPLICATE].filter((code) => isWithoutCycle || code !== 'repeated-include');
+    (ABOUT_PATHS.includes(code) ? paths : ABOUT_INCLUDES.includes(code) ? includes : code === DUPLICATE ? names : undefined)?.includes(start) === true);
+  const codes = [...paths.length > 0 ? [...ABOUT_PATHS, ...ABOUT_INCLUDES] : [], DUPLICATE].filter((code) => isWithoutCycle || code !== 'repeated-include');
   return {
     diagnostics: diagnose(program, file, { codes, log })
       .filter(({ code, location, lacks }) => isAbout(code, location.start) && (lacks?.some((path) => COMPLETE_PATH.test(path)) ?? true)),
     replaces: (code, start) => (ABOUT_PATHS.includes(code) ? sites.some((site) => site.start <= start && start < site.end) : isAbout(code, start)),
   };
+}
+
+function startsOf(spans: readonly Span[]): number[] {
+  return spans.map(({ start }) => start);
 }
 
 /** @param mayLoadOtherwise an include or a loader has changed since the program's walks */

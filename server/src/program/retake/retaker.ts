@@ -4,7 +4,7 @@ import { Happenings } from '../happenings.ts';
 import { Program } from '../program.ts';
 import { Survey } from '../survey.ts';
 import { Retake } from './retake.ts';
-import { hasRival, rewritesOf, type Wording } from './rewrites.ts';
+import { needsWholeRun, rewritesOf, type Wording } from './rewrites.ts';
 import { rewalk, type Rewalked } from './short-walks.ts';
 
 const MOST_FILES = 10;
@@ -45,7 +45,7 @@ export class Retaker {
     }));
   }
 
-  /** For the includes and declarations that it has not told of, and the includes around the offsets. Undefined if there are none. */
+  /** For the includes and declarations that it has not told of, and the includes and calls at the offsets. Undefined if there are none. */
   rewalk(last: Program, edited: Edited, file: string, offsets: readonly number[]): Rewalked | undefined {
     const { workspace, survey } = last;
     const [first, facts] = [edited.get(file), workspace.facts(file)];
@@ -56,15 +56,16 @@ export class Retaker {
     // Half-typed code has no duplicates, so its declarations are still new once it is whole.
     const wording = { includes: facts.includes, declarations: (facts.hasSyntaxError ? before : facts).declarations };
     this.told.set(file, wording);
-    const { sites: all, declarations } = rewritesOf(before, wording, offsets);
-    const sites = all.filter((site) => !hasLoader || facts.includes[site]?.within === 0);
-    if (sites.length + declarations.length === 0) return undefined;
-    if (sites.length > 0 || declarations.some((declaration) => hasRival(workspace, declaration))) {
+    const rewrites = rewritesOf(before, wording, offsets);
+    rewrites.sites = rewrites.sites.filter((site) => !hasLoader || facts.includes[site]?.within === 0);
+    const needsWalk = rewrites.sites.length > 0 || needsWholeRun(workspace, rewrites);
+    if (!needsWalk && rewrites.declarations.length === 0) return undefined;
+    if (needsWalk) {
       this.showEdits(last, edited);
       // Files may have come or gone.
       survey.runtime.forgetPaths();
     }
-    return rewalk(last, file, { sites, declarations }, (other) => edited.has(other));
+    return rewalk(last, file, rewrites, (other) => edited.has(other));
   }
 
   invalidate(): void {

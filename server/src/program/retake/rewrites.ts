@@ -13,12 +13,14 @@ export interface Rewrites {
   sites: readonly number[];
   /** The top level's declarations of each name that it now declares more often, less often, or under another condition. */
   declarations: readonly Declaration[];
+  /** Where calls start that have given a helper's include its name. */
+  calls: readonly number[];
 }
 
 /** What a file had when it was last looked at. */
 export type Wording = Pick<FileFacts, 'includes' | 'declarations'>;
 
-/** @param offsets in includes that count as rewritten in any case */
+/** @param offsets in includes, or at the start of such calls, that count as rewritten in any case */
 export function rewritesOf(before: Wording, after: Wording, offsets: readonly number[]): Rewrites {
   const kept = new Set(matchSites(before.includes, after.includes).filter((site, old) => after.includes[site ?? -1]?.keyword === before.includes[old]?.keyword));
   const sites = after.includes.flatMap(({ start, end }, site) => (!kept.has(site) || offsets.some((offset) => start <= offset && offset < end) ? site : []));
@@ -27,11 +29,17 @@ export function rewritesOf(before: Wording, after: Wording, offsets: readonly nu
   return {
     sites: sites.slice(0, MOST_SITES),
     declarations: after.declarations.filter(({ kind, name, within }) => within === 0 && isRewritten(`${kind} ${symbolKey(kind, name)}`)),
+    calls: offsets.filter((offset) => !after.includes.some(({ start, end }) => start <= offset && offset < end)),
   };
 }
 
+/** Only a run to the file's end tells about these. */
+export function needsWholeRun(workspace: Workspace, { declarations, calls }: Rewrites): boolean {
+  return calls.length > 0 || declarations.some((declaration) => hasRival(workspace, declaration));
+}
+
 /** Only a declaration that has one can be a duplicate, unless its file runs twice. */
-export function hasRival(workspace: Workspace, { kind, name }: Declaration): boolean {
+function hasRival(workspace: Workspace, { kind, name }: Declaration): boolean {
   return workspace.namesakesOf(kind, name).length > 1 || builtin(kind, name, ALL_VERSIONS) !== undefined;
 }
 

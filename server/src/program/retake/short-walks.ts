@@ -1,4 +1,4 @@
-import type { Declaration, IncludeSite } from '../../php/facts.ts';
+import type { IncludeSite } from '../../php/facts.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import type { Goal } from '../../runtime/run.ts';
 import type { Start } from '../../runtime/runtime.ts';
@@ -8,17 +8,16 @@ import { Provisional } from '../provisional.ts';
 import { isDeclaredEntryPoint, looksLikeScript } from '../scripts.ts';
 import { hasWorkToWalk } from '../survey.ts';
 import { isBlind } from '../walker.ts';
-import { hasRival, type Rewrites } from './rewrites.ts';
+import { needsWholeRun, type Rewrites } from './rewrites.ts';
 
 /** The includes of further functions wait for the retake. */
 const MOST_WALKS = 3;
 
 /** A program that holds for some includes and declarations only. */
-export interface Rewalked {
+export interface Rewalked extends Omit<Rewrites, 'sites'> {
   program: Program;
   /** Those that a walk has come to. */
   sites: readonly IncludeSite[];
-  declarations: readonly Declaration[];
   /** A file that runs twice may do so in a loop of includes, which is the fault to report. The walks have ruled that out. */
   isWithoutCycle: boolean;
 }
@@ -27,17 +26,18 @@ export interface Rewalked {
  * Finds out where a file's rewritten includes lead, and what its new declarations meet, between two key strokes. It takes the walks by
  * which the next survey would reach them first, and each ends as soon as it has. The last survey's walker must know of all edits.
  */
-export function rewalk(last: Program, file: string, { sites, declarations }: Rewrites, isEdited: (file: string) => boolean): Rewalked {
+export function rewalk(last: Program, file: string, rewrites: Rewrites, isEdited: (file: string) => boolean): Rewalked {
+  const { sites, declarations, calls } = rewrites;
   const { includes } = last.workspace.facts(file);
   const { runtime, walker } = last.survey;
   const targets = new Map<number, readonly string[]>();
-  const mayClash = declarations.some((declaration) => hasRival(last.workspace, declaration));
-  const scopes = [...new Set([...mayClash ? [0] : [], ...sites.map((site) => includes[site]?.within ?? 0)])].slice(0, MOST_WALKS);
+  const goesOn = needsWholeRun(last.workspace, rewrites);
+  const scopes = [...new Set([...goesOn ? [0] : [], ...sites.map((site) => includes[site]?.within ?? 0)])].slice(0, MOST_WALKS);
   let isCutShort = false;
   const walks = scopes.flatMap((within) => {
     const start = within === 0 ? firstStartThrough(last, file) : last.survey.startAt(file, 'open', within);
     if (!start) return [];
-    const goal: Goal = { file, sites: sites.filter((site) => includes[site]?.within === within), arrivals: new Map(), goesOn: mayClash && within === 0 };
+    const goal: Goal = { file, sites: sites.filter((site) => includes[site]?.within === within), arrivals: new Map(), goesOn: goesOn && within === 0 };
     const walk = runtime.budget.aside(runtime.budget.isGenerous || walker.generous.has(start), () => runtime.walkTo(start, goal, LIMITS.workToGoal));
     // A script that is included is no entry point.
     if (start.file !== file && [...goal.arrivals.values()].some((arrival) => arrival.targets.includes(start.file))) return [];
@@ -51,7 +51,8 @@ export function rewalk(last: Program, file: string, { sites, declarations }: Rew
       return other === file ? targets.get(site) ?? [] : super.includeTargets(other, site);
     }
   })(last, isEdited, happenings);
-  return { program, sites: includes.filter((_, site) => targets.has(site)), declarations, isWithoutCycle: !isCutShort && happenings.all('cycle').length === 0 };
+  const isWithoutCycle = !isCutShort && happenings.all('cycle').length === 0;
+  return { program, sites: includes.filter((_, site) => targets.has(site)), declarations, calls, isWithoutCycle };
 }
 
 /** Undefined if the edit has made a script of the file, or unmade one. Only a survey can tell how it runs then. */
