@@ -60,8 +60,9 @@ async function editorRows(name, root, file) {
   row('First correct diagnostic', name, figures.first, figures.peerFirst, 0.1);
   row('First correct diagnostic of an include', name, figures.firstInclude, figures.peerFirst, 0.1);
   row('Edit to diagnostics', name, figures.edit, figures.peerEdit, 0.1);
-  row('Edit of an include to diagnostics', name, figures.include, figures.peerEdit, 0.1);
-  row('Edit that needs a whole run to diagnostics', name, figures.duplicate, figures.peerEdit, 0.1);
+  row('Edit of an include to diagnostics', name, figures.missingFile, figures.peerEdit, 0.1);
+  row('Edit of a declaration to diagnostics', name, figures.duplicate, figures.peerEdit, 0.1);
+  row('Edit that needs a retake to diagnostics', name, figures.runTwice, figures.peerEdit, 0.1);
   row('Hover and code actions after an edit', name, figures.answer, figures.parse, 2);
   row('Hover and code actions while indexing', name, figures.busy, figures.parse, 2);
   console.error(`The slowest of those answers took ${Math.round(figures.slowest)} ms.`);
