@@ -106,6 +106,15 @@ const EXCUSES = [
     '.made/Fourth.php': 'class % {}',
     ...CLASS_FILES,
   }],
+  ['a loader that extends a class from a folder which is not known', 'Gadget', 'Widget', {
+    'index.php': `require __DIR__ . "/lib/loader.php"; ${BOOT} echo 1;`,
+    'lib/loader.php': `spl_autoload_register(function ($name) {
+      $file = getenv("MODULE") . "/$name.php";
+      if (is_file($file)) require $file;
+      if (class_exists($name . "_Core", false)) eval("class $name extends {$name}_Core {}");
+    });`,
+    'modules/kit/Old_Widget.php': 'class Old_%_Core {}',
+  }],
   ['an alias that a helper makes of its argument', 'Gadget', 'Widget', {
     'index.php': `require __DIR__ . "/lib/old.php"; keep_old_name("%"); ${BOOT}`,
     'lib/old.php': 'function keep_old_name($name) { class_alias("stdClass", "Old_$name"); }',
@@ -191,6 +200,11 @@ describe('findings from a narrow excerpt', () => {
 
   it('heed a check that another file keeps in a global', async () => {
     const files = { 'lib/page.php': 'if ($hasKit) new Old_Widget();', 'lib/checks.php': '$hasKit = extension_loaded("kit");' };
+    assert.deepEqual(await findings(files, ''), { early: [], final: [] });
+  });
+
+  it('heed a method that starts another application', async () => {
+    const files = { 'lib/page.php': 'class Page { function show() { return new Old_Widget(); } function start($folder) { require "$folder/embed.php"; } }' };
     assert.deepEqual(await findings(files, ''), { early: [], final: [] });
   });
 

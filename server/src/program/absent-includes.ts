@@ -1,7 +1,9 @@
 import { basename } from '../host/paths.ts';
+import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { IncludeSite, Reference } from '../php/facts.ts';
 import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import { SETTINGS_FILE } from './gaps.ts';
+import { isOfAnotherMaker } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** Whether the name is to come from a file that the code includes and the workspace lacks, so that it is for installations which have that. */
@@ -11,13 +13,15 @@ export function isLeftToAbsentInclude(program: Surveyed, file: string, reference
   const isUndeclared = namesTried(reference).every((one) => workspace.declarationsOf(kind, one).length === 0);
   const isNamedAfterClass = (path: string): boolean => lowerCase(basename(path)).replace(/^class\.|\..*/g, '') === lowerCase(shortName(name));
   return workspace.facts(file).includes.some((include, site) => {
+    if (isUndeclared && kind === 'class' && isInBridge(program, file, site, reference)) return true;
     if (include.end > start) return false;
     const isBridge = (other: string): boolean => bridgesToHost(program, other);
     if (isUndeclared && include.within === 0 && (startsHost(program, file, site) || survey.graph.filesAt(file, site).some(isBridge))) return true;
     if (survey.graph.namesAnyFile(file, site)) return false;
     const { tried = [], patterns = [], possible = [] } = survey.graph.destinations(file, site) ?? {};
     if (kind === 'class' && [...tried, ...patterns, ...possible].some(isNamedAfterClass) && !isReported(program, file, site)) return true;
-    return include.within === within && start < reachOf(program, file, include, site) && namesAbsentFile(program, include);
+    if (include.within !== within || start >= reachOf(program, file, include, site)) return false;
+    return namesAbsentFile(program, include) || (isUndeclared && isHook(reference) && within !== 0 && isWhollyUnknown(program, file, site));
   });
 }
 
@@ -25,10 +29,33 @@ function namesAbsentFile({ survey }: Surveyed, { tail }: IncludeSite): boolean {
   return /\w\.\w+$/.test(tail) && survey.patterns.files(`*/${basename(tail)}`).length === 0;
 }
 
+/** One method of the class starts another application from a folder that is a setting, and the other methods use that one's classes. */
+function isInBridge(program: Surveyed, file: string, site: number, { within, name }: Reference): boolean {
+  const { workspace } = program;
+  const { functions, includes } = workspace.facts(file);
+  const [include, owner] = [includes[site], functions[within]?.owner];
+  return include !== undefined && owner !== undefined && include.within !== within && functions[include.within]?.owner === owner
+    && requiresFromSetting(program, file, site) && isOfAnotherMaker(workspace, file, name);
+}
+
+/** A function that an installation's own script may declare, which none of PHP's former ones is. */
+function isHook({ kind, name, fallback = name }: Reference): boolean {
+  return kind === 'function' && !builtin(kind, fallback, ALL_VERSIONS);
+}
+
+function isWhollyUnknown({ survey }: Surveyed, file: string, site: number): boolean {
+  const found = survey.graph.destinations(file, site);
+  return found?.targets.size === 0 && found.tried.size === 0 && [...found.patterns, ...found.possible].every((pattern) => pattern === '*');
+}
+
 /** As `require $settings['blog'] . '/wp-load.php'`: another application's file, from a folder that is a setting. */
 function startsHost(program: Surveyed, file: string, site: number): boolean {
+  return program.workspace.facts(file).includes[site]?.within === 0 && requiresFromSetting(program, file, site);
+}
+
+function requiresFromSetting(program: Surveyed, file: string, site: number): boolean {
   const include = program.workspace.facts(file).includes[site];
-  return include?.within === 0 && include.keyword.startsWith('require') && include.tail.includes('/') && !SETTINGS_FILE.test(include.tail)
+  return include !== undefined && include.keyword.startsWith('require') && include.tail.includes('/') && !SETTINGS_FILE.test(include.tail)
     && isPartlyKnown(program, file, site) && namesAbsentFile(program, include);
 }
 

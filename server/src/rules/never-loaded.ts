@@ -7,6 +7,7 @@ import { isLoadingUse } from '../php/names.ts';
 import { callAskedBy } from '../php/notes/truth-tests.ts';
 import { programOf } from '../php/packing.ts';
 import type { Absence } from '../program/absences.ts';
+import { followsClass } from '../program/earlier-uses.ts';
 import { isApplicationsToInclude } from '../program/inclusion.ts';
 import type { Program } from '../program/program.ts';
 import { filesOf } from '../program/traces.ts';
@@ -26,7 +27,8 @@ export const neverLoaded: Rule = {
 through Composer. Functions and constants are never autoloaded.
 
 It is a warning where the name loads only by luck of order, as a second class in another class's file does (once in a file), and a hint where
-the use loads nothing. It is silent where an include with a partly known path, or a loader that cannot be worked out, could bring the name.
+the use loads nothing. It is no luck where the same function has surely used that other class before, or has been handed an object of it, itself or through its constructor.
+It is silent where an include with a partly known path, or a loader that cannot be worked out, could bring the name.
 A path of which little is known is not taken to reach a library whose neighbours are included by name, unless a string names it or it
 lies among plugins. The rule is also silent behind a check for something that the same file declares, in a method's branch for objects of a class from
 that file, in code for an older PHP, and in a part of a bundled library that nothing loads.
@@ -64,7 +66,8 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   // One that a method defines comes with a call and not with the file, and only a walk can tell that there has been none.
   if (reference.kind === 'constant' && (isUsedAbove || verdict.declared.declaration.within !== 0)) return false;
   if (isLoadedUpFront(program, file, verdict.beside)) return false;
-  const first = workspace.facts(file).references.find(({ name, use }) => name === reference.name && isLoadingUse(use) === isLoadingUse(reference.use));
+  const first = workspace.facts(file).references.find((other) => other.name === reference.name && isLoadingUse(other.use) === isLoadingUse(reference.use)
+    && !followsClass(workspace, file, other, verdict.beside));
   const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !workspace.isTest(other));
   return first === reference && !filesOfAncestors(program, [file, ...included]).has(verdict.declared.file);
 }

@@ -15,7 +15,8 @@ includer's loop, or replace a parameter.
 
 The rule is silent where the overwriting is meant: the included file only assigns the variable, as settings do that override
 defaults; it looks at the old value first; or the includer's value is a placeholder, which is \`null\` or empty. Apart from loop
-variables, it is also silent where other code relies on the included file's value, where both files work out the same value, and
+variables, it is also silent where other code relies on the included file's value, where both files work out the same value, where the read
+takes a key that the overwriting file has and an earlier include has not, and
 where the assignment stands under an unknown condition. Nor does a value count that is set in a branch which then redirects or exits.
 
 Fixes: keep the included file's variable to itself, by a closure or by another name.`,

@@ -13,7 +13,7 @@ Unlike functions and constants, a class name does not fall back to the global na
 It is a warning where the use loads nothing (a type, \`catch\`, \`instanceof\`, an attribute, \`::class\`) and a hint on an import
 or a test's \`::class\`.
 It is silent behind \`class_exists\` and its kin, also where a global or a property keeps their result or the workspace's own
-function wraps them, in hosted code, for an attribute of a later PHP, for a test double whose name a library is handed, for a class
+function wraps them, in hosted code, for an attribute of a later PHP or of PhpStorm, for a test double whose name a library is handed, for a class
 of a git submodule that is not checked out, and for names in the \`externalSymbols\` setting.
 
 Fixes: import a class of that short name; take the nearest spelling; create the class at its mapped path.`,

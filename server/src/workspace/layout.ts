@@ -21,7 +21,7 @@ interface Standing {
 }
 
 /** The files that decide which projects and packages there are. */
-const LAYOUT_FILES = new Set(['composer.json', 'loadstone.json', 'installed.json', 'autoload.php', 'autoload_real.php']);
+const LAYOUT_FILES = new Set(['composer.json', 'composer.lock', 'loadstone.json', 'installed.json', 'autoload.php', 'autoload_real.php']);
 
 /** Which files, projects and packages there are. Only `files`, `manifests`, `projects` and `settingsProblems` look at the whole workspace. */
 export class Layout {

@@ -12,6 +12,7 @@ import { Autoloader } from './autoloader.ts';
 import { psrNamingRule } from './class-loader.ts';
 import { doubtAbout } from './doubt.ts';
 import { Dump } from './dump.ts';
+import { lockedPrefixes } from './lock.ts';
 import { isOwnName } from './ownership.ts';
 import { Packages } from './packages.ts';
 import { collectRules, type RuleSet } from './rule-set.ts';
@@ -52,7 +53,7 @@ export class ComposerProject implements Loader {
   private readonly inventory: Packages;
   private readonly memo: {
     rules?: RuleSet; autoloader?: Autoloader; naming?: NamingRule[]; files?: AutoloadedFile[];
-    places?: [string, AutoloadRule][]; missing?: string[];
+    places?: [string, AutoloadRule][]; missing?: string[]; locked?: string[];
   } = {};
 
   constructor(private readonly workspace: Workspace, private readonly options: ComposerOptions) {
@@ -145,7 +146,9 @@ export class ComposerProject implements Loader {
 
   /** Whether the name lies under one of the root's prefixes, and no package, installed or not, is likely to declare it. */
   ownsName(name: string): boolean {
-    return isOwnName(this.workspace.host, this.rules, name, this.manifest?.name, this.missingPackages());
+    const { host } = this.workspace;
+    const awaited = (): string[] => (this.memo.locked ??= lockedPrefixes(host, this.root, (locked) => !this.supplies(locked)));
+    return isOwnName(host, this.rules, name, this.manifest?.name, this.missingPackages(), awaited);
   }
 
   /** The other projects that map or install this one, as a monorepo does its components. */

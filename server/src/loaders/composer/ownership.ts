@@ -5,11 +5,18 @@ import { stemFor } from '../psr.ts';
 import { isPsr, type PsrRule } from './autoload-rule.ts';
 import type { RuleSet } from './rule-set.ts';
 
-/** Whether only the root can declare the name. `absent` are the packages that are not there to be asked. */
-export function isOwnName(host: Host, rules: RuleSet, name: string, rootName: string | undefined, absent: readonly string[]): boolean {
+/**
+ * Whether only the root can declare the name.
+ * @param absent the packages that are not there to be asked
+ * @param awaited the prefixes that those, and the packages that they need, are known to have
+ */
+export function isOwnName(
+  host: Host, rules: RuleSet, name: string, rootName: string | undefined, absent: readonly string[], awaited: () => readonly string[],
+): boolean {
   const own = rules.root.filter(isPsr).filter(({ prefix }) => prefix !== '' && name.startsWith(prefix));
   const longest = Math.max(0, ...own.map(({ prefix }) => prefix.length));
   if (longest === 0 || rules.all.some((rule) => rule.package && rule.prefix.length > longest && name.startsWith(rule.prefix))) return false;
+  if (absent.length > 0 && awaited().some((prefix) => prefix.length > longest && name.startsWith(prefix))) return false;
   // Packages of one family share their namespace, as `symfony/*` do.
   const family = squash(name.split(/[\\_]/)[0] ?? '');
   const isBorrowed = rootName !== undefined && !squash(rootName).includes(family);

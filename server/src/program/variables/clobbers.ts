@@ -37,7 +37,7 @@ function mayHaveOwnValue({ workspace }: Program, { file, name, overwrite, read }
 function isMeant(program: Program, event: Overwritten): boolean {
   const { name, isImported, overwrite: { set, by } } = event;
   if (usageOf(program.workspace.facts(by.file), 0).loopVariables.has(name)) return false;
-  if (needsNewValue(program, event)) return true;
+  if (needsNewValue(program, event) || readsNewKey(program, event)) return true;
   const isReliedOn = program.happenings.all('crossing')
     .some(({ event }) => event.name === name && !event.isOverwritten && event.file !== by.file && event.origins.every(({ file }) => file === by.file));
   const value = fixedValueAt(program, set);
@@ -50,8 +50,16 @@ function needsNewValue({ workspace }: Program, { read, overwrite: { set } }: Ove
   return /^\s*=\s*(\(array\)|array\s*\(|\[)/i.test(after(set)) && /^\s*\??->/.test(after(read));
 }
 
+/** The read takes an element whose key the overwriting file has, and another included file, which set the lost value, has not. */
+function readsNewKey({ workspace }: Program, { read, overwrite: { set, by } }: Overwritten): boolean {
+  const key = /^\s*\[\s*(['"])(\w+)\1/.exec(workspace.text(read.file)?.slice(read.end, read.end + 200) ?? '')?.[2];
+  if (key === undefined || set.file === read.file) return false;
+  const word = new RegExp(`\\b${key}\\b`);
+  return word.test(workspace.text(by.file) ?? '') && !word.test(workspace.text(set.file) ?? '');
+}
+
 /** The text of the assigned value, if it means the same in any file and at any time. */
 function fixedValueAt({ workspace }: Program, { file, end }: Location): string | undefined {
   const value = /^\s*=([^;$]+);/.exec(workspace.text(file)?.slice(end, end + 200) ?? '')?.[1];
-  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.trim();
+  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.trim().replace(/^\\/, '');
 }

@@ -14,6 +14,9 @@ import type { Finding } from '../rule.ts';
 import { encodingClash } from './encodings.ts';
 import { mostTelling, rulesTried, whereItLooks } from './evidence.ts';
 
+/** PhpStorm brings these for its own analysis, and no program asks for them. */
+const EDITOR_ATTRIBUTE = /^JetBrains\\PhpStorm\\(ArrayShape|Deprecated|ExpectedValues|FileReference|Immutable|Language|NoReturn|ObjectShape|Pure)$/i;
+
 const classPrefixes = new WeakMap<readonly string[], Prefixes>();
 
 /** The references of one kind to names that nothing declares. */
@@ -22,6 +25,7 @@ export function* undeclaredNames(file: string, program: Program, kind: SymbolKin
     if (reference.kind !== kind || verdict.is !== 'undeclared' || isGuarded(program, file, reference)) continue;
     // Code has `#[Override]` and its kin for later versions, and an earlier one passes over them.
     if (reference.use === 'attribute' && builtin(kind, reference.name, ALL_VERSIONS)) continue;
+    if ((reference.use === 'attribute' || reference.use === 'import') && EDITOR_ATTRIBUTE.test(reference.name)) continue;
     if (reference.use === 'import' && isHarmlessImport(program, file, reference)) continue;
     yield {
       location: locate(file, reference),

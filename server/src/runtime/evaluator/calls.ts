@@ -11,6 +11,7 @@ import { type Arguments, argumentsOf, evaluateArguments, forgetArguments, giveUp
 import { callBuiltin, signatureOf } from './builtin-calls.ts';
 import { type Callee, calleeOf, functionCallee, looseMethod, methodCallee, UNKNOWN_CALLEE } from './callees.ts';
 import { classNamed, classOf, defineClass, type NamedClass, ownMethod } from './classes.ts';
+import { callFileInfo } from './file-info.ts';
 import { invoke } from './invoke.ts';
 import { createObject } from './members.ts';
 
@@ -103,6 +104,8 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
     classNamed(run, args.values[0].replace(/::.*/, ''));
   }
   if (code) return invoke(run, code, args, at);
+  const ofFile = method?.classNames.includes('splfileinfo') ? callFileInfo(run, method.receiver, method.name, args.values, at) : undefined;
+  if (ofFile !== undefined) return ofFile;
   if (magic && !args.isOpen && !args.named) return invoke(run, magic.code, argumentsOf([magic.name, PhpArray.list(args.values)]), at);
   if (!callee.isBuiltin) return giveUpOn(run, args);
   const takesCallback = args.values.some((value) => is(value, 'callable')) || REFLECTIVE_CALL.test(method?.name ?? '');

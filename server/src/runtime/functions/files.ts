@@ -113,7 +113,11 @@ export const FILE_FUNCTIONS: Models = {
     const names = entries && ['.', '..', ...entries.map(({ name }) => name)].sort();
     return names ? PhpArray.list(order === 0 ? names : names.reverse()) : UNKNOWN;
   },
-  getcwd: (_, { run }) => run.store.get(run.state.workingDirectory) ?? UNKNOWN,
+  getcwd: (_, { run }) => {
+    const folder = run.store.get(run.state.workingDirectory) ?? UNKNOWN;
+    // Several folders are guesses at where the script is started, and it need work from only one.
+    return is(folder, 'choice') ? join(folder, UNKNOWN) : folder;
+  },
   chdir: (args, context) => {
     const folder = mapOptions(realpath(args, context) ?? UNKNOWN, (option) => (typeof option === 'string' ? option : UNKNOWN));
     context.run.store.set(context.run.state.workingDirectory, folder);

@@ -6,7 +6,7 @@ import { isExternalSymbol } from '../../workspace/settings.ts';
 import type { Declared } from '../../workspace/workspace.ts';
 import type { Lookup } from '../loader.ts';
 import type { Frame } from '../frame.ts';
-import type { Run } from '../run.ts';
+import type { Autoloading, Run } from '../run.ts';
 import { type Presence, presenceWith } from '../state/state.ts';
 import type { Absent } from '../trace.ts';
 import type { Truth } from '../values/conversions.ts';
@@ -74,7 +74,7 @@ export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutolo
   if (known) return (known.always && known.since <= project.phpVersions.lowest && known.until >= project.phpVersions.highest) || undefined;
   if (!presence && mayAutoload) presence = autoload(run, name, { at, isCheck: true });
   if (presence) return presence.sure || undefined;
-  if (run.autoloading?.isCallbackRunning && kind === 'class') return false;
+  if (run.autoloading?.isCallbackRunning && kind === 'class') return mayHaveOpened(run, run.autoloading, name) ? undefined : false;
   if (run.mode !== 'closed' || store.get(state.wildcards)?.length) return undefined;
   const isDeclared = run.workspace.declarationsOf(kind, name).length > 0;
   // Any extension may bring a class or function that the workspace does not declare, unless the check just forgot the namespace.
@@ -83,6 +83,12 @@ export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutolo
     return (kind === 'constant' || isMeantHere()) && !isExternalSymbol(project.settings, name) && !project.settings.constants.has(name) ? false : undefined;
   }
   return store.get(state.unfollowed) === undefined ? false : undefined;
+}
+
+/** The loader has included a partly known path, and now asks for another class that a file there declares, as `User_Core` for `User`. */
+function mayHaveOpened({ workspace, machine }: Run, { name: asked, lookup: { patterns } }: Autoloading, name: string): boolean {
+  return patterns !== undefined && name !== asked
+    && workspace.declarationsOf('class', name).some(({ file }) => patterns.some((pattern) => machine.world.filesMatching(pattern).includes(file)));
 }
 
 /** Narrows the state to the runs in which an existence check came out so. */

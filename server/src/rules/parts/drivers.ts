@@ -1,0 +1,25 @@
+import { basename } from '../../host/paths.ts';
+import type { Program } from '../../program/program.ts';
+import { isBarePath } from '../../runtime/loading/include-path.ts';
+import type { Missing } from '../../runtime/trace.ts';
+
+/** Shorter words are part of a file's name by chance. */
+const SHORTEST = 4;
+
+/**
+ * As auth/Groupware.php includes `groupware/session.inc`: a driver that is picked only where that product is installed, and on the include path.
+ * Nothing includes the driver by name, and the workspace has neither the path's folder nor its file.
+ */
+export function isLeftToProduct({ survey, happenings }: Program, event: Missing): boolean {
+  const { file } = event;
+  const isElsewhere = ({ written, supplier }: Missing): boolean => !supplier && isBarePath(written) && written.includes('/')
+    && [`*/${folderOf(written)}/*`, `*/${basename(written)}`].every((pattern) => survey.patterns.files(pattern).length === 0);
+  const namesDriver = ({ written }: Missing): boolean =>
+    folderOf(written).length >= SHORTEST && basename(file).toLowerCase().includes(folderOf(written).toLowerCase());
+  return survey.graph.includers(file).length === 0 && !survey.isEntryPoint(file) && isElsewhere(event)
+    && happenings.in(file, 'missing').some(({ event: other }) => namesDriver(other) && isElsewhere(other));
+}
+
+function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.indexOf('/')));
+}
