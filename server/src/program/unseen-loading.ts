@@ -10,6 +10,7 @@ import type { KnownLoader } from './loader-binder.ts';
 import { matches } from './patterns.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf, loadsOf, ownEventsOf, tracesOf, type Route } from './traces.ts';
+import { awaitsWrittenFile } from './written-files.ts';
 
 /** A name that a walk missed, with all that could bring it. */
 export interface Wanted {
@@ -48,6 +49,7 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
     || providers.some((provider) => leadsTo(provider, pattern)) || bringsLoader(pattern);
   if (!isMisplaced && wildcards.some(hides)) return true;
   if (mayBeSetting(program, event, loaded, wanted) || (event.wildcards.length > 0 && followsUnseenSettings(program, walk, reference))) return true;
+  if (!comesLater && declared.some((one) => loaded.has(one.file) && awaitsWrittenFile(program, one))) return true;
   if (!comesLater && mayBeNamesake(program, event, wanted)) return true;
   if (event.wildcards.length > 0 && declared.some(({ declaration }) => declaration.hoisted === 'if-parent-exists' && loaded.has(event.file))) return true;
   if (!event.afterUnfollowed) return false;

@@ -1,14 +1,15 @@
 import { distance } from 'fastest-levenshtein';
-import { basename, dirname } from '../host/paths.ts';
+import { basename, child, dirname } from '../host/paths.ts';
 import { isPhpName } from '../php/named-files.ts';
+import type { Declared } from '../workspace/workspace.ts';
 import type { Mention } from './mentions.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** In characters. */
 const SAME_STATEMENT = 200;
 const NEARBY = 2_000;
-/** The start of a call, up to the argument that names the file which it writes. */
-const WRITING = String.raw`\b(?:file_put_contents\s*\(|(?:copy|rename)\s*\((?:[^;,()]|\([^;,()]*\))*,|(?<open>fopen)\s*\()`;
+/** The start of a call, up to the argument that names the file which it writes. A program's own helper is known by its name. */
+const WRITING = String.raw`\b(?:(?:file_put_contents|(?:save|write)_?(?:to_?)?file|file_?(?:save|write))\s*\(|(?:copy|rename)\s*\((?:[^;,()]|\([^;,()]*\))*,|(?<open>fopen)\s*\()`;
 const OPEN_ARGUMENT = new RegExp(`${WRITING}[^;,]*$`, 'i');
 const ASSIGNED = /\$(\w+)\s*=(?![=>])[^;]*$/;
 const WRITE_MODE = /^\s*,\s*['"][waxc]/;
@@ -28,6 +29,13 @@ export function writerOf(program: Surveyed, missing: string): string | undefined
   if (!known.has(name)) known.set(name, mentions.ofName(missing).find((one) => !workspace.isTest(one.file) && isWrittenAt(program, one, name))?.file);
   const isSlip = (): boolean => workspace.host.list(dirname(missing)).some((entry) => distance(entry.name, name) <= SLIP);
   return known.get(name) === undefined || isSlip() ? undefined : known.get(name);
+}
+
+/** The declaration is conditional, and shortly before it the code names a file that is not there until the program has written it. */
+export function awaitsWrittenFile(program: Surveyed, { file, declaration: { conditional, start } }: Declared): boolean {
+  const { workspace } = program;
+  const last = conditional ? workspace.facts(file).namedFiles.findLast(({ offset }) => offset < start) : undefined;
+  return last !== undefined && workspace.distance(file, last.offset, start) < SAME_STATEMENT && writerOf(program, child(dirname(file), last.name)) !== undefined;
 }
 
 /** The name stands in the call, or is given to a variable that does. */

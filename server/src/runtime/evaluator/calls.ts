@@ -1,4 +1,5 @@
 import type { Parameter } from '../../php/facts.ts';
+import { textOf } from '../../php/folding.ts';
 import type { Argument, Call } from '../../php/load-program.ts';
 import { lowerCase, shortName } from '../../php/names.ts';
 import type { Location } from '../../workspace/location.ts';
@@ -11,7 +12,7 @@ import { type Arguments, argumentsOf, evaluateArguments, forgetArguments, giveUp
 import { callBuiltin, signatureOf } from './builtin-calls.ts';
 import { type Callee, calleeOf, functionCallee, looseMethod, methodCallee, UNKNOWN_CALLEE } from './callees.ts';
 import { classNamed, classOf, defineClass, type NamedClass, ownMethod } from './classes.ts';
-import { callFileInfo } from './file-info.ts';
+import { callFileInfo, noteFileTest } from './file-tests.ts';
 import { invoke } from './invoke.ts';
 import { createObject } from './members.ts';
 
@@ -82,6 +83,10 @@ function complete(run: Run, call: Call, callee: Callee): Value {
   return perform(run, callee, evaluateArguments(run, args, passing(callee), callee.isBuiltin), run.locate(call), call);
 }
 
+function nameOfMethod(call: Call | undefined): string | undefined {
+  return call?.op === 'methodCall' || call?.op === 'staticCall' ? textOf(call.name) : undefined;
+}
+
 function firstClassMethod({ method }: Callee): Value {
   return method ? PhpArray.list([method.receiver ?? method.classNames[0] ?? UNKNOWN, method.name]) : UNKNOWN;
 }
@@ -103,6 +108,7 @@ function perform(run: Run, callee: Callee, args: Arguments, at: Location, call?:
   if (method?.name === '__construct' && REFLECTS_CLASS.test(method.classNames[0] ?? '') && typeof args.values[0] === 'string') {
     classNamed(run, args.values[0].replace(/::.*/, ''));
   }
+  noteFileTest(run, functionName ?? method?.name ?? nameOfMethod(call), args.values[0]);
   if (code) return invoke(run, code, args, at);
   const ofFile = method?.classNames.includes('splfileinfo') ? callFileInfo(run, method.receiver, method.name, args.values, at) : undefined;
   if (ofFile !== undefined) return ofFile;

@@ -1,5 +1,6 @@
 import type { SymbolKind } from '../../php/facts.ts';
 import { symbolKey } from '../../php/names.ts';
+import type { Declared } from '../../workspace/workspace.ts';
 import { evaluateIn } from '../evaluator/initializers.ts';
 import type { Run } from '../run.ts';
 import { type Presence, presenceWith } from '../state/state.ts';
@@ -17,6 +18,7 @@ export function declaredElsewhere(run: Run, kind: SymbolKind, name: string): Pre
   return file && declaration ? presenceWith(false, 0, { file, declaration }) : undefined;
 }
 
+const BOOTSTRAP = /\/bootstrap\.php$/i;
 const guessing = new Set<string>();
 
 /**
@@ -25,19 +27,24 @@ const guessing = new Set<string>();
  */
 export function guessConstant(run: Run, name: string, isOpen = true): Value {
   const ambient = run.mode === 'closed' ? undefined : run.machine.world.ambient(run.project).constant(name);
-  if (ambient !== undefined) return soften(ambient);
+  // A test runner's bootstrap comes before the application, so its definition holds for tests, though other runs have their own.
+  const ofTests = ambient !== undefined && run.workspace.isTest(run.frame.file) && !guessing.has(name)
+    ? candidates(run, 'constant', name).filter(({ file }) => run.workspace.isTest(file) && BOOTSTRAP.test(file)) : [];
+  if (ambient !== undefined && ofTests.length === 0) return soften(ambient);
   if (guessing.has(name)) return UNKNOWN;
   guessing.add(name);
   try {
-    const values = candidates(run, 'constant', name).filter(({ file }) => isOpen || file === run.frame.file).slice(0, 8)
-      .map(({ file, declaration: { value } }) => (value ? evaluateIn(run, file, value) : UNKNOWN));
+    const valuesOf = (declared: readonly Declared[]): Value[] =>
+      declared.slice(0, 8).map(({ file, declaration: { value } }) => (value ? evaluateIn(run, file, value) : UNKNOWN));
+    if (ambient !== undefined) return soften(oneOf([ambient, ...valuesOf(ofTests)]));
+    const values = valuesOf(candidates(run, 'constant', name).filter(({ file }) => isOpen || file === run.frame.file));
     return soften(oneOf(isOpen || values.length === 0 ? [...values, UNKNOWN] : values));
   } finally {
     guessing.delete(name);
   }
 }
 
-function candidates(run: Run, kind: SymbolKind, name: string): ReturnType<Run['workspace']['declarationsOf']> {
+function candidates(run: Run, kind: SymbolKind, name: string): readonly Declared[] {
   const { workspace } = run;
   const all = workspace.declarationsOf(kind, name).filter(({ file }) => !workspace.isTest(file) || workspace.isTest(run.frame.file));
   const near = all.length > 1 ? all.filter(({ file }) => workspace.projectOf(file) === run.project) : all;

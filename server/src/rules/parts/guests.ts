@@ -1,10 +1,11 @@
-import { basename } from '../../host/paths.ts';
+import { basename, dirname } from '../../host/paths.ts';
 import type { Program } from '../../program/program.ts';
 import { isBarePath } from '../../runtime/loading/include-path.ts';
 import type { Missing } from '../../runtime/trace.ts';
 
 /** Shorter words are part of a file's name by chance. */
 const SHORTEST = 4;
+const SITE_LOADERS = ['wp-load.php', 'wp-blog-header.php'];
 
 /**
  * As auth/Groupware.php includes `groupware/session.inc`: a driver that is picked only where that product is installed, and on the include path.
@@ -18,6 +19,12 @@ export function isLeftToProduct({ survey, happenings }: Program, event: Missing)
     folderOf(written).length >= SHORTEST && basename(file).toLowerCase().includes(folderOf(written).toLowerCase());
   return survey.graph.includers(file).length === 0 && !survey.isEntryPoint(file) && isElsewhere(event)
     && happenings.in(file, 'missing').some(({ event: other }) => namesDriver(other) && isElsewhere(other));
+}
+
+/** A script that looks for WordPress's loader beside itself is there to be copied into a site's root. */
+export function isLeftToSite({ survey }: Program, { file, path }: Missing): boolean {
+  return SITE_LOADERS.includes(basename(path)) && dirname(path) === dirname(file) && survey.graph.includers(file).length === 0
+    && survey.patterns.files(`*/${basename(path)}`).length === 0;
 }
 
 function folderOf(path: string): string {
