@@ -1,7 +1,11 @@
 import { basename } from '../host/paths.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
-import type { IncludeSite, Reference } from '../php/facts.ts';
+import type { FileFacts, IncludeSite, Reference } from '../php/facts.ts';
 import { lowerCase, namesTried, shortName } from '../php/names.ts';
+import { leaves } from '../php/notes/checks.ts';
+import { programToRead } from '../php/packing.ts';
+import { visitProgram } from '../php/visit-program.ts';
+import { type Code, referencesIn } from './conditions.ts';
 import { SETTINGS_FILE } from './gaps.ts';
 import { isOfAnotherMaker } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -20,8 +24,9 @@ export function isLeftToAbsentInclude(program: Surveyed, file: string, reference
     if (survey.graph.namesAnyFile(file, site)) return false;
     const { tried = [], patterns = [], possible = [] } = survey.graph.destinations(file, site) ?? {};
     if (kind === 'class' && [...tried, ...patterns, ...possible].some(isNamedAfterClass) && !isReported(program, file, site)) return true;
-    if (include.within !== within || start >= reachOf(program, file, include, site)) return false;
-    return namesAbsentFile(program, include) || (isUndeclared && isHook(reference) && within !== 0 && isWhollyUnknown(program, file, site));
+    if (include.within !== within) return false;
+    return (start < reachOf(program, file, include, site) && namesAbsentFile(program, include))
+      || (isUndeclared && isHook(reference) && within !== 0 && isWhollyUnknown(program, file, site) && goesOnTo(workspace.facts(file), site, reference));
   });
 }
 
@@ -41,6 +46,21 @@ function isInBridge(program: Surveyed, file: string, site: number, { within, nam
 /** A function that an installation's own script may declare, which none of PHP's former ones is. */
 function isHook({ kind, name, fallback = name }: Reference): boolean {
   return kind === 'function' && !builtin(kind, fallback, ALL_VERSIONS);
+}
+
+/** No branch around the include leaves before it comes to the reference. */
+function goesOnTo(facts: FileFacts, site: number, reference: Reference): boolean {
+  const holdsInclude = (branch: Code): boolean => {
+    let isHeld = false;
+    visitProgram(branch, (node) => (isHeld ||= node.op === 'include' && node.site === site));
+    return isHeld;
+  };
+  let goesOn = true;
+  visitProgram(programToRead(facts, reference.within), (node) => {
+    const branch = node.op === 'if' ? [node.then, node.otherwise].find(holdsInclude) : undefined;
+    if (branch && leaves(branch) && !referencesIn(facts, branch).includes(reference)) goesOn = false;
+  });
+  return goesOn;
 }
 
 function isWhollyUnknown({ survey }: Surveyed, file: string, site: number): boolean {

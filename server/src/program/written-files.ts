@@ -4,13 +4,15 @@ import { isPhpName } from '../php/named-files.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Mention } from './mentions.ts';
 import type { Surveyed } from './surveyed.ts';
+import { withoutComments } from './wording.ts';
 
 /** In characters. */
 const SAME_STATEMENT = 200;
 const NEARBY = 2_000;
 /** The start of a call, up to the argument that names the file which it writes. A program's own helper is known by its name. */
 const WRITING = String.raw`\b(?:(?:file_put_contents|(?:save|write)_?(?:to_?)?file|file_?(?:save|write))\s*\(|(?:copy|rename)\s*\((?:[^;,()]|\([^;,()]*\))*,|(?<open>fopen)\s*\()`;
-const OPEN_ARGUMENT = new RegExp(`${WRITING}[^;,]*$`, 'i');
+/** A comma may stand only within a further call, which may be the one that has the name. */
+const OPEN_ARGUMENT = new RegExp(String.raw`${WRITING}(?:[^;,()]|\((?:[^;()]|\([^;()]*\))*\))*(?:\([^;)]*)?$`, 'i');
 const ASSIGNED = /\$(\w+)\s*=(?![=>])[^;]*$/;
 const WRITE_MODE = /^\s*,\s*['"][waxc]/;
 const COMMENT = /(?:^|\n)\s*(?:\/\/|#|\/?\*)[^\n]*$/;
@@ -42,7 +44,7 @@ export function awaitsWrittenFile(program: Surveyed, { file, declaration: { cond
 function isWrittenAt({ workspace }: Surveyed, { file, offset }: Mention, name: string): boolean {
   const text = workspace.text(file) ?? '';
   const end = offset + `/${name}'`.length;
-  const [before, after] = [text.slice(Math.max(0, offset - SAME_STATEMENT), offset), text.slice(end, end + NEARBY)];
+  const [before, after] = [withoutComments(text.slice(Math.max(0, offset - SAME_STATEMENT), offset)), withoutComments(text.slice(end, end + NEARBY))];
   if (COMMENT.test(before)) return false;
   const writes = (call: RegExpMatchArray, rest: string): boolean => call.groups?.open === undefined || WRITE_MODE.test(rest);
   const call = OPEN_ARGUMENT.exec(before);

@@ -3,6 +3,7 @@ import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Happening } from '../happenings.ts';
 import type { Program } from '../program.ts';
+import { codeAfter } from '../wording.ts';
 import { isSetInDeadEnd } from './dead-ends.ts';
 import { globalsOf } from './globals.ts';
 import { readLimit } from './limits.ts';
@@ -46,20 +47,19 @@ function isMeant(program: Program, event: Overwritten): boolean {
 
 /** The read takes the variable for an object, and the value that is lost was an array. */
 function needsNewValue({ workspace }: Program, { read, overwrite: { set } }: Overwritten): boolean {
-  const after = ({ file, end }: Location): string => workspace.text(file)?.slice(end, end + 20) ?? '';
-  return /^\s*=\s*(\(array\)|array\s*\(|\[)/i.test(after(set)) && /^\s*\??->/.test(after(read));
+  return /^\s*=\s*(\(array\)|array\s*\(|\[)/i.test(codeAfter(workspace, set)) && /^\s*\??->/.test(codeAfter(workspace, read));
 }
 
 /** The read takes an element whose key the overwriting file has, and another included file, which set the lost value, has not. */
 function readsNewKey({ workspace }: Program, { read, overwrite: { set, by } }: Overwritten): boolean {
-  const key = /^\s*\[\s*(['"])(\w+)\1/.exec(workspace.text(read.file)?.slice(read.end, read.end + 200) ?? '')?.[2];
+  const key = /^\s*\[\s*(['"])(\w+)\1/.exec(codeAfter(workspace, read))?.[2];
   if (key === undefined || set.file === read.file) return false;
   const word = new RegExp(`\\b${key}\\b`);
   return word.test(workspace.text(by.file) ?? '') && !word.test(workspace.text(set.file) ?? '');
 }
 
 /** The text of the assigned value, if it means the same in any file and at any time. */
-function fixedValueAt({ workspace }: Program, { file, end }: Location): string | undefined {
-  const value = /^\s*=([^;$]+);/.exec(workspace.text(file)?.slice(end, end + 200) ?? '')?.[1];
+function fixedValueAt({ workspace }: Program, variable: Location): string | undefined {
+  const value = /^\s*=([^;$]+);/.exec(codeAfter(workspace, variable))?.[1];
   return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.trim().replace(/^\\/, '');
 }
