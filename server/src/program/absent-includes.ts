@@ -5,7 +5,7 @@ import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import { leaves } from '../php/notes/checks.ts';
 import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
-import { type Code, referencesIn } from './conditions.ts';
+import { includesIn, referencesIn } from './conditions.ts';
 import { SETTINGS_FILE } from './gaps.ts';
 import { isOfAnotherMaker } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -50,14 +50,9 @@ function isHook({ kind, name, fallback = name }: Reference): boolean {
 
 /** No branch around the include leaves before it comes to the reference. */
 function goesOnTo(facts: FileFacts, site: number, reference: Reference): boolean {
-  const holdsInclude = (branch: Code): boolean => {
-    let isHeld = false;
-    visitProgram(branch, (node) => (isHeld ||= node.op === 'include' && node.site === site));
-    return isHeld;
-  };
   let goesOn = true;
   visitProgram(programToRead(facts, reference.within), (node) => {
-    const branch = node.op === 'if' ? [node.then, node.otherwise].find(holdsInclude) : undefined;
+    const branch = node.op === 'if' ? [node.then, node.otherwise].find((code) => includesIn(code).includes(site)) : undefined;
     if (branch && leaves(branch) && !referencesIn(facts, branch).includes(reference)) goesOn = false;
   });
   return goesOn;

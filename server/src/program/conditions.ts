@@ -46,6 +46,15 @@ export function referencesIn(facts: FileFacts, code: Code): Reference[] {
   return found;
 }
 
+/** The indexes of the code's includes. */
+export function includesIn(code: Code): number[] {
+  const sites: number[] = [];
+  visitProgram(code, (node) => {
+    if (node.op === 'include') sites.push(node.site);
+  });
+  return sites;
+}
+
 /** The parts that are true if the test comes out so. */
 function truthsOf(test: Expression, outcome: boolean, depth = DEEPEST): Expression[] {
   const within = (sides: readonly Expression[], truth: boolean): Expression[] => (depth === 0 ? [] : sides.flatMap((side) => truthsOf(side, truth, depth - 1)));

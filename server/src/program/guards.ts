@@ -121,8 +121,19 @@ export class Guards {
     // An extension that Loadstone does not know starts its functions with its own name, as `xz` does `xzopen`.
     const isNamed = (): boolean =>
       [...(workspace.text(file) ?? '').matchAll(/['"]([a-z\d]{2,})['"]/g)].some(([, word = '']) => name.startsWith(word) && name !== word);
-    if (!known) return asksPhp && reference.kind === 'function' && workspace.declarationsOf('function', name).length === 0 && isNamed();
+    if (!known) {
+      return reference.kind === 'function' && workspace.declarationsOf('function', name).length === 0 && ((asksPhp && isNamed()) || this.checksClassOf(file, name));
+    }
     return asksPhp || [...this.checkedBy().keys()].some((checked) => builtin('function', checked, ALL_VERSIONS)?.extension === known.extension);
+  }
+
+  /** The file checks for a class of the function's extension, as for `SQLiteDatabase` before `sqlite_query`. */
+  private checksClassOf(file: string, name: string): boolean {
+    const { workspace } = this.program;
+    const prefix = /^[a-z]{4,}(?=_)/.exec(name)?.[0];
+    const isOfExtension = (checked: string): boolean => prefix !== undefined && checked.startsWith(prefix) && /^[a-z]+$/.test(checked)
+      && !builtin('class', checked, ALL_VERSIONS) && workspace.declarationsOf('class', checked).length === 0;
+    return workspace.facts(file).checkedNames.some(isOfExtension);
   }
 
   private checkedBy(): Map<string, string[]> {

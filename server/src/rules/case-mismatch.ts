@@ -5,6 +5,7 @@ import type { Program } from '../program/program.ts';
 import { locate } from '../workspace/location.ts';
 import { chainOf, oncePerPlace, pathLocation } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
+import { isRespeltBelow } from './parts/fallbacks.ts';
 import type { Finding, Rule } from './rule.ts';
 
 export const caseMismatch: Rule = {
@@ -12,7 +13,8 @@ export const caseMismatch: Rule = {
   severity: 'warning',
   summary: 'A class name or an include path works only where file names ignore letter case.',
   explanation: `macOS and Windows find the file; Linux does not. PHP itself ignores letter case in class names, so a miscased name
-also works once the class happens to be loaded. The rule is silent where no autoloader is asked.
+also works once the class happens to be loaded. The rule is silent where no autoloader is asked, and for a path that is tested first, if the same
+function goes on to try the file's real spelling.
 
 Fix: respell it.`,
   example: example(
@@ -36,7 +38,7 @@ Fix: respell it.`,
 
 function* miscasedPaths(file: string, program: Program): Generator<Finding> {
   for (const { event, route } of program.happenings.in(file, 'misspelt')) {
-    if (event.how !== 'case') continue;
+    if (event.how !== 'case' || isRespeltBelow(program, event)) continue;
     yield {
       location: pathLocation(program, event),
       message: `The file is ${program.workspace.relative(event.target)}, so ${program.workspace.relative(event.written)} is found only where file names ignore letter case.`,

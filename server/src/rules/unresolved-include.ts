@@ -12,6 +12,7 @@ import { locate } from '../workspace/location.ts';
 import { encodingClash } from './parts/encodings.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
+import { isCaughtByAnother } from './parts/fallbacks.ts';
 import { isLeftToProduct, isLeftToSite } from './parts/guests.ts';
 import { foldersWith, serverFolderOf } from './parts/server-folders.ts';
 import type { Finding, Rule } from './rule.ts';
@@ -27,7 +28,8 @@ It is a warning for \`include\`, for a bare path (the server's include path may 
 file. It is an info for a file that git ignores, that has a template beside it, that the program writes, or that lies in a cache folder. It is silent behind
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory. So it is for the bare paths by which a driver, named after another product,
-includes that product's files, and for a script that expects WordPress's \`wp-load.php\` beside itself.
+includes that product's files, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
+answered with another include.
 
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.
@@ -54,7 +56,7 @@ function isFault(program: Program, { event, route }: Happening<'missing'>): bool
   if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return false;
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return false;
-  if ((isBare && isLeftToProduct(program, event)) || isLeftToSite(program, event)) return false;
+  if ((isBare && isLeftToProduct(program, event)) || isLeftToSite(program, event) || isCaughtByAnother(program, event)) return false;
   if (includeAt(program, event).within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return false;
   return !startsAtHost(program, event);
 }
