@@ -21,10 +21,10 @@ const KNOWN = {
   'an include before finally': ['added-include-goes-below-chdir'],
   // An include of what the workspace lacks vouches only for its own branch.
   'an include under if (true)': ['a-function-includes-a-library-from-a-configured-folder'],
-  // `realpath` gives nothing for a relative path that leads nowhere, so the include no longer tells what was meant.
+  // `realpath` gives nothing for a bare path that leads nowhere, so the include no longer tells what was meant.
   'a real path': ['escaped-backslashes-in-a-relative-path', 'a-read-along-the-include-path-may-find-its-file'],
   // Only a walk sees which function is called.
-  'call_user_func': ['modules-extend-the-include-path', 'a-package-file-calls-the-class-that-registers-its-loader'],
+  'call_user_func': ['modules-extend-the-include-path'],
   // These go by the text around a name, in which they expect no comment.
   'comments everywhere': [
     'zf1-loadfile-and-front', 'zf1-load-class-in-an-action', 'a-silenced-define-is-a-default', 'a-silenced-define-may-run-twice',

@@ -1,5 +1,6 @@
 import { DECLARING } from './declaring-calls.ts';
 import { type Declaration, type FileFacts, LOADING_FUNCTIONS, type Outline, type Span } from './facts.ts';
+import { reachedBy } from './indirect-calls.ts';
 import { globalName, isReservedType, NameScope } from './name-scope.ts';
 import { qualify, withoutLeadingBackslash } from './names.ts';
 import { ownString } from './own-string.ts';
@@ -124,9 +125,10 @@ class Scanner {
     const before = tokens.type(index - 1);
     if (precedesName(tokens.at(index - 1)) || before === 'new' || before === '#[' || (before === '&' && tokens.type(index - 2) === 'function')) return;
     const name = globalName(this.names.resolve('function', tokens.text(index)));
-    if (!LOADING_FUNCTIONS.has(name)) return;
+    const reached = reachedBy(tokens, name, index + 1);
+    if (!LOADING_FUNCTIONS.has(reached)) return;
     this.noteLoading();
-    if (name === 'spl_autoload_register') this.outline.registersLoader = true;
+    if (reached === 'spl_autoload_register') this.outline.registersLoader = true;
     if (name !== 'define' && name !== 'class_alias') return;
     const first = this.argument(index + 1, DECLARING[name].name);
     if (first !== undefined) this.declareLiteral(DECLARING[name].kind, name, first);

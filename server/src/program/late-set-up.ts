@@ -9,9 +9,11 @@ import { functionAt } from './file-tables.ts';
 import type { Gap } from './gaps.ts';
 import type { KnownLoader } from './loader-binder.ts';
 import type { Surveyed } from './surveyed.ts';
+import { BLANK, withoutComments } from './wording.ts';
 
 /** As `addNamespace` or `registerPrefixes`. */
 const ADDS_FOLDER = /^(?:add|register)\w*(?:namespace|prefix|psr|path|dir|folder)/i;
+const ADDER_NAME = new RegExp(`function${BLANK}(?:add|register)`, 'i');
 /** In characters. */
 const LONGEST_ENTRY = 300;
 
@@ -30,7 +32,7 @@ export class LateSetUp {
   /** The names of the methods that give the loader a folder. */
   addersOf({ home }: KnownLoader): string[] {
     const { workspace } = this.program;
-    if (home === undefined || !workspace.isOwn(home) || !workspace.matches(home, /function\s+(?:add|register)/i)) return [];
+    if (home === undefined || !workspace.isOwn(home) || !workspace.matches(home, ADDER_NAME)) return [];
     return workspace.facts(home).functions.flatMap(({ kind, name }) => (kind === 'method' && ADDS_FOLDER.test(name) ? name : []));
   }
 
@@ -43,7 +45,7 @@ export class LateSetUp {
       const within = functionAt(facts, offset);
       const code = within === 0 ? undefined : facts.functions[within];
       return code && !workspace.isTest(other) && !survey.runtime.budget.wasFollowed(code) && !survey.runtime.loaderCode.has(code)
-        && key.test(workspace.text(other)?.slice(Math.max(0, offset - LONGEST_ENTRY), offset) ?? '');
+        && key.test(withoutComments(workspace.text(other)?.slice(Math.max(0, offset - LONGEST_ENTRY), offset) ?? ''));
     });
     return entry && { reason: 'a map that an autoloader may be given names its file', location: { file: entry.file, start: entry.offset, end: entry.offset } };
   }
@@ -66,7 +68,7 @@ export class LateSetUp {
 
   private findCall(home: string, methods: readonly string[]): Location | undefined {
     const { workspace } = this.program;
-    const call = new RegExp(String.raw`(?:->|::)${anyOf(methods)}\s*\(`, 'i');
+    const call = new RegExp(String.raw`(?:->|::)${BLANK}${anyOf(methods)}${BLANK}\(`, 'i');
     const callers = methods.length === 0 ? [] : workspace.files().filter((file) => file !== home && !workspace.isTest(file) && workspace.matches(file, call));
     return callers.flatMap((file) => this.unfollowedCallsIn(file, methods))[0];
   }

@@ -3,6 +3,8 @@ import type { Workspace } from '../workspace/workspace.ts';
 
 /** A comment that starts inside a string, as in a pattern for `glob`, seldom ends before the next quote. */
 const BLOCK_COMMENT = /\/\*[^'"]*?\*\//g;
+/** What may stand between two tokens, as a part of a pattern. */
+export const BLANK = String.raw`(?:\s|/\*[^*]*\*/)*`;
 /** In characters, with comments. */
 const NEARBY = 400;
 

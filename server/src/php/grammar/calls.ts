@@ -1,6 +1,7 @@
 import { DECLARING } from '../declaring-calls.ts';
-import type { Span } from '../facts.ts';
+import { LOADING_FUNCTIONS, type Span } from '../facts.ts';
 import { textOf } from '../folding.ts';
+import { reachedBy } from '../indirect-calls.ts';
 import type { Argument } from '../load-program.ts';
 import { globalName } from '../name-scope.ts';
 import { lowerCase, withoutLeadingBackslash } from '../names.ts';
@@ -87,9 +88,10 @@ export function readNamedCall(file: FileBuilder): Feature {
 function readLoadingCall(file: FileBuilder, name: string, start: number): void {
   const mark = file.out.length;
   const spans: Span[] = [];
+  const reached = reachedBy(file.tokens, name, file.index);
   readArguments(file, spans);
-  file.noteLoading();
-  if (name === 'spl_autoload_register') file.frame.facts.registersLoader = true;
+  if (LOADING_FUNCTIONS.has(reached)) file.noteLoading();
+  if (reached === 'spl_autoload_register') file.frame.facts.registersLoader = true;
   const declares = name === 'define' || name === 'class_alias';
   writeCall(file, start, declares ? declareByCall(file, start, name, file.out.readBack<Argument[] | undefined>(mark) ?? [], spans) : undefined);
 }

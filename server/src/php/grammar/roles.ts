@@ -1,4 +1,5 @@
 import { LOADING_FUNCTIONS } from '../facts.ts';
+import { INDIRECT_CALLERS } from '../indirect-calls.ts';
 import { isReservedType } from '../name-scope.ts';
 import { CHECKING_FUNCTIONS, isAddOnCheck, SKIPS_TEST } from '../notes/checks.ts';
 import { VERSION_CONSTANTS } from '../notes/version-checks.ts';
@@ -13,7 +14,7 @@ export enum Role {
   parent = 16,
   class = 32,
   reservedType = 64,
-  /** As a function. */
+  /** As a function. It may depend on the arguments. */
   loads = 128,
   checks = 256,
   /** As a function or a method. */
@@ -27,7 +28,7 @@ const KEYWORDS = { true: Role.true, false: Role.false, null: Role.null };
 const ROLES: ReadonlyMap<string, Role> = new Map([
   ...Object.entries({ ...KEYWORDS, self: Role.self, parent: Role.parent, class: Role.class }),
   ...Object.entries(KEYWORDS).map(([word, role]) => [`\\${word}`, role] as const),
-  ...[...LOADING_FUNCTIONS].map((name) => [name, Role.loads] as const),
+  ...[...LOADING_FUNCTIONS, ...INDIRECT_CALLERS].map((name) => [name, Role.loads] as const),
   ...CHECKING_FUNCTIONS.map((name) => [name, Role.checks] as const),
   ...[...VERSION_CONSTANTS].map((name) => [name, Role.version] as const),
 ]);
