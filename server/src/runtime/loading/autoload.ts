@@ -128,7 +128,7 @@ function ask(run: Run, registration: Registration, name: string, at: Location | 
   // In a large program a callback is run once for each class, and its answer stands for later runs.
   const answers = (callback && run.machine.answers.get(callback)) ?? new Map<string, Lookup>();
   if (callback) run.machine.answers.set(callback, answers);
-  const known = run.effort === 'generous' && !run.autoloading ? undefined : answers.get(name);
+  const known = run.effort === 'generous' && !run.autoloading?.isCallbackRunning ? undefined : answers.get(name);
   if (known) return loadFound(run, known, name, at);
   const lookup = askCallback(run, registration, name, { precedes });
   if (lookup.file !== undefined && declaresClass(run.workspace, lookup.file, name)) answers.set(name, lookup);
