@@ -32,6 +32,17 @@ describe('new findings about names between two key strokes', () => {
     }
   });
 
+  it('follow composer.lock', () => {
+    const { edit, final } = analysed({
+      'composer.json': '{"name": "acme/app", "require": {"acme/xml-common": "^1"}, "autoload": {"psr-4": {"Acme\\\\": "src/"}}}',
+      'composer.lock': '{"packages": [{"name": "acme/xml-common", "autoload": {"psr-4": {"Acme\\\\Old\\\\": "src/"}}}]}',
+      'src/Xml/Signer.php': '<?php namespace Acme\\Xml; class Signer { function sign() { return new Document(); } }',
+    });
+    assert.deepEqual(final('src/Xml/Signer.php'), ['unresolved-class']);
+    edit('composer.lock', 'Old', 'Xml');
+    assert.deepEqual(final('src/Xml/Signer.php'), []);
+  });
+
   it('do not hold a file that has become a script to the rule for its folder', () => {
     const files = { 'composer.json': '{"autoload": {"psr-4": {"App\\\\": "src/"}}}', 'src/Job.php': '<?php\nnamespace App;\nclass Job {}\n' };
     for (const [text, codes] of [["echo 'Working';", []], ['', ['namespace-mismatch']]]) {

@@ -30,7 +30,7 @@ export class Composers {
     const known = [...this.byRoot.values(), ...this.bare.values()];
     const isPlainEdit = (path: string): boolean => {
       const file = workspace.host.kind(path) === 'file' ? workspace.host.realPath(path) : undefined;
-      if (file === undefined || basename(path) === 'composer.json' || workspace.isPackageFile(file)) return false;
+      if (file === undefined || ['composer.json', 'composer.lock'].includes(basename(path)) || workspace.isPackageFile(file)) return false;
       return known.every((composer) => composer.absorb(file));
     };
     if (paths.every(isPlainEdit)) return;
