@@ -19,8 +19,7 @@ export function includeWithinRealpath(workspace: Workspace, file: string, site: 
   const [callee, , first] = code;
   const last = code.at(-2);
   if (!first || !last || !/^\\?realpath$/i.test(callee?.text ?? '') || code.at(-1)?.text !== ')') return [source, include];
-  const path = { start: first.start, end: last.end };
-  return [source, piecesIn(source, path).length > 1 ? { ...include, path } : include];
+  return [source, piecesIn(source, include.path).length === 1 ? { ...include, path: { start: first.start, end: last.end } } : include];
 }
 
 export function addOnce(text: string, site: IncludeSite): Change {

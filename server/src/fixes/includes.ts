@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, join } from '../host/paths.ts';
 import type { IncludeSite } from '../php/facts.ts';
-import { lowerCase } from '../php/names.ts';
+import { lowerCase, namesTried } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
 import type { Fix } from './edit.ts';
 import { addOnce, includeAt, includeWithinRealpath } from './include-sites.ts';
@@ -41,12 +41,15 @@ export function nearestFile(program: Program, file: string, site: number, missin
   });
 }
 
-export function createIncludedFile({ workspace }: Program, file: string, site: number, missingPath: string): Fix[] {
+/** @param template what the installer would copy. An empty file in its place would leave the program without its settings. */
+export function createIncludedFile({ workspace }: Program, file: string, site: number, missingPath: string, template?: string): Fix[] {
   const [source] = includeAt(workspace, file, site);
   if (!workspace.isOwn(missingPath) || workspace.host.spelledOnDisk(missingPath) || !basename(missingPath).includes('.')) return [];
-  const text = /\.(?:html?|txt|css|js)$/i.test(missingPath) ? '' : `<?php${newlineOf(source.text)}`;
-  const creations = [{ file: missingPath, text }];
-  return [{ title: `Create ${workspace.relative(missingPath)}`, safe: false, edit: () => ({ changes: [], creations }) }];
+  const blank = /\.(?:html?|txt|css|js)$/i.test(missingPath) ? '' : `<?php${newlineOf(source.text)}`;
+  const copy = template === undefined ? undefined : workspace.text(template);
+  const creations = [{ file: missingPath, text: copy ?? blank }];
+  const origin = template === undefined || copy === undefined ? '' : ` from ${basename(template)}`;
+  return [{ title: `Create ${workspace.relative(missingPath)}${origin}`, safe: false, edit: () => ({ changes: [], creations }) }];
 }
 
 /** Gives each folder and file name in the path's literals the letter case that it has on disk. */
@@ -72,11 +75,12 @@ export function forwardSlashes({ workspace }: Program, file: string, site: numbe
 }
 
 export function anchorOnDir(program: Program, file: string, site: number, target: string): Fix[] {
-  const [source, include] = includeAt(program.workspace, file, site);
+  const [source, include] = includeWithinRealpath(program.workspace, file, site);
   const pieces = piecesIn(source, include.path);
   const [first] = pieces;
   const tail = fixedTail(pieces);
   if (first?.kind !== 'literal') {
+    if (program.survey.graph.destinations(file, site)?.hasAbsolute === true || mayStartAbsolute(program, source, include)) return [];
     // What a variable or constant holds may be absolute in a run that was not seen.
     const [open, close] = pieces.length === 1 && !/^[$\w]+$/.test(source.slice(include.path)) ? ['(', ')'] : ['', ''];
     const anchored = `__DIR__ . '/' . ${open}${source.slice(include.path)}${close}`;
@@ -90,6 +94,13 @@ export function anchorOnDir(program: Program, file: string, site: number, target
   // From another working directory the path may lead to another file, and a page may rely on that.
   const isSafe = program.includeTargets(file, site).every((other) => other === target);
   return [pathFix('Anchor the path on __DIR__', isSafe, source, include, changes)];
+}
+
+/** The path starts with a constant that has several definitions, and not all of those spell a relative path. */
+function mayStartAbsolute({ workspace }: Program, { facts }: SourceFile, { path }: IncludeSite): boolean {
+  const constant = facts.references.find(({ kind, start }) => kind === 'constant' && start === path.start);
+  const values = (constant ? namesTried(constant) : []).flatMap((name) => workspace.declarationsOf('constant', name)).map(({ declaration }) => declaration.value);
+  return values.length > 1 && values.some((value) => value?.op !== 'literal' || isAbsolute(String(value.value)));
 }
 
 export function parenthesizeInclude({ workspace }: Program, file: string, site: number): Fix[] {

@@ -12,6 +12,7 @@ export interface Destinations {
   /** The same, where its function was run on unknown arguments, for the calls that no walk followed. */
   possible: Set<string>;
   tried: Set<string>;
+  hasAbsolute: boolean;
   isForLoader: boolean;
   /** The targets that only an autoloader has taken, which do not count as included. */
   ofLoader: Set<string> | undefined;
@@ -151,6 +152,7 @@ export class IncludeGraph {
       this.addTarget(event, event.template);
     } else if (event.kind === 'resolved') {
       const destinations = this.destinationsOf(event);
+      destinations.hasAbsolute ||= event.hasAbsolute ?? false;
       destinations.isForLoader ||= event.isForLoader ?? false;
       for (const path of event.tried) destinations.tried.add(path);
       for (const target of event.targets) {
@@ -182,7 +184,7 @@ export class IncludeGraph {
   private destinationsOf({ file, site }: Site): Destinations {
     let found = this.destinations(file, site);
     if (found) return found;
-    found = { targets: new Set(), patterns: new Set(), possible: new Set(), tried: new Set(), isForLoader: false, ofLoader: undefined };
+    found = { targets: new Set(), patterns: new Set(), possible: new Set(), tried: new Set(), hasAbsolute: false, isForLoader: false, ofLoader: undefined };
     this.sites.set(file, (this.sites.get(file) ?? new Map<number, Destinations>()).set(site, found));
     return found;
   }

@@ -12,7 +12,7 @@ not from the file that holds the include.
 
 It is a hint while every known entry point happens to work.
 
-Fix: anchor the path on \`__DIR__\`.`,
+Fix: anchor the path on \`__DIR__\`, unless its variable or constant is absolute in another run.`,
   example: example(
     { 'index.php': php("require __DIR__ . '/lib/model.php';"), 'lib/model.php': php("require '../conf/db.php';"), 'conf/db.php': php('$host = null;') },
     { 'lib/model.php': php("require __DIR__ . '/../conf/db.php';") },

@@ -3,8 +3,10 @@ import { addIncludePath } from '../fixes/settings-edits.ts';
 import { missingPathFixes } from '../fixes/wrong-paths.ts';
 import { basename, dirname, isAbsolute } from '../host/paths.ts';
 import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
+import { isCallOf } from '../php/name-scope.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
+import { codeAfter } from '../program/wording.ts';
 import { writerOf } from '../program/written-files.ts';
 import { isBarePath } from '../runtime/loading/include-path.ts';
 import type { Missing, Site } from '../runtime/trace.ts';
@@ -34,7 +36,7 @@ answered with another include.
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.
 
-Fixes: take the nearest existing file; create the file; add such a folder to \`includePaths\`.`,
+Fixes: take the nearest existing file; create the file, from its template if it has one; add such a folder to \`includePaths\`.`,
   example: example(
     { 'lib/db.php': php('function connect() {}'), 'index.php': php("require __DIR__ . 'lib/db.php';") },
     { 'index.php': php("require __DIR__ . '/lib/db.php';") },
@@ -105,7 +107,7 @@ function describe(program: Program, file: string, { event, route }: Happening<'m
     related: [...chainOf(program, route), ...(supplier ? [{ location: locate(event.file, site), message: 'The include is here.' }] : [])],
     lacks: tried,
     fixes: () => (writer !== undefined ? []
-      : [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path)]),
+      : [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path, template)]),
   };
 }
 
@@ -134,8 +136,10 @@ function startsAtHost(program: Program, event: Missing): boolean {
 function constantAtStart(program: Program, site: Site): string | undefined {
   const { path, assignment } = includeAt(program, site);
   const { start } = assignment?.value ?? path;
-  const constant = program.workspace.facts(site.file).references.find((reference) => reference.start === start && reference.kind === 'constant');
-  return constant?.fallback ?? constant?.name;
+  const [first, second] = program.workspace.facts(site.file).references.filter((reference) => reference.start >= start);
+  const isInCall = first?.start === start && isCallOf(first, 'realpath') && /^\s*\(\s*[\w\\]/.test(codeAfter(program.workspace, locate(site.file, first)));
+  const constant = isInCall ? second : first?.start === start ? first : undefined;
+  return constant?.kind === 'constant' ? constant.fallback ?? constant.name : undefined;
 }
 
 /** From the project's own folder the path leads to another application beside it, and the workspace has no such folder. */

@@ -34,6 +34,8 @@ export interface Resolved extends Site {
   /** Paths that are partly known, with `*` for the rest. */
   patterns: string[];
   tried: string[];
+  /** One of the paths was absolute as the code gave it. */
+  hasAbsolute?: boolean;
   /** An autoloader's include of the class that it was asked for. */
   isForLoader?: boolean;
 }

@@ -12,6 +12,16 @@ function results(name, code, argument, file = 'index.php') {
 }
 
 describe('fixes of an include', () => {
+  it('anchor no variable that some run has made absolute', () => {
+    const anchored = (other) => results('anchorOnDir', `foreach (['./lib/db.php', ${other}] as $file) require $file;`, 'lib/db.php');
+    assert.deepEqual([anchored("__DIR__ . '/conf.php'").length, anchored("'./conf.php'").length], [0, 1]);
+  });
+
+  it('anchor no constant that another definition may make absolute', () => {
+    const anchored = (other) => results('anchorOnDir', `define('LIB', './lib/'); require LIB . 'db.php'; function f() { define('LIB', ${other}); }`, 'lib/db.php');
+    assert.deepEqual([anchored('__DIR__').length, anchored("'/opt/'").length, anchored("'../lib/'").length], [0, 0, 1]);
+  });
+
   const table = [
     ['nearestFile', `require __DIR__ . 'lib/db.php';`, '../applib/db.php', `require __DIR__ . '/lib/db.php';`, true],
     ['nearestFile', `require __DIR__ . '/inc/db.php';`, 'inc/db.php', `require __DIR__ . '/lib/db.php';`, false],

@@ -34,12 +34,12 @@ const ACCOUNTED = {
   'loaders/frameworks/wordpress-extensions': 4, 'loaders/frameworks/wordpress': 3, 'loaders/frameworks/yii': 2, 'loaders/frameworks/zend1/application': 2,
   'loaders/frameworks/zend1/autoloader': 1, 'loaders/frameworks/zend1/library': 2, 'loaders/frameworks/zend1/zend1': 2,
   // They serve a finding. Its files are involved or have had their text read, and the names that it offers are like a doubtful one.
-  'fixes/declarations': 4, 'fixes/follow-moves': 4, 'fixes/include-sites': 1, 'fixes/loading': 4, 'fixes/match-path': 4, 'fixes/move-class': 1,
+  'fixes/declarations': 4, 'fixes/follow-moves': 4, 'fixes/include-sites': 1, 'fixes/includes': 1, 'fixes/loading': 4, 'fixes/match-path': 4, 'fixes/move-class': 1,
   'fixes/move-up': 5, 'fixes/naming/candidates': 3, 'fixes/naming/create-class': 1, 'fixes/naming/known-names': 1, 'fixes/naming/old-constructors': 2,
   'fixes/naming/rename-plan': 3, 'fixes/paths/manifest-paths': 2, 'fixes/paths/move-files': 1, 'fixes/paths/near-files': 1, 'fixes/paths/near-rule-paths': 2,
   'fixes/paths/path-parts': 1, 'fixes/rename-classes': 1, 'fixes/scope-scratch': 2, 'fixes/suppress': 1,
   // They go by paths alone, or serve the language server.
-  'program/edits': 4, 'program/patterns': 1, 'program/retake/retaker': 3, 'runtime/runtime': 2,
+  'program/edits': 7, 'program/patterns': 1, 'program/retake/retaker': 3, 'program/retake/rewrites': 3, 'runtime/runtime': 2,
   // They ask what sorts of declaration a file has, which a twin answers, or for names like a doubtful one. See declarations.ts.
   'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 1, 'program/placement': 2, 'program/slips': 3,
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,

@@ -1,4 +1,4 @@
-import { basename, dirname } from '../../host/paths.ts';
+import { basename, dirname, isAbsolute } from '../../host/paths.ts';
 import type { Expression } from '../../php/load-program.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { uncheckedInput } from '../evaluator/input.ts';
@@ -40,7 +40,8 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   }
   const only = known.length === 1 && patterns.length === 0 ? known[0] : undefined;
   const targets = only?.outcome === 'found' ? [only.file] : known.flatMap((resolution) => (resolution.outcome === 'found' ? [resolution.file] : []));
-  run.record({ kind: 'resolved', file, site: where.site, targets, patterns, tried: only?.tried ?? known.flatMap(({ tried }) => tried) });
+  const hasAbsolute = known.some(({ written }) => isAbsolute(written));
+  run.record({ kind: 'resolved', file, site: where.site, targets, patterns, tried: only?.tried ?? known.flatMap(({ tried }) => tried), hasAbsolute });
   if (run.mode === 'explore') return UNKNOWN;
   if (run.goal?.file === file) noteArrival(run, run.goal, where.site, targets);
   // One of several paths may be one that a condition around the include rules out, or a wrong guess at a value that is not known.

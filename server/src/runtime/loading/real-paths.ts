@@ -6,16 +6,19 @@ import type { Run } from '../run.ts';
 import { mapOptions } from '../values/choice.ts';
 import { concat } from '../values/conversions.ts';
 import type { Value } from '../values/value.ts';
+import { isDotRelative } from './include-path.ts';
 
 /** What `realpath` is given, if that call is the whole of an include's operand. */
 export function withinRealpath({ frame, workspace }: Run, operand: Expression): Expression | undefined {
   if (operand.op !== 'call' || typeof operand.callee !== 'number' || operand.args?.length !== 1) return undefined;
   const [callee, argument] = [frame.facts.references[operand.callee], operand.args[0]];
-  const isBuiltIn = callee !== undefined && isCallOf(callee, 'realpath') && workspace.declarationsOf('function', callee.name).length === 0;
+  const isBuiltIn = callee !== undefined && isCallOf(callee, 'realpath')
+    && (callee.fallback === undefined || workspace.declarationsOf('function', callee.name).length === 0);
   return isBuiltIn && !argument?.spread ? argument?.value : undefined;
 }
 
-/** An absolute path leads an include to the same file. It stays as written, since the `false` for a missing file would not say which. */
+/** A path from `/`, `./` or `../` leads an include to the same file. It stays as written, since the `false` for a missing file would not say which. */
 export function realOrMeant(run: Run, path: Value, at: Location): Value {
-  return mapOptions(path, (option) => (typeof option === 'string' && isAbsolute(option) ? option : concat([run.machine.call(run, 'realpath', [option], at)])));
+  const isAlike = (option: Value): boolean => typeof option === 'string' && (isAbsolute(option) || isDotRelative(option));
+  return mapOptions(path, (option) => (isAlike(option) ? option : concat([run.machine.call(run, 'realpath', [option], at)])));
 }
