@@ -35,6 +35,8 @@ export const LIMITS = {
   workToGoal: 300_000,
   /** For one question to an autoloader. */
   loaderSteps: 50_000,
+  /** Of those, in which it follows every call although a miss can no longer be certain. */
+  doubtfulLoaderSteps: 1_000,
   /** In one run, the branches that register a loader and do not come back. */
   deadEnds: 50,
   /** The other states in which one loader is asked for a class that it has missed. */

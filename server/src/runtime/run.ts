@@ -96,9 +96,12 @@ export class Run {
   get effort(): 'generous' | 'thrifty' | 'spent' {
     if (this.steps > LIMITS.steps || isExhausted()) return 'spent';
     const question = this.autoloading?.isCallbackRunning ? this.autoloading : undefined;
-    // What a loader does under conditions that do not follow from the name is its logging and error handling.
-    if (question) return this.steps >= question.lastStep ? 'spent' : this.flow.forks > question.forks + 1 ? 'thrifty' : 'generous';
-    return this.steps < this.allowance ? 'generous' : 'thrifty';
+    if (!question) return this.steps < this.allowance ? 'generous' : 'thrifty';
+    const spent = this.steps - question.lastStep + LIMITS.loaderSteps;
+    if (spent >= LIMITS.loaderSteps) return 'spent';
+    // What a loader does under conditions that do not follow from the name is its logging and error handling. So is long work that cannot be followed.
+    const isAside = this.flow.forks > question.forks + 1 || (spent > LIMITS.doubtfulLoaderSteps && question.lookup.unknown !== undefined);
+    return isAside ? 'thrifty' : 'generous';
   }
 }
 

@@ -21,6 +21,19 @@ describe('the calls that a long run follows', () => {
     assert.ok(runs > 0 && runs < PAGES / 4, `${runs} runs`);
   });
 
+  it('leaves a loader’s long logging once that cannot be followed, and still finds its classes', () => {
+    const { codes, runs } = countedCheck({
+      'index.php': `<?php
+        function setting($name) { basename($name); ${times(50, (index) => `$part = 'a' . ${index};`).join(' ')} }
+        function note($text) { $GLOBALS['log']->write($text); ${times(200, (index) => `setting('name${index}');`).join(' ')} }
+        spl_autoload_register(function ($name) { note($name); require __DIR__ . "/lib/$name.php"; });
+        function all() { ${times(PAGES, (index) => `new Part${index};`).join(' ')} }`,
+      ...Object.fromEntries(times(PAGES, (index) => [`lib/Part${index}.php`, `<?php class Part${index} {}`])),
+    });
+    assert.deepEqual(codes, []);
+    assert.ok(runs > 0 && runs < PAGES * 50, `${runs} runs`);
+  });
+
   it('has, for every page, a function that defines a path', () => {
     const { codes } = countedCheck({
       'lib/start.php': `<?php ${LONG_START}
