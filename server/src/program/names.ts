@@ -12,6 +12,7 @@ import { isUnderOwnPrefix } from './own-prefixes.ts';
 import { isMisspelling, isOfAnotherMaker, isWidelyUsed, lacksImport } from './slips.ts';
 import { submoduleFor } from './submodules.ts';
 import { type Verdict, VERDICT_ORDER } from './verdict.ts';
+import { ignoredPlaceAmong } from './written-files.ts';
 
 export interface Resolved {
   reference: Reference;
@@ -149,7 +150,7 @@ export class Names {
     if (kind === 'class' && this.isOwned(file, name)) return undefined;
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
     const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
-    const isForeign = verdict.is === 'undeclared' && kind === 'class' && isOfAnotherMaker(workspace, file, name);
+    const isForeign = verdict.is === 'undeclared' && isOfAnotherMaker(workspace, file, name);
     const host = isLeftOut ? undefined : hosting.hostOf(file);
     const isOwnAffair = host && ((host.isLeaf === true && verdict.is === 'unloaded') || (kind === 'class' && isUnderOwnPrefix(this.program, file, name)));
     const gap = (isOwnAffair ? undefined : host)
@@ -173,7 +174,8 @@ export class Names {
   /** It is asked last, since most classes that nothing declares have a cheaper excuse. */
   private unseenSourceOf(file: string, { name, tried }: Verdict): Gap | undefined {
     const { workspace, hosting } = this.program;
-    const gap = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, this.isOwned(file, name));
+    const gap = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, this.isOwned(file, name))
+      ?? (this.isOwned(file, name) ? ignoredPlaceAmong(workspace, tried) : undefined);
     return gap?.isNarrow && (isMisspelling(workspace, file, 'class', name) || lacksImport(workspace, 'class', name)) ? undefined : gap;
   }
 

@@ -13,6 +13,7 @@ export interface Misplaced {
   rule: NamingRule;
 }
 
+const VERSION = /^v?\d+\.\d|^\d+[_-]\d|^\d{8}/;
 const MOST_STRAYS = 2;
 const FEWEST_OLD = 10;
 const LONGEST_PATH = 300;
@@ -48,10 +49,10 @@ export class Placement {
     return isUsed && survey.loaders.of(file).some((loader) => loader.find(other).file === file) ? other : undefined;
   }
 
-  /** Test runners and migration runners include such files by their paths. */
+  /** Test runners and migration runners include such files by their paths. No class could be named after a version or a date. */
   isLoadedByRunner(file: string): boolean {
     const path = this.program.workspace.relative(file);
-    return /(Test|Spec|Cest|Bench)\.php$|(^|\/)(migrations?|migrate)\//i.test(path) && (isTestPath(path) || /migrat/i.test(path));
+    return VERSION.test(basename(file)) || /(Test|Spec|Cest|Bench)\.php$|(^|\/)(migrations?|migrate)\//i.test(path) && (isTestPath(path) || /migrat/i.test(path));
   }
 
   misplaced(file: string): Misplaced | undefined {

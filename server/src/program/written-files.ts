@@ -1,7 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { basename, child, dirname } from '../host/paths.ts';
 import { isPhpName } from '../php/named-files.ts';
-import type { Declared } from '../workspace/workspace.ts';
+import type { Attempt } from '../runtime/loader.ts';
+import type { Declared, Workspace } from '../workspace/workspace.ts';
+import type { Gap } from './gaps.ts';
 import type { Mention } from './mentions.ts';
 import type { Surveyed } from './surveyed.ts';
 import { withoutComments } from './wording.ts';
@@ -38,6 +40,13 @@ export function awaitsWrittenFile(program: Surveyed, { file, declaration: { cond
   const { workspace } = program;
   const last = conditional ? workspace.facts(file).namedFiles.findLast(({ offset }) => offset < start) : undefined;
   return last !== undefined && workspace.distance(file, last.offset, start) < SAME_STATEMENT && writerOf(program, child(dirname(file), last.name)) !== undefined;
+}
+
+/** Git ignores every place that the project's own rules have for a class, so an installer or a generator writes it. */
+export function ignoredPlaceAmong(workspace: Workspace, tried: readonly Attempt[]): Gap | undefined {
+  const own = tried.filter(({ path, loader }) => /^PSR-/.test(loader) && workspace.isOwn(path));
+  const isIgnored = own.every(({ path, outcome }) => outcome === 'missing' && workspace.isIgnoredByGit(path));
+  return own[0] && isIgnored ? { reason: `git ignores ${workspace.relative(own[0].path)}, so each installation brings its own`, isNarrow: true } : undefined;
 }
 
 /** The name stands in the call, or is given to a variable that does. */

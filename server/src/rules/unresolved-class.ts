@@ -14,7 +14,7 @@ It is a warning where the use loads nothing (a type, \`catch\`, \`instanceof\`, 
 or a test's \`::class\`.
 It is silent behind \`class_exists\` and its kin, also where a global or a property keeps their result or the workspace's own
 function wraps them, in hosted code, for an attribute of a later PHP or of PhpStorm, for a test double whose name a library is handed, for a class
-of a git submodule that is not checked out, and for names in the \`externalSymbols\` setting.
+of a git submodule that is not checked out, for one whose file git would ignore, and for names in the \`externalSymbols\` setting.
 
 Fixes: import a class of that short name; take the nearest spelling; create the class at its mapped path.`,
   example: example(
