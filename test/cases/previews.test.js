@@ -17,6 +17,14 @@ describe('new findings about names between two key strokes', () => {
     }
   });
 
+  it('do not wait in a file of any extension whose includes stay', () => {
+    for (const file of ['page.php', 'page.phtml']) {
+      const { engine, edit } = analysed({ ...SHOP, [file]: SHOP['index.php'] });
+      edit(file, 'echo', 'new Nobody();\necho');
+      assert.deepEqual(sure(engine, file), ['unresolved-class'], file);
+    }
+  });
+
   it('wait for a loader that is new or rewritten, and not for other code in its file', () => {
     const loader = 'spl_autoload_register(function ($name) { @include lib($name); });\n';
     const makesUp = 'spl_autoload_register(function ($name) { eval("class $name {}"); });\n';

@@ -70,8 +70,9 @@ export class Edits {
     const { workspace } = this;
     const loadersIn = ({ functions }: FileFacts): number => functions.filter((code) => code.registersLoader).length;
     const lengthOf = ({ start, end }: FunctionFacts): number => end - start;
-    return [...this.walked].some(([file, before = NO_CODE]) => {
-      const after = isPhpName(file) && workspace.isOwn(file) && workspace.host.kind(file) === 'file' ? workspace.facts(file) : NO_CODE;
+    return [...this.walked].some(([file, walked]) => {
+      const isCode = (walked !== undefined || (isPhpName(file) && workspace.isOwn(file))) && workspace.host.kind(file) === 'file';
+      const [before, after] = [walked ?? NO_CODE, isCode ? workspace.facts(file) : NO_CODE];
       return includesOf(after) !== includesOf(before) || loadersIn(after) > loadersIn(before)
         || before.functions.some((code) => loaderCode.has(code) && !after.functions.some((other) => lengthOf(other) === lengthOf(code)));
     });
