@@ -59,18 +59,18 @@ export class Analyser {
 
   /** The present text of each file against the last walks, which is at hand at once; undefined before the first. */
   get provisional(): Program | undefined {
-    const { program = this.outdated, edits = this.edits } = this.newer ?? {};
+    const { program, edits } = this.basis;
     return this.current ?? (program && (this.interim ??= new Provisional(program, (file) => edits.has(file))));
   }
 
   /** An include or a loader is not as `provisional` knows it, which may therefore miss a name that is there. */
   get mayLoadOtherwise(): boolean {
-    return this.outdated !== undefined && !this.current && (this.newer?.edits ?? this.edits).changeLoading(this.outdated.survey.runtime.loaderCode);
+    return this.outdated !== undefined && !this.current && this.basis.edits.changeLoading(this.outdated.survey.runtime.loaderCode);
   }
 
   /** The same, as long as it knows where the includes and loaders lead. */
   get recent(): Program | undefined {
-    return this.current ?? this.retaken?.program ?? (this.outdated && (this.newer?.edits ?? this.edits).keepIncludes() ? this.provisional : undefined);
+    return this.current ?? this.retaken?.program ?? (this.outdated && this.basis.edits.keepIncludes() ? this.provisional : undefined);
   }
 
   get retaken(): Retaken | undefined {
@@ -144,6 +144,11 @@ export class Analyser {
     this.retaker.invalidate();
     this.retaker = new Retaker(this.log);
     return true;
+  }
+
+  /** The walks that previews go by, and what has changed since. */
+  private get basis(): { program: Program | undefined; edits: Edits } {
+    return this.newer ?? { program: this.outdated, edits: this.edits };
   }
 
   private get canRetake(): boolean {

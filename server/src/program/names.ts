@@ -174,8 +174,9 @@ export class Names {
   /** It is asked last, since most classes that nothing declares have a cheaper excuse. */
   private unseenSourceOf(file: string, { name, tried }: Verdict): Gap | undefined {
     const { workspace, hosting } = this.program;
-    const gap = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, this.isOwned(file, name))
-      ?? (this.isOwned(file, name) ? ignoredPlaceAmong(workspace, tried) : undefined);
+    const isOwned = this.isOwned(file, name);
+    const gap = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, isOwned)
+      ?? (isOwned ? ignoredPlaceAmong(workspace, tried) : undefined);
     return gap?.isNarrow && (isMisspelling(workspace, file, 'class', name) || lacksImport(workspace, 'class', name)) ? undefined : gap;
   }
 
