@@ -23,7 +23,7 @@ export async function fuzzCases(usualRounds, use) {
       const original = open(disk);
       const files = original.files().filter((file) => file.endsWith('.php') && 'text' in disk.read(file));
       random.learnFrom(files, files);
-      if (files.length > 0) await use({ disk, original, files, open, random, rounds, report });
+      if (files.length > 0) await use({ root, disk, original, files, open, random, rounds, report });
     });
   }
   return problems;

@@ -2,7 +2,7 @@ import { type Encoding, type Entry, type EntryKind, type Host, type ReadProblem,
 import { ancestors, basename, dirname, isWithin } from './paths.ts';
 import { nearestRealPath } from './real-path.ts';
 import { SIZE_LIMIT, TOO_LARGE } from './size-limit.ts';
-import { Speller } from './spelling.ts';
+import { namesLike, Speller } from './spelling.ts';
 import { hasStrayBytes, restoreStrayBytes } from './stray-bytes.ts';
 
 interface OpenFile {
@@ -56,7 +56,8 @@ export class BufferHost implements Host {
   }
 
   spelledOnDisk(path: string): string | undefined {
-    return this.look().unsaved.size === 0 ? this.base.spelledOnDisk(path) : new Speller(this).spell(path);
+    if (this.look().unsaved.size === 0) return this.base.spelledOnDisk(path);
+    return new Speller({ kind: (other) => this.kind(other), namesLike: (folder, name) => namesLike(this.list(folder), name) }).spell(path);
   }
 
   read(path: string): Source | ReadProblem {

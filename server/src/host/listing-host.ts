@@ -1,7 +1,7 @@
 import { type Entry, type EntryKind, type Host, type ReadProblem, type Source, textOrNothing } from './host.ts';
 import { ancestors, basename, child, dirname, isWithin, join } from './paths.ts';
 import { IN_SHUT_FOLDER } from './shut-folders.ts';
-import { Speller } from './spelling.ts';
+import { namesLike, Speller } from './spelling.ts';
 import { hasStrayBytes, withReplacements } from './stray-bytes.ts';
 
 export type StoredKind = EntryKind | 'link';
@@ -17,6 +17,7 @@ export abstract class ListingHost implements Host {
   private readonly listings = new Map<string, ReadonlyMap<string, StoredKind> | null>();
   private readonly entries = new Map<string, readonly Entry[]>();
   private readonly targets = new Map<string, Target | null>();
+  private lastMiss: string | undefined;
   private speller: Speller | undefined;
 
   protected abstract readFolder(realFolder: string): ReadonlyMap<string, StoredKind> | undefined;
@@ -38,7 +39,7 @@ export abstract class ListingHost implements Host {
   }
 
   spelledOnDisk(path: string): string | undefined {
-    return (this.speller ??= new Speller({ kind: (other) => this.kind(other), list: (folder) => this.entriesIn(folder) })).spell(path);
+    return (this.speller ??= new Speller({ kind: (other) => this.kind(other), namesLike: (folder, name) => this.namesLike(folder, name) })).spell(path);
   }
 
   read(path: string): Source | ReadProblem {
@@ -70,11 +71,19 @@ export abstract class ListingHost implements Host {
   dropLookups(): void {
     this.targets.clear();
     this.entries.clear();
-    this.speller = undefined;
+    this.speller = this.lastMiss = undefined;
   }
 
+  /** All but the misses that go to `noteMiss`. */
   protected pathsLookedUp(): string[] {
     return [...this.targets.keys()];
+  }
+
+  /** The folder's listing has no entry for the path. */
+  protected noteMiss?(folder: Target, path: string): void;
+
+  protected namesLike(folder: string, name: string): readonly string[] {
+    return namesLike(this.entriesIn(folder), name);
   }
 
   protected isStillFile(path: string): boolean {
@@ -106,43 +115,37 @@ export abstract class ListingHost implements Host {
     return false;
   }
 
+  /** What a listing rules out is not remembered, since loaders ask for millions of such paths. */
   private target(path: string): Target | null {
-    const known = this.targets.get(path);
-    if (known !== undefined) return known;
-    const folder = this.targets.get(dirname(path));
-    if (folder === null) return null;
-    if (folder) return this.remember(path, this.entryOf(folder, basename(path)));
+    if (path === this.lastMiss) return null;
+    let found = this.targets.get(path);
+    if (found !== undefined) return found;
     // Folders first and in a loop, since a path from PHP code can have any number of segments.
-    const unknown: string[] = [];
-    let found: Target | null | undefined;
-    for (const above of ancestors(path)) {
-      found = this.targets.get(above);
-      if (found !== undefined) break;
-      unknown.push(above);
+    const unknown = [path];
+    for (let above = dirname(path); above !== unknown.at(-1) && (found = this.targets.get(above)) === undefined; above = dirname(above)) unknown.push(above);
+    for (let next = unknown.pop(); next !== undefined && found !== null; next = unknown.pop()) {
+      found = found ? this.entryOf(found, basename(next), next) : this.remember(next, this.follow(next));
     }
-    for (const next of unknown.reverse()) {
-      found = this.remember(next, found === undefined ? this.follow(next) : found && this.entryOf(found, basename(next)));
-      if (!found) break;
-    }
-    // Nothing lies below what is missing. Loaders ask for very many such paths, in far fewer folders.
-    if (!found && !this.targets.has(path) && !this.targets.has(dirname(path))) this.targets.set(dirname(path), null);
+    if (!found) this.lastMiss = path;
     return found ?? null;
   }
 
-  private remember(path: string, target: Target | null | undefined): Target | null {
+  private remember(path: string, target: Target | undefined): Target | null {
     this.targets.set(path, target ?? null);
     return target ?? null;
   }
 
-  private entryOf(folder: Target, name: string): Target | undefined {
-    if (folder.kind !== 'folder') return undefined;
-    const realPath = child(folder.realPath, name);
+  private entryOf(folder: Target, name: string, path: string): Target | null {
+    if (folder.kind !== 'folder') return null;
     const listing = this.listing(folder.realPath);
-    const kind = listing ? listing.get(name) : this.probe(realPath);
-    if (kind === 'link' || (!kind && this.isAlias?.(name))) return this.follow(realPath);
+    const kind = listing ? listing.get(name) : this.probe(child(folder.realPath, name));
+    if (kind === 'link' || (!kind && this.isAlias?.(name))) return this.remember(path, this.follow(child(folder.realPath, name)));
     // A listing has U+FFFD for the bytes of a name that are not UTF-8.
-    if (!kind && hasStrayBytes(name)) return this.entryOf(folder, withReplacements(name));
-    return kind && { kind, realPath };
+    if (!kind && hasStrayBytes(name)) return this.entryOf(folder, withReplacements(name), path);
+    if (kind) return this.remember(path, { kind, realPath: child(folder.realPath, name) });
+    if (!listing) return this.remember(path, undefined);
+    this.noteMiss?.(folder, path);
+    return null;
   }
 
   private listing(realFolder: string): ReadonlyMap<string, StoredKind> | null {

@@ -3,12 +3,15 @@ import { statSync, type Stats } from 'node:fs';
 import { digestOf } from './digest.ts';
 import { DiskHost } from './disk-host.ts';
 import { type Entry, type Host, type ReadProblem, type Source, textOrNothing } from './host.ts';
-import { toNative } from './paths.ts';
+import type { Target } from './listing-host.ts';
+import { basename, child, dirname, toNative } from './paths.ts';
+import { namesLike } from './spelling.ts';
 
-/** All that was asked of the disk. */
+/** All that was asked of the disk, less what the listings of the `folders` answer. */
 export interface Recording {
   paths: string[];
   folders: string[];
+  /** Those whose name was sought in any letter case. */
   spellings: string[];
   /** Of the answers to those three. */
   digest: string;
@@ -23,11 +26,15 @@ const COARSEST_TICK = 2_500;
 export class RecordingHost extends DiskHost {
   private readonly files = new Map<string, Recording['files'][number]>();
   private readonly folders = new Set<string>();
+  private readonly misses = new Set<string>();
   private readonly spellings = new Set<string>();
   private stamp: string | undefined;
 
   recording(): Recording {
-    const questions = { paths: this.pathsLookedUp(), folders: [...this.folders], spellings: [...this.spellings] };
+    // A listing does not tell where a link leads, nor what is in a folder that cannot be listed.
+    const isListed = (path: string): boolean => this.folders.has(dirname(path)) && this.realPath(path) === path && this.list(dirname(path)).length > 0;
+    const paths = [...this.pathsLookedUp().filter((path) => !isListed(path)), ...this.misses];
+    const questions = { paths, folders: [...this.folders], spellings: [...this.spellings] };
     return { ...questions, digest: digestOfAnswers(this, questions), files: [...this.files.values()] };
   }
 
@@ -36,15 +43,19 @@ export class RecordingHost extends DiskHost {
     return super.list(folder);
   }
 
-  /** It looks into each folder from the root down, and what else comes and goes in those is of no account. */
-  override spelledOnDisk(path: string): string | undefined {
-    this.spellings.add(path);
-    return super.spelledOnDisk(path);
-  }
-
   /** A file is recorded by its whole content. */
   override head(path: string): string {
     return textOrNothing(this.read(path));
+  }
+
+  protected override noteMiss({ realPath }: Target, path: string): void {
+    if (!this.folders.has(realPath)) this.misses.add(path);
+  }
+
+  /** A spelling is sought in each folder from the root down, and what else comes and goes in those is of no account. */
+  protected override namesLike(folder: string, name: string): readonly string[] {
+    if (!this.folders.has(folder)) this.spellings.add(child(folder, name));
+    return super.namesLike(folder, name);
   }
 
   protected override noteOpened(stats: Stats): void {
@@ -90,5 +101,6 @@ function stampNow(file: string): string | undefined {
 function digestOfAnswers(host: Host, { paths, folders, spellings }: Pick<Recording, 'paths' | 'folders' | 'spellings'>): string {
   const targets = paths.map((path) => (host.realPath(path) === path ? host.kind(path) : [host.kind(path), host.realPath(path)]));
   const listings = folders.map((folder) => host.list(folder).map(({ name, kind, isLink }) => `${name}/${kind}${isLink ? '@' : ''}`).join('/'));
-  return createHash('sha1').update(JSON.stringify([targets, listings, spellings.map((path) => host.spelledOnDisk(path))])).digest('base64');
+  const names = spellings.map((path) => namesLike(host.list(dirname(path)), basename(path)));
+  return createHash('sha1').update(JSON.stringify([targets, listings, names])).digest('base64');
 }

@@ -1,47 +1,52 @@
 import type { Entry, Host } from './host.ts';
-import { ancestors, basename, child, dirname } from './paths.ts';
+import { basename, child, dirname } from './paths.ts';
 
 const byLowerCase = new WeakMap<readonly Entry[], Map<string, string[]>>();
 const MOST_SPELLINGS = 16;
+const NONE: readonly string[] = [];
+
+interface Listings extends Pick<Host, 'kind'> {
+  namesLike(folder: string, name: string): readonly string[];
+}
 
 /** `Host.spelledOnDisk` from a host's listings, for as long as those hold. Where `Lib/` and `lib/` both exist, both are tried, the exact one first. */
 export class Speller {
+  /** Those that exist in some spelling. */
   private readonly folders = new Map<string, readonly string[]>();
 
-  constructor(private readonly host: Pick<Host, 'kind' | 'list'>) {}
+  constructor(private readonly host: Listings) {}
 
   spell(path: string): string | undefined {
     if (this.host.kind(path)) return path;
-    return dirname(path) === path ? undefined : this.entries(this.spellingsOf(dirname(path)), basename(path))[0];
+    const folder = dirname(path);
+    return folder === path ? undefined : this.entries(this.spellingsOf(folder), basename(path))[0];
   }
 
   /** In a loop, since a path from PHP code can have any number of segments. */
   private spellingsOf(folder: string): readonly string[] {
-    const unknown: string[] = [];
-    let found: readonly string[] | undefined;
-    for (const above of ancestors(folder)) {
-      found = this.folders.get(above);
-      if (found) break;
-      unknown.push(above);
-    }
+    let found = this.folders.get(folder);
+    if (found) return found;
+    const unknown = [folder];
+    for (let above = dirname(folder); above !== unknown.at(-1) && !(found = this.folders.get(above)); above = dirname(above)) unknown.push(above);
     for (const next of unknown.reverse()) {
-      if (found?.length === 0) break;
       found = found ? this.entries(found, basename(next)) : [next].filter((root) => this.host.kind(root));
+      if (found.length === 0) break;
       this.folders.set(next, found);
     }
-    if (found && unknown.length > 0) this.folders.set(folder, found);
-    return found ?? [];
+    return found ?? NONE;
   }
 
-  private entries(folders: readonly string[], name: string): string[] {
+  private entries(folders: readonly string[], name: string): readonly string[] {
+    if (folders.every((folder) => this.host.namesLike(folder, name).length === 0 && !this.host.kind(child(folder, name)))) return NONE;
     return folders.flatMap((folder) => {
-      const others = spellings(this.host.list(folder), name).filter((other) => other !== name);
+      const others = this.host.namesLike(folder, name).filter((other) => other !== name);
       return (this.host.kind(child(folder, name)) ? [name, ...others] : others).map((spelling) => child(folder, spelling));
     }).slice(0, MOST_SPELLINGS);
   }
 }
 
-function spellings(entries: readonly Entry[], name: string): readonly string[] {
+/** The entries' names that differ from this one in letter case at most. */
+export function namesLike(entries: readonly Entry[], name: string): readonly string[] {
   let index = byLowerCase.get(entries);
   if (!index) {
     byLowerCase.set(entries, (index = new Map()));
@@ -50,5 +55,5 @@ function spellings(entries: readonly Entry[], name: string): readonly string[] {
       index.set(key, [...index.get(key) ?? [], entry.name]);
     }
   }
-  return index.get(name.toLowerCase()) ?? [];
+  return index.get(name.toLowerCase()) ?? NONE;
 }

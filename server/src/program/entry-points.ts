@@ -63,9 +63,10 @@ function lacksParent(workspace: Workspace, walk: Walk): boolean {
 }
 
 /** Several folders side by side have a file of its name, and it starts by using a name that it has not loaded. */
-function isUnpreparedHook({ host }: Workspace, walk: Walk): boolean {
+function isUnpreparedHook(workspace: Workspace, walk: Walk): boolean {
+  const { host } = workspace;
   const [name, above] = [basename(walk.start.file), dirname(dirname(walk.start.file))];
-  return name !== 'index.php' && ownEventsOf(walk).find(({ kind }) => kind === 'absent' || kind === 'loaded')?.kind === 'absent'
+  return name !== 'index.php' && workspace.contains(above) && ownEventsOf(walk).find(({ kind }) => kind === 'absent' || kind === 'loaded')?.kind === 'absent'
     && host.list(above).filter((entry) => host.kind(join(above, entry.name, name)) === 'file').length >= SERIES;
 }
 

@@ -93,7 +93,7 @@ export class Runtime {
       const { store } = run;
       const start = (store.watchingSince = store.tick());
       store.set(this.state.symbol('class', name), undefined);
-      lookup = askCallback(run, registration, name, { isProbe: true });
+      lookup = this.state.checked.forOnce(() => askCallback(run, registration, name, { isProbe: true }));
       if (lookup.file === undefined) reads = store.takeReads(0, start);
     }, walk.end);
     return { lookup, trace, reads };

@@ -94,8 +94,8 @@ export function leadsAway(run: Run, path: string): boolean {
     }
     missing = basename(step);
   }
-  const isDangling = host.list(existing).some(({ name, isLink }) => isLink && name === missing);
-  return isDangling || (isVisible(run, existing) && !isVisible(run, host.realPath(existing) ?? existing));
+  return isVisible(run, existing)
+    && (!isVisible(run, host.realPath(existing) ?? existing) || host.list(existing).some(({ name, isLink }) => isLink && name === missing));
 }
 
 /** The entries of a folder, unless a link has led out of sight. */

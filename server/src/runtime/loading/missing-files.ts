@@ -17,7 +17,9 @@ const GENERATED = /(^|\/)(cache|tmp|temp|var|generated|compiled|templates_c)\/|(
 const templates = new WeakMap<readonly Entry[], Entry[]>();
 
 /** The file beside this missing one that the installer copies to make it, as `config.php.dist`. */
-export function templateOf({ host }: Workspace, path: string): string | undefined {
+export function templateOf(workspace: Workspace, path: string): string | undefined {
+  const { host } = workspace;
+  if (host.kind(dirname(path)) !== 'folder' || !workspace.isInSight(dirname(path))) return undefined;
   const entries = host.list(dirname(path));
   const inFolder = templates.get(entries) ?? entries.filter(({ kind, name }) => kind === 'file' && TEMPLATE_WORD.test(name));
   templates.set(entries, inFolder);
@@ -45,7 +47,7 @@ function isInAwaitedFolder(workspace: Workspace, path: string): boolean {
   if (bare === undefined) return false;
   const name = basename(bare);
   return submodulesAbove(workspace, path).some((folder) => isWithin(folder, path))
-    || host.list(dirname(bare)).some((other) => other.name !== name && other.name.replace(TEMPLATE_WORD, '') === name);
+    || (workspace.contains(dirname(bare)) && host.list(dirname(bare)).some((other) => other.name !== name && other.name.replace(TEMPLATE_WORD, '') === name));
 }
 
 /** Notes a test of the path, behind which its include is optional. */

@@ -6,7 +6,7 @@ import type { Absent, LoadedBy, Site } from '../trace.ts';
 import { join, same } from '../values/choice.ts';
 import type { Callable, Value } from '../values/value.ts';
 import { ALWAYS_THERE, MOMENT, Scope, VARIABLE } from './scope.ts';
-import { Cell, type CellKind, Table } from './store.ts';
+import { Cell, type CellKind, PassingTable, Table } from './store.ts';
 
 /** A class, function or constant that is declared. */
 export interface Presence {
@@ -64,7 +64,7 @@ export class State {
   readonly statics = new Table(VARIABLE);
   readonly classConstants = new Table(ALWAYS_THERE);
   /** Paths and request data that the code has tested on some path to here. */
-  readonly checked = new Table(FLAG);
+  readonly checked = new PassingTable(FLAG);
   readonly loaders = new Cell(listKind<Registration>((a, b) => a.loader === b.loader && a.callback === b.callback));
   /** Those that were registered and are no longer. */
   readonly retiredLoaders = new Cell(listKind<Registration>((a, b) => a === b));
