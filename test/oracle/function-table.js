@@ -56,7 +56,10 @@ export const TABLE = {
   preg_match: [...['0', '1', '2', "'x'"].map((group) => `preg_match(<regex>, <text>, $m); $m[${group}] ?? null`), 'preg_match(<regex>, "e\\n")'],
   preg_replace: ["preg_replace(<regex>, '[$1\\0]', <text>)", "preg_replace(['/a/', '/b/'], ['b'], <text>)", "preg_replace('/a/', 'b', 'aaa', <int>)"],
   preg_replace_callback: ['preg_replace_callback(<regex>, fn ($m) => strtoupper($m[0]), <text>)'],
-  preg_split: ['preg_split(<regex>, <text>)', 'preg_split(<regex>, <text>, -1, PREG_SPLIT_NO_EMPTY)', "preg_split('/(?=[A-Z])/', <text>, <int>, PREG_SPLIT_NO_EMPTY)"],
+  preg_split: [
+    'preg_split(<regex>, <text>)', ...[1, 2, 3, 4].map((flags) => `preg_split(<regex>, <text>, -1, ${flags})`),
+    ...['//', '/(?=[A-Z])/', '/([A-Z][^A-Z]*)/', '/(?<=\\w)(?=[A-Z])|_/'].flatMap((regex) => [0, 1, 3].map((flags) => `preg_split('${regex}', <text>, <int>, ${flags})`)),
+  ],
   preg_match_all: ['[preg_match_all(<regex>, <text>, $m), $m]'],
   strtok: ['strtok(<text>, <marks>)'],
   substr_compare: ["substr_compare(<text>, <part>, <int>, 1, <bool>) <=> 0", 'substr_compare(<text>, <part>, <int>) === 0'],

@@ -1,62 +1,24 @@
 import { markChecked } from '../evaluator/input.ts';
-import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import { isAscii } from '../values/bytes.ts';
 import { forEachOption } from '../values/choice.ts';
 import { concat, textOf } from '../values/conversions.ts';
 import { listOf } from '../values/elements.ts';
 import { isScalar, type Key, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
-import { charge } from '../work.ts';
 import { exact, keeping } from './entries.ts';
 import type { Models } from './model.ts';
+import { compile } from './pcre.ts';
 
-const CLOSERS = new Map([['(', ')'], ['{', '}'], ['[', ']'], ['<', '>']]);
-const PREG_SPLIT_NO_EMPTY = 1;
-const LONGEST_PATTERN = 4_096;
+const [PREG_SPLIT_NO_EMPTY, PREG_SPLIT_DELIM_CAPTURE] = [1, 2];
 
-/** PCRE syntax that JavaScript lacks or reads otherwise. */
-const FOREIGN = /\\[pPXRKGhHQEgk]|\\x\{|\[:|\(\?[>|(R#a-z&\d]|[*+?}]\+/;
-
-/** The JavaScript form of a PCRE pattern, if there is one and it cannot backtrack for long on this subject. */
-function compile(run: Run, pattern: Value | undefined, subject: string, flags = ''): RegExp | undefined {
-  if (typeof pattern !== 'string' || pattern.length > LONGEST_PATTERN) return undefined;
-  const end = pattern.lastIndexOf(CLOSERS.get(pattern.charAt(0)) ?? pattern.charAt(0));
-  const [body, modifiers] = [pattern.slice(1, end).replaceAll('(?P<', '(?<'), pattern.slice(end + 1)];
-  // What is left once escapes and character classes are single letters shows the pattern's structure.
-  const bare = body.replace(/\\./g, (escape) => (FOREIGN.test(escape) ? escape : 'a')).replace(/\[\^?\]?[^\][]*\]/g, 'a').replaceAll('(?:', '(');
-  if (end < 1 || /[^imsuDS]/.test(modifiers) || FOREIGN.test(bare) || /\)[*+{]/.test(bare)) return undefined;
-  // PCRE counts bytes or knows all letters, reads `[]` as the start of a class, and lets `$` match before a closing line end.
-  const differs = (!isAscii(subject + body) && /[.^]|\\[wWbBsSdD]|[^\0-\x7f]/.test(body.replace(/^\^|\\[^a-zA-Z]/g, '')))
-    || (subject.endsWith('\n') && /\$|\\Z/.test(body));
-  if (differs || /\[\^?\]|\[:\^?[a-z]+:\]|\\[pPXRKGhHQEgk]/.test(body.replaceAll('\\\\', 'a').replaceAll('\\[', 'a'))) return undefined;
-  const count = (what: RegExp): number => bare.match(what)?.length ?? 0;
-  const worst = (subject.length + 1) ** (count(/[*+{]/g) + (bare.startsWith('^') ? 0 : 1)) * 2 ** count(/\?/g) * routesThrough(bare);
-  if (worst > LIMITS.regexSteps) return undefined;
-  run.steps += Math.floor(worst / 50_000);
-  charge(Math.floor(worst / 5_000) + body.length);
-  try {
-    return new RegExp(body.replace(/\\./g, (escape) => (escape === '\\A' ? '^' : /[zZ]/.test(escape) ? '$' : escape)), flags + modifiers.replace(/[uDS]/g, ''));
-  } catch {
-    return undefined;
-  }
-}
-
-/** At most how many ways there are through a pattern's alternatives. */
-function routesThrough(bare: string): number {
-  const open = [1];
-  let routes = 1;
-  for (const letter of bare) {
-    if (letter === '(') open.push(1);
-    else if (letter === '|') open.push((open.pop() ?? 1) + 1);
-    else if (letter === ')') routes *= open.pop() ?? 1;
-  }
-  return routes * (open.pop() ?? 1);
+/** PHP leaves out those at the end that have not taken part. */
+function numberedGroupsOf(match: RegExpExecArray): string[] {
+  const last = match.findLastIndex((group: string | undefined) => group !== undefined);
+  return match.slice(0, last + 1).map((group: string | undefined) => group ?? '');
 }
 
 function groupsOf(match: RegExpExecArray): PhpArray {
-  const last = match.findLastIndex((group: string | undefined) => group !== undefined);
-  const numbered = match.slice(0, last + 1).map((group: string | undefined, index): [Key, Value] => [index, group ?? '']);
-  return new PhpArray(new Map([...numbered, ...Object.entries(match.groups ?? {})
+  return new PhpArray(new Map<Key, Value>([...numberedGroupsOf(match).entries(), ...Object.entries(match.groups ?? {})
     .map(([name, group]: [string, string | undefined]): [Key, Value] => [name, group ?? ''])]));
 }
 
@@ -72,6 +34,21 @@ function replaceAll(run: Run, pattern: Value | undefined, subject: Value, limit:
     from = match.index + match[0].length;
   }
   return concat([...pieces, text.slice(from)]);
+}
+
+function split(regex: RegExp, text: string, limit: number, flags: number): Value {
+  const isKept = (piece: string): boolean => piece !== '' || !(flags & PREG_SPLIT_NO_EMPTY);
+  const pieces: string[] = [];
+  let [from, left] = [0, limit === 0 || limit === -1 ? Infinity : limit];
+  for (const match of text.matchAll(regex)) {
+    if (left <= 1) break;
+    if (match[0] === '' && !isAscii(text)) return UNKNOWN;
+    const before = [text.slice(from, match.index)].filter(isKept);
+    left -= before.length;
+    pieces.push(...before, ...flags & PREG_SPLIT_DELIM_CAPTURE ? numberedGroupsOf(match).slice(1).filter(isKept) : []);
+    from = match.index + match[0].length;
+  }
+  return PhpArray.list([...pieces, ...[text.slice(from)].filter(isKept)]);
 }
 
 function expand(replacement: Value, match: RegExpExecArray): Value {
@@ -117,11 +94,9 @@ export const REGEX_FUNCTIONS: Models = {
     places?.get(2)?.set(PhpArray.list(first.map((_, group) => PhpArray.list(matches.map((match) => match[group] ?? '')))));
     return matches.length;
   },
-  preg_split: ([pattern, subject, limit = -1, flags = 0], { run }) => {
-    const regex = typeof subject === 'string' && (limit === -1 || limit === 0 || limit === null) ? compile(run, pattern, subject) : undefined;
-    if (!regex || typeof subject !== 'string' || /\((?!\?[:=!]|\?<[=!])/.test(regex.source)) return undefined;
-    // PCRE and JavaScript split at the same places, but differ in the empty pieces that an empty match leaves.
-    if (flags === PREG_SPLIT_NO_EMPTY && isAscii(subject)) return PhpArray.list(subject.split(regex).filter((piece) => piece !== ''));
-    return flags === 0 && !/\(\?[=!<]/.test(regex.source) && !regex.test('') ? PhpArray.list(subject.split(regex)) : undefined;
-  },
+  preg_split: (args, { run }) => forEachOption(args, ([pattern, subject, limit = -1, flags = 0]) => {
+    const regex = typeof subject === 'string' ? compile(run, pattern, subject, 'g') : undefined;
+    const isPlain = (limit === null || typeof limit === 'number') && typeof flags === 'number' && flags >= 0 && flags <= PREG_SPLIT_NO_EMPTY + PREG_SPLIT_DELIM_CAPTURE;
+    return regex && typeof subject === 'string' && isPlain ? split(regex, subject, limit ?? -1, flags) : UNKNOWN;
+  }),
 };
