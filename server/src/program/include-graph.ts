@@ -62,8 +62,15 @@ export class IncludeGraph {
 
   /** The includes whose partly known path could lead to the file: those that say something about it, or the broad ones. */
   possibleIncluders(file: string, which: 'narrow' | 'broad'): Site[] {
+    const found: Site[] = [];
+    for (const sites of this.possibleIncludersByPath(file, which)) for (const site of sites) if (site.file !== file) found.push(site);
+    return found;
+  }
+
+  /** The same with the file's own includes, in lists that all files share which fit the same path. */
+  possibleIncludersByPath(file: string, which: 'narrow' | 'broad'): (readonly Site[])[] {
     const patterns = this.patternsMatching(file).filter((pattern) => this.patterns.isBroad(pattern) === (which === 'broad'));
-    return patterns.flatMap((pattern) => this.sitesByPattern.get(pattern) ?? []).filter((site) => site.file !== file);
+    return patterns.map((pattern) => this.sitesByPattern.get(pattern) ?? []);
   }
 
   /** A partly known path has a part of the file's name, as `db_*.php` does. */

@@ -5,7 +5,7 @@ import { append } from '../include-graph.ts';
 import type { Program } from '../program.ts';
 import { filesOf } from '../traces.ts';
 import { globalsOf } from './globals.ts';
-import { includersOf } from './sources.ts';
+import { laterReadsOf } from './later-reads.ts';
 
 /** A file that leaves more is the body of a page or a task, and is meant to have the scope to itself. */
 const MOST_STRAYS = 6;
@@ -61,7 +61,7 @@ export function inheritorOf(program: Program, file: string, seen = new Set<strin
 
 function isReadElsewhere(program: Program, file: string, name: string): boolean {
   const { survey } = program;
-  if (globalsOf(program).isImported(name) || isReadByIncluder(program, file, name)) return true;
+  if (globalsOf(program).isImported(name) || laterReadsOf(program).has(file, name)) return true;
   const { expecting, taken } = readersOf(program);
   if (taken.has(`${name} ${file}`)) return true;
   // A file that only other entry points load cannot meet this one's variables.
@@ -71,22 +71,6 @@ function isReadElsewhere(program: Program, file: string, name: string): boolean 
       && survey.graph.possibleIncluders(reader, 'narrow').length === 0;
   };
   return expecting.get(name)?.some((reader) => reader !== file && !isApart(reader)) ?? false;
-}
-
-function isReadByIncluder(program: Program, file: string, name: string): boolean {
-  const files = new Set([file]);
-  for (const included of files) {
-    for (const { file: includer, site } of includersOf(program, included)) {
-      const facts = program.workspace.facts(includer);
-      const within = facts.includes[site]?.within ?? 0;
-      const usage = usageOf(facts, within);
-      const step = usage.includes.find((include) => include.site === site)?.step ?? 0;
-      if (accessesOf(usage, name)
-        .some((access) => looksAtValue(access) && access.since < step && (access.step > step || access.loop !== undefined))) return true;
-      if (within === 0) files.add(includer);
-    }
-  }
-  return false;
 }
 
 interface Readers {
