@@ -4,6 +4,8 @@ import { IN_SHUT_FOLDER } from './shut-folders.ts';
 import { namesLike, Speller } from './spelling.ts';
 import { hasStrayBytes, withReplacements } from './stray-bytes.ts';
 
+const MOST_MISSING = 10_000;
+
 export type StoredKind = EntryKind | 'link';
 
 export interface Target {
@@ -17,6 +19,7 @@ export abstract class ListingHost implements Host {
   private readonly listings = new Map<string, ReadonlyMap<string, StoredKind> | null>();
   private readonly entries = new Map<string, readonly Entry[]>();
   private readonly targets = new Map<string, Target | null>();
+  private readonly missingFolders = new Set<string>();
   private lastMiss: string | undefined;
   private speller: Speller | undefined;
 
@@ -70,6 +73,7 @@ export abstract class ListingHost implements Host {
   /** Lets go of all that the listings can tell again. */
   dropLookups(): void {
     this.targets.clear();
+    this.missingFolders.clear();
     this.entries.clear();
     this.speller = this.lastMiss = undefined;
   }
@@ -115,18 +119,29 @@ export abstract class ListingHost implements Host {
     return false;
   }
 
-  /** What a listing rules out is not remembered, since loaders ask for millions of such paths. */
+  /** A file that a listing rules out is not remembered, since loaders ask for millions. */
   private target(path: string): Target | null {
     if (path === this.lastMiss) return null;
-    let found = this.targets.get(path);
+    const known = this.targets.get(path);
+    if (known !== undefined) return known;
+    const above = dirname(path);
+    const folder = above === path ? undefined : this.folderAt(above);
+    const found = folder === undefined ? this.remember(path, this.follow(path)) : folder && this.entryOf(folder, basename(path), path);
+    if (!found) this.lastMiss = path;
+    return found;
+  }
+
+  /** From the nearest known folder down and in a loop, since a path from PHP code can have any number of segments. */
+  private folderAt(path: string): Target | null {
+    let found = this.targets.get(path) ?? (this.missingFolders.has(path) ? null : undefined);
     if (found !== undefined) return found;
-    // Folders first and in a loop, since a path from PHP code can have any number of segments.
     const unknown = [path];
     for (let above = dirname(path); above !== unknown.at(-1) && (found = this.targets.get(above)) === undefined; above = dirname(above)) unknown.push(above);
     for (let next = unknown.pop(); next !== undefined && found !== null; next = unknown.pop()) {
       found = found ? this.entryOf(found, basename(next), next) : this.remember(next, this.follow(next));
     }
-    if (!found) this.lastMiss = path;
+    if (this.missingFolders.size >= MOST_MISSING) this.missingFolders.clear();
+    if (!found) this.missingFolders.add(path);
     return found ?? null;
   }
 

@@ -3,6 +3,7 @@ import { basename, child, dirname } from './paths.ts';
 
 const byLowerCase = new WeakMap<readonly Entry[], Map<string, string[]>>();
 const MOST_SPELLINGS = 16;
+const MOST_FOLDERS = 20_000;
 const NONE: readonly string[] = [];
 
 interface Listings extends Pick<Host, 'kind'> {
@@ -11,7 +12,6 @@ interface Listings extends Pick<Host, 'kind'> {
 
 /** `Host.spelledOnDisk` from a host's listings, for as long as those hold. Where `Lib/` and `lib/` both exist, both are tried, the exact one first. */
 export class Speller {
-  /** Those that exist in some spelling. */
   private readonly folders = new Map<string, readonly string[]>();
 
   constructor(private readonly host: Listings) {}
@@ -26,13 +26,15 @@ export class Speller {
   private spellingsOf(folder: string): readonly string[] {
     let found = this.folders.get(folder);
     if (found) return found;
+    if (this.folders.size >= MOST_FOLDERS) this.folders.clear();
     const unknown = [folder];
     for (let above = dirname(folder); above !== unknown.at(-1) && !(found = this.folders.get(above)); above = dirname(above)) unknown.push(above);
     for (const next of unknown.reverse()) {
+      if (found?.length === 0) break;
       found = found ? this.entries(found, basename(next)) : [next].filter((root) => this.host.kind(root));
-      if (found.length === 0) break;
       this.folders.set(next, found);
     }
+    this.folders.set(folder, found ?? NONE);
     return found ?? NONE;
   }
 
