@@ -1,5 +1,6 @@
 import type { FunctionFacts } from '../php/facts.ts';
 import { LIMITS } from './limits.ts';
+import { Repeats } from './repeats.ts';
 
 /** What following a function has cost, and what it has brought. */
 interface History {
@@ -7,6 +8,19 @@ interface History {
   steps: number;
   /** The steps spent in it since it last loaded a file or defined a path, or cheaply gave a path or an object. */
   idle: number;
+  /** Its `costOf` with the files that it has loaded. */
+  total: number;
+}
+
+/** What one call has cost and brought. */
+export interface Outlay {
+  /** Without the files that it has loaded. */
+  steps: number;
+  bulk: number;
+  total: number;
+  outcome: keyof typeof WORTH;
+  /** It has given back the object that it was called on. */
+  isFluent: boolean;
 }
 
 /** A call that takes fewer steps than this costs next to nothing. */
@@ -21,6 +35,16 @@ const FIRST_CALL_LENGTHS = [2_500, 800, 500, 300];
 /** Later runs enter a file so often once it has used up `LIMITS.runsOfFile`. */
 const FEW_RUNS = 2;
 
+/** In all runs. A function that has cost more is held to account for its bulk, and for what it tells again. */
+const COSTLY = 20_000;
+/** So much bulk takes about the time of a step. */
+const BULK_OF_STEP = 8;
+
+/** In steps. */
+export function costOf(steps: number, bulk: number): number {
+  return Math.max(steps, Math.floor(bulk / BULK_OF_STEP));
+}
+
 /** Shares the evaluator's effort out among all runs, so that the cost grows with the code and not with the paths through it. */
 export class Budget {
   private generousLeft: number = LIMITS.generousStepsInAll;
@@ -29,6 +53,7 @@ export class Budget {
   private overrun = new Set<string>();
   private stepsByFile = new Map<string, number>();
   private mark: { histories: Budget['histories']; overrun: Set<string>; stepsByFile: Map<string, number> } | undefined;
+  readonly repeats = new Repeats();
 
   noteFileInFunction(file: string, steps: number): void {
     this.stepsByFile.set(file, (this.stepsByFile.get(file) ?? 0) + steps);
@@ -43,6 +68,7 @@ export class Budget {
   rewind(edited: Iterable<string>): void {
     const { histories, overrun, stepsByFile } = (this.mark ??= { histories: this.histories, overrun: this.overrun, stepsByFile: this.stepsByFile });
     [this.histories, this.overrun, this.stepsByFile] = [new Map(histories), new Set(overrun), new Map(stepsByFile)];
+    this.repeats.rewind();
     for (const file of edited) for (const table of [this.overrun, this.stepsByFile]) table.delete(file);
   }
 
@@ -89,9 +115,14 @@ export class Budget {
     return this.histories.has(target);
   }
 
-  /** @param steps not counting those of the files that it loaded */
-  noteCall(target: FunctionFacts, steps: number, outcome: keyof typeof WORTH): void {
-    const { calls = 0, steps: before = 0, idle = 0 } = this.histories.get(target) ?? {};
-    this.histories.set(target, { calls: calls + 1, steps: before + steps, idle: steps < WORTH[outcome] ? 0 : idle + steps + 1 });
+  isCostly(target: FunctionFacts): boolean {
+    return (this.histories.get(target)?.total ?? 0) > COSTLY;
+  }
+
+  noteCall(target: FunctionFacts, outlay: Outlay): void {
+    const { calls = 0, steps: before = 0, idle = 0, total = 0 } = this.histories.get(target) ?? {};
+    const steps = total > COSTLY ? costOf(outlay.steps, outlay.bulk) : outlay.steps;
+    const worth = total > COSTLY && outlay.isFluent && outlay.outcome === 'gave' ? 0 : WORTH[outlay.outcome];
+    this.histories.set(target, { calls: calls + 1, steps: before + steps, idle: steps < worth ? 0 : idle + steps + 1, total: total + outlay.total });
   }
 }

@@ -19,7 +19,7 @@ import type { Presence, State } from './state/state.ts';
 import type { Cell, Store } from './state/store.ts';
 import type { Absent, Event, Trace } from './trace.ts';
 import type { Callable, Value } from './values/value.ts';
-import { isExhausted } from './work.ts';
+import { bulkSoFar, isExhausted } from './work.ts';
 import type { World } from './world.ts';
 
 /** One PHP process, as far as it can be foreseen. */
@@ -31,6 +31,8 @@ export class Run {
   steps = 0;
   /** Of those, the ones in files that have run to their end. */
   stepsInFiles = 0;
+  /** The same for `bulkSoFar`. */
+  bulkInFiles = 0;
   /** How many constants it has given a path. */
   pathsDefined = 0;
   /** How many blocks are running. */
@@ -90,6 +92,10 @@ export class Run {
 
   get ownSteps(): number {
     return this.steps - this.stepsInFiles;
+  }
+
+  get ownBulk(): number {
+    return bulkSoFar() - this.bulkInFiles;
   }
 
   /** How freely calls are followed and loops unrolled. */

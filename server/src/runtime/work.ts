@@ -5,10 +5,22 @@ import { LIMITS } from './limits.ts';
  * thousands of variables. Values know of no run, so the meter stands apart.
  */
 let left = Infinity;
+let bulk = 0;
 
 /** One unit is about the copying of one array element. */
 export function charge(units: number): void {
   left -= units;
+}
+
+/** For going through an array or searching a folder, of which one step can take any amount. */
+export function chargeBulk(units: number): void {
+  left -= units;
+  bulk += units;
+}
+
+/** It only grows, so the difference between two readings tells what lay between. */
+export function bulkSoFar(): number {
+  return bulk;
 }
 
 export function isExhausted(): boolean {

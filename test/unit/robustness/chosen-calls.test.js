@@ -34,6 +34,33 @@ describe('the calls that a long run follows', () => {
     assert.ok(runs > 0 && runs < PAGES * 50, `${runs} runs`);
   });
 
+  it('stops repeating a costly call in open runs, and still follows it for a new name and for every page', () => {
+    const MANY = 400;
+    const { codes, runs } = countedCheck({
+      'lib/start.php': `<?php ${LONG_START}
+        function connect($driver) { basename($driver); ${times(200, (index) => `$part = 'a' . ${index};`).join(' ')} require_once __DIR__ . "/drivers/$driver.php"; }`,
+      'lib/drivers/mysql.php': '<?php function mysql_driver() {}',
+      'lib/unused.php': '<?php function unused() {}',
+      ...pages("connect('mysql'); unused();"),
+      ...Object.fromEntries(times(MANY, (index) => [`views/part${index}.php`, "<?php require_once __DIR__ . '/../lib/start.php'; connect('mysql');"])),
+      'views/zone.php': "<?php require_once __DIR__ . '/../lib/start.php'; connect('oracle');",
+    });
+    assert.deepEqual(codes, [...Array(PAGES).fill('never-loaded'), 'unresolved-include']);
+    assert.ok(runs >= PAGES && runs < PAGES + MANY / 4, `${runs} runs`);
+  });
+
+  it('leaves a method that gives back its object once it has copied large arrays for long', () => {
+    const { codes, runs } = countedCheck({
+      'lib/start.php': `<?php ${LONG_START}
+        class View { public $values = [${times(500, (index) => `'key${index}' => 'a'`)}];
+          function assign($key) { basename($key); if (getenv($key)) $this->values[$key] = 'b'; return $this; } }
+        $view = new View();`,
+      ...pages(times(20, (index) => `$view->assign('key${index}');`).join(' ')),
+    });
+    assert.deepEqual(codes, []);
+    assert.ok(runs > 0 && runs < PAGES * 5, `${runs} runs`);
+  });
+
   it('has, for every page, a function that defines a path', () => {
     const { codes } = countedCheck({
       'lib/start.php': `<?php ${LONG_START}

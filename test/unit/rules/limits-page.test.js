@@ -12,9 +12,9 @@ import { MAX_JSON_DEPTH, MAX_JSON_ERRORS } from '../../../server/src/workspace/j
 const read = (path) => fs.readFileSync(new URL(`../../../${path}`, import.meta.url), 'utf8');
 const written = (figure) => [figure].flat().map((number) => number.toLocaleString('en-US')).join(', ');
 
-/** They are private to their module, so its text is read. */
+/** They are private to their modules, so the text is read. */
 function budgetFigures() {
-  const constants = read('server/src/runtime/budget.ts').matchAll(/^const (\w+) = ([\d_, [\]]+);/gm);
+  const constants = ['budget', 'repeats'].map((name) => read(`server/src/runtime/${name}.ts`)).join('').matchAll(/^const (\w+) = ([\d_, [\]]+);/gm);
   return Object.fromEntries([...constants].map(([, name, figure]) => [name, JSON.parse(figure.replaceAll('_', ''))]));
 }
 

@@ -11,6 +11,7 @@ import { equals, isEquality } from '../values/operators.ts';
 import { is, isVague, type Scalar, type Value } from '../values/value.ts';
 import { noteOutcome } from './outcomes.ts';
 import { judgeOwnScript } from './own-script.ts';
+import { narrowByTrial } from './trials.ts';
 import { narrowVariable, valueOfVariable } from './variables.ts';
 
 type Branch = () => Value | undefined;
@@ -48,6 +49,7 @@ export function assume(run: Run, test: Expression, outcome: boolean): void {
   const bare = test.op === 'unary' || test.op === 'binary' || test.op === 'ternary' ? bareTestOf(test) : undefined;
   if (bare && bare.test !== test) return assume(run, bare.test, outcome !== bare.isNegated);
   if (test.op !== 'unary') noteOutcome(run, test, outcome);
+  if (test.op === 'binary' || test.op === 'call') narrowByTrial(run, test, outcome);
   switch (test.op) {
     case 'empty': return assume(run, test.value, !outcome);
     case 'and': case 'or':

@@ -1,16 +1,15 @@
 import { dirname } from '../../host/paths.ts';
-import type { Expression, Item, UnaryOperator } from '../../php/load-program.ts';
+import type { Expression, Item } from '../../php/load-program.ts';
 import { readConstant } from '../loading/constants.ts';
 import { evaluateCode } from '../loading/eval.ts';
 import { include } from '../loading/include.ts';
 import type { Run } from '../run.ts';
 import { watchInclude } from '../scopes/overwrites.ts';
 import { spanOfVariable } from '../scopes/usage-reader.ts';
-import { mapOptions } from '../values/choice.ts';
-import { concat, fromTruth, integerOf, not, numberOf, truthOf } from '../values/conversions.ts';
+import { concat, fromTruth, not, truthOf } from '../values/conversions.ts';
 import { elementOf, merge, withElement } from '../values/elements.ts';
-import { operate } from '../values/operators.ts';
-import { inputOf, is, isScalar, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
+import { convert, operate } from '../values/operators.ts';
+import { inputOf, is, PhpArray, UNKNOWN, type Value } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
 import { abandon } from './abandon.ts';
 import { evaluateAssignment } from './assignments.ts';
@@ -131,18 +130,4 @@ function evaluateArray(run: Run, items: readonly Item[]): Value {
 function isFixed(expression: Expression): boolean {
   if (expression.op === 'array') return expression.items.every(({ key, value }) => isFixed(value) && (!key || isFixed(key)));
   return expression.op === 'literal' || expression.op === 'dir' || (expression.op === 'concat' && expression.parts.every(isFixed));
-}
-
-function convert(operator: UnaryOperator, value: Value): Value {
-  switch (operator) {
-    case '@': return value;
-    case '!': return fromTruth(not(truthOf(value)));
-    case 'bool': return fromTruth(truthOf(value));
-    case 'string': return concat([value]);
-    case 'clone': return UNKNOWN;
-    case 'array': return mapOptions(value, (option) => (is(option, 'array')
-      ? option
-      : isScalar(option) ? PhpArray.list(option === null ? [] : [option]) : UNKNOWN));
-    default: return mapOptions(value, (option) => (isScalar(option) ? (operator === '-' ? 0 - numberOf(option) : integerOf(option)) : UNKNOWN));
-  }
 }

@@ -1,15 +1,17 @@
 import type { FunctionFacts, Parameter, Span } from '../../php/facts.ts';
 import { programOf } from '../../php/packing.ts';
 import type { Location } from '../../workspace/location.ts';
+import { costOf } from '../budget.ts';
 import { LIMITS } from '../limits.ts';
 import { type Frame, newFrame } from '../frame.ts';
+import { repeatKeyOf } from '../repeats.ts';
 import type { Run } from '../run.ts';
 import { mayShareScope } from '../scopes/frames.ts';
 import { usageOf } from '../scopes/usage.ts';
 import { Scope } from '../state/scope.ts';
 import type { Event } from '../trace.ts';
 import { type Callable, callableOf, is, isPath, isScalar, optionsOf, PhpArray, type Slot, slotOf, UNKNOWN, type Value } from '../values/value.ts';
-import { charge } from '../work.ts';
+import { bulkSoFar, charge } from '../work.ts';
 import { type Arguments, argumentsOf, giveUpOn } from './arguments.ts';
 import { defineClass } from './classes.ts';
 import { createObject, writeProperty } from './members.ts';
@@ -18,13 +20,19 @@ import { bindVariable, cellOf, readNamed, unsettleVariable, valueOfVariable, wri
 /** Runs a function, if that is worth its cost. */
 export function invoke(run: Run, callable: Callable, args: Arguments, at: Location): Value {
   if (!isWorthFollowing(run, callable, args.values)) return giveUpOn(run, args);
+  const { budget } = run.machine;
+  const repeat = budget.isCostly(callable.function) && onlyLearns(run) ? repeatKeyOf(callable, args.values) : undefined;
+  if (repeat !== undefined && budget.repeats.isWornOut(repeat)) return giveUpOn(run, args);
   if (run.autoloading?.isCallbackRunning) run.machine.loaderCode.add(callable.function);
-  const { ownSteps, pathsDefined, trace: { events } } = run;
+  const { steps, ownSteps, ownBulk, pathsDefined, trace: { events } } = run;
+  const [bulk, news] = [bulkSoFar(), budget.repeats.news];
   const before = events.length;
   const value = runFunction(run, callable, args, at);
   const hasLoaded = events.length > before && events.slice(before).some((event) => isUsefulLoad(run, callable.function, event));
   const outcome = run.pathsDefined > pathsDefined ? 'defined' : hasLoaded ? 'loaded' : optionsOf(value).some(mayLeadToFile) ? 'gave' : 'nothing';
-  run.machine.budget.noteCall(callable.function, run.ownSteps - ownSteps, outcome);
+  const total = costOf(run.steps - steps, bulkSoFar() - bulk);
+  budget.noteCall(callable.function, { steps: run.ownSteps - ownSteps, bulk: run.ownBulk - ownBulk, total, outcome, isFluent: value === callable.this });
+  if (repeat !== undefined) budget.repeats.noteCall(repeat, total, budget.repeats.news > news || optionsOf(value).some(isPath));
   return value;
 }
 
@@ -130,6 +138,11 @@ function isWorthFollowing(run: Run, { file, function: target }: Callable, args: 
     if (frame.function === target && (effort === 'thrifty' || !isBounded || flow.forks > frame.forks)) return false;
   }
   return effort === 'generous' || run.machine.budget.isWorthFollowing(target, flow.callDepth, run.mode === 'closed' && file === run.running[0]?.file);
+}
+
+/** No verdict rests on this run's following a call: it is in an open world, or in a loader whose miss is in doubt already. */
+function onlyLearns({ effort, autoloading, mode }: Run): boolean {
+  return effort !== 'generous' && (autoloading ? autoloading.isCallbackRunning && autoloading.lookup.unknown !== undefined : mode !== 'closed');
 }
 
 /** An error page that is included before an exit counts only for the function that prints it, and not for all that may call that one. */

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits.ts';
 import type { Loader } from '../loader.ts';
 import type { Run } from '../run.ts';
 import { optionsOf, UNKNOWN, type Value } from '../values/value.ts';
-import { charge } from '../work.ts';
+import { chargeBulk } from '../work.ts';
 import { patternText } from './searches.ts';
 import { wildcardOf } from './wildcards.ts';
 
@@ -77,7 +77,7 @@ export function entriesOf(includePath: Value): string[] {
 
 /** As the system resolves it: `..` after a symbolic link leads to the parent of the link's target. */
 export function physicalPath(run: Run, folder: string, written: string): string {
-  charge(PATH_WORK);
+  chargeBulk(PATH_WORK);
   const climb = written.includes('/..') ? /^(.*?[^./][^/]*)\/(\.\.(?:\/.*)?)$/.exec(written) : null;
   const real = climb && run.workspace.host.realPath(resolve(folder, climb[1] ?? ''));
   return real ? physicalPath(run, real, climb[2] ?? '') : resolve(folder, written);
@@ -103,7 +103,7 @@ export function listVisible(run: Run, folder: string): readonly Entry[] | undefi
   const { host } = run.workspace;
   if (!isVisible(run, host.realPath(folder) ?? folder)) return undefined;
   const entries = host.list(folder);
-  charge(entries.length);
+  chargeBulk(entries.length);
   return entries;
 }
 

@@ -42,6 +42,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const targets = only?.outcome === 'found' ? [only.file] : known.flatMap((resolution) => (resolution.outcome === 'found' ? [resolution.file] : []));
   const hasAbsolute = known.some(({ written }) => isAbsolute(written));
   run.record({ kind: 'resolved', file, site: where.site, targets, patterns, tried: only?.tried ?? known.flatMap(({ tried }) => tried), hasAbsolute });
+  if (run.flow.callDepth > 0) run.machine.budget.repeats.notePaths(site, [...known.map(({ written }) => written), ...patterns]);
   if (run.mode === 'explore') return UNKNOWN;
   if (run.goal?.file === file) noteArrival(run, run.goal, where.site, targets);
   // One of several paths may be one that a condition around the include rules out, or a wrong guess at a value that is not known.

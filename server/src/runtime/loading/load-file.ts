@@ -1,4 +1,5 @@
 import { programOf } from '../../php/packing.ts';
+import { costOf } from '../budget.ts';
 import { abandon } from '../evaluator/abandon.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import { LIMITS } from '../limits.ts';
@@ -8,7 +9,7 @@ import { Scope } from '../state/scope.ts';
 import { inclusionWith } from '../state/state.ts';
 import type { Trace } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
-import { charge, exhaust, isExhausted } from '../work.ts';
+import { bulkSoFar, charge, exhaust, isExhausted } from '../work.ts';
 import { declareOutline, hoist } from './declare.ts';
 import { mayEnter } from './nesting.ts';
 import { presenceOf } from './presence.ts';
@@ -76,7 +77,8 @@ function runShared(run: Run, frame: Frame): Replay {
 }
 
 function runFile(run: Run, frame: Frame): Replay {
-  const { flow, trace: outer, steps, stepsInFiles } = run;
+  const { flow, trace: outer, steps, stepsInFiles, bulkInFiles } = run;
+  const bulk = bulkSoFar();
   const { doubtSince } = flow;
   const trace: Trace = (run.trace = { file: frame.file, events: [] });
   const exit = (frame.exit = flow.target());
@@ -96,7 +98,8 @@ function runFile(run: Run, frame: Frame): Replay {
   if (run.goal?.goesOn && run.goal.file === frame.file) noteEnd(run, run.goal);
   run.trace = outer;
   run.stepsInFiles = stepsInFiles + run.steps - steps;
-  if (frame.scope !== run.state.globals) run.machine.budget.noteFileInFunction(frame.file, run.steps - steps);
+  run.bulkInFiles = bulkInFiles + bulkSoFar() - bulk;
+  if (frame.scope !== run.state.globals) run.machine.budget.noteFileInFunction(frame.file, costOf(run.steps - steps, bulkSoFar() - bulk));
   const value = flow.land(exit, frame.facts.skipped === undefined ? 1 : UNKNOWN);
   if (exit.arrivals.length > 0 || flow.callDepth === 0) flow.doubtSince = doubtSince;
   return { trace, value, alive: flow.alive, steps: run.steps - steps, run };

@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits.ts';
-import { charge, isExhausted } from '../work.ts';
+import { charge, chargeBulk, isExhausted } from '../work.ts';
 import { choiceOf, is, isScalar, type Key, type Option, optionsOf, patternOf, PhpArray, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
 /** The value that is `a` on one path and `b` on another. */
@@ -27,6 +27,7 @@ export function oneOf(values: readonly Value[]): Value {
     else for (let at = 0; at < value.options.length; at++) addOption(options, value.options[at] as Option);
     if (options.length > LIMITS.alternatives) return blur(values);
   }
+  if (is(first, 'choice') && options.length === first.options.length && options.every((option, index) => option === first.options[index])) return first;
   // Pushing has left room for more.
   return options.length > 1 ? choiceOf(options.slice()) : options[0] ?? null;
 }
@@ -109,7 +110,7 @@ let depth = 0;
 /** Goes into an array's elements, if the limits allow. Arrays share their elements, so a few steps can make a vast tree. */
 function inside<T>(array: PhpArray, visit: () => T): T | undefined {
   if (depth >= LIMITS.arrayDepth || isExhausted()) return undefined;
-  charge(array.entries.size + 1);
+  chargeBulk(array.entries.size + 1);
   depth++;
   try {
     return visit();
@@ -164,27 +165,27 @@ function joinArrays(a: PhpArray, b: PhpArray): PhpArray {
   return result ?? anyArray();
 }
 
+/** Gives `a` itself if that allows for all of `b`, as it mostly does when paths meet again. */
 function joinEntries(a: PhpArray, b: PhpArray): PhpArray {
-  const entries = new Map<Key, Value>();
-  const optional = new Set(a.optional);
-  if (b.optional !== a.optional) b.optional?.forEach((key) => optional.add(key));
   const [ours, theirs] = [a.entries, b.entries];
+  const changed: [Key, Value][] = [];
+  const loosened: Key[] = [];
+  const loosen = (key: Key): unknown => a.optional?.has(key) === true || loosened.push(key);
+  if (b.optional !== a.optional) b.optional?.forEach(loosen);
   let shared = 0;
   ours.forEach((value, key) => {
     const other = theirs.get(key);
-    if (other === undefined) optional.add(key);
-    else shared++;
-    entries.set(key, other === undefined || other === value ? value : join(value, other));
+    if (other === undefined) return loosen(key);
+    shared++;
+    const both = other === value ? value : join(value, other);
+    return both === value || changed.push([key, both]);
   });
-  if (shared < theirs.size) {
-    theirs.forEach((value, key) => {
-      if (entries.has(key)) return;
-      optional.add(key);
-      entries.set(key, value);
-    });
-  }
+  if (shared < theirs.size) theirs.forEach((value, key) => ours.has(key) || (loosen(key), changed.push([key, value])));
   const rest = a.rest === undefined || b.rest === undefined ? (a.rest === undefined ? b.rest : a.rest) : join(a.rest, b.rest);
-  return new PhpArray(entries, rest, optional.size > 0 ? optional : undefined);
+  if (changed.length + loosened.length === 0 && rest === a.rest) return a;
+  const entries = new Map(ours);
+  for (const [key, value] of changed) entries.set(key, value);
+  return new PhpArray(entries, rest, loosened.length > 0 ? new Set([...a.optional ?? [], ...loosened]) : a.optional);
 }
 
 /** Too many alternatives: strings keep the beginning that they share, so that paths stay in their folder. */

@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits.ts';
-import { charge, isExhausted } from '../work.ts';
+import { chargeBulk, isExhausted } from '../work.ts';
 import { fromBytes, toBytes } from './bytes.ts';
 import { forEachOption, join, mapOptions, oneOf } from './choice.ts';
 import { keyOf } from './conversions.ts';
@@ -80,7 +80,7 @@ export function merge(values: readonly Value[]): Value {
       continue;
     }
     if (is(merged, 'array')) merged = overriddenBy(merged, value);
-    charge(value.entries.size * 2);
+    chargeBulk(value.entries.size * 2);
     for (const [key, element] of [...value.entries]) {
       if (isExhausted()) return UNKNOWN;
       merged = withElement(merged, value.optional?.has(key) ? UNKNOWN : typeof key === 'string' ? key : undefined, element);
@@ -93,7 +93,7 @@ export function merge(values: readonly Value[]): Value {
 /** The elements of an array of which all is known. */
 export function listOf(value: Value | undefined): Value[] | undefined {
   if (!is(value, 'array') || !value.isExact) return undefined;
-  charge(value.entries.size);
+  chargeBulk(value.entries.size);
   return [...value.entries.values()];
 }
 
@@ -115,7 +115,7 @@ export function requestElement({ rest }: PhpArray, key: Key): Value | undefined 
 /** Defaults, each of which the request data in `request` may replace. */
 export function overriddenBy(defaults: PhpArray, request: PhpArray): PhpArray {
   if (requestElement(request, '') === undefined) return defaults;
-  charge(defaults.entries.size * 10);
+  chargeBulk(defaults.entries.size * 10);
   const entries = [...defaults.entries].map(([key, value]) =>
     [key, request.entries.has(key) ? value : join(value, requestElement(request, key) ?? value)] as const);
   return new PhpArray(new Map(entries), defaults.rest, defaults.optional);

@@ -1,5 +1,6 @@
-import { forEachOption } from './choice.ts';
-import { concat, exactly, fromTruth, not, numberOf, textOf, type Truth, truthOf } from './conversions.ts';
+import type { UnaryOperator } from '../../php/load-program.ts';
+import { forEachOption, mapOptions } from './choice.ts';
+import { concat, exactly, fromTruth, integerOf, not, numberOf, textOf, type Truth, truthOf } from './conversions.ts';
 import { overriddenBy } from './elements.ts';
 import { is, isScalar, type Option, PhpArray, type Scalar, UNKNOWN, unknownFrom, type Value } from './value.ts';
 
@@ -7,6 +8,20 @@ export function operate(operator: string, left: Value, right: Value): Value {
   if (operator === '.') return concat([left, right]);
   if (!is(left, 'choice') && !is(right, 'choice')) return operateOnOptions(operator, left, right);
   return forEachOption([left, right], (options) => operateOnOptions(operator, options[0] ?? null, options[1] ?? null));
+}
+
+export function convert(operator: UnaryOperator, value: Value): Value {
+  switch (operator) {
+    case '@': return value;
+    case '!': return fromTruth(not(truthOf(value)));
+    case 'bool': return fromTruth(truthOf(value));
+    case 'string': return concat([value]);
+    case 'clone': case 'object': return UNKNOWN;
+    case 'array': return mapOptions(value, (option) => (is(option, 'array')
+      ? option
+      : isScalar(option) ? PhpArray.list(option === null ? [] : [option]) : UNKNOWN));
+    default: return mapOptions(value, (option) => (isScalar(option) ? (operator === '-' ? 0 - numberOf(option) : integerOf(option)) : UNKNOWN));
+  }
 }
 
 function operateOnOptions(operator: string, a: Option, b: Option): Value {

@@ -3,7 +3,7 @@ import type { Scalar } from '../../php/load-program.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Overwrite } from '../scopes/events.ts';
 import type { Cell } from '../state/store.ts';
-import { charge } from '../work.ts';
+import { chargeBulk } from '../work.ts';
 
 export type { Scalar };
 
@@ -124,7 +124,7 @@ export class PhpArray {
    */
   constructor(table: Map<Key, Value> = new Map(), readonly rest?: Value, readonly optional?: ReadonlySet<Key>, private next?: number, isHandedOn = false) {
     this.table = table;
-    if (!isHandedOn) charge(table.size);
+    if (!isHandedOn) chargeBulk(table.size);
   }
 
   static list(values: Iterable<Value>): PhpArray {
@@ -148,7 +148,7 @@ export class PhpArray {
     const next = typeof key === 'number' ? Math.max(this.nextIndex, key + 1) : this.next;
     const optional = this.optional?.has(key) ? new Set([...this.optional].filter((other) => other !== key)) : this.optional;
     const table = this.own();
-    if (optional !== this.optional) charge(table.size);
+    if (optional !== this.optional) chargeBulk(table.size);
     const newer = new PhpArray(table, this.rest, optional?.size ? optional : undefined, next, true);
     this.difference = { newer, key, value: table.get(key) };
     this.table = undefined;
@@ -165,7 +165,7 @@ export class PhpArray {
       if (value === undefined) table.delete(key);
       else table.set(key, value);
     }
-    charge(table.size + differences.length);
+    chargeBulk(table.size + differences.length);
     this.difference = undefined;
     return (this.table = table);
   }
