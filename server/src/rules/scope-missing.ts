@@ -1,6 +1,7 @@
-import { addGlobal } from '../fixes/scope-globals.ts';
+import { addGlobal, initialiseLocal } from '../fixes/scope-globals.ts';
 import { functionAt } from '../program/file-tables.ts';
 import type { Program } from '../program/program.ts';
+import { startOfAccumulator } from '../program/variables/accumulators.ts';
 import { pinpoint, type Source } from '../program/variables/sources.ts';
 import { type UnsetRead, unsetReadsIn } from '../program/variables/unset-reads.ts';
 import { type Location, locate } from '../workspace/location.ts';
@@ -23,7 +24,8 @@ A variable with no such witness is left to other tools. The rule is silent behin
 includer is not known, and where \`extract\`, \`$$name\`, \`eval\` or an unknown include may have set the variable. A read under an
 unknown condition may be meant for the other includer only, and is silent too.
 
-Fix: add \`global\`.`,
+Fix: add \`global\`. Where a function builds up a value of its own with \`.=\`, or with \`+=\` in a loop, the global is taken for a mere namesake,
+and the preferred fix gives the local variable a first value.`,
   example: example(
     {
       'settings.php': php("$site = 'https://example.org/';"),
@@ -38,16 +40,17 @@ Fix: add \`global\`.`,
       if (witness.is === 'trapped') continue;
       const set = assignmentOf(program, read, witness.source);
       const call = event.within === 0 && event.holder?.by === 'function' ? event.holder.at : undefined;
+      const first = witness.is === 'global' ? startOfAccumulator(program, event) : undefined;
       yield {
         location: exactly(program, locate(file, event), event.name),
-        message: `\`$${event.name}\` ${cause(program, read, set, call)}.`,
+        message: `\`$${event.name}\` ${first === undefined ? cause(program, read, set, call) : notStarted(program, read, set)}.`,
         related: withoutRepeats([
-          { location: set, message: 'It is set here.' },
+          { location: set, message: first === undefined ? 'It is set here.' : 'The global is set here.' },
           ...(call ? [{ location: call, message: 'This call leads to the read.' }] : []),
           ...chainOf(program, route),
           ...(witness.is === 'later' ? includesAlong(witness.source.through) : []),
         ]),
-        fixes: () => (witness.is === 'global' ? addGlobal(program, event) : []),
+        fixes: () => [...(first === undefined ? [] : initialiseLocal(program, event, first)), ...(witness.is === 'global' ? addGlobal(program, event) : [])],
       };
     }
   },
@@ -69,6 +72,11 @@ function cause(program: Program, { event: { file, within, holder, name: variable
   const include = route.load?.at;
   const way = call ? ` for the call at ${placeName(program, call)}` : include && within === 0 ? ` for the include at ${placeName(program, include)}` : '';
   return `is not set${way}${(call ?? include)?.file === route.walk.start.file ? '' : started}. Another run of this code has it from ${placeName(program, set)}`;
+}
+
+function notStarted(program: Program, { event: { file, within } }: UnsetRead, set: Location): string {
+  const name = holderName(program, { by: 'function', file, within });
+  return `has no value yet when ${name} adds to it. The global of that name, set ${where(program, set, file)}, is another variable`;
 }
 
 /** A function's parameter is no global, but may be a reference to one. */
