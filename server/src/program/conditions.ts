@@ -1,5 +1,6 @@
 import type { FileFacts, Reference } from '../php/facts.ts';
 import type { Expression, Statement } from '../php/load-program.ts';
+import { globalName } from '../php/name-scope.ts';
 import { comparesWithFalse, leaves } from '../php/notes/checks.ts';
 import { visitProgram } from '../php/visit-program.ts';
 
@@ -8,6 +9,7 @@ export type Code = readonly (Statement | Expression)[];
 /** Of the early exits in one function, and of the operators in a test. More would take quadratic time. */
 const MOST_EXITS = 20;
 const DEEPEST = 10;
+const FILE_TESTS: ReadonlySet<string> = new Set(['file_exists', 'is_dir', 'is_file', 'is_readable']);
 
 /** Shows each piece of code that runs only if some expressions of the wanted sort are true. */
 export function visitConditioned<T extends Expression>(
@@ -44,6 +46,10 @@ export function referencesIn(facts: FileFacts, code: Code): Reference[] {
     if (reference) found.push(reference);
   });
   return found;
+}
+
+export function isFileTest(call: Reference): boolean {
+  return FILE_TESTS.has(globalName(call));
 }
 
 /** The indexes of the code's includes. */

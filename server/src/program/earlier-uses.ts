@@ -7,9 +7,9 @@ import { programToRead } from '../php/packing.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { referencesIn } from './conditions.ts';
 import { usesByName } from './file-tables.ts';
+import { COMMENT } from './wording.ts';
 
 const ASKS_LOADER = /^(\w*autoload\w*|(class|interface|trait|enum)_exists)$/i;
-const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 /** Around the type of a parameter that takes nothing else, and has no default. */
 const BEFORE_TYPE = /[\w(,\]]\s*$/;
 const AFTER_TYPE = /^\s*&?\s*\$\w+\s*[,)]/;
@@ -30,7 +30,7 @@ function isHandedOver(text: string, taker: FunctionFacts | undefined, { use, sta
   if (use !== 'type' || !taker || end > taker.bodyStart) return false;
   const isConstructor = taker.owner === code.owner && lowerCase(taker.name) === '__construct' && code.kind === 'method' && !code.isStatic;
   return (taker === code || isConstructor)
-    && BEFORE_TYPE.test(text.slice(taker.start, start).replace(COMMENTS, '')) && AFTER_TYPE.test(text.slice(end, taker.bodyStart).replace(COMMENTS, ''));
+    && BEFORE_TYPE.test(text.slice(taker.start, start).replace(COMMENT, '')) && AFTER_TYPE.test(text.slice(end, taker.bodyStart).replace(COMMENT, ''));
 }
 
 /** The class is loaded by a statement above the reference, in its block or one around it. */

@@ -1,6 +1,5 @@
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
-import { globalName } from '../php/name-scope.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
 import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
@@ -9,6 +8,7 @@ import type { Declared } from '../workspace/workspace.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { isCheckedByWrapper } from './check-wrappers.ts';
 import { comesAlong, hasOwnCopy, isPlainlyOwn } from './checked-names.ts';
+import { isFileTest } from './conditions.ts';
 import { callsOf, perFile, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
@@ -26,7 +26,6 @@ export interface Way {
   isSeenWhole: boolean;
 }
 
-const FILE_TESTS = new Set(['is_dir', 'is_file', 'file_exists']);
 /** In characters. */
 const NEARBY = 200;
 
@@ -89,7 +88,7 @@ export class Guards {
   private followsFileTest(file: string, { start, within, branchEnd }: IncludeSite): boolean {
     const { workspace } = this.program;
     const testsFiles = ({ file: home, declaration }: Declared): boolean => workspace.facts(home).references
-      .some((call) => call.within === declaration.definition && FILE_TESTS.has(globalName(call)));
+      .some((call) => call.within === declaration.definition && isFileTest(call));
     const isNear = (call: Reference): boolean => within !== 0 || (branchEnd !== undefined && workspace.distance(file, call.end, start) < NEARBY);
     return questionsIn(workspace.facts(file)).some((call) => call.within === within && call.start < start && isNear(call)
       && namesTried(call).some((name) => workspace.declarationsOf('function', name).some(testsFiles)));

@@ -1,10 +1,12 @@
 import type { Location } from '../workspace/location.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
-/** A comment that starts inside a string, as in a pattern for `glob`, seldom ends before the next quote. */
-const BLOCK_COMMENT = /\/\*[^'"]*?\*\//g;
+/** A comment, for code that is known not to be inside a string. */
+export const COMMENT = /\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*(?!.)/g;
 /** What may stand between two tokens, as a part of a pattern. */
-export const BLANK = String.raw`(?:\s|/\*[^*]*\*/)*`;
+export const BLANK = String.raw`(?:\s|${COMMENT.source})*`;
+/** For any other code. What starts inside a string, as in a pattern for `glob`, seldom ends before the next quote. */
+const BLOCK_COMMENT = /\/\*[^'"]*?\*\//g;
 /** In characters, with comments. */
 const NEARBY = 400;
 

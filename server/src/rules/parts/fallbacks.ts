@@ -1,14 +1,11 @@
 import type { FileFacts } from '../../php/facts.ts';
-import { globalName } from '../../php/name-scope.ts';
 import { programToRead } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
-import { includesIn, referencesIn } from '../../program/conditions.ts';
+import { includesIn, isFileTest, referencesIn } from '../../program/conditions.ts';
 import { callsOf, usesByName } from '../../program/file-tables.ts';
 import type { Program } from '../../program/program.ts';
 import type { Misspelt, Site } from '../../runtime/trace.ts';
 import { includeAt } from './evidence.ts';
-
-const FILE_TESTS: ReadonlySet<string> = new Set(['file_exists', 'is_file', 'is_readable']);
 
 /** The include stands in a `try` whose `catch` includes something else, and its failure is one that the code can catch. */
 export function isCaughtByAnother(program: Program, where: Site): boolean {
@@ -38,7 +35,7 @@ export function isRespeltBelow(program: Program, event: Misspelt): boolean {
 function isBehindFileTest(facts: FileFacts, within: number, site: number): boolean {
   let isTested = false;
   visitProgram(programToRead(facts, within), (node) => {
-    isTested ||= node.op === 'if' && referencesIn(facts, [node.test]).some((call) => FILE_TESTS.has(globalName(call))) && includesIn(node.then).includes(site);
+    isTested ||= node.op === 'if' && referencesIn(facts, [node.test]).some(isFileTest) && includesIn(node.then).includes(site);
   });
   return isTested;
 }
