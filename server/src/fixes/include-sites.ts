@@ -1,7 +1,6 @@
 import type { Declaration, FileFacts, IncludeSite } from '../php/facts.ts';
 import type { Program } from '../program/program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { piecesIn } from './paths/written-path.ts';
 import { SourceFile } from './source-file.ts';
 import { insert, type Change } from './text/changes.ts';
 
@@ -15,11 +14,7 @@ export function includeAt(workspace: Workspace, file: string, site: number): [So
 /** The same, where the path of `require realpath(…)` is what that call is given. */
 export function includeWithinRealpath(workspace: Workspace, file: string, site: number): [SourceFile, IncludeSite] {
   const [source, include] = includeAt(workspace, file, site);
-  const code = source.code.slice(source.codeIndexAt(include.path.start), source.codeIndexAt(include.path.end));
-  const [callee, , first] = code;
-  const last = code.at(-2);
-  if (!first || !last || !/^\\?realpath$/i.test(callee?.text ?? '') || code.at(-1)?.text !== ')') return [source, include];
-  return [source, piecesIn(source, include.path).length === 1 ? { ...include, path: { start: first.start, end: last.end } } : include];
+  return [source, { ...include, path: include.innerPath ?? include.path }];
 }
 
 export function addOnce(text: string, site: IncludeSite): Change {

@@ -82,6 +82,8 @@ export interface IncludeSite extends Span {
   keyword: 'include' | 'include_once' | 'require' | 'require_once';
   /** The operand, without parentheses around it. */
   path: Span;
+  /** For `require realpath(…)`: what that call is given. */
+  innerPath?: Span;
   within: number;
   /** As `Reference.guards`. */
   guards?: readonly string[];

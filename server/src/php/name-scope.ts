@@ -58,6 +58,12 @@ export function calleeOf(expression: Expression, references: readonly Reference[
   return reference ? globalName(reference) : '';
 }
 
+/** What `realpath` is given, if that call is the whole expression. */
+export function withinRealpath(expression: Expression, references: readonly Reference[]): Expression | undefined {
+  const [only, other] = expression.op === 'call' && calleeOf(expression, references) === 'realpath' ? expression.args ?? [] : [];
+  return other || only?.spread ? undefined : only?.value;
+}
+
 const RESERVED_TYPES: ReadonlySet<string> = new Set([
   'self', 'static', 'parent', 'array', 'bool', 'callable', 'false', 'float', 'int', 'iterable', 'mixed', 'never', 'null', 'object',
   'string', 'true', 'void',

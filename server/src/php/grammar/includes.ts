@@ -1,7 +1,7 @@
-import type { IncludeSite, Reference, Span } from '../facts.ts';
+import type { IncludeSite, Reference } from '../facts.ts';
 import { fixedTextOf, textOf } from '../folding.ts';
 import type { Expression } from '../load-program.ts';
-import { calleeOf } from '../name-scope.ts';
+import { calleeOf, withinRealpath } from '../name-scope.ts';
 import { endsInPhpName } from '../named-files.ts';
 import { ownString } from '../own-string.ts';
 import { Code } from '../packing/codes.ts';
@@ -20,6 +20,7 @@ export function readInclude(file: FileBuilder): Feature {
     start,
     end: start,
     path: { start, end: start },
+    innerPath: undefined,
     within: frame.index,
     silenced: frame.silencers > 0,
     valueUsed: true,
@@ -33,10 +34,13 @@ export function readInclude(file: FileBuilder): Feature {
   file.next();
   file.expression();
   include.end = file.end;
-  include.path = withoutParentheses(tokens, index + 1, file.index - 1);
+  const [first, last] = withoutParentheses(tokens, index + 1, file.index - 1);
+  include.path = { start: tokens.start(first), end: tokens.end(last) };
   // An include binds more loosely than any operator, and a boolean is never a path.
   if (file.beforeTests > 0) include.intendedPath = { start: tokens.start(index + 1), end: file.beforeTests };
-  const path = withoutRealpath(out.readBack(mark), file.facts.references);
+  const operand = out.readBack(mark);
+  const path = withinRealpath(operand, file.facts.references) ?? operand;
+  if (path !== operand) include.innerPath = { start: tokens.start(first + 2), end: tokens.end(last - 1) };
   const held = path.op === 'variable' ? file.variables.useOf(wordAt(file.text, file.units, path.start + 1, path.start + 1 + path.name.length))?.assigned : undefined;
   // An assignment in a branch that has ended gives only one of the paths.
   if (held && held.branches <= frame.branches && (file.branchEnds[held.branches] ?? 0) <= held.start) {
@@ -62,10 +66,6 @@ export function assignedBy({ text, tokens, end, out, facts, frame }: FileBuilder
   return { start: tokens.start(target), valueStart: tokens.start(first), end, branches: frame.branches, tail };
 }
 
-function withoutRealpath(path: Expression, references: readonly Reference[]): Expression {
-  return (path.op === 'call' && calleeOf(path, references) === 'realpath' ? path.args?.[0]?.value : undefined) ?? path;
-}
-
 function tailOf(path: Expression, references: readonly Reference[]): string {
   const format = path.op === 'call' && calleeOf(path, references) === 'sprintf' ? textOf(path.args?.[0]?.value) : undefined;
   if (format !== undefined) return ownString(format.slice(Math.max(0, format.lastIndexOf('%'))).replace(/^%[^a-z]*[a-z]?/i, ''));
@@ -73,7 +73,7 @@ function tailOf(path: Expression, references: readonly Reference[]): string {
   return ownString(texts.slice(texts.lastIndexOf(undefined) + 1).join(''));
 }
 
-function withoutParentheses(tokens: Tokens, first: number, last: number): Span {
+function withoutParentheses(tokens: Tokens, first: number, last: number): [first: number, last: number] {
   const isWrapped = tokens.at(first) === Token['('] && tokens.closingParenthesis(first) === last;
-  return isWrapped ? withoutParentheses(tokens, first + 1, last - 1) : { start: tokens.start(first), end: tokens.end(last) };
+  return isWrapped ? withoutParentheses(tokens, first + 1, last - 1) : [first, last];
 }

@@ -10,7 +10,7 @@ import { exhaust, isExhausted } from '../work.ts';
 import { type Resolutions, underRealRoot } from './doubtful-roots.ts';
 import { includeForLoader } from './include-for-loader.ts';
 import { includeFound, includeMissing, type Including } from './include-outcomes.ts';
-import { realOrMeant, withinRealpath } from './real-paths.ts';
+import { innerPathOf, realOrMeant } from './real-paths.ts';
 import { type Resolution, resolveInclude } from './resolve-include.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
 import { evaluatePath, meantPath, spellingOf } from './written-path.ts';
@@ -26,7 +26,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const where: Site = { file, site: expression.site };
   const operand = meantPath(site, expression.path);
   const at = run.locate(site.path);
-  const inner = withinRealpath(run, operand);
+  const inner = innerPathOf(run, operand);
   const path = inner ? realOrMeant(run, evaluatePath(run, inner), at) : evaluatePath(run, operand);
   if (!run.flow.alive) return UNKNOWN;
   const input = uncheckedInput(run, path);

@@ -1,6 +1,6 @@
 import { isAbsolute } from '../../host/paths.ts';
 import type { Expression } from '../../php/load-program.ts';
-import { isCallOf } from '../../php/name-scope.ts';
+import { withinRealpath } from '../../php/name-scope.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Run } from '../run.ts';
 import { mapOptions } from '../values/choice.ts';
@@ -8,13 +8,11 @@ import { concat } from '../values/conversions.ts';
 import type { Value } from '../values/value.ts';
 import { isDotRelative } from './include-path.ts';
 
-/** What `realpath` is given, if that call is the whole of an include's operand. */
-export function withinRealpath({ frame, workspace }: Run, operand: Expression): Expression | undefined {
-  if (operand.op !== 'call' || typeof operand.callee !== 'number' || operand.args?.length !== 1) return undefined;
-  const [callee, argument] = [frame.facts.references[operand.callee], operand.args[0]];
-  const isBuiltIn = callee !== undefined && isCallOf(callee, 'realpath')
-    && (callee.fallback === undefined || workspace.declarationsOf('function', callee.name).length === 0);
-  return isBuiltIn && !argument?.spread ? argument?.value : undefined;
+/** What PHP's `realpath` is given, if that call is the whole of an include's operand. A namespace may have a function of that name. */
+export function innerPathOf({ frame: { facts }, workspace }: Run, operand: Expression): Expression | undefined {
+  const inner = withinRealpath(operand, facts.references);
+  const callee = inner && operand.op === 'call' && typeof operand.callee === 'number' ? facts.references[operand.callee] : undefined;
+  return callee?.fallback !== undefined && workspace.declarationsOf('function', callee.name).length > 0 ? undefined : inner;
 }
 
 /** A path from `/`, `./` or `../` leads an include to the same file. It stays as written, since the `false` for a missing file would not say which. */
