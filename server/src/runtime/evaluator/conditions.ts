@@ -9,7 +9,7 @@ import { keepOptions, mapOptions, oneOf } from '../values/choice.ts';
 import { type Truth, truthOf } from '../values/conversions.ts';
 import { equals, isEquality } from '../values/operators.ts';
 import { is, isVague, type Scalar, type Value } from '../values/value.ts';
-import { noteOutcome } from './outcomes.ts';
+import { noteOutcome, recallOutcome } from './outcomes.ts';
 import { judgeOwnScript } from './own-script.ts';
 import { narrowVariable, valueOfVariable } from './variables.ts';
 
@@ -28,7 +28,7 @@ export function decide(run: Run, test: Expression, value: Value, ifTrue: Branch,
 }
 
 export function settle(run: Run, test: Expression, value: Value): Truth {
-  return judge(run, value) ?? judgeOwnScript(run, test);
+  return judge(run, value) ?? judgeOwnScript(run, test) ?? recallOutcome(run, test);
 }
 
 export function tryBoth(run: Run, test: Expression, ifTrue: Branch, ifFalse: Branch): Value {

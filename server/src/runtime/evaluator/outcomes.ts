@@ -1,6 +1,7 @@
 import type { Argument, Expression } from '../../php/load-program.ts';
 import { symbolKey } from '../../php/names.ts';
 import type { Run } from '../run.ts';
+import { not, type Truth } from '../values/conversions.ts';
 import { cellOf } from './variables.ts';
 
 /** A longer test is not written twice. */
@@ -16,6 +17,13 @@ export function noteOutcome(run: Run, test: Expression, outcome: boolean): void 
   const cell = run.state.outcomes.cell(key);
   if (run.store.get(cell) === String(!outcome)) run.flow.distrust();
   else run.store.set(cell, String(outcome));
+}
+
+/** A constant never changes, so a test of it comes out as the top level has found it, in a function too. */
+export function recallOutcome(run: Run, test: Expression): Truth {
+  const outcome = test.op === 'constant' && run.mode !== 'explore' ? run.store.get(run.state.outcomes.cell(nameOf(run, test.reference))) : undefined;
+  if (outcome !== undefined) return outcome === String(true);
+  return test.op === 'unary' && test.operator === '!' ? not(recallOutcome(run, test.value)) : undefined;
 }
 
 /** The same for two tests that read alike, in any file, unless one of their variables was assigned in between. */

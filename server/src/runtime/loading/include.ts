@@ -13,7 +13,7 @@ import { includeFound, includeMissing, type Including } from './include-outcomes
 import { innerPathOf, realOrMeant } from './real-paths.ts';
 import { type Resolution, resolveInclude } from './resolve-include.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
-import { evaluatePath, meantPath, spellingOf } from './written-path.ts';
+import { assumePath, evaluatePath, meantPath, spellingOf } from './written-path.ts';
 
 const NAMELESS = ['.php', '.inc.php', '.class.php'];
 const NO_PATTERNS: string[] = [];
@@ -49,7 +49,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
     && (targets.length === known.length || !(mayBeFiltered(run, spelling) || (targets.length > 0 && optionsOf(path).some(isVague))));
   if (only?.outcome === 'found') return includeFound(run, including, only);
   const branches = known.flatMap((resolution): (() => Value)[] => {
-    if (resolution.outcome === 'found') return [() => includeFound(run, including, resolution)];
+    if (resolution.outcome === 'found') return [() => (assumePath(run, spelling, resolution, known), includeFound(run, including, resolution))];
     return resolution.outcome === 'missing' ? [() => includeMissing(run, including, resolution)] : [];
   });
   if (patterns.length > 0) branches.push(() => includeUnknown(run, patterns));

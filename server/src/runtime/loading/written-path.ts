@@ -4,10 +4,12 @@ import type { Expression } from '../../php/load-program.ts';
 import { isPhpName } from '../../php/named-files.ts';
 import { programOf } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
+import { narrowVariable } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
-import { join, mapOptions } from '../values/choice.ts';
+import { join, keepOptions, mapOptions } from '../values/choice.ts';
 import { concat } from '../values/conversions.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
+import type { Resolution } from './resolve-include.ts';
 
 const LOOKUPS: ReadonlySet<Expression['op']> = new Set(['call', 'methodCall', 'staticCall', 'index']);
 
@@ -31,6 +33,14 @@ export function evaluatePath(run: Run, path: Expression): Value {
     const named = isFolder ? mapOptions(value, (option) => (option === '' ? join('', UNKNOWN) : option)) : value;
     return LOOKUPS.has(part.op) ? mapOptions(named, (option) => option ?? UNKNOWN) : named;
   }));
+}
+
+/** In the branch for one of an include's paths, a variable in it holds what has made that path: `skins/$skin/page.php` goes on with the same `$skin`. */
+export function assumePath(run: Run, path: Expression, { written }: Resolution, all: readonly Resolution[]): void {
+  const isOfAnother = (option: Value): boolean => typeof option === 'string' && !written.includes(option) && all.some((other) => other.written.includes(option));
+  for (const part of path.op === 'concat' && all.length > 1 ? path.parts : []) {
+    if (part.op === 'variable') narrowVariable(run, part.name, (value) => keepOptions(value, (option) => !isOfAnother(option)));
+  }
 }
 
 /** As `$file = ROOT . '/db.php'` does for a `require $file` below it. */
