@@ -112,7 +112,7 @@ function ruleOf(workspace: Workspace, shape: Shape, model: string, { loader: lab
   const pathFor = (name: string): string | undefined => pathIn(shape, name);
   const isMiscased = (file: string, declared: string): boolean =>
     find(declared).tried.some(({ path, outcome }) => outcome === 'other-case' && workspace.host.spelledOnDisk(path) === file);
-  const hasOtherSuffix = (file: string, declared: string): boolean => pathFor(declared) === file.replace(/\.[^/]*$/, '') + suffix;
+  const hasOtherSuffix = (file: string, declared: string): boolean => pathFor(declared) === file.replace(/\.[^/]*$/, '') + suffix && isTried(declared);
   // A loader that looks in `.` has the whole project for its folder. That is meant for a subfolder only if code uses it as a namespace.
   const isByChance = (file: string, declared: string): boolean => prefix === '' && !/[\\_]/.test(declared) && dirname(file) !== folder
     && folder === workspace.projectOf(file).root && !vendors().has(lowerCase(relative(folder, file).replace(/\/.*/, '')));
