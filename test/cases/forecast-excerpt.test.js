@@ -147,6 +147,10 @@ const EXCUSES = [
     'index.php': 'if (%) require __DIR__ . "/lib/all.php"; echo 1;',
     'lib/all.php': 'function all() {} require __DIR__ . "/page.php";',
   }],
+  ['a switch for a component that is not here', 'new', 'old', {
+    'index.php': BOOT,
+    'lib/page.php': 'class Page { function show() { if ($this->isActive("%")) return new Old_Widget(); } }',
+  }],
   ['a check before a dynamic include', 'true', 'extension_loaded("kit")', {
     'index.php': 'function open($name) { if (%) require __DIR__ . "/lib/$name.php"; } open($_GET["page"]);',
   }],

@@ -61,7 +61,7 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
   if (added) return { is: 'unknown', name, tried, declared, gap: added };
   const working = placement.spellingThatLoads(declared);
   if (working !== undefined) return { is: 'lucky', name, tried, declared, beside: working };
-  const beside = placement.autoloadedClassIn(declared.file);
+  const beside = placement.autoloadedClassIn(declared.file) ?? (kind === 'class' ? undefined : placement.openerOf(declared.file));
   // A loader's own file has run before any class that it loads.
   if (beside !== undefined && survey.loaders.of(from).some(({ site }) => site?.file === declared.file)) {
     return { is: 'included', name, tried, file: declared.file };

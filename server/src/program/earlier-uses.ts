@@ -41,9 +41,17 @@ function isUsedOnTheWay(facts: FileFacts, block: readonly Statement[], reference
   const holder = block[position];
   // A `goto` may jump over the use.
   if (!holder || block.some(({ op }) => op === 'lost')) return false;
-  if (block.slice(0, position).some(loads)) return true;
+  if (block.slice(0, position).some(loads) || headOf(holder).some((head) => isEarlierItem(facts, head, reference, className))) return true;
   const inner = blocksOf(holder).find(holds);
   return inner !== undefined && (loads(holder) || isUsedOnTheWay(facts, inner, reference, className));
+}
+
+/** The class is loaded by an item of the same array, which PHP evaluates in order. */
+function isEarlierItem(facts: FileFacts, node: Expression, reference: Reference, className: string): boolean {
+  if (node.op === 'assign') return isEarlierItem(facts, node.value, reference, className);
+  const values = node.op === 'array' ? node.items.map(({ value }) => value) : [];
+  const first = values.findIndex((value) => loadsClass(facts, value, className));
+  return first >= 0 && referencesIn(facts, values.slice(first + 1)).includes(reference);
 }
 
 /** What a statement always evaluates first. */
@@ -51,6 +59,7 @@ function headOf(statement: Statement): Expression[] {
   switch (statement.op) {
     case 'expression': return [statement.value];
     case 'output': return statement.values;
+    case 'return': return statement.value ? [statement.value] : [];
     case 'if': return [statement.test];
     case 'switch': case 'foreach': return [statement.subject];
     default: return [];

@@ -8,6 +8,7 @@ import type { Declared } from '../workspace/workspace.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { isCheckedByWrapper } from './check-wrappers.ts';
 import { comesAlong, hasOwnCopy, isPlainlyOwn } from './checked-names.ts';
+import { isOfAbsentComponent } from './components.ts';
 import { isFileTest } from './conditions.ts';
 import { callsOf, perFile, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
@@ -47,7 +48,7 @@ export class Guards {
       || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
       || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked))
       || isCheckedByWrapper(this.program.workspace, file, reference) || comesWithObject(this.program.workspace, file, reference)
-      || isStubOfGenerated(this.program, file, reference);
+      || isStubOfGenerated(this.program, file, reference) || isOfAbsentComponent(this.program, file, reference);
   }
 
   /** By a check of the very name. */

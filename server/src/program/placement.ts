@@ -49,6 +49,16 @@ export class Placement {
     return isUsed && survey.loaders.of(file).some((loader) => loader.find(other).file === file) ? other : undefined;
   }
 
+  /** The name by which code has a loader open the file, though the file spells it otherwise or leaves it to the loader to declare. */
+  openerOf(file: string): string | undefined {
+    const { survey } = this.program;
+    const stem = basename(file).replace(/\..*/, '');
+    const main = this.mainClassOf(file);
+    if (!main || this.misplaced(file)) return main && this.spellingThatLoads(main);
+    const isUsed = survey.mentions.classesNamed(stem).includes(stem);
+    return isUsed && survey.loaders.of(file).some((loader) => loader.find(stem).file === file) ? stem : undefined;
+  }
+
   /** Test runners and migration runners include such files by their paths. No class could be named after a version or a date. */
   isLoadedByRunner(file: string): boolean {
     const path = this.program.workspace.relative(file);

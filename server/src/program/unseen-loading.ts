@@ -1,8 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 import { basename } from '../host/paths.ts';
 import type { Reference } from '../php/facts.ts';
+import { isTemplateName } from '../runtime/loading/missing-files.ts';
 import type { Walk } from '../runtime/runtime.ts';
-import type { Absent, Site } from '../runtime/trace.ts';
+import type { Absent, Missing, Site } from '../runtime/trace.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { SETTINGS_FILE } from './gaps.ts';
 import type { Judged } from './judged.ts';
@@ -74,11 +75,19 @@ export function mayHaveLoaded(program: Judged, event: Absent, route: Route, want
   return registersInFunction || declared.some(({ file, declaration }) => declaration.within !== 0 && mayRun(file)) || providers.some(mayLoadUnseen);
 }
 
-/** The workspace only has a default for the constant, and the run has included a settings file that each installation brings. */
-function mayBeSetting({ happenings }: Surveyed, event: Absent, loaded: ReadonlySet<string>, { reference, declared }: Wanted): boolean {
+/**
+ * The run has included a settings file that each installation brings, and the workspace has the constant only as a default,
+ * or as what a test, a template or another script sets up in that file's place.
+ */
+function mayBeSetting({ happenings, survey, workspace }: Surveyed, event: Absent, loaded: ReadonlySet<string>, { reference, declared }: Wanted): boolean {
+  if (reference.kind !== 'constant' || event.wildcards.length === 0) return false;
   const own = declared.filter(({ file }) => file === event.file);
-  return reference.kind === 'constant' && event.wildcards.length > 0 && own.length > 0 && own.every(({ declaration }) => declaration.conditional)
-    && happenings.all('missing').some(({ event: missing }) => missing.isUnseen && loaded.has(missing.file));
+  const isDefault = own.length > 0 && own.every(({ declaration }) => declaration.conditional);
+  const isScript = (file: string): boolean => survey.graph.includers(file).length === 0 && workspace.facts(file).signs.firstSideEffect !== undefined;
+  const isOfOthers = declared.every(({ file }) => !loaded.has(file) && (workspace.isTest(file) || isScript(file) || isTemplateName(basename(file))));
+  const isSettings = ({ path, template }: Missing): boolean => template === undefined && SETTINGS_FILE.test(basename(path));
+  return (isDefault || isOfOthers)
+    && happenings.all('missing').some(({ event: missing }) => missing.isUnseen && loaded.has(missing.file) && (isDefault || isSettings(missing)));
 }
 
 /** The run includes a settings file of which nothing is known, and which may be what starts the application. */

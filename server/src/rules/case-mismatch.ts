@@ -1,6 +1,7 @@
 import { respellName } from '../fixes/names.ts';
 import { misspeltPathFixes } from '../fixes/wrong-paths.ts';
 import { isLoadingUse } from '../php/names.ts';
+import { followsClass } from '../program/earlier-uses.ts';
 import type { Program } from '../program/program.ts';
 import { locate } from '../workspace/location.ts';
 import { chainOf, oncePerPlace, pathLocation } from './parts/evidence.ts';
@@ -13,8 +14,8 @@ export const caseMismatch: Rule = {
   severity: 'warning',
   summary: 'A class name or an include path works only where file names ignore letter case.',
   explanation: `macOS and Windows find the file; Linux does not. PHP itself ignores letter case in class names, so a miscased name
-also works once the class happens to be loaded. The rule is silent where no autoloader is asked, and for a path that is tested first, if the same
-function goes on to try the file's real spelling.
+also works once the class happens to be loaded. The rule is silent where no autoloader is asked, as where the same function has surely
+used the right spelling before, and for a path that is tested first, if the same function goes on to try the file's real spelling.
 
 Fix: respell it.`,
   example: example(
@@ -24,7 +25,7 @@ Fix: respell it.`,
   checks: 'php',
   *check(file, program) {
     for (const { reference, verdict } of program.names.usedIn(file)) {
-      if (verdict.is !== 'miscased' || !isLoadingUse(reference.use)) continue;
+      if (verdict.is !== 'miscased' || !isLoadingUse(reference.use) || followsClass(program.workspace, file, reference, verdict.name)) continue;
       yield {
         location: locate(file, reference),
         message: `The autoloader finds this class as \`${verdict.name}\`, but not as \`${reference.name}\` where file names keep their letter case.`,

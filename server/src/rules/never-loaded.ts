@@ -60,6 +60,8 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   const home = workspace.relative(verdict.declared.file);
   // Samples and stubs show which constants a site's own settings define.
   if (reference.kind === 'constant' && (isTestPath(home) || /sample|example|dist|default|stub/i.test(home))) return false;
+  // A helper that defines whatever name it is given may have come first, which is why this definition is a conditional one.
+  if (reference.kind === 'constant' && verdict.declared.declaration.conditional && program.hosting.definesComputedNames()) return false;
   if (verdict.is === 'unloaded') return program.placement.misplaced(verdict.declared.file) !== undefined || !program.hosting.isSpare(file, verdict.declared.file);
   const isUsedAbove = workspace.facts(file).references
     .some(({ name, use, within, start }) => name === verdict.beside && use === 'new' && within === reference.within && start < reference.start);

@@ -16,7 +16,7 @@ autoloader or Composer's \`files\` they are that function's locals, and go when 
 not run it again, so it brings no variables.
 
 The rule is silent behind \`isset\`, \`empty\`, \`??\` and \`@\`, and where \`extract\`, \`$$name\`, \`eval\` or an unknown include may have set
-the variable.
+the variable. So it is for a flag that is set to false, where a function only tests its \`global\`.
 
 Fixes: drop \`_once\` where that is the cause; declare the variable \`global\` where it is set.`,
   example: example(

@@ -15,7 +15,8 @@ import { encodingClash } from './parts/encodings.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import { isCaughtByAnother } from './parts/fallbacks.ts';
-import { isLeftToProduct, isLeftToSite } from './parts/guests.ts';
+import { followsItsLibrary, isLeftToProduct, isLeftToSite } from './parts/guests.ts';
+import { overlayOf } from './parts/overlays.ts';
 import { foldersWith, serverFolderOf } from './parts/server-folders.ts';
 import type { Finding, Rule } from './rule.ts';
 
@@ -27,10 +28,11 @@ export const unresolvedInclude: Rule = {
 the working directory. Where a helper function builds the path, the call that gives it the name is marked.
 
 It is a warning for \`include\`, for a bare path (the server's include path may hold it) and where another entry point finds the
-file. It is an info for a file that git ignores, that has a template beside it, that the program writes, or that lies in a cache folder. It is silent behind
+file. It is an info for a file that git ignores, that has a template beside it or in a folder such as \`site.sample\`, that the program writes, or that lies in a cache folder, and in an add-on that
+repeats the application's folders and finds the file once it is copied over them. It is silent behind
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory. So it is for the bare paths by which a driver, named after another product,
-includes that product's files, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
+includes that product's files, for one that follows an unseen file of the same library, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
 answered with another include.
 
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
@@ -43,7 +45,7 @@ Fixes: take the nearest existing file; create the file, from its template if it 
   ),
   checks: 'php',
   check: (file, program) => oncePerPlace(program.happenings.in(file, 'missing').filter((happening) => isFault(program, happening))
-    .map((happening) => leftToServer(program, happening) ?? describe(program, file, happening))),
+    .map((happening) => leftToServer(program, happening) ?? leftToCopy(program, happening) ?? describe(program, file, happening))),
 };
 
 function isFault(program: Program, { event, route }: Happening<'missing'>): boolean {
@@ -58,7 +60,8 @@ function isFault(program: Program, { event, route }: Happening<'missing'>): bool
   if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return false;
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return false;
-  if ((isBare && isLeftToProduct(program, event)) || isLeftToSite(program, event) || isCaughtByAnother(program, event)) return false;
+  if (isBare && (isLeftToProduct(program, event) || followsItsLibrary(program, event))) return false;
+  if (isLeftToSite(program, event) || isCaughtByAnother(program, event)) return false;
   if (includeAt(program, event).within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return false;
   return !startsAtHost(program, event);
 }
@@ -81,6 +84,20 @@ function leftToServer(program: Program, { event, route }: Happening<'missing'>):
     related: chainOf(program, route),
     lacks: event.tried,
     fixes: () => [addIncludePath(workspace, route.walk.start.project, folder), ...missingPathFixes(program, event, event.path)],
+  };
+}
+
+function leftToCopy(program: Program, { event, route }: Happening<'missing'>): Finding | undefined {
+  const { workspace } = program;
+  const overlay = event.cause === 'absent' ? overlayOf(program, event) : undefined;
+  return overlay && {
+    location: pathLocation(program, event),
+    message: `There is no file ${workspace.relative(event.path)}. The path leads to ${workspace.relative(overlay.target)} once the contents of ${
+      workspace.relative(overlay.folder)} are copied over the application.`,
+    severity: 'info',
+    related: chainOf(program, route),
+    lacks: event.tried,
+    fixes: () => missingPathFixes(program, event, event.path),
   };
 }
 

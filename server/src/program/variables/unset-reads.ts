@@ -5,6 +5,7 @@ import type { Site } from '../../runtime/trace.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Program } from '../program.ts';
 import { loadsOf, type Route } from '../traces.ts';
+import { isFlagThatIsOff } from './flags.ts';
 import { globalsOf } from './globals.ts';
 import { readLimit } from './limits.ts';
 import { type Code, includersOf, type Source, Sources } from './sources.ts';
@@ -62,7 +63,10 @@ function witnessOf(program: Program, event: Unset, route: Route): Witness | unde
   const trap = event.trap && !isOwnTrap && globals.isMeant(event.trap.set, name) ? event.trap : undefined;
   if (read?.kind === 'test' || (!imported && (event.created === 'surely' || isProperty(program, event)))) return undefined;
   // PHP gives null for a missing global without a warning, and code that assigns it too is ready for that.
-  if (imported) return trap && !accesses.some(({ kind }) => kind === 'assign') ? { is: 'trapped', trap } : undefined;
+  if (imported) {
+    const isMissed = trap && !accesses.some(({ kind }) => kind === 'assign') && !isFlagThatIsOff(program.workspace, event, trap.set);
+    return isMissed ? { is: 'trapped', trap } : undefined;
+  }
   if (read && (isSetInLoop(usage, read) || isUnsetOnPurpose(accesses, read) || (usage.isDynamic && event.doubt && read.isConditional))) return undefined;
   const levels = levelsOf(program, event, route, usage, read);
   const skipped = trap && skippedInclude(program, levels, trap);

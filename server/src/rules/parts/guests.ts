@@ -27,6 +27,17 @@ export function isLeftToSite({ survey }: Program, { file, path }: Missing): bool
     && survey.patterns.files(`*/${basename(path)}`).length === 0;
 }
 
+/** The include above it names the same library and is out of sight, so it may put that library on the include path. */
+export function followsItsLibrary(program: Program, event: Missing): boolean {
+  const { workspace, survey, happenings } = program;
+  const { file, site, written } = event;
+  const [above, own] = workspace.facts(file).includes.slice(Math.max(0, site - 1), site + 1);
+  const library = /^\w+/.exec(written)?.[0] ?? '';
+  if (!above || above.within !== own?.within || library.length < SHORTEST || survey.graph.namesAnyFile(file, site - 1)) return false;
+  return survey.patterns.files(`*/${library}*`).length === 0 && workspace.text(file)?.slice(above.path.start, above.path.end).includes(library) === true
+    && !happenings.in(file, 'missing').some(({ event: other }) => other.site === site - 1 && other.cause === 'absent');
+}
+
 function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.indexOf('/')));
 }

@@ -1,4 +1,4 @@
-import type { Entry } from '../../host/host.ts';
+import type { Entry, Host } from '../../host/host.ts';
 import { ancestors, basename, child, dirname, isWithin } from '../../host/paths.ts';
 import { isInShutFolder } from '../../host/shut-folders.ts';
 import { submodulesAbove } from '../../workspace/gitmodules.ts';
@@ -13,16 +13,26 @@ const TEMPLATE_WORD = /[-_.](dist|example|sample|default|template|tpl)\b|^(dist|
 /** Programs write such files as they run. */
 const GENERATED = /(^|\/)(cache|tmp|temp|var|generated|compiled|templates_c)\/|(^|\/)\.[^/.][^/]*$|\.(tmp|cache)$/;
 
-/** By a folder's listing, its files that are named like templates. */
+/** By a folder's listing, its entries that are named like templates. */
 const templates = new WeakMap<readonly Entry[], Entry[]>();
 
-/** The file beside this missing one that the installer copies to make it, as `config.php.dist`. */
+/** The file that the installer copies to make this missing one: beside it, as `config.php.dist`, or in a folder such as `site.sample` for `site`. */
 export function templateOf({ host }: Workspace, path: string): string | undefined {
+  const folder = host.kind(dirname(path)) === undefined ? sampleOf(host, dirname(path), 'folder') : undefined;
+  const template = folder === undefined ? sampleOf(host, path, 'file') : child(folder, basename(path));
+  return template !== undefined && host.kind(template) === 'file' ? host.realPath(template) : undefined;
+}
+
+export function isTemplateName(name: string): boolean {
+  return TEMPLATE_WORD.test(name);
+}
+
+function sampleOf(host: Host, path: string, kind: Entry['kind']): string | undefined {
   const entries = host.list(dirname(path));
-  const inFolder = templates.get(entries) ?? entries.filter(({ kind, name }) => kind === 'file' && TEMPLATE_WORD.test(name));
+  const inFolder = templates.get(entries) ?? entries.filter(({ name }) => isTemplateName(name));
   templates.set(entries, inFolder);
-  const entry = inFolder.find(({ name }) => name.replace(TEMPLATE_WORD, '') === basename(path));
-  return entry && host.realPath(child(dirname(path), entry.name));
+  const entry = inFolder.find((one) => one.kind === kind && one.name.replace(TEMPLATE_WORD, '') === basename(path));
+  return entry && child(dirname(path), entry.name);
 }
 
 /** Where a path names a folder, it is meant for the places that have that folder. */

@@ -1,0 +1,54 @@
+import type { FileFacts, Reference } from '../php/facts.ts';
+import { textOf } from '../php/folding.ts';
+import type { Call, Expression } from '../php/load-program.ts';
+import { calleeOf } from '../php/name-scope.ts';
+import { lowerCase, namesTried } from '../php/names.ts';
+import { programToRead } from '../php/packing.ts';
+import { referencesIn, visitConditioned } from './conditions.ts';
+import { perFile } from './file-tables.ts';
+import { append } from './include-graph.ts';
+import type { Surveyed } from './surveyed.ts';
+
+const SWITCH = /active|enabled|installed|loaded|available|moduleexists/;
+/** Shorter words are part of a function's name by chance. */
+const SHORTEST = 5;
+
+/** What a call such as `is_active('Gallery')` or `gallery_is_enabled()` asks about, in lower case and without underscores. */
+interface Switch {
+  callee: string;
+  args: string[];
+}
+
+/** Whether the name belongs to an optional part that the workspace lacks, and is used only where the application says that this part is on. */
+export function isOfAbsentComponent({ workspace, survey }: Surveyed, file: string, reference: Reference): boolean {
+  const { kind, name, fallback = name } = reference;
+  if (namesTried(reference).some((tried) => workspace.declarationsOf(kind, tried).length > 0)) return false;
+  const namespaces = fallback.split('\\').slice(0, -1);
+  const words = namespaces.length > 0 ? fallback.split('\\') : fallback.split('_', 1);
+  const isNamed = (word: string, { callee, args }: Switch): boolean =>
+    args.includes(plain(word)) || (namespaces.includes(word) && word.length >= SHORTEST && callee.includes(plain(word)));
+  const isAbsent = (word: string): boolean =>
+    [word, lowerCase(word)].every((stem) => [`*/${stem}/*`, `*/${stem}.*`].every((pattern) => survey.patterns.files(pattern).length === 0));
+  return switchesAround(workspace.facts(file), reference).some((one) => words.some((word) => isNamed(word, one) && isAbsent(word)));
+}
+
+const switchesByFunction = perFile(() => new Map<number, Map<Reference, Switch[]>>());
+
+function switchesAround(facts: FileFacts, reference: Reference): readonly Switch[] {
+  const { within } = reference;
+  const known = switchesByFunction(facts).get(within);
+  if (known) return known.get(reference) ?? [];
+  const calleeIn = (part: Expression): string =>
+    plain(part.op === 'methodCall' || part.op === 'staticCall' ? textOf(part.name) ?? '' : calleeOf(part, facts.references));
+  const switches = new Map<Reference, Switch[]>();
+  visitConditioned(programToRead(facts, within), (part): part is Call => SWITCH.test(calleeIn(part)), (calls, code) => {
+    const asked = calls.map((call) => ({ callee: calleeIn(call), args: (call.args ?? []).map(({ value }) => plain(textOf(value) ?? '')) }));
+    for (const use of referencesIn(facts, code)) for (const one of asked) append(switches, use, one);
+  });
+  switchesByFunction(facts).set(within, switches);
+  return switches.get(reference) ?? [];
+}
+
+function plain(word: string): string {
+  return lowerCase(word).replace(/[-_]/g, '');
+}
