@@ -30,6 +30,8 @@ export interface Conventions {
   hosts?(file: string): boolean;
   /** It declares this name, in code that is not in the workspace or that it generates. `from` is the file that uses the name. */
   suppliesName?(kind: SymbolKind, name: string, from?: string): boolean;
+  /** It supplies this class only by the look of its name, so a slip in one of the workspace's names is likelier. */
+  guessesName?(name: string): boolean;
   /** The class is under a prefix of the project's own, so a host cannot be what supplies it. */
   ownsName?(name: string): boolean;
   /** It supplies the file of this include path, as written or as resolved. */

@@ -144,7 +144,8 @@ export class Names {
     const project = workspace.projectOf(file);
     if (isExternalSymbol(project.settings, name) || (kind === 'constant' && project.settings.constants.has(name))) return { reason: 'the settings declare it' };
     const supplier = frameworks.of(project).find((conventions) => conventions.suppliesName?.(kind, name, file));
-    if (supplier) return { reason: `${supplier.framework} supplies it` };
+    const isOwnMisspelt = supplier?.guessesName?.(name) && isMisspelling(workspace, file, kind, name) && !isWidelyUsed(workspace, name);
+    if (supplier && !isOwnMisspelt) return { reason: `${supplier.framework} supplies it` };
     if (verdict.is === 'unloaded' && placement.misplaced(verdict.declared.file)) return undefined;
     if (verdict.is === 'unloaded' && kind === 'function' && mustIncludeItself(this.program, file, verdict.declared)) return hosting.lostFileOf(file);
     if (kind === 'class' && this.isOwned(file, name)) return undefined;

@@ -120,7 +120,13 @@ export class Placement {
     });
     const isCatchAll = rule.isInferred === true || (rule.folder === workspace.projectOf(file).root && !name.includes('\\'));
     const isBesideRule = isCatchAll ? this.isOneOfMany(file, rule) : !name.includes('\\') && this.isOverOldTree(rule);
-    return mayLoadIt || isBesideRule || this.isHandedToInclude(file) ? undefined : { declared, rule };
+    return mayLoadIt || isBesideRule || (this.isHandedToInclude(file) && !this.isMissed(expected)) ? undefined : { declared, rule };
+  }
+
+  /** Code uses the class, and nothing declares it. */
+  private isMissed(name: string | undefined): boolean {
+    const { workspace, survey } = this.program;
+    return name !== undefined && workspace.declarationsOf('class', name).length === 0 && survey.mentions.classesNamed(shortName(name)).includes(name);
   }
 
   /** Where most classes of a folder ignore a rule that was only inferred, or that spans the whole project, the rule is not meant for that folder. */

@@ -24,14 +24,19 @@ export const pear: Framework = {
     return {
       suppliesFile: isPackageFile,
       suppliesName(kind, name) {
-        const path = `${name.replaceAll('_', '/')}.php`;
+        const path = pathOf(name);
         if (kind !== 'class' || !isPackageFile(path) || workspace.declarationsOf(kind, name).length > 0) return false;
         // `DB` and `Log` are anyone's names, and a project with Composer gets its packages from there.
         return included().has(path) || (name.includes('_') && (!project.manifest || included().size > 0));
       },
+      guessesName: (name) => !included().has(pathOf(name)),
     };
   },
 };
+
+function pathOf(className: string): string {
+  return `${className.replaceAll('_', '/')}.php`;
+}
 
 /** Then the path is a slip, or its folder is not on the include path. */
 function resemblesOwnFile(workspace: Workspace, path: string): boolean {
