@@ -22,6 +22,7 @@ const LONGEST_PATH = 300;
 export class Placement {
   private readonly known = new Map<string, Misplaced | undefined>();
   private readonly autoloaded = new Map<string, string | undefined>();
+  private readonly openers = new Map<string, string | undefined>();
   private readonly oldTrees = new Map<string, boolean>();
 
   constructor(private readonly program: Surveyed, readonly lateSetUp = new LateSetUp(program)) {}
@@ -51,12 +52,8 @@ export class Placement {
 
   /** The name by which code has a loader open the file, though the file spells it otherwise or leaves it to the loader to declare. */
   openerOf(file: string): string | undefined {
-    const { survey } = this.program;
-    const stem = basename(file).replace(/\..*/, '');
-    const main = this.mainClassOf(file);
-    if (!main || this.misplaced(file)) return main && this.spellingThatLoads(main);
-    const isUsed = survey.mentions.classesNamed(stem).includes(stem);
-    return isUsed && survey.loaders.of(file).some((loader) => loader.find(stem).file === file) ? stem : undefined;
+    if (!this.openers.has(file)) this.openers.set(file, this.findOpener(file));
+    return this.openers.get(file);
   }
 
   /** Test runners and migration runners include such files by their paths. No class could be named after a version or a date. */
@@ -73,6 +70,14 @@ export class Placement {
   /** The same, but only if something has asked. */
   examined(file: string): Misplaced | undefined {
     return this.known.get(file);
+  }
+
+  private findOpener(file: string): string | undefined {
+    const { survey } = this.program;
+    const main = this.mainClassOf(file);
+    if (!main || this.misplaced(file)) return main && this.spellingThatLoads(main);
+    const stem = basename(file).replace(/\..*/, '');
+    return survey.mentions.classesNamed(stem).includes(stem) && survey.loaders.of(file).some((loader) => loader.find(stem).file === file) ? stem : undefined;
   }
 
   private examine(file: string): Misplaced | undefined {

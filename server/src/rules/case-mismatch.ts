@@ -2,6 +2,7 @@ import { respellName } from '../fixes/names.ts';
 import { misspeltPathFixes } from '../fixes/wrong-paths.ts';
 import { isLoadingUse } from '../php/names.ts';
 import { followsClass } from '../program/earlier-uses.ts';
+import { usesByName } from '../program/file-tables.ts';
 import type { Program } from '../program/program.ts';
 import { locate } from '../workspace/location.ts';
 import { chainOf, oncePerPlace, pathLocation } from './parts/evidence.ts';
@@ -25,7 +26,8 @@ Fix: respell it.`,
   checks: 'php',
   *check(file, program) {
     for (const { reference, verdict } of program.names.usedIn(file)) {
-      if (verdict.is !== 'miscased' || !isLoadingUse(reference.use) || followsClass(program.workspace, file, reference, verdict.name)) continue;
+      if (verdict.is !== 'miscased' || !isLoadingUse(reference.use)) continue;
+      if (usesByName(program.workspace.facts(file)).has(verdict.name) && followsClass(program.workspace, file, reference, verdict.name)) continue;
       yield {
         location: locate(file, reference),
         message: `The autoloader finds this class as \`${verdict.name}\`, but not as \`${reference.name}\` where file names keep their letter case.`,

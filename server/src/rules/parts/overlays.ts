@@ -13,21 +13,24 @@ export interface Overlay {
 
 /** As addons/stats/panel/admin/list.php includes `../class/config.php`, which is panel/class/config.php. */
 export function overlayOf(program: Program, { file, path, supplier }: Missing): Overlay | undefined {
-  const { workspace, survey } = program;
+  const { workspace } = program;
   const { root } = workspace.projectOf(file);
   if (supplier) return undefined;
-  // Where a relative path leads may be a guess, from another script's working directory.
-  const anchored = workspace.facts(file).includes.flatMap((_, site) => (survey.graph.destinations(file, site)?.hasAbsolute ? program.includeTargets(file, site) : []));
   for (const folder of ancestors(dirname(file))) {
     if (folder === root || !isWithin(root, folder)) break;
     const twinOf = (one: string): string => join(root, relative(folder, one));
     if (!isWithin(folder, path) || workspace.host.kind(twinOf(path)) !== 'file' || workspace.host.kind(twinOf(file)) !== undefined) continue;
     const inner = new Set([file, path].flatMap((one) => [...ancestors(dirname(one))]).filter((one) => one !== folder && isWithin(folder, one)));
     const twins = [...inner].filter((one) => [one, twinOf(one)].every((either) => workspace.host.kind(either) === 'folder'));
-    // Code that the application loads, or that reaches it, runs where it lies.
-    const isWired = survey.graph.includers(file).some((includer) => !isWithin(folder, includer.file))
-      || anchored.some((target) => !isWithin(folder, target));
-    if (twins.length >= FEWEST_TWINS && !isWired) return { folder, target: twinOf(path) };
+    if (twins.length >= FEWEST_TWINS && !isWired(program, file, folder)) return { folder, target: twinOf(path) };
   }
   return undefined;
+}
+
+/** Code that the application loads, or that reaches it, runs where it lies. Where a relative path leads may be a guess, so that does not count. */
+function isWired(program: Program, file: string, folder: string): boolean {
+  const { workspace, survey: { graph } } = program;
+  const leadsOut = (site: number): boolean =>
+    graph.destinations(file, site)?.hasAbsolute === true && program.includeTargets(file, site).some((target) => !isWithin(folder, target));
+  return graph.includers(file).some((includer) => !isWithin(folder, includer.file)) || workspace.facts(file).includes.some((_, site) => leadsOut(site));
 }
