@@ -7,9 +7,9 @@ import { programToRead } from '../php/packing.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { referencesIn } from './conditions.ts';
 import { usesByName } from './file-tables.ts';
+import { COMMENT } from './wording.ts';
 
 const ASKS_LOADER = /^(\w*autoload\w*|(class|interface|trait|enum)_exists)$/i;
-const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 /** Around the type of a parameter that takes nothing else, and has no default. */
 const BEFORE_TYPE = /[\w(,\]]\s*$/;
 const AFTER_TYPE = /^\s*&?\s*\$\w+\s*[,)]/;
@@ -30,7 +30,7 @@ function isHandedOver(text: string, taker: FunctionFacts | undefined, { use, sta
   if (use !== 'type' || !taker || end > taker.bodyStart) return false;
   const isConstructor = taker.owner === code.owner && lowerCase(taker.name) === '__construct' && code.kind === 'method' && !code.isStatic;
   return (taker === code || isConstructor)
-    && BEFORE_TYPE.test(text.slice(taker.start, start).replace(COMMENTS, '')) && AFTER_TYPE.test(text.slice(end, taker.bodyStart).replace(COMMENTS, ''));
+    && BEFORE_TYPE.test(text.slice(taker.start, start).replace(COMMENT, '')) && AFTER_TYPE.test(text.slice(end, taker.bodyStart).replace(COMMENT, ''));
 }
 
 /** The class is loaded by a statement above the reference, in its block or one around it. */
@@ -41,9 +41,17 @@ function isUsedOnTheWay(facts: FileFacts, block: readonly Statement[], reference
   const holder = block[position];
   // A `goto` may jump over the use.
   if (!holder || block.some(({ op }) => op === 'lost')) return false;
-  if (block.slice(0, position).some(loads)) return true;
+  if (block.slice(0, position).some(loads) || headOf(holder).some((head) => isEarlierItem(facts, head, reference, className))) return true;
   const inner = blocksOf(holder).find(holds);
   return inner !== undefined && (loads(holder) || isUsedOnTheWay(facts, inner, reference, className));
+}
+
+/** The class is loaded by an item of the same array, which PHP evaluates in order. */
+function isEarlierItem(facts: FileFacts, node: Expression, reference: Reference, className: string): boolean {
+  if (node.op === 'assign') return isEarlierItem(facts, node.value, reference, className);
+  const values = node.op === 'array' ? node.items.map(({ value }) => value) : [];
+  const first = values.findIndex((value) => loadsClass(facts, value, className));
+  return first >= 0 && referencesIn(facts, values.slice(first + 1)).includes(reference);
 }
 
 /** What a statement always evaluates first. */
@@ -51,6 +59,7 @@ function headOf(statement: Statement): Expression[] {
   switch (statement.op) {
     case 'expression': return [statement.value];
     case 'output': return statement.values;
+    case 'return': return statement.value ? [statement.value] : [];
     case 'if': return [statement.test];
     case 'switch': case 'foreach': return [statement.subject];
     default: return [];

@@ -22,6 +22,7 @@ const LONGEST_PATH = 300;
 export class Placement {
   private readonly known = new Map<string, Misplaced | undefined>();
   private readonly autoloaded = new Map<string, string | undefined>();
+  private readonly openers = new Map<string, string | undefined>();
   private readonly oldTrees = new Map<string, boolean>();
 
   constructor(private readonly program: Surveyed, readonly lateSetUp = new LateSetUp(program)) {}
@@ -49,6 +50,12 @@ export class Placement {
     return isUsed && survey.loaders.of(file).some((loader) => loader.find(other).file === file) ? other : undefined;
   }
 
+  /** The name by which code has a loader open the file, though the file spells it otherwise or leaves it to the loader to declare. */
+  openerOf(file: string): string | undefined {
+    if (!this.openers.has(file)) this.openers.set(file, this.findOpener(file));
+    return this.openers.get(file);
+  }
+
   /** Test runners and migration runners include such files by their paths. No class could be named after a version or a date. */
   isLoadedByRunner(file: string): boolean {
     const path = this.program.workspace.relative(file);
@@ -63,6 +70,14 @@ export class Placement {
   /** The same, but only if something has asked. */
   examined(file: string): Misplaced | undefined {
     return this.known.get(file);
+  }
+
+  private findOpener(file: string): string | undefined {
+    const { survey } = this.program;
+    const main = this.mainClassOf(file);
+    if (!main || this.misplaced(file)) return main && this.spellingThatLoads(main);
+    const stem = basename(file).replace(/\..*/, '');
+    return survey.mentions.classesNamed(stem).includes(stem) && survey.loaders.of(file).some((loader) => loader.find(stem).file === file) ? stem : undefined;
   }
 
   private examine(file: string): Misplaced | undefined {
@@ -110,7 +125,13 @@ export class Placement {
     });
     const isCatchAll = rule.isInferred === true || (rule.folder === workspace.projectOf(file).root && !name.includes('\\'));
     const isBesideRule = isCatchAll ? this.isOneOfMany(file, rule) : !name.includes('\\') && this.isOverOldTree(rule);
-    return mayLoadIt || isBesideRule || this.isHandedToInclude(file) ? undefined : { declared, rule };
+    return mayLoadIt || isBesideRule || (this.isHandedToInclude(file) && !this.isMissed(expected)) ? undefined : { declared, rule };
+  }
+
+  /** Code uses the class, and nothing declares it. */
+  private isMissed(name: string | undefined): boolean {
+    const { workspace, survey } = this.program;
+    return name !== undefined && workspace.declarationsOf('class', name).length === 0 && survey.mentions.classesNamed(shortName(name)).includes(name);
   }
 
   /** Where most classes of a folder ignore a rule that was only inferred, or that spans the whole project, the rule is not meant for that folder. */

@@ -10,10 +10,10 @@ import { exhaust, isExhausted } from '../work.ts';
 import { type Resolutions, underRealRoot } from './doubtful-roots.ts';
 import { includeForLoader } from './include-for-loader.ts';
 import { includeFound, includeMissing, type Including } from './include-outcomes.ts';
-import { realOrMeant, withinRealpath } from './real-paths.ts';
+import { innerPathOf, realOrMeant } from './real-paths.ts';
 import { type Resolution, resolveInclude } from './resolve-include.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
-import { evaluatePath, meantPath, spellingOf } from './written-path.ts';
+import { assumePath, evaluatePath, meantPath, spellingOf } from './written-path.ts';
 
 const NAMELESS = ['.php', '.inc.php', '.class.php'];
 const NO_PATTERNS: string[] = [];
@@ -26,7 +26,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const where: Site = { file, site: expression.site };
   const operand = meantPath(site, expression.path);
   const at = run.locate(site.path);
-  const inner = withinRealpath(run, operand);
+  const inner = innerPathOf(run, operand);
   const path = inner ? realOrMeant(run, evaluatePath(run, inner), at) : evaluatePath(run, operand);
   if (!run.flow.alive) return UNKNOWN;
   const input = uncheckedInput(run, path);
@@ -50,7 +50,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
     && (targets.length === known.length || !(mayBeFiltered(run, spelling) || (targets.length > 0 && optionsOf(path).some(isVague))));
   if (only?.outcome === 'found') return includeFound(run, including, only);
   const branches = known.flatMap((resolution): (() => Value)[] => {
-    if (resolution.outcome === 'found') return [() => includeFound(run, including, resolution)];
+    if (resolution.outcome === 'found') return [() => (assumePath(run, spelling, resolution, known), includeFound(run, including, resolution))];
     return resolution.outcome === 'missing' ? [() => includeMissing(run, including, resolution)] : [];
   });
   if (patterns.length > 0) branches.push(() => includeUnknown(run, patterns));
