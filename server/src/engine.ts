@@ -166,7 +166,7 @@ export class Engine {
   }
 
   /**
-   * What can be said at once of the file's includes and declarations. After the first walks it tells of each rewritten one only once.
+   * What can be said at once of the file's includes, declarations and uses. After the first walks it tells of each rewritten one only once.
    * @param offsets where findings about a path have been edited
    */
   spotCheck(file: string, offsets: readonly number[] = []): SpotCheck | undefined {

@@ -165,7 +165,7 @@ describe('findings about an include or a declaration that has just been written'
         const file = random.pick(files);
         const { text } = host.read(file);
         const offsets = engine.diagnose(file).filter(({ lacks }) => lacks).map(({ location }) => location.start);
-        for (const edited of [random.editInclude(text), text, random.editTowardsTwice(text), text]) {
+        for (const edited of [random.editInclude(text), text, random.editTowardsTwice(text), text, random.editUse(text), text]) {
           host.open(file, edited);
           engine.update([file]);
           const diagnostics = engine.spotCheck(file, offsets)?.diagnostics ?? [];

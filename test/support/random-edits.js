@@ -92,6 +92,16 @@ export class RandomEdits {
     ]);
   }
 
+  /** Uses one of the project's names or variables, at the top level or in a function. */
+  editUse(text) {
+    const [call, variable] = [this.pick(this.functions) ?? 'strlen', this.pick(this.variables) ?? 'scratch'];
+    const code = this.pick([
+      `${call}(1);`, `${call}(1);`, `new ${this.pick(this.classes) ?? 'Newcomer'};`, `echo ${this.pick(this.constants) ?? 'PHP_EOL'};`,
+      `echo $${variable};`, `echo $${variable};`, `$${variable} = 'new';`, `function newcomer() { return $${variable}; }`, this.statement(),
+    ]);
+    return this.applyOne(text, [[/$/g, () => `\n${code}\n`], [/<\?php|;$/gm, (end) => `${end}\n${code}\n`], [/\) \{/g, (head) => `${head} ${code}`]]);
+  }
+
   edit(text) {
     return this.applyOne(text, [
       [/[;{}]/g, (mark) => `${mark}\n\n`], [/[;{}]/g, (mark) => `${mark}/*${' '.repeat(this.pick([5, 250, 3000]))}*/`],

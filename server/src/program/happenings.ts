@@ -46,6 +46,10 @@ export class Happenings {
     return all as Happening<K>[];
   }
 
+  has(walk: Walk): boolean {
+    return this.order.has(walk);
+  }
+
   /** An event in a shared bootstrap is listed with the first walk only. This gives it for each walk that has it, in the walks' order. */
   inEveryRun<H extends { route: Route }>(happenings: readonly H[]): readonly H[] {
     const all = happenings.flatMap((happening) => this.routesLike(happening.route).map((route) => ({ ...happening, route })));

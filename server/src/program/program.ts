@@ -1,7 +1,9 @@
 import { isWithin } from '../host/paths.ts';
 import type { Composers } from '../loaders/composer/composers.ts';
 import type { NamingRule } from '../runtime/loader.ts';
+import type { Walk } from '../runtime/runtime.ts';
 import type { Site } from '../runtime/trace.ts';
+import type { Location } from '../workspace/location.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Absence, absencesIn } from './absences.ts';
@@ -30,6 +32,8 @@ export class Program implements Judged {
   readonly hosting: Hosting;
   readonly names: Names;
   readonly guards: Guards;
+  /** Whether a place that a walk has noted is still where it was. */
+  readonly isAsSeen: (walk: Walk, place: Location) => boolean = () => true;
   private readonly absences = new Map<string, Absence[]>();
 
   /** @param borrowed the tables of an earlier program, which span the workspace */
@@ -67,6 +71,11 @@ export class Program implements Judged {
 
   includers(file: string): readonly Site[] {
     return this.survey.graph.includers(file);
+  }
+
+  /** The walks whose ends tell of the global variables. */
+  get walks(): readonly Walk[] {
+    return this.survey.walks;
   }
 
   /** Whether code in one file can see what the other declares: not if they belong to separate applications. */

@@ -1,4 +1,6 @@
+import type { Walk } from '../runtime/runtime.ts';
 import { type Event, filesBlamedFor } from '../runtime/trace.ts';
+import type { Location } from '../workspace/location.ts';
 import { type Happening, Happenings } from './happenings.ts';
 import { Names } from './names.ts';
 import { Program } from './program.ts';
@@ -7,15 +9,20 @@ import type { Route } from './traces.ts';
 /** The present text of each file against the last walks. It borrows the tables that span the workspace, so it costs little to make. */
 export class Provisional extends Program {
   override readonly names: Names;
+  override readonly isAsSeen = (walk: Walk, { file }: Location): boolean => !this.isEdited(file) || this.taken.includes(walk);
 
-  /** @param fresh stand in for the happenings in the edited files */
-  constructor(last: Program, isEdited: (file: string) => boolean, fresh = new Happenings([])) {
+  /** @param taken walks of the present text. Their happenings, `fresh`, stand in for those in the edited files. */
+  constructor(last: Program, private readonly isEdited: (file: string) => boolean, private readonly taken: readonly Walk[] = [], readonly fresh = new Happenings(taken)) {
     super({ ...last, happenings: new UneditedHappenings(last.happenings, isEdited, fresh) }, last);
     this.names = new (class extends Names {
       override isReferenced(className: string): boolean {
         return last.names.isReferenced(className);
       }
     })(this);
+  }
+
+  override get walks(): readonly Walk[] {
+    return this.survey.walks.map((walk) => this.taken.find(({ start }) => start === walk.start) ?? walk);
   }
 }
 
@@ -30,7 +37,7 @@ class UneditedHappenings extends Happenings {
   }
 
   override inEveryRun<H extends { route: Route }>(happenings: readonly H[]): readonly H[] {
-    return this.last.inEveryRun(happenings);
+    return happenings.some(({ route }) => this.fresh.has(route.walk)) ? this.fresh.inEveryRun(happenings) : this.last.inEveryRun(happenings);
   }
 
   override all<K extends Event['kind']>(kind: K): Happening<K>[] {

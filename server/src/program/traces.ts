@@ -34,6 +34,11 @@ export function filesOf(walk: Walk): ReadonlySet<string> {
   return files;
 }
 
+/** For a walk that has been cut short, and would have gone on to these. */
+export function noteMoreFiles(walk: Walk, files: ReadonlySet<string>): void {
+  loadedFiles.set(walk, new Set([...filesOf(walk), ...files]));
+}
+
 const ownTraces = new WeakMap<Walk, Set<Trace>>();
 
 export function tracesOf(walk: Walk): ReadonlySet<Trace> {

@@ -18,7 +18,7 @@ export interface Diagnostic {
   fixes(): Fix[];
 }
 
-/** What is wrong with the includes and declarations that have just been written. */
+/** What is wrong with the includes, declarations and uses that have just been written. */
 export interface SpotCheck {
   diagnostics: Diagnostic[];
   /** Whether an older diagnostic is about one of those, and so void. */

@@ -14,6 +14,8 @@ const ABOUT_LOADING: readonly string[] = [
 /** One run that comes to an include is enough for these. */
 const ABOUT_PATHS: readonly string[] = ['unresolved-include', 'case-mismatch', 'backslash-path'];
 const ABOUT_INCLUDES: readonly string[] = ['repeated-include', 'include-cycle', 'include-once-value', 'unsafe-include'];
+const ABOUT_NAMES: readonly string[] = ['never-loaded', 'used-before-load', 'case-mismatch'];
+const ABOUT_VARIABLES: readonly string[] = ['scope-missing', 'scope-trapped', 'scope-clobber'];
 const DUPLICATE = 'duplicate-definition';
 /** A path without an extension is still being typed. */
 const COMPLETE_PATH = /\.\w{3,}$/;
@@ -26,15 +28,21 @@ export function review(retaken: Retaken | undefined, file: string, log: (message
   return { diagnostics, isComplete };
 }
 
-export function spotCheck({ program, sites, declarations, calls, isWithoutCycle }: Rewalked, file: string, log: (message: string) => void): SpotCheck {
+export function spotCheck({ program, sites, declarations, calls, uses, isWithoutCycle }: Rewalked, file: string, log: (message: string) => void): SpotCheck {
   const [paths, includes, names] = [[...sites.map(({ path }) => path.start), ...calls], startsOf(sites), startsOf(declarations)];
   const isAbout = (code: string, start: number): boolean => (
     (ABOUT_PATHS.includes(code) ? paths : ABOUT_INCLUDES.includes(code) ? includes : code === DUPLICATE ? names : undefined)?.includes(start) === true);
-  const codes = [...paths.length > 0 ? [...ABOUT_PATHS, ...ABOUT_INCLUDES] : [], DUPLICATE].filter((code) => isWithoutCycle || code !== 'repeated-include');
+  const isOfUse = (code: string, start: number): boolean => ABOUT_VARIABLES.includes(code) || (ABOUT_NAMES.includes(code) && uses.names.includes(start));
+  const codes = [
+    ...paths.length > 0 ? [...ABOUT_PATHS, ...ABOUT_INCLUDES] : [], ...names.length > 0 ? [DUPLICATE] : [],
+    ...uses.names.length > 0 ? ABOUT_NAMES : [], ...uses.hasVariables ? ABOUT_VARIABLES : [],
+  ].filter((code) => isWithoutCycle || code !== 'repeated-include');
+  const isRenamed = (code: string, start: number): boolean => [...ABOUT_NAMES, ...ABOUT_VARIABLES].includes(code) && uses.renamed.includes(start);
   return {
-    diagnostics: diagnose(program, file, { codes, log })
-      .filter(({ code, location, lacks }) => isAbout(code, location.start) && (lacks?.some((path) => COMPLETE_PATH.test(path)) ?? true)),
-    replaces: (code, start) => (ABOUT_PATHS.includes(code) ? sites.some((site) => site.start <= start && start < site.end) : isAbout(code, start)),
+    diagnostics: diagnose(program, file, { codes, log }).filter(({ code, location: { start }, lacks }) => (isAbout(code, start) || isOfUse(code, start))
+      && (lacks?.some((path) => COMPLETE_PATH.test(path)) ?? true)),
+    replaces: (code, start) => isRenamed(code, start)
+      || (ABOUT_PATHS.includes(code) ? sites.some((site) => site.start <= start && start < site.end) : isAbout(code, start)),
   };
 }
 

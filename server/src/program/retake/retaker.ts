@@ -4,8 +4,9 @@ import { Happenings } from '../happenings.ts';
 import { Program } from '../program.ts';
 import { Survey } from '../survey.ts';
 import { Retake } from './retake.ts';
-import { needsWholeRun, rewritesOf, type Wording } from './rewrites.ts';
+import { needsWholeRun, rewritesOf } from './rewrites.ts';
 import { rewalk, type Rewalked } from './short-walks.ts';
+import { NO_USES, usesSince } from './uses.ts';
 
 const MOST_FILES = 10;
 /** An edit that cuts more files off than this is left to the full survey, which would take little longer. */
@@ -30,7 +31,7 @@ export class Retaker {
   /** By file, the facts that the survey's walker has seen last. */
   private readonly seen = new Map<string, FileFacts>();
   /** By file, what `rewalk` has told of. */
-  private readonly told = new Map<string, Wording>();
+  private readonly told = new Map<string, { includes: FileFacts['includes']; whole: FileFacts }>();
   /** The files of the retake that is made, in the making, or given up. */
   private wanted: Edited | undefined;
 
@@ -45,27 +46,36 @@ export class Retaker {
     }));
   }
 
-  /** For the includes and declarations that it has not told of, and the includes and calls at the offsets. Undefined if there are none. */
-  rewalk(last: Program, edited: Edited, file: string, offsets: readonly number[]): Rewalked | undefined {
+  /**
+   * For the includes, declarations and uses that it has not told of, and the includes and calls at the offsets. Undefined if there are none.
+   * @param present the present text against the last walks, if those still tell what loads
+   */
+  rewalk(last: Program, edited: Edited, file: string, offsets: readonly number[], present: Program | undefined): Rewalked | undefined {
     const { workspace, survey } = last;
     const [first, facts] = [edited.get(file), workspace.facts(file)];
     if (!first || edited.size > MOST_FILES) return undefined;
     // A loader's function, and one that it calls, gets no walk of its own.
     const hasLoader = [...first.functions, ...facts.functions].some((code) => code.registersLoader || survey.runtime.loaderCode.has(code));
-    const before = this.told.get(file) ?? first;
-    // Half-typed code has no duplicates, so its declarations are still new once it is whole.
-    const wording = { includes: facts.includes, declarations: (facts.hasSyntaxError ? before : facts).declarations };
-    this.told.set(file, wording);
-    const rewrites = rewritesOf(before, wording, offsets);
+    const before = this.told.get(file) ?? { includes: first.includes, whole: first };
+    // Half-typed code does not run, so its declarations and uses are still new once it is whole.
+    const whole = facts.hasSyntaxError ? before.whole : facts;
+    this.told.set(file, { includes: facts.includes, whole });
+    const uses = present && whole !== before.whole && offsets.length === 0 ? usesSince(present, file, before.whole) : NO_USES;
+    const rewrites = rewritesOf({ ...before, declarations: before.whole.declarations }, { includes: facts.includes, declarations: whole.declarations }, offsets, uses);
     rewrites.sites = rewrites.sites.filter((site) => !hasLoader || facts.includes[site]?.within === 0);
     const needsWalk = rewrites.sites.length > 0 || needsWholeRun(workspace, rewrites);
-    if (!needsWalk && rewrites.declarations.length === 0) return undefined;
-    if (needsWalk) {
+    if (!needsWalk && rewrites.declarations.length + uses.names.length + uses.renamed.length === 0 && !uses.hasVariables) return undefined;
+    if (needsWalk || uses.names.length > 0) {
       this.showEdits(last, edited);
       // Files may have come or gone.
       survey.runtime.forgetPaths();
     }
     return rewalk(last, file, rewrites, (other) => edited.has(other));
+  }
+
+  /** The survey's walker has learnt of edits. */
+  get hasShownEdits(): boolean {
+    return this.seen.size > 0;
   }
 
   invalidate(): void {

@@ -3,6 +3,7 @@ import type { Declaration, FileFacts } from '../../php/facts.ts';
 import { symbolKey } from '../../php/names.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { matchSites } from './sites.ts';
+import type { Uses } from './uses.ts';
 
 /** Further includes wait for the retake. */
 const MOST_SITES = 50;
@@ -15,13 +16,14 @@ export interface Rewrites {
   declarations: readonly Declaration[];
   /** Where calls start that have given a helper's include its name. */
   calls: readonly number[];
+  uses: Uses;
 }
 
 /** What a file had when it was last looked at. */
-export type Wording = Pick<FileFacts, 'includes' | 'declarations'>;
+type Wording = Pick<FileFacts, 'includes' | 'declarations'>;
 
 /** @param offsets in includes, or at the start of such calls, that count as rewritten in any case */
-export function rewritesOf(before: Wording, after: Wording, offsets: readonly number[]): Rewrites {
+export function rewritesOf(before: Wording, after: Wording, offsets: readonly number[], uses: Uses): Rewrites {
   const kept = new Set(matchSites(before.includes, after.includes).filter((site, old) => after.includes[site ?? -1]?.keyword === before.includes[old]?.keyword));
   const sites = after.includes.flatMap(({ start, end }, site) => (!kept.has(site) || offsets.some((offset) => start <= offset && offset < end) ? site : []));
   const [old, fresh] = [mannersOf(before), mannersOf(after)];
@@ -30,12 +32,13 @@ export function rewritesOf(before: Wording, after: Wording, offsets: readonly nu
     sites: sites.slice(0, MOST_SITES),
     declarations: after.declarations.filter(({ kind, name, within }) => within === 0 && isRewritten(`${kind} ${symbolKey(kind, name)}`)),
     calls: offsets.filter((offset) => !after.includes.some(({ start, end }) => start <= offset && offset < end)),
+    uses,
   };
 }
 
 /** Only a run to the file's end tells about these. */
-export function needsWholeRun(workspace: Workspace, { declarations, calls }: Rewrites): boolean {
-  return calls.length > 0 || declarations.some((declaration) => hasRival(workspace, declaration));
+export function needsWholeRun(workspace: Workspace, { declarations, calls, uses }: Rewrites): boolean {
+  return calls.length > 0 || uses.needRun || declarations.some((declaration) => hasRival(workspace, declaration));
 }
 
 /** Only a declaration that has one can be a duplicate, unless its file runs twice. */

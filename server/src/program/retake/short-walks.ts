@@ -2,18 +2,20 @@ import type { IncludeSite } from '../../php/facts.ts';
 import { LIMITS } from '../../runtime/limits.ts';
 import type { Goal } from '../../runtime/run.ts';
 import type { Start } from '../../runtime/runtime.ts';
-import { Happenings } from '../happenings.ts';
+import type { Absence } from '../absences.ts';
 import type { Program } from '../program.ts';
 import { Provisional } from '../provisional.ts';
 import { isDeclaredEntryPoint, looksLikeScript } from '../scripts.ts';
 import { hasWorkToWalk } from '../survey.ts';
 import { isBlind } from '../walker.ts';
 import { needsWholeRun, type Rewrites } from './rewrites.ts';
+import { StandIn } from './stand-ins.ts';
+import { NO_USES } from './uses.ts';
 
 /** The includes of further functions wait for the retake. */
 const MOST_WALKS = 3;
 
-/** A program that holds for some includes and declarations only. */
+/** A program that holds for some includes, declarations and uses only. */
 export interface Rewalked extends Omit<Rewrites, 'sites'> {
   program: Program;
   /** Those that a walk has come to. */
@@ -23,11 +25,11 @@ export interface Rewalked extends Omit<Rewrites, 'sites'> {
 }
 
 /**
- * Finds out where a file's rewritten includes lead, and what its new declarations meet, between two key strokes. It takes the walks by
+ * Finds out where a file's rewritten includes lead, and what its new declarations and uses meet, between two key strokes. It takes the walks by
  * which the next survey would reach them first, and each ends as soon as it has. The last survey's walker must know of all edits.
  */
 export function rewalk(last: Program, file: string, rewrites: Rewrites, isEdited: (file: string) => boolean): Rewalked {
-  const { sites, declarations, calls } = rewrites;
+  const { sites, declarations, calls, uses } = rewrites;
   const { includes } = last.workspace.facts(file);
   const { runtime, walker } = last.survey;
   const targets = new Map<number, readonly string[]>();
@@ -45,21 +47,33 @@ export function rewalk(last: Program, file: string, rewrites: Rewrites, isEdited
     isCutShort ||= goal.goesOn === true && within === 0;
     return [walk];
   });
-  const happenings = new Happenings(walks);
+  const whole = goesOn && !isCutShort ? walks.find(({ start }) => !isBlind(start)) : undefined;
+  const standIn = whole && uses.needRun ? StandIn.of(last, whole, file) : undefined;
+  const tellsOfUses = uses.needRun ? standIn !== undefined : isStartAsBefore(last, file);
   const program = new (class extends Provisional {
     override includeTargets(other: string, site: number): readonly string[] {
-      return other === file ? targets.get(site) ?? [] : super.includeTargets(other, site);
+      return other === file && !standIn ? targets.get(site) ?? [] : super.includeTargets(other, site);
     }
-  })(last, isEdited, happenings);
-  const isWithoutCycle = !isCutShort && happenings.all('cycle').length === 0;
-  return { program, sites: includes.filter((_, site) => targets.has(site)), declarations, calls, isWithoutCycle };
+
+    override absencesIn(other: string): readonly Absence[] {
+      return super.absencesIn(other).filter((absence) => standIn?.isSureOf(absence));
+    }
+  })(last, isEdited, walks);
+  const isWithoutCycle = !isCutShort && program.fresh.all('cycle').length === 0;
+  return {
+    program, sites: includes.filter((_, site) => targets.has(site)), declarations, calls, isWithoutCycle,
+    uses: tellsOfUses ? uses : { ...NO_USES, renamed: uses.renamed },
+  };
 }
 
 /** Undefined if the edit has made a script of the file, or unmade one. Only a survey can tell how it runs then. */
 function firstStartThrough(program: Program, file: string): Start | undefined {
   const start = program.happenings.in(file, 'loaded').map(({ route }) => route.walk.start).find((one) => !isBlind(one));
   if (start && start.file !== file) return start;
-  const isScript = isDeclaredEntryPoint(program, file) || looksLikeScript(program, file);
-  if (isScript !== program.survey.isStart(file) && program.includers(file).length === 0) return undefined;
+  if (!isStartAsBefore(program, file)) return undefined;
   return start ?? (hasWorkToWalk(program.workspace.facts(file)) ? program.survey.startAt(file, 'open') : undefined);
+}
+
+function isStartAsBefore(program: Program, file: string): boolean {
+  return (isDeclaredEntryPoint(program, file) || looksLikeScript(program, file)) === program.survey.isStart(file) || program.includers(file).length > 0;
 }

@@ -1,3 +1,4 @@
+import type { FileFacts, FunctionFacts } from '../../php/facts.ts';
 import type { Walk } from '../../runtime/runtime.ts';
 import type { Trap } from '../../runtime/scopes/events.ts';
 import { usageOf } from '../../runtime/scopes/usage.ts';
@@ -22,12 +23,13 @@ export class Globals {
 
   /** Where the runs that load the file set the variable. */
   settersBeside(file: string, name: string): { walk: Walk; set: Location }[] {
-    const { walks, runtime } = this.program.survey;
-    const cell = runtime.state.globals.variables.cells.get(name);
+    const { program } = this;
+    const cell = program.survey.runtime.state.globals.variables.cells.get(name);
     if (!cell) return [];
     let found = this.setters.get(name);
     if (!found) {
-      found = walks.flatMap((walk) => (walk.get(cell)?.origins ?? []).filter((set) => this.isMeant(set, name)).map((set) => ({ walk, set })));
+      found = program.walks.flatMap((walk) => (walk.get(cell)?.origins ?? [])
+        .filter((set) => program.isAsSeen(walk, set) && this.isMeant(set, name)).map((set) => ({ walk, set })));
       this.setters.set(name, found);
     }
     return found.filter(({ walk }) => filesOf(walk).has(file));
@@ -35,13 +37,13 @@ export class Globals {
 
   /** A run that loads the file has the variable trapped, and nothing can make it a global. */
   onlyTrapped(file: string, name: string): { walk: Walk; trap: Trap } | undefined {
-    const { walks, runtime: { state: { globals } } } = this.program.survey;
+    const { program } = this;
+    const { globals } = program.survey.runtime.state;
     const cell = globals.empty.trapped.cells.get(name);
-    const { written } = this.functions();
-    if (!cell || written.has(name) || written.has('*')) return undefined;
-    const entries = walks.filter((walk) => walk.start.mode === 'closed' && filesOf(walk).has(file));
+    if (!cell || [name, '*'].some((one) => this.functions().written.has(one))) return undefined;
+    const entries = program.walks.filter((walk) => walk.start.mode === 'closed' && filesOf(walk).has(file));
     if (entries.some((walk) => walk.get(globals.clouded) ?? walk.get(globals.variables.cell(name)))) return undefined;
-    return entries.flatMap((walk) => [walk.get(cell) ?? []].flat().map((trap) => ({ walk, trap })))[0];
+    return entries.flatMap((walk) => [walk.get(cell) ?? []].flat().map((trap) => ({ walk, trap }))).find(({ walk, trap }) => program.isAsSeen(walk, trap.set));
   }
 
   /** Some code names it in `global` or as a key of `$GLOBALS`. */
@@ -58,10 +60,23 @@ export class Globals {
     if (this.inFunctions) return this.inFunctions;
     const { workspace, survey } = this.program;
     const all = [...new Set([...workspace.files(), ...[...survey.graph.covered].filter((file) => survey.graph.includers(file).length > 0)])]
-      .flatMap((file) => workspace.facts(file).functions).filter(({ globalsUsed, globalsWritten }) => globalsUsed.length + globalsWritten.length > 0);
+      .flatMap((file) => withGlobalsIn(workspace.facts(file)));
     return (this.inFunctions = {
       used: new Set(all.flatMap(({ globalsUsed }) => globalsUsed)),
       written: new Set(all.flatMap(({ globalsWritten }) => globalsWritten)),
     });
   }
+}
+
+const withGlobals = new WeakMap<FileFacts, readonly FunctionFacts[]>();
+const NONE: readonly FunctionFacts[] = [];
+
+/** Each edit makes another program, and few of all functions have any. */
+function withGlobalsIn(facts: FileFacts): readonly FunctionFacts[] {
+  let found = withGlobals.get(facts);
+  if (!found) {
+    const some = facts.functions.filter(({ globalsUsed, globalsWritten }) => globalsUsed.length + globalsWritten.length > 0);
+    withGlobals.set(facts, (found = some.length > 0 ? some : NONE));
+  }
+  return found;
 }

@@ -1,0 +1,55 @@
+import { dirname } from '../../host/paths.ts';
+import { Walk } from '../../runtime/runtime.ts';
+import type { Event } from '../../runtime/trace.ts';
+import type { Absence } from '../absences.ts';
+import { standingWalks } from '../entry-points.ts';
+import type { Program } from '../program.ts';
+import { filesOf, noteMoreFiles, tracesOf, visitEvents } from '../traces.ts';
+
+/** A short walk in the place of the last survey's walk from the same start, where the rest of that survey still holds. */
+export class StandIn {
+  private constructor(readonly walk: Walk, private readonly rest: ReadonlySet<string> | undefined) {}
+
+  /** Undefined if the walk has led an include elsewhere or passed one by, or if its script is no entry point any more. */
+  static of(last: Program, walk: Walk, file: string): StandIn | undefined {
+    const earlier = last.survey.walks.find(({ start }) => start === walk.start);
+    if (!earlier || !followsGraph(last, walk) || losesInclude(earlier, walk, file)) return undefined;
+    if (walk.start.file === file) return walk.start.mode === 'open' || staysEntryPoint(last, earlier, walk) ? new StandIn(walk, undefined) : undefined;
+    noteMoreFiles(walk, filesOf(earlier));
+    return new StandIn(walk, filesOf(earlier));
+  }
+
+  /** A walk that ends with an included file cannot tell whether the name, or a loader for it, comes later. */
+  isSureOf({ isLate, provider, declaration, verdict }: Absence): boolean {
+    const { rest } = this;
+    return !rest || isLate || (verdict.is !== 'unknown' && !rest.has(provider) && !rest.has(declaration?.file ?? ''));
+  }
+}
+
+function followsGraph({ survey: { graph } }: Program, walk: Walk): boolean {
+  const isKnown = (event: Event): boolean => {
+    const known = event.kind === 'resolved' ? graph.destinations(event.file, event.site) : undefined;
+    return event.kind !== 'resolved' || event.isForLoader === true
+      || (known !== undefined && event.targets.every((target) => known.targets.has(target)) && event.patterns.every((pattern) => known.patterns.has(pattern)));
+  };
+  let follows = true;
+  visitEvents(walk, new Set(), (event) => void (follows &&= isKnown(event)));
+  return follows;
+}
+
+function losesInclude(earlier: Walk, walk: Walk, file: string): boolean {
+  const [before, after] = [earlier, walk].map((one) => {
+    const files = new Set<string>();
+    const trace = [...tracesOf(one)].find((other) => other.file === file && other !== one.trace);
+    if (trace) visitEvents(new Walk(one.start, trace, one.end), new Set(), (event) => void (event.kind === 'loaded' && event.by !== 'autoload' && files.add(event.trace.file)));
+    return files;
+  }) as [Set<string>, Set<string>];
+  return [...before].some((included) => !after.has(included));
+}
+
+/** Whether a script is one of an application's pages depends on the others in its folder. */
+function staysEntryPoint(last: Program, earlier: Walk, walk: Walk): boolean {
+  const { walks, voidWalks, graph, loaders } = last.survey;
+  const stands = (others: readonly Walk[]): boolean => standingWalks(last, graph, [walk, ...others], (file) => loaders.isAutoloaded(file)).includes(walk);
+  return stands([]) || stands([...walks, ...voidWalks].filter((other) => other !== earlier && dirname(other.start.file) === dirname(walk.start.file)));
+}
