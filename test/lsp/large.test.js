@@ -138,6 +138,13 @@ describe('server: an edit to an include tree', () => {
     assert.equal(await type('{}\nfunction price', '{}\nfunction prices'), '');
   }));
 
+  it('shows a forgotten include with the key stroke that makes it, and drops it as the name goes on', () => withServer(TREE, async (client) => {
+    const type = await typist(client, 'page1.php');
+    assert.equal(await type('echo', 'audit();\necho'), 'never-loaded');
+    assert.equal(await type('audit', 'audits'), 'unresolved-function');
+    assert.equal(await type('audits', 'price'), '');
+  }));
+
   it('never reports a name that an include has brought with the same edit, and keeps an older finding', () => withServer(TREE, async (client) => {
     client.write('lib/tax.html', '<?php class Tax {}\n');
     const type = await typist(client, 'page1.php');

@@ -21,7 +21,7 @@ import { combineNatives, type Natives } from './natives.ts';
 import { type Goal, type Machine, type Mode, Run } from './run.ts';
 import { Ending } from './state/ending.ts';
 import { Memo } from './state/memo.ts';
-import { type Registration, State } from './state/state.ts';
+import { type Presence, type Registration, State } from './state/state.ts';
 import { type Cell, type Delta, Store } from './state/store.ts';
 import { blames, type Trace } from './trace.ts';
 import { metered } from './work.ts';
@@ -131,9 +131,11 @@ export class Runtime {
     // A function with a namesake is no longer one of the `Residents`, which changes how the namesake's file runs.
     const namesakes = declarations.flatMap(({ kind, name }) => (kind === 'function' ? workspace.namesakesOf(kind, name) : []));
     const files = new Set([file, ...namesakes.map((one) => one.file)]);
-    const cells = [...[...files].map((one) => state.files.cell(one)), ...declarations.map(({ kind, name }) => state.symbol(kind, name))];
+    const cells = new Set<Cell<unknown>>([...[...files].map((one) => state.files.cell(one)), ...declarations.map(({ kind, name }) => state.symbol(kind, name))]);
+    // A constant that is there counts by its value, so a page that defines one still shares its bootstrap.
+    const isVoidRead = (cell: Cell<unknown>, content: unknown): boolean => cells.has(cell) && (content as Presence | undefined)?.value === undefined;
     const isBlamed = blames(file);
-    memo.forget(({ trace }) => files.has(trace.file) || isBlamed(trace), new Set(cells));
+    memo.forget(({ trace }) => files.has(trace.file) || isBlamed(trace), isVoidRead);
     residents.forget(file);
     symbols.clear();
     // All walks would share the other answers too.

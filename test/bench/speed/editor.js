@@ -20,13 +20,14 @@ const CAPABILITIES = {
 };
 const missingFile = (mark) => `require __DIR__ . '/${mark}.php';`;
 const duplicate = (mark) => `function ${mark}() {} function ${mark}() {}`;
-/** No short walk is taken for it, as none is for a forgotten include or for a variable. */
+const unsetRead = (mark) => `$${mark} = 1; function readByTheBenchmark() { return $${mark}; }`;
+/** No short walk is taken for it, as none is for what a deleted include breaks. */
 const runTwice = (mark) => `foreach ([1, 2] as $round) { function ${mark}() {} }`;
 
 /**
  * Times any language server, from a cold start. The file is opened with a `new` of an unknown class at its end, and each edit
  * renames that class. Only diagnostics that name the latest class count. With `asksToo`, some edits follow that name a missing file
- * instead, some that declare a function twice, and some that do so in a loop.
+ * instead, some that declare a function twice, some that read a global without `global`, and some that declare a function in a loop.
  */
 export function timeServer({ command, options = {}, asksToo }, root, file, { longSession = 0 } = {}) {
   return withEditor({ command, options }, root, file, async (editor, server) => {
@@ -44,7 +45,7 @@ export function timeServer({ command, options = {}, asksToo }, root, file, { lon
     await untilQuiet(server);
     Object.assign(result, { edit: median(edits), answer: percentile(answers, 0.95), peak: server.usage.peak });
     if (longSession > 0) result.growth = await growthOver(longSession, editor, server);
-    for (const [kind, statement] of Object.entries(asksToo ? { missingFile, duplicate, runTwice } : {})) result[kind] = await timeEdits(editor, server, statement);
+    for (const [kind, statement] of Object.entries(asksToo ? { missingFile, duplicate, unsetRead, runTwice } : {})) result[kind] = await timeEdits(editor, server, statement);
     return result;
   });
 }

@@ -8,15 +8,18 @@ import { filesOf, noteMoreFiles, tracesOf, visitEvents } from '../traces.ts';
 
 /** A short walk in the place of the last survey's walk from the same start, where the rest of that survey still holds. */
 export class StandIn {
-  private constructor(readonly walk: Walk, private readonly rest: ReadonlySet<string> | undefined) {}
+  /** @param rest the files of the whole run, if the walk has ended before */
+  private constructor(private readonly rest: ReadonlySet<string> | undefined) {}
 
   /** Undefined if the walk has led an include elsewhere or passed one by, or if its script is no entry point any more. */
   static of(last: Program, walk: Walk, file: string): StandIn | undefined {
     const earlier = last.survey.walks.find(({ start }) => start === walk.start);
     if (!earlier || !followsGraph(last, walk) || losesInclude(earlier, walk, file)) return undefined;
-    if (walk.start.file === file) return walk.start.mode === 'open' || staysEntryPoint(last, earlier, walk) ? new StandIn(walk, undefined) : undefined;
-    noteMoreFiles(walk, filesOf(earlier));
-    return new StandIn(walk, filesOf(earlier));
+    if (walk.start.file !== file) {
+      noteMoreFiles(walk, filesOf(earlier));
+      return new StandIn(filesOf(earlier));
+    }
+    return walk.start.mode === 'open' || staysEntryPoint(last, earlier, walk) ? new StandIn(undefined) : undefined;
   }
 
   /** A walk that ends with an included file cannot tell whether the name, or a loader for it, comes later. */

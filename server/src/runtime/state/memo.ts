@@ -63,10 +63,10 @@ export class Memo<R> {
     return result;
   }
 
-  /** Drops the recordings that are void, or have read one of the cells. */
-  forget(isVoid: (result: R) => boolean, cells: ReadonlySet<Cell<unknown>>): void {
+  /** Drops the recordings that are void, or have read something that is. */
+  forget(isVoid: (result: R) => boolean, isVoidRead: (cell: Cell<unknown>, content: unknown) => boolean): void {
     this.hasForgotten = true;
-    this.doubts.push(({ reads, result }) => reads.cells.some((cell) => cells.has(cell)) || isVoid(result));
+    this.doubts.push(({ reads, result }) => reads.cells.some((cell, index) => isVoidRead(cell, reads.contents[index])) || isVoid(result));
     if (this.doubts.length > MOST_DOUBTS) this.keep(() => true);
   }
 

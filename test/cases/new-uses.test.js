@@ -1,0 +1,64 @@
+import assert from 'node:assert/strict';
+import { analysed, page, pages, SHOP } from '../support/edited.js';
+import { ROOT } from '../support/engine.js';
+import { countingRuns } from '../support/counted-check.js';
+
+const gist = ({ code, severity, message, location }) => ({ code, severity, message, location });
+
+describe('findings about a name or a variable that has just been used', () => {
+  const FILES = {
+    ...SHOP,
+    'boot.php': `${SHOP['boot.php']}$currency = 'EUR';\nfunction settings() { require __DIR__ . '/lib/settings.php'; }\nsettings();\n`,
+    'lib/settings.php': '<?php\n$rate = 19;\n',
+    'lib/list.php': '<?php\nforeach ([1, 2] as $item) echo $item;\n',
+    'report.php': `${page()}require __DIR__ . '/lib/audit.php';\naudit();\n$item = 'pen';\nrequire __DIR__ . '/lib/list.php';\n`,
+  };
+
+  for (const [code, file, from, to] of [
+    ['never-loaded', 'page3.php', 'echo', 'audit();\necho'],
+    ['used-before-load', 'report.php', 'echo', 'audit();\necho'],
+    ['scope-missing', 'lib/mail.php', '{}', '{ return $currency; }'],
+    ['scope-missing', 'page3.php', 'echo', '$total = 1;\nfunction total() { return $total; }\necho'],
+    ['scope-trapped', 'page3.php', 'echo', 'echo $rate;\necho'],
+    ['scope-clobber', 'report.php', "list.php';", "list.php';\necho $item;"],
+  ]) {
+    it(`tell of ${code} in ${file}, in the words of all walks`, () => {
+      const { engine, edit } = analysed(FILES);
+      edit(file, from, to);
+      const early = engine.spotCheck(`${ROOT}/${file}`).diagnostics.map(gist);
+      assert.deepEqual(early.map((one) => one.code), [code]);
+      assert.deepEqual(early, engine.diagnose(`${ROOT}/${file}`).map(gist));
+    });
+  }
+
+  it('wait for the statement to be whole', () => {
+    const { paths } = analysed(FILES);
+    assert.equal(paths('page3.php', 'echo', 'audit(\necho'), undefined);
+    assert.deepEqual(paths('page3.php', 'audit(', 'audit();'), ['never-loaded']);
+  });
+
+  it('are left to the retake where the rest of the run decides between late and never', async () => {
+    const { paths, review } = analysed({ ...FILES, 'lib/prices.php': `${SHOP['lib/prices.php']}echo 1;\n` });
+    assert.deepEqual(paths('lib/prices.php', 'echo', 'send();\necho'), []);
+    assert.deepEqual(await review('lib/prices.php'), ['used-before-load']);
+  });
+
+  it('are none once the edit has led an include elsewhere', () => {
+    const { edit, paths, final } = analysed({ ...FILES, 'lib/tax.php': '<?php function tax() {}', 'page3.php': page("$part = 'list';\nrequire lib($part);\n") });
+    edit('page3.php', "'list'", "'tax'");
+    assert.deepEqual([paths('page3.php', 'echo', 'tax();\necho'), final('page3.php')], [[], []]);
+  });
+
+  it('do not go by a global that an edit has taken away', () => {
+    const { edit, paths, final } = analysed(FILES);
+    edit('boot.php', '$currency', '$money');
+    assert.deepEqual([paths('lib/mail.php', '{}', '{ return $currency; }'), final('lib/mail.php')], [[], []]);
+  });
+
+  it('share the bootstrap of a page that defines a constant for it', () => {
+    const admin = () => page().replace('require', "define('ADMIN', 'yes');\nrequire");
+    const { paths } = analysed({ ...FILES, ...pages(20, admin), 'boot.php': `${SHOP['boot.php']}if (defined('ADMIN')) basename(ADMIN);\n` });
+    assert.deepEqual(countingRuns(() => paths('page3.php', 'echo', 'audit();\necho')), { result: ['never-loaded'], runs: 0 });
+    assert.equal(countingRuns(() => paths('page3.php', "'yes');", "'no');\naudit();")).runs, 1);
+  });
+});
