@@ -49,8 +49,10 @@ if (parts.includes('scale')) await scaleRows();
 
 async function editorRows(name, root, file) {
   const longSession = name === projects[0] && !flags.quick ? 2000 : 0;
+  // The other two files are autoloaded, so their variables are no globals.
+  const hasGlobals = name === 'wordpress';
   const figures = await medians(async () => {
-    const ours = await timeServer({ command: loadstone('lsp'), asksToo: true }, root, file, { longSession });
+    const ours = await timeServer({ command: loadstone('lsp'), asksToo: true }, root, file, { longSession, hasGlobals });
     // In a network namespace of its own, the peer reaches nothing.
     const peer = flags.peer ? await timeServer({ command: ['unshare', '-n', path.resolve(flags.peer)], options: PEER_OPTIONS }, root, file) : {};
     const { output } = await run(bareParser(path.join(root, file)), root, os.tmpdir());
@@ -62,7 +64,7 @@ async function editorRows(name, root, file) {
   row('Edit to diagnostics', name, figures.edit, figures.peerEdit, 0.1);
   row('Edit of an include to diagnostics', name, figures.missingFile, figures.peerEdit, 0.1);
   row('Edit of a declaration to diagnostics', name, figures.duplicate, figures.peerEdit, 0.1);
-  row('Edit of a variable to diagnostics', name, figures.unsetRead, figures.peerEdit, 0.1);
+  if (hasGlobals) row('Edit of a variable to diagnostics', name, figures.unsetRead, figures.peerEdit, 0.1);
   row('Edit that needs a retake to diagnostics', name, figures.runTwice, figures.peerEdit, 0.1);
   row('Hover and code actions after an edit', name, figures.answer, figures.parse, 2);
   row('Hover and code actions while indexing', name, figures.busy, figures.parse, 2);

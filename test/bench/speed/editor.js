@@ -29,7 +29,7 @@ const runTwice = (mark) => `foreach ([1, 2] as $round) { function ${mark}() {} }
  * renames that class. Only diagnostics that name the latest class count. With `asksToo`, some edits follow that name a missing file
  * instead, some that declare a function twice, some that read a global without `global`, and some that declare a function in a loop.
  */
-export function timeServer({ command, options = {}, asksToo }, root, file, { longSession = 0 } = {}) {
+export function timeServer({ command, options = {}, asksToo }, root, file, { longSession = 0, hasGlobals = false } = {}) {
   return withEditor({ command, options }, root, file, async (editor, server) => {
     await editor.open(root);
     const first = editor.marked().then((isSeen) => (isSeen ? server.elapsed() : undefined));
@@ -45,7 +45,9 @@ export function timeServer({ command, options = {}, asksToo }, root, file, { lon
     await untilQuiet(server);
     Object.assign(result, { edit: median(edits), answer: percentile(answers, 0.95), peak: server.usage.peak });
     if (longSession > 0) result.growth = await growthOver(longSession, editor, server);
-    for (const [kind, statement] of Object.entries(asksToo ? { missingFile, duplicate, unsetRead, runTwice } : {})) result[kind] = await timeEdits(editor, server, statement);
+    for (const [kind, statement] of Object.entries(asksToo ? { missingFile, duplicate, ...hasGlobals && { unsetRead }, runTwice } : {})) {
+      result[kind] = await timeEdits(editor, server, statement);
+    }
     return result;
   });
 }

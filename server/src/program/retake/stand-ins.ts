@@ -14,7 +14,7 @@ export class StandIn {
   /** Undefined if the walk has led an include elsewhere or passed one by, or if its script is no entry point any more. */
   static of(last: Program, walk: Walk, file: string): StandIn | undefined {
     const earlier = last.survey.walks.find(({ start }) => start === walk.start);
-    if (!earlier || !followsGraph(last, walk) || losesInclude(earlier, walk, file)) return undefined;
+    if (!earlier || !followsGraph(last, earlier, walk) || losesInclude(earlier, walk, file)) return undefined;
     if (walk.start.file !== file) {
       noteMoreFiles(walk, filesOf(earlier));
       return new StandIn(filesOf(earlier));
@@ -29,14 +29,14 @@ export class StandIn {
   }
 }
 
-function followsGraph({ survey: { graph } }: Program, walk: Walk): boolean {
+function followsGraph({ survey: { graph } }: Program, earlier: Walk, walk: Walk): boolean {
   const isKnown = (event: Event): boolean => {
     const known = event.kind === 'resolved' ? graph.destinations(event.file, event.site) : undefined;
     return event.kind !== 'resolved' || event.isForLoader === true
       || (known !== undefined && event.targets.every((target) => known.targets.has(target)) && event.patterns.every((pattern) => known.patterns.has(pattern)));
   };
   let follows = true;
-  visitEvents(walk, new Set(), (event) => void (follows &&= isKnown(event)));
+  visitEvents(walk, new Set(tracesOf(earlier)), (event) => void (follows &&= isKnown(event)));
   return follows;
 }
 

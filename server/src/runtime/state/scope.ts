@@ -1,7 +1,8 @@
 import type { Trap } from '../scopes/events.ts';
 import { join, same } from '../values/choice.ts';
 import { type Slot, UNKNOWN, type Value } from '../values/value.ts';
-import { Cell, type CellKind, Table } from './store.ts';
+import { Cell, type CellKind } from './store.ts';
+import { Table } from './table.ts';
 
 /** The variables of the global code or of one call. An included file shares the scope of the line that includes it. */
 export class Scope {

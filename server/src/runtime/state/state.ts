@@ -6,7 +6,8 @@ import type { Absent, LoadedBy, Site } from '../trace.ts';
 import { join, same } from '../values/choice.ts';
 import type { Callable, Value } from '../values/value.ts';
 import { ALWAYS_THERE, MOMENT, Scope, VARIABLE } from './scope.ts';
-import { Cell, type CellKind, PassingTable, Table } from './store.ts';
+import { Cell, type CellKind } from './store.ts';
+import { PassingTable, Table } from './table.ts';
 
 /** A class, function or constant that is declared. */
 export interface Presence {
