@@ -25,6 +25,10 @@ export const COSTLY = {
   '5,000 branches in a row': () => script("$p = '';", times(5000, (index) => `if (rand()) { $p .= '${index}'; $v${index} = 1; }`), 'include $p;'),
   '5,000 branches that fill an array': () => script('$a = [];', times(5000, (index) => `if (rand()) { $a['k${index}'] = 1; }`)),
   '5,000 early returns': () => script(times(5000, (index) => `$v${index} = 1; if (rand()) { return; }`)),
+  '20,000 miscased uses of a class that has loaded': () => ({
+    ...script("spl_autoload_register(fn ($name) => is_file($file = __DIR__ . \"/lib/$name.php\") && require $file);", 'function all() { new Cart();', 'new cart();'.repeat(20_000), '}'),
+    'lib/Cart.php': '<?php class Cart {}\n',
+  }),
   'a switch of 5,000 cases': () => script('switch (rand()) {', times(5000, (index) => `case ${index}: $v${index} = 1;`), '}'),
   'a match of 5,000 arms': () => script('$a = match (rand()) {', times(5000, (index) => `${index} => 'a${index}',`), '};'),
   '40 nested loops': () => script(times(40, (index) => `for ($i${index} = 0; $i${index} < 9; $i${index}++) {`), 'include $x;', '}'.repeat(40)),

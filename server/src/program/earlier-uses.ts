@@ -5,14 +5,27 @@ import { calleeOf } from '../php/name-scope.ts';
 import { lowerCase } from '../php/names.ts';
 import { programToRead } from '../php/packing.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { referencesIn } from './conditions.ts';
-import { usesByName } from './file-tables.ts';
+import { type Code, referencesIn } from './conditions.ts';
+import { perFile } from './file-tables.ts';
+import { append } from './include-graph.ts';
 import { COMMENT } from './wording.ts';
 
 const ASKS_LOADER = /^(\w*autoload\w*|(class|interface|trait|enum)_exists)$/i;
 /** Around the type of a parameter that takes nothing else, and has no default. */
 const BEFORE_TYPE = /[\w(,\]]\s*$/;
 const AFTER_TYPE = /^\s*&?\s*\$\w+\s*[,)]/;
+
+/** A block, or the items of an array, which PHP evaluates in order. */
+interface Sequence {
+  /** By class, the first position at which it is surely loaded. */
+  loadedFrom: Map<string, number>;
+  outer?: Place;
+}
+
+interface Place {
+  sequence: Sequence;
+  position: number;
+}
 
 /** Whether the class is surely loaded when a function comes to the reference, whatever has run before the function. */
 export function followsClass(workspace: Workspace, file: string, reference: Reference, className: string): boolean {
@@ -21,37 +34,75 @@ export function followsClass(workspace: Workspace, file: string, reference: Refe
   if (!code || reference.within === 0) return false;
   // A use of the class may come or go anywhere.
   const text = workspace.text(file) ?? '';
-  if (usesByName(facts).get(className)?.some((use) => isHandedOver(text, facts.functions[use.within], use, code))) return true;
-  return isUsedOnTheWay(facts, programToRead(facts, reference.within), reference, className);
+  const takers = code.kind === 'method' && !code.isStatic ? [reference.within, constructorKey(code)] : [reference.within];
+  if (takers.some((taker) => parameterTypes(facts).get(`${taker} ${className}`)?.some((use) => isHandedOver(text, facts, use)))) return true;
+  for (let place = placesIn(facts, reference.within).get(reference); place; place = place.sequence.outer) {
+    if ((place.sequence.loadedFrom.get(className) ?? Infinity) <= place.position) return true;
+  }
+  return false;
 }
 
-/** An object of the class is an argument of the function, or of its object's constructor. */
-function isHandedOver(text: string, taker: FunctionFacts | undefined, { use, start, end }: Reference, code: FunctionFacts): boolean {
-  if (use !== 'type' || !taker || end > taker.bodyStart) return false;
-  const isConstructor = taker.owner === code.owner && lowerCase(taker.name) === '__construct' && code.kind === 'method' && !code.isStatic;
-  return (taker === code || isConstructor)
-    && BEFORE_TYPE.test(text.slice(taker.start, start).replace(COMMENT, '')) && AFTER_TYPE.test(text.slice(end, taker.bodyStart).replace(COMMENT, ''));
+/** By function and class. A constructor's stand under its `constructorKey` too. */
+const parameterTypes = perFile(({ references, functions }) => {
+  const types = new Map<string, Reference[]>();
+  for (const reference of references) {
+    const taker = functions[reference.within];
+    if (reference.use !== 'type' || !taker || reference.end > taker.bodyStart) continue;
+    append(types, `${reference.within} ${reference.name}`, reference);
+    if (lowerCase(taker.name) === '__construct') append(types, `${constructorKey(taker)} ${reference.name}`, reference);
+  }
+  return types;
+});
+
+function constructorKey({ owner }: FunctionFacts): string {
+  return `new ${owner}`;
 }
 
-/** The class is loaded by a statement above the reference, in its block or one around it. */
-function isUsedOnTheWay(facts: FileFacts, block: readonly Statement[], reference: Reference, className: string): boolean {
-  const holds = (code: readonly Statement[]): boolean => referencesIn(facts, code).includes(reference);
-  const loads = (statement: Statement): boolean => headOf(statement).some((head) => loadsClass(facts, head, className));
-  const position = block.findIndex((statement) => holds([statement]));
-  const holder = block[position];
-  // A `goto` may jump over the use.
-  if (!holder || block.some(({ op }) => op === 'lost')) return false;
-  if (block.slice(0, position).some(loads) || headOf(holder).some((head) => isEarlierItem(facts, head, reference, className))) return true;
-  const inner = blocksOf(holder).find(holds);
-  return inner !== undefined && (loads(holder) || isUsedOnTheWay(facts, inner, reference, className));
+/** The argument must be an object of the class. */
+function isHandedOver(text: string, { functions }: FileFacts, { within, start, end }: Reference): boolean {
+  const [before, after] = [text.slice(functions[within]?.start, start), text.slice(end, functions[within]?.bodyStart)];
+  return BEFORE_TYPE.test(before.replace(COMMENT, '')) && AFTER_TYPE.test(after.replace(COMMENT, ''));
 }
 
-/** The class is loaded by an item of the same array, which PHP evaluates in order. */
-function isEarlierItem(facts: FileFacts, node: Expression, reference: Reference, className: string): boolean {
-  if (node.op === 'assign') return isEarlierItem(facts, node.value, reference, className);
-  const values = node.op === 'array' ? node.items.map(({ value }) => value) : [];
-  const first = values.findIndex((value) => loadsClass(facts, value, className));
-  return first >= 0 && referencesIn(facts, values.slice(first + 1)).includes(reference);
+const placesByFunction = perFile(() => new Map<number, Map<Reference, Place | undefined>>());
+
+/** Where each reference of a function stands, from one pass over it. */
+function placesIn(facts: FileFacts, within: number): ReadonlyMap<Reference, Place | undefined> {
+  const known = placesByFunction(facts).get(within);
+  if (known) return known;
+  const places = new Map<Reference, Place | undefined>();
+  const put = (code: Code, place: Place | undefined): void => referencesIn(facts, code).forEach((reference) => places.set(reference, place));
+  const pass = (sequence: Sequence, position: number, heads: readonly Expression[]): Place => {
+    for (const name of heads.flatMap((head) => classesLoadedBy(facts, head))) if (!sequence.loadedFrom.has(name)) sequence.loadedFrom.set(name, position + 1);
+    return { sequence, position: position + 1 };
+  };
+  const readItems = (node: Expression, outer: Place): void => {
+    if (node.op === 'assign') return readItems(node.value, outer);
+    if (node.op !== 'array') return;
+    const sequence: Sequence = { loadedFrom: new Map(), outer };
+    node.items.forEach(({ value }, position) => {
+      put([value], { sequence, position });
+      pass(sequence, position, [value]);
+    });
+  };
+  const blocks: [readonly Statement[], Place | undefined][] = [[programToRead(facts, within), undefined]];
+  for (const [block, outer] of blocks) {
+    // A `goto` may jump over a use.
+    if (block.some(({ op }) => op === 'lost')) {
+      put(block, outer);
+      continue;
+    }
+    const sequence: Sequence = { loadedFrom: new Map(), outer };
+    block.forEach((statement, position) => {
+      const [rest, inner] = splitBlocks(statement);
+      put([rest], { sequence, position });
+      for (const head of headOf(statement)) readItems(head, { sequence, position });
+      const after = pass(sequence, position, headOf(statement));
+      for (const one of inner) blocks.push([one, after]);
+    });
+  }
+  placesByFunction(facts).set(within, places);
+  return places;
 }
 
 /** What a statement always evaluates first. */
@@ -66,33 +117,39 @@ function headOf(statement: Statement): Expression[] {
   }
 }
 
-function blocksOf(statement: Statement): Statement[][] {
+/** The statement with its blocks emptied, and those blocks. */
+function splitBlocks(statement: Statement): [Statement, Statement[][]] {
   switch (statement.op) {
-    case 'if': return [statement.then, statement.otherwise];
-    case 'switch': return statement.cases.map(({ body }) => body);
-    case 'loop': case 'foreach': return [statement.body];
-    case 'try': return [statement.body, ...statement.catches.map(({ body }) => body), statement.always];
-    default: return [];
+    case 'if': return [{ ...statement, then: [], otherwise: [] }, [statement.then, statement.otherwise]];
+    case 'switch': return [{ ...statement, cases: statement.cases.map((one) => ({ ...one, body: [] })) }, statement.cases.map(({ body }) => body)];
+    case 'loop': case 'foreach': return [{ ...statement, body: [] }, [statement.body]];
+    case 'try': return [{ ...statement, body: [], catches: [], always: [] }, [statement.body, ...statement.catches.map(({ body }) => body), statement.always]];
+    default: return [statement, []];
   }
 }
 
-/** Whether the expression loads the class whenever it runs. */
-function loadsClass(facts: FileFacts, node: Expression, className: string): boolean {
-  const loads = (part: Expression): boolean => loadsClass(facts, part, className);
-  if ('owner' in node && node.op !== 'instanceof' && typeof node.owner === 'number' && facts.references[node.owner]?.name === className) return true;
+/** The classes that the expression loads whenever it runs. */
+function classesLoadedBy(facts: FileFacts, expression: Expression): string[] {
+  const names: (string | undefined)[] = [];
+  const parts = [expression];
+  for (const node of parts) {
+    if ('owner' in node && node.op !== 'instanceof' && typeof node.owner === 'number') names.push(facts.references[node.owner]?.name);
+    if ((node.op === 'call' || node.op === 'staticCall') && node.args?.length === 1
+      && ASKS_LOADER.test(node.op === 'call' ? calleeOf(node, facts.references) : textOf(node.name) ?? '')) names.push(textOf(node.args[0]?.value));
+    for (const part of surePartsOf(node)) parts.push(part);
+  }
+  return names.filter((name) => name !== undefined);
+}
+
+function surePartsOf(node: Expression): Expression[] {
   switch (node.op) {
-    case 'assign': return node.operator !== '??' && loads(node.value);
-    case 'unary': return loads(node.value);
-    case 'and': case 'or': case 'coalesce': case 'binary': return loads(node.left);
-    case 'ternary': return loads(node.test);
-    case 'methodCall': return loads(node.receiver);
-    case 'index': case 'property': return loads(node.base);
-    case 'call': case 'staticCall': {
-      const [first, ...others] = node.args ?? [];
-      const isAskedFor = first !== undefined && others.length === 0 && textOf(first.value) === className
-        && ASKS_LOADER.test(node.op === 'call' ? calleeOf(node, facts.references) : textOf(node.name) ?? '');
-      return isAskedFor || (node.args ?? []).some(({ value }) => loads(value));
-    }
-    default: return false;
+    case 'assign': return node.operator === '??' ? [] : [node.value];
+    case 'unary': return [node.value];
+    case 'and': case 'or': case 'coalesce': case 'binary': return [node.left];
+    case 'ternary': return [node.test];
+    case 'methodCall': return [node.receiver];
+    case 'index': case 'property': return [node.base];
+    case 'call': case 'staticCall': return (node.args ?? []).map(({ value }) => value);
+    default: return [];
   }
 }
