@@ -13,8 +13,9 @@ export function parseCases(source) {
     const [head, ...bodies] = block.split(/^--- /m);
     const [name, ...lines] = head.split('\n');
     const values = (key) => lines.filter((line) => line.startsWith(`${key}: `)).map((line) => line.slice(key.length + 2));
-    const files = bodies.map(parseFile);
-    return { name, files, marks: files.flatMap((file) => file.marks), values, value: (key) => values(key)[0] };
+    const all = bodies.map(parseFile);
+    const [files, installed] = [false, true].map((isInstalled) => all.filter(({ tags }) => tags.includes('installed') === isInstalled));
+    return { name, files, installed, marks: files.flatMap((file) => file.marks), values, value: (key) => values(key)[0] };
   });
 }
 

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
+import { writeFiles } from './folders.js';
 
 const COMPLAINT = /(Fatal error|Parse error|Warning|Notice): /;
 const INI = ['display_errors=1', 'log_errors=0', 'error_reporting=8191', 'memory_limit=32M', 'short_open_tag=1',
@@ -9,6 +10,7 @@ const INI = ['display_errors=1', 'log_errors=0', 'error_reporting=8191', 'memory
 export function phpProblems(testCase, root, expectation) {
   const [, verdict, text = ''] = expectation.match(/^(clean|prints|fails)(?: (.*))?$/);
   const entry = path.join(root, testCase.value('run') ?? 'index.php');
+  writeFiles(root, Object.fromEntries(testCase.installed.map(({ file, text: code }) => [file, code])));
   const settings = [...INI, ...testCase.values('ini')].flatMap((setting) => ['-d', setting]);
   const { stdout, status } = exec('php', [...settings, entry], path.dirname(entry));
   const failed = status !== 0 || COMPLAINT.test(stdout);

@@ -5,7 +5,7 @@ import type { Argument, Expression, Statement } from '../load-program.ts';
 import { calleeOf } from '../name-scope.ts';
 import { lowerCase, withoutLeadingBackslash } from '../names.ts';
 import { ownString } from '../own-string.ts';
-import { type Checks, join, negate, NO_CHECKS } from './outcomes.ts';
+import { type Checks, join, negate, NO_CHECKS, SOME_VERSION } from './outcomes.ts';
 import { bareTestOf, callAskedBy } from './truth-tests.ts';
 import { checksOfComparison, checksOfVersionCompare } from './version-checks.ts';
 
@@ -20,7 +20,9 @@ export const NAME_CHECKS: ReadonlySet<string> = new Set([
 /** These mostly ask about an object in hand, which says nothing of any name. */
 const VALUE_CHECKS: ReadonlySet<string> = new Set(['is_callable', 'method_exists', 'property_exists']);
 
-export const CHECKING_FUNCTIONS = [...NAME_CHECKS, ...VALUE_CHECKS, 'extension_loaded', 'version_compare'];
+export const CHECKING_FUNCTIONS = [...NAME_CHECKS, ...VALUE_CHECKS, 'extension_loaded', 'version_compare', 'ini_get'];
+/** `ini_get` gives false for these since PHP 5.4. */
+const DROPPED_SETTING = /^(magic_quotes_\w+|register_globals|register_long_arrays|safe_mode)$/;
 const COMPARISON = /^(?:[=!]==?|[<>]=?)$/;
 
 /** What an expression checks, if it is itself a check. */
@@ -38,6 +40,7 @@ export function ownChecksOf(test: Expression, references: Reference[]): Checks |
 
 function checksOfCall(name: string, args: Argument[]): Checks | undefined {
   if (name === 'extension_loaded') return { whenTrue: [EXTENSION], whenFalse: [] };
+  if (name === 'ini_get') return DROPPED_SETTING.test(textOf(args[0]?.value) ?? '') ? { whenTrue: [SOME_VERSION], whenFalse: [] } : undefined;
   if (!NAME_CHECKS.has(name) && !VALUE_CHECKS.has(name)) return checksOfAddOn(name, args);
   const argument = args[0]?.value;
   const subject = argument?.op === 'array' ? argument.items[0]?.value : argument;

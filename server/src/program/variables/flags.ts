@@ -14,6 +14,7 @@ export function isFlagThatIsOff(workspace: Workspace, { file, within, name }: Un
     if (node.op === 'assign' && isIt(node.target)) values.push(node.value);
   });
   if (values.length === 0 || !values.every((value) => value.op === 'literal' && !value.value)) return false;
+  if (accessesOf(usageOf(workspace.facts(set.file), 0), name).some(({ kind }) => kind === 'change' || kind === 'pass')) return false;
   const facts = workspace.facts(file);
   let tests = 0;
   visitProgram(programToRead(facts, within), (node) => {

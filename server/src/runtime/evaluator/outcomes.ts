@@ -14,6 +14,7 @@ const DEEPEST = 4;
 export function noteOutcome(run: Run, test: Expression, outcome: boolean): void {
   const key = run.flow.callDepth === 0 && run.mode !== 'explore' ? keyOf(run, test, DEEPEST) : undefined;
   if (key === undefined) return;
+  if (test.op === 'constant') return run.store.set(run.state.truths.cell(key), outcome);
   const cell = run.state.outcomes.cell(key);
   if (run.store.get(cell) === String(!outcome)) run.flow.distrust();
   else run.store.set(cell, String(outcome));
@@ -21,8 +22,8 @@ export function noteOutcome(run: Run, test: Expression, outcome: boolean): void 
 
 /** A constant never changes, so a test of it comes out as the top level has found it, in a function too. */
 export function recallOutcome(run: Run, test: Expression): Truth {
-  const outcome = test.op === 'constant' && run.mode !== 'explore' ? run.store.get(run.state.outcomes.cell(nameOf(run, test.reference))) : undefined;
-  if (outcome !== undefined) return outcome === String(true);
+  const outcome = test.op === 'constant' && run.mode !== 'explore' ? run.store.get(run.state.truths.cell(nameOf(run, test.reference))) : undefined;
+  if (outcome !== undefined) return outcome;
   return test.op === 'unary' && test.operator === '!' ? not(recallOutcome(run, test.value)) : undefined;
 }
 

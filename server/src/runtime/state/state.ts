@@ -78,6 +78,8 @@ export class State {
   readonly needed = new Cell(ON_EVERY_PATH);
   /** How unknown tests came out on every path to here. */
   readonly outcomes = new Table(ON_EVERY_PATH);
+  /** Whether a constant of unknown value is true, where all paths to here have found the same. */
+  readonly truths = new Table(AGREED);
   /** The walk has gone on after a loader, or a file that it loaded, ended the program. */
   readonly revived = new Cell(FLAG);
   readonly includePath = new Cell(SETTING);
@@ -126,6 +128,8 @@ export const INCLUSION: CellKind<Inclusion> = {
 const FLAG: CellKind<true> = { merge: (a, b) => a ?? b, same: () => true };
 
 const ON_EVERY_PATH: CellKind<string> = { merge: (a, b) => b && a, same: (a, b) => a === b };
+
+const AGREED: CellKind<boolean> = { merge: (a, b) => (a === b ? a : undefined), same: (a, b) => a === b };
 
 const SETTING: CellKind<Value> = { merge: (a, b) => (a === undefined || b === undefined ? (a ?? b) : join(a, b)), same };
 
