@@ -40,6 +40,7 @@ function roleOf(surroundings: Surroundings, graph: IncludeGraph, walk: Walk, isA
   if (projects.some(({ autoloadFile }) => loaded.has(autoloadFile))) return 'entry';
   // A package or a test runner can reach any file that does not set itself up.
   if (workspace.isTest(file)) return 'fragment';
+  if (projects.some((project) => project.packageOf(file))) return 'doubtful';
   const hasPackages = projects.some((project) => project.packages().length > 0 || project.missingPackages().length > 0);
   return !hasPackages || (basename(file) === 'index.php' && loaded.size > 1) ? 'entry' : 'doubtful';
 }

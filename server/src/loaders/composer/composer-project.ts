@@ -15,6 +15,7 @@ import { Dump } from './dump.ts';
 import { lockedPrefixes } from './lock.ts';
 import { isOwnName } from './ownership.ts';
 import { Packages } from './packages.ts';
+import { pathPackagesOf } from './path-packages.ts';
 import { collectRules, type RuleSet } from './rule-set.ts';
 
 export type { Package } from '../../workspace/installed.ts';
@@ -69,7 +70,8 @@ export class ComposerProject implements Loader {
     const isMerged = isRecord(manifest?.extra) && 'merge-plugin' in manifest.extra;
     this.tellsAll = manifest !== undefined && !isMerged && (!this.dump || host.realPath(this.dump.baseDir) === root);
     this.prepend = (this.tellsAll ? undefined : this.dump?.prepend) ?? manifest?.config.prepend ?? true;
-    this.inventory = new Packages(workspace, vendorDir, this.installed, manifest);
+    const awaited = manifest && !this.installed && !this.isDumped ? pathPackagesOf(workspace, root, manifest) : [];
+    this.inventory = new Packages(workspace, vendorDir, this.installed, manifest, awaited);
   }
 
   get rules(): RuleSet {

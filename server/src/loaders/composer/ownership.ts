@@ -20,7 +20,9 @@ export function isOwnName(
   // Packages of one family share their namespace, as `symfony/*` do.
   const family = squash(name.split(/[\\_]/)[0] ?? '');
   const isBorrowed = rootName !== undefined && !squash(rootName).includes(family);
-  if (isBorrowed && absent.some((other) => squash(vendorOf(other)) === `${family}/`)) return false;
+  if (isBorrowed && absent.some((other) => [`${family}/`, `${family}php/`].includes(squash(vendorOf(other))))) return false;
+  // A rule for a part of a package's namespace overrides some of its classes, and Composer goes on to the package for the others.
+  if (isBorrowed && absent.length > 0 && awaited().some((prefix) => prefix !== '' && prefix.length < longest && name.startsWith(prefix))) return false;
   const kin = absent.filter((other) => squash(other).includes(family) || vendorOf(other) === vendorOf(rootName ?? ''));
   return kin.length === 0 || own.some((rule) => hasNamespace(host, rule, name) && !kin.some((other) => isNamedAfter(rule, name, other)));
 }

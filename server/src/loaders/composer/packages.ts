@@ -10,18 +10,21 @@ export class Packages {
   /** Each name, with the packages that bear, replace or provide it. */
   private readonly suppliers = new Map<string, Package[]>();
 
+  /** @param awaited those that are not installed yet, and whose source is in the workspace */
   constructor(
     private readonly workspace: Workspace,
     private readonly vendorDir: string,
     private readonly installed: Installed | undefined,
     manifest: Manifest | undefined,
+    awaited: readonly Package[],
   ) {
-    for (const supplier of installed?.packages ?? []) {
+    const packages = installed?.packages ?? awaited;
+    for (const supplier of packages) {
       for (const name of [supplier.name, ...supplier.standsFor]) this.suppliers.set(name, [...this.suppliers.get(name) ?? [], supplier]);
     }
     // composer.json outranks installed.json's list of development packages, which Composer 1 does not even write.
     const [needed, neededForDev] = [this.reachedFrom(manifest?.require.keys()), this.reachedFrom(manifest?.requireDev.keys())];
-    this.all = (installed?.packages ?? []).map((one) => ({ ...one, dev: !needed.has(one) && (one.dev || neededForDev.has(one)) }));
+    this.all = packages.map((one) => ({ ...one, dev: !needed.has(one) && (one.dev || neededForDev.has(one)) }));
     this.byFolder = new Map(this.all.filter(({ type }) => type !== 'metapackage').map((one) => [one.folder, one]));
   }
 
