@@ -23,6 +23,14 @@ const SCRIPTS = Object.fromEntries(Array.from({ length: 40 }, (_, index) => [`pa
  * [title, harmless text, excusing text, files]
  */
 const EXCUSES = [
+  ['a prefix that is held back', '__DIR__', '""', {
+    'composer.json': '{}',
+    'index.php': `$loader = require __DIR__ . "/vendor/autoload.php"; $loader->setPsr4("Old_", %); ${BOOT}`,
+  }],
+  ['a file that is written for the class', 'echo $path;', 'require $path;', {
+    'index.php': BOOT,
+    'lib/page.php': 'class Page { function show($path) { % return new Old_Widget(); } }',
+  }],
   ['a path from a constant', '__DIR__', '"/opt/kit"', {
     'index.php': `require __DIR__ . "/lib/paths.php"; ${BOOT} require __DIR__ . "/start.php";`,
     'lib/paths.php': 'function set_paths() { define("KIT", %); } set_paths();',

@@ -106,7 +106,13 @@ function loaderFor(run: Run, { method, args: [first, paths], at: source }: Metho
     loader.addClassMap([...first.entries].map(([name, path]) => [String(name), absolute(path)]), { source });
   } else {
     if ((typeof first !== 'string' && first !== null) || !isKnown(paths)) return undefined;
+    if (method === 'setpsr4' && first && paths === '') return placeholderFor(first, loader);
     loader[method.endsWith('psr4') ? 'addPsr4' : 'add'](first ?? '', stringsOf(paths).map(absolute), false, { source });
   }
   return loader;
+}
+
+/** No class lies in the folder `''`. Code sets that to hold a prefix back until it knows the real one. */
+function placeholderFor(prefix: string, { label }: Loader): Loader {
+  return { label, find: (name) => ({ tried: [], unknown: name.startsWith(prefix) ? `the folder of ${prefix} is set later` : undefined }), namingRules: () => [] };
 }

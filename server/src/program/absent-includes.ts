@@ -7,7 +7,7 @@ import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import { includesIn, referencesIn } from './conditions.ts';
 import { SETTINGS_FILE } from './gaps.ts';
-import { isOfAnotherMaker } from './slips.ts';
+import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** Whether the name is to come from a file that the code includes and the workspace lacks, so that it is for installations which have that. */
@@ -26,7 +26,8 @@ export function isLeftToAbsentInclude(program: Surveyed, file: string, reference
     if (kind === 'class' && [...tried, ...patterns, ...possible].some(isNamedAfterClass) && !isReported(program, file, site)) return true;
     if (include.within !== within) return false;
     return (start < reachOf(program, file, include, site) && namesAbsentFile(program, include))
-      || (isUndeclared && isHook(reference) && within !== 0 && isWhollyUnknown(program, file, site) && goesOnTo(workspace.facts(file), site, reference));
+      || (isUndeclared && within !== 0 && isWhollyUnknown(program, file, site) && (isHook(reference) || isGenerated(program, file, include, reference))
+        && goesOnTo(workspace.facts(file), site, reference));
   });
 }
 
@@ -46,6 +47,13 @@ function isInBridge(program: Surveyed, file: string, site: number, { within, nam
 /** A function that an installation's own script may declare, which none of PHP's former ones is. */
 function isHook({ kind, name, fallback = name }: Reference): boolean {
   return kind === 'function' && !builtin(kind, fallback, ALL_VERSIONS);
+}
+
+/** As in `require $cache->path(); new CompiledRoutes()`: the class is the first name after the include, and resembles none of the workspace's. */
+function isGenerated({ workspace }: Surveyed, file: string, { keyword, end }: IncludeSite, reference: Reference): boolean {
+  const { kind, name, use } = reference;
+  return use === 'new' && keyword.startsWith('require') && workspace.facts(file).references.find(({ start }) => start >= end) === reference
+    && !isMisspelling(workspace, file, kind, name) && !lacksImport(workspace, kind, name) && !builtin(kind, shortName(name), ALL_VERSIONS);
 }
 
 /** No branch around the include leaves before it comes to the reference. */

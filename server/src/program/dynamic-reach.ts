@@ -58,6 +58,7 @@ export class DynamicReach {
     if (!hasNamesake && byName.some((mention) => mention.file !== file)) return true;
     if (byName.some((mention) => this.servedBy(mention, holders).length > 0)) return true;
     if (!hasNamesake && survey.mentions.ofRoute(file).some((mention) => mention.file !== file && isLoose(mention))) return true;
+    if (survey.mentions.ofDottedPath(file).some((mention) => isLoose(mention) && this.servedBy(mention, holders).length > 0)) return true;
     if (survey.mentions.ofAnyStem(file).some((mention) => this.isArgumentOfPath(mention, holders) && isLoose(mention))) return true;
     return survey.mentions.ofStem(file).some((mention) => {
       const serving = this.servedBy(mention, holders);

@@ -12,6 +12,8 @@ export interface Mention {
 }
 
 const LAST_WORD = /['"/]([\w.-]+\/?)(?=['"]|(?<=\.php):[A-Za-z])/g;
+/** No word starts so, which keeps the ends of dotted paths apart from whole words. */
+const DOTTED = '*';
 
 /** Where code names the workspace's files and classes. It goes through every file, once, at the first question. */
 export class Mentions {
@@ -51,6 +53,11 @@ export class Mentions {
     return [...new Set([stemOf(file), withoutExtension(file)])].flatMap((word) => this.ofWord(word));
   }
 
+  /** As `shop.lib.cart` for lib/cart.php, where dots stand for slashes. */
+  ofDottedPath(file: string): readonly Mention[] {
+    return this.ofWord(dottedPathOf(file));
+  }
+
   /** As `helpers` and `helpers/`, for a file in that folder. */
   ofFolder(file: string): readonly Mention[] {
     return folderWordsOf(file).flatMap((word) => this.ofWord(word));
@@ -73,9 +80,9 @@ export class Mentions {
     const mentions = Array.from({ length: pairs.length / 2 }, (_, index) =>
       ({ file: this.files[pairs[index * 2] ?? 0] ?? '', offset: pairs[index * 2 + 1] ?? 0 })).filter(({ file }) => !this.edited.has(file));
     for (const file of this.edited) {
-      for (const { 1: found, index: offset } of (this.workspace.skim(file) ?? '').matchAll(LAST_WORD)) if (found === word) mentions.push({ file, offset });
+      for (const { 1: found, index: offset } of (this.workspace.skim(file) ?? '').matchAll(LAST_WORD)) if (found === word || dottedEndOf(found ?? '') === word) mentions.push({ file, offset });
     }
-    this.workspace.noteSearch(new RegExp(`['"/]${anyOf([word])}['":]`), mentions.map(({ file }) => file));
+    this.workspace.noteSearch(new RegExp(`${word.startsWith(DOTTED) ? `['"/.]${anyOf([word.slice(1)])}` : `['"/]${anyOf([word])}`}['":]`), mentions.map(({ file }) => file));
     return mentions;
   }
 
@@ -88,15 +95,28 @@ export class Mentions {
   /** Other words are too many for the facts, so this reads every file again. */
   private gather(): Map<string, number[]> {
     const files = (this.files = this.workspace.files());
-    const wordsOf = (file: string): string[] => [basename(file), stemOf(file), withoutExtension(file), ...folderWordsOf(file)];
+    const wordsOf = (file: string): string[] => [basename(file), stemOf(file), withoutExtension(file), dottedPathOf(file), ...folderWordsOf(file)];
     const words = new Map<string, number[]>(files.flatMap(wordsOf).map((word) => [word, []]));
     for (const [position, file] of files.entries()) {
       const text = this.workspace.skim(file) ?? '';
-      for (let match = LAST_WORD.exec(text); match; match = LAST_WORD.exec(text)) words.get(match[1] ?? '')?.push(position, match.index);
+      for (let match = LAST_WORD.exec(text); match; match = LAST_WORD.exec(text)) {
+        const word = match[1] ?? '';
+        words.get(word)?.push(position, match.index);
+        if (word.includes('.')) words.get(dottedEndOf(word))?.push(position, match.index);
+      }
     }
     for (const [word, pairs] of words) if (pairs.length === 0) words.delete(word);
     return words;
   }
+}
+
+function dottedPathOf(file: string): string {
+  return `${DOTTED}${basename(dirname(file))}.${stemOf(file)}`;
+}
+
+/** The last two parts. */
+function dottedEndOf(word: string): string {
+  return DOTTED + word.slice(word.lastIndexOf('.', word.lastIndexOf('.') - 1) + 1);
 }
 
 function folderWordsOf(file: string): string[] {

@@ -48,10 +48,14 @@ function guardsAgainstRerun(facts: FileFacts): boolean {
   return subject?.op === 'literal' && facts.declarations.some(({ kind, name }) => kind === 'constant' && name === subject.value);
 }
 
-/** In a folder of libraries, it declares classes, and its top level uses none of its own classes and functions. */
+/** In a folder of libraries, or as the end of a file of their name, it declares classes, and its top level uses none of its own classes and functions. */
 function isUnusedClassFile(workspace: Workspace, file: string): boolean {
   const { declarations, references, signs } = workspace.facts(file);
-  if (signs.hasMarkup || !LIBRARY_FOLDER.test(workspace.relative(file)) || !declarations.some(({ kind }) => kind === 'class')) return false;
+  const last = declarations.findLast(({ kind }) => kind === 'class');
+  if (signs.hasMarkup || !last) return false;
+  const endsInNamesake = (): boolean => last.name.split(/[\\_]/).at(-1) === basename(file).replace(/\..*/, '')
+    && programOf(workspace.facts(file), 0).at(-1)?.op === 'declare';
+  if (!LIBRARY_FOLDER.test(workspace.relative(file)) && !endsInNamesake()) return false;
   const own = new Set(declarations.filter(({ kind }) => kind !== 'constant').map(({ name }) => name));
   return !references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
 }

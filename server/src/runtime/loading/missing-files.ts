@@ -8,7 +8,7 @@ import type { Frame } from '../frame.ts';
 import type { Run } from '../run.ts';
 import { stringsOf } from '../values/elements.ts';
 
-const TEMPLATE_WORD = /[-_.](dist|example|sample|default|template|tpl)\b|^(dist|example|sample|default)[-_.]|\.(in|new)$/i;
+const TEMPLATE_WORD = /[-_.](dist|distrib|example|sample|default|template|tpl)\b|^(dist|example|sample|default)[-_.]|\.(in|new)$/i;
 
 /** Programs write such files as they run. */
 const GENERATED = /(^|\/)(cache|tmp|temp|var|generated|compiled|templates_c)\/|(^|\/)\.[^/.][^/]*$|\.(tmp|cache)$/;
