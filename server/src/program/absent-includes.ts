@@ -49,10 +49,10 @@ function isHook({ kind, name, fallback = name }: Reference): boolean {
   return kind === 'function' && !builtin(kind, fallback, ALL_VERSIONS);
 }
 
-/** As in `require $cache->path(); new CompiledRoutes()`: the class is the first name after the include, and resembles none of the workspace's. */
+/** As in `require $cache->path(); new CompiledRoutes()`: the class is made in the next statement, and resembles none of the workspace's. */
 function isGenerated({ workspace }: Surveyed, file: string, { keyword, end }: IncludeSite, reference: Reference): boolean {
-  const { kind, name, use } = reference;
-  return use === 'new' && keyword.startsWith('require') && workspace.facts(file).references.find(({ start }) => start >= end) === reference
+  const { kind, name, use, start } = reference;
+  return use === 'new' && keyword.startsWith('require') && /^[^;]*;[^;]*$/.test(workspace.text(file)?.slice(end, start) ?? '')
     && !isMisspelling(workspace, file, kind, name) && !lacksImport(workspace, kind, name) && !builtin(kind, shortName(name), ALL_VERSIONS);
 }
 

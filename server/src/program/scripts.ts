@@ -1,5 +1,6 @@
 import { basename } from '../host/paths.ts';
 import type { Declaration, FileFacts } from '../php/facts.ts';
+import type { Statement } from '../php/load-program.ts';
 import { calleeOf, isCallOf } from '../php/name-scope.ts';
 import { bareTestOf } from '../php/notes/truth-tests.ts';
 import { programOf } from '../php/packing.ts';
@@ -48,14 +49,19 @@ function guardsAgainstRerun(facts: FileFacts): boolean {
   return subject?.op === 'literal' && facts.declarations.some(({ kind, name }) => kind === 'constant' && name === subject.value);
 }
 
-/** In a folder of libraries, or as the end of a file of their name, it declares classes, and its top level uses none of its own classes and functions. */
+/** In a folder of libraries, or in a class's own file that does nothing but load, it declares classes, and its top level uses none of its own classes and functions. */
 function isUnusedClassFile(workspace: Workspace, file: string): boolean {
   const { declarations, references, signs } = workspace.facts(file);
-  const last = declarations.findLast(({ kind }) => kind === 'class');
-  if (signs.hasMarkup || !last) return false;
-  const endsInNamesake = (): boolean => last.name.split(/[\\_]/).at(-1) === basename(file).replace(/\..*/, '')
-    && programOf(workspace.facts(file), 0).at(-1)?.op === 'declare';
-  if (!LIBRARY_FOLDER.test(workspace.relative(file)) && !endsInNamesake()) return false;
+  const classes = declarations.filter(({ kind }) => kind === 'class');
+  const isClassFile = (): boolean => classes.some(({ name }) => name.split(/[\\_]/).at(-1) === basename(file).replace(/\..*/, ''))
+    && programOf(workspace.facts(file), 0).every(onlyLoads);
+  if (signs.hasMarkup || classes.length === 0 || !(LIBRARY_FOLDER.test(workspace.relative(file)) || isClassFile())) return false;
   const own = new Set(declarations.filter(({ kind }) => kind !== 'constant').map(({ name }) => name));
   return !references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
+}
+
+/** A declaration, an include, or a call such as `Loader::load('Mail_Listener')`. */
+function onlyLoads(statement: Statement): boolean {
+  const value = statement.op === 'expression' ? statement.value : undefined;
+  return statement.op === 'declare' || value?.op === 'include' || (value?.op === 'staticCall' && value.args?.[0]?.value.op === 'literal');
 }

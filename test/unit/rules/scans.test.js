@@ -20,8 +20,8 @@ const ACCOUNTED = {
   'rules/backslash-path': 1,
   // It looks for one method, which `Readings` notes.
   'program/check-wrappers': 1,
-  // It ties the findings to the file's text.
-  'program/handed-objects': 1,
+  // They tie the findings to the file's text.
+  'program/handed-objects': 1, 'program/earlier-uses': 1,
   // It notes a search for the ending that a new order would have to spell.
   'program/doubles': 2,
   // It notes its searches, and ties the findings to the text of each file that matches.
