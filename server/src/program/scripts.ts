@@ -52,10 +52,10 @@ function guardsAgainstRerun(facts: FileFacts): boolean {
 /** In a folder of libraries, or in a class's own file that does nothing but load, it declares classes, and its top level uses none of its own classes and functions. */
 function isUnusedClassFile(workspace: Workspace, file: string): boolean {
   const { declarations, references, signs } = workspace.facts(file);
-  const classes = declarations.filter(({ kind }) => kind === 'class');
-  const isClassFile = (): boolean => classes.some(({ name }) => name.split(/[\\_]/).at(-1) === basename(file).replace(/\..*/, ''))
-    && programOf(workspace.facts(file), 0).every(onlyLoads);
-  if (signs.hasMarkup || classes.length === 0 || !(LIBRARY_FOLDER.test(workspace.relative(file)) || isClassFile())) return false;
+  const isOwnFileOf = (name: string): boolean =>
+    name.split(/[\\_]/).at(-1) === basename(file).replace(/\..*/, '') && programOf(workspace.facts(file), 0).every(onlyLoads);
+  const isInLibrary = LIBRARY_FOLDER.test(workspace.relative(file));
+  if (signs.hasMarkup || !declarations.some(({ kind, name }) => kind === 'class' && (isInLibrary || isOwnFileOf(name)))) return false;
   const own = new Set(declarations.filter(({ kind }) => kind !== 'constant').map(({ name }) => name));
   return !references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
 }
