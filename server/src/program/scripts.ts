@@ -1,5 +1,6 @@
 import { basename } from '../host/paths.ts';
 import type { Declaration, FileFacts } from '../php/facts.ts';
+import type { Statement } from '../php/load-program.ts';
 import { calleeOf, isCallOf } from '../php/name-scope.ts';
 import { bareTestOf } from '../php/notes/truth-tests.ts';
 import { programOf } from '../php/packing.ts';
@@ -48,10 +49,19 @@ function guardsAgainstRerun(facts: FileFacts): boolean {
   return subject?.op === 'literal' && facts.declarations.some(({ kind, name }) => kind === 'constant' && name === subject.value);
 }
 
-/** In a folder of libraries, it declares classes, and its top level uses none of its own classes and functions. */
+/** In a folder of libraries, or in a class's own file that does nothing but load, it declares classes, and its top level uses none of its own classes and functions. */
 function isUnusedClassFile(workspace: Workspace, file: string): boolean {
   const { declarations, references, signs } = workspace.facts(file);
-  if (signs.hasMarkup || !LIBRARY_FOLDER.test(workspace.relative(file)) || !declarations.some(({ kind }) => kind === 'class')) return false;
+  const isOwnFileOf = (name: string): boolean =>
+    name.split(/[\\_]/).at(-1) === basename(file).replace(/\..*/, '') && programOf(workspace.facts(file), 0).every(onlyLoads);
+  const isInLibrary = LIBRARY_FOLDER.test(workspace.relative(file));
+  if (signs.hasMarkup || !declarations.some(({ kind, name }) => kind === 'class' && (isInLibrary || isOwnFileOf(name)))) return false;
   const own = new Set(declarations.filter(({ kind }) => kind !== 'constant').map(({ name }) => name));
   return !references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
+}
+
+/** A declaration, an include, or a call such as `Loader::load('Mail_Listener')`. */
+function onlyLoads(statement: Statement): boolean {
+  const value = statement.op === 'expression' ? statement.value : undefined;
+  return statement.op === 'declare' || value?.op === 'include' || (value?.op === 'staticCall' && value.args?.[0]?.value.op === 'literal');
 }
