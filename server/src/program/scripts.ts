@@ -60,8 +60,11 @@ function isUnusedClassFile(workspace: Workspace, file: string): boolean {
   return !references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
 }
 
-/** A declaration, an include, or a call such as `Loader::load('Mail_Listener')`. */
+/** A declaration, an include, or a call such as `Loader::load('Mail_Listener')`, in any branch. */
 function onlyLoads(statement: Statement): boolean {
+  if (statement.op === 'if') return [...statement.then, ...statement.otherwise].every(onlyLoads);
+  if (statement.op === 'try') return [...statement.body, ...statement.catches.flatMap(({ body }) => body), ...statement.always].every(onlyLoads);
+  if (statement.op === 'loop') return statement.body.every(onlyLoads);
   const value = statement.op === 'expression' ? statement.value : undefined;
   return statement.op === 'declare' || value?.op === 'include' || (value?.op === 'staticCall' && value.args?.[0]?.value.op === 'literal');
 }
