@@ -22,6 +22,7 @@ const DECORATION = /class[-._]?['"{$%]|(['"}]|\$\w+|%s)[-._]class\b/i;
 const READING = /(?<!(?:new|->|::)\s*)\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\((?:[^();=]|\([^();=]*\))*$/i;
 /** The rest of a string under which an element is looked up. A key that is assigned may come out of a loop again. */
 const LOOKUP = /^.[\w.-]+['"]\s*\]\s*[,)]/;
+const BEFORE_ARGUMENTS = /(?<=\w)(?:\s|\/\*[^*]*\*\/)+(?=\()/g;
 const OPEN_INDEX = /[\w\]]\s*\[\s*(['"][^'"]*)?$/;
 
 /**
@@ -114,7 +115,7 @@ export class DynamicReach {
   /** A word is likely to be a file's name only beside a dynamic include, or where a function that has one is called. */
   private servedBy(mention: Mention, holders: readonly Site[]): Site[] {
     const { workspace } = this.program;
-    const before = this.before(mention);
+    const before = this.before(mention).replace(BEFORE_ARGUMENTS, '');
     return holders.filter(({ file, site }) => {
       const { includes, functions } = workspace.facts(file);
       const { start = 0, within = 0 } = includes[site] ?? {};
