@@ -20,11 +20,12 @@ const esbuild = await import('esbuild');
 const bundles = await Promise.all([
   bundle('server/src/main.ts', 'loadstone.cjs', {
     banner: { js: '#!/usr/bin/env node' },
-    plugins: [{ name: 'core', setup: leaveCoreOut }],
+    plugins: [{ name: 'cli', setup: leaveCliOut }],
     // `require` saves the start of Node's loader for ES modules.
     supported: { 'dynamic-import': false },
   }),
-  bundle('server/src/core.ts', 'core.cjs'),
+  bundle('server/src/cli.ts', 'cli.cjs'),
+  bundle('server/src/server.ts', 'server.cjs'),
   bundle('server/src/worker.ts', 'worker.cjs'),
   bundle('client/src/extension.ts', 'extension.cjs'),
 ]);
@@ -79,8 +80,8 @@ async function bundle(entry, name, options = {}) {
   return Object.keys(result.metafile.inputs);
 }
 
-function leaveCoreOut(build) {
-  build.onResolve({ filter: /^\.\/core\.ts$/ }, () => ({ path: './core.cjs', external: true }));
+function leaveCliOut(build) {
+  build.onResolve({ filter: /^\.\/cli\.ts$/ }, () => ({ path: './cli.cjs', external: true }));
 }
 
 /** V8 reads JSON many times faster than the same data as code, and PHP's built-in names are an eighth of the bundle. */

@@ -1,15 +1,14 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
-import type { CheckOptions } from './commands/check.ts';
-import type { ClassmapOptions } from './commands/classmap.ts';
-import type { FixOptions } from './commands/fix.ts';
-import type { GraphOptions } from './commands/graph.ts';
-import type { WhyOptions } from './commands/why.ts';
+import { check, type CheckOptions } from './commands/check.ts';
+import { classmap, type ClassmapOptions } from './commands/classmap.ts';
+import { fix, type FixOptions } from './commands/fix.ts';
+import { graph, type GraphOptions } from './commands/graph.ts';
+import { why, type WhyOptions } from './commands/why.ts';
 import { EXIT, Failure, type Context, type ExitStatus } from './context.ts';
 import { tell } from './terminal.ts';
 
 const EXIT_HELP = '\nExit status: 0 nothing at or above --fail-on, 1 findings, 2 Loadstone could not do its job.';
 
-/** Runs one command line. A command's code, and with it the engine, is started only when the command is chosen. */
 export async function run(args: readonly string[], context: Context): Promise<ExitStatus> {
   let status: ExitStatus = EXIT.clean;
   const program = programFor(context);
@@ -23,7 +22,7 @@ export async function run(args: readonly string[], context: Context): Promise<Ex
     .addOption(new Option('--write-baseline <FILE>', 'record the present findings in FILE').conflicts('baseline'))
     .addHelpText('after', EXIT_HELP)
     .action(async (paths: string[], options: CheckOptions) => {
-      status = await (await import('./commands/check.ts')).check(paths, options, context);
+      status = await check(paths, options, context);
     });
 
   program.command('fix').description('apply each finding\'s preferred fix, if it is safe')
@@ -33,26 +32,24 @@ export async function run(args: readonly string[], context: Context): Promise<Ex
     .option('--diff', 'write nothing, and print the changes as a unified diff')
     .addHelpText('after', '\nExit status: 0 no error or warning is left, 1 some are, 2 Loadstone could not do its job.')
     .action(async (paths: string[], options: FixOptions) => {
-      status = await (await import('./commands/fix.ts')).fix(paths, options, context);
+      status = await fix(paths, options, context);
     });
 
   program.command('why').description('tell which file a name loads from, by which rule, and every place tried')
     .argument('<NAME>', 'a class, function or constant; quote its backslashes: \'Shop\\Cart\'')
     .option('--from <FILE>', 'the file that uses the name')
     .addOption(format('json'))
-    .action(async (name: string, options: WhyOptions) => (await import('./commands/why.ts')).why(name, options, context));
+    .action((name: string, options: WhyOptions) => why(name, options, context));
 
   program.command('classmap').description('list every class that the project\'s loaders find, packages included')
     .argument('[PATH]', 'a file or folder of the project (default: the current folder)')
     .addOption(format('json'))
-    .action(async (path: string | undefined, options: ClassmapOptions) =>
-      (await import('./commands/classmap.ts')).classmap(path ?? '.', options, context));
+    .action((path: string | undefined, options: ClassmapOptions) => classmap(path ?? '.', options, context));
 
   program.command('graph').description('show what an entry point loads, in order')
     .argument('[FILE]', 'an entry point, or a folder for all of its entry points (default: the current folder)')
     .addOption(format('json', 'mermaid', 'dot'))
-    .action(async (path: string | undefined, options: GraphOptions) =>
-      (await import('./commands/graph.ts')).graph(path ?? '.', options, context));
+    .action((path: string | undefined, options: GraphOptions) => graph(path ?? '.', options, context));
 
   for (const command of program.commands) {
     command.option('--no-cache', 'neither read nor write the cache of parsed files')

@@ -3,6 +3,11 @@ import { RecordingHost } from '../../host/recording-host.ts';
 import { BaselineFile } from '../baseline-file.ts';
 import type { Context, ExitStatus } from '../context.ts';
 import { findingsOf } from '../findings.ts';
+import { formatCheckstyle } from '../formats/checkstyle.ts';
+import { formatGithub } from '../formats/github.ts';
+import { formatJson } from '../formats/json.ts';
+import { formatSarif } from '../formats/sarif.ts';
+import { formatText } from '../formats/text.ts';
 import { entriesOf, statusOf, type Reported } from '../report.ts';
 import { Session, type SessionOptions } from '../session.ts';
 
@@ -13,13 +18,7 @@ export interface CheckOptions extends SessionOptions {
   writeBaseline?: string;
 }
 
-const FORMATS = {
-  text: async () => (await import('../formats/text.ts')).formatText,
-  json: async () => (await import('../formats/json.ts')).formatJson,
-  github: async () => (await import('../formats/github.ts')).formatGithub,
-  sarif: async () => (await import('../formats/sarif.ts')).formatSarif,
-  checkstyle: async () => (await import('../formats/checkstyle.ts')).formatCheckstyle,
-};
+const FORMATS = { text: formatText, json: formatJson, github: formatGithub, sarif: formatSarif, checkstyle: formatCheckstyle };
 
 export async function check(paths: readonly string[], options: CheckOptions, context: Context): Promise<ExitStatus> {
   const session = new Session(paths, options, context, options.cache ? new RecordingHost() : undefined);
@@ -27,7 +26,7 @@ export async function check(paths: readonly string[], options: CheckOptions, con
   const { files, diagnostics: found, summary } = await findingsOf(session);
   session.tellOfEmptyPaths(files);
   const fresh = sift(found);
-  const format = await FORMATS[options.format]();
+  const format = FORMATS[options.format];
   const entries = entriesOf(fresh, session.places());
   context.stdout.write(await format({ entries, baselined: found.length - fresh.length, summary }, context));
   return statusOf(fresh, options.failOn);
