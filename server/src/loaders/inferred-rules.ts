@@ -1,11 +1,9 @@
 import { basename, child, dirname, isWithin, relative } from '../host/paths.ts';
-import { lowerCase, namespaceOf } from '../php/names.ts';
+import { lowerCase } from '../php/names.ts';
 import type { Attempt, Lookup, NamingRule } from '../runtime/loader.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { lazy } from './frameworks/parts/lazy.ts';
-
-const MOST_PREFIXES = 20;
-const FEW_CLASSES = 300;
+import { FEW_CLASSES, nearestTo, sampleOf } from './class-samples.ts';
+import { lazy, remembered } from './frameworks/parts/lazy.ts';
 
 interface Shape {
   prefix: string;
@@ -18,53 +16,60 @@ interface Shape {
   separator: '\\' | '_';
 }
 
+/** A place that a loader has tried for a class. */
+interface Sighting {
+  key: string;
+  shape: Shape;
+  name: string;
+  attempt: Attempt;
+}
+
 /** The prefix-to-folder rules that a hand-written loader amounts to, learnt from where it looks for the workspace's classes. */
-export function inferRules(
-  workspace: Workspace, find: (name: string) => Lookup, registrar: string | undefined, declared: readonly string[], used: readonly string[],
-): NamingRule[] {
-  const rules = new Map<string, NamingRule>();
-  for (const name of [...sampleOf(declared), ...namesUnderPrefixes(workspace, registrar), ...used]) {
-    for (const attempt of find(name).tried) {
-      const shape = shapeOf(name, attempt.path);
-      const key = JSON.stringify(shape);
-      if (shape && !rules.has(key) && workspace.host.kind(shape.folder) === 'folder') rules.set(key, ruleOf(workspace, shape, name, attempt, find));
-      const rule = rules.get(key);
-      if (rule && attempt.outcome === 'found') rule.isVacant = false;
+export class InferredRules {
+  private all: NamingRule[] | undefined;
+  private declared: readonly string[] | undefined;
+  private readonly sightings = new Map<string, Sighting[]>();
+  private readonly isInUse = new Map<string, boolean>();
+
+  /** @param undeclared further names to try, for prefixes that have no class yet */
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly find: (name: string) => Lookup,
+    private readonly classes: () => readonly string[],
+    private readonly undeclared: () => readonly string[] = () => [],
+  ) {}
+
+  /** @param className only the rules that have a place for it are wanted, which a few classes show */
+  readonly get = (className?: string): readonly NamingRule[] => {
+    const declared = (this.declared ??= this.classes());
+    if (className === undefined || declared.length <= FEW_CLASSES) {
+      return (this.all ??= [...this.rulesOf([...sampleOf(declared), ...this.undeclared()].flatMap((name) => this.sight(name))).values()]);
     }
-  }
-  return [...rules.values()];
-}
-
-/** One class for each of the first few top namespaces that code uses and that nothing in the workspace declares a class in. */
-export function usedNamespaces(workspace: Workspace): string[] {
-  const topOf = (name: string): string => name.slice(0, name.indexOf('\\') + 1);
-  const seen = new Set(['', ...workspace.declaredNames('class').map(topOf)]);
-  const samples = workspace.files().flatMap((file) => workspace.facts(file).references
-    .filter(({ kind, name }) => kind === 'class' && !seen.has(topOf(name)) && seen.add(topOf(name))).map(({ name }) => name));
-  return samples.slice(0, MOST_PREFIXES);
-}
-
-/** No class may have the loader's prefix yet, but the file that registers it is likely to spell it. */
-function namesUnderPrefixes(workspace: Workspace, file: string | undefined): string[] {
-  const text = file === undefined ? '' : workspace.text(file) ?? '';
-  const prefixes = [...text.matchAll(/['"^]([A-Za-z]\w*(?:\\+\w+)*)\\\\+['"/#~]/g)].map(([, prefix = '']) => prefix.replace(/\\+/g, '\\'));
-  return [...new Set(prefixes)].slice(0, MOST_PREFIXES).map((prefix) => `${prefix}\\LoadstoneProbe`);
-}
-
-const samples = new WeakMap<readonly string[], readonly string[]>();
-
-/** Of many, one for each namespace, and for each first and last word of a global name: loaders go by those. */
-function sampleOf(names: readonly string[]): readonly string[] {
-  const kindsOf = (name: string): string[] => {
-    if (name.includes('\\')) return [namespaceOf(name)];
-    return name.includes('_')
-      ? [`${name.split('_').slice(0, -1).slice(0, 2).join('_')}_`]
-      : [`^${/^.[^A-Z]*/.exec(name)?.[0]}`, `${/.[^A-Z]*$/.exec(name)?.[0]}$`];
+    const near = nearestTo(className, declared).flatMap((name) => remembered(this.sightings, name, () => this.sight(name)));
+    const rules = [...this.rulesOf([...near, ...this.sight(className)])].filter(([, rule]) => rule.pathFor(className) !== undefined);
+    for (const [key, rule] of rules) rule.isVacant &&= !remembered(this.isInUse, key, () => sampleOf(declared).some((name) => this.findsBy(rule, name)));
+    return rules.map(([, rule]) => rule);
   };
-  if (names.length <= FEW_CLASSES) return names;
-  const sample = samples.get(names) ?? [...new Set(new Map(names.flatMap((name) => kindsOf(name).map((kind) => [kind, name] as const))).values())];
-  samples.set(names, sample);
-  return sample;
+
+  private sight(name: string): Sighting[] {
+    return this.find(name).tried.flatMap((attempt) => {
+      const shape = shapeOf(name, attempt.path);
+      return shape && this.workspace.host.kind(shape.folder) === 'folder' ? { key: JSON.stringify(shape), shape, name, attempt } : [];
+    });
+  }
+
+  private rulesOf(sightings: readonly Sighting[]): Map<string, NamingRule> {
+    const rules = new Map<string, NamingRule>();
+    for (const { key, shape, name, attempt } of sightings) {
+      const rule = remembered(rules, key, () => ruleOf(this.workspace, shape, name, attempt, this.find));
+      if (attempt.outcome === 'found') rule.isVacant = false;
+    }
+    return rules;
+  }
+
+  private findsBy(rule: NamingRule, name: string): boolean {
+    return this.workspace.namesakesOf('class', name).some(({ file }) => isWithin(rule.folder, file) && rule.pathFor(name) === file && this.find(name).file === file);
+  }
 }
 
 /** Where a loader would look for a class, if it goes about it as it did for the model. */
@@ -123,7 +128,8 @@ function ruleOf(workspace: Workspace, shape: Shape, model: string, { loader: lab
     (nameFor(file, declared) !== undefined && !isByChance(file, declared)) || hasOtherSuffix(file, declared) || isMiscased(file, declared);
   // By the end of the path, since a miss along the include path shows only the first folder.
   const isTried = (name: string): boolean => find(name).tried.some(({ path }) => path.endsWith(pathFor(name)?.slice(folder.length) ?? '\0'));
-  // A loader that goes by a folder's listing tries no path for any class that is missing.
-  const serves = (name: string): boolean => isTried(name) || !isTried(`${model}LoadstoneProbe`);
+  // A loader that goes by a folder's listing tries no path for any class that is missing, and one with a doubtful folder only a pattern.
+  const missing = `${model}LoadstoneProbe`;
+  const serves = (name: string): boolean => isTried(name) || (!isTried(missing) && (!find(missing).patterns || find(name).patterns !== undefined));
   return { label, folder, source, isInferred: true, isVacant: true, nameFor, pathFor, governs, serves };
 }

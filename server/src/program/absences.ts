@@ -69,8 +69,9 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     if (declared.length === 0 && !loader && !isPackages) continue;
     const providers = [...declared.map((one) => one.file), ...(registrar === undefined ? [] : [registrar]), ...autoloaders];
     const wanted = { reference, declared, providers, loader };
-    if (providers.length === 0 || (!isOutOfOrder && mayHaveLoaded(program, event, route, wanted))) continue;
-    if (!event.certain && (verdict.is !== 'included' || canMeet(program, file, providers))) continue;
+    if (providers.length === 0 || (!event.certain && (verdict.is !== 'included' || canMeet(program, file, providers)))) continue;
+    // This comes last, since it may have to read every file again.
+    if (!isOutOfOrder && mayHaveLoaded(program, event, route, wanted)) continue;
     const late = event.passedOverIn === undefined ? lateSource(program, walk, event, wanted) : undefined;
     // A run that never gets the name stands for those that get it late, whichever comes first: an include added for it serves them all.
     if (known && late) continue;

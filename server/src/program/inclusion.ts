@@ -27,7 +27,7 @@ export function mayBeIncluded(program: Judged, file: string, from: string): bool
   const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');
   if (placement.isHandedToInclude(file)) return true;
   if (onlyHasClasses && !survey.isStart(file)
-    && (placement.rulesFor(file).length > 0 || program.composers.loading(file).some((composer) => composer.namingRules().length > 0))) return false;
+    && (program.composers.loading(file).some((composer) => composer.namingRules().length > 0) || placement.rulesFor(file).length > 0)) return false;
   const { root } = workspace.projectOf(file);
   return survey.graph.possibleIncluders(file, 'broad')
     .some((site) => !workspace.isTest(site.file) && (isWithin(root, site.file) || isWithin(workspace.projectOf(site.file).root, file)))

@@ -1,6 +1,6 @@
 import { isWithin } from '../host/paths.ts';
 import { lazy } from '../loaders/frameworks/parts/lazy.ts';
-import { inferRules } from '../loaders/inferred-rules.ts';
+import { InferredRules } from '../loaders/inferred-rules.ts';
 import type { Declaration, Span } from '../php/facts.ts';
 import { shortName } from '../php/names.ts';
 import type { Lookup } from '../runtime/loader.ts';
@@ -178,6 +178,6 @@ export class KnownLoaders {
   private narrow(loader: KnownLoader, { root }: Project): void {
     const { workspace } = this.surroundings;
     const isInside = (name: string): boolean => workspace.declarationsOf('class', name).some(({ file }) => isWithin(root, file));
-    loader.namingRules = lazy(() => inferRules(workspace, loader.find, undefined, workspace.mainClasses().filter(isInside), []));
+    loader.namingRules = new InferredRules(workspace, loader.find, () => workspace.mainClasses().filter(isInside)).get;
   }
 }

@@ -1,7 +1,8 @@
 import { dirname, resolve } from '../host/paths.ts';
+import { namesUnderPrefixes, usedNamespaces } from '../loaders/class-samples.ts';
 import { ComposerProject } from '../loaders/composer/composer-project.ts';
 import { lazy } from '../loaders/frameworks/parts/lazy.ts';
-import { inferRules, pathLike, usedNamespaces } from '../loaders/inferred-rules.ts';
+import { InferredRules, pathLike } from '../loaders/inferred-rules.ts';
 import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
 import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';
 import { entriesOf, foldersFor } from '../runtime/loading/include-path.ts';
@@ -34,7 +35,10 @@ export interface KnownLoader {
   findOtherwise(name: string): Lookup | undefined;
   /** What went wrong in its includes when it was asked for the name. */
   faults(name: string): readonly Event[];
-  namingRules(): readonly NamingRule[];
+  /** The evaluator's steps that `find` takes. */
+  stepsFor(name: string): number;
+  /** All, or at least those that have a place for one class. */
+  namingRules(className?: string): readonly NamingRule[];
 }
 
 /** No file has this name, so a loader tries every place that it has. */
@@ -54,9 +58,9 @@ export class LoaderBinder {
     if (loader) return this.ofRule(loader, foldersFor(loader, this.includePathOf(walk), site?.file), site);
     const { runtime, workspace } = this;
     const probe = this.answers.remember((name) => {
-      const { lookup, trace, reads: { cells, contents } } = runtime.probe(walk, registration, name);
+      const { lookup, steps, trace, reads: { cells, contents } } = runtime.probe(walk, registration, name);
       const setUp = cells.filter((cell, index) => mayHoldSetUp(runtime.state, cell, contents[index]));
-      return { lookup, faults: trace.events.filter(({ kind }) => FAULTS.has(kind)), setUp: setUp.length > 0 ? setUp.slice() : undefined };
+      return { lookup, steps, faults: trace.events.filter(({ kind }) => FAULTS.has(kind)), setUp: setUp.length > 0 ? setUp.slice() : undefined };
     });
     const inOtherRuns = this.answers.remember((name) => (others?.differingIn(probe(name).setUp ?? []) ?? [])
       .map((other) => runtime.probe(other.walk, other.registration, name).lookup).find(({ file }) => file !== undefined && declaresClass(workspace, file, name)) ?? null);
@@ -67,6 +71,7 @@ export class LoaderBinder {
       find: (name) => probe(name).lookup,
       findOtherwise: (name) => this.foundInWalk(site, name) ?? inOtherRuns(name) ?? this.foundLike(earlier(), name),
       faults: (name) => (this.isSideClass(name.replace(NOBODYS_CLASS, '')) ? [] : probe(name).faults),
+      stepsFor: (name) => probe(name).steps,
     }, []);
   }
 
@@ -77,7 +82,7 @@ export class LoaderBinder {
       const folders = composer ? [...composer.includePaths(), ...includePath] : includePath;
       const find = this.answers.remember((name) => loader.find(name, folders));
       known = this.withRules({
-        label: loader.label, site, composer, isCallback: false, isDoubtful: false, precedesAnother: false, find, faults: () => [],
+        label: loader.label, site, composer, isCallback: false, isDoubtful: false, precedesAnother: false, find, faults: () => [], stepsFor: () => 0,
         findOtherwise: (name) => (composer ? undefined : this.foundInWalk(site, name)),
       }, loader.namingRules());
       this.ofRules.set(loader, known);
@@ -104,10 +109,10 @@ export class LoaderBinder {
 
   private withRules(loader: Omit<KnownLoader, 'namingRules'>, stated: readonly NamingRule[]): KnownLoader {
     const { workspace } = this;
-    let rules = loader.composer || stated.length > 0 ? stated : undefined;
+    if (loader.composer || stated.length > 0) return { ...loader, namingRules: () => stated };
     const registrar = loader.isCallback ? loader.site?.file : undefined;
-    const used = (): string[] => (registrar === undefined ? [] : (this.used ??= usedNamespaces(workspace)));
-    return { ...loader, namingRules: () => (rules ??= inferRules(workspace, loader.find, registrar, workspace.mainClasses(), used())) };
+    const undeclared = (): string[] => (registrar === undefined ? [] : [...namesUnderPrefixes(workspace, registrar), ...(this.used ??= usedNamespaces(workspace))]);
+    return { ...loader, namingRules: new InferredRules(workspace, loader.find, () => workspace.mainClasses(), undeclared).get };
   }
 
   includePathOf(walk: Walk): string[] {

@@ -1,3 +1,4 @@
+import { spread } from '../loaders/class-samples.ts';
 import type { Judged } from './judged.ts';
 import { NOBODYS_CLASS } from './loader-binder.ts';
 
@@ -9,8 +10,8 @@ export function isUnderOwnPrefix({ workspace, survey: { loaders } }: Judged, fil
   const prefix = PREFIX.exec(name)?.[0];
   return prefix !== undefined && loaders.of(file).some((loader) => {
     if (loader.composer || loader.isDoubtful || loader.find(name).tried.length === 0 || loader.find(`${NOBODYS_CLASS}\\${name}`).tried.length > 0) return false;
-    const hasRule = prefix.endsWith('\\')
+    if (loader.isCallback && spread(workspace.declaredNames('class').filter((other) => other.startsWith(prefix))).some((other) => loaders.finds(loader, other))) return true;
+    return prefix.endsWith('\\')
       && loader.namingRules().some((rule) => rule.pathFor(name) !== undefined && workspace.isOwn(rule.folder) && workspace.host.kind(rule.folder) === 'folder');
-    return hasRule || (loader.isCallback && workspace.declaredNames('class').some((other) => other.startsWith(prefix) && loaders.finds(loader, other)));
   });
 }

@@ -5,6 +5,7 @@ import { mainClassOf } from '../workspace/main-class.ts';
 import { isFixturePath, isTestPath } from '../workspace/test-paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { LateSetUp } from './late-set-up.ts';
+import type { KnownLoader } from './loader-binder.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** A file under a naming rule whose classes no loader can reach. */
@@ -28,10 +29,10 @@ export class Placement {
   constructor(private readonly program: Surveyed, readonly lateSetUp = new LateSetUp(program)) {}
 
   /** The rules whose folder holds the file, innermost first. */
-  rulesFor(file: string): NamingRule[] {
+  rulesFor(file: string, rulesOf = (loader: KnownLoader): readonly NamingRule[] => loader.namingRules()): NamingRule[] {
     const { survey, workspace } = this.program;
     const declared = workspace.host.kind(file) === 'file' ? this.mainClassOf(file)?.declaration.name : undefined;
-    return survey.loaders.of(file).filter(({ isDoubtful }) => !isDoubtful).flatMap((loader) => loader.namingRules())
+    return survey.loaders.of(file).filter(({ isDoubtful }) => !isDoubtful).flatMap(rulesOf)
       .filter((rule) => isWithin(rule.folder, file) && (declared === undefined || (rule.governs?.(file, declared) ?? true)))
       .sort((a, b) => b.folder.length - a.folder.length);
   }
@@ -84,7 +85,7 @@ export class Placement {
     const declared = this.mainClassOf(file);
     // The runner comes first, since every loader would have to miss a test's class.
     if (!declared || this.isLoadedByRunner(file) || this.autoloadedClassIn(file) !== undefined || this.loadsOtherwise(file)) return undefined;
-    const misplaced = this.breaksRule(declared) ?? this.breaksEntry(declared);
+    const misplaced = (this.mayBreakRule(declared) ? this.breaksRule(declared, this.rulesFor(file)) : undefined) ?? this.breaksEntry(declared);
     return misplaced && !this.lateSetUp.gapFor(declared) ? misplaced : undefined;
   }
 
@@ -103,10 +104,16 @@ export class Placement {
     return undefined;
   }
 
-  private breaksRule(declared: Declared): Misplaced | undefined {
+  /** Inferring a callback's rules asks it for a thousand classes. Where a loader may have the class, only a stated rule counts anyway. */
+  private mayBreakRule(declared: Declared): boolean {
+    const { file, declaration: { name } } = declared;
+    return !this.program.survey.loaders.of(file).some((loader) => mayHave(loader, name, true))
+      || this.breaksRule(declared, this.rulesFor(file, (loader) => (loader.isCallback ? [] : loader.namingRules()))) !== undefined;
+  }
+
+  private breaksRule(declared: Declared, rules: readonly NamingRule[]): Misplaced | undefined {
     const { workspace, survey } = this.program;
     const { file } = declared;
-    const rules = this.rulesFor(file);
     const classes = workspace.facts(file).declarations.filter(({ kind }) => kind === 'class');
     // A class that is in its place and loses to another copy is a matter of ambiguity.
     if (rules.some((rule) => classes.some(({ name }) => rule.pathFor(name) === file))) return undefined;
@@ -117,12 +124,8 @@ export class Placement {
     // Beside a hand-written loader, a second copy is another build, such as all classes in one file.
     if (rule.isInferred && survey.loaders.of(file).some((loader) => survey.loaders.finds(loader, name))) return undefined;
     const expected = rule.nameFor(file, name);
-    const mayLoadIt = survey.loaders.of(file).some((loader) => {
-      const { unknown, madeUp, tried, isRuleKnown } = loader.find(name);
-      if (loader.isDoubtful) return false;
-      return madeUp === true || (unknown !== undefined && !isRuleKnown && (tried.length === 0 || rule.isInferred === true))
-        || (expected !== undefined && loader.find(expected).madeUp === true);
-    });
+    const mayLoadIt = survey.loaders.of(file).some((loader) => mayHave(loader, name, rule.isInferred === true)
+      || (!loader.isDoubtful && expected !== undefined && loader.find(expected).madeUp === true));
     const isCatchAll = rule.isInferred === true || (rule.folder === workspace.projectOf(file).root && !name.includes('\\'));
     const isBesideRule = isCatchAll ? this.isOneOfMany(file, rule) : !name.includes('\\') && this.isOverOldTree(rule);
     return mayLoadIt || isBesideRule || (this.isHandedToInclude(file) && !this.isMissed(expected)) ? undefined : { declared, rule };
@@ -181,4 +184,11 @@ export class Placement {
     const declaration = mainClassOf(file, this.program.workspace.facts(file).declarations);
     return declaration && { file, declaration };
   }
+}
+
+/** @param isRuleInferred the class breaks a rule that nobody has stated, so any doubt counts */
+function mayHave(loader: KnownLoader, name: string, isRuleInferred: boolean): boolean {
+  if (loader.isDoubtful) return false;
+  const { unknown, madeUp, tried, isRuleKnown } = loader.find(name);
+  return madeUp === true || (unknown !== undefined && !isRuleKnown && (tried.length === 0 || isRuleInferred));
 }

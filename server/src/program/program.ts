@@ -4,7 +4,6 @@ import type { NamingRule } from '../runtime/loader.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
-import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Absence, absencesIn } from './absences.ts';
 import type { Frameworks } from './conventions.ts';
@@ -13,6 +12,7 @@ import { Guards } from './guards.ts';
 import type { Happenings } from './happenings.ts';
 import { Hosting } from './hosting.ts';
 import type { Judged } from './judged.ts';
+import type { KnownLoader } from './loader-binder.ts';
 import { Names } from './names.ts';
 import type { PackageNames } from './package-names.ts';
 import { Placement } from './placement.ts';
@@ -60,8 +60,10 @@ export class Program implements Judged {
     return this.placement.rulesFor(file);
   }
 
-  namingRulesOf(project: Project): readonly NamingRule[] {
-    return this.survey.loaders.of(`${project.root}/index.php`).filter(({ isDoubtful }) => !isDoubtful).flatMap((loader) => loader.namingRules());
+  /** Those that may have a place for a class which the file uses: the file's own, and then its project's. */
+  namingRulesFor(file: string, className: string): readonly NamingRule[] {
+    const rulesOf = (loader: KnownLoader): readonly NamingRule[] => (loader.isDoubtful ? [] : loader.namingRules(className));
+    return [...this.placement.rulesFor(file, rulesOf), ...this.survey.loaders.of(`${this.workspace.projectOf(file).root}/index.php`).flatMap(rulesOf)];
   }
 
   /** The real paths that an include is known to lead to. */

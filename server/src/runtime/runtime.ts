@@ -86,17 +86,19 @@ export class Runtime {
   }
 
   /** Asks an autoload callback for a class, in the state in which the walk that registered it ended. `reads` has what it took from that state. */
-  probe(walk: Walk, registration: Registration, name: string): { lookup: Lookup; trace: Trace; reads: Delta } {
+  probe(walk: Walk, registration: Registration, name: string): { lookup: Lookup; steps: number; trace: Trace; reads: Delta } {
     let lookup: Lookup = { tried: [] };
     let reads: Delta = { cells: [], contents: [] };
+    let steps = 0;
     const { trace } = this.perform(walk.start, (run) => {
       const { store } = run;
       const start = (store.watchingSince = store.tick());
       store.set(this.state.symbol('class', name), undefined);
       lookup = this.state.checked.forOnce(() => askCallback(run, registration, name, { isProbe: true }));
+      ({ steps } = run);
       if (lookup.file === undefined) reads = store.takeReads(0, start);
     }, walk.end);
-    return { lookup, trace, reads };
+    return { lookup, steps, trace, reads };
   }
 
   /** Runs `body` in a fresh process, or on top of `base`, and leaves no mark on the next run. */

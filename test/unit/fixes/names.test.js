@@ -29,6 +29,9 @@ describe('fixes of an unresolved name', () => {
 
   const LOADERS = {
     'takes one prefix': [`if (strpos($name, 'Old_') === 0) @include __DIR__ . '/lib/' . strtr($name, '_', '/') . '.php';`, ['Old_Table']],
+    'takes one prefix, in a folder that may be another': [
+      `if (strpos($name, 'Old_') === 0) include (getenv('ROOT') ?: __DIR__) . '/lib/' . strtr($name, '_', '/') . '.php';`, ['Old_Table'],
+    ],
     'searches the include path': [`require strtr($name, '_', '/') . '.php';`, ['Old_Table', 'Fresh_Gadget']],
     'lists a folder': [`foreach (glob(__DIR__ . '/l*/' . strtr($name, '_', '/') . '.php') as $file) require $file;`, ['Old_Table', 'Fresh_Gadget']],
   };
@@ -42,6 +45,16 @@ describe('fixes of an unresolved name', () => {
       assert.deepEqual(titles, served.map((name) => `Create class ${name} in lib/${name.replace('_', '/')}.php`));
     });
   }
+
+  it('create a class in a large project where the loader has others, however unlike they are', () => {
+    const others = {
+      'composer.json': '{}', 'spare/.keep': '', 'lib/Zoo/Row.php': php`namespace Zoo; class Row {}`,
+      ...Object.fromEntries(Array.from({ length: 400 }, (_, index) => [`old/part${index}.php`, `<?php class Fresh${index}_Part {}`])),
+      'index.php': `<?php spl_autoload_register(function ($name) {
+        foreach (['spare', 'lib'] as $folder) if (is_file($file = __DIR__ . "/$folder/" . strtr($name, '\\\\', '/') . '.php')) require $file; });`,
+    };
+    assert.deepEqual(fixesFor('<?php new Gadget;', 'Gadget', others).map(({ title }) => title), ['Create class Gadget in lib/Gadget.php']);
+  });
 
   it('create a class beside those that the loader finds, of all the places that it tries', () => {
     const others = {

@@ -30,7 +30,7 @@ export function vacantPathFor(program: Program, file: string, name: string): str
   const { workspace } = program;
   const depthOf = (path: string): number => path.split('/').length;
   // The rule with the longest prefix leaves the fewest folders below its own. Of a loader's several places, the one in use is meant.
-  const [best] = [...program.namingRules(file), ...program.namingRulesOf(workspace.projectOf(file))].flatMap((rule) => {
+  const [best] = program.namingRulesFor(file, name).flatMap((rule) => {
     const path = rule.pathFor(name);
     // Windows cannot hold a file with a backslash in its name.
     const isFit = path !== undefined && !path.includes('\\') && workspace.isOwn(path) && (rule.serves?.(name) ?? true);

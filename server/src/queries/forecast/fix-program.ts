@@ -5,7 +5,6 @@ import { lowerCase } from '../../php/names.ts';
 import { Program } from '../../program/program.ts';
 import type { NamingRule } from '../../runtime/loader.ts';
 import type { Excerpt } from '../../workspace/excerpt.ts';
-import type { Project } from '../../workspace/project.ts';
 import { keyOf, type Skim } from './skim.ts';
 
 /** To parse more would take about as long as to wait for the whole workspace. */
@@ -44,8 +43,8 @@ class WithStatedRules extends Program {
     return super.namingRules(file).filter(isStated);
   }
 
-  override namingRulesOf(project: Project): readonly NamingRule[] {
-    return super.namingRulesOf(project).filter(isStated);
+  override namingRulesFor(file: string, className: string): readonly NamingRule[] {
+    return super.namingRulesFor(file, className).filter(isStated);
   }
 }
 

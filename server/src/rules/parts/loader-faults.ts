@@ -1,3 +1,4 @@
+import { spread } from '../../loaders/class-samples.ts';
 import { NOBODYS_CLASS, type KnownLoader } from '../../program/loader-binder.ts';
 import type { Program } from '../../program/program.ts';
 import type { Event } from '../../runtime/trace.ts';
@@ -7,6 +8,8 @@ export const SAMPLE = 200;
 
 /** Each nested project whose scripts register a loader has it in a state of its own. */
 const MOST_STATES = 4;
+
+export const MOST_IDLE_STEPS = 5_000;
 
 const gathered = new WeakMap<Program, { event: Event; loader: KnownLoader }[]>();
 
@@ -19,14 +22,26 @@ export function loaderFaultsIn(program: Program, file: string): { event: Event; 
     const all = [...workspace.declaredNames('class')];
     const names = all.filter((_, index) => index % Math.ceil(all.length / SAMPLE) === 0);
     faults = fewOfEach(survey.loaders.all.filter(({ isCallback }) => isCallback)).flatMap((loader) => {
-      const found = names.filter((name) => survey.loaders.finds(loader, name));
-      const others = loader.precedesAnother ? names.filter((name) => !survey.loaders.finds(loader, name)) : [];
+      const asked = isIdle(loader, names) ? [] : names;
+      const found = asked.filter((name) => survey.loaders.finds(loader, name));
+      const others = loader.precedesAnother ? asked.filter((name) => !survey.loaders.finds(loader, name)) : [];
       const missing = [NOBODYS_CLASS, ...found.slice(0, 1).map((name) => name + NOBODYS_CLASS)];
       return [...found, ...others, ...missing].flatMap((name) => loader.faults(name)).map((event) => ({ event, loader }));
     });
     gathered.set(program, faults);
   }
   return faults.filter(({ event }) => 'file' in event && event.file === file);
+}
+
+/** It works long on the first names and looks nowhere, as one that only throws. A loader for another prefix turns a name away at once. */
+function isIdle(loader: KnownLoader, names: readonly string[]): boolean {
+  let steps = 0;
+  for (const name of spread(names)) {
+    const { tried, patterns } = loader.find(name);
+    if (tried.length > 0 || patterns) return false;
+    if ((steps += loader.stepsFor(name)) > MOST_IDLE_STEPS) return true;
+  }
+  return false;
 }
 
 function fewOfEach(loaders: readonly KnownLoader[]): KnownLoader[] {

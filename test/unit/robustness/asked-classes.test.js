@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { countedCheck, countingRuns } from '../../support/counted-check.js';
+import { engineFor } from '../../support/engine.js';
+
+const CLASSES = 600;
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const classes = (folder) => Object.fromEntries(times(CLASSES, (index) => [`${folder}/Part${index}/Item.php`, `<?php namespace Shop\\Part${index}; class Item {}`]));
+const COMPOSED = { 'composer.json': '{"autoload": {"psr-4": {"Shop\\\\": "src/"}}}', ...classes('src') };
+const PATH = "strtr($name, '\\\\', '/') . '.php'";
+
+describe('the classes that a hand-written loader is asked for', () => {
+  it('are a few, to find the place of a new one', () => {
+    const { engine } = engineFor({
+      ...classes('lib/Shop'),
+      'index.php': `<?php spl_autoload_register(function ($name) { basename($name); if (is_file($file = __DIR__ . '/lib/' . ${PATH})) require $file; });
+        new Shop\\Part7\\Gadget();`,
+    });
+    const [finding] = engine.diagnose('/app/index.php');
+    const { result, runs } = countingRuns(() => finding.fixes().map(({ title }) => title));
+    assert.deepEqual(result, ['Create class Gadget in lib/Shop/Part7/Gadget.php']);
+    assert.ok(runs > 0 && runs < CLASSES / 10, `${runs} runs`);
+  });
+
+  it('are a few, if it works long and looks nowhere', () => {
+    const { codes, runs } = countedCheck({
+      ...COMPOSED,
+      'index.php': `<?php require __DIR__ . '/vendor/autoload.php';
+        spl_autoload_register(function ($name) { basename($name); ${times(100, (index) => `$part = $name . ${index};`).join(' ')} });`,
+    });
+    assert.deepEqual(codes, []);
+    assert.ok(runs > 0 && runs < CLASSES / 20, `${runs} runs`);
+  });
+
+  it('include its own, if it turns the others away at once', () => {
+    const { codes } = countedCheck({
+      ...COMPOSED,
+      ...Object.fromEntries(times(4, (index) => [`tools/Tool/Saw${index}.php`, `<?php namespace Tool; class Saw${index} {}`])),
+      'index.php': `<?php require __DIR__ . '/vendor/autoload.php';
+        spl_autoload_register(function ($name) { if (strpos($name, 'Tool') === 0 && is_file($file = __DIR__ . "/tools/$name.php")) require $file; });`,
+    });
+    assert.deepEqual(codes, ['backslash-path']);
+  });
+
+  it('are not all, to tell that a class which it may have is not misplaced', () => {
+    const { codes, runs } = countedCheck({
+      ...COMPOSED,
+      'extras/Gadget.php': '<?php class Gadget {}',
+      'index.php': `<?php require __DIR__ . '/vendor/autoload.php';
+        spl_autoload_register(function ($name) { basename($name); require json_decode(getenv('MAP'), true)[$name]; });`,
+    });
+    assert.deepEqual(codes, []);
+    assert.ok(runs > 0 && runs < CLASSES / 2, `${runs} runs`);
+  });
+});
