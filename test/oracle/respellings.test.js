@@ -28,14 +28,6 @@ const KNOWN = {
   'a real path': ['escaped-backslashes-in-a-relative-path', 'a-read-along-the-include-path-may-find-its-file'],
   // Only a walk sees which function is called.
   'call_user_func': ['modules-extend-the-include-path'],
-  // These go by the text around a name, in which they expect no comment.
-  'comments everywhere': [
-    'zf1-loadfile-and-front', 'zf1-load-class-in-an-action', 'a-silenced-define-is-a-default', 'a-silenced-define-may-run-twice',
-    'a-driver-uses-the-extension-that-the-application-probes-for', 'an-installer-writes-the-settings-with-no-template',
-    'a-global-keeps-whether-a-module-is-active', 'plugin-class-that-is-handed-to-a-dynamic-include', 'a-global-keeps-an-existence-check-for-another-file',
-    'a-read-that-needs-an-object-is-not-after-the-array-that-it-replaced', 'a-local-that-keeps-a-check-is-no-flag', 'both-files-work-out-the-same-value',
-    'a-flag-that-is-off-leads-elsewhere',
-  ],
 };
 
 async function falseAlarmsIn(testCase) {

@@ -5,6 +5,7 @@ import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import { leaves } from '../php/notes/checks.ts';
 import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
+import { codeIn } from '../workspace/wording.ts';
 import { includesIn, referencesIn } from './conditions.ts';
 import { SETTINGS_FILE } from './gaps.ts';
 import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
@@ -52,7 +53,7 @@ function isHook({ kind, name, fallback = name }: Reference): boolean {
 /** As in `require $cache->path(); new CompiledRoutes()`: the class is made in the next statement, and resembles none of the workspace's. */
 function isGenerated({ workspace }: Surveyed, file: string, { keyword, end }: IncludeSite, reference: Reference): boolean {
   const { kind, name, use, start } = reference;
-  return use === 'new' && keyword.startsWith('require') && /^[^;]*;[^;]*$/.test(workspace.text(file)?.slice(end, start) ?? '')
+  return use === 'new' && keyword.startsWith('require') && /^[^;]*;[^;]*$/.test(codeIn(workspace, { file, start: end, end: start }))
     && !isMisspelling(workspace, file, kind, name) && !lacksImport(workspace, kind, name) && !builtin(kind, shortName(name), ALL_VERSIONS);
 }
 

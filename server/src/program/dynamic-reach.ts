@@ -2,6 +2,7 @@ import { basename } from '../host/paths.ts';
 import { isCallOf } from '../php/name-scope.ts';
 import { shortName } from '../php/names.ts';
 import type { Site } from '../runtime/trace.ts';
+import { codeAfter, codeBefore } from '../workspace/wording.ts';
 import { Libraries } from './libraries.ts';
 import type { Mention } from './mentions.ts';
 import { liesAmongNamedFiles, neighboursOf } from './neighbours.ts';
@@ -22,7 +23,7 @@ const DECORATION = /class[-._]?['"{$%]|(['"}]|\$\w+|%s)[-._]class\b/i;
 const READING = /(?<!(?:new|->|::)\s*)\b(file_get_contents|file|fopen|readfile|filemtime|filesize|md5_file|sha1_file|file_exists|is_file|is_readable|unlink)\s*\((?:[^();=]|\([^();=]*\))*$/i;
 /** The rest of a string under which an element is looked up. A key that is assigned may come out of a loop again. */
 const LOOKUP = /^.[\w.-]+['"]\s*\]\s*[,)]/;
-const BEFORE_ARGUMENTS = /(?<=\w)(?:\s|\/\*[^*]*\*\/)+(?=\()/g;
+const BEFORE_ARGUMENTS = /(?<=\w)\s+(?=\()/g;
 const OPEN_INDEX = /[\w\]]\s*\[\s*(['"][^'"]*)?$/;
 
 /**
@@ -109,7 +110,7 @@ export class DynamicReach {
       const found = start <= offset && offset < end ? survey.graph.destinations(file, site) : undefined;
       return found !== undefined && (found.targets.size > 0 || found.patterns.size + found.possible.size === 0);
     }) || READING.test(this.before(mention))
-      || (OPEN_INDEX.test(this.before(mention)) && LOOKUP.test(workspace.text(file)?.slice(offset, offset + SAME_STATEMENT) ?? ''));
+      || (OPEN_INDEX.test(this.before(mention)) && LOOKUP.test(codeAfter(workspace, { file, end: offset }, SAME_STATEMENT)));
   }
 
   /** A word is likely to be a file's name only beside a dynamic include, or where a function that has one is called. */
@@ -139,7 +140,7 @@ export class DynamicReach {
   }
 
   private before({ file, offset }: Mention): string {
-    return this.program.workspace.text(file)?.slice(Math.max(0, offset - SAME_STATEMENT), offset) ?? '';
+    return codeBefore(this.program.workspace, { file, start: offset }, SAME_STATEMENT);
   }
 
   private around({ file, offset }: Mention, distance: number): string {

@@ -4,11 +4,11 @@ import type { Expression, Statement } from '../php/load-program.ts';
 import { calleeOf } from '../php/name-scope.ts';
 import { lowerCase } from '../php/names.ts';
 import { programToRead } from '../php/packing.ts';
+import { codeIn } from '../workspace/wording.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Code, referencesIn } from './conditions.ts';
 import { perFile } from './file-tables.ts';
 import { append } from './include-graph.ts';
-import { COMMENT } from './wording.ts';
 
 const ASKS_LOADER = /^(\w*autoload\w*|(class|interface|trait|enum)_exists)$/i;
 /** Around the type of a parameter that takes nothing else, and has no default. */
@@ -32,10 +32,10 @@ export function followsClass(workspace: Workspace, file: string, reference: Refe
   const facts = workspace.facts(file);
   const code = facts.functions[reference.within];
   if (!code || reference.within === 0) return false;
-  // A use of the class may come or go anywhere.
-  const text = workspace.text(file) ?? '';
+  // A use of the class may come or go anywhere, so the findings are tied to the text.
+  workspace.text(file);
   const takers = code.kind === 'method' && !code.isStatic ? [reference.within, constructorKey(code)] : [reference.within];
-  if (takers.some((taker) => parameterTypes(facts).get(`${taker} ${className}`)?.some((use) => isHandedOver(text, facts, use)))) return true;
+  if (takers.some((taker) => parameterTypes(facts).get(`${taker} ${className}`)?.some((use) => isHandedOver(workspace, file, use)))) return true;
   for (let place = placesIn(facts, reference.within).get(reference); place; place = place.sequence.outer) {
     if ((place.sequence.loadedFrom.get(className) ?? Infinity) <= place.position) return true;
   }
@@ -59,9 +59,10 @@ function constructorKey({ owner }: FunctionFacts): string {
 }
 
 /** The argument must be an object of the class. */
-function isHandedOver(text: string, { functions }: FileFacts, { within, start, end }: Reference): boolean {
-  const [before, after] = [text.slice(functions[within]?.start, start), text.slice(end, functions[within]?.bodyStart)];
-  return BEFORE_TYPE.test(before.replace(COMMENT, '')) && AFTER_TYPE.test(after.replace(COMMENT, ''));
+function isHandedOver(workspace: Workspace, file: string, { within, start, end }: Reference): boolean {
+  const code = workspace.facts(file).functions[within];
+  return code !== undefined && BEFORE_TYPE.test(codeIn(workspace, { file, start: code.start, end: start }))
+    && AFTER_TYPE.test(codeIn(workspace, { file, start: end, end: code.bodyStart }));
 }
 
 const placesByFunction = perFile(() => new Map<number, Map<Reference, Place | undefined>>());

@@ -4,6 +4,7 @@ import { ADD_ON_CHECKS } from '../php/notes/checks.ts';
 import { lowerCase, namesTried } from '../php/names.ts';
 import { programOf } from '../php/packing.ts';
 import { anyOf } from '../workspace/readings.ts';
+import { acrossComments, isInComment } from '../workspace/wording.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { referencesIn, visitConditioned } from './conditions.ts';
 import { functionAt, perFile } from './file-tables.ts';
@@ -37,9 +38,9 @@ export class Flags {
     if (!checks) {
       const source = String.raw`\$${anyOf([variable])}\s*=\s*${RESTATING}${CHECK}`;
       this.keepers ??= workspace.files().filter((file) => workspace.facts(file).checkedNames.length > 0);
-      checks = this.keepers.filter((file) => workspace.matches(file, new RegExp(source, 'i')))
-        .flatMap((file) => [...(workspace.text(file) ?? '').matchAll(new RegExp(source, 'gi'))]
-          .filter(({ index }) => isGlobalAt(workspace.facts(file), index, variable)))
+      checks = this.keepers.filter((file) => workspace.matches(file, acrossComments(source, 'i')))
+        .flatMap((file) => [...(workspace.text(file) ?? '').matchAll(acrossComments(source, 'gi'))]
+          .filter(({ index }) => isGlobalAt(workspace.facts(file), index, variable) && !isInComment(workspace, file, index)))
         .map(([, check, name = '']) => (check === undefined ? '*' : lowerCase(name)));
       this.known.set(variable, checks);
     }

@@ -4,16 +4,16 @@ import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import { anyOf } from '../workspace/readings.ts';
+import { acrossComments, codeBefore } from '../workspace/wording.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { functionAt } from './file-tables.ts';
 import type { Gap } from './gaps.ts';
 import type { KnownLoader } from './loader-binder.ts';
 import type { Surveyed } from './surveyed.ts';
-import { BLANK, withoutComments } from './wording.ts';
 
 /** As `addNamespace` or `registerPrefixes`. */
 const ADDS_FOLDER = /^(?:add|register)\w*(?:namespace|prefix|psr|path|dir|folder)/i;
-const ADDER_NAME = new RegExp(`function${BLANK}(?:add|register)`, 'i');
+const ADDER_NAME = acrossComments(String.raw`function\s*(?:add|register)`, 'i');
 /** In characters. */
 const LONGEST_ENTRY = 300;
 
@@ -45,7 +45,7 @@ export class LateSetUp {
       const within = functionAt(facts, offset);
       const code = within === 0 ? undefined : facts.functions[within];
       return code && !workspace.isTest(other) && !survey.runtime.budget.wasFollowed(code) && !survey.runtime.loaderCode.has(code)
-        && key.test(withoutComments(workspace.text(other)?.slice(Math.max(0, offset - LONGEST_ENTRY), offset) ?? ''));
+        && key.test(codeBefore(workspace, { file: other, start: offset }, LONGEST_ENTRY));
     });
     return entry && { reason: 'a map that an autoloader may be given names its file', location: { file: entry.file, start: entry.offset, end: entry.offset } };
   }
@@ -68,7 +68,7 @@ export class LateSetUp {
 
   private findCall(home: string, methods: readonly string[]): Location | undefined {
     const { workspace } = this.program;
-    const call = new RegExp(String.raw`(?:->|::)${BLANK}${anyOf(methods)}${BLANK}\(`, 'i');
+    const call = acrossComments(String.raw`(?:->|::)\s*${anyOf(methods)}\s*\(`, 'i');
     const callers = methods.length === 0 ? [] : workspace.files().filter((file) => file !== home && !workspace.isTest(file) && workspace.matches(file, call));
     return callers.flatMap((file) => this.unfollowedCallsIn(file, methods))[0];
   }

@@ -1,6 +1,7 @@
 import { basename, dirname } from '../host/paths.ts';
 import type { Reference } from '../php/facts.ts';
 import { namesTried } from '../php/names.ts';
+import { codeBefore } from '../workspace/wording.ts';
 import type { Mention } from './mentions.ts';
 import { isNamed, isOneOfAKind, neighboursOf } from './neighbours.ts';
 import type { Placement } from './placement.ts';
@@ -44,8 +45,9 @@ export class Libraries {
   mayBeListed(file: string, neighbours: readonly string[]): boolean {
     const { program } = this;
     const { workspace, survey } = program;
+    const { length } = `'${basename(dirname(file))}'`;
     const isPath = ({ file: other, offset }: Mention): boolean => !workspace.isTest(other)
-      && FOLDER_PATH.test(workspace.text(other)?.slice(Math.max(0, offset - BEFORE), offset + basename(dirname(file)).length + 2) ?? '');
+      && FOLDER_PATH.test(codeBefore(workspace, { file: other, start: offset + length }, BEFORE + length));
     return !neighbours.some((other) => isNamed(program, other)) && survey.mentions.ofFolder(file).some(isPath);
   }
 

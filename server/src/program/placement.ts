@@ -3,6 +3,7 @@ import { lowerCase, shortName } from '../php/names.ts';
 import type { NamingRule } from '../runtime/loader.ts';
 import { mainClassOf } from '../workspace/main-class.ts';
 import { isFixturePath, isTestPath } from '../workspace/test-paths.ts';
+import { codeAfter } from '../workspace/wording.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { LateSetUp } from './late-set-up.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -164,7 +165,7 @@ export class Placement {
       const text = isCode(other) ? (workspace.text(other) ?? '') : '';
       const end = offset + 1 + basename(file).length;
       const path = /['"]([\w./-]*)$/.exec(text.slice(Math.max(0, end - LONGEST_PATH), end))?.[1];
-      return path !== undefined && /^['"]\s*[,)]/.test(text.slice(end)) && file.endsWith(`/${path.replace(/^\.?\//, '')}`);
+      return path !== undefined && file.endsWith(`/${path.replace(/^\.?\//, '')}`) && /^['"]\s*[,)]/.test(codeAfter(workspace, { file: other, end }));
     });
   }
 

@@ -1,9 +1,10 @@
 import { builtin } from '../php/builtins/builtins.ts';
 import type { Reference } from '../php/facts.ts';
 import { isCallOf } from '../php/name-scope.ts';
+import { acrossComments } from '../workspace/wording.ts';
 import type { Surveyed } from './surveyed.ts';
 
-const PROBE = /\bfunction_exists\s*\(\s*(?:function\s*:\s*)?['"]\\{0,2}(\w+_\w+)['"]/gi;
+const PROBE = acrossComments(String.raw`\bfunction_exists\s*\(\s*(?:function\s*:\s*)?['"]\\{0,2}(\w+_\w+)['"]`, 'gi');
 /** The functions of one extension share at least so many letters, as `sqlrcon_alloc` and `sqlrcur_free` do. */
 const SHARED_LETTERS = 4;
 

@@ -2,11 +2,11 @@ import { distance } from 'fastest-levenshtein';
 import { basename, child, dirname } from '../host/paths.ts';
 import { isPhpName } from '../php/named-files.ts';
 import type { Attempt } from '../runtime/loader.ts';
+import { codeAfter, codeBefore, isInComment } from '../workspace/wording.ts';
 import type { Declared, Workspace } from '../workspace/workspace.ts';
 import type { Gap } from './gaps.ts';
 import type { Mention } from './mentions.ts';
 import type { Surveyed } from './surveyed.ts';
-import { withoutComments } from './wording.ts';
 
 /** In characters. */
 const SAME_STATEMENT = 200;
@@ -17,7 +17,6 @@ const WRITING = String.raw`\b(?:(?:file_put_contents|(?:save|write)_?(?:to_?)?fi
 const OPEN_ARGUMENT = new RegExp(String.raw`${WRITING}(?:[^;,()]|\((?:[^;()]|\([^;()]*\))*\))*(?:\([^;)]*)?$`, 'i');
 const ASSIGNED = /\$(\w+)\s*=(?![=>])[^;]*$/;
 const WRITE_MODE = /^\s*,\s*['"][waxc]/;
-const COMMENT = /(?:^|\n)\s*(?:\/\/|#|\/?\*)[^\n]*$/;
 const SLIP = 2;
 
 const writers = new WeakMap<Surveyed['survey'], Map<string, string | undefined>>();
@@ -51,10 +50,9 @@ export function ignoredPlaceAmong(workspace: Workspace, tried: readonly Attempt[
 
 /** The name stands in the call, or is given to a variable that does. */
 function isWrittenAt({ workspace }: Surveyed, { file, offset }: Mention, name: string): boolean {
-  const text = workspace.text(file) ?? '';
+  if (isInComment(workspace, file, offset)) return false;
   const end = offset + `/${name}'`.length;
-  const [before, after] = [withoutComments(text.slice(Math.max(0, offset - SAME_STATEMENT), offset)), withoutComments(text.slice(end, end + NEARBY))];
-  if (COMMENT.test(before)) return false;
+  const [before, after] = [codeBefore(workspace, { file, start: offset }, SAME_STATEMENT), codeAfter(workspace, { file, end }, NEARBY)];
   const writes = (call: RegExpMatchArray, rest: string): boolean => call.groups?.open === undefined || WRITE_MODE.test(rest);
   const call = OPEN_ARGUMENT.exec(before);
   if (call) return writes(call, after);

@@ -2,6 +2,7 @@ import { convertSeparators } from '../fixes/autoloaders.ts';
 import { misspeltPathFixes } from '../fixes/wrong-paths.ts';
 import type { Program } from '../program/program.ts';
 import type { Misspelt } from '../runtime/trace.ts';
+import { codeIn } from '../workspace/wording.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import { loaderFaultsIn } from './parts/loader-faults.ts';
@@ -49,7 +50,7 @@ function followsTestOfSystem(program: Program, event: Misspelt): boolean {
   const { start, within } = includeAt(program, event);
   const { references } = program.workspace.facts(event.file);
   const test = references.findLast((one) => one.within === within && one.start < start && /^(PHP_OS(_FAMILY)?|php_uname)$/.test(one.fallback ?? one.name));
-  const between = test && program.workspace.text(event.file)?.slice(test.end, start);
+  const between = test && codeIn(program.workspace, { file: event.file, start: test.end, end: start });
   // The test no longer holds once its block or its one statement has ended, unless a further branch follows.
   return between !== undefined && between.length < NEARBY && !/\}\s*(?!\s|else)|^[^{]*;\s*(?!\s|else|if)/.test(between);
 }

@@ -1,12 +1,15 @@
 import type { Overwritten } from '../../runtime/scopes/events.ts';
 import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
 import type { Location } from '../../workspace/location.ts';
+import { codeAfter } from '../../workspace/wording.ts';
 import type { Happening } from '../happenings.ts';
 import type { Program } from '../program.ts';
-import { codeAfter } from '../wording.ts';
 import { isSetInDeadEnd } from './dead-ends.ts';
 import { globalsOf } from './globals.ts';
 import { readLimit } from './limits.ts';
+
+/** White space, or a string, whose own white space counts. */
+const SPACING = /('[^']*'|"[^"]*")|\s+/g;
 
 /** For each include in the file and each variable that it overwrites by accident, the first read that suffers. */
 export function clobbersIn(program: Program, file: string): Happening<'overwritten'>[] {
@@ -61,5 +64,5 @@ function readsNewKey({ workspace }: Program, { read, overwrite: { set, by } }: O
 /** The text of the assigned value, if it means the same in any file and at any time. */
 function fixedValueAt({ workspace }: Program, variable: Location): string | undefined {
   const value = /^\s*=([^;$]+);/.exec(codeAfter(workspace, variable))?.[1];
-  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.trim().replace(/^\\/, '');
+  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.replace(SPACING, '$1').replace(/^\\/, '');
 }
