@@ -210,7 +210,7 @@ export class Engine {
   }
 
   explain(name: string, from?: string): Explanation {
-    return explainName(this.analyser.program, name, from);
+    return explainName(this.analyser.program, name, from, this.log);
   }
 
   describe(file: string, offset: number): Description | undefined {

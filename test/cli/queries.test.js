@@ -49,6 +49,28 @@ describe('loadstone why', () => {
     assert.match(await output(root, 'why', 'Shop\\Item'), /^The class Shop\\Item does not load/);
   }));
 
+  it('says no of a name that `check` reports, though another project leaves it unknown', () => inFolder({
+    'composer.json': '{}',
+    'plugin/composer.json': '{"require": {"acme/absent": "*"}}',
+    'lib/audit.php': '<?php function audit() {}',
+    'index.php': '<?php new Gadget; audit();',
+    'mail.php': '<?php namespace Shop; send_mail();',
+  }, async (root) => {
+    assert.match(await output(root, 'why', 'Gadget'), /^The class Gadget does not load\nNothing declares it/);
+    assert.match(await output(root, 'why', 'audit'), /^The function audit does not load\nIt is declared in lib\/audit\.php/);
+    for (const name of ['send_mail', 'Shop\\send_mail']) assert.match(await output(root, 'why', name), /^The function \S*send_mail does not load/);
+    assert.match(await output(root, 'why', 'Unused'), /may or may not load/);
+  }));
+
+  it('tells where a name that loads is reported all the same', () => inFolder({
+    'lib/audit.php': '<?php function audit() {}',
+    'admin.php': '<?php require __DIR__ . "/lib/audit.php"; audit();',
+    'index.php': '<?php audit();',
+  }, async (root) => {
+    assert.match(await output(root, 'why', 'audit'), /^The function audit loads from .*\nIncluded by admin\.php\. It is missing in index\.php: `audit` comes from/);
+    assert.doesNotMatch(await output(root, 'why', 'audit', '--from', 'admin.php'), /missing/);
+  }));
+
   it('answers in the project of --from', () => inFolder(Object.fromEntries(['api', 'web'].flatMap((app) => [
     [`${app}/composer.json`, '{"autoload": {"psr-4": {"App\\\\": "src/"}}}'],
     [`${app}/src/Kernel.php`, '<?php namespace App; class Kernel {}'],

@@ -1,4 +1,3 @@
-import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import type { Builtin } from '../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
 import { namesTried, symbolKey } from '../php/names.ts';
@@ -9,16 +8,18 @@ import { isGuarded } from '../rules/parts/undeclared.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Explanation } from './answers.ts';
+import { type ReportedUse, reportedUseAmong, type Use } from './reported-use.ts';
 
-/** How a name of any kind loads: for the given file, or else in whichever project gives the best answer. */
-export function explainName(program: Program, written: string, from: string | undefined): Explanation {
+/** How a name of any kind loads: for the given file, or else in whichever project gives the best answer. A finding about the name overrules a doubt. */
+export function explainName(program: Program, written: string, from: string | undefined, log: (message: string) => void): Explanation {
   const { workspace } = program;
   const name = written.replace(/^\\/, '').replace(/\(\)$/, '');
-  const uses = lazy(() => usesOf(workspace, name, from === undefined ? workspace.files() : [from]));
+  const mentions = usesOf(workspace, name, from === undefined ? workspace.files() : [from]);
+  const uses = mentions.filter(({ reference }) => reference.use !== 'import');
   const possible: SymbolKind[] = written.endsWith('()') ? ['function'] : ['class', 'function', 'constant'];
   // Of a name that nothing declares, only its uses tell the kind.
   const isDeclared = possible.some((kind) => workspace.declarationsOf(kind, name).length > 0);
-  const used = isDeclared ? [] : possible.filter((kind) => uses().some(({ reference }) => reference.kind === kind));
+  const used = isDeclared ? [] : possible.filter((kind) => uses.some(({ reference }) => reference.kind === kind));
   const kinds = used.length > 0 ? used : possible;
   const contexts = from === undefined ? workspace.projects().map(({ root, manifest }) => manifest?.file ?? `${root}/composer.json`) : [from];
   const answers = kinds.flatMap((kind) => contexts.map((context) => ({ kind, context, verdict: program.names.ofName(context, kind, name) })));
@@ -28,13 +29,27 @@ export function explainName(program: Program, written: string, from: string | un
   const [best] = answers.toSorted((a, b) => rank(a) - rank(b));
   const { context = '', kind = 'class', verdict = { is: 'undeclared' as const, name, tried: [] } } = best ?? {};
   const explanation = explainVerdict(program, context, kind, verdict);
-  const unreported = verdict.is === 'undeclared' ? uses().filter(({ reference }) => reference.kind === kind) : [];
+  const isMeant = ({ reference }: Use): boolean => (explanation.answer === 'yes' ? [kind] : possible).includes(reference.kind);
+  const reported = reportedUseAmong(program, [...new Set([...uses, ...mentions])].filter(isMeant), log);
+  if (reported) return explanation.answer === 'unknown' ? explainFinding(program, reported) : withFinding(workspace, explanation, reported);
+  const unreported = verdict.is === 'undeclared' ? uses.filter(({ reference }) => reference.kind === kind) : [];
   return unreported.length > 0 && unreported.every(({ file, reference }) => isGuarded(program, file, reference)) ? asGuarded(explanation) : explanation;
 }
 
-function usesOf(workspace: Workspace, name: string, files: readonly string[]): { file: string; reference: Reference }[] {
-  const isUse = (reference: Reference): boolean => reference.use !== 'import'
-    && namesTried(reference).some((tried) => tried.length === name.length && symbolKey(reference.kind, tried) === symbolKey(reference.kind, name));
+/** The verdict for the file may be a doubt too, which one run has settled. */
+function explainFinding(program: Program, { file, reference, diagnostic }: ReportedUse): Explanation {
+  const explanation = explainVerdict(program, file, reference.kind, program.names.ofReference(file, reference));
+  return { ...explanation, answer: 'no', reason: explanation.answer === 'no' ? explanation.reason : diagnostic.message, source: diagnostic.location };
+}
+
+/** A project may load a name that another one lacks, or one of its own entry points. */
+function withFinding(workspace: Workspace, explanation: Explanation, { file, diagnostic }: ReportedUse): Explanation {
+  return explanation.answer === 'no' ? explanation : { ...explanation, reason: `${explanation.reason} It is missing in ${workspace.relative(file)}: ${diagnostic.message}` };
+}
+
+function usesOf(workspace: Workspace, name: string, files: readonly string[]): Use[] {
+  const isUse = (reference: Reference): boolean =>
+    namesTried(reference).some((tried) => tried.length === name.length && symbolKey(reference.kind, tried) === symbolKey(reference.kind, name));
   return files.flatMap((file) => workspace.facts(file).references.filter(isUse).map((reference) => ({ file, reference })));
 }
 
