@@ -17,7 +17,7 @@ export { moveCodeBefore, moveIncludeBefore } from './move-up.ts';
 export function addRequire(program: Program, file: string, reference: Reference, target: string): Fix[] {
   const { workspace } = program;
   if (target === file) return [];
-  const isAutoloader = program.composers.loading(file).some((project) => project.autoloadFile === target);
+  const isAutoloader = program.composers.forAutoloadFile(target) !== undefined;
   // An include without `_once` would fail, or warn of a constant, if it came second.
   const repeats = isAutoloader || workspace.facts(target).declarations.every(({ conditional }) => conditional) ? [] : program.includers(target)
     .filter((includer) => workspace.isOwn(includer.file))

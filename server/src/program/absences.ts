@@ -4,6 +4,7 @@ import type { Walk } from '../runtime/runtime.ts';
 import type { Absent } from '../runtime/trace.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { autoloadFileFor } from './autoload-files.ts';
 import { usesByName } from './file-tables.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './loader-binder.ts';
@@ -75,10 +76,12 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     // A run that never gets the name stands for those that get it late, whichever comes first: an include added for it serves them all.
     if (known && late) continue;
     const home = late?.declared ?? declared.find((one) => 'file' in verdict && one.file === verdict.file) ?? declared[0];
+    const isComposers = loader ? loader.composer !== undefined : autoloaders.length > 0;
+    const autoloadFile = isComposers && !late ? autoloadFileFor(program, walk.start.file, file, reference, declared) : undefined;
     found.set(event.reference, {
       reference, verdict, event, route, loader: late ? late.loader : loader, index: event.reference, isLate: late !== undefined,
       declaration: home && locate(home.file, home.declaration),
-      provider: (late ? (late.loader?.composer?.autoloadFile ?? late.loader?.site?.file) : (registrar ?? autoloaders[0])) ?? home?.file ?? file,
+      provider: (late ? (late.loader?.composer?.autoloadFile ?? late.loader?.site?.file) : (autoloadFile ?? registrar ?? autoloaders[0])) ?? home?.file ?? file,
     });
   }
   return [...found.values()];
