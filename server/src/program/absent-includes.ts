@@ -5,9 +5,9 @@ import { lowerCase, namesTried, shortName } from '../php/names.ts';
 import { leaves } from '../php/notes/checks.ts';
 import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
+import { SETTINGS_FILE } from '../runtime/loading/settings-files.ts';
 import { codeIn } from '../workspace/wording.ts';
 import { includesIn, referencesIn } from './conditions.ts';
-import { SETTINGS_FILE } from './gaps.ts';
 import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 

@@ -1,4 +1,5 @@
 import { dirname, isAbsolute } from '../host/paths.ts';
+import { SETTINGS_FILE } from '../runtime/loading/settings-files.ts';
 import type { Start } from '../runtime/runtime.ts';
 import { usageOf } from '../runtime/scopes/usage.ts';
 import type { Missing } from '../runtime/trace.ts';
@@ -32,7 +33,6 @@ interface Findings extends Gaps {
   guests: Map<Start, Gap>;
 }
 
-export const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
 const FEW_FILES = 3;
 const CLASS_FILE = /\/[A-Z]\w*\.php$/;
 

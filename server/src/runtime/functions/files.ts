@@ -6,6 +6,7 @@ import { noteAttempt } from '../loading/include-for-loader.ts';
 import { includeCandidates, isVisible, listVisible, mayBeElsewhere, physicalPath, workingFolders } from '../loading/include-path.ts';
 import { isWrittenLater, markTested, markTestedOutside, markWritten, templateOf, wasWritten } from '../loading/missing-files.ts';
 import { fileAt, lacksSlash } from '../loading/resolve-include.ts';
+import { demandsSettings } from '../loading/settings-files.ts';
 import type { Run } from '../run.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { concat, truthOf } from '../values/conversions.ts';
@@ -57,7 +58,10 @@ function test(wanted: EntryKind | undefined, answer: (path: string) => Value, us
     const { run } = context;
     markChecked(run, path);
     if (typeof path !== 'string' || path.length > LIMITS.pathLength) return UNKNOWN;
-    const found = look(context, path, wanted, usesIncludePath(args));
+    const seen = look(context, path, wanted, usesIncludePath(args));
+    const isDemanded = seen === false && !run.autoloading?.isCallbackRunning && demandsSettings(run, path, context.at);
+    if (isDemanded) markAsWritten(run, path);
+    const found = isDemanded ? undefined : seen;
     for (const folder of includeCandidates(run, path).folders) markTested(run, physicalPath(run, folder, path));
     if (found === undefined && isAbsolute(path) && !isVisible(run, path)) markTestedOutside(run, path);
     return found === undefined ? UNKNOWN : found !== false && answer(found);
@@ -83,12 +87,13 @@ const realpath: Model = ([subject = ''], context) => mapOptions(subject, (path) 
 /** A function that creates the file which one of its arguments names. */
 function writing(position: number): Model {
   return (args, { run }) => {
-    for (const path of optionsOf(args[position] ?? null)) {
-      if (typeof path !== 'string' || path.length > LIMITS.pathLength) continue;
-      for (const folder of isAbsolute(path) ? ['/'] : workingFolders(run).folders) markWritten(run, physicalPath(run, folder, path));
-    }
+    for (const path of optionsOf(args[position] ?? null)) if (typeof path === 'string' && path.length <= LIMITS.pathLength) markAsWritten(run, path);
     return undefined;
   };
+}
+
+function markAsWritten(run: Run, path: string): void {
+  for (const folder of isAbsolute(path) ? ['/'] : workingFolders(run).folders) markWritten(run, physicalPath(run, folder, path));
 }
 
 export const FILE_FUNCTIONS: Models = {

@@ -8,6 +8,7 @@ import { UNKNOWN, type Value } from '../values/value.ts';
 import { isDotRelative, workingFolders } from './include-path.ts';
 import { isWrittenLater, likeliestOf, supplierOf, templateOf, wasTested, wasTestedOutside, wasWritten } from './missing-files.ts';
 import type { Resolution } from './resolve-include.ts';
+import { SETTINGS_FILE } from './settings-files.ts';
 import { addWildcard } from './wildcards.ts';
 
 export interface Including {
@@ -45,11 +46,13 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const later = likeliestOf(workspace, written, tried).find((candidate) => workspace.contains(candidate) && isWrittenLater(workspace, candidate));
   const template = later === undefined ? undefined : templateOf(workspace, later);
   const isWritten = wasWritten(run, tried);
-  const isOptional = isWritten || site.silenced || wasTested(run, tried) || wasTestedOutside(run, written);
+  const isTested = wasTested(run, tried);
+  const isOptional = isWritten || site.silenced || isTested || wasTestedOutside(run, written);
   const cause: Missing['cause'] = isOptional ? 'optional' : isForeign ? 'foreign' : later === undefined ? 'absent' : 'installer';
   const supplier = supplierOf(run, written);
   const certain = including.isCertain && (supplier === undefined || run.flow.followsFrom(0) || run.frame.caller?.function === undefined);
-  const isUnseen = isWritten || isForeign || later !== undefined;
+  // A run that has looked for its settings in vain, and includes them all the same, is for installations that have them.
+  const isUnseen = isWritten || isForeign || later !== undefined || (isTested && site.branchEnd === undefined && SETTINGS_FILE.test(path));
   run.record({ kind: 'missing', ...where, path: later ?? path, written, tried, cause, template, isUnseen, certain, supplier });
   if (isOptional && !isUnseen) return false;
   cloudScope(run);

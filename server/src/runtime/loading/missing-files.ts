@@ -77,7 +77,7 @@ export function wasTestedOutside(run: Run, written: string): boolean {
   return !written.includes('/') && run.store.get(run.state.checked.cell(`*/${written}`)) === true;
 }
 
-/** Notes that the run creates a file, whose content is then unknown. */
+/** Notes that the run creates a file, or ends unless an installation has it. Its content is then unknown. */
 export function markWritten(run: Run, path: string): void {
   run.store.set(run.state.checked.cell(`\0${path}`), true);
 }
