@@ -1,6 +1,6 @@
 import { builtin } from '../../php/builtins/builtins.ts';
 import { symbolKey, withoutLeadingBackslash } from '../../php/names.ts';
-import { presenceOf } from '../loading/presence.ts';
+import { shadowsBuiltin } from '../loading/presence.ts';
 import { findSymbol, useReference } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import { listOf } from '../values/elements.ts';
@@ -49,7 +49,7 @@ export function functionCallee(run: Run, name: string, fallback?: string, refere
   const { symbols } = run.machine;
   const last = symbols.of('function', fallback ?? name);
   const known = last.builtinIn(run.project.phpVersions);
-  if (known && !known.byPrefix && (fallback === undefined || !presenceOf(run, 'function', name))) return calleeWith(undefined, last.key, undefined, true);
+  if (known && !known.byPrefix && !shadowsBuiltin(run, name, fallback)) return calleeWith(undefined, last.key, undefined, true);
   const found = definitionOf(run, reference === undefined ? findSymbol(run, 'function', name) : useReference(run, reference));
   const target = found?.facts.functions[found.index];
   if (!found || !target) return calleeWith(undefined, last.key, undefined, known !== undefined);

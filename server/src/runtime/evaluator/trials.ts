@@ -1,7 +1,7 @@
 import type { Expression } from '../../php/load-program.ts';
 import { globalName } from '../../php/name-scope.ts';
 import { SUBSTRING_FUNCTIONS } from '../functions/substrings.ts';
-import { presenceOf } from '../loading/presence.ts';
+import { shadowsBuiltin } from '../loading/presence.ts';
 import type { Run } from '../run.ts';
 import { keepOptions } from '../values/choice.ts';
 import { truthOf } from '../values/conversions.ts';
@@ -49,5 +49,5 @@ function nameOf(run: Run, { callee, args }: Extract<Expression, { op: 'call' }>)
   const reference = typeof callee === 'number' ? run.frame.facts.references[callee] : undefined;
   const name = reference && globalName(reference);
   if (!reference || name === undefined || !Object.hasOwn(SUBSTRING_FUNCTIONS, name) || !args?.every((one) => one.name === undefined && !one.spread)) return undefined;
-  return reference.fallback !== undefined && presenceOf(run, 'function', reference.name) ? undefined : name;
+  return shadowsBuiltin(run, reference.name, reference.fallback) ? undefined : name;
 }

@@ -9,6 +9,11 @@ export function presenceOf(run: Run, kind: SymbolKind, name: string): Presence |
   return presenceOfSymbol(run, run.machine.symbols.of(kind, name));
 }
 
+/** Whether a call without a backslash goes to its namespace's own function, and not to PHP's. */
+export function shadowsBuiltin(run: Run, name: string, fallback: string | undefined): boolean {
+  return fallback !== undefined && presenceOf(run, 'function', name) !== undefined;
+}
+
 export function presenceOfSymbol({ store }: Run, symbol: KnownSymbol): Presence | undefined {
   const own = store.get(symbol.cell);
   const home = own?.sure ? null : symbol.home;

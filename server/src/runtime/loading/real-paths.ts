@@ -7,12 +7,14 @@ import { mapOptions } from '../values/choice.ts';
 import { concat } from '../values/conversions.ts';
 import type { Value } from '../values/value.ts';
 import { isDotRelative } from './include-path.ts';
+import { shadowsBuiltin } from './presence.ts';
 
 /** What PHP's `realpath` is given, if that call is the whole of an include's operand. A namespace may have a function of that name. */
-export function innerPathOf({ frame: { facts }, workspace }: Run, operand: Expression): Expression | undefined {
+export function innerPathOf(run: Run, operand: Expression): Expression | undefined {
+  const { facts } = run.frame;
   const inner = withinRealpath(operand, facts.references);
   const callee = inner && operand.op === 'call' && typeof operand.callee === 'number' ? facts.references[operand.callee] : undefined;
-  return callee?.fallback !== undefined && workspace.declarationsOf('function', callee.name).length > 0 ? undefined : inner;
+  return callee && shadowsBuiltin(run, callee.name, callee.fallback) ? undefined : inner;
 }
 
 /** A path from `/`, `./` or `../` leads an include to the same file. It stays as written, since the `false` for a missing file would not say which. */
