@@ -34,7 +34,7 @@ export interface Absence {
 export function absencesIn(program: Judged & { names: Names }, file: string): Absence[] {
   const { workspace, names, guards } = program;
   const found = new Map<number, Absence>();
-  const covered = [new Map<Absent, boolean>(), new Map<Absent, boolean>()];
+  const covers = guards.coverOfEvents(file);
   const { references } = workspace.facts(file);
   const ofKnownNames = program.happenings.in(file, 'absent').filter(({ event }) => {
     const reference = references[event.reference];
@@ -52,14 +52,9 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     const isOutOfOrder = verdict.is === 'included' && comesOnlyFromBelow(program, route, event, declared);
     if (walk.start.mode !== 'closed' && !isOutOfOrder) continue;
     if (verdict.is === 'unknown' && walk.get(program.survey.runtime.state.loaders)?.length) continue;
-    const way = { calls: event.calls, isSeenWhole: walk.start.mode === 'closed' && !event.afterUnfollowed && event.wildcards.length === 0 };
-    // Hundreds of runs may share the event.
-    const isCovered = (): boolean => {
-      const answers = covered[Number(way.isSeenWhole)] as Map<Absent, boolean>;
-      if (!answers.has(event)) answers.set(event, guards.cover(file, reference, way));
-      return answers.get(event) === true;
-    };
-    if (isOutOfOrder && !reference.guards ? guards.coverByName(file, reference) && (!way.isSeenWhole || isCovered()) : isCovered()) continue;
+    const isSeenWhole = walk.start.mode === 'closed' && !event.afterUnfollowed && event.wildcards.length === 0;
+    const isCovered = (): boolean => covers(reference, event, isSeenWhole);
+    if (isOutOfOrder && !reference.guards ? guards.coverByName(file, reference) && (!isSeenWhole || isCovered()) : isCovered()) continue;
     const loader = verdict.is === 'autoloaded' && event.passedOverIn === undefined ? verdict.loader : undefined;
     const registrar = loader?.composer?.autoloadFile ?? loader?.site?.file;
     // A framework's own loader is there without any code that a walk could see.

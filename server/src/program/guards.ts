@@ -2,7 +2,7 @@ import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
 import { lowerCase, namesTried, shortName } from '../php/names.ts';
-import type { Site } from '../runtime/trace.ts';
+import type { Absent, Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
@@ -21,7 +21,7 @@ import type { Surveyed } from './surveyed.ts';
 type Guarded = Pick<Reference, 'guards' | 'within'>;
 
 /** How a walk came to a reference. A check that is not on that way does not guard it. */
-export interface Way {
+interface Way {
   calls: readonly Location[];
   /** The walk has seen all that ran before, so it knew how each check of one of the workspace's names came out. */
   isSeenWhole: boolean;
@@ -49,6 +49,20 @@ export class Guards {
       || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked))
       || isCheckedByWrapper(this.program.workspace, file, reference) || comesWithObject(this.program.workspace, file, reference)
       || isStubOfGenerated(this.program, file, reference) || isOfAbsentComponent(this.program, file, reference);
+  }
+
+  /**
+   * The same for the names that runs have missed in a file, where hundreds of runs may share an event. The answers last no longer than the
+   * function, since a `Guards` also serves the programs after an edit.
+   */
+  coverOfEvents(file: string): (reference: Reference, event: Absent, isSeenWhole: boolean) => boolean {
+    const [whole, partial] = [new Map<Absent, boolean>(), new Map<Absent, boolean>()];
+    return (reference, event, isSeenWhole) => {
+      const answers = isSeenWhole ? whole : partial;
+      const isCovered = answers.get(event) ?? this.cover(file, reference, { calls: event.calls, isSeenWhole });
+      answers.set(event, isCovered);
+      return isCovered;
+    };
   }
 
   /** By a check of the very name. */
