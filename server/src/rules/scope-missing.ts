@@ -40,7 +40,7 @@ and the preferred fix gives the local variable a first value.`,
       if (witness.is === 'trapped') continue;
       const set = assignmentOf(program, read, witness.source);
       const call = event.within === 0 && event.holder?.by === 'function' ? event.holder.at : undefined;
-      const first = witness.is === 'global' ? startOfAccumulator(program, event) : undefined;
+      const first = witness.is === 'global' ? startOfAccumulator(program, event, witness.accesses) : undefined;
       yield {
         location: exactly(program, locate(file, event), event.name),
         message: `\`$${event.name}\` ${first === undefined ? cause(program, read, set, call) : notStarted(program, read, set)}.`,

@@ -1,13 +1,14 @@
 import type { Expression } from '../../php/load-program.ts';
 import { programToRead } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
+import type { Access } from '../../runtime/scopes/access.ts';
 import type { Unset } from '../../runtime/scopes/events.ts';
 import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 
 /** The file only ever sets the variable to false, and the function only asks whether it is true. The null that `global` gives is as good. */
-export function isFlagThatIsOff(workspace: Workspace, { file, within, name }: Unset, set: Location): boolean {
+export function isFlagThatIsOff(workspace: Workspace, { file, within, name }: Unset, accesses: readonly Access[], set: Location): boolean {
   const isIt = (node: Expression): boolean => node.op === 'variable' && node.name === name;
   const values: Expression[] = [];
   visitProgram(programToRead(workspace.facts(set.file), 0), (node) => {
@@ -22,5 +23,5 @@ export function isFlagThatIsOff(workspace: Workspace, { file, within, name }: Un
       : node.op === 'unary' && node.operator === '!' ? [node.value] : [];
     tests += tested.filter(isIt).length;
   });
-  return tests > 0 && tests === accessesOf(usageOf(facts, within), name).filter(({ kind }) => kind !== 'bind').length;
+  return tests > 0 && tests === accesses.filter(({ kind }) => kind !== 'bind').length;
 }

@@ -21,7 +21,9 @@ export interface UnsetRead {
 export type Witness =
   /** `skipped` is an `_once` include in the reader's scope that would have brought the variable. */
   | { is: 'trapped'; trap: Trap; skipped?: Site }
-  | { is: 'global' | 'later'; source: Source }
+  /** `accesses` are the reader's own. */
+  | { is: 'global'; source: Source; accesses: readonly Access[] }
+  | { is: 'later'; source: Source }
   | { is: 'supplied'; source: Source; holder?: Holder };
 
 /** Code that shares the reader's scope, with the step that it has come to: the read, or the include that leads to it. */
@@ -64,7 +66,7 @@ function witnessOf(program: Program, event: Unset, route: Route): Witness | unde
   if (read?.kind === 'test' || (!imported && (event.created === 'surely' || isProperty(program, event)))) return undefined;
   // PHP gives null for a missing global without a warning, and code that assigns it too is ready for that.
   if (imported) {
-    const isMissed = trap && !accesses.some(({ kind }) => kind === 'assign') && !isFlagThatIsOff(program.workspace, event, trap.set);
+    const isMissed = trap && !accesses.some(({ kind }) => kind === 'assign') && !isFlagThatIsOff(program.workspace, event, accesses, trap.set);
     return isMissed ? { is: 'trapped', trap } : undefined;
   }
   if (read && (isSetInLoop(usage, read) || isUnsetOnPurpose(accesses, read) || (usage.isDynamic && event.doubt && read.isConditional))) return undefined;
@@ -76,7 +78,7 @@ function witnessOf(program: Program, event: Unset, route: Route): Witness | unde
   const supplied = isSure ? suppliedElsewhere(program, event, levels) : undefined;
   const set = event.global?.find((origin) => globals.isMeant(origin, name));
   if (supplied?.is === 'supplied' && supplied.holder) return supplied;
-  if (set) return { is: 'global', source: { location: set, through: [] } };
+  if (set) return { is: 'global', source: { location: set, through: [] }, accesses };
   if (trap) return { is: 'trapped', trap };
   return (isSure ? setLater(program, event, route, levels) : undefined) ?? supplied;
 }
