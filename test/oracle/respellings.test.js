@@ -10,24 +10,10 @@ import { respell, RESPELLINGS } from '../support/respellings.js';
 
 const STRIDE = process.env.RESPELLINGS === 'all' ? 1 : 8;
 
-/** The false alarms that remain, by respelling. */
+/** The cases that get another finding, by respelling. */
 const KNOWN = {
-  // Only a chain of `.` shows that a value is a whole folder's name, and it is followed through one variable.
-  'sprintf': ['an-empty-folder-name-is-not-missed'],
-  'implode': ['an-empty-folder-name-is-not-missed'],
-  // A library with more than includes at its top level counts as a script. An unseen library's name counts only in the include itself.
-  'a path in a variable': [
-    'a-path-in-a-variable-tells-what-it-does-in-the-include', 'added-include-goes-below-chdir', 'a-class-file-that-loads-its-interface-first-is-no-script',
-    'an-unseen-file-of-a-library-may-put-it-on-the-include-path',
-  ],
-  'an include in do-while': ['added-include-goes-below-chdir', 'a-class-comes-from-the-file-that-was-just-written-for-it'],
-  'an include before finally': ['added-include-goes-below-chdir'],
-  // An include of what the workspace lacks vouches only for its own block, here and in do-while.
-  'an include under if (true)': ['a-function-includes-a-library-from-a-configured-folder', 'a-class-comes-from-the-file-that-was-just-written-for-it'],
-  // `realpath` gives nothing for a bare path that leads nowhere, so the include no longer tells what was meant.
-  'a real path': ['escaped-backslashes-in-a-relative-path', 'a-read-along-the-include-path-may-find-its-file'],
-  // Only a walk sees which function is called.
-  'call_user_func': ['modules-extend-the-include-path'],
+  // `realpath` does not look along the include path, so this is another program, in which the file is indeed never loaded. PHP fails before it can tell.
+  'a real path': ['a-read-along-the-include-path-may-find-its-file'],
 };
 
 async function falseAlarmsIn(testCase) {

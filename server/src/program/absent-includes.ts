@@ -11,6 +11,9 @@ import { includesIn, referencesIn } from './conditions.ts';
 import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 
+/** Its semicolon ends no statement of its own. */
+const BLOCK_END = /\bend(?:if|for|foreach|while|switch)\s*;|\}\s*while\s*\([^;{]*;/gi;
+
 /** Whether the name is to come from a file that the code includes and the workspace lacks, so that it is for installations which have that. */
 export function isLeftToAbsentInclude(program: Surveyed, file: string, reference: Reference): boolean {
   const { workspace, survey } = program;
@@ -53,7 +56,7 @@ function isHook({ kind, name, fallback = name }: Reference): boolean {
 /** As in `require $cache->path(); new CompiledRoutes()`: the class is made in the next statement, and resembles none of the workspace's. */
 function isGenerated({ workspace }: Surveyed, file: string, { keyword, end }: IncludeSite, reference: Reference): boolean {
   const { kind, name, use, start } = reference;
-  return use === 'new' && keyword.startsWith('require') && /^[^;]*;[^;]*$/.test(codeIn(workspace, { file, start: end, end: start }))
+  return use === 'new' && keyword.startsWith('require') && /^[^;]*;[^;]*$/.test(codeIn(workspace, { file, start: end, end: start }).replace(BLOCK_END, ''))
     && !isMisspelling(workspace, file, kind, name) && !lacksImport(workspace, kind, name) && !builtin(kind, shortName(name), ALL_VERSIONS);
 }
 

@@ -1,6 +1,6 @@
 import { basename } from '../host/paths.ts';
-import type { Declaration, FileFacts } from '../php/facts.ts';
-import type { Statement } from '../php/load-program.ts';
+import type { Declaration, FileFacts, IncludeSite } from '../php/facts.ts';
+import type { Expression, Statement } from '../php/load-program.ts';
 import { calleeOf, isCallOf } from '../php/name-scope.ts';
 import { bareTestOf } from '../php/notes/truth-tests.ts';
 import { programOf } from '../php/packing.ts';
@@ -34,6 +34,7 @@ export function looksLikeScript({ workspace, composers, frameworks }: Surroundin
   if (declarations.some(autoloaded)) return false;
   const isLibrary = declarations.some(({ kind }) => kind !== 'constant');
   if (!isIndex && !signs.firstSideEffect && (isLibrary || !includes.some(({ within }) => within === 0))) return false;
+  if (!isIndex && isLibrary && onlyIncludes(workspace.facts(file))) return false;
   if (!isIndex && (guardsAgainstRerun(workspace.facts(file)) || isUnusedClassFile(workspace, file))) return false;
   return !TEMPLATE.test(workspace.relative(file)) && !frameworks.which('loads', file) && !frameworks.which('hosts', file);
 }
@@ -53,18 +54,35 @@ function guardsAgainstRerun(facts: FileFacts): boolean {
 function isUnusedClassFile(workspace: Workspace, file: string): boolean {
   const { declarations, references, signs } = workspace.facts(file);
   const isOwnFileOf = (name: string): boolean =>
-    name.split(/[\\_]/).at(-1) === basename(file).replace(/\..*/, '') && programOf(workspace.facts(file), 0).every(onlyLoads);
+    name.split(/[\\_]/).at(-1) === basename(file).replace(/\..*/, '') && onlyLoads(workspace.facts(file), isLoaderCall);
   const isInLibrary = LIBRARY_FOLDER.test(workspace.relative(file));
   if (signs.hasMarkup || !declarations.some(({ kind, name }) => kind === 'class' && (isInLibrary || isOwnFileOf(name)))) return false;
   const own = new Set(declarations.filter(({ kind }) => kind !== 'constant').map(({ name }) => name));
   return !references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
 }
 
-/** A declaration, an include, or a call such as `Loader::load('Mail_Listener')`, in any branch. */
-function onlyLoads(statement: Statement): boolean {
-  if (statement.op === 'if') return [...statement.then, ...statement.otherwise].every(onlyLoads);
-  if (statement.op === 'try') return [...statement.body, ...statement.catches.flatMap(({ body }) => body), ...statement.always].every(onlyLoads);
-  if (statement.op === 'loop') return statement.body.every(onlyLoads);
-  const value = statement.op === 'expression' ? statement.value : undefined;
-  return statement.op === 'declare' || value?.op === 'include' || (value?.op === 'staticCall' && value.args?.[0]?.value.op === 'literal');
+/** Its first side effect is on the way to an include, and it has no other. */
+function onlyIncludes(facts: FileFacts): boolean {
+  const { start = 0, end = 0 } = facts.signs.firstSideEffect ?? {};
+  const isOnTheWay = (include: IncludeSite): boolean => [include, include.assignment].some((span) => span && start <= span.start && span.start < end);
+  return facts.includes.some(isOnTheWay) && onlyLoads(facts, () => false);
+}
+
+/** The top level has only declarations, includes, the assignments of their paths and the calls that count as loading, in any branch. */
+function onlyLoads(facts: FileFacts, loads: (value: Expression) => boolean): boolean {
+  const isPath = (target: Expression): boolean => target.op === 'variable' && facts.includes.some(({ assignment }) => assignment?.start === target.start);
+  const isLoading = (statement: Statement): boolean => {
+    if (statement.op === 'if') return [...statement.then, ...statement.otherwise].every(isLoading);
+    if (statement.op === 'try') return [...statement.body, ...statement.catches.flatMap(({ body }) => body), ...statement.always].every(isLoading);
+    if (statement.op === 'loop') return statement.body.every(isLoading);
+    if (statement.op !== 'expression') return statement.op === 'declare';
+    const { value } = statement;
+    return value.op === 'include' || (value.op === 'assign' && isPath(value.target)) || loads(value);
+  };
+  return programOf(facts, 0).every(isLoading);
+}
+
+/** As `Loader::load('Mail_Listener')`. */
+function isLoaderCall(value: Expression): boolean {
+  return value.op === 'staticCall' && value.args?.[0]?.value.op === 'literal';
 }

@@ -1,5 +1,6 @@
 import { isWithin } from '../host/paths.ts';
 import type { FileFacts, SymbolKind } from '../php/facts.ts';
+import { INDIRECT_CALLERS } from '../php/indirect-calls.ts';
 import { isCallOf } from '../php/name-scope.ts';
 import type { State } from '../runtime/state/state.ts';
 import type { World } from '../runtime/world.ts';
@@ -7,6 +8,9 @@ import { lineage, type Project } from '../workspace/project.ts';
 import { ProjectAmbient } from './ambient.ts';
 import type { Surroundings } from './surroundings.ts';
 import type { Patterns } from './patterns.ts';
+
+/** These are told by a string that they are to change the include path. */
+const NAMING_CALLS = ['ini_set', ...INDIRECT_CALLERS];
 
 /** Answers a run's questions from the whole workspace. */
 export class WorkspaceWorld implements World {
@@ -46,8 +50,8 @@ export class WorkspaceWorld implements World {
   includePathChangers(pattern: string): readonly string[] {
     const changers = this.changers.get(pattern) ?? this.patterns.files(pattern).filter((file) => {
       const { workspace } = this.surroundings;
-      return workspace.facts(file).references.some((reference) => (isCallOf(reference, 'ini_set')
-        ? workspace.matches(file, /['"]include_path['"]/)
+      return workspace.facts(file).references.some((reference) => (NAMING_CALLS.some((name) => isCallOf(reference, name))
+        ? workspace.matches(file, /['"](?:\\*set_)?include_path['"]/i)
         : reference.within === 0 && isCallOf(reference, 'set_include_path')));
     });
     this.changers.set(pattern, changers);

@@ -27,7 +27,7 @@ export function readBareExpression(file: FileBuilder): Feature {
 /** @param hasColons it goes on an `if` of the alternative syntax, which takes the `endif` */
 export function readIf(file: FileBuilder, hasColons = false): Feature {
   const { out, facts: { includes, references } } = file;
-  const mark = out.length;
+  const [mark, keyword] = [out.length, file.index];
   file.next();
   const features = file.parenthesized();
   noteUnused(file, features, mark);
@@ -38,7 +38,9 @@ export function readIf(file: FileBuilder, hasColons = false): Feature {
   if (test) file.addGuards(switchesOf(test, references));
   const then = readBody(file, ENDS_THEN);
   const afterThen = file.leaveBranch(outer);
-  for (let index = firstInclude; index < includes.length; index++) (includes[index] as IncludeSite).branchEnd ??= file.end;
+  if (includes.length > firstInclude && !isAlwaysTaken(file, keyword)) {
+    for (let index = firstInclude; index < includes.length; index++) (includes[index] as IncludeSite).branchEnd ??= file.end;
+  }
   if (whenTrue.length + whenFalse.length > 0 && test) {
     const kept = checksThatDecide(test, references);
     if (kept.length > 0 && raisesFlag(out.readBack<Statement[]>(body))) for (const check of kept) keepChecks(file, check);
@@ -52,6 +54,11 @@ export function readIf(file: FileBuilder, hasColons = false): Feature {
   else if (afterThen !== outer && otherwise & Feature.stops) file.guards = afterThen;
   out.code(Code.if);
   return then & otherwise;
+}
+
+/** `if (true)` and `if (1)` make a block, and no branch. */
+function isAlwaysTaken({ tokens }: FileBuilder, keyword: number): boolean {
+  return tokens.at(keyword) === Token.if && tokens.at(keyword + 3) === Token[')'] && /^(true|1)$/i.test(tokens.text(keyword + 2));
 }
 
 function readElse(file: FileBuilder, hasColons: boolean): Feature {

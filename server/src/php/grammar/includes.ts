@@ -41,9 +41,8 @@ export function readInclude(file: FileBuilder): Feature {
   const operand = out.readBack(mark);
   const path = withinRealpath(operand, file.facts.references) ?? operand;
   if (path !== operand) include.innerPath = { start: tokens.start(first + 2), end: tokens.end(last - 1) };
-  const held = path.op === 'variable' ? file.variables.useOf(wordAt(file.text, file.units, path.start + 1, path.start + 1 + path.name.length))?.assigned : undefined;
-  // An assignment in a branch that has ended gives only one of the paths.
-  if (held && held.branches <= frame.branches && (file.branchEnds[held.branches] ?? 0) <= held.start) {
+  const held = path.op === 'variable' ? heldBy(file, path.start, path.start + 1 + path.name.length) : undefined;
+  if (held) {
     include.assignment = { start: held.start, end: held.end, value: { start: held.valueStart, end: held.end } };
     include.tail = held.tail;
   } else {
@@ -61,9 +60,20 @@ export function readInclude(file: FileBuilder): Feature {
  * @param first that of the value's first
  * @param mark where the value is written
  */
-export function assignedBy({ text, tokens, end, out, facts, frame }: FileBuilder, target: number, first: number, mark: number): Assigned {
+export function assignedBy(file: FileBuilder, target: number, first: number, mark: number): Assigned {
+  const { text, tokens, end, out, facts, frame } = file;
+  // A copy of a file's name is as good as the variable that it was first given to.
+  const original = file.index === first + 1 && tokens.at(first) === Token.variable ? heldBy(file, tokens.start(first), end) : undefined;
+  if (original && original.tail !== '') return { ...original, branches: frame.branches, since: tokens.start(target) };
   const tail = endsInPhpName(text, end) ? tailOf(out.readBack(mark), facts.references) : '';
-  return { start: tokens.start(target), valueStart: tokens.start(first), end, branches: frame.branches, tail };
+  const start = tokens.start(target);
+  return { start, valueStart: tokens.start(first), end, branches: frame.branches, since: start, tail };
+}
+
+/** The assignment that the variable in this place has its value from. One in a branch that has ended gives only one of its values. */
+function heldBy({ variables, text, units, frame, branchEnds }: FileBuilder, start: number, end: number): Assigned | undefined {
+  const held = variables.useOf(wordAt(text, units, start + 1, end))?.assigned;
+  return held && held.branches <= frame.branches && (branchEnds[held.branches] ?? 0) <= held.since ? held : undefined;
 }
 
 function tailOf(path: Expression, references: readonly Reference[]): string {

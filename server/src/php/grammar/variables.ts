@@ -22,7 +22,9 @@ export interface Assigned {
   start: number;
   valueStart: number;
   end: number;
-  /** How many are around it. */
+  /** Where the variable got the value, which for a copy is later than `start`. */
+  since: number;
+  /** How many are around that place. */
   branches: number;
   /** As `IncludeSite.tail`. */
   tail: string;

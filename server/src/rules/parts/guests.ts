@@ -2,6 +2,8 @@ import { basename, dirname } from '../../host/paths.ts';
 import type { Program } from '../../program/program.ts';
 import { isBarePath } from '../../runtime/loading/include-path.ts';
 import type { Missing } from '../../runtime/trace.ts';
+import { locate } from '../../workspace/location.ts';
+import { codeIn } from '../../workspace/wording.ts';
 
 /** Shorter words are part of a file's name by chance. */
 const SHORTEST = 4;
@@ -34,7 +36,7 @@ export function followsItsLibrary(program: Program, event: Missing): boolean {
   const [above, own] = workspace.facts(file).includes.slice(Math.max(0, site - 1), site + 1);
   const library = /^\w+/.exec(written)?.[0] ?? '';
   if (!above || above.within !== own?.within || library.length < SHORTEST || survey.graph.namesAnyFile(file, site - 1)) return false;
-  return survey.patterns.files(`*/${library}*`).length === 0 && workspace.text(file)?.slice(above.path.start, above.path.end).includes(library) === true
+  return survey.patterns.files(`*/${library}*`).length === 0 && codeIn(workspace, locate(file, above.assignment?.value ?? above.path)).includes(library)
     && !happenings.in(file, 'missing').some(({ event: other }) => other.site === site - 1 && other.cause === 'absent');
 }
 

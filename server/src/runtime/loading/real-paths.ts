@@ -19,6 +19,6 @@ export function innerPathOf(run: Run, operand: Expression): Expression | undefin
 
 /** A path from `/`, `./` or `../` leads an include to the same file. It stays as written, since the `false` for a missing file would not say which. */
 export function realOrMeant(run: Run, path: Value, at: Location): Value {
-  const isAlike = (option: Value): boolean => typeof option === 'string' && (isAbsolute(option) || isDotRelative(option));
+  const isAlike = (option: Value): boolean => typeof option === 'string' && (isAbsolute(option) || isDotRelative(option.replaceAll('\\', '/')));
   return mapOptions(path, (option) => (isAlike(option) ? option : concat([run.machine.call(run, 'realpath', [option], at)])));
 }

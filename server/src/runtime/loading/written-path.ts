@@ -26,9 +26,16 @@ export function meantPath(site: IncludeSite, operand: Expression): Expression {
 /** A call or an array's element that gives null for a part of the path has looked for a setting that only an installation has. */
 export function evaluatePath(run: Run, path: Expression): Value {
   const { references } = run.frame.facts;
-  return concat((path.op === 'concat' ? path.parts : [path]).map((part, index, parts) => {
-    const value = run.evaluate(part);
-    const isFolder = index > 0 && fixedTextOf(parts[index - 1], references)?.endsWith('/') && fixedTextOf(parts[index + 1], references)?.startsWith('/');
+  const parts = path.op === 'concat' ? path.parts : [path];
+  const values = parts.map((part) => run.evaluate(part));
+  // `sprintf` and `implode` spell a piece of a path as a string does.
+  const textAt = (index: number): string | undefined => {
+    const value = values[index];
+    return parts[index]?.op === 'call' && typeof value === 'string' ? value : fixedTextOf(parts[index], references);
+  };
+  return concat(parts.map((part, index) => {
+    const value = values[index] as Value;
+    const isFolder = index > 0 && textAt(index - 1)?.endsWith('/') && textAt(index + 1)?.startsWith('/');
     // A folder's name is empty only on a way that a check rules out, or where there is to be no such folder.
     const named = isFolder ? mapOptions(value, (option) => (option === '' ? join('', UNKNOWN) : option)) : value;
     return LOOKUPS.has(part.op) ? mapOptions(named, (option) => option ?? UNKNOWN) : named;
