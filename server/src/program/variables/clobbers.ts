@@ -61,8 +61,8 @@ function readsNewKey({ workspace }: Program, { read, overwrite: { set, by } }: O
   return word.test(workspace.text(by.file) ?? '') && !word.test(workspace.text(set.file) ?? '');
 }
 
-/** The text of the assigned value, if it means the same in any file and at any time. */
+/** The text of the assigned value, if it means the same in any file and at any time of one request. */
 function fixedValueAt({ workspace }: Program, variable: Location): string | undefined {
-  const value = /^\s*=([^;$]+);/.exec(codeAfter(workspace, variable))?.[1];
+  const value = /^\s*=((?:[^;$]|\$_(?:GET|POST|REQUEST|COOKIE|SERVER)\s*\[)+);/.exec(codeAfter(workspace, variable))?.[1];
   return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.replace(SPACING, '$1').replace(/^\\/, '');
 }
