@@ -6,7 +6,7 @@ import { locate } from '../workspace/location.ts';
 import { chainOf, oncePerPlace, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import { surestFirst, whereReached } from './parts/extensions.ts';
-import { isSilenced } from './parts/silenced.ts';
+import { isBelowSilencedInclude, isSilenced } from './parts/silenced.ts';
 import type { Finding, Rule } from './rule.ts';
 
 /** A file that nothing includes and that declares more built-ins than this is a stub for editors. */
@@ -19,7 +19,8 @@ export const duplicateDefinition: Rule = {
   explanation: `PHP stops with “Cannot redeclare”; for a constant it warns and keeps the first value, so the rule warns too. It also
 warns where only some of the project's PHP versions have the built-in, and behind a check for a class or function that only an extension could bring.
 
-Alternatives in different branches, guarded declarations and separate scripts never meet, and are fine. So is a later \`@define\`.
+Alternatives in different branches, guarded declarations and separate scripts never meet, and are fine. So is a later \`@define\`, or
+a constant that is defined again below \`@include\`.
 
 Fix: guard the later declaration.`,
   example: example(
@@ -47,7 +48,7 @@ Fix: guard the later declaration.`,
 type Clash = Pick<Finding, 'message' | 'related' | 'severity'>;
 
 function clash(program: Program, { event: { file, declaration, earlier }, route }: Happening<'duplicate'>): Clash | undefined {
-  if (!earlier || isSilenced(program, file, declaration)) return undefined;
+  if (!earlier || isSilenced(program, file, declaration) || isBelowSilencedInclude(program, declaration, route)) return undefined;
   const isSame = earlier.file === file && earlier.declaration.start === declaration.start;
   const where = isSame ? 'by an earlier run of this code' : earlier.file === file ? 'in this file' : `in ${program.workspace.relative(earlier.file)}`;
   return {

@@ -8,7 +8,8 @@ import { locate } from '../workspace/location.ts';
 import { chainOf, includeAt, oncePerPlace, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import { surestFirst, whereReached } from './parts/extensions.ts';
-import { isSilenced } from './parts/silenced.ts';
+import { isBelowSilencedInclude, isSilenced } from './parts/silenced.ts';
+import { isForStandaloneRun } from './parts/standalone.ts';
 import type { Finding, Rule } from './rule.ts';
 
 export const repeatedInclude: Rule = {
@@ -19,7 +20,8 @@ export const repeatedInclude: Rule = {
 “Cannot redeclare”. An early \`return\` does not help: top-level functions are declared before a file's first statement runs.
 
 It is a warning where only constants are defined again, and behind a check for a class or function that only an extension could bring.
-A template without declarations may run any number of times, and so may \`@define\`.
+A template without declarations may run any number of times, and so may \`@define\`, or constants below \`@include\`.
+It is silent behind \`!isset\` of a variable that the includer has set.
 
 Fix: use \`_once\`, below Composer's autoloader if that loads the file too. A template that has to print each time gets its declarations guarded instead.`,
   example: example(
@@ -38,6 +40,8 @@ function* repeats(file: string, program: Program): Generator<Finding> {
     const { target, declaration, other, byComposer } = event;
     if (!declaration || isSilenced(program, target, declaration) || followsFromCycle(program, event, route)) continue;
     const site = includeAt(program, event);
+    const isQuiet = (declaration.kind === 'constant' && site.silenced && !byComposer) || isBelowSilencedInclude(program, declaration, route);
+    if (isQuiet || isForStandaloneRun(program, event, route)) continue;
     const isItself = other?.file === file && other.start === site.path.start;
     const cause = byComposer ? 'is in Composer’s `files` too' : isItself ? 'is included here more than once' : 'has run already';
     yield whereReached(event, {
