@@ -6,11 +6,11 @@ import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import { isCallOf } from '../php/name-scope.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
-import { codeAfter } from '../program/wording.ts';
 import { writerOf } from '../program/written-files.ts';
 import { isBarePath } from '../runtime/loading/include-path.ts';
 import type { Missing, Site } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
+import { codeAfter } from '../workspace/wording.ts';
 import { encodingClash } from './parts/encodings.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
@@ -33,7 +33,7 @@ repeats the application's folders and finds the file once it is copied over them
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory. So it is for the bare paths by which a driver, named after another product,
 includes that product's files, for one that follows an unseen file of the same library, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
-answered with another include.
+answered with another include. A script that exits unless it finds a settings file is followed as on an installation that has one.
 
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.

@@ -1,12 +1,15 @@
 import type { Overwritten } from '../../runtime/scopes/events.ts';
 import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
 import type { Location } from '../../workspace/location.ts';
+import { codeAfter } from '../../workspace/wording.ts';
 import type { Happening } from '../happenings.ts';
 import type { Program } from '../program.ts';
-import { codeAfter } from '../wording.ts';
 import { isSetInDeadEnd } from './dead-ends.ts';
 import { globalsOf } from './globals.ts';
 import { readLimit } from './limits.ts';
+
+/** White space, or a string, whose own white space counts. */
+const SPACING = /('[^']*'|"[^"]*")|\s+/g;
 
 /** For each include in the file and each variable that it overwrites by accident, the first read that suffers. */
 export function clobbersIn(program: Program, file: string): Happening<'overwritten'>[] {
@@ -58,8 +61,8 @@ function readsNewKey({ workspace }: Program, { read, overwrite: { set, by } }: O
   return word.test(workspace.text(by.file) ?? '') && !word.test(workspace.text(set.file) ?? '');
 }
 
-/** The text of the assigned value, if it means the same in any file and at any time. */
+/** The text of the assigned value, if it means the same in any file and at any time of one request. */
 function fixedValueAt({ workspace }: Program, variable: Location): string | undefined {
-  const value = /^\s*=([^;$]+);/.exec(codeAfter(workspace, variable))?.[1];
-  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.trim().replace(/^\\/, '');
+  const value = /^\s*=((?:[^;$]|\$_(?:GET|POST|REQUEST|COOKIE|SERVER)\s*\[)+);/.exec(codeAfter(workspace, variable))?.[1];
+  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.replace(SPACING, '$1').replace(/^\\/, '');
 }
