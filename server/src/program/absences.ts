@@ -12,7 +12,7 @@ import type { Names } from './names.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf, loadsOf, type Route } from './traces.ts';
 import { latecomer, mayHaveLoaded, type Wanted } from './unseen-loading.ts';
-import type { Verdict } from './verdict.ts';
+import { exactly, type Verdict } from './verdict.ts';
 
 /** A name that an entry point's run surely lacks where it is used, although the project has it. */
 export interface Absence {
@@ -46,7 +46,7 @@ export function absencesIn(program: Judged & { names: Names }, file: string): Ab
     const reference = references[event.reference];
     const known = found.get(event.reference);
     if (!reference || (known && (!known.isLate || known.route.walk === route.walk))) continue;
-    const verdict = names.ofReference(file, reference);
+    const verdict = exactly(names.ofReference(file, reference));
     const { walk } = route;
     const declared = namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name));
     const isOutOfOrder = verdict.is === 'included' && comesOnlyFromBelow(program, route, event, declared);

@@ -1,8 +1,7 @@
 import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import type { SymbolKind } from '../php/facts.ts';
-import type { Attempt } from '../runtime/loader.ts';
-import { declaresClass } from '../runtime/loading/autoload.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { autoloadedBy, missesOf } from './autoloading.ts';
 import { isIncludedFor, mayBeIncluded } from './inclusion.ts';
 import type { Gap } from './gaps.ts';
 import type { Judged } from './judged.ts';
@@ -13,18 +12,11 @@ import type { Verdict } from './verdict.ts';
 export function availabilityOf(program: Judged, from: string, kind: SymbolKind, name: string): Verdict {
   const { workspace, composers, survey, placement } = program;
   const loaders = kind === 'class' ? survey.loaders.of(from) : [];
-  const tried: Attempt[] = [];
+  const autoloaded = autoloadedBy(workspace, loaders, name, workspace.isTest(from));
+  if (autoloaded) return autoloaded;
+  const tried = missesOf(loaders, name);
   const unknown = (reason: string, loader?: KnownLoader, declared?: Declared): Verdict =>
     ({ is: 'unknown', name, tried, declared, gap: { reason, location: loader?.site } });
-  for (const loader of loaders) {
-    const lookup = loader.find(name);
-    if (lookup.file !== undefined && declaresClass(workspace, lookup.file, name)) {
-      return { is: 'autoloaded', name, file: lookup.file, loader, tried: [...tried, ...lookup.tried] };
-    }
-    for (const attempt of lookup.tried) {
-      if (!tried.some(({ path }) => path === attempt.path)) tried.push(attempt.outcome === 'found' ? { ...attempt, outcome: 'declares-other' } : attempt);
-    }
-  }
   const all = workspace.declarationsOf(kind, name);
   const included = all.find(({ file }) => isIncludedFor(program, file, from)) ?? all.find(({ file }) => mayBeIncluded(program, file, from));
   if (included) return { is: 'included', name, tried, file: included.file };

@@ -11,7 +11,7 @@ import type { KnownLoader } from './loader-binder.ts';
 import { isUnderOwnPrefix } from './own-prefixes.ts';
 import { isMisspelling, isOfAnotherMaker, isWidelyUsed, lacksImport } from './slips.ts';
 import { submoduleFor } from './submodules.ts';
-import { type Verdict, VERDICT_ORDER } from './verdict.ts';
+import { exactly, type Verdict, type VerdictOf, VERDICT_ORDER } from './verdict.ts';
 import { ignoredPlaceAmong } from './written-files.ts';
 
 export interface Resolved {
@@ -127,15 +127,15 @@ export class Names {
   private ofClass(file: string, { name, use }: Reference): Verdict {
     const { workspace, frameworks, survey } = this.program;
     const verdict = this.ofName(file, 'class', name);
-    if ((verdict.is !== 'included' && (verdict.is !== 'autoloaded' || verdict.loader.site !== undefined || verdict.loader.composer))
-      || verdict.file === file) return verdict;
-    if (!frameworks.of(workspace.projectOf(file)).some((conventions) => conventions.withholds?.(verdict.file, file, use))) return verdict;
+    if (!isFrameworksOrIncluded(verdict) || verdict.file === file) return verdict;
+    const isWithheld = frameworks.of(workspace.projectOf(file)).some((conventions) => conventions.withholds?.(verdict.file, file, use));
+    if (!isWithheld || !isFrameworksOrIncluded(exactly(verdict))) return verdict;
     const [declared, ...others] = workspace.declarationsOf('class', name);
     const mayLoad = survey.graph.isIncluded(verdict.file) || survey.mentions.ofName(verdict.file).some((mention) => mention.file !== verdict.file)
       || survey.loaders.of(file).some((loader) => loader.find(name).unknown !== undefined);
     return !declared || others.length > 0 || mayLoad
       ? verdict
-      : { is: 'unloaded', name, tried: verdict.tried.filter(({ outcome }) => outcome !== 'found'), declared };
+      : { is: 'unloaded', name, tried: exactly(verdict).tried.filter(({ outcome }) => outcome !== 'found'), declared };
   }
 
   private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>): Gap | undefined {
@@ -185,4 +185,8 @@ export class Names {
     const { workspace, composers, frameworks } = this.program;
     return [...composers.loading(file), ...frameworks.of(workspace.projectOf(file))].some((owner) => owner.ownsName?.(className));
   }
+}
+
+function isFrameworksOrIncluded(verdict: Verdict): verdict is VerdictOf<'included' | 'autoloaded'> {
+  return verdict.is === 'included' || (verdict.is === 'autoloaded' && verdict.loader.site === undefined && !verdict.loader.composer);
 }

@@ -2,7 +2,7 @@ import type { Builtin } from '../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
 import { namesTried, symbolKey } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
-import { type Verdict, VERDICT_ORDER } from '../program/verdict.ts';
+import { exactly, type Verdict, VERDICT_ORDER } from '../program/verdict.ts';
 import { includeAt, sentence, whereItLooks } from '../rules/parts/evidence.ts';
 import { isGuarded } from '../rules/parts/undeclared.ts';
 import { type Location, locate } from '../workspace/location.ts';
@@ -58,8 +58,9 @@ export function asGuarded(explanation: Explanation): Explanation {
   return { ...explanation, reason: `${explanation.reason} It is not reported, since a check or an optional include comes before its use.` };
 }
 
-export function explainVerdict(program: Program, from: string, kind: SymbolKind, verdict: Verdict): Explanation {
+export function explainVerdict(program: Program, from: string, kind: SymbolKind, given: Verdict): Explanation {
   const { workspace } = program;
+  const verdict = exactly(given);
   const { name, tried } = verdict;
   const file = verdict.is === 'autoloaded' || verdict.is === 'included' ? verdict.file : undefined;
   const installed = file === undefined ? undefined : program.composers.loading(from).map((composer) => composer.packageOf(file)).find(Boolean);

@@ -21,6 +21,19 @@ describe('the classes that a hand-written loader is asked for', () => {
     assert.ok(runs > 0 && runs < CLASSES / 10, `${runs} runs`);
   });
 
+  it('are none of those that Composer plainly has, until someone asks which loader comes first', () => {
+    const { engine } = engineFor({
+      ...COMPOSED,
+      'index.php': `<?php require __DIR__ . '/vendor/autoload.php';
+        spl_autoload_register(function ($name) { basename($name); if ($name === 'Shop\\Part7\\Item') require __DIR__ . '/src/Part7/Item.php'; }, true, true);`,
+      'src/User.php': `<?php namespace Shop; class User { function all() { ${times(CLASSES, (index) => `new Part${index}\\Item();`).join(' ')} } }`,
+    });
+    assert.deepEqual(engine.diagnose('/app/src/User.php'), []);
+    const { result, runs } = countingRuns(() => [7, 8].map((index) => engine.explain(`Shop\\Part${index}\\Item`, '/app/src/User.php').reason));
+    assert.deepEqual(result, ['Loaded by the autoloader in index.php.', 'Loaded by PSR-4 Shop\\ → src/.']);
+    assert.equal(runs, 2);
+  });
+
   it('are a few, if it works long and looks nowhere', () => {
     const { codes, runs } = countedCheck({
       ...COMPOSED,

@@ -1,10 +1,9 @@
-import type { ComposerProject } from '../../loaders/composer/composer-project.ts';
 import { builtin } from '../../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../../php/facts.ts';
 import { lowerCase, symbolKey } from '../../php/names.ts';
+import { isPlainFind } from '../../program/autoloading.ts';
 import type { Program } from '../../program/program.ts';
 import type { Verdict } from '../../program/verdict.ts';
-import type { Attempt } from '../../runtime/loader.ts';
 import { declaresClass } from '../../runtime/loading/autoload.ts';
 import type { Change, Objection, Scope } from './learnt.ts';
 import { isOn } from './roll.ts';
@@ -15,12 +14,6 @@ export function isPlain({ workspace, composers, survey }: Program, file: string,
   if (verdict.is !== 'included') return verdict.is === 'builtin' || verdict.is === 'unknown';
   return !survey.graph.preloaded.has(verdict.file) || workspace.isTest(file)
     || !composers.loading(file).some((composer) => composer.files().some(({ path, dev }) => dev && path === verdict.file));
-}
-
-/** The class is not for development only, and its package is required by name. */
-function isPlainFind(composer: ComposerProject, { file, tried }: { file: string; tried: readonly Attempt[] }, isForTest: boolean): boolean {
-  const installed = composer.packageOf(file);
-  return (isForTest || !tried.at(-1)?.dev) && (!installed || composer.isDeclared(installed));
 }
 
 /** Each name that is new to the file has to be surely there. What is said about the others is in `seenIn`. */
