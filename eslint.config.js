@@ -50,6 +50,10 @@ export default ts.config(
     rules: {
       ...restrictedFor(''),
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-restricted-syntax': ['error', {
+        selector: 'ImportExpression[source.value=/^\\./]',
+        message: 'The bundler would make the constants and classes of that module, and of all that it imports, variables that V8 cannot fold.',
+      }],
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', {
         zones: [
@@ -63,5 +67,6 @@ export default ts.config(
       }],
     },
   },
+  { files: ['server/src/main.ts'], rules: { 'no-restricted-syntax': 'off' } },
   ...Object.keys(OWNERS).map((folder) => ({ files: [`${folder}/**/*.ts`], rules: restrictedFor(folder) })),
 );

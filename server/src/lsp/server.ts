@@ -6,7 +6,7 @@ import {
 import { defaultCacheFolder } from '../host/cache-store.ts';
 import { dirname, fromNative, join } from '../host/paths.ts';
 import type { MessagePort } from '../host/threads.ts';
-import { compileQuickly, keepHeapSmall, keepHeapTight, skipInterpreter } from '../host/v8.ts';
+import { compileQuickly, keepHeapSmall, keepHeapTight, optimiseLate } from '../host/v8.ts';
 import { ActivityReporter } from './activity.ts';
 import { Briefer } from './briefer.ts';
 import { Checker } from './checker.ts';
@@ -37,7 +37,7 @@ const MOST_WORKERS = 4;
 /** Serves the Language Server Protocol to the front, which is at the other end of the port. */
 export function startServer(port: MessagePort, { workerScript, version }: ServerOptions): void {
   compileQuickly();
-  skipInterpreter();
+  optimiseLate();
   keepHeapSmall();
   let briefer: Briefer | undefined;
   let heard = 0;
