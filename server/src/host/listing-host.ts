@@ -1,5 +1,5 @@
 import { type Entry, type EntryKind, type Host, type ReadProblem, type Source, textOrNothing } from './host.ts';
-import { ancestors, basename, child, dirname, isWithin, join } from './paths.ts';
+import { ancestors, basename, child, dirname, isWithin, join, unknownAncestors } from './paths.ts';
 import { IN_SHUT_FOLDER } from './shut-folders.ts';
 import { namesLike, Speller } from './spelling.ts';
 import { hasStrayBytes, withReplacements } from './stray-bytes.ts';
@@ -133,11 +133,12 @@ export abstract class ListingHost implements Host {
 
   /** From the nearest known folder down and in a loop, since a path from PHP code can have any number of segments. */
   private folderAt(path: string): Target | null {
-    let found = this.targets.get(path) ?? (this.missingFolders.has(path) ? null : undefined);
-    if (found !== undefined) return found;
-    const unknown = [path];
-    for (let above = dirname(path); above !== unknown.at(-1) && (found = this.targets.get(above)) === undefined; above = dirname(above)) unknown.push(above);
-    for (let next = unknown.pop(); next !== undefined && found !== null; next = unknown.pop()) {
+    const known = this.targets.get(path) ?? (this.missingFolders.has(path) ? null : undefined);
+    if (known !== undefined) return known;
+    const { unknown, nearest } = unknownAncestors(path, this.targets);
+    let found = nearest;
+    for (const next of unknown) {
+      if (found === null) break;
       found = found ? this.entryOf(found, basename(next), next) : this.remember(next, this.follow(next));
     }
     if (this.missingFolders.size >= MOST_MISSING) this.missingFolders.clear();

@@ -88,6 +88,14 @@ export function* ancestors(path: string): Generator<string> {
   for (let current = path, previous = ''; current !== previous; previous = current, current = dirname(current)) yield current;
 }
 
+/** The path and the folders above it that the table lacks, outermost first, and what it has for the one above those. */
+export function unknownAncestors<T>(path: string, table: ReadonlyMap<string, T>): { unknown: string[]; nearest: T | undefined } {
+  const unknown = [path];
+  let nearest: T | undefined;
+  for (let above = dirname(path); above !== unknown.at(-1) && (nearest = table.get(above)) === undefined; above = dirname(above)) unknown.push(above);
+  return { unknown: unknown.reverse(), nearest };
+}
+
 export function fromNative(path: string, platform: string = process.platform): string {
   if (platform !== 'win32') return normalize(path.replace(/^\/+/, '/'));
   return normalize(path.replaceAll('\\', '/').replace(/^\/\/\?\/UNC\//, '//').replace(/^\/\/\?\//, ''));

@@ -1,5 +1,5 @@
 import type { Entry, Host } from './host.ts';
-import { basename, child, dirname } from './paths.ts';
+import { basename, child, dirname, unknownAncestors } from './paths.ts';
 
 const byLowerCase = new WeakMap<readonly Entry[], Map<string, string[]>>();
 const MOST_SPELLINGS = 16;
@@ -24,12 +24,12 @@ export class Speller {
 
   /** In a loop, since a path from PHP code can have any number of segments. */
   private spellingsOf(folder: string): readonly string[] {
-    let found = this.folders.get(folder);
-    if (found) return found;
+    const known = this.folders.get(folder);
+    if (known) return known;
     if (this.folders.size >= MOST_FOLDERS) this.folders.clear();
-    const unknown = [folder];
-    for (let above = dirname(folder); above !== unknown.at(-1) && !(found = this.folders.get(above)); above = dirname(above)) unknown.push(above);
-    for (const next of unknown.reverse()) {
+    const { unknown, nearest } = unknownAncestors(folder, this.folders);
+    let found = nearest;
+    for (const next of unknown) {
       if (found?.length === 0) break;
       found = found ? this.entries(found, basename(next)) : [next].filter((root) => this.host.kind(root));
       this.folders.set(next, found);

@@ -1,5 +1,5 @@
 import { dirname } from '../../host/paths.ts';
-import { Walk } from '../../runtime/runtime.ts';
+import type { Walk } from '../../runtime/runtime.ts';
 import type { Event } from '../../runtime/trace.ts';
 import type { Absence } from '../absences.ts';
 import { standingWalks } from '../entry-points.ts';
@@ -41,13 +41,22 @@ function followsGraph({ survey: { graph } }: Program, earlier: Walk, walk: Walk)
 }
 
 function losesInclude(earlier: Walk, walk: Walk, file: string): boolean {
-  const [before, after] = [earlier, walk].map((one) => {
-    const files = new Set<string>();
-    const trace = [...tracesOf(one)].find((other) => other.file === file && other !== one.trace);
-    if (trace) visitEvents(new Walk(one.start, trace, one.end), new Set(), (event) => void (event.kind === 'loaded' && event.by !== 'autoload' && files.add(event.trace.file)));
-    return files;
-  }) as [Set<string>, Set<string>];
-  return [...before].some((included) => !after.has(included));
+  const after = includedBelow(walk, file);
+  return [...includedBelow(earlier, file)].some((included) => !after.has(included));
+}
+
+/** At any depth, in the file's first run. */
+function includedBelow(walk: Walk, file: string): Set<string> {
+  const files = new Set<string>();
+  const traces = new Set([...tracesOf(walk)].filter((trace) => trace.file === file && trace !== walk.trace).slice(0, 1));
+  for (const { events } of traces) {
+    for (const event of events) {
+      if (event.kind !== 'loaded') continue;
+      traces.add(event.trace);
+      if (event.by !== 'autoload') files.add(event.trace.file);
+    }
+  }
+  return files;
 }
 
 /** Whether a script is one of an application's pages depends on the others in its folder. */

@@ -20,15 +20,23 @@ export const NO_USES: Uses = { names: [], hasVariables: false, renamed: [], need
 const AT_HAND: readonly Verdict['is'][] = ['autoloaded', 'included'];
 const OUT_OF_REACH: readonly Verdict['is'][] = ['unloaded', 'lucky', 'miscased'];
 
+type Counts = ReadonlyMap<string, number>;
+type FileCounts = Record<'names' | 'variables', Counts>;
+
+const counted = new WeakMap<FileFacts, FileCounts>();
+
 /** @param program has the file's present text */
 export function usesSince(program: Program, file: string, before: FileFacts): Uses {
   const facts = program.workspace.facts(file);
   // A script calls its own functions before it ends, and a library's are called after.
   const isRun = (within: number): boolean => within === 0 || program.survey.isEntryPoint(file);
-  const [names, variables] = [growth(before, facts, namesIn), growth(before, facts, variablesIn)];
+  const [old, fresh] = [countsOf(before), countsOf(facts)];
+  const [names, variables] = [growth(old.names, fresh.names), growth(old.variables, fresh.variables)];
   const used = facts.references.filter((reference) => names.has(keyOf(reference)));
-  const verdictOn = (reference: Reference): Verdict['is'] => program.names.ofReference(file, reference).is;
-  const open = used.filter((reference) => OUT_OF_REACH.includes(verdictOn(reference)) || (isRun(reference.within) && AT_HAND.includes(verdictOn(reference))));
+  const open = used.filter((reference) => {
+    const { is } = program.names.ofReference(file, reference);
+    return OUT_OF_REACH.includes(is) || (isRun(reference.within) && AT_HAND.includes(is));
+  });
   const atTop = topVariablesOf(facts);
   const read = facts.functions.flatMap((code, within) => (within === 0 ? [...atTop] : [...code.firstRead, ...code.globalsUsed])
     .filter((name) => variables.has(variableKey(name, within))).map((name) => ({ name, within })));
@@ -45,17 +53,21 @@ export function usesSince(program: Program, file: string, before: FileFacts): Us
 }
 
 /** For each key that the file has more often, how often it had it. */
-function growth(before: FileFacts, after: FileFacts, keysIn: (facts: FileFacts) => string[]): Map<string, number> {
-  const [old, fresh] = [before, after].map((facts) => {
-    const counts = new Map<string, number>();
-    for (const key of keysIn(facts)) counts.set(key, (counts.get(key) ?? 0) + 1);
-    return counts;
-  }) as [Map<string, number>, Map<string, number>];
+function growth(old: Counts, fresh: Counts): Counts {
   return new Map([...fresh].filter(([key, count]) => count > (old.get(key) ?? 0)).map(([key]) => [key, old.get(key) ?? 0]));
 }
 
-function namesIn({ references }: FileFacts): string[] {
-  return references.map(keyOf);
+/** The same earlier facts are held against each key stroke. */
+function countsOf(facts: FileFacts): FileCounts {
+  const counts = counted.get(facts) ?? { names: tally(facts.references.map(keyOf)), variables: tally(variablesIn(facts)) };
+  counted.set(facts, counts);
+  return counts;
+}
+
+function tally(keys: readonly string[]): Counts {
+  const counts = new Map<string, number>();
+  for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
 }
 
 function keyOf({ kind, name }: Reference): string {
