@@ -18,7 +18,7 @@ describe('the built program', () => {
   });
 
   it('is plain ASCII, since one other character makes each thread hold its text at twice the size', () => {
-    for (const name of ['loadstone', 'core', 'worker']) {
+    for (const name of ['loadstone', 'cli', 'server', 'worker']) {
       assert.equal(/.{0,40}[^\t-~]/.exec(fs.readFileSync(inCheckout(`dist/${name}.cjs`), 'utf8'))?.[0], undefined, name);
     }
   });
@@ -64,6 +64,20 @@ describe('the built program', () => {
     fs.writeFileSync(file, '<?php class A {} new B();');
     fs.utimesSync(file, 1e9, 1e9);
     assert.equal(runBundle(root, 'check').status, 1);
+  }));
+
+  it('tells the same of old files that it no longer reads, when another one has changed', () => inFolder({
+    'index.php': '<?php require "marked.php"; require "wide.php"; require "latin.php"; require "short.php"; new A(); f();',
+    'marked.php': '\ufeff<?php class A {}', 'wide.php': Buffer.from('\ufeff<?php', 'utf16le'), 'latin.php': Buffer.from('<?php new Gr\xfc();', 'latin1'),
+    'short.php': '<? function f() {}', 'loadstone.json': '{ "shortOpenTag": true }',
+  }, async (root) => {
+    await setTimeout(2600);
+    const changes = [{}, { 'new.php': '<?php new B();' }, { 'new.php': '<?php require "c.php";' }, { 'loadstone.json': '{ "shortOpenTag": false }' },
+      { 'marked.php': '\ufeff<?php class B {}' }];
+    for (const change of changes) {
+      writeFiles(root, change);
+      assert.deepEqual(runBundle(root, 'check', '--format', 'json'), await runInProcess(root, 'check', '--format', 'json'));
+    }
   }));
 
   it('ends quietly, with its usual status, when the reader goes away', () => inFolder(MANY, async (cwd) => {

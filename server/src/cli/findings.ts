@@ -36,9 +36,11 @@ export async function findingsOf(session: Session): Promise<Findings> {
   const store = new CacheStore(cacheFolder);
   const name = JSON.stringify(['findings', BUILD, session.roots, [...session.paths]]);
   // What the analysis has learnt is only unpacked if a file has changed.
-  const [last, learnt] = store.load(name);
-  const reused = last && await reuse(unpack(last) as Kept, learnt, session.roots, cacheFolder);
+  const [packed, learnt] = store.load(name);
+  const last = packed && unpack(packed) as Kept;
+  const reused = last && await reuse(last, learnt, session.roots, cacheFolder);
   if (reused) session.tellOfSettings(reused.settingsProblems);
+  else if (last) host.resume(last.recording);
   const kept = reused ?? await renew(session, host, (...parts) => store.save(name, parts.flatMap((part) => (part ? [pack(part)] : []))));
   return { files: kept.files, diagnostics: kept.diagnostics.map((found) => ({ ...found, fixes: () => found.fixes })), summary: () => kept.summary };
 }

@@ -14,6 +14,8 @@ export interface Host {
   read(path: string): Source | ReadProblem;
   /** At least the first `HEAD_LENGTH` bytes as text, if there are so many. Empty for a file that cannot be read. */
   head(path: string): string;
+  /** The `digestOf` what `read` would give for a real path, if that is known without reading. It counts as a reading. */
+  recall?(file: string): string | undefined;
   /** Drops what is remembered about a path and everything below it. */
   forget(path: string): void;
 }

@@ -29,6 +29,19 @@ export class RecordingHost extends DiskHost {
   private readonly misses = new Set<string>();
   private readonly spellings = new Set<string>();
   private stamp: string | undefined;
+  private last: ReadonlyMap<string, Recording['files'][number]> | undefined;
+
+  /** Lets `recall` answer for the files that an earlier run has read. */
+  resume({ files }: Recording): void {
+    this.last = new Map(files.map((entry) => [entry[0], entry]));
+  }
+
+  recall(file: string): string | undefined {
+    const entry = this.files.has(file) ? undefined : this.last?.get(file);
+    if (entry?.[2] === undefined || entry[2] !== stampNow(file)) return undefined;
+    this.files.set(file, entry);
+    return entry[1];
+  }
 
   recording(): Recording {
     // A listing does not tell where a link leads, nor what is in a folder that cannot be listed.

@@ -1,12 +1,13 @@
 import { BUILD } from '../host/build-id.ts';
 import { CacheStore } from '../host/cache-store.ts';
+import type { Encoding } from '../host/host.ts';
 import { packBriefly, unpack } from '../host/packing.ts';
 import type { FileFacts } from '../php/facts.ts';
 import { type FlatFacts, flatten, unflatten } from '../php/packing/flat-facts.ts';
 
-export type CachedFacts = [file: string, digest: string, facts: FileFacts];
+export type CachedFacts = [file: string, digest: string, facts: FileFacts, encoding: Encoding | undefined];
 
-type Chunk = [heads: [file: string, digest: string][], facts: FlatFacts];
+type Chunk = [heads: [file: string, digest: string, encoding: Encoding | undefined][], facts: FlatFacts];
 
 const CHUNK_FILES = 64;
 
@@ -34,7 +35,7 @@ export class FactCache {
       if (wanted && !wanted.some((file) => holdings[index]?.includes(file))) continue;
       const [heads, flat] = unpack(chunk) as Chunk;
       const facts = unflatten(flat);
-      const entries = heads.map(([file, digest], place): CachedFacts => [file, digest, facts[place] as FileFacts]);
+      const entries = heads.map(([file, digest, encoding], place): CachedFacts => [file, digest, facts[place] as FileFacts, encoding]);
       for (const entry of entries) cached.set(entry[0], entry);
       this.loaded.set(keyOf(entries), chunk);
       await this.pause();
@@ -55,7 +56,7 @@ export class FactCache {
 }
 
 function chunkOf(entries: readonly CachedFacts[]): Chunk {
-  return [entries.map(([file, digest]) => [file, digest]), flatten(entries.map(([, , facts]) => facts))];
+  return [entries.map(([file, digest, , encoding]) => [file, digest, encoding]), flatten(entries.map(([, , facts]) => facts))];
 }
 
 function keyOf(entries: readonly CachedFacts[]): string {

@@ -3,6 +3,7 @@ import { type Encoding, type Host, textOrNothing } from '../host/host.ts';
 import type { FileFacts, Outline } from '../php/facts.ts';
 import { readFacts, skippedFacts } from '../php/read-facts.ts';
 import { outlineOf, scanOutline } from '../php/scanner.ts';
+import type { CachedFacts } from './fact-cache.ts';
 
 /** All that a file's facts are a function of. */
 export interface Input {
@@ -31,7 +32,7 @@ export class FactStore {
 
   /** @param needsDigests if false, each file that may have changed is read anew */
   constructor(
-    private readonly host: Pick<Host, 'kind' | 'read'>,
+    private readonly host: Pick<Host, 'kind' | 'read' | 'recall'>,
     private readonly shortOpenTagFor: (file: string) => boolean,
     private readonly needsDigests: boolean,
   ) {}
@@ -61,13 +62,21 @@ export class FactStore {
     return (this.peek(file) ?? this.open(file).known).encoding;
   }
 
+  /** Takes facts from the cache without reading the file, if the host knows that it is the same. */
+  adopt([file, digest, facts, encoding]: CachedFacts): void {
+    const content = this.known.has(file) || encoding === undefined ? undefined : this.host.recall?.(file);
+    if (content === undefined) return;
+    const shortOpenTag = this.shortOpenTagFor(file);
+    if (digest === digestWith(shortOpenTag, content)) this.known.set(file, { digest, shortOpenTag, isStale: false, encoding, facts });
+  }
+
   /** Reads the file. The entry has facts already if the text is what it was, or cannot be had. */
   open(file: string): { known: Known; input: Input } {
     const source = this.host.read(file);
     const shortOpenTag = this.shortOpenTagFor(file);
     // PHP runs nothing of a file in UTF-16. That gets one report, and the rest goes by what was meant.
     const text = textOrNothing(source);
-    const digest = this.needsDigests ? `${Number(shortOpenTag)}${digestOf(source)}` : NO_DIGEST;
+    const digest = this.needsDigests ? digestWith(shortOpenTag, digestOf(source)) : NO_DIGEST;
     let known = this.known.get(file);
     if (known?.digest !== digest || (digest === NO_DIGEST && known.isStale)) {
       const content = 'text' in source ? { encoding: source.encoding } : { facts: skippedFacts(source.problem) };
@@ -86,6 +95,10 @@ export class FactStore {
   entries(): Iterable<[string, Known]> {
     return this.known;
   }
+}
+
+function digestWith(shortOpenTag: boolean, content: string): string {
+  return `${Number(shortOpenTag)}${content}`;
 }
 
 export function factsOf({ text, ...options }: Input): FileFacts {

@@ -65,6 +65,7 @@ export class Indexer {
   }
 
   private async take(file: string, position: number, cached: CachedFacts | undefined): Promise<void> {
+    if (cached) this.store.adopt(cached);
     const job = this.store.peek(file)?.facts ? undefined : this.store.open(file);
     const size = job?.input.text.length ?? 0;
     if (job && cached?.[1] === job.known.digest) job.known.facts ??= cached[2];
@@ -124,7 +125,7 @@ export class Indexer {
   private entries(): CachedFacts[] {
     return this.files.flatMap((file): CachedFacts[] => {
       const known = this.store.peek(file);
-      return known?.facts ? [[file, known.digest, known.facts]] : [];
+      return known?.facts ? [[file, known.digest, known.facts, known.encoding]] : [];
     });
   }
 }

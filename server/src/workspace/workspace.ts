@@ -33,7 +33,8 @@ export class Workspace extends Layout {
     const { host } = options;
     super(host, options.roots, options.settings);
     this.factStore = new FactStore(
-      { kind: (path) => host.kind(path), read: (file) => this.read(file) }, (file) => this.projectOf(file).settings.shortOpenTag,
+      { kind: (path) => host.kind(path), read: (file) => this.read(file), recall: host.recall?.bind(host) },
+      (file) => this.projectOf(file).settings.shortOpenTag,
       !options.trustsUpdates || options.cacheFolder !== undefined,
     );
     this.readings = options.notesReadings ? new Readings((file) => this.factStore.peek(file)) : undefined;
