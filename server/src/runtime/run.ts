@@ -49,6 +49,8 @@ export class Run {
   readonly running: Frame[] = [];
   /** The files that were found to include themselves without end. */
   readonly endless = new Set<string>();
+  /** The places of the calls that it has replayed or recorded since an edit. */
+  keptCalls: Set<string> | undefined;
   /** How often each file has been entered, on any path. */
   readonly entered = new Map<string, number>();
 
@@ -146,6 +148,8 @@ export interface Machine {
   residents: Residents;
   symbols: SymbolTable;
   hasRun: Set<string>;
+  /** The places of the calls that `keepCall` has seen. */
+  recordedCalls: Set<string>;
   searches: Searches;
   /** The folders that the start of a `glob` pattern has stood for. */
   globbed: Map<string, readonly Match[] | undefined>;
@@ -174,6 +178,8 @@ export interface Replay {
   alive: boolean;
   steps: number;
   run: Run;
+  /** For a call, what it has added to these counts of the run. */
+  added?: Pick<Run, 'stepsInFiles' | 'pathsDefined'>;
 }
 
 export interface Autoloading {

@@ -65,7 +65,7 @@ export class Runtime {
     const steps = { evaluate, execute, load: loadFile, call: callValue };
     this.machine = {
       workspace, world, natives: combineNatives(natives), store, state, budget, loaderCode, computedNames, latecomers, autoloaded, ...steps,
-      memo: new Memo(store), residents, symbols: new SymbolTable(state, residents), hasRun: new Set(), answers: new Map(),
+      memo: new Memo(store), residents, symbols: new SymbolTable(state, residents), hasRun: new Set(), recordedCalls: new Set(), answers: new Map(),
       searches: new Searches(), globbed: new Map(), ini: new Map(),
     };
   }

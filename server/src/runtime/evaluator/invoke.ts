@@ -14,6 +14,7 @@ import { type Callable, callableOf, is, isPath, isScalar, optionsOf, PhpArray, t
 import { bulkSoFar, charge } from '../work.ts';
 import { type Arguments, argumentsOf, giveUpOn } from './arguments.ts';
 import { defineClass } from './classes.ts';
+import { isKeepable, keepCall } from './kept-calls.ts';
 import { createObject, writeProperty } from './members.ts';
 import { bindVariable, cellOf, readNamed, unsettleVariable, valueOfVariable, writeVariable } from './variables.ts';
 
@@ -27,7 +28,7 @@ export function invoke(run: Run, callable: Callable, args: Arguments, at: Locati
   const { steps, ownSteps, ownBulk, pathsDefined, trace: { events } } = run;
   const [bulk, news] = [bulkSoFar(), budget.repeats.news];
   const before = events.length;
-  const value = runFunction(run, callable, args, at);
+  const value = isKeepable(run, callable, args) ? runKept(run, callable, args, at) : runFunction(run, callable, args, at);
   const hasLoaded = events.length > before && events.slice(before).some((event) => isUsefulLoad(run, callable.function, event));
   const outcome = run.pathsDefined > pathsDefined ? 'defined' : hasLoaded ? 'loaded' : optionsOf(value).some(mayLeadToFile) ? 'gave' : 'nothing';
   const total = costOf(run.steps - steps, bulkSoFar() - bulk);
@@ -77,6 +78,10 @@ function capture(run: Run, target: FunctionFacts, index: number, scope: Scope): 
     else captured.set(name, slotOf(target.kind === 'arrow' ? valueOfVariable(run, name) : readNamed(run, name, headOf(target)), 0));
   }
   return captured;
+}
+
+function runKept(run: Run, callable: Callable, args: Arguments, at: Location): Value {
+  return keepCall(run, callable, args, at, () => runFunction(run, callable, args, at));
 }
 
 function runFunction(run: Run, callable: Callable, args: Arguments, at: Location): Value {

@@ -23,7 +23,8 @@ const MOST_DOUBTS = 20;
  */
 export class Memo<R> {
   private readonly recordings = new Map<string, Recording<R>[]>();
-  private hasForgotten = false;
+  /** A file has been edited since the first walk. */
+  hasForgotten = false;
   /** Tests for the recordings to forget. A short walk asks for few recordings, so each is tested only when it is asked for. */
   private doubts: ((recording: Recording<R>) => boolean)[] = [];
 

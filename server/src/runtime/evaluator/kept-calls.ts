@@ -1,0 +1,43 @@
+import type { Location } from '../../workspace/location.ts';
+import type { Replay, Run } from '../run.ts';
+import { type Callable, isScalar, type Value } from '../values/value.ts';
+import { isExhausted } from '../work.ts';
+import type { Arguments } from './arguments.ts';
+
+/** A call that takes fewer steps is run again in less time than it takes to check its recording. */
+const FEWEST_STEPS = 60;
+
+/** A call from the top level of an included file, which depends on nothing but cells and plain arguments. */
+export function isKeepable({ flow, mode, autoloading, running, catchers, frame, state }: Run, callable: Callable, args: Arguments): boolean {
+  return flow.callDepth === 0 && mode === 'closed' && !autoloading && running.length > 1 && catchers.length === 0 && frame.scope === state.globals
+    && callable.this === undefined && !callable.captured && !args.places && !args.named && !args.isOpen && args.values.every(isScalar);
+}
+
+/**
+ * After an edit, each file on the way to the edited one runs again, and most of that time goes to its calls. So the first run of each such call
+ * is recorded. Only the walks after an edit replay it: in the others a call has to teach the `Budget`.
+ */
+export function keepCall(run: Run, callable: Callable, args: Arguments, at: Location, body: () => Value): Value {
+  const { machine: { memo, recordedCalls }, flow, trace: { events } } = run;
+  const place = `${at.start}\0${at.file}`;
+  // The objects that a recording holds may appear only once in a run.
+  const seen = memo.hasForgotten ? (run.keptCalls ??= new Set()) : recordedCalls;
+  if (seen.size === seen.add(place).size) return body();
+  const key = JSON.stringify([place, run.project.root, callable.file, callable.index, callable.static?.name, flow.forks, flow.followsFrom(0), run.effort, args.values]);
+  const replay = memo.hasForgotten ? memo.replay(key, () => true) : undefined;
+  if (replay) {
+    for (const event of replay.trace.events) run.record(event);
+    flow.alive = replay.alive;
+    run.steps += replay.steps;
+    run.stepsInFiles += replay.added?.stepsInFiles ?? 0;
+    run.pathsDefined += replay.added?.pathsDefined ?? 0;
+    return replay.value;
+  }
+  const [{ steps, stepsInFiles, pathsDefined }, first] = [run, events.length];
+  const record = (): Replay => {
+    const value = body();
+    const added = { stepsInFiles: run.stepsInFiles - stepsInFiles, pathsDefined: run.pathsDefined - pathsDefined };
+    return { trace: { file: callable.file, events: events.slice(first) }, value, alive: flow.alive, steps: run.steps - steps, run, added };
+  };
+  return memo.record(key, record, () => run.steps - steps >= FEWEST_STEPS && !isExhausted()).value;
+}
