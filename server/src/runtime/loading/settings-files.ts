@@ -8,28 +8,36 @@ import type { Run } from '../run.ts';
 
 export const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
 
+/** A file may test for the settings of a thousand modules, so its code is searched once. */
+const demandsByProgram = new WeakMap<readonly Statement[], ReadonlySet<number>>();
+
 /**
  * The script ends if this test finds no settings file, as it does to send a visitor to the installer. So each installation has the file, and
  * to take the test for false would hide all that follows it.
  */
 export function demandsSettings({ frame: { facts, function: code } }: Run, path: string, test: Location): boolean {
   if (!SETTINGS_FILE.test(path)) return false;
-  const ends = (statements: readonly Statement[]): boolean => statements.some((one) => one.op === 'expression' && stops(one.value));
-  let demands = false;
-  visitProgram(programOf(facts, code ? Math.max(0, facts.functions.indexOf(code)) : 0), (node) => {
-    const outcome = node.op === 'if' ? outcomeWithout(test, node.test) : node.op === 'or' || node.op === 'and' ? outcomeWithout(test, node.left) : undefined;
-    if (outcome === undefined) return;
-    if (node.op === 'if') demands ||= ends(outcome ? node.then : node.otherwise);
-    else if (node.op === 'or' || node.op === 'and') demands ||= outcome === (node.op === 'and') && stops(node.right);
-  });
-  return demands;
+  const program = programOf(facts, code ? Math.max(0, facts.functions.indexOf(code)) : 0);
+  let demands = demandsByProgram.get(program);
+  if (!demands) demandsByProgram.set(program, (demands = demandsIn(program)));
+  return demands.has(test.start);
 }
 
-/** How a condition comes out if the call in it gives false, where that settles it. */
-function outcomeWithout(call: Location, condition: Expression): boolean | undefined {
-  const { test, isNegated } = bareTestOf(condition);
-  if (test.op === 'call') return test.start === call.start ? isNegated : undefined;
-  if (test.op !== 'and' && test.op !== 'or') return undefined;
-  const settling = test.op === 'or';
-  return [test.left, test.right].some((side) => outcomeWithout(call, side) === settling) ? settling !== isNegated : undefined;
+/** Where the calls start that end the script by giving false. */
+function demandsIn(program: readonly Statement[]): Set<number> {
+  const ends = (statements: readonly Statement[]): boolean => statements.some((one) => one.op === 'expression' && stops(one.value));
+  const demands = new Set<number>();
+  // It adds the calls whose false makes the condition come out so.
+  const add = (condition: Expression, outcome: boolean): void => {
+    const { test, isNegated } = bareTestOf(condition);
+    const bare = outcome !== isNegated;
+    if (test.op === 'call' && !bare) demands.add(test.start);
+    if ((test.op === 'or' && bare) || (test.op === 'and' && !bare)) for (const side of [test.left, test.right]) add(side, bare);
+  };
+  visitProgram(program, (node) => {
+    if (node.op === 'if' && ends(node.then)) add(node.test, true);
+    if (node.op === 'if' && ends(node.otherwise)) add(node.test, false);
+    if ((node.op === 'or' || node.op === 'and') && stops(node.right)) add(node.left, node.op === 'and');
+  });
+  return demands;
 }
