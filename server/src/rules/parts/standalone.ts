@@ -15,7 +15,8 @@ import type { Location } from '../../workspace/location.ts';
  */
 export function isForStandaloneRun(program: Program, { file, site }: Site, route: Route): boolean {
   const at = loadsOf(route).findLast(({ trace }) => trace.file === file)?.at;
-  if (!at) return false;
+  // A walk that is sure of the include has seen the variable go.
+  if (!at || route.load?.sure) return false;
   let isRuledOut = false;
   visitProgram(programToRead(program.workspace.facts(file), 0), (node) => {
     if (node.op !== 'if') return;
