@@ -52,20 +52,24 @@ function guardsAgainstRerun(facts: FileFacts): boolean {
 
 /** In a folder of libraries, or in a class's own file that does nothing but load, it declares classes, and its top level uses none of its own classes and functions. */
 function isUnusedClassFile(workspace: Workspace, file: string): boolean {
-  const { declarations, references, signs } = workspace.facts(file);
+  const { declarations, signs } = workspace.facts(file);
   const isOwnFileOf = (name: string): boolean =>
     name.split(/[\\_]/).at(-1) === basename(file).replace(/\..*/, '') && onlyLoads(workspace.facts(file), isLoaderCall);
   const isInLibrary = LIBRARY_FOLDER.test(workspace.relative(file));
   if (signs.hasMarkup || !declarations.some(({ kind, name }) => kind === 'class' && (isInLibrary || isOwnFileOf(name)))) return false;
-  const own = new Set(declarations.filter(({ kind }) => kind !== 'constant').map(({ name }) => name));
-  return !references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
+  return !runsOwnCode(workspace.facts(file));
 }
 
-/** Its first side effect is on the way to an include, and it has no other. */
+function runsOwnCode({ declarations, references }: FileFacts): boolean {
+  const own = new Set(declarations.filter(({ kind }) => kind !== 'constant').map(({ name }) => name));
+  return references.some(({ within, name, use }) => within === 0 && ['new', 'static', 'call', 'class-name'].includes(use) && own.has(name));
+}
+
+/** Its first side effect is on the way to an include, and it has no other. One that works out the path with its own code is a router. */
 function onlyIncludes(facts: FileFacts): boolean {
   const { start = 0, end = 0 } = facts.signs.firstSideEffect ?? {};
   const isOnTheWay = (include: IncludeSite): boolean => [include, include.assignment].some((span) => span && start <= span.start && span.start < end);
-  return facts.includes.some(isOnTheWay) && onlyLoads(facts, () => false);
+  return facts.includes.some(isOnTheWay) && onlyLoads(facts, () => false) && !runsOwnCode(facts);
 }
 
 /** The top level has only declarations, includes, the assignments of their paths and the calls that count as loading, in any branch. */
