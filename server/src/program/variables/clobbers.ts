@@ -1,7 +1,8 @@
 import type { Overwritten } from '../../runtime/scopes/events.ts';
 import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
 import type { Location } from '../../workspace/location.ts';
-import { codeAfter } from '../../workspace/wording.ts';
+import { anyOf } from '../../workspace/readings.ts';
+import { codeAfter, codeIn } from '../../workspace/wording.ts';
 import type { Happening } from '../happenings.ts';
 import type { Program } from '../program.ts';
 import { isSetInDeadEnd } from './dead-ends.ts';
@@ -10,6 +11,9 @@ import { readLimit } from './limits.ts';
 
 /** White space, or a string, whose own white space counts. */
 const SPACING = /('[^']*'|"[^"]*")|\s+/g;
+const REQUEST = String.raw`\$_(?:GET|POST|REQUEST|COOKIE|SERVER)\s*\[`;
+const FIXED_VALUE = new RegExp(String.raw`^\s*=((?:[^;$]|${REQUEST})+);`);
+const REQUEST_ELEMENT = new RegExp(String.raw`${REQUEST}[^\]]*\]`, 'g');
 
 /** For each include in the file and each variable that it overwrites by accident, the first read that suffers. */
 export function clobbersIn(program: Program, file: string): Happening<'overwritten'>[] {
@@ -44,8 +48,16 @@ function isMeant(program: Program, event: Overwritten): boolean {
   if (needsNewValue(program, event) || readsNewKey(program, event)) return true;
   const isReliedOn = program.happenings.all('crossing')
     .some(({ event }) => event.name === name && !event.isOverwritten && event.file !== by.file && event.origins.every(({ file }) => file === by.file));
+  return isReliedOn || (!isImported && globalsOf(program).isImported(name)) || isSameValue(program, event);
+}
+
+function isSameValue(program: Program, { file, overwrite: { set, by, include } }: Overwritten): boolean {
   const value = fixedValueAt(program, set);
-  return isReliedOn || (!isImported && globalsOf(program).isImported(name)) || (value !== undefined && value === fixedValueAt(program, by));
+  if (value === undefined || value !== fixedValueAt(program, by)) return false;
+  // A page hands a parameter to another by writing it into the request.
+  const { workspace } = program;
+  const between = { file, start: set.file === file ? set.end : 0, end: workspace.facts(file).includes[include.site]?.start ?? 0 };
+  return (value.match(REQUEST_ELEMENT) ?? []).every((element) => !new RegExp(`${anyOf([element])}\\s*\\.?=(?!=)`).test(codeIn(workspace, between)));
 }
 
 /** The read takes the variable for an object, and the value that is lost was an array. */
@@ -63,6 +75,6 @@ function readsNewKey({ workspace }: Program, { read, overwrite: { set, by } }: O
 
 /** The text of the assigned value, if it means the same in any file and at any time of one request. */
 function fixedValueAt({ workspace }: Program, variable: Location): string | undefined {
-  const value = /^\s*=((?:[^;$]|\$_(?:GET|POST|REQUEST|COOKIE|SERVER)\s*\[)+);/.exec(codeAfter(workspace, variable))?.[1];
+  const value = FIXED_VALUE.exec(codeAfter(workspace, variable))?.[1];
   return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.replace(SPACING, '$1').replace(/^\\/, '');
 }
