@@ -54,6 +54,21 @@ describe('the classes that a hand-written loader is asked for', () => {
     assert.deepEqual(codes, ['backslash-path']);
   });
 
+  it('include its own, however long it takes to turn the others away', () => {
+    const { codes } = countedCheck({
+      ...COMPOSED,
+      ...Object.fromEntries(times(8, (index) => [`src/Zone${index}.php`, `<?php namespace Shop; class Zone${index} {}`])),
+      ...Object.fromEntries(times(4, (index) => [`tools/Shop/Tool/Saw${index}.php`, `<?php namespace Shop\\Tool; class Saw${index} {}`])),
+      'index.php': `<?php require __DIR__ . '/vendor/autoload.php';
+        spl_autoload_register(function ($name) {
+          foreach (['Mail', 'Pdf', 'Zip', 'Csv', 'Ftp', 'Tool'] as $part) {
+            if (strpos($name, 'Shop\\\\' . $part) === 0 && is_file($file = __DIR__ . "/tools/$name.php")) require $file;
+          }
+        });`,
+    });
+    assert.deepEqual(codes, ['backslash-path']);
+  });
+
   it('are not all, to tell that a class which it may have is not misplaced', () => {
     const { codes, runs } = countedCheck({
       ...COMPOSED,

@@ -1,4 +1,5 @@
 import { spread } from '../../loaders/class-samples.ts';
+import { lazy } from '../../loaders/frameworks/parts/lazy.ts';
 import { NOBODYS_CLASS, type KnownLoader } from '../../program/loader-binder.ts';
 import type { Program } from '../../program/program.ts';
 import type { Event } from '../../runtime/trace.ts';
@@ -21,8 +22,9 @@ export function loaderFaultsIn(program: Program, file: string): { event: Event; 
   if (!faults) {
     const all = [...workspace.declaredNames('class')];
     const names = all.filter((_, index) => index % Math.ceil(all.length / SAMPLE) === 0);
+    const likeliest = lazy(() => likeliestAmong(program, names));
     faults = fewOfEach(survey.loaders.all.filter(({ isCallback }) => isCallback)).flatMap((loader) => {
-      const asked = isIdle(loader, names) ? [] : names;
+      const asked = isIdle(loader, names) && !likeliest().some((name) => looksFor(loader, name)) ? [] : names;
       const found = asked.filter((name) => survey.loaders.finds(loader, name));
       const others = loader.precedesAnother ? asked.filter((name) => !survey.loaders.finds(loader, name)) : [];
       const missing = [NOBODYS_CLASS, ...found.slice(0, 1).map((name) => name + NOBODYS_CLASS)];
@@ -33,15 +35,26 @@ export function loaderFaultsIn(program: Program, file: string): { event: Event; 
   return faults.filter(({ event }) => 'file' in event && event.file === file);
 }
 
-/** It works long on the first names and looks nowhere, as one that only throws. A loader for another prefix turns a name away at once. */
+/** It works long on the first names and looks nowhere, as one that only throws, or one with many prefixes of its own. */
 function isIdle(loader: KnownLoader, names: readonly string[]): boolean {
   let steps = 0;
   for (const name of spread(names)) {
-    const { tried, patterns } = loader.find(name);
-    if (tried.length > 0 || patterns) return false;
+    if (looksFor(loader, name)) return false;
     if ((steps += loader.stepsFor(name)) > MOST_IDLE_STEPS) return true;
   }
   return false;
+}
+
+function looksFor(loader: KnownLoader, name: string): boolean {
+  const { tried, patterns } = loader.find(name);
+  return tried.length > 0 || patterns !== undefined;
+}
+
+/** The classes that a callback may be there for: one of each top namespace, and those that no stated rule has. */
+function likeliestAmong({ workspace, survey: { loaders } }: Program, names: readonly string[]): string[] {
+  const isStated = (name: string): boolean =>
+    workspace.declarationsOf('class', name).some(({ file }) => loaders.of(file).some((loader) => !loader.isCallback && loaders.finds(loader, name)));
+  return [...new Map(names.map((name) => [name.slice(0, name.indexOf('\\') + 1), name])).values(), ...names.filter((name) => !isStated(name))];
 }
 
 function fewOfEach(loaders: readonly KnownLoader[]): KnownLoader[] {
