@@ -18,7 +18,7 @@ describe('the built program', () => {
   });
 
   it('is plain ASCII, since one other character makes each thread hold its text at twice the size', () => {
-    for (const name of ['loadstone', 'core', 'worker']) {
+    for (const name of ['loadstone', 'cli', 'server', 'worker']) {
       assert.equal(/.{0,40}[^\t-~]/.exec(fs.readFileSync(inCheckout(`dist/${name}.cjs`), 'utf8'))?.[0], undefined, name);
     }
   });
