@@ -43,7 +43,7 @@ function mayHaveOwnValue({ workspace }: Program, { file, name, overwrite, read }
 
 /** No one means a loop variable for others. Any other variable may be one that the program shares, or that both files work out alike. */
 function isMeant(program: Program, event: Overwritten): boolean {
-  const { name, isImported, overwrite: { set, by } } = event;
+  const { name, isImported, overwrite: { by } } = event;
   if (usageOf(program.workspace.facts(by.file), 0).loopVariables.has(name)) return false;
   if (needsNewValue(program, event) || readsNewKey(program, event)) return true;
   const isReliedOn = program.happenings.all('crossing')
