@@ -6,6 +6,7 @@ import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import { isCallOf } from '../php/name-scope.ts';
 import type { Happening } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
+import { isInAbsentSubmodule } from '../program/submodules.ts';
 import { writerOf } from '../program/written-files.ts';
 import { isBarePath } from '../runtime/loading/include-path.ts';
 import type { Missing, Site } from '../runtime/trace.ts';
@@ -111,7 +112,7 @@ function describe(program: Program, file: string, { event, route }: Happening<'m
   const clash = tried.map((one) => encodingClash(one, (other) => (workspace.host.kind(other) === 'file' ? 'the file’s name' : undefined))).find(Boolean);
   const message = template !== undefined ? `${shown} is not there yet; ${workspace.relative(template)} is its template.`
     : isInShutFolder(workspace.host, path) ? `${shown} ${IN_SHUT_FOLDER.problem}, so it is not checked.`
-    : cause === 'installer' ? `${shown} is not there; ${workspace.isIgnoredByGit(path) ? 'git ignores it, so each installation brings its own' : 'the program may write it as it runs'}.`
+    : cause === 'installer' ? `${shown} is not there; ${whoBrings(program, path)}.`
     : writer !== undefined ? `${basename(path)} is not there; ${workspace.relative(writer)} writes a file of that name.`
     : clash !== undefined ? `There is no file ${shown}: ${clash}.`
     : workspace.host.kind(path) !== undefined ? `${shown} is ${workspace.host.kind(path) === 'folder' ? 'a folder, not a file' : 'no regular file'}.`
@@ -123,9 +124,15 @@ function describe(program: Program, file: string, { event, route }: Happening<'m
     severity: cause === 'installer' || writer !== undefined ? 'info' : isBare || isElsewhere || site.keyword.startsWith('include') ? 'warning' : 'error',
     related: [...chainOf(program, route), ...(supplier ? [{ location: locate(event.file, site), message: 'The include is here.' }] : [])],
     lacks: tried,
-    fixes: () => (writer !== undefined ? []
+    // An empty file would pass for the real one: an installer takes its work for done, and git refuses to check out a submodule.
+    fixes: () => (writer !== undefined || (cause === 'installer' && template === undefined) ? []
       : [...(cause === 'installer' ? [] : missingPathFixes(program, event, path)), ...createIncludedFile(program, event.file, event.site, path, template)]),
   };
+}
+
+function whoBrings({ workspace }: Program, path: string): string {
+  if (isInAbsentSubmodule(workspace, path)) return 'its git submodule is not checked out';
+  return workspace.isIgnoredByGit(path) ? 'git ignores it, so each installation brings its own' : 'the program may write it as it runs';
 }
 
 function notAlongPath(program: Program, shown: string, event: Missing): string {

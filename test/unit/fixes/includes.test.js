@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import * as includes from '../../../server/src/fixes/includes.ts';
 import { dropOnce } from '../../../server/src/fixes/run-again.ts';
+import { engineFor } from '../../support/engine.js';
 import { php, workspaceOf } from './workspace.js';
 
 const FILES = { 'lib/db.php': php`function db() {}`, 'conf.php': php`return [1];` };
@@ -42,6 +43,19 @@ describe('fixes of an include', () => {
 
   it('takes it for unsafe to drop _once from a file with declarations', () => {
     assert.deepEqual(results('dropOnce', `$a = require_once 'lib/db.php';`), [[`$a = require 'lib/db.php';`, false]]);
+  });
+
+  it('creates a file that an installation brings only from its template', () => {
+    const { engine } = engineFor({
+      '.gitignore': 'site.php\ndb.php\n', 'db.php.dist': '<?php $host = "";', '.gitmodules': '[submodule "mail"]\n\tpath = lib/mail\n',
+      'a.php': '<?php require __DIR__ . "/site.php";', 'b.php': '<?php require __DIR__ . "/lib/mail/Mailer.php";', 'c.php': '<?php require __DIR__ . "/db.php";',
+    });
+    const told = ['a', 'b', 'c'].flatMap((name) => engine.diagnose(`/app/${name}.php`)).map(({ message, fixes }) => [message, ...fixes().map(({ title }) => title)]);
+    assert.deepEqual(told, [
+      ['site.php is not there; git ignores it, so each installation brings its own.'],
+      ['lib/mail/Mailer.php is not there; its git submodule is not checked out.'],
+      ['db.php is not there yet; db.php.dist is its template.', 'Create db.php from db.php.dist'],
+    ]);
   });
 
   it('creates a missing file, but none in a package or outside the workspace', () => {
