@@ -11,6 +11,8 @@ import { includesIn, referencesIn } from './conditions.ts';
 import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 
+/** In characters, with the comments between. */
+const NEXT_STATEMENT = 2_000;
 /** Its semicolon ends no statement of its own. */
 const BLOCK_END = /\bend(?:if|for|foreach|while|switch)\s*;|\}\s*while\s*\([^;{]*;/gi;
 
@@ -56,7 +58,8 @@ function isHook({ kind, name, fallback = name }: Reference): boolean {
 /** As in `require $cache->path(); new CompiledRoutes()`: the class is made in the next statement, and resembles none of the workspace's. */
 function isGenerated({ workspace }: Surveyed, file: string, { keyword, end }: IncludeSite, reference: Reference): boolean {
   const { kind, name, use, start } = reference;
-  return use === 'new' && keyword.startsWith('require') && /^[^;]*;[^;]*$/.test(codeIn(workspace, { file, start: end, end: start }).replace(BLOCK_END, ''))
+  return use === 'new' && keyword.startsWith('require') && start - end < NEXT_STATEMENT
+    && /^[^;]*;[^;]*$/.test(codeIn(workspace, { file, start: end, end: start }).replace(BLOCK_END, ''))
     && !isMisspelling(workspace, file, kind, name) && !lacksImport(workspace, kind, name) && !builtin(kind, shortName(name), ALL_VERSIONS);
 }
 

@@ -48,7 +48,7 @@ Fix: guard the later declaration.`,
 type Clash = Pick<Finding, 'message' | 'related' | 'severity'>;
 
 function clash(program: Program, { event: { file, declaration, earlier }, route }: Happening<'duplicate'>): Clash | undefined {
-  if (!earlier || isSilenced(program, file, declaration) || isBelowSilencedInclude(program, declaration, route)) return undefined;
+  if (!earlier || isSilenced(program, file, declaration) || isBelowSilencedInclude(program, file, declaration)) return undefined;
   const isSame = earlier.file === file && earlier.declaration.start === declaration.start;
   const where = isSame ? 'by an earlier run of this code' : earlier.file === file ? 'in this file' : `in ${program.workspace.relative(earlier.file)}`;
   return {

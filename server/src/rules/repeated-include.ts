@@ -40,7 +40,7 @@ function* repeats(file: string, program: Program): Generator<Finding> {
     const { target, declaration, other, byComposer } = event;
     if (!declaration || isSilenced(program, target, declaration) || followsFromCycle(program, event, route)) continue;
     const site = includeAt(program, event);
-    const isQuiet = (declaration.kind === 'constant' && site.silenced && !byComposer) || isBelowSilencedInclude(program, declaration, route);
+    const isQuiet = (declaration.kind === 'constant' && site.silenced && !byComposer) || isBelowSilencedInclude(program, file, declaration);
     if (isQuiet || isForStandaloneRun(program, event, route)) continue;
     const isItself = other?.file === file && other.start === site.path.start;
     const cause = byComposer ? 'is in Composer’s `files` too' : isItself ? 'is included here more than once' : 'has run already';

@@ -1,6 +1,5 @@
 import type { Declaration } from '../../php/facts.ts';
 import type { Program } from '../../program/program.ts';
-import { loadsOf, type Route } from '../../program/traces.ts';
 import { codeBefore } from '../../workspace/wording.ts';
 
 /** In characters, from the `@` to the name. */
@@ -11,9 +10,17 @@ export function isSilenced({ workspace }: Program, file: string, { keyword, star
   return keyword === 'define' && /@\s*\\?define\s*\(\s*['"]?$/i.test(codeBefore(workspace, { file, start }, CALL_LENGTH));
 }
 
-/** `@include` silences all that the file runs, and so the warning about a constant that is defined again. It must do so in each run. */
-export function isBelowSilencedInclude({ workspace, happenings }: Program, { kind }: Declaration, first: Route): boolean {
-  const isQuiet = ({ route }: { route: Route }): boolean => loadsOf(route).some(({ at }) =>
-    at !== undefined && workspace.isOwn(at.file) && workspace.facts(at.file).includes.some(({ path, silenced }) => silenced && path.start === at.start));
-  return kind === 'constant' && isQuiet({ route: first }) && happenings.inEveryRun([{ route: first }]).every(isQuiet);
+/**
+ * `@include` silences all that the file runs, and so the warning about a constant that is defined again. It must do so on every way to the file,
+ * which the graph tells also where only some walks have been taken again.
+ */
+export function isBelowSilencedInclude({ workspace, survey }: Program, file: string, { kind }: Declaration): boolean {
+  if (kind !== 'constant') return false;
+  const audible = new Set([file]);
+  for (const next of audible) {
+    const includers = survey.graph.includers(next);
+    if (includers.length === 0 || survey.isEntryPoint(next)) return false;
+    for (const { file: includer, site } of includers) if (!workspace.facts(includer).includes[site]?.silenced) audible.add(includer);
+  }
+  return [...audible].some((one) => survey.graph.includers(one).some((site) => !audible.has(site.file)));
 }
