@@ -10,6 +10,7 @@ const SITE = {
   'lib/menu.php': '<?php\nfunction menu() {}\n',
   'lib/spare.php': '<?php\nfunction spare() {}\n',
   'pages/list.php': '<?php\necho 1;\n',
+  'tools/logs/index.php': '<?php\necho 1;\n',
 };
 const PICKS_PAGE = { 'cron.php': "<?php\nrequire __DIR__ . '/boot.php';\n$page = 'list';\nrequire ROOT . \"/pages/$page.php\";\n" };
 const told = (diagnostics) => diagnostics.map(({ code, severity, location }) => `${location.start} ${severity} ${code}`);
@@ -32,6 +33,7 @@ describe('missing includes before the workspace is read', () => {
     ['a file that a script includes', 'lib/menu.php', "require 'tax.php';"],
     ['a file that nothing includes', 'lib/spare.php', "require ROOT . '/lib/tax.php';"],
     ['a path from the working directory', 'index.php', "require './tax.php';"],
+    ['a path from a folder’s index.php', 'tools/logs/index.php', "require '../shared.php';"],
     ['a file that the installer writes', 'index.php', "require __DIR__ . '/settings.php';", { 'setup/run.php': "<?php\nfile_put_contents('../settings.php', '');\n" }],
   ];
   for (const [what, ...workspace] of FOUND) {
@@ -49,6 +51,9 @@ describe('missing includes before the workspace is read', () => {
     ['an includer that only a run shows', 'lib/spare.php', "if (DEBUG) require __DIR__ . '/tax.php';", { 'cron.php': "<?php\nrequire 'boot.php';\n$name = 'spare';\nrequire \"lib/$name.php\";\n" }],
     ['an includer that settles a script’s condition', 'pages/list.php', "if (!defined('ROOT')) { require __DIR__ . '/boot.php'; }", PICKS_PAGE],
     ['an includer that checks for the folder', 'pages/list.php', "require __DIR__ . '/../pro/extras.php';", { 'cron.php': PICKS_PAGE['cron.php'].replace('require ROOT', "if (is_dir(ROOT . '/pro')) require ROOT") }],
+    ['an includer that picks a module’s index.php', 'tools/logs/index.php', "require '../shared.php';", {
+      'cron.php': "<?php\ninclude __DIR__ . '/tools/' . (getenv('TOOL') ?: 'logs') . '/index.php';\n",
+    }],
   ];
   for (const [what, ...workspace] of EXCUSED) it(`heed ${what}`, async () => assert.deepEqual(await foreseen(...workspace), { early: [], final: [] }));
 

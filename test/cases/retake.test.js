@@ -71,6 +71,20 @@ describe('findings after an edit, before all walks are taken again', () => {
     assert.equal(await review('page3.php', 'echo', "require __DIR__ . '/lib/new.php';\necho"), undefined);
   });
 
+  it('are none where a page with a loader of its own has become an entry point', async () => {
+    const start = (name) => `require __DIR__ . '/loaders.php';\n(new ${name}Loader)->register();\nfunction make${name}() { return new ${name}Item; }\n`;
+    const loader = (name) => `class ${name}Loader extends Loader { function prefix() { return '${name}'; } }`;
+    const { review, final } = analysed({
+      'loaders.php': `<?php abstract class Loader {
+        function register() { spl_autoload_register([$this, 'load']); }
+        function load($name) { if (str_starts_with($name, $this->prefix())) require __DIR__ . '/' . $this->prefix() . "/$name.php"; }
+      } ${loader('Shop')} ${loader('Blog')}`,
+      'blog.php': `<?php\n${start('Blog')}`, 'Blog/BlogItem.php': '<?php class BlogItem {}',
+      'shop.php': `<?php\n${start('Shop')}return 1;`, 'Shop/ShopItem.php': '<?php class ShopItem {}',
+    });
+    assert.deepEqual([await review('shop.php', 'return 1;', ''), final('shop.php')], [undefined, []]);
+  });
+
   it('leave no mark on the final ones, even if the edit is undone', async () => {
     const { edit, review, final } = analysed(SHOP);
     await review('lib/audit.php', '{}', "{ require __DIR__ . '/gone.php'; }");

@@ -157,7 +157,9 @@ export class KnownLoaders {
       const loader = this.binder.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic), others);
       const origin = `${site?.file}:${site?.start}:${loader.label}`;
       const places = loader.composer ? [] : this.placesOf(loader, registration, given, origin);
-      const key = loader.composer?.root ?? [site?.file, loader.label, binding, ...places, ...callback ? [] : this.binder.includePathOf(walk)].join('\0');
+      // Only an entry point's run can be one of the `others`.
+      const isOther = callback !== undefined && walk.start.mode === 'closed';
+      const key = loader.composer?.root ?? [isOther, site?.file, loader.label, binding, ...places, ...callback ? [] : this.binder.includePathOf(walk)].join('\0');
       const kind = this.kinds.get(key) ?? this.kinds.size;
       this.kinds.set(key, kind);
       return { registration, loader, binding, others, origin, places, kind };

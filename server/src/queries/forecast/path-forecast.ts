@@ -19,6 +19,8 @@ import { Excerpt } from '../../workspace/excerpt.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Diagnostic } from '../answers.ts';
 import { diagnose } from '../diagnose.ts';
+import { Abridgement } from './abridgement.ts';
+import { FileSigns } from './file-signs.ts';
 import type { LostInclude } from './lost-includes.ts';
 import { PlainIncludes } from './plain-includes.ts';
 import { plainValues } from './plain-path.ts';
@@ -75,9 +77,17 @@ export class PathForecast {
 
   /** No include is likely to lead to the script. */
   private startsItsRuns(surroundings: Surroundings, script: string): boolean {
-    if (stemOf(script) === 'index' || isDeclaredEntryPoint(surroundings, script)) return true;
+    if (isDeclaredEntryPoint(surroundings, script)) return true;
+    if (stemOf(script) === 'index') return dirname(script) === this.whole.projectOf(script).root || !this.mayBePicked(script);
     const stem = new RegExp(wordOf(stemOf(script)), 'i');
     return ![...this.skim.signed].some(([other, { text }]) => other !== script && stem.test(text));
+  }
+
+  /** The wording of an include that is not plain points at it, as at a module's index.php. */
+  private mayBePicked(script: string): boolean {
+    const { whole, skim, includes } = this;
+    const sources = { whole, skim, includes, code: new Abridgement(whole, skim) };
+    return [...includes.unsettled.keys()].some((file) => new FileSigns(sources, file).leadingTo([script]).length > 0);
   }
 
   /** An includer that the walk has not seen may settle a condition, check for the folder, or work in another. */
