@@ -39,7 +39,8 @@ answered with another include. A script that exits unless it finds a settings fi
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.
 
-Fixes: take the nearest existing file; create the file, from its template if it has one; add such a folder to \`includePaths\`.`,
+Fixes: take the nearest existing file; create the file, from its template if it has one; add such a folder to \`includePaths\`.
+A file that an installation or a submodule brings is created only from a template, since an empty one would pass for it.`,
   example: example(
     { 'lib/db.php': php('function connect() {}'), 'index.php': php("require __DIR__ . 'lib/db.php';") },
     { 'index.php': php("require __DIR__ . '/lib/db.php';") },
