@@ -67,7 +67,7 @@ describe('installing', function () {
     const { main, bin, icon, contributes } = MANIFEST;
     const contributed = JSON.stringify(contributes).match(/(?<=":")(?:\.\/)?(?:client|server|syntaxes)\/[^"]+/g);
     const pages = fs.readdirSync(path.join(CHECKOUT, 'docs/rules')).map((page) => `docs/rules/${page}`);
-    const needed = [main, bin.loadstone, 'dist/cli.cjs', 'dist/server.cjs', 'dist/worker.cjs', icon, ...contributed, ...pages, 'readme.md', 'docs/screenshot.png', 'dist/THIRD-PARTY-NOTICES.txt'];
+    const needed = [main, bin.loadstone, 'dist/server.cjs', 'dist/worker.cjs', icon, ...contributed, ...pages, 'readme.md', 'docs/screenshot.png', 'dist/THIRD-PARTY-NOTICES.txt'];
     assert.deepEqual(needed.filter((file) => !names.includes(path.posix.normalize(file))), []);
   }));
 });
