@@ -1,4 +1,4 @@
-import { namespaceOf } from '../php/names.ts';
+import { namespaceOf, topOf } from '../php/names.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 /** A loader is asked for each of so many. */
@@ -35,12 +35,11 @@ export function nearestTo(name: string, names: readonly string[]): string[] {
 /** For a search that ends at the first find. Neighbours tend to share a loader, so a few from all over the list come first. */
 export function spread(names: readonly string[]): string[] {
   const stride = Math.ceil(names.length / FIRST_TRIES);
-  return [...names.filter((_, index) => index % stride === 0), ...names];
+  return [...names.filter((_, index) => index % stride === 0), ...names.filter((_, index) => index % stride !== 0)];
 }
 
 /** One class for each of the first few top namespaces that code uses and that nothing in the workspace declares a class in. */
 export function usedNamespaces(workspace: Workspace): string[] {
-  const topOf = (name: string): string => name.slice(0, name.indexOf('\\') + 1);
   const seen = new Set(['', ...workspace.declaredNames('class').map(topOf)]);
   const used = workspace.files().flatMap((file) => workspace.facts(file).references
     .filter(({ kind, name }) => kind === 'class' && !seen.has(topOf(name)) && seen.add(topOf(name))).map(({ name }) => name));

@@ -1,9 +1,9 @@
+import { lazy, remembered } from '../host/lazy.ts';
 import { basename, child, dirname, isWithin, relative } from '../host/paths.ts';
 import { lowerCase } from '../php/names.ts';
 import type { Attempt, Lookup, NamingRule } from '../runtime/loader.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { FEW_CLASSES, nearestTo, sampleOf } from './class-samples.ts';
-import { lazy, remembered } from './frameworks/parts/lazy.ts';
 
 interface Shape {
   prefix: string;

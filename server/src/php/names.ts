@@ -35,6 +35,11 @@ export function namespaceOf(name: string): string {
   return name.slice(0, Math.max(0, name.lastIndexOf('\\')));
 }
 
+/** `Shop\` of `Shop\Cart`, and nothing of a global name. */
+export function topOf(name: string): string {
+  return name.slice(0, name.indexOf('\\') + 1);
+}
+
 export function qualify(namespace: string, name: string): string {
   return namespace === '' ? name : `${namespace}\\${name}`;
 }

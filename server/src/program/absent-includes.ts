@@ -12,7 +12,7 @@ import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** In characters, with the comments between. */
-const NEXT_STATEMENT = 2_000;
+export const NEXT_STATEMENT = 2_000;
 /** Its semicolon ends no statement of its own. */
 const BLOCK_END = /\bend(?:if|for|foreach|while|switch)\s*;|\}\s*while\s*\([^;{]*;/gi;
 

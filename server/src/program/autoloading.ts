@@ -1,5 +1,5 @@
+import { lazy } from '../host/lazy.ts';
 import type { ComposerProject } from '../loaders/composer/composer-project.ts';
-import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import type { Attempt } from '../runtime/loader.ts';
 import { declaresClass } from '../runtime/loading/autoload.ts';
 import type { Workspace } from '../workspace/workspace.ts';

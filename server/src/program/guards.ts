@@ -1,3 +1,4 @@
+import { remembered } from '../host/lazy.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
@@ -57,12 +58,8 @@ export class Guards {
    */
   coverOfEvents(file: string): (reference: Reference, event: Absent, isSeenWhole: boolean) => boolean {
     const [whole, partial] = [new Map<Absent, boolean>(), new Map<Absent, boolean>()];
-    return (reference, event, isSeenWhole) => {
-      const answers = isSeenWhole ? whole : partial;
-      const isCovered = answers.get(event) ?? this.cover(file, reference, { calls: event.calls, isSeenWhole });
-      answers.set(event, isCovered);
-      return isCovered;
-    };
+    return (reference, event, isSeenWhole) =>
+      remembered(isSeenWhole ? whole : partial, event, () => this.cover(file, reference, { calls: event.calls, isSeenWhole }));
   }
 
   /** By a check of the very name. */

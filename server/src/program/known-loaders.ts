@@ -1,5 +1,5 @@
+import { lazy } from '../host/lazy.ts';
 import { isWithin } from '../host/paths.ts';
-import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import { InferredRules } from '../loaders/inferred-rules.ts';
 import type { Declaration, Span } from '../php/facts.ts';
 import { shortName } from '../php/names.ts';

@@ -1,7 +1,7 @@
+import { lazy } from '../host/lazy.ts';
 import { dirname, resolve } from '../host/paths.ts';
 import { namesUnderPrefixes, usedNamespaces } from '../loaders/class-samples.ts';
 import { ComposerProject } from '../loaders/composer/composer-project.ts';
-import { lazy } from '../loaders/frameworks/parts/lazy.ts';
 import { InferredRules, pathLike } from '../loaders/inferred-rules.ts';
 import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
 import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';

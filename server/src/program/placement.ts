@@ -86,7 +86,7 @@ export class Placement {
     const declared = this.mainClassOf(file);
     // The runner comes first, since every loader would have to miss a test's class.
     if (!declared || this.isLoadedByRunner(file) || this.autoloadedClassIn(file) !== undefined || this.loadsOtherwise(file)) return undefined;
-    const misplaced = (this.mayBreakRule(declared) ? this.breaksRule(declared, this.rulesFor(file)) : undefined) ?? this.breaksEntry(declared);
+    const misplaced = this.breaksAnyRule(declared) ?? this.breaksEntry(declared);
     return misplaced && !this.lateSetUp.gapFor(declared) ? misplaced : undefined;
   }
 
@@ -106,10 +106,12 @@ export class Placement {
   }
 
   /** Inferring a callback's rules asks it for a thousand classes. Where a loader may have the class, only a stated rule counts anyway. */
-  private mayBreakRule(declared: Declared): boolean {
+  private breaksAnyRule(declared: Declared): Misplaced | undefined {
     const { file, declaration: { name } } = declared;
-    return !this.program.survey.loaders.of(file).some((loader) => mayHave(loader, name, true))
-      || this.breaksRule(declared, this.rulesFor(file, (loader) => (loader.isCallback ? [] : loader.namingRules()))) !== undefined;
+    const mayBeLoaded = this.program.survey.loaders.of(file).some((loader) => mayHave(loader, name, true));
+    if (mayBeLoaded && !this.breaksRule(declared, this.rulesFor(file, (loader) => (loader.isCallback ? [] : loader.namingRules())))) return undefined;
+    // An inferred rule for a nearer folder comes before the stated one.
+    return this.breaksRule(declared, this.rulesFor(file));
   }
 
   private breaksRule(declared: Declared, rules: readonly NamingRule[]): Misplaced | undefined {

@@ -4,6 +4,7 @@ import { MOST_WITH_FIXES } from '../../../server/src/cli/findings.ts';
 import { MOST_EDITS } from '../../../server/src/cli/fix/diff.ts';
 import { SIZE_LIMIT, TOO_LARGE } from '../../../server/src/host/size-limit.ts';
 import * as readingLimits from '../../../server/src/php/limits.ts';
+import { NEXT_STATEMENT } from '../../../server/src/program/absent-includes.ts';
 import { MOST_READS_OF_FILE, MOST_READS_OF_VARIABLE } from '../../../server/src/program/variables/limits.ts';
 import { MOST_IDLE_STEPS } from '../../../server/src/rules/parts/loader-faults.ts';
 import { LIMITS } from '../../../server/src/runtime/limits.ts';
@@ -22,7 +23,7 @@ function budgetFigures() {
 describe('the page on limits', () => {
   it('gives every limit with its figure', () => {
     const rows = read('docs/limits.md').matchAll(/^\|[^|]+\| (\d[^|]*) \|.*`(\w+)` \|/gm);
-    const reporting = { MOST_READS_OF_FILE, MOST_READS_OF_VARIABLE, MOST_WITH_FIXES, MOST_EDITS, MOST_IDLE_STEPS };
+    const reporting = { MOST_READS_OF_FILE, MOST_READS_OF_VARIABLE, MOST_WITH_FIXES, MOST_EDITS, MOST_IDLE_STEPS, NEXT_STATEMENT };
     const figures = Object.entries({ ...readingLimits, ...reporting, ...LIMITS, MAX_JSON_DEPTH, MAX_JSON_ERRORS, MOST_WILDCARDS, ...budgetFigures() }).map(([name, figure]) => [name, written(figure)]);
     const size = `${SIZE_LIMIT / 2 ** 20} MB`;
     assert.deepEqual(Object.fromEntries([...rows].map(([, figure, name]) => [name, figure])), { SIZE_LIMIT: size, ...Object.fromEntries(figures) });

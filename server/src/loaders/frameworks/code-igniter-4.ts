@@ -1,3 +1,4 @@
+import { lazy } from '../../host/lazy.ts';
 import { child, isWithin, normalize } from '../../host/paths.ts';
 import { presenceWith } from '../../runtime/state/state.ts';
 import { stringsOf } from '../../runtime/values/elements.ts';
@@ -7,7 +8,6 @@ import { ClassLoader } from '../composer/class-loader.ts';
 import type { Framework } from '../framework.ts';
 import { Aside } from './parts/aside.ts';
 import { hasFile, isAt } from './parts/folders.ts';
-import { lazy } from './parts/lazy.ts';
 import { deferredLoader } from './parts/loaders.ts';
 import { pairsOf } from './parts/options.ts';
 

@@ -1,3 +1,4 @@
+import { lazy } from '../../host/lazy.ts';
 import { child, isWithin, relative } from '../../host/paths.ts';
 import type { FileFacts } from '../../php/facts.ts';
 import type { Expression, Statement } from '../../php/load-program.ts';
@@ -11,7 +12,6 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
 import { Aside, returnedValue } from './parts/aside.ts';
 import { filesEndingIn, hasFile, hasFolder, isAt, subfolders } from './parts/folders.ts';
-import { lazy } from './parts/lazy.ts';
 import { optionOf, pairsOf, stringOf } from './parts/options.ts';
 
 /** The folder that each method of the loader, and each key of config/autoload.php, takes its files from. */

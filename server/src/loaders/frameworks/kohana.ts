@@ -1,3 +1,4 @@
+import { lazy } from '../../host/lazy.ts';
 import { child, dirname, isWithin } from '../../host/paths.ts';
 import { guessConstant } from '../../runtime/loading/elsewhere.ts';
 import type { Natives } from '../../runtime/natives.ts';
@@ -8,7 +9,6 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
 import { Aside, returnedValue } from './parts/aside.ts';
 import { hasFile, hasFolder, isAt, subfolders } from './parts/folders.ts';
-import { lazy } from './parts/lazy.ts';
 import { deferredLoader } from './parts/loaders.ts';
 import { pathOf, pathsByKey } from './parts/options.ts';
 import { PrefixLoader } from './parts/prefix-loader.ts';

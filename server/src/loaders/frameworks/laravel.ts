@@ -1,3 +1,4 @@
+import { lazy } from '../../host/lazy.ts';
 import { join } from '../../host/paths.ts';
 import { createObject } from '../../runtime/evaluator/members.ts';
 import { register } from '../../runtime/loading/autoload.ts';
@@ -10,7 +11,6 @@ import type { Framework } from '../framework.ts';
 import { facadeAliases } from './laravel-aliases.ts';
 import { Aside } from './parts/aside.ts';
 import { hasFile, isAt } from './parts/folders.ts';
-import { lazy } from './parts/lazy.ts';
 import { deferredLoader, supplyingLoader } from './parts/loaders.ts';
 import { pairsOf, pathOf, stringOf } from './parts/options.ts';
 import { PrefixLoader } from './parts/prefix-loader.ts';

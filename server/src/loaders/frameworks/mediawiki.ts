@@ -1,3 +1,4 @@
+import { lazy } from '../../host/lazy.ts';
 import { child, dirname, isWithin, join } from '../../host/paths.ts';
 import { spanOf } from '../../workspace/json-file.ts';
 import { readSections } from '../../workspace/json-sections.ts';
@@ -7,7 +8,6 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import { ClassLoader } from '../composer/class-loader.ts';
 import type { Framework } from '../framework.ts';
 import { hasFile, isAt, subfolders } from './parts/folders.ts';
-import { lazy } from './parts/lazy.ts';
 import { deferredLoader } from './parts/loaders.ts';
 
 const OWN_CODE = /^(includes|src|specials|api)\/|^[^/]*$/;

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
+import { lazy } from '../../host/lazy.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
-import { lazy } from './parts/lazy.ts';
 
 /** The packages that are one file, and the categories, of PEAR's channel. */
 const SINGLE = 'Auth|Cache|Config|DB|Date|File|HTTP|HTTP2|Log|MDB|MDB2|Mail|Pager|PEAR|PEAR5|System|Validate';

@@ -1,10 +1,10 @@
+import { lazy } from '../../host/lazy.ts';
 import { basename, child, dirname, isWithin } from '../../host/paths.ts';
 import type { Run } from '../../runtime/run.ts';
 import { mapOptions } from '../../runtime/values/choice.ts';
 import { concat } from '../../runtime/values/conversions.ts';
 import { UNKNOWN, type Value } from '../../runtime/values/value.ts';
 import type { Framework } from '../framework.ts';
-import { lazy } from './parts/lazy.ts';
 import { type Extension, Extensions, prefixOf } from './wordpress-extensions.ts';
 
 const PATH_FUNCTIONS = new Map<string, (path: string) => string>([

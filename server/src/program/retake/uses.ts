@@ -1,3 +1,4 @@
+import { remembered } from '../../host/lazy.ts';
 import type { FileFacts, Reference } from '../../php/facts.ts';
 import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
 import type { Program } from '../program.ts';
@@ -59,9 +60,7 @@ function growth(old: Counts, fresh: Counts): Counts {
 
 /** The same earlier facts are held against each key stroke. */
 function countsOf(facts: FileFacts): FileCounts {
-  const counts = counted.get(facts) ?? { names: tally(facts.references.map(keyOf)), variables: tally(variablesIn(facts)) };
-  counted.set(facts, counts);
-  return counts;
+  return remembered(counted, facts, () => ({ names: tally(facts.references.map(keyOf)), variables: tally(variablesIn(facts)) }));
 }
 
 function tally(keys: readonly string[]): Counts {

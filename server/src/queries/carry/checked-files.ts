@@ -1,12 +1,11 @@
 import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../../php/facts.ts';
-import { lowerCase, namesTried } from '../../php/names.ts';
+import { lowerCase, namesTried, topOf } from '../../php/names.ts';
 import type { KnownLoader } from '../../program/loader-binder.ts';
 import type { Resolved } from '../../program/names.ts';
 import type { Program } from '../../program/program.ts';
 import { mainClassOf } from '../../workspace/main-class.ts';
 import type { Learnt, LearntFile, Scope } from './learnt.ts';
-import { topOf } from './names.ts';
 import { type Roll, rollOf } from './roll.ts';
 import { isPlain } from './verdicts.ts';
 

@@ -1,6 +1,6 @@
 import { basename, dirname, extension, relative } from '../../host/paths.ts';
 import { Extensions } from '../../loaders/frameworks/wordpress-extensions.ts';
-import { lowerCase, namesTried, shortName } from '../../php/names.ts';
+import { lowerCase, namesTried, shortName, topOf } from '../../php/names.ts';
 import { unpackedFunctions } from '../../php/packing.ts';
 import type { Program } from '../../program/program.ts';
 import { isDefined } from '../../runtime/evaluator/classes.ts';
@@ -10,7 +10,6 @@ import { isChecked } from '../diagnose.ts';
 import { type Checked, CheckedFiles } from './checked-files.ts';
 import type { Learnt, LearntFile } from './learnt.ts';
 import { libraryUsers } from './libraries.ts';
-import { topOf } from './names.ts';
 import { registerOf, rollOf } from './roll.ts';
 
 const UNCHECKED: Checked = { loud: [], doubtful: [], isAutoloaded: false };

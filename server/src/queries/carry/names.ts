@@ -20,8 +20,3 @@ export function isNear(doubtful: string, name: string): boolean {
 export function isQuestioned({ questioned, extensions }: Learnt, checked: string): boolean {
   return isOn(questioned, checked) || extensions.includes(builtin('function', checked, ALL_VERSIONS)?.extension ?? '');
 }
-
-/** `Shop\` of `Shop\Cart`, and nothing of a global name. */
-export function topOf(name: string): string {
-  return name.slice(0, name.indexOf('\\') + 1);
-}

@@ -1,9 +1,9 @@
 import type { FileFacts, FunctionFacts } from '../../php/facts.ts';
-import { lowerCase, shortName } from '../../php/names.ts';
+import { lowerCase, shortName, topOf } from '../../php/names.ts';
 import { hasWorkToWalk } from '../../program/survey.ts';
 import type { Change, Objection } from './learnt.ts';
 import { librariesOf } from './libraries.ts';
-import { isNear, isQuestioned, topOf } from './names.ts';
+import { isNear, isQuestioned } from './names.ts';
 import { isOn } from './roll.ts';
 
 /** With so many users a doubtful class is widely used. */

@@ -1,3 +1,4 @@
+import { lazy } from '../../host/lazy.ts';
 import { dirname, isAbsolute } from '../../host/paths.ts';
 import type { Composers } from '../../loaders/composer/composers.ts';
 import { Frameworks } from '../../program/conventions.ts';
@@ -34,6 +35,7 @@ const MOST_SCRIPTS_TRIED = 10;
 /** Reports an open file's missing includes before the workspace is parsed, by short walks that read only what they come to. */
 export class PathForecast {
   private readonly includes: PlainIncludes;
+  private readonly code = lazy(() => new Abridgement(this.whole, this.skim));
 
   constructor(private readonly whole: Workspace, private readonly composers: Composers, private readonly skim: Skim, private readonly log: (message: string) => void) {
     this.includes = new PlainIncludes(whole, skim);
@@ -86,7 +88,7 @@ export class PathForecast {
   /** The wording of an include that is not plain points at it, as at a module's index.php. */
   private mayBePicked(script: string): boolean {
     const { whole, skim, includes } = this;
-    const sources = { whole, skim, includes, code: new Abridgement(whole, skim) };
+    const sources = { whole, skim, includes, code: this.code() };
     return [...includes.unsettled.keys()].some((file) => new FileSigns(sources, file).leadingTo([script]).length > 0);
   }
 

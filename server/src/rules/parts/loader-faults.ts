@@ -1,5 +1,6 @@
+import { lazy } from '../../host/lazy.ts';
 import { spread } from '../../loaders/class-samples.ts';
-import { lazy } from '../../loaders/frameworks/parts/lazy.ts';
+import { topOf } from '../../php/names.ts';
 import { NOBODYS_CLASS, type KnownLoader } from '../../program/loader-binder.ts';
 import type { Program } from '../../program/program.ts';
 import type { Event } from '../../runtime/trace.ts';
@@ -54,7 +55,7 @@ function looksFor(loader: KnownLoader, name: string): boolean {
 function likeliestAmong({ workspace, survey: { loaders } }: Program, names: readonly string[]): string[] {
   const isStated = (name: string): boolean =>
     workspace.declarationsOf('class', name).some(({ file }) => loaders.of(file).some((loader) => !loader.isCallback && loaders.finds(loader, name)));
-  return [...new Map(names.map((name) => [name.slice(0, name.indexOf('\\') + 1), name])).values(), ...names.filter((name) => !isStated(name))];
+  return [...new Map(names.map((name) => [topOf(name), name])).values(), ...names.filter((name) => !isStated(name))];
 }
 
 function fewOfEach(loaders: readonly KnownLoader[]): KnownLoader[] {

@@ -15,7 +15,8 @@ export function isKeepable({ flow, mode, autoloading, running, catchers, frame, 
 
 /**
  * After an edit, each file on the way to the edited one runs again, and most of that time goes to its calls. So the first run of each such call
- * is recorded. Only the walks after an edit replay it: in the others a call has to teach the `Budget`.
+ * is recorded. Only the walks after an edit replay it: in the others a call has to teach the `Budget`. Recording counts as work, so `check` does it too,
+ * or its limits would fall elsewhere than the server's.
  */
 export function keepCall(run: Run, callable: Callable, args: Arguments, at: Location, body: () => Value): Value {
   const { machine: { memo, recordedCalls }, flow, trace: { events } } = run;

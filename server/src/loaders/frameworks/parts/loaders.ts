@@ -1,5 +1,5 @@
+import { lazy } from '../../../host/lazy.ts';
 import type { Attempt, Loader } from '../../../runtime/loader.ts';
-import { lazy } from './lazy.ts';
 
 /** Stands for classes that a framework makes up, or that are in a part of it that the workspace lacks. */
 export function supplyingLoader(label: string, supplies: (name: string) => boolean): Loader {

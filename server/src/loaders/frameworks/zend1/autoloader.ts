@@ -1,3 +1,4 @@
+import { lazy } from '../../../host/lazy.ts';
 import { join, resolve } from '../../../host/paths.ts';
 import { calleeOf } from '../../../runtime/evaluator/callees.ts';
 import { createObject } from '../../../runtime/evaluator/members.ts';
@@ -15,7 +16,6 @@ import type { Location } from '../../../workspace/location.ts';
 import { lookUp } from '../../composer/class-loader.ts';
 import type { Context } from '../../framework.ts';
 import { attempt, stemFor } from '../../psr.ts';
-import { lazy } from '../parts/lazy.ts';
 import { supplyingLoader } from '../parts/loaders.ts';
 import { pathOf } from '../parts/options.ts';
 import { hasLibrary, ZEND_NAME } from './library.ts';

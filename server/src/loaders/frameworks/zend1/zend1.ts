@@ -1,3 +1,4 @@
+import { lazy } from '../../../host/lazy.ts';
 import { child, dirname } from '../../../host/paths.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Project } from '../../../workspace/project.ts';
@@ -5,7 +6,6 @@ import type { Workspace } from '../../../workspace/workspace.ts';
 import type { Context, Framework } from '../../framework.ts';
 import { Aside } from '../parts/aside.ts';
 import { hasFile, hasFolder } from '../parts/folders.ts';
-import { lazy } from '../parts/lazy.ts';
 import { deferredLoader } from '../parts/loaders.ts';
 import { Applications } from './application.ts';
 import { Autoloader } from './autoloader.ts';

@@ -4,7 +4,7 @@ export function lazy<T>(compute: () => T): () => T {
   return () => (result ??= { value: compute() }).value;
 }
 
-export function remembered<Key, T extends NonNullable<unknown>>(table: Map<Key, T>, key: Key, compute: () => T): T {
+export function remembered<Key, T extends NonNullable<unknown>>(table: Pick<Map<Key, T>, 'get'> & { set(key: Key, value: T): unknown }, key: Key, compute: () => T): T {
   let value = table.get(key);
   if (value === undefined) table.set(key, (value = compute()));
   return value;
