@@ -3,7 +3,6 @@ import { isWithin } from '../host/paths.ts';
 import { InferredRules } from '../loaders/inferred-rules.ts';
 import type { Declaration, Span } from '../php/facts.ts';
 import { shortName } from '../php/names.ts';
-import type { Lookup } from '../runtime/loader.ts';
 import { declaresClass } from '../runtime/loading/autoload.ts';
 import type { Runtime, Walk } from '../runtime/runtime.ts';
 import { PRESENCE, type Registration } from '../runtime/state/state.ts';
@@ -11,9 +10,10 @@ import type { Location } from '../workspace/location.ts';
 import { standsBeside } from '../workspace/main-class.ts';
 import { lineage, type Project } from '../workspace/project.ts';
 import { Answers } from './answers.ts';
-import { prefixesAmong, stringsGivenTo } from './given-strings.ts';
+import { stringsGivenTo } from './given-strings.ts';
 import { append } from './include-graph.ts';
-import { type KnownLoader, LoaderBinder, NOBODYS_CLASS } from './loader-binder.ts';
+import { type KnownLoader, LoaderBinder } from './loader-binder.ts';
+import { LoaderPlaces } from './loader-places.ts';
 import type { Mentions } from './mentions.ts';
 import { OtherRuns } from './other-runs.ts';
 import type { Surroundings } from './surroundings.ts';
@@ -38,16 +38,16 @@ export class KnownLoaders {
   readonly answers = new Answers();
   private readonly byProject = new Map<Project, { loader: KnownLoader; isForTests: boolean }[]>();
   private readonly variants = new Map<string, { sizes: number[]; others: OtherRuns }>();
-  /** By a callback's origin and the strings that it has been given. */
-  private readonly prefixedPlaces = new Map<string, string>();
   private readonly kinds = new Map<string, number>();
   private readonly lists = new Map<string, readonly KnownLoader[]>();
   private readonly sites = new Map<string, Location[]>();
   private readonly binder: LoaderBinder;
+  private readonly places: LoaderPlaces;
   private last: { file: string; serving: unknown; list: readonly KnownLoader[] } | undefined;
 
   constructor(private readonly surroundings: Surroundings, private readonly runtime: Runtime, private readonly mentions: Mentions) {
     this.binder = new LoaderBinder(surroundings.workspace, runtime, this.answers);
+    this.places = new LoaderPlaces(runtime);
   }
 
   /** Gives the walk's `kindsIn`. */
@@ -87,9 +87,9 @@ export class KnownLoaders {
     return this.bindAll(walk, false).map(({ kind }) => kind);
   }
 
-  forgetLists(): void {
-    this.lists.clear();
-    this.last = undefined;
+  noteEdit(): void {
+    this.forgetLists();
+    this.places.forget();
   }
 
   isRegisteredIn(file: string, code: Span): boolean {
@@ -123,17 +123,22 @@ export class KnownLoaders {
     return this.autoloadedClassIn(file) !== undefined;
   }
 
-  /** The first such class. One that stands beside the main class, and that no code names, is not what a hand-written loader is there for. */
+  /** The first such class. */
   autoloadedClassIn(file: string): string | undefined {
-    const { declarations, signs } = this.surroundings.workspace.facts(file);
+    // Hundreds of scripts may each declare a class, which every other run would have to miss.
+    const isScript = this.surroundings.workspace.facts(file).signs.firstSideEffect !== undefined;
+    return this.classFoundIn(file, 'find') ?? (isScript ? undefined : this.classFoundIn(file, 'findOtherwise'));
+  }
+
+  /** A class that stands beside the main class, and that no code names, is not what a hand-written loader is there for. */
+  classFoundIn(file: string, how: 'find' | 'findOtherwise'): string | undefined {
+    const { declarations } = this.surroundings.workspace.facts(file);
     if (!declarations.some(({ kind }) => kind === 'class')) return undefined;
     const counts = (one: Declaration): boolean => !standsBeside(file, declarations, one) || this.mentions.classesNamed(shortName(one.name)).includes(one.name);
     // Callbacks are costly to run, and any loader will do.
     const cheapestFirst = this.of(file).toSorted((a, b) => Number(a.isCallback) - Number(b.isCallback));
-    const foundBy = (find: (loader: KnownLoader, name: string) => Lookup | undefined): string | undefined => declarations.find((one) => one.kind === 'class'
-      && cheapestFirst.some((loader) => find(loader, one.name)?.file === file && (loader.composer !== undefined || counts(one))))?.name;
-    // Hundreds of scripts may each declare a class, which every other run would have to miss.
-    return foundBy((loader, name) => loader.find(name)) ?? (signs.firstSideEffect ? undefined : foundBy((loader, name) => loader.findOtherwise(name)));
+    return declarations.find((one) => one.kind === 'class'
+      && cheapestFirst.some((loader) => loader[how](one.name)?.file === file && (loader.composer !== undefined || counts(one))))?.name;
   }
 
   /** A walk's own stack, as it ended. */
@@ -146,6 +151,11 @@ export class KnownLoaders {
     return file !== undefined && declaresClass(this.surroundings.workspace, file, name);
   }
 
+  private forgetLists(): void {
+    this.lists.clear();
+    this.last = undefined;
+  }
+
   private bindAll(walk: Walk, isDoubtful: boolean): Bound[] {
     const { state } = this.runtime;
     const stack = walk.get(state.loaders) ?? [];
@@ -156,7 +166,7 @@ export class KnownLoaders {
       const others = new OtherRuns(walk, binding, state);
       const loader = this.binder.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic), others);
       const origin = `${site?.file}:${site?.start}:${loader.label}`;
-      const places = loader.composer ? [] : this.placesOf(loader, registration, given, origin);
+      const places = loader.composer ? [] : this.places.of(loader, { walk, registration }, given, origin);
       // Only an entry point's run can be one of the `others`.
       const isOther = callback !== undefined && walk.start.mode === 'closed';
       const key = loader.composer?.root ?? [isOther, site?.file, loader.label, binding, ...places, ...callback ? [] : this.binder.includePathOf(walk)].join('\0');
@@ -164,17 +174,6 @@ export class KnownLoaders {
       this.kinds.set(key, kind);
       return { registration, loader, binding, others, origin, places, kind };
     });
-  }
-
-  /** Where it looks for a class that is nowhere, and for one under each prefix that it may have been given. */
-  private placesOf(loader: KnownLoader, { callback, loader: stated }: Registration, given: readonly string[], origin: string): readonly string[] {
-    const pathsFor = (prefix: string): string[] => loader.find(prefix + NOBODYS_CLASS).tried.map(({ path }) => path);
-    const places = pathsFor('');
-    if (!callback) return [...places, ...stated?.namingRules().map(({ label }) => label) ?? []];
-    const key = [origin, ...given].join('\0');
-    const prefixed = this.prefixedPlaces.get(key) ?? prefixesAmong(given, places.length === 0).flatMap(pathsFor).join('\0');
-    this.prefixedPlaces.set(key, prefixed);
-    return [...places, prefixed];
   }
 
   private narrow(loader: KnownLoader, { root }: Project): void {

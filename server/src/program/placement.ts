@@ -64,6 +64,11 @@ export class Placement {
     return VERSION.test(basename(file)) || /(Test|Spec|Cest|Bench)\.php$|(^|\/)(migrations?|migrate)\//i.test(path) && (isTestPath(path) || /migrat/i.test(path));
   }
 
+  /** Something else loads the file, so its class may stand anywhere. */
+  needsNoLoader(file: string): boolean {
+    return this.isLoadedByRunner(file) || this.loadsOtherwise(file);
+  }
+
   misplaced(file: string): Misplaced | undefined {
     if (!this.known.has(file)) this.known.set(file, this.examine(file));
     return this.known.get(file);
@@ -84,10 +89,10 @@ export class Placement {
 
   private examine(file: string): Misplaced | undefined {
     const declared = this.mainClassOf(file);
-    // The runner comes first, since every loader would have to miss a test's class.
-    if (!declared || this.isLoadedByRunner(file) || this.autoloadedClassIn(file) !== undefined || this.loadsOtherwise(file)) return undefined;
+    // The loaders come last, since each would have to miss the class of a test, or of a file that is included by name.
+    if (!declared || this.needsNoLoader(file) || this.program.survey.loaders.classFoundIn(file, 'find') !== undefined) return undefined;
     const misplaced = this.breaksAnyRule(declared) ?? this.breaksEntry(declared);
-    return misplaced && !this.lateSetUp.gapFor(declared) ? misplaced : undefined;
+    return misplaced && this.autoloadedClassIn(file) === undefined && !this.lateSetUp.gapFor(declared) ? misplaced : undefined;
   }
 
   /** Code uses the same short name in another namespace, and a loader's own map leads from that name to this file. */

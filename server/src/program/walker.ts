@@ -63,7 +63,7 @@ export class Walker implements WalkSource {
   noteEdit(file: string, before: FileFacts): void {
     this.runtime.forget(file, before);
     this.surroundings.frameworks.forget();
-    this.loaders.forgetLists();
+    this.loaders.noteEdit();
     this.world.noteEdit(file, before);
     this.mentions.noteEdit(file);
   }

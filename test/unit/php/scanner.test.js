@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { declaredWordsIn } from '../../../server/src/php/declared-words.ts';
+import { lowerCase, shortName } from '../../../server/src/php/names.ts';
 import { outlineOf, scanOutline } from '../../../server/src/php/scanner.ts';
 import { namesOf, OPTIONS, readCode } from './helpers.js';
 
@@ -54,5 +56,23 @@ describe('the scanner', () => {
   it('reads half-typed files', () => {
     assert.deepEqual(namesOf(scan('function first() { $x-> }\nfunction second() {}').declarations), ['first', 'second']);
     assert.deepEqual(namesOf(scan('class A { function f() { if ( } function g() { return "open; } }\nclass B {}').declarations), ['A', 'B']);
+  });
+});
+
+describe('the search for declared words', () => {
+  it('misses nothing that the scanner finds', () => {
+    const odd = [
+      '// the class\nclass A {}', '/* a */ CLASS /* b */ A {} function # c\n& b() {}', '// public\nfunction a() {}', 'if ($a):function b() {} endif;',
+      'class Größe {} function\t&\r\nä() {}', '$republic ;function a() {}', '\\define ("A", 1); \\CLASS_ALIAS("B", "C");', 'namespace A; const B = 1, C = 2;',
+    ];
+    for (const code of [...FIXTURES.map(([one]) => one), ...odd]) {
+      const { words, unclear } = declaredWordsIn(`<?php ${code}`);
+      assert.deepEqual(scan(code).declarations.filter(({ kind, name }) => !unclear.has(kind) && !words.includes(lowerCase(shortName(name)))), [], code);
+    }
+  });
+
+  it('leaves nothing of a plain class to the scanner', () => {
+    const code = '<?php final class Cart { public const A = B::class; private function add($class) { return function () { $this->class /* */; }; } }';
+    assert.deepEqual(declaredWordsIn(code), { words: ['cart'], unclear: new Set() });
   });
 });

@@ -69,6 +69,28 @@ describe('the classes that a hand-written loader is asked for', () => {
     assert.deepEqual(codes, ['backslash-path']);
   });
 
+  it('are none of those whose files are included by name', () => {
+    const { codes, runs } = countedCheck({
+      ...classes('lib'),
+      'index.php': `<?php spl_autoload_register(function ($name) { basename($name); if (is_file($file = __DIR__ . '/extras/' . ${PATH})) require $file; });
+        ${times(CLASSES, (index) => `require __DIR__ . '/lib/Part${index}/Item.php';`).join('\n')}`,
+    });
+    assert.deepEqual(codes, []);
+    assert.ok(runs > 0 && runs < CLASSES / 2, `${runs} runs`);
+  });
+
+  it('are not asked again for each page that leaves it as it was', () => {
+    const { codes, runs } = countedCheck({
+      'boot.php': `<?php $root = '/lib/';
+        spl_autoload_register(function ($name) { global $root; basename($name); if (is_file($file = __DIR__ . $root . ${PATH})) require $file; });`,
+      ...Object.fromEntries(times(100, (index) => [`page${index}.php`, `<?php require __DIR__ . '/boot.php'; echo ${index};`])),
+      'zoo.php': "<?php require __DIR__ . '/boot.php'; $root = '/zoo/'; function feed() { return new Lion(); }",
+      'zoo/Lion.php': '<?php class Lion {}',
+    });
+    assert.deepEqual(codes, []);
+    assert.ok(runs > 0 && runs < 20, `${runs} runs`);
+  });
+
   it('are not all, to tell that a class which it may have is not misplaced', () => {
     const { codes, runs } = countedCheck({
       ...COMPOSED,

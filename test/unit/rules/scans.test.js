@@ -16,8 +16,10 @@ const ACCOUNTED = {
   // They look for one name, which `Readings` notes, or go through code that a walk runs.
   'runtime/evaluator/classes': 5, 'runtime/evaluator/implicit-calls': 1, 'runtime/loading/autoload': 2, 'runtime/loading/declare': 1,
   'runtime/loading/elsewhere': 1, 'runtime/loading/include-for-loader': 2, 'runtime/loading/load-file': 4, 'runtime/loading/residents': 1,
-  'runtime/loading/symbols': 2, 'program/availability': 1, 'program/package-names': 1, 'program/unseen-loading': 2, 'program/variables/leaks': 1,
+  'runtime/loading/symbols': 2, 'program/availability': 1, 'program/unseen-loading': 2, 'program/variables/leaks': 1,
   'rules/backslash-path': 1,
+  // It goes through packages, any change to which starts the analysis afresh.
+  'program/package-names': 3,
   // It looks for one method, which `Readings` notes.
   'program/check-wrappers': 1,
   // They tie the findings to the file's text.

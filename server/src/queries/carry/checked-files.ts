@@ -60,12 +60,12 @@ export class CheckedFiles {
     };
   }
 
-  /** No is always safe. No rule has run the callbacks for a test's class, and they would all miss it. */
+  /** No is always safe. No rule has run the callbacks for the class of a file that loads otherwise, and they would most likely miss it. */
   private isAutoloaded(file: string, loaders: readonly KnownLoader[]): boolean {
     const { workspace, placement } = this.program;
     const name = mainClassOf(file, workspace.facts(file).declarations)?.name;
     if (name === undefined) return false;
-    const isWorthAsking = !placement.isLoadedByRunner(file) || loaders.some((loader) => !loader.isCallback && loader.find(name).file === file);
+    const isWorthAsking = !placement.needsNoLoader(file) || loaders.some((loader) => !loader.isCallback && loader.find(name).file === file);
     return isWorthAsking && placement.autoloadedClassIn(file) === name;
   }
 

@@ -24,9 +24,14 @@ export function loaderFaultsIn(program: Program, file: string): { event: Event; 
     const all = [...workspace.declaredNames('class')];
     const names = all.filter((_, index) => index % Math.ceil(all.length / SAMPLE) === 0);
     const likeliest = lazy(() => likeliestAmong(program, names));
+    const proven = new Set<string>();
     faults = fewOfEach(survey.loaders.all.filter(({ isCallback }) => isCallback)).flatMap((loader) => {
-      const asked = isIdle(loader, names) && !likeliest().some((name) => looksFor(loader, name)) ? [] : names;
+      // The faults are in the code, and a state that finds classes in namespaces has run it.
+      const role = `${codeOf(loader)}:${loader.precedesAnother}`;
+      const isSpared = proven.has(role) || (isIdle(loader, names) && !likeliest().some((name) => looksFor(loader, name)));
+      const asked = isSpared ? [] : names;
       const found = asked.filter((name) => survey.loaders.finds(loader, name));
+      if (found.some((name) => name.includes('\\'))) proven.add(role);
       const others = loader.precedesAnother ? asked.filter((name) => !survey.loaders.finds(loader, name)) : [];
       const missing = [NOBODYS_CLASS, ...found.slice(0, 1).map((name) => name + NOBODYS_CLASS)];
       return [...found, ...others, ...missing].flatMap((name) => loader.faults(name)).map((event) => ({ event, loader }));
@@ -60,9 +65,13 @@ function likeliestAmong({ workspace, survey: { loaders } }: Program, names: read
 
 function fewOfEach(loaders: readonly KnownLoader[]): KnownLoader[] {
   const counts = new Map<string, number>();
-  return loaders.filter(({ site, label }) => {
-    const key = `${site?.file}:${site?.start}:${label}`;
+  return loaders.filter((loader) => {
+    const key = codeOf(loader);
     counts.set(key, (counts.get(key) ?? 0) + 1);
     return (counts.get(key) ?? 0) <= MOST_STATES;
   });
+}
+
+function codeOf({ site, label }: KnownLoader): string {
+  return `${site?.file}:${site?.start}:${label}`;
 }

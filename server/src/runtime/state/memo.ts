@@ -1,4 +1,4 @@
-import type { Cell, Delta, Store } from './store.ts';
+import { type Cell, type Delta, holdsIn, type Store } from './store.ts';
 
 interface Recording<R> {
   /** What it has found in the cells that were written before it began. */
@@ -33,7 +33,7 @@ export class Memo<R> {
   /** @param usable whether a recorded result may stand in here */
   replay(key: string, usable: (result: R) => boolean): R | undefined {
     const { store } = this;
-    const recording = this.recordings.get(key)?.find((one) => usable(one.result) && this.stands(one) && this.holds(one.reads));
+    const recording = this.recordings.get(key)?.find((one) => usable(one.result) && this.stands(one) && holdsIn(store, one.reads));
     if (!recording) return undefined;
     recording.isLive = this.hasForgotten;
     const delay = store.tick() - recording.start;
@@ -87,16 +87,6 @@ export class Memo<R> {
 
   private stands(recording: Recording<R>): boolean {
     for (; recording.tested < this.doubts.length; recording.tested++) if (this.doubts[recording.tested]?.(recording)) return false;
-    return true;
-  }
-
-  private holds({ cells, contents }: Delta): boolean {
-    for (let index = 0; index < cells.length; index++) {
-      const cell = cells[index] as Cell<unknown>;
-      const present = this.store.get(cell);
-      const content = contents[index];
-      if (present !== content && (present === undefined || content === undefined || !cell.kind.same(present, content))) return false;
-    }
     return true;
   }
 }

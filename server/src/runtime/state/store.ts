@@ -194,6 +194,17 @@ export class Store {
   }
 }
 
+/** Whether code that has read this would run alike in the state. */
+export function holdsIn(state: Pick<Store, 'get'>, { cells, contents }: Delta): boolean {
+  for (let index = 0; index < cells.length; index++) {
+    const cell = cells[index] as Cell<unknown>;
+    const present = state.get(cell);
+    const content = contents[index];
+    if (present !== content && (present === undefined || content === undefined || !cell.kind.same(present, content))) return false;
+  }
+  return true;
+}
+
 /** What a cell holds after the first so many paths. */
 interface Merging {
   cell: Cell<unknown>;
