@@ -59,7 +59,7 @@ export class Engine {
     this.log = options.log ?? (() => undefined);
     this.workspace = new Workspace(options);
     this.analyser = new Analyser(this.workspace, this.log);
-    this.forecaster = new Forecaster(this.workspace, this.analyser.composers, this.log);
+    this.forecaster = new Forecaster(this.workspace, this.analyser, this.log);
   }
 
   /**

@@ -36,7 +36,7 @@ export class Analyser {
     private readonly workspace: Workspace,
     private readonly log: (message: string) => void,
     readonly composers = new Composers(workspace),
-    private readonly packageNames = new PackageNames(workspace),
+    readonly packageNames = new PackageNames(workspace),
   ) {
     this.edits = new Edits(workspace);
     this.retaker = new Retaker(log);

@@ -1,13 +1,13 @@
 import { inSlices } from '../host/slices.ts';
-import type { ComposerProject, Composers } from '../loaders/composer/composers.ts';
+import type { ComposerProject } from '../loaders/composer/composers.ts';
+import { presumedClasses } from '../loaders/composer/packaged-classes.ts';
 import { shortName } from '../php/names.ts';
 import { Analyser } from '../program/analyser.ts';
 import { questionsAbout } from '../program/check-wrappers.ts';
 import { Frameworks } from '../program/conventions.ts';
 import { originalsOf } from '../program/doubles.ts';
-import { PackageNames } from '../program/package-names.ts';
 import type { Program } from '../program/program.ts';
-import { Excerpt, Sieve } from '../workspace/excerpt.ts';
+import { Excerpt } from '../workspace/excerpt.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
@@ -18,6 +18,8 @@ import type { Skim } from './forecast/skim.ts';
 import { type Suspects, suspectsAmong, type Unfound } from './forecast/suspects.ts';
 
 type Log = (message: string) => void;
+/** What a forecast shares with the analysis of the whole workspace. */
+export type Shared = Pick<Analyser, 'composers' | 'packageNames'>;
 
 /**
  * Findings for open files before the workspace is parsed. Composer's rules and a search of all text single out the class names that may be
@@ -30,14 +32,15 @@ export class Forecast {
   private readonly fixPrograms = new Map<string, Program | undefined>();
   private readonly scans = new Map<ComposerProject, Promise<unknown>>();
 
-  private constructor(composers: Composers, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
+  private constructor({ composers, packageNames }: Shared, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
     this.suspects = names;
     this.skim = skim;
-    this.analyser = new Analyser(excerpt, log, composers, new PackageNames(new Sieve(excerpt.whole, skim.anyName)));
+    this.analyser = new Analyser(excerpt, log, composers, packageNames);
   }
 
   /** Undefined if nothing is suspect, or if too much of the workspace has a say. */
-  static async of(workspace: Workspace, composers: Composers, unfound: Unfound, skim: Skim, log: Log): Promise<Forecast | undefined> {
+  static async of(workspace: Workspace, shared: Shared, unfound: Unfound, skim: Skim, log: Log): Promise<Forecast | undefined> {
+    const { composers } = shared;
     const suspects = suspectsAmong(workspace, unfound, skim);
     if (!suspects) return undefined;
     const { names, hasMisplaced } = suspects;
@@ -50,7 +53,7 @@ export class Forecast {
       // A test's loaders serve only tests. But its includes count for a file that no loader finds, and what it cannot read may hold a foreign name.
       withTests: heedsGaps || hasMisplaced || files.some((file) => workspace.isTest(file)),
     });
-    const walk = async (excerpt: Excerpt | undefined): Promise<Forecast | undefined> => excerpt && new Forecast(composers, excerpt, suspects, log).walk();
+    const walk = async (excerpt: Excerpt | undefined): Promise<Forecast | undefined> => excerpt && new Forecast(shared, excerpt, suspects, log).walk();
     const isUnaffected = async ({ analyser }: Forecast): Promise<boolean> => {
       const ends = [
         ...heedsGaps ? spreadingGapsIn(analyser.program, selection.includes) : [],
@@ -104,11 +107,11 @@ export class Forecast {
     return this.diagnose(program, file).filter(isCertain).map((diagnostic) => ({ ...diagnostic, fixes: () => [] }));
   }
 
-  /** The fixes of a missing class need the names in the packages. This reads them without keeping the thread. */
+  /** The fixes of a missing class need the names in the packages. This lists them without keeping the thread. */
   async prepareFixes(file: string): Promise<void> {
     if (!this.findings(file).some(({ code }) => code === 'unresolved-class')) return;
     for (const composer of this.analyser.composers.loading(file)) {
-      if (!this.scans.has(composer)) this.scans.set(composer, inSlices(composer.packagedFiles(), (one) => this.excerpt.outline(one)));
+      if (!this.scans.has(composer)) this.scans.set(composer, inSlices(presumedClasses(this.excerpt, composer), () => undefined));
       await this.scans.get(composer);
     }
   }

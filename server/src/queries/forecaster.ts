@@ -1,8 +1,7 @@
 import { setImmediate as yieldToRequests } from 'node:timers/promises';
-import type { Composers } from '../loaders/composer/composers.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
-import { Forecast } from './forecast.ts';
+import { Forecast, type Shared } from './forecast.ts';
 import { HeadStart } from './forecast/head-start.ts';
 import { type LostInclude, lostIncludesIn } from './forecast/lost-includes.ts';
 import { PathForecast } from './forecast/path-forecast.ts';
@@ -36,11 +35,11 @@ export class Forecaster {
   private made = 0;
   private isOver = false;
 
-  constructor(private readonly workspace: Workspace, private readonly composers: Composers, private readonly log: (message: string) => void) {}
+  constructor(private readonly workspace: Workspace, private readonly shared: Shared, private readonly log: (message: string) => void) {}
 
   warmUp(workerScript: string | undefined): void {
     this.headStart = workerScript === undefined ? undefined : new HeadStart(workerScript);
-    warmUp(this.workspace, this.composers, this.headStart);
+    warmUp(this.workspace, this.shared.composers, this.headStart);
   }
 
   endHeadStart(): void {
@@ -77,7 +76,8 @@ export class Forecaster {
   }
 
   private async make(files: readonly string[]): Promise<boolean> {
-    const { workspace, composers, revision, examined, log } = this;
+    const { workspace, shared, revision, examined, log } = this;
+    const { composers } = shared;
     const doubts = this.isOver || this.made >= MOST_FORECASTS ? []
       : files.map((file): Doubts => ({ file, classes: unfoundIn(workspace, composers, file), includes: lostIncludesIn(workspace, file) }));
     const fresh = doubts.filter((one) => namesIn(one).some((name) => !examined.get(one.file)?.includes(name)));
@@ -86,7 +86,7 @@ export class Forecaster {
     const unfound = doubts.filter((one) => one.classes.length > 0 && (fresh.includes(one) || this.covered.includes(one.file)))
       .map(({ file, classes }) => [file, classes] as const);
     const skim = await Skim.of(workspace, [...new Set([...unfound.flatMap(([, names]) => names), ...fresh.flatMap(({ includes }) => includes.map(({ name }) => name))])], this.headStart);
-    const forecast = await Forecast.of(workspace, composers, unfound, skim, log);
+    const forecast = await Forecast.of(workspace, shared, unfound, skim, log);
     const isVoid = (): boolean => revision !== this.revision || this.isOver;
     const missing = new Map<string, Diagnostic[]>();
     let paths: PathForecast | undefined;

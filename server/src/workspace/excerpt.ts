@@ -75,16 +75,3 @@ export class Excerpt extends Workspace {
     return this.whole.projectOf(path);
   }
 }
-
-const NOTHING: Outline = { declarations: [], loads: false, loadsAtTopLevel: false, registersLoader: false };
-
-/** A workspace in which only the files with some words in their text declare anything. The search is far quicker than the scanner. */
-export class Sieve extends Excerpt {
-  constructor(whole: Workspace, private readonly words: RegExp) {
-    super(whole, new Set());
-  }
-
-  override outline(file: string): Outline {
-    return this.matches(file, this.words) ? super.outline(file) : NOTHING;
-  }
-}

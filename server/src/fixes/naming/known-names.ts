@@ -1,4 +1,5 @@
 import type { ComposerProject } from '../../loaders/composer/composers.ts';
+import { isPackagedClass, presumedClasses } from '../../loaders/composer/packaged-classes.ts';
 import { builtinNames } from '../../php/builtins/builtins.ts';
 import type { SymbolKind } from '../../php/facts.ts';
 import { lowerCase, namespaceOf, shortName } from '../../php/names.ts';
@@ -26,7 +27,10 @@ export function knownNames({ workspace, composers }: Program, file: string, kind
   const parts = [
     indexOf(own, () => own),
     indexOf(phpVersions, () => builtinNames(kind, phpVersions)),
-    ...composers.loading(file).map((composer) => indexOf(composer, () => packagedNames(workspace, composer, kind))),
+    ...composers.loading(file).map((composer) => {
+      const packaged = indexOf(composer, () => packagedNames(workspace, composer, kind));
+      return kind === 'class' ? narrowed(packaged, (name) => isPackagedClass(workspace, composer, name)) : packaged;
+    }),
   ];
   const gather = (ask: (part: KnownNames) => string[]): string[] => [...new Set(parts.flatMap(ask))].sort();
   return {
@@ -37,9 +41,13 @@ export function knownNames({ workspace, composers }: Program, file: string, kind
 
 function packagedNames(workspace: Workspace, composer: ComposerProject, kind: SymbolKind): string[] {
   if (composer.packages().length === 0 && !composer.isDumped) return [];
-  if (kind === 'class') return composer.packagedClasses();
+  if (kind === 'class') return [...new Set(presumedClasses(workspace, composer))];
   return composer.files().flatMap(({ path }) => (workspace.isOwn(path) ? [] : workspace.outline(path).declarations))
     .filter((one) => one.kind === kind).map(({ name }) => name);
+}
+
+function narrowed(names: KnownNames, holds: (name: string) => boolean): KnownNames {
+  return { withShortName: (name) => names.withShortName(name).filter(holds), inNamespace: (name, isWanted) => names.inNamespace(name, isWanted).filter(holds) };
 }
 
 function index(names: readonly string[]): KnownNames {

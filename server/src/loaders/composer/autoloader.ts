@@ -78,15 +78,14 @@ export class Autoloader {
     return all.filter(({ file }, index) => all.findIndex((other) => other.file === file) === index);
   }
 
-  /** What `composer dump-autoload -o` maps, by real path. Only the rules that pass `isWanted` are scanned. */
-  optimizedMap(isWanted: (rule: AutoloadRule) => boolean): Map<string, string> {
-    const { vendorDir, dump, tellsAll } = this.options;
-    const rules = this.options.rules.filter(isWanted);
+  /** What `composer dump-autoload -o` maps, by real path. */
+  optimizedMap(): Map<string, string> {
+    const { vendorDir, rules, dump, tellsAll } = this.options;
     const { host } = this.workspace;
     const scanned = new ClassMap(this.workspace, this.scanner, rules, new Map(), true);
     const map = new Map<string, string>();
     for (const { name, file } of scanned.scannedClasses()) if (!map.has(name)) map.set(name, this.classMap.find(name)?.file ?? file);
-    for (const { name, file } of new Optimized(this.workspace, this.scanner, rules).all((file) => scanned.hasFile(file), host.realPath(vendorDir) ?? vendorDir)) {
+    for (const { name, file } of this.optimized.all((file) => scanned.hasFile(file), host.realPath(vendorDir) ?? vendorDir)) {
       if (!map.has(name)) map.set(name, file);
     }
     for (const name of tellsAll ? [] : dump?.classMap().keys() ?? []) {

@@ -179,22 +179,7 @@ export class ComposerProject implements Loader {
 
   /** What `composer dump-autoload -o` maps, by real path. */
   classmap(): Map<string, string> {
-    return this.autoloader.optimizedMap(() => true);
-  }
-
-  /** The part of `classmap` that is not the workspace's own, which is told without reading own files. */
-  packagedClasses(): string[] {
-    const { workspace } = this;
-    return [...this.autoloader.optimizedMap(({ path }) => !workspace.isOwn(path))].flatMap(([name, file]) => (workspace.isOwn(file) ? [] : name));
-  }
-
-  /** The files that `packagedClasses` may read. */
-  *packagedFiles(): Generator<string> {
-    const { workspace, autoloader, rules } = this;
-    for (const rule of rules.all) {
-      if ((rule.kind !== 'classmap' && !isPsr(rule)) || workspace.isOwn(rule.path)) continue;
-      for (const { realPath } of autoloader.scanner.filesOf(rule)) yield realPath;
-    }
+    return this.autoloader.optimizedMap();
   }
 
   /** Takes in that a file is new or changed. Returns false if that may have changed the rules themselves. */
