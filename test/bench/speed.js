@@ -66,6 +66,7 @@ async function editorRows(name, root, file) {
   row('Edit of a declaration to diagnostics', name, figures.duplicate, figures.peerEdit, 0.1);
   if (hasGlobals) row('Edit of a variable to diagnostics', name, figures.unsetRead, figures.peerEdit, 0.1);
   row('Edit that needs a retake to diagnostics', name, figures.runTwice, figures.peerEdit, 0.1);
+  row('The same, as an edit of whole lines', name, figures.pasted, figures.peerEdit, 0.1);
   row('Hover and code actions after an edit', name, figures.answer, figures.parse, 2);
   row('Hover and code actions while indexing', name, figures.busy, figures.parse, 2);
   console.error(`The slowest of those answers took ${Math.round(figures.slowest)} ms.`);

@@ -34,6 +34,25 @@ describe('server: workspace text', () => {
   });
 });
 
+describe('server: an edit that waits for no pause in typing', () => {
+  const TEXT = "<?php\nrequire 'a.php';\nrequire 'b.php';\nrun();\n";
+  const isWhole = (from, to) => {
+    const document = new OpenDocument('file:///a.php', '/a.php', 1, TEXT);
+    document.edit([{ text: TEXT.replace(from, to) }], 2);
+    return document.hasWholeEdit;
+  };
+
+  it('deletes, moves, pastes or comments out a line', () => {
+    const edits = [["require 'a.php';\n", ''], ["require 'b.php';\nrun();", "run();\nrequire 'b.php';"], ['run', 'stop();\nrun'], ['require', '// require']];
+    assert.deepEqual(edits.map((edit) => isWhole(...edit)), [true, true, true, true]);
+  });
+
+  it('is no key stroke and no completion', () => {
+    const edits = [['run', 'runs'], ['run', 'ru'], ['run();', 'run();\n    '], ['\nrun', 'run'], ['run', 'runEverything'], ['require', '/require']];
+    assert.deepEqual(edits.filter((edit) => isWhole(...edit)), []);
+  });
+});
+
 describe('server: shown diagnostics', () => {
   const at = (start, end = start) => ({ start: { line: 0, character: start }, end: { line: 0, character: end } });
 

@@ -76,11 +76,12 @@ export class Checker {
   private previewEdited(): void {
     if (this.state === 'held') return;
     for (const file of this.edited) this.show(file);
+    const isFinished = this.edited.size > 0 && [...this.edited].every((file) => this.workspace.documentAt(file)?.hasWholeEdit);
     this.edited.clear();
     // The pause counts from here, and has no limit: a pass that starts between two key strokes only delays the next preview.
     if (this.workspace.analyses().every(({ hasStarted }) => hasStarted)) this.deadline = undefined;
     clearTimeout(this.reviewTimer);
-    this.reviewTimer = setTimeout(() => this.editor.attempt('Checking the edited files', () => this.review()), DEBOUNCE);
+    this.reviewTimer = setTimeout(() => this.editor.attempt('Checking the edited files', () => this.review()), isFinished ? 0 : DEBOUNCE);
     this.schedule();
   }
 

@@ -19,6 +19,8 @@ export interface Shown extends Span {
 /** A buffer of the editor. Its offsets are the engine's, which do not count a byte order mark. */
 export class OpenDocument {
   shown: Shown[] = [];
+  /** The last edit has deleted, moved, pasted or commented out lines, so no further key stroke is needed to finish it. */
+  hasWholeEdit = false;
   private readonly document: TextDocument;
 
   constructor(readonly uri: string, readonly path: string, version: number, text: string) {
@@ -50,13 +52,15 @@ export class OpenDocument {
   }
 
   edit(changes: readonly TextDocumentContentChangeEvent[], version: number): void {
+    this.hasWholeEdit = false;
     for (const change of changes) {
       const before = this.text.slice(this.markLength);
       TextDocument.update(this.document, [change], version);
-      if (this.shown.length === 0) continue;
       const after = this.text.slice(this.markLength);
       const replaced = difference(before, after, 'range' in change ? this.offsetAt(change.range.start) : Infinity);
-      this.shown = this.shown.flatMap((shown) => shift(shown, replaced, after.length - before.length) ?? []);
+      const growth = after.length - before.length;
+      this.hasWholeEdit ||= isOfLines(before.slice(replaced.start, replaced.end)) || isOfLines(after.slice(replaced.start, replaced.end + growth));
+      this.shown = this.shown.flatMap((shown) => shift(shown, replaced, growth) ?? []);
     }
   }
 
@@ -73,6 +77,11 @@ function difference(before: string, after: string, latestStart: number): Span {
   let kept = 0;
   while (kept < shorter - start && before[before.length - 1 - kept] === after[after.length - 1 - kept]) kept++;
   return { start, end: before.length - kept };
+}
+
+/** The Enter key gives a line break too, but no word. */
+function isOfLines(text: string): boolean {
+  return (/[\r\n]/.test(text) && /\w/.test(text)) || text === '// ';
 }
 
 /** Undefined when the edit takes away either end of the span. */

@@ -21,6 +21,13 @@ import type { Surroundings } from './surroundings.ts';
 /** Runs may set one loader up differently, in ways that the probe does not show; so many of them are asked. */
 const MOST_VARIANTS = 2;
 
+/** How a loader may find a class, from the cheapest question to the dearest. */
+const WAYS = {
+  byRule: (loader: KnownLoader, name: string) => (loader.isCallback ? undefined : loader.find(name)),
+  asLeft: (loader: KnownLoader, name: string) => loader.find(name),
+  otherwise: (loader: KnownLoader, name: string) => loader.findOtherwise(name),
+};
+
 /** An entry of a walk's autoload stack, with what tells it from others. */
 interface Bound {
   registration: Registration;
@@ -127,18 +134,18 @@ export class KnownLoaders {
   autoloadedClassIn(file: string): string | undefined {
     // Hundreds of scripts may each declare a class, which every other run would have to miss.
     const isScript = this.surroundings.workspace.facts(file).signs.firstSideEffect !== undefined;
-    return this.classFoundIn(file, 'find') ?? (isScript ? undefined : this.classFoundIn(file, 'findOtherwise'));
+    return this.classFoundIn(file, 'asLeft') ?? (isScript ? undefined : this.classFoundIn(file, 'otherwise'));
   }
 
   /** A class that stands beside the main class, and that no code names, is not what a hand-written loader is there for. */
-  classFoundIn(file: string, how: 'find' | 'findOtherwise'): string | undefined {
+  classFoundIn(file: string, way: keyof typeof WAYS): string | undefined {
     const { declarations } = this.surroundings.workspace.facts(file);
     if (!declarations.some(({ kind }) => kind === 'class')) return undefined;
     const counts = (one: Declaration): boolean => !standsBeside(file, declarations, one) || this.mentions.classesNamed(shortName(one.name)).includes(one.name);
     // Callbacks are costly to run, and any loader will do.
     const cheapestFirst = this.of(file).toSorted((a, b) => Number(a.isCallback) - Number(b.isCallback));
     return declarations.find((one) => one.kind === 'class'
-      && cheapestFirst.some((loader) => loader[how](one.name)?.file === file && (loader.composer !== undefined || counts(one))))?.name;
+      && cheapestFirst.some((loader) => WAYS[way](loader, one.name)?.file === file && (loader.composer !== undefined || counts(one))))?.name;
   }
 
   /** A walk's own stack, as it ended. */

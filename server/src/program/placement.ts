@@ -89,8 +89,9 @@ export class Placement {
 
   private examine(file: string): Misplaced | undefined {
     const declared = this.mainClassOf(file);
-    // The loaders come last, since each would have to miss the class of a test, or of a file that is included by name.
-    if (!declared || this.needsNoLoader(file) || this.program.survey.loaders.classFoundIn(file, 'find') !== undefined) return undefined;
+    const { loaders } = this.program.survey;
+    // The callbacks come last, since each would have to miss the class of a test, or of a file that is included by name.
+    if (!declared || loaders.classFoundIn(file, 'byRule') || this.needsNoLoader(file) || loaders.classFoundIn(file, 'asLeft')) return undefined;
     const misplaced = this.breaksAnyRule(declared) ?? this.breaksEntry(declared);
     return misplaced && this.autoloadedClassIn(file) === undefined && !this.lateSetUp.gapFor(declared) ? misplaced : undefined;
   }

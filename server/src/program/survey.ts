@@ -1,5 +1,4 @@
-import { basename } from '../host/paths.ts';
-import type { FileFacts, FunctionFacts, SymbolKind } from '../php/facts.ts';
+import type { SymbolKind } from '../php/facts.ts';
 import type { Mode } from '../runtime/run.ts';
 import { type Runtime, type Start, Walk } from '../runtime/runtime.ts';
 import { Ending } from '../runtime/state/ending.ts';
@@ -10,6 +9,7 @@ import type { KnownLoaders } from './known-loaders.ts';
 import type { Mentions } from './mentions.ts';
 import type { Patterns } from './patterns.ts';
 import { isDeclaredEntryPoint, looksLikeScript } from './scripts.ts';
+import { hasWorkToWalk, loadsOthers } from './starting-files.ts';
 import type { Surroundings } from './surroundings.ts';
 import { isBlind, type Walker, type WalkSource } from './walker.ts';
 
@@ -44,17 +44,14 @@ export class Survey {
   /** Does the work, and yields after each walk so that the caller can pause. */
   *take(): Generator<void> {
     const { workspace, composers, frameworks } = this.surroundings;
-    const programs = workspace.projects().flatMap(({ manifest, settings }) => [...(manifest?.bin ?? []), ...settings.entryPoints]);
-    const named = programs.filter((file) => workspace.host.kind(file) === 'file' && workspace.isOwn(file));
-    const files = includersFirst([...new Set([...workspace.files(), ...named])].filter((file) => !frameworks.which('ignores', file)), (file) =>
-      workspace.facts(file));
+    const files = this.walker.startingFiles.list();
     for (const file of files) {
       const isScript = isDeclaredEntryPoint(this.surroundings, file) || (!this.graph.covered.has(file) && looksLikeScript(this.surroundings, file));
       if (!isScript) continue;
       this.scripts.add(file);
       yield this.walk(this.startAt(file, 'closed'));
     }
-    for (const project of projectsToStart(this.surroundings, files)) {
+    for (const project of projectsToStart(this.surroundings)) {
       const bootstraps = frameworks.of(project).flatMap((conventions) => conventions.bootstraps ?? []).filter((file) => workspace.projectOf(file) === project);
       for (const file of bootstraps) this.scripts.add(file);
       for (const file of [composers.of(project)?.autoloadFile, ...bootstraps]) if (file !== undefined) yield this.walk({ file, project, mode: 'open' });
@@ -154,29 +151,12 @@ export class Survey {
   }
 }
 
-function loadsOthers(code: FunctionFacts): boolean {
-  return code.loadsOthers === true;
-}
-
 /** An excerpt has no use for the loaders of a project that serves none of its files, unless starting it runs code. */
-function projectsToStart({ workspace, composers, frameworks }: Surroundings, files: readonly string[]): readonly Project[] {
+function projectsToStart({ workspace, composers, frameworks }: Surroundings): readonly Project[] {
   if (workspace.listsAll) return workspace.projects();
+  const files = workspace.files().filter((file) => !frameworks.which('ignores', file));
   const serving = new Set(files.flatMap((file) => [...lineage(workspace.projectOf(file)), ...composers.loading(file)].map(({ root }) => root)));
   const runsCode = (project: Project): boolean => !project.manifest || workspace.host.kind(project.manifest.vendorDir) !== undefined
     || project.manifest.autoload.some(({ kind }) => kind === 'files') || frameworks.of(project).some(({ bootstraps = [] }) => bootstraps.length > 0);
   return workspace.projects().filter((project) => serving.has(project.root) || runsCode(project));
-}
-
-/** A file whose name some include mentions is likely to be reached from another, which saves a walk of its own. */
-function includersFirst(files: readonly string[], factsOf: (file: string) => FileFacts): string[] {
-  const mentioned = new Set(files.flatMap((file) => factsOf(file).includes.map(({ tail }) => tail.slice(tail.lastIndexOf('/') + 1))));
-  const rank = (file: string): number => (basename(file) === 'index.php' ? 0 : mentioned.has(basename(file)) ? 2000 : 1000) + file.split('/').length;
-  return files.map((file) => ({ file, rank: rank(file) })).sort((a, b) => a.rank - b.rank).map(({ file }) => file);
-}
-
-/** A file of plain data, or one that only declares one name or different classes in a namespace, can do nothing wrong on its own. */
-export function hasWorkToWalk({ signs, declarations, includes, references }: FileFacts): boolean {
-  const classes = (): number => new Set(declarations.filter(({ kind }) => kind === 'class').map(({ name }) => name.toLowerCase())).size;
-  return (signs.firstStatement !== undefined && includes.length + references.length > 0) || (declarations.length > 1 && classes() < declarations.length)
-    || declarations.some(({ name }) => !name.includes('\\'));
 }

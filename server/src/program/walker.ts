@@ -6,6 +6,7 @@ import { KnownLoaders } from './known-loaders.ts';
 import { lightened } from './light-walks.ts';
 import { Mentions } from './mentions.ts';
 import { Patterns } from './patterns.ts';
+import { StartingFiles } from './starting-files.ts';
 import type { Surroundings } from './surroundings.ts';
 import { WorkspaceWorld } from './world.ts';
 
@@ -22,6 +23,7 @@ export class Walker implements WalkSource {
   readonly walker = this;
   readonly patterns: Patterns;
   readonly mentions: Mentions;
+  readonly startingFiles: StartingFiles;
   readonly runtime: Runtime;
   readonly loaders: KnownLoaders;
   /** The branches that exit with a loader of their own. */
@@ -36,6 +38,7 @@ export class Walker implements WalkSource {
     const { workspace } = surroundings;
     this.patterns = new Patterns(workspace);
     this.mentions = new Mentions(workspace);
+    this.startingFiles = new StartingFiles(surroundings);
     this.world = new WorkspaceWorld(surroundings, this.patterns, () => this.runtime.state);
     const natives = [composerNatives(surroundings), ...FRAMEWORKS.flatMap((framework) => framework.natives?.(surroundings) ?? [])];
     this.runtime = new Runtime(workspace, this.world, natives, log);
@@ -66,6 +69,7 @@ export class Walker implements WalkSource {
     this.loaders.noteEdit();
     this.world.noteEdit(file, before);
     this.mentions.noteEdit(file);
+    this.startingFiles.noteEdit(file);
   }
 }
 

@@ -23,6 +23,8 @@ const duplicate = (mark) => `function ${mark}() {} function ${mark}() {}`;
 const unsetRead = (mark) => `$${mark} = 1; function readByTheBenchmark() { return $${mark}; }`;
 /** No short walk is taken for it, as none is for what a deleted include breaks. */
 const runTwice = (mark) => `foreach ([1, 2] as $round) { function ${mark}() {} }`;
+/** The same as an edit of two lines, after which the server waits for no pause. */
+const pasted = (mark) => `// ${mark}\n${runTwice(mark)}`;
 
 /**
  * Times any language server, from a cold start. The file is opened with a `new` of an unknown class at its end, and each edit
@@ -45,7 +47,7 @@ export function timeServer({ command, options = {}, asksToo }, root, file, { lon
     await untilQuiet(server);
     Object.assign(result, { edit: median(edits), answer: percentile(answers, 0.95), peak: server.usage.peak });
     if (longSession > 0) result.growth = await growthOver(longSession, editor, server);
-    for (const [kind, statement] of Object.entries(asksToo ? { missingFile, duplicate, ...hasGlobals && { unsetRead }, runTwice } : {})) {
+    for (const [kind, statement] of Object.entries(asksToo ? { missingFile, duplicate, ...hasGlobals && { unsetRead }, runTwice, pasted } : {})) {
       result[kind] = await timeEdits(editor, server, statement);
     }
     return result;

@@ -47,7 +47,7 @@ const ACCOUNTED = {
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
   'loaders/class-samples': 3, 'loaders/inferred-rules': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 8,
-  'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 3, 'program/survey': 10,
+  'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 3, 'program/starting-files': 8, 'program/survey': 5,
   'program/variables/globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/never-loaded': 2,
 };
 

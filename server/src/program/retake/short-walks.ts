@@ -6,7 +6,7 @@ import type { Absence } from '../absences.ts';
 import type { Program } from '../program.ts';
 import { Provisional } from '../provisional.ts';
 import { isDeclaredEntryPoint, looksLikeScript } from '../scripts.ts';
-import { hasWorkToWalk } from '../survey.ts';
+import { hasWorkToWalk } from '../starting-files.ts';
 import { isBlind } from '../walker.ts';
 import { needsWholeRun, type Rewrites } from './rewrites.ts';
 import { StandIn } from './stand-ins.ts';

@@ -48,7 +48,7 @@ export class CheckedFiles {
       this.hasLuckyClasses ||= verdict.is === 'lucky';
     }
     for (const index of loud) this.noteQuestioned(references[index] as Reference);
-    this.files.set(file, { scope: scope.index, loud: [...loud], doubtful, isAutoloaded: this.isAutoloaded(file, loaders) });
+    this.files.set(file, { scope: scope.index, loud: [...loud], doubtful, isAutoloaded: this.isAutoloaded(file) });
   }
 
   learnt(): Pick<Learnt, 'scopes' | 'doubtful' | 'sought' | 'questioned' | 'extensions' | 'hasLuckyClasses'> {
@@ -61,11 +61,11 @@ export class CheckedFiles {
   }
 
   /** No is always safe. No rule has run the callbacks for the class of a file that loads otherwise, and they would most likely miss it. */
-  private isAutoloaded(file: string, loaders: readonly KnownLoader[]): boolean {
-    const { workspace, placement } = this.program;
+  private isAutoloaded(file: string): boolean {
+    const { workspace, placement, survey } = this.program;
     const name = mainClassOf(file, workspace.facts(file).declarations)?.name;
     if (name === undefined) return false;
-    const isWorthAsking = !placement.needsNoLoader(file) || loaders.some((loader) => !loader.isCallback && loader.find(name).file === file);
+    const isWorthAsking = survey.loaders.classFoundIn(file, 'byRule') === name || !placement.needsNoLoader(file);
     return isWorthAsking && placement.autoloadedClassIn(file) === name;
   }
 

@@ -1,6 +1,6 @@
 import type { FileFacts, FunctionFacts } from '../../php/facts.ts';
 import { lowerCase, shortName, topOf } from '../../php/names.ts';
-import { hasWorkToWalk } from '../../program/survey.ts';
+import { hasWorkToWalk } from '../../program/starting-files.ts';
 import type { Change, Objection } from './learnt.ts';
 import { librariesOf } from './libraries.ts';
 import { isNear, isQuestioned } from './names.ts';
