@@ -1,9 +1,13 @@
+import { child } from '../host/paths.ts';
+import { startingWith } from '../php/bisect.ts';
 import { namespaceOf, topOf } from '../php/names.ts';
+import { mainClassOf } from '../workspace/main-class.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 /** A loader is asked for each of so many. */
 export const FEW_CLASSES = 300;
 const NEAREST = 24;
+const OF_FOLDER = 16;
 const FIRST_TRIES = 16;
 const MOST_PREFIXES = 20;
 
@@ -30,6 +34,21 @@ export function nearestTo(name: string, names: readonly string[]): string[] {
   const [least = 0] = best;
   let ties = best.lastIndexOf(least) + 1;
   return sample.filter((_, index) => (likeness[index] === least ? ties-- > 0 : (likeness[index] as number) > least));
+}
+
+/** A few main classes from all over a folder, at any depth. */
+export function classesWithin(workspace: Workspace, folder: string): string[] {
+  const files = startingWith(workspace.files(), child(folder, ''));
+  const stride = Math.ceil(files.length / OF_FOLDER);
+  const names: string[] = [];
+  for (let index = 0; index < files.length; index++) {
+    const file = files[index] as string;
+    const main = mainClassOf(file, workspace.facts(file).declarations);
+    if (!main) continue;
+    names.push(main.name);
+    index += stride - 1 - (index % stride);
+  }
+  return names;
 }
 
 /** For a search that ends at the first find. Neighbours tend to share a loader, so a few from all over the list come first. */

@@ -8,3 +8,9 @@ export function bisect(count: number, isPast: (index: number) => boolean): numbe
   }
   return low;
 }
+
+/** Of a sorted list. */
+export function startingWith(texts: readonly string[], head: string): readonly string[] {
+  const firstFrom = (bound: string): number => bisect(texts.length, (index) => (texts[index] ?? '') >= bound);
+  return texts.slice(firstFrom(head), firstFrom(`${head}\uffff`));
+}

@@ -81,7 +81,8 @@ export class KnownLoaders {
       }
       variants.sizes.push(extent());
       // The project around this one has the loader too, so only this one's own classes can show a further rule.
-      if (loader.isCallback && lineage(walk.start.project).slice(1).some((outer) => this.variants.has(keyIn(outer)))) this.narrow(loader, walk.start.project);
+      const isNested = loader.isCallback && lineage(walk.start.project).slice(1).some((outer) => this.variants.has(keyIn(outer)));
+      if (isNested) loader.namingRules = new InferredRules(workspace, loader.find, () => [], walk.start.project.root).get;
       append(this.byProject, walk.start.project, { loader, isForTests });
       if (!this.all.includes(loader)) this.all.push(loader);
       this.forgetLists();
@@ -181,11 +182,5 @@ export class KnownLoaders {
       this.kinds.set(key, kind);
       return { registration, loader, binding, others, origin, places, kind };
     });
-  }
-
-  private narrow(loader: KnownLoader, { root }: Project): void {
-    const { workspace } = this.surroundings;
-    const isInside = (name: string): boolean => workspace.declarationsOf('class', name).some(({ file }) => isWithin(root, file));
-    loader.namingRules = new InferredRules(workspace, loader.find, () => workspace.mainClasses().filter(isInside)).get;
   }
 }

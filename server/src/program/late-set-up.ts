@@ -55,7 +55,7 @@ export class LateSetUp {
     if (!name.includes('\\') || basename(file) !== `${shortName(name)}.php`) return undefined;
     for (const loader of this.program.survey.loaders.of(file)) {
       const location = this.callFor(loader);
-      if (location && !loader.namingRules().some(({ folder }) => isWithin(folder, file))) return { reason: `${loader.label} is given more folders as the program runs`, location };
+      if (location && !loader.namingRules({ file }).some(({ folder }) => isWithin(folder, file))) return { reason: `${loader.label} is given more folders as the program runs`, location };
     }
     return undefined;
   }

@@ -2,7 +2,8 @@ import { lazy } from '../host/lazy.ts';
 import { dirname, resolve } from '../host/paths.ts';
 import { namesUnderPrefixes, usedNamespaces } from '../loaders/class-samples.ts';
 import { ComposerProject } from '../loaders/composer/composer-project.ts';
-import { InferredRules, pathLike } from '../loaders/inferred-rules.ts';
+import { type Concern, InferredRules } from '../loaders/inferred-rules.ts';
+import { pathLike } from '../loaders/path-shapes.ts';
 import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
 import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';
 import { entriesOf, foldersFor } from '../runtime/loading/include-path.ts';
@@ -37,8 +38,7 @@ export interface KnownLoader {
   faults(name: string): readonly Event[];
   /** The evaluator's steps that `find` takes. */
   stepsFor(name: string): number;
-  /** All, or at least those that have a place for one class. */
-  namingRules(className?: string): readonly NamingRule[];
+  namingRules(concern: Concern): readonly NamingRule[];
 }
 
 /** No file has this name, so a loader tries every place that it has. */
@@ -112,7 +112,7 @@ export class LoaderBinder {
     if (loader.composer || stated.length > 0) return { ...loader, namingRules: () => stated };
     const registrar = loader.isCallback ? loader.site?.file : undefined;
     const undeclared = (): string[] => (registrar === undefined ? [] : [...namesUnderPrefixes(workspace, registrar), ...(this.used ??= usedNamespaces(workspace))]);
-    return { ...loader, namingRules: new InferredRules(workspace, loader.find, () => workspace.mainClasses(), undeclared).get };
+    return { ...loader, namingRules: new InferredRules(workspace, loader.find, undeclared).get };
   }
 
   includePathOf(walk: Walk): string[] {

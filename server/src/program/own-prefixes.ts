@@ -12,6 +12,6 @@ export function isUnderOwnPrefix({ workspace, survey: { loaders } }: Judged, fil
     if (loader.composer || loader.isDoubtful || loader.find(name).tried.length === 0 || loader.find(`${NOBODYS_CLASS}\\${name}`).tried.length > 0) return false;
     if (loader.isCallback && spread(workspace.declaredNames('class').filter((other) => other.startsWith(prefix))).some((other) => loaders.finds(loader, other))) return true;
     return prefix.endsWith('\\')
-      && loader.namingRules().some((rule) => rule.pathFor(name) !== undefined && workspace.isOwn(rule.folder) && workspace.host.kind(rule.folder) === 'folder');
+      && loader.namingRules({ className: name }).some((rule) => rule.pathFor(name) !== undefined && workspace.isOwn(rule.folder) && workspace.host.kind(rule.folder) === 'folder');
   });
 }

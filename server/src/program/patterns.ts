@@ -1,5 +1,5 @@
 import { basename } from '../host/paths.ts';
-import { bisect } from '../php/bisect.ts';
+import { startingWith } from '../php/bisect.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 const namesakes = new WeakMap<readonly string[], Map<string, string[]>>();
@@ -53,12 +53,6 @@ export class Patterns {
     const real = cut > 0 ? this.workspace.host.realPath(pattern.slice(0, cut)) : undefined;
     return real === undefined ? pattern : real + pattern.slice(cut);
   }
-}
-
-/** Of a sorted list. */
-function startingWith(files: readonly string[], head: string): readonly string[] {
-  const firstFrom = (bound: string): number => bisect(files.length, (index) => (files[index] ?? '') >= bound);
-  return files.slice(firstFrom(head), firstFrom(`${head}\uffff`));
 }
 
 export function matches(pattern: string, file: string): boolean {

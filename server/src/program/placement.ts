@@ -30,7 +30,7 @@ export class Placement {
   constructor(private readonly program: Surveyed, readonly lateSetUp = new LateSetUp(program)) {}
 
   /** The rules whose folder holds the file, innermost first. */
-  rulesFor(file: string, rulesOf = (loader: KnownLoader): readonly NamingRule[] => loader.namingRules()): NamingRule[] {
+  rulesFor(file: string, rulesOf = (loader: KnownLoader): readonly NamingRule[] => loader.namingRules({ file })): NamingRule[] {
     const { survey, workspace } = this.program;
     const declared = workspace.host.kind(file) === 'file' ? this.mainClassOf(file)?.declaration.name : undefined;
     return survey.loaders.of(file).filter(({ isDoubtful }) => !isDoubtful).flatMap(rulesOf)
@@ -111,11 +111,11 @@ export class Placement {
     return undefined;
   }
 
-  /** Inferring a callback's rules asks it for a thousand classes. Where a loader may have the class, only a stated rule counts anyway. */
+  /** Inferring a callback's rules asks it for a hundred classes. Where a loader may have the class, only a stated rule counts anyway. */
   private breaksAnyRule(declared: Declared): Misplaced | undefined {
     const { file, declaration: { name } } = declared;
     const mayBeLoaded = this.program.survey.loaders.of(file).some((loader) => mayHave(loader, name, true));
-    if (mayBeLoaded && !this.breaksRule(declared, this.rulesFor(file, (loader) => (loader.isCallback ? [] : loader.namingRules())))) return undefined;
+    if (mayBeLoaded && !this.breaksRule(declared, this.rulesFor(file, (loader) => (loader.isCallback ? [] : loader.namingRules({ file }))))) return undefined;
     // An inferred rule for a nearer folder comes before the stated one.
     return this.breaksRule(declared, this.rulesFor(file));
   }

@@ -62,7 +62,7 @@ export class Program implements Judged {
 
   /** Those that may have a place for a class which the file uses: the file's own, and then its project's. */
   namingRulesFor(file: string, className: string): readonly NamingRule[] {
-    const rulesOf = (loader: KnownLoader): readonly NamingRule[] => (loader.isDoubtful ? [] : loader.namingRules(className));
+    const rulesOf = (loader: KnownLoader): readonly NamingRule[] => (loader.isDoubtful ? [] : loader.namingRules({ className }));
     return [...this.placement.rulesFor(file, rulesOf), ...this.survey.loaders.of(`${this.workspace.projectOf(file).root}/index.php`).flatMap(rulesOf)];
   }
 

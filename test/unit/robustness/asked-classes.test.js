@@ -21,6 +21,23 @@ describe('the classes that a hand-written loader is asked for', () => {
     assert.ok(runs > 0 && runs < CLASSES / 10, `${runs} runs`);
   });
 
+  it('are those around a misplaced class, to tell which rule it breaks', () => {
+    const { engine } = engineFor({
+      ...classes('lib/Shop'),
+      'plugins/mail/src/Sender.php': '<?php namespace Mail; class Sender {}',
+      'plugins/mail/src/Queue/Job.php': '<?php namespace Post\\Queue; class Job {}',
+      'index.php': `<?php spl_autoload_register(function ($name) {
+        basename($name);
+        $file = __DIR__ . (explode('\\\\', $name)[0] === 'Mail' ? '/plugins/mail/src' . substr(${PATH}, 4) : '/lib/' . ${PATH});
+        if (is_file($file)) require $file;
+      });`,
+    });
+    engine.files();
+    const { result, runs } = countingRuns(() => engine.diagnose('/app/plugins/mail/src/Queue/Job.php'));
+    assert.deepEqual(result.map(({ code, fixes }) => [code, fixes()[0].title]), [['namespace-mismatch', 'Fix namespace to match path']]);
+    assert.ok(runs > 0 && runs < CLASSES / 10, `${runs} runs`);
+  });
+
   it('are none of those that Composer plainly has, until someone asks which loader comes first', () => {
     const { engine } = engineFor({
       ...COMPOSED,

@@ -46,7 +46,7 @@ const ACCOUNTED = {
   'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 1, 'program/placement': 2, 'program/slips': 3,
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
-  'loaders/class-samples': 3, 'loaders/inferred-rules': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 8,
+  'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 8,
   'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 3, 'program/starting-files': 8, 'program/survey': 5,
   'program/variables/globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/never-loaded': 2,
 };
