@@ -4,8 +4,9 @@ import type { Expression, Statement } from './load-program.ts';
 export function visitProgram(nodes: readonly (Statement | Expression)[], visit: (node: Statement | Expression) => void): void {
   const enter = (part: unknown): void => {
     if (typeof part !== 'object' || part === null) return;
+    if (Array.isArray(part)) return part.forEach(enter);
     if ('op' in part) visit(part as Statement | Expression);
-    for (const child of Array.isArray(part) ? (part as unknown[]) : Object.values(part)) enter(child);
+    for (const field in part) enter((part as Record<string, unknown>)[field]);
   };
   enter(nodes);
 }

@@ -15,7 +15,7 @@ export class Patterns {
     let files = this.matched.get(pattern);
     if (!files) {
       const real = this.throughLinks(pattern);
-      this.matched.set(pattern, (files = this.candidatesFor(real).filter((file) => matches(real, file))));
+      this.matched.set(pattern, (files = this.candidatesFor(real).filter(matcherOf(real))));
     }
     return files;
   }
@@ -56,17 +56,21 @@ export class Patterns {
 }
 
 export function matches(pattern: string, file: string): boolean {
-  if (pattern === '*') return true;
-  const first = pattern.indexOf('*');
-  if (first < 0) return pattern === file;
-  const last = pattern.lastIndexOf('*');
-  const tail = pattern.slice(last + 1);
-  if (!file.endsWith(tail) || !file.startsWith(pattern.slice(0, first))) return false;
-  let position = first;
-  for (const part of first < last ? pattern.slice(first + 1, last).split('*') : []) {
-    position = file.indexOf(part, position);
-    if (position < 0) return false;
-    position += part.length;
-  }
-  return position <= file.length - tail.length;
+  return pattern === '*' || matcherOf(pattern)(file);
+}
+
+function matcherOf(pattern: string): (file: string) => boolean {
+  const [head = '', ...middle] = pattern.split('*');
+  const tail = middle.pop();
+  if (tail === undefined) return (file) => file === pattern;
+  return (file) => {
+    let position = head.length;
+    // The middle rules out more files than the ends, which are mostly a root and `.php`.
+    for (const part of middle) {
+      position = file.indexOf(part, position);
+      if (position < 0) return false;
+      position += part.length;
+    }
+    return position <= file.length - tail.length && file.endsWith(tail) && file.startsWith(head);
+  };
 }

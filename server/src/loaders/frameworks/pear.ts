@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { lazy } from '../../host/lazy.ts';
+import { lazy, remembered } from '../../host/lazy.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
 
@@ -38,10 +38,14 @@ function pathOf(className: string): string {
   return `${className.replaceAll('_', '/')}.php`;
 }
 
+const endsByDepth = new WeakMap<readonly string[], Map<number, string[]>>();
+
 /** Then the path is a slip, or its folder is not on the include path. */
 function resemblesOwnFile(workspace: Workspace, path: string): boolean {
   const depth = path.split('/').length;
   const stem = path.slice(path.lastIndexOf('/') + 1, -'.php'.length);
   const tolerance = depth > 1 && stem.length > 4 ? 2 : 0;
-  return workspace.files().some((file) => distance(file.split('/').slice(-depth).join('/'), path) <= tolerance);
+  const files = workspace.files();
+  const ends = remembered(remembered(endsByDepth, files, () => new Map<number, string[]>()), depth, () => files.map((file) => file.split('/').slice(-depth).join('/')));
+  return ends.some((end) => Math.abs(end.length - path.length) <= tolerance && distance(end, path) <= tolerance);
 }
