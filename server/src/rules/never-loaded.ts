@@ -4,10 +4,7 @@ import { addAutoloadEntry } from '../fixes/manifest-edits.ts';
 import { matchPathFixes } from '../fixes/match-path.ts';
 import type { Reference } from '../php/facts.ts';
 import { isLoadingUse } from '../php/names.ts';
-import { callAskedBy } from '../php/notes/truth-tests.ts';
-import { programOf } from '../php/packing.ts';
 import type { Absence } from '../program/absences.ts';
-import { followsClass } from '../program/earlier-uses.ts';
 import { isApplicationsToInclude } from '../program/inclusion.ts';
 import type { Program } from '../program/program.ts';
 import { filesOf } from '../program/traces.ts';
@@ -16,6 +13,7 @@ import { locate } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
 import { chainOf, mostTelling, rulesTried, whenStarted, whereItLooks } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
+import { takesLuck } from './parts/luck.ts';
 import { oncePerStatement } from './parts/repeats.ts';
 import type { Finding, Rule } from './rule.ts';
 
@@ -28,6 +26,7 @@ through Composer. Functions and constants are never autoloaded.
 
 It is a warning where the name loads only by luck of order, as a second class in another class's file does (once in a file), and a hint where
 the use loads nothing. It is no luck where the same function has surely used that other class before, or has been handed an object of it, itself or through its constructor.
+Nor is it where ten files or more rely on it, unless a run is seen to miss the name.
 It is silent where an include with a partly known path, or a loader that cannot be worked out, could bring the name.
 A path of which little is known is not taken to reach a library whose neighbours are included by name, unless a string names it or it
 lies among plugins. The rule is also silent behind a check for something that the same file declares, in a method's branch for objects of a class from
@@ -63,44 +62,13 @@ function isWorthReporting(program: Program, file: string, reference: Reference, 
   // A helper that defines whatever name it is given may have come first, which is why this definition is a conditional one.
   if (reference.kind === 'constant' && verdict.declared.declaration.conditional && program.hosting.definesComputedNames()) return false;
   if (verdict.is === 'unloaded') return program.placement.misplaced(verdict.declared.file) !== undefined || !program.hosting.isSpare(file, verdict.declared.file);
-  const isUsedAbove = workspace.facts(file).references
-    .some(({ name, use, within, start }) => name === verdict.beside && use === 'new' && within === reference.within && start < reference.start);
-  // One that a method defines comes with a call and not with the file, and only a walk can tell that there has been none.
-  if (reference.kind === 'constant' && (isUsedAbove || verdict.declared.declaration.within !== 0)) return false;
-  if (isLoadedUpFront(program, file, verdict.beside)) return false;
-  const first = workspace.facts(file).references.find((other) => other.name === reference.name && isLoadingUse(other.use) === isLoadingUse(reference.use)
-    && !followsClass(workspace, file, other, verdict.beside));
-  const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !workspace.isTest(other));
-  return first === reference && !filesOfAncestors(program, [file, ...included]).has(verdict.declared.file);
+  return takesLuck(program, file, reference, verdict);
 }
 
 /** A check of something else, far above the use, does not load one of the application's own libraries. */
 function isGuarded(program: Program, file: string, reference: Reference, { is, declared }: VerdictOf<'unloaded' | 'lucky'>): boolean {
   return program.guards.cover(file, reference)
     && (is === 'lucky' || reference.guards !== undefined || program.guards.coverByName(file, reference) || !isApplicationsToInclude(program, declared, file));
-}
-
-/** A statement such as `class_exists(Main::class);` has no purpose but to load the class's file. */
-function isLoadedUpFront({ workspace }: Program, file: string, className: string): boolean {
-  const facts = workspace.facts(file);
-  return programOf(facts, 0).some((statement) => {
-    const call = statement.op === 'expression' ? callAskedBy(statement.value) : undefined;
-    const argument = call?.args?.[0]?.value;
-    const callee = typeof call?.callee === 'number' ? facts.references[call.callee]?.name : undefined;
-    return argument?.op === 'literal' && argument.value === className && /(^|\\)((class|interface|trait|enum)_exists|spl_autoload_call)$/i.test(callee ?? '');
-  });
-}
-
-/** A class's ancestors are surely loaded when its file is, and all else in their files with them. */
-function filesOfAncestors({ workspace, names }: Program, children: readonly string[]): Set<string> {
-  const files = new Set(children);
-  for (const next of files) {
-    for (const reference of workspace.isOwn(next) ? workspace.facts(next).references : []) {
-      const verdict = ['extends', 'implements', 'trait'].includes(reference.use) ? names.ofReference(next, reference) : undefined;
-      if (verdict?.is === 'autoloaded') files.add(verdict.file);
-    }
-  }
-  return files;
 }
 
 /** Nothing in the project is set to load it. */

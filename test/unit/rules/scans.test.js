@@ -48,7 +48,7 @@ const ACCOUNTED = {
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
   'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 8,
   'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 3, 'program/starting-files': 8, 'program/survey': 5,
-  'program/variables/globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/never-loaded': 2,
+  'program/variables/globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/parts/luck': 4,
 };
 
 /** `seenIn` compares a new field whole. That is right unless it holds an index, or an offset that `OFFSET_FIELDS` lacks. */
