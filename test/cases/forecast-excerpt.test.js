@@ -215,6 +215,16 @@ describe('findings from a narrow excerpt', () => {
     assert.deepEqual(await findings(files, ''), { early: [], final: [] });
   });
 
+  it('heed a library that only shows in the use of its names', async () => {
+    const uses = 'kit_a(); kit_b(); kit_c(); kit_d(); new Kit();';
+    const users = Object.fromEntries(Array.from({ length: 10 }, (_, index) => [`lib/User${index}.php`, `class User${index} { function run() { ${uses} } }`]));
+    const files = { ...users, 'lib/page.php': 'class Page { function show() { % return new Old_Widget(); } }' };
+    for (const use of ['kit_a();', 'new Kit();']) assert.deepEqual(await findings(files, use), { early: [], final: [] });
+    const { early, final } = await findings(files, '');
+    assert.equal(final.length, 1);
+    assert.deepEqual(early, final);
+  });
+
   it('heed a method that starts another application', async () => {
     const files = { 'lib/page.php': 'class Page { function show() { return new Old_Widget(); } function start($folder) { require "$folder/embed.php"; } }' };
     assert.deepEqual(await findings(files, ''), { early: [], final: [] });

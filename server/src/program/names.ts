@@ -1,6 +1,6 @@
 import { builtin, type Builtin } from '../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
-import { symbolKey } from '../php/names.ts';
+import { namesTried, symbolKey } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { availabilityOf } from './availability.ts';
@@ -11,6 +11,7 @@ import type { KnownLoader } from './loader-binder.ts';
 import { isUnderOwnPrefix } from './own-prefixes.ts';
 import { isMisspelling, isOfAnotherMaker, isWidelyUsed, lacksImport } from './slips.ts';
 import { submoduleFor } from './submodules.ts';
+import { UnseenLibrary } from './unseen-library.ts';
 import { exactly, type Verdict, type VerdictOf, VERDICT_ORDER } from './verdict.ts';
 import { ignoredPlaceAmong } from './written-files.ts';
 
@@ -36,8 +37,11 @@ export class Names {
   private last: { file: string; resolved: Resolved[] } | undefined;
   private lastTables: { file: string; tables: ByName } | undefined;
   private referenced: Set<string> | undefined;
+  readonly library: UnseenLibrary;
 
-  constructor(private readonly program: Judged) {}
+  constructor(private readonly program: Judged, library?: UnseenLibrary) {
+    this.library = library ?? new UnseenLibrary(program.workspace, (file, reference) => this.isLacking(file, reference));
+  }
 
   /** Every reference but those to built-ins. */
   usedIn(file: string): readonly Resolved[] {
@@ -84,7 +88,7 @@ export class Names {
     if (known) return { is: 'builtin', name, tried: [], builtin: known };
     const runner = homes.find((declared) => mayHaveRunBefore(this.program, declared.file, file));
     if (runner) return { is: 'included', name, tried: verdict.tried, file: runner.file };
-    const gap = this.excuse(file, kind, verdict) ?? (kind === 'class' && verdict.is === 'undeclared' ? this.unseenSourceOf(file, verdict) : undefined);
+    const gap = this.excuse(file, kind, verdict, this.library) ?? (kind === 'class' && verdict.is === 'undeclared' ? this.unseenSourceOf(file, verdict) : undefined);
     return gap ? { is: 'unknown', name, tried: verdict.tried, gap, declared: verdict.is === 'unloaded' ? verdict.declared : undefined } : verdict;
   }
 
@@ -138,7 +142,7 @@ export class Names {
       : { is: 'unloaded', name, tried: exactly(verdict).tried.filter(({ outcome }) => outcome !== 'found'), declared };
   }
 
-  private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>): Gap | undefined {
+  private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>, library?: UnseenLibrary): Gap | undefined {
     const { workspace, frameworks, placement, hosting } = this.program;
     const { name } = verdict;
     const project = workspace.projectOf(file);
@@ -159,7 +163,8 @@ export class Names {
       ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
       ?? (verdict.is === 'undeclared' && kind === 'class' ? hosting.bundleOf(file, name, isForeign) : undefined)
-      ?? (isForeign && name.includes('\\') ? hosting.packagesBelow(file) : undefined);
+      ?? (isForeign && name.includes('\\') ? hosting.packagesBelow(file) : undefined)
+      ?? library?.gapFor(file);
     if (!gap) return undefined;
     if (verdict.is === 'unloaded') {
       const isBeyondGap = (): boolean => !hosting.starterOf(file) && !hosting.lostFileOf(file)
@@ -179,6 +184,14 @@ export class Names {
     const gap = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, isOwned)
       ?? (isOwned ? ignoredPlaceAmong(workspace, tried) : undefined);
     return gap?.isNarrow && (isMisspelling(workspace, file, 'class', name) || lacksImport(workspace, 'class', name)) ? undefined : gap;
+  }
+
+  private isLacking(file: string, reference: Reference): boolean {
+    const { kind } = reference;
+    return namesTried(reference).every((name) => {
+      const verdict = availabilityOf(this.program, file, kind, name);
+      return verdict.is === 'undeclared' && !this.excuse(file, kind, verdict) && !(kind === 'class' && this.isOwned(file, name));
+    });
   }
 
   private isOwned(file: string, className: string): boolean {

@@ -18,7 +18,7 @@ export class Provisional extends Program {
       override isReferenced(className: string): boolean {
         return last.names.isReferenced(className);
       }
-    })(this);
+    })(this, last.names.library);
   }
 
   override get walks(): readonly Walk[] {

@@ -28,6 +28,8 @@ export class Workspace extends Layout {
   private readonly factStore: FactStore;
   private readonly declarations = new DeclarationIndex(this);
   private indexing?: Promise<void>;
+  /** Thousands of findings or mentions may ask for one file in turn. It is dropped as soon as the thread waits, or anything changes. */
+  private lastSkimmed: { file: string; text: string | undefined } | undefined;
 
   constructor(private readonly options: WorkspaceOptions) {
     const { host } = options;
@@ -67,8 +69,11 @@ export class Workspace extends Layout {
 
   /** The text, for an index. Whoever uses that must tell `noteSearch` of each question. */
   skim(file: string): string | undefined {
+    if (this.lastSkimmed?.file === file) return this.lastSkimmed.text;
     const source = this.read(file);
-    return 'text' in source ? source.text : undefined;
+    if (!this.lastSkimmed) queueMicrotask(() => (this.lastSkimmed = undefined));
+    this.lastSkimmed = { file, text: 'text' in source ? source.text : undefined };
+    return this.lastSkimmed.text;
   }
 
   noteSearch(pattern: RegExp, matching: readonly string[]): void {
@@ -111,6 +116,7 @@ export class Workspace extends Layout {
 
   /** These files or folders may have been changed, created or deleted. */
   update(paths: readonly string[]): Changes {
+    this.lastSkimmed = undefined;
     const known = new Map(paths.flatMap((path) => [path, this.real(path)]).map((path) => [path, this.factStore.peek(path)]));
     for (const path of known.keys()) this.host.forget(path);
     const isSame = (path: string): boolean => known.get(path)?.encoding !== undefined && known.get(path)?.digest !== NO_DIGEST
@@ -134,6 +140,7 @@ export class Workspace extends Layout {
   }
 
   private startOver(changedFolders: ReadonlySet<string>): void {
+    this.lastSkimmed = undefined;
     this.rearrange();
     for (const [file, { shortOpenTag }] of this.factStore.entries()) {
       const isBelow = changedFolders.size > 0 && [...ancestors(file)].some((path) => changedFolders.has(path));

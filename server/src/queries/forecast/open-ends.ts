@@ -1,9 +1,12 @@
+import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
 import type { FileFacts, Reference } from '../../php/facts.ts';
+import { namesTried } from '../../php/names.ts';
 import { programToRead } from '../../php/packing.ts';
 import { referencesIn, visitConditioned } from '../../program/conditions.ts';
 import { isVariable } from '../../program/flags.ts';
 import type { Program } from '../../program/program.ts';
 import { filesOf } from '../../program/traces.ts';
+import { FEWEST_USERS } from '../../program/unseen-library.ts';
 import { Walk } from '../../runtime/runtime.ts';
 import { Ending } from '../../runtime/state/ending.ts';
 import { VARIABLE } from '../../runtime/state/scope.ts';
@@ -11,6 +14,7 @@ import type { Registration } from '../../runtime/state/state.ts';
 import type { Missing } from '../../runtime/trace.ts';
 import { slotOf, UNKNOWN } from '../../runtime/values/value.ts';
 import type { PlainIncludes } from './plain-includes.ts';
+import type { Skim } from './skim.ts';
 
 /** The files of a narrow excerpt that may lack something which excuses all that loads along with them. Only their whole runs tell what that is. */
 export function spreadingGapsIn({ workspace, happenings, hosting, guards }: Program, includes: PlainIncludes): string[] {
@@ -44,6 +48,16 @@ export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks
     const pathsFor = (one: string): string | undefined => runtime.probe(new Walk(walk.start, walk.trace, end), registration, one).lookup.patterns?.join();
     return pathsFor(name) === pathsFor(`${name}Too`) ? [] : site.file;
   }));
+}
+
+/** One of the file's names may be a common one of an `UnseenLibrary`, which then excuses the others. */
+export function mayUseUnseenLibrary({ workspace, composers, packageNames }: Program, skim: Skim, file: string, suspects: readonly string[]): boolean {
+  const isThere = (name: string): boolean => builtin('function', name, ALL_VERSIONS) !== undefined || skim.declarersOf(name).length > 0;
+  const isPackaged = (name: string): boolean =>
+    packageNames.find(composers.loading(file), workspace.projectOf(file).settings.includePaths, 'function', name) !== undefined;
+  const isForeign = (name: string): boolean => !composers.loading(file).some((composer) => composer.ownsName(name));
+  return suspects.some((name) => skim.mentionsOf(name).length >= FEWEST_USERS && isForeign(name)) || workspace.facts(file).references
+    .some((used) => used.kind === 'function' && !namesTried(used).some(isThere) && !namesTried(used).some(isPackaged));
 }
 
 /** It runs only if a global is true, in which any file may keep the result of an existence check. */
