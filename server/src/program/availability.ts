@@ -40,7 +40,8 @@ export function availabilityOf(program: Judged, from: string, kind: SymbolKind, 
       && (workspace.outline(file).loadsAtTopLevel || !workspace.isInSight(file) || (workspace.isOwn(file) && isUnreadable(program, file)));
     if (isOpaque) return unknown(`${workspace.relative(file)} may declare it in a way that Loadstone cannot see`, loader, declared);
   }
-  const packaged = declared ? undefined : program.packageNames.find(composers.loading(from), workspace.projectOf(from).settings.includePaths, kind, name);
+  // A package may have its own copy of a function or a constant, which comes with one of its classes.
+  const packaged = declared && kind === 'class' ? undefined : program.packageNames.find(composers.loading(from), workspace.projectOf(from).settings.includePaths, kind, name);
   const spelling = declared?.declaration.name ?? packaged?.name;
   const spelled = spelling === undefined || spelling === name ? undefined : loaders.find((loader) => survey.loaders.finds(loader, spelling));
   if (spelling !== undefined && spelled) return { is: 'miscased', name: spelling, tried, file: spelled.find(spelling).file ?? '' };

@@ -1,5 +1,6 @@
 import { ancestors, basename, dirname, isWithin } from '../host/paths.ts';
 import { isCallOf } from '../php/name-scope.ts';
+import type { Project } from '../workspace/project.ts';
 import { Doubles } from './doubles.ts';
 import { type Gap, type Gaps, gapsBehindIncludes, widerOf } from './gaps.ts';
 import type { Guards } from './guards.ts';
@@ -100,9 +101,19 @@ export class Hosting {
   packagesBelow(file: string): Gap | undefined {
     const { workspace, composers } = this.program;
     const project = workspace.projectOf(file);
-    const below = composers.loading(file).length > 0 ? [] : workspace.projects().filter(({ parent }) => parent === project);
+    const below = composers.loading(file).length > 0 ? this.hostsOfPlugin(file) : workspace.projects().filter(({ parent }) => parent === project);
     const lacking = below.find((other) => composers.of(other)?.missingPackages().length);
     return lacking && { reason: `the Composer packages of ${workspace.relative(lacking.root)} are not installed`, isNarrow: true };
+  }
+
+  /** For a plugin that has no packages and no autoloader of its own, the projects whose autoloaders the application around it starts. */
+  private hostsOfPlugin(file: string): Project[] {
+    const { workspace, composers, survey } = this.program;
+    const { parent } = workspace.projectOf(file);
+    if (!parent || composers.loading(file).some((composer) => composer.isDumped || composer.missingPackages().length > 0)) return [];
+    const isStarted = (other: Project): boolean => survey.graph.includers(composers.of(other)?.autoloadFile ?? '')
+      .some((site) => workspace.projectOf(site.file) === parent && !workspace.isTest(site.file));
+    return workspace.projects().filter((other) => other.parent === parent && isStarted(other));
   }
 
   private isBundled(file: string): boolean {

@@ -9,7 +9,7 @@ import type { Finding, Rule, Severity } from '../rules/rule.ts';
 import { CHECKS } from '../rules/rules.ts';
 import { unusedSuppression } from '../rules/unused-suppression.ts';
 import { locate } from '../workspace/location.ts';
-import { isFixturePath } from '../workspace/test-paths.ts';
+import { isFixturePath, isSkeletonPath } from '../workspace/test-paths.ts';
 import type { Diagnostic } from './answers.ts';
 
 export interface DiagnoseOptions {
@@ -50,7 +50,8 @@ export function diagnose(program: Program, file: string, { earlyOnly = false, co
 }
 
 export function isChecked({ workspace, frameworks }: Program, file: string): boolean {
-  return workspace.isReported(file) && !isFixturePath(workspace.relative(file)) && frameworks.which('ignores', file) === undefined;
+  const path = workspace.relative(file);
+  return workspace.isReported(file) && !isFixturePath(path) && !isSkeletonPath(path) && frameworks.which('ignores', file) === undefined;
 }
 
 /** @param configured the `rules` setting's severity, which wins */

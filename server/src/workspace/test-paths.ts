@@ -3,6 +3,11 @@ export function isTestPath(path: string): boolean {
   return /(^|\/)_?(tests?|specs?|testing|phpunit|stubs?)\//i.test(path) || isFixturePath(path) || /(Test|Spec|Cest)\.php$/.test(path);
 }
 
+/** A generator copies such files elsewhere, and fills in their placeholders. */
+export function isSkeletonPath(path: string): boolean {
+  return /(^|\/)(skel|skeletons?)\//i.test(path);
+}
+
 /** Whether it is input for tests, which may well be broken on purpose. */
 export function isFixturePath(path: string): boolean {
   return /(^|\/)_*(fixtures?|testdata|test[-_]data)_*\/|(^|\/)_?tests?\/(.*\/)?(_?data|_files|_classes|_?stubs?|resources|_?(test)?assets?|test_?app)\//i.test(path);

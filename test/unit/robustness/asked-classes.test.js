@@ -108,6 +108,21 @@ describe('the classes that a hand-written loader is asked for', () => {
     assert.ok(runs > 0 && runs < 20, `${runs} runs`);
   });
 
+  it('are asked once, however often it has moved itself to the end of the stack', () => {
+    const { codes, runs } = countedCheck({
+      'index.php': `<?php class Loader {
+          function load($name) { basename($name); }
+          function register() { spl_autoload_unregister([$this, 'load']); spl_autoload_register([$this, 'load']); }
+        }
+        $loader = new Loader();
+        $loader->register();
+        ${times(30, (index) => `if (getenv('A${index}')) $loader->register();`).join('\n')}
+        function make() { return new Nobody(); }`,
+    });
+    assert.deepEqual(codes, ['unresolved-class']);
+    assert.ok(runs > 0 && runs < 20, `${runs} runs`);
+  });
+
   it('are not all, to tell that a class which it may have is not misplaced', () => {
     const { codes, runs } = countedCheck({
       ...COMPOSED,

@@ -4,7 +4,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import { LIMITS } from '../limits.ts';
 import type { Lookup } from '../loader.ts';
 import type { Autoloading, Run } from '../run.ts';
-import { type Presence, presenceWith, type Registration } from '../state/state.ts';
+import { isSameLoader, type Presence, presenceWith, type Registration } from '../state/state.ts';
 import { charge, isExhausted } from '../work.ts';
 import { declaredElsewhere } from './elsewhere.ts';
 import { foldersFor, includeFolders } from './include-path.ts';
@@ -71,15 +71,7 @@ export function register(run: Run, registration: Registration, prepend = false):
 export function unregister({ store, state }: Run, leaving: Registration): void {
   const stack = store.get(state.loaders) ?? [];
   store.set(state.loaders, stack.filter((other) => !isSameLoader(other, leaving)));
-  store.set(state.retiredLoaders, [...(store.get(state.retiredLoaders) ?? []), ...stack.filter((other) => isSameLoader(other, leaving))]);
-}
-
-function isSameLoader(a: Registration, b: Registration): boolean {
-  if (a.loader ?? b.loader) return a.loader === b.loader;
-  if (!a.callback || !b.callback) return a.callback === b.callback;
-  const { kind } = a.callback.function;
-  if (kind === 'closure' || kind === 'arrow') return a.callback === b.callback;
-  return a.callback.function === b.callback.function && a.callback.this === b.callback.this && a.callback.static === b.callback.static;
+  store.set(state.retiredLoaders, state.retiredLoaders.kind.merge(store.get(state.retiredLoaders), stack.filter((other) => isSameLoader(other, leaving))));
 }
 
 /** Runs an autoload callback with the class name as its argument. */

@@ -1,6 +1,6 @@
 import type { Declaration, SymbolKind } from '../../php/facts.ts';
 import { symbolKey } from '../../php/names.ts';
-import type { Location } from '../../workspace/location.ts';
+import { type Location, startTogether } from '../../workspace/location.ts';
 import type { Loader } from '../loader.ts';
 import type { Absent, LoadedBy, Site } from '../trace.ts';
 import { join, same } from '../values/choice.ts';
@@ -49,6 +49,19 @@ export interface Registration {
   isMagic?: boolean;
 }
 
+export function isSameLoader(a: Registration, b: Registration): boolean {
+  if (a.loader ?? b.loader) return a.loader === b.loader;
+  if (!a.callback || !b.callback) return a.callback === b.callback;
+  const { kind } = a.callback.function;
+  if (kind === 'closure' || kind === 'arrow') return a.callback === b.callback;
+  return a.callback.function === b.callback.function && a.callback.this === b.callback.this && a.callback.static === b.callback.static;
+}
+
+/** A loader may move itself to the end of the stack each time that it is asked, and on each path. */
+function isRepeated(a: Registration, b: Registration): boolean {
+  return a === b || (isSameLoader(a, b) && startTogether(a.site, b.site));
+}
+
 export interface Missed {
   /** Those that would bring the name. */
   cells: readonly (Cell<Presence> | Cell<Inclusion>)[];
@@ -66,9 +79,9 @@ export class State {
   readonly classConstants = new Table(ALWAYS_THERE);
   /** Paths and request data that the code has tested on some path to here. */
   readonly checked = new PassingTable(FLAG);
-  readonly loaders = new Cell(listKind<Registration>((a, b) => a.loader === b.loader && a.callback === b.callback));
+  readonly loaders = new Cell(listKind<Registration>((a, b) => a.loader === b.loader && a.callback === b.callback, isRepeated));
   /** Those that were registered and are no longer. */
-  readonly retiredLoaders = new Cell(listKind<Registration>((a, b) => a === b));
+  readonly retiredLoaders = new Cell(listKind<Registration>((a, b) => a === b, isRepeated));
   /** The names that the path to here has surely missed, with a way to tell that they came after all. */
   readonly missed = new Cell(listKind<Missed>((a, b) => a === b));
   /** Include paths that are only partly known, with `*` for the rest. */
@@ -134,9 +147,10 @@ const AGREED: CellKind<boolean> = { merge: (a, b) => (a === b ? a : undefined), 
 
 const SETTING: CellKind<Value> = { merge: (a, b) => (a === undefined || b === undefined ? (a ?? b) : join(a, b)), same };
 
-function listKind<T>(alike: (a: T, b: T) => boolean): CellKind<readonly T[]> {
+/** @param isOne where paths meet, one of two such items is enough */
+function listKind<T>(alike: (a: T, b: T) => boolean, isOne?: (a: T, b: T) => boolean): CellKind<readonly T[]> {
   return {
-    merge: (a = [], b = []) => [...a, ...b.filter((item) => !a.includes(item))],
+    merge: (a = [], b = []) => [...a, ...b.filter((item) => !(isOne ? a.some((other) => isOne(other, item)) : a.includes(item)))],
     same: (a, b) => a.length === b.length && a.every((item, index) => alike(item, b[index] as T)),
   };
 }
