@@ -19,7 +19,7 @@ import { surelyHasMoreFilesThan } from './queries/size.ts';
 import { idleSettingsOf } from './workspace/idle-settings.ts';
 import { Workspace } from './workspace/workspace.ts';
 
-export { FixRefused, type Edit, type Fix, type Move, type TextChange } from './fixes/edit.ts';
+export { FixRefused, preferredOf, type Edit, type Fix, type Move, type TextChange } from './fixes/edit.ts';
 export type * from './queries/answers.ts';
 export * from './queries/baseline.ts';
 export type { Learnt } from './queries/carry/learnt.ts';

@@ -57,7 +57,7 @@ async function reuse(last: Kept, learnt: Uint8Array | undefined, roots: readonly
 
 async function renew(session: Session, host: RecordingHost, save: (kept: Kept, learnt: Learnt | undefined) => void): Promise<Kept> {
   const { files, diagnostics, summary } = await workOut(session);
-  const plain = diagnostics.map((found) => ({ ...found, fixes: found.fixes().map(({ title, safe }) => ({ title, safe })) }));
+  const plain = diagnostics.map((found) => ({ ...found, fixes: found.fixes().map(({ title, safe, needsChoice }) => ({ title, safe, needsChoice })) }));
   const [counts, learnt] = [summary(), session.engine.learnt()];
   const kept = { files, diagnostics: plain, summary: counts, settingsProblems: session.engine.settingsProblems(), recording: host.recording() };
   try {

@@ -13,7 +13,7 @@ export interface Report {
 
 /** A diagnostic, as far as a report needs it. */
 export interface Reported extends Omit<Diagnostic, 'fixes'> {
-  fixes(): Pick<Fix, 'title' | 'safe'>[];
+  fixes(): Pick<Fix, 'title' | 'safe' | 'needsChoice'>[];
 }
 
 export interface Entry extends Place, Pick<Reported, 'code' | 'severity' | 'message' | 'fixes'> {

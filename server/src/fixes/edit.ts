@@ -5,8 +5,15 @@ export interface Fix {
   title: string;
   /** It cannot change behaviour that worked. */
   safe: boolean;
+  /** It may hide the fault or put other code in its place, which only a person can tell. So it is offered, but never preferred. */
+  needsChoice?: boolean;
   /** May throw `FixRefused`. */
   edit(): Edit;
+}
+
+/** The one of a diagnostic's fixes that may be applied unseen. */
+export function preferredOf<T extends Pick<Fix, 'needsChoice'>>([first]: readonly T[]): T | undefined {
+  return first?.needsChoice ? undefined : first;
 }
 
 /** Text changes apply first, to the files under their present paths; then files are created; then moves apply. */

@@ -30,26 +30,28 @@ export function nearestFile(program: Program, file: string, site: number, missin
       return [pathFix('Add the missing slash', include.keyword.startsWith('require'), source, include, [insert(first.start, '/')])];
     }
   }
-  return nearFiles(program, file, missingPath).flatMap((target) => {
+  return nearFiles(program, file, missingPath).flatMap(({ target, needsChoice }) => {
     const to = redirectionOf(program, file, (path) => (path === missingPath ? target : path));
     // Entry points in other folders would each need a relative path of their own.
     const needsAnchor = tail.length === pieces.length && /^\.\.?\//.test(value) && !startsHere(program, file);
     const changes = anchor ? redirectAnchored(source, pieces, to)
       : needsAnchor ? [replace(include.path, pathFromDir(dirname(file), target, quoteOf(tail)))]
       : redirectTail(source, include, missingPath, to, startsHere(program, file));
-    return changes?.length ? [pathFix(`Change the path to ${workspace.relative(target)}`, false, source, include, changes)] : [];
+    return changes?.length ? [{ ...pathFix(`Change the path to ${workspace.relative(target)}`, false, source, include, changes), needsChoice }] : [];
   });
 }
 
 /** @param template what the installer would copy. An empty file in its place would leave the program without its settings. */
-export function createIncludedFile({ workspace }: Program, file: string, site: number, missingPath: string, template?: string): Fix[] {
+export function createIncludedFile({ workspace, happenings }: Program, file: string, site: number, missingPath: string, template?: string): Fix[] {
   const [source] = includeAt(workspace, file, site);
   if (!workspace.isOwn(missingPath) || workspace.host.spelledOnDisk(missingPath) || !basename(missingPath).includes('.')) return [];
   const blank = /\.(?:html?|txt|css|js)$/i.test(missingPath) ? '' : `<?php${newlineOf(source.text)}`;
   const copy = template === undefined ? undefined : workspace.text(template);
   const creations = [{ file: missingPath, text: copy ?? blank }];
   const origin = template === undefined || copy === undefined ? '' : ` from ${basename(template)}`;
-  return [{ title: `Create ${workspace.relative(missingPath)}${origin}`, safe: false, edit: () => ({ changes: [], creations }) }];
+  // An empty file lets the program go on without the real one's work. Code that tests for a file would take a copy for a finished installation.
+  const needsChoice = copy === undefined || happenings.all('missing').some(({ event }) => event.path === missingPath && event.cause === 'optional');
+  return [{ title: `Create ${workspace.relative(missingPath)}${origin}`, safe: false, needsChoice, edit: () => ({ changes: [], creations }) }];
 }
 
 /** Gives each folder and file name in the path's literals the letter case that it has on disk. */

@@ -22,10 +22,11 @@ export function unresolvedNameFixes(program: Program, file: string, reference: R
   const isCertain = namesakes.length === 1 && !QUIET_USES.has(reference.use);
   // What another version of PHP has is no slip of the pen.
   const isSpeltRight = builtin(reference.kind, reference.fallback ?? reference.name, ALL_VERSIONS)?.byPrefix === false;
+  const spellings = isSpeltRight ? [] : nearSpellings(program, file, reference);
   const fix = (title: string, safe: boolean, name: string): Fix => fixInFile(title, safe, file, () => pointAt(source, reference, name));
   return [
     ...namesakes.map((name) => fix(`${isQualified ? 'Change to' : 'Import'} ${name}`, isCertain, name)),
-    ...(isSpeltRight ? [] : nearSpellings(program, file, reference)).map((name) => fix(`Change to ${isQualified ? name : shortName(name)}`, false, name)),
+    ...spellings.map(({ name, needsChoice }) => ({ ...fix(`Change to ${isQualified ? name : shortName(name)}`, false, name), needsChoice })),
     ...createClassFixes(program, source, reference),
   ];
 }

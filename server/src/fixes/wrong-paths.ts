@@ -28,9 +28,10 @@ export function missingPathFixes(program: Program, use: PathUse, missingPath: st
   if (inInclude.length > 0) return inInclude;
   // A helper's own literals serve its other callers too.
   const parts = partsOf(program, use).filter((part) => !isInInclude(part, use) && (!use.supplier || part.source.file === use.supplier.file));
-  return nearFiles(program, use.file, missingPath).flatMap((target) => {
+  return nearFiles(program, use.file, missingPath).flatMap(({ target, needsChoice }) => {
     const found = differingPart(parts, missingPath, target);
-    return found ? changeParts(`Change the path to ${program.workspace.relative(target)}`, [found.part], () => found.value) : [];
+    const fixes = found ? changeParts(`Change the path to ${program.workspace.relative(target)}`, [found.part], () => found.value) : [];
+    return fixes.map((fix) => ({ ...fix, needsChoice }));
   });
 }
 

@@ -107,7 +107,7 @@ export class CodeActions {
     const suppression = analysis.engine.suppress(diagnostic);
     return {
       range: mended.range,
-      fixes: diagnostic.fixes().flatMap((fix, index) => offer(fix, index === 0)),
+      fixes: diagnostic.fixes().flatMap((fix, index) => offer(fix, index === 0 && !fix.needsChoice)),
       suppressions: suppression ? offer(suppression, false) : [],
     };
   }

@@ -36,7 +36,7 @@ const ACCOUNTED = {
   // They serve a finding. Its files are involved or have had their text read, and the names that it offers are like a doubtful one.
   'fixes/declarations': 4, 'fixes/follow-moves': 4, 'fixes/include-sites': 1, 'fixes/includes': 1, 'fixes/loading': 4, 'fixes/match-path': 4, 'fixes/move-class': 1,
   'fixes/move-up': 5, 'fixes/naming/candidates': 3, 'fixes/naming/create-class': 1, 'fixes/naming/known-names': 1, 'fixes/naming/old-constructors': 2,
-  'fixes/naming/rename-plan': 3, 'fixes/paths/manifest-paths': 2, 'fixes/paths/move-files': 1, 'fixes/paths/near-files': 1, 'fixes/paths/near-rule-paths': 2,
+  'fixes/naming/rename-plan': 3, 'fixes/paths/manifest-paths': 2, 'fixes/paths/move-files': 1, 'fixes/paths/near-files': 2, 'fixes/paths/near-rule-paths': 2,
   'fixes/paths/path-parts': 1, 'fixes/rename-classes': 1, 'fixes/scope-scratch': 2, 'fixes/suppress': 1,
   // They go by paths alone, or serve the language server.
   'program/edits': 7, 'program/patterns': 1, 'program/retake/retaker': 3, 'program/retake/rewrites': 3, 'program/retake/uses': 4, 'runtime/runtime': 2,

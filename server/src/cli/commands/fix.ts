@@ -1,5 +1,5 @@
 import { closest } from 'fastest-levenshtein';
-import { RULES, type Diagnostic } from '../../engine.ts';
+import { preferredOf, RULES, type Diagnostic } from '../../engine.ts';
 import { EXIT, Failure, type Context, type ExitStatus } from '../context.ts';
 import { diffOf } from '../fix/diff.ts';
 import { DraftHost } from '../fix/draft-host.ts';
@@ -46,6 +46,6 @@ function requireRule(code: string): void {
 }
 
 function unsafeOffer(left: readonly Diagnostic[]): string[] {
-  const count = left.filter((diagnostic) => diagnostic.fixes()[0]?.safe === false).length;
+  const count = left.filter((diagnostic) => preferredOf(diagnostic.fixes())?.safe === false).length;
   return count > 0 ? [`${counted(count, 'finding has', 'findings have')} a fix to review: add --unsafe --diff`] : [];
 }

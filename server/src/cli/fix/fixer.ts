@@ -1,4 +1,4 @@
-import { FixRefused, type Diagnostic, type Fix } from '../../engine.ts';
+import { FixRefused, preferredOf, type Diagnostic, type Fix } from '../../engine.ts';
 import { WriteRefused, type FileChanges } from '../../host/write-files.ts';
 import type { Session } from '../session.ts';
 import { Batch } from './batch.ts';
@@ -108,7 +108,7 @@ export class Fixer {
   }
 
   private preferredFix(diagnostic: Diagnostic): Fix | undefined {
-    const [fix] = diagnostic.fixes();
+    const fix = preferredOf(diagnostic.fixes());
     return fix?.safe || this.policy.unsafe ? fix : undefined;
   }
 

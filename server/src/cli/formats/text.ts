@@ -1,4 +1,4 @@
-import type { Severity } from '../../engine.ts';
+import { preferredOf, type Severity } from '../../engine.ts';
 import type { Context } from '../context.ts';
 import { tally, type Entry, type Report } from '../report.ts';
 import { colorsFor, counted, lines, printable, type Colors } from '../terminal.ts';
@@ -12,9 +12,10 @@ export async function formatText({ entries, summary, baselined }: Report, contex
   const fixable = { safe: 0, unsafe: 0 };
   for (const entry of entries) {
     const fixes = entry.fixes();
-    if (fixes[0]) fixable[fixes[0].safe ? 'safe' : 'unsafe']++;
-    const offers = fixes.map(({ title, safe }, index) =>
-      `  ${colors.green(index === 0 ? 'fix:' : ' or:')} ${printable(title)}${safe ? '' : colors.dim(' (unsafe)')}`);
+    const preferred = preferredOf(fixes);
+    if (preferred) fixable[preferred.safe ? 'safe' : 'unsafe']++;
+    const offers = fixes.map(({ title, safe, needsChoice }, index) =>
+      `  ${colors.green(index === 0 ? 'fix:' : ' or:')} ${printable(title)}${safe ? '' : colors.dim(needsChoice ? ' (unsafe, by hand)' : ' (unsafe)')}`);
     body.push(...await describe(entry, colors), ...offers, '');
   }
   const known = baselined > 0 ? ` The baseline holds ${counted(baselined, 'finding')}.` : '';

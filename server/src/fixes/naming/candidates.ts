@@ -3,6 +3,7 @@ import { builtin } from '../../php/builtins/builtins.ts';
 import type { Declaration, Reference, SymbolKind, Use } from '../../php/facts.ts';
 import { lowerCase, namespaceOf, namesTried, shortName } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
+import { isOneSlipAway } from '../text/slips.ts';
 import { knownNames } from './known-names.ts';
 
 const MOST_SPELLINGS = 3;
@@ -36,7 +37,7 @@ export function sameShortName(program: Program, file: string, reference: Referen
 }
 
 /** Names of the same namespace, or imported ones, that are a slip of the finger away, nearest first. */
-export function nearSpellings(program: Program, file: string, reference: Reference): string[] {
+export function nearSpellings(program: Program, file: string, reference: Reference): { name: string; needsChoice: boolean }[] {
   const short = lowerCase(shortName(reference.name));
   const namespaces = namesTried(reference).map((name) => lowerCase(namespaceOf(name)));
   const known = knownNames(program, file, reference.kind);
@@ -44,10 +45,29 @@ export function nearSpellings(program: Program, file: string, reference: Referen
     .flatMap(({ name }) => known.withShortName(lowerCase(shortName(name))).filter((other) => other === name));
   const gapTo = (name: string): number => distance(short, lowerCase(shortName(name)));
   const isNear = (name: string): boolean => isSlipAway(short, lowerCase(shortName(name)));
-  return [...new Set([...imported.filter(isNear), ...namespaces.flatMap((namespace) => known.inNamespace(namespace, isNear))])]
-    .filter((name) => gapTo(name) > 0 && suits(program, file, reference, name))
-    .sort((a, b) => gapTo(a) - gapTo(b))
-    .slice(0, MOST_SPELLINGS);
+  const family = absentFamilyOf(program, file, reference);
+  const names = [...new Set([...imported.filter(isNear), ...namespaces.flatMap((namespace) => known.inNamespace(namespace, isNear))])]
+    .filter((name) => gapTo(name) > 0 && suits(program, file, reference, name) && !isDropped(program, file, reference.kind, name))
+    .filter((name) => family === undefined || lowerCase(shortName(name)).startsWith(family))
+    .sort((a, b) => gapTo(a) - gapTo(b));
+  const slips = names.filter((name) => isOneSlipAway(short, lowerCase(shortName(name))));
+  return [...new Set([...slips, ...names])].slice(0, MOST_SPELLINGS).map((name) => ({ name, needsChoice: slips.length > 1 || name !== slips[0] }));
+}
+
+/** The prefix, as `fbsql_`, under which the file calls several functions that nothing declares. They are an extension's or a library's, and no slips. */
+function absentFamilyOf({ names }: Program, file: string, reference: Reference): string | undefined {
+  const short = lowerCase(shortName(reference.name));
+  const prefix = reference.kind === 'function' ? /^_*[^_]+_/.exec(short)?.[0] : undefined;
+  const isKin = (other: string): boolean => prefix !== undefined && other !== short && other.startsWith(prefix);
+  const hasKin = prefix !== undefined && names.usedIn(file)
+    .some(({ reference: other, verdict }) => verdict.is === 'undeclared' && other.kind === 'function' && isKin(lowerCase(shortName(other.name))));
+  return hasKin ? prefix : undefined;
+}
+
+/** Only the older ones of the project's PHP versions have it. */
+function isDropped({ workspace }: Program, file: string, kind: SymbolKind, name: string): boolean {
+  const range = workspace.projectOf(file).phpVersions;
+  return (builtin(kind, name, range)?.until ?? range.highest) < range.highest && workspace.declarationsOf(kind, name).length === 0;
 }
 
 /** Takes short names in lower case. */

@@ -11,16 +11,18 @@ export function createClassFixes(program: Program, source: SourceFile, reference
   if (file === undefined) return [];
   const keyword = keywordFor(source, reference);
   const [namespace, short] = [namespaceOf(reference.name), shortName(reference.name)];
-  const isException = (): boolean => reference.use === 'catch' || /^throw$/i.test(source.code[source.codeIndexAt(reference.start) - 2]?.text ?? '');
+  const isException = reference.use === 'catch' || /^throw$/i.test(source.code[source.codeIndexAt(reference.start) - 2]?.text ?? '');
   const lines = (): string[] => [
     ...openingLines(source),
     ...namespace === '' ? [] : [`namespace ${namespace};`, ''],
     ...reference.use === 'attribute' ? ['#[\\Attribute]'] : [],
-    `${keyword} ${short}${isException() ? ' extends \\Exception' : ''}`, '{', '}', '',
+    `${keyword} ${short}${isException ? ' extends \\Exception' : ''}`, '{', '}', '',
   ];
   return [{
     title: `Create ${keyword} ${short} in ${program.workspace.relative(file)}`,
     safe: false,
+    // Only an exception is whole with no body. Any other class would pass for the real one, which may be an absent library's.
+    needsChoice: !isException,
     edit: () => ({ changes: [], creations: [{ file, text: joinLines(source.text, lines(), '') }] }),
   }];
 }
