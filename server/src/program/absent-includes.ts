@@ -7,7 +7,7 @@ import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import { SETTINGS_FILE } from '../runtime/loading/settings-files.ts';
 import { codeIn } from '../workspace/wording.ts';
-import { includesIn, referencesIn } from './conditions.ts';
+import { includesIn, referencesIn, sharesFileTest } from './conditions.ts';
 import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 
@@ -32,6 +32,7 @@ export function isLeftToAbsentInclude(program: Surveyed, file: string, reference
     if (kind === 'class' && [...tried, ...patterns, ...possible].some(isNamedAfterClass) && !isReported(program, file, site)) return true;
     if (include.within !== within) return false;
     return (start < reachOf(program, file, include, site) && namesAbsentFile(program, include))
+      || (isUndeclared && namesAbsentFile(program, include) && sharesFileTest(workspace.facts(file), site, reference))
       || (isUndeclared && within !== 0 && isWhollyUnknown(program, file, site) && (isHook(reference) || isGenerated(program, file, include, reference))
         && goesOnTo(workspace.facts(file), site, reference));
   });

@@ -1,7 +1,8 @@
 import type { FileFacts, Reference } from '../php/facts.ts';
-import type { Expression, Statement } from '../php/load-program.ts';
+import type { Call, Expression, Statement } from '../php/load-program.ts';
 import { globalName } from '../php/name-scope.ts';
 import { comparesWithFalse, leaves } from '../php/notes/checks.ts';
+import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 
 export type Code = readonly (Statement | Expression)[];
@@ -24,6 +25,7 @@ export function visitConditioned<T extends Expression>(
   visitProgram(program, (node) => {
     if (node.op === 'assign' && node.target.op === 'variable') assigned.add(node.target.name);
     if (node.op === 'and' || node.op === 'or') show(node.left, node.op === 'and', node.right);
+    if (node.op === 'try') blocks.push(node.body);
     if (node.op !== 'if' && node.op !== 'ternary') return;
     show(node.test, true, node.then);
     show(node.test, false, node.otherwise);
@@ -50,6 +52,19 @@ export function referencesIn(facts: FileFacts, code: Code): Reference[] {
 
 export function isFileTest(call: Reference): boolean {
   return FILE_TESTS.has(globalName(call));
+}
+
+/** The include and the reference both run only if one test has found a file, as they do below `if (!is_file($path)) return`. */
+export function sharesFileTest(facts: FileFacts, site: number, reference: Reference): boolean {
+  const isTest = (part: Expression): part is Call => {
+    const callee = part.op === 'call' && typeof part.callee === 'number' ? facts.references[part.callee] : undefined;
+    return callee !== undefined && isFileTest(callee);
+  };
+  let shares = false;
+  visitConditioned(programToRead(facts, reference.within), isTest, (_, code) => {
+    shares ||= includesIn(code).includes(site) && referencesIn(facts, code).includes(reference);
+  });
+  return shares;
 }
 
 /** The indexes of the code's includes. */

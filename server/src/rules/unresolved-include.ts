@@ -34,7 +34,7 @@ repeats the application's folders and finds the file once it is copied over them
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory. So it is for the bare paths by which a driver, named after another product,
 includes that product's files, for one that follows an unseen file of the same library, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
-answered with another include. A script that exits unless it finds a settings file is followed as on an installation that has one.
+answered with another include. A script that exits unless it finds a settings file is followed as on an installation that has one, but not one that catches its own \`throw\` and goes on.
 
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.

@@ -52,10 +52,13 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const supplier = supplierOf(run, written);
   const certain = including.isCertain && (supplier === undefined || run.flow.followsFrom(0) || run.frame.caller?.function === undefined);
   // A run that has looked for its settings in vain, and includes them all the same, is for installations that have them.
-  const isUnseen = isWritten || isForeign || later !== undefined || (isTested && site.branchEnd === undefined && SETTINGS_FILE.test(path));
+  const isExpected = isTested && site.branchEnd === undefined && SETTINGS_FILE.test(path);
+  // Behind `@` it is to work without them too, so they may set variables, but cannot be the only source of a name.
+  const isUnseen = isWritten || isForeign || later !== undefined || (isExpected && !site.silenced);
   run.record({ kind: 'missing', ...where, path: later ?? path, written, tried, cause, template, isUnseen, certain, supplier });
-  if (isOptional && !isUnseen) return false;
+  if (isOptional && !isUnseen && !isExpected) return false;
   cloudScope(run);
+  if (isOptional && !isUnseen) return UNKNOWN;
   addWildcard(run, template === undefined ? '*' : path);
   if (template !== undefined) run.machine.load(run, template, { by: site.keyword, at, isStandIn: true });
   return UNKNOWN;

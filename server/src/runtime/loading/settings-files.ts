@@ -1,5 +1,7 @@
+import type { FileFacts } from '../../php/facts.ts';
 import type { Expression, Statement } from '../../php/load-program.ts';
-import { stops } from '../../php/notes/checks.ts';
+import { lowerCase } from '../../php/names.ts';
+import { leaves, stops } from '../../php/notes/checks.ts';
 import { bareTestOf } from '../../php/notes/truth-tests.ts';
 import { programOf } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
@@ -10,6 +12,14 @@ export const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credential
 
 /** A file may test for the settings of a thousand modules, so its code is searched once. */
 const demandsByProgram = new WeakMap<readonly Statement[], ReadonlySet<number>>();
+const recoveredByProgram = new WeakMap<readonly Statement[], Recovered>();
+
+/** What stands in a `try` after whose `catch` the script goes on. */
+interface Recovered {
+  throws: Set<Expression>;
+  /** Functions, in lower case. */
+  callees: Set<string>;
+}
 
 /**
  * The script ends if this test finds no settings file, as it does to send a visitor to the installer. So each installation has the file, and
@@ -17,15 +27,19 @@ const demandsByProgram = new WeakMap<readonly Statement[], ReadonlySet<number>>(
  */
 export function demandsSettings({ frame: { facts, function: code } }: Run, path: string, test: Location): boolean {
   if (!SETTINGS_FILE.test(path)) return false;
-  const program = programOf(facts, code ? Math.max(0, facts.functions.indexOf(code)) : 0);
+  const within = code ? Math.max(0, facts.functions.indexOf(code)) : 0;
+  const program = programOf(facts, within);
   let demands = demandsByProgram.get(program);
-  if (!demands) demandsByProgram.set(program, (demands = demandsIn(program)));
+  if (!demands) {
+    const isCaught = (thrown: Expression): boolean => recoveredIn(facts, within).throws.has(thrown)
+      || (code?.kind === 'function' && recoveredIn(facts, 0).callees.has(lowerCase(code.name)));
+    demandsByProgram.set(program, (demands = demandsIn(program, (value) => stops(value) && !(value.op === 'throw' && isCaught(value)))));
+  }
   return demands.has(test.start);
 }
 
 /** Where the calls start that end the script by giving false. */
-function demandsIn(program: readonly Statement[]): Set<number> {
-  const ends = (statements: readonly Statement[]): boolean => statements.some((one) => one.op === 'expression' && stops(one.value));
+function demandsIn(program: readonly Statement[], ends: (value: Expression) => boolean): Set<number> {
   const demands = new Set<number>();
   // It adds the calls whose false makes the condition come out so.
   const add = (condition: Expression, outcome: boolean): void => {
@@ -35,9 +49,32 @@ function demandsIn(program: readonly Statement[]): Set<number> {
     if ((test.op === 'or' && bare) || (test.op === 'and' && !bare)) for (const side of [test.left, test.right]) add(side, bare);
   };
   visitProgram(program, (node) => {
-    if (node.op === 'if' && ends(node.then)) add(node.test, true);
-    if (node.op === 'if' && ends(node.otherwise)) add(node.test, false);
-    if ((node.op === 'or' || node.op === 'and') && stops(node.right)) add(node.left, node.op === 'and');
+    if (node.op === 'if' && valuesOf(node.then).some(ends)) add(node.test, true);
+    if (node.op === 'if' && valuesOf(node.otherwise).some(ends)) add(node.test, false);
+    if ((node.op === 'or' || node.op === 'and') && ends(node.right)) add(node.left, node.op === 'and');
   });
   return demands;
+}
+
+/** A handler that exits, or that nothing follows in its file, shows an error page. */
+function recoveredIn(facts: FileFacts, within: number): Recovered {
+  const program = programOf(facts, within);
+  const known = recoveredByProgram.get(program);
+  if (known) return known;
+  const recovered: Recovered = { throws: new Set(), callees: new Set() };
+  const last = within === 0 ? program.findLast(({ op }) => op !== 'declare') : undefined;
+  const goesOn = (handler: readonly Statement[]): boolean => (within === 0 ? !leaves(handler) : !valuesOf(handler).some(stops));
+  visitProgram(program, (node) => {
+    if (node.op !== 'try' || node === last || node.catches.length === 0 || !node.catches.every(({ body }) => goesOn(body))) return;
+    visitProgram(node.body, (inner) => {
+      if (inner.op === 'throw') recovered.throws.add(inner);
+      if (inner.op === 'call' && typeof inner.callee === 'number') recovered.callees.add(lowerCase(facts.references[inner.callee]?.name ?? ''));
+    });
+  });
+  recoveredByProgram.set(program, recovered);
+  return recovered;
+}
+
+function valuesOf(statements: readonly Statement[]): Expression[] {
+  return statements.flatMap((one) => (one.op === 'expression' ? [one.value] : []));
 }
