@@ -34,6 +34,9 @@ describe('missing includes before the workspace is read', () => {
     ['a file that nothing includes', 'lib/spare.php', "require ROOT . '/lib/tax.php';"],
     ['a path from the working directory', 'index.php', "require './tax.php';"],
     ['a path from a folder’s index.php', 'tools/logs/index.php', "require '../shared.php';"],
+    ['a file that a loader has looked for', 'index.php', "require __DIR__ . '/loader.php';\nclass_exists('Tax');\nrequire __DIR__ . '/lib/Tax.php';", {
+      'loader.php': "<?php\nspl_autoload_register(function ($name) { if (is_file(__DIR__ . \"/lib/$name.php\")) require __DIR__ . \"/lib/$name.php\"; });\n",
+    }],
     ['a file that the installer writes', 'index.php', "require __DIR__ . '/settings.php';", { 'setup/run.php': "<?php\nfile_put_contents('../settings.php', '');\n" }],
   ];
   for (const [what, ...workspace] of FOUND) {

@@ -13,6 +13,8 @@ const TEMPLATE_WORD = /[-_.](dist|distrib|example|sample|default|template|tpl)\b
 /** Programs write such files as they run. */
 const GENERATED = /(^|\/)(cache|tmp|temp|var|generated|compiled|templates_c)\/|(^|\/)\.[^/.][^/]*$|\.(tmp|cache)$/;
 
+const BY_LOADER = 'loader\0';
+
 /** By a folder's listing, its entries that are named like templates. */
 const templates = new WeakMap<readonly Entry[], Entry[]>();
 
@@ -65,16 +67,25 @@ function isInAwaitedFolder(workspace: Workspace, path: string): boolean {
 export function markTested(run: Run, path: string): void {
   // A folder that exists passes the test, so it can vouch only for the includes near the test.
   const key = run.workspace.host.kind(path) === 'folder' ? `${run.frame.file}\0${path}` : path;
-  run.store.set(run.state.checked.cell(key), true);
+  noteTest(run, key);
+}
+
+/** An autoloader tests a path for any name that it is given, which says nothing of the includes outside it. */
+function noteTest({ autoloading, store, state }: Run, key: string): void {
+  store.set(state.checked.cell(autoloading?.isCallbackRunning ? BY_LOADER + key : key), true);
+}
+
+function hasTest({ autoloading, store, state }: Run, key: string): boolean {
+  return store.get(state.checked.cell(key)) === true || (autoloading?.isCallbackRunning === true && store.get(state.checked.cell(BY_LOADER + key)) === true);
 }
 
 /** Notes a test of a file outside the workspace. The server's include path may lead there, so an include of its bare name is optional too. */
 export function markTestedOutside(run: Run, path: string): void {
-  run.store.set(run.state.checked.cell(`*/${basename(path)}`), true);
+  noteTest(run, `*/${basename(path)}`);
 }
 
 export function wasTestedOutside(run: Run, written: string): boolean {
-  return !written.includes('/') && run.store.get(run.state.checked.cell(`*/${written}`)) === true;
+  return !written.includes('/') && hasTest(run, `*/${written}`);
 }
 
 /** Notes that the run creates a file, or ends unless an installation has it. Its content is then unknown. */
@@ -87,8 +98,7 @@ export function wasWritten(run: Run, paths: readonly string[]): boolean {
 }
 
 export function wasTested(run: Run, paths: readonly string[]): boolean {
-  const isSet = (key: string): boolean => run.store.get(run.state.checked.cell(key)) === true;
-  return paths.some((path) => [...ancestors(path)].some((above) => isSet(above) || isSet(`${run.frame.file}\0${above}`)));
+  return paths.some((path) => [...ancestors(path)].some((above) => hasTest(run, above) || hasTest(run, `${run.frame.file}\0${above}`)));
 }
 
 /** The outermost call that handed a part of this path down to the running function. */
