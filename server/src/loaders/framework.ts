@@ -36,6 +36,8 @@ export interface Conventions {
   ownsName?(name: string): boolean;
   /** It supplies the file of this include path, as written or as resolved. */
   suppliesFile?(path: string): boolean;
+  /** Those files are libraries: they start none of the project's code, and `suppliesName` knows the names that they offer it. */
+  suppliesLibraries?: boolean;
   /** It includes this file itself, which is therefore no entry point and needs no autoloader. */
   loads?(file: string): boolean;
   /** It can load this file, but has not done so when `from` uses its class in this way: another controller, a module that is off. */

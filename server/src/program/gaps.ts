@@ -78,13 +78,24 @@ function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { star
     isLeaf: isLeaf(program, event, site.within),
   };
   if (/vendor\/autoload\.php$/.test(event.path) && !workspace.isTest(event.file)) widen(into.projects, start.project.root, { ...gap, isNarrow: true });
-  for (const file of isOptional ? [event.file] : survey.graph.leadingTo(event.file)) widen(into.files, file, gap);
+  const isLibrary = event.cause === 'foreign' && isKnownLibrary(program, event);
+  for (const file of isOptional || isLibrary ? [event.file] : survey.graph.leadingTo(event.file)) widen(into.files, file, gap);
   if (isLocal) return;
+  if (isLibrary) {
+    // The code that comes with the includer may know more of that library than its naming rule tells.
+    const folder = dirname(event.file);
+    for (const file of folder === workspace.projectOf(event.file).root ? [] : survey.patterns.files(`${folder}/*`)) widen(into.files, file, gap);
+    return;
+  }
   widen(into.spreading, event.file, gap);
   const mayBeFramework = event.cause === 'foreign' || (event.cause === 'installer' && isInAbsentSubmodule(workspace, event.path));
   if (mayBeFramework && !workspace.isTest(start.file) && (start.mode === 'closed' || start.file !== event.file)) {
     into.guests.set(start, widerOf(gap, into.guests.get(start)));
   }
+}
+
+function isKnownLibrary({ workspace, frameworks }: Surveyed, { file, written }: Missing): boolean {
+  return frameworks.of(workspace.projectOf(file)).some((conventions) => conventions.suppliesLibraries && conventions.suppliesFile?.(written));
 }
 
 /** A script deep in a folder needs something from outside, in a project whose other scripts do not. */

@@ -1,4 +1,6 @@
 import { distance } from 'fastest-levenshtein';
+import { basename } from '../../host/paths.ts';
+import { lowerCase } from '../../php/names.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
 import { lazy } from './parts/lazy.ts';
@@ -23,11 +25,13 @@ export const pear: Framework = {
     const included = lazy(() => new Set(workspace.files().flatMap((file) => workspace.facts(file).includes.map(({ tail }) => tail)).filter(isPackageFile)));
     return {
       suppliesFile: isPackageFile,
+      suppliesLibraries: true,
       suppliesName(kind, name) {
-        const path = pathOf(name);
-        if (kind !== 'class' || !isPackageFile(path) || workspace.declarationsOf(kind, name).length > 0) return false;
-        // `DB` and `Log` are anyone's names, and a project with Composer gets its packages from there.
-        return included().has(path) || (name.includes('_') && (!project.manifest || included().size > 0));
+        if (kind === 'constant' || workspace.declarationsOf(kind, name).length > 0) return false;
+        if (kind === 'function') return [...included()].some((path) => hasPrefixOf(path, name) || basename(path) === `${name}.php`);
+        // One package brings others. Without any, `DB` and `Log` are anyone's names, and a project with Composer gets its packages from there.
+        return (isPackageFile(pathOf(name)) && ((name.includes('_') && !project.manifest) || included().size > 0))
+          || (name.includes('_') && [...included()].some((path) => hasPrefixOf(path, name)));
       },
       guessesName: (name) => !included().has(pathOf(name)),
     };
@@ -36,6 +40,11 @@ export const pear: Framework = {
 
 function pathOf(className: string): string {
   return `${className.replaceAll('_', '/')}.php`;
+}
+
+/** PEAR's standard has a package start its names with its category, as in `XML_RPC_encode` and `_PEAR_call_destructors`. */
+function hasPrefixOf(path: string, name: string): boolean {
+  return lowerCase(name).replace(/^_/, '').startsWith(lowerCase(path).replace(/[/.].*/, '_'));
 }
 
 /** Then the path is a slip, or its folder is not on the include path. */
