@@ -17,8 +17,15 @@ export function innerPathOf(run: Run, operand: Expression): Expression | undefin
   return callee && shadowsBuiltin(run, callee.name, callee.fallback) ? undefined : inner;
 }
 
-/** A path from `/`, `./` or `../` leads an include to the same file. It stays as written, since the `false` for a missing file would not say which. */
+/**
+ * A path from `/`, `./` or `../` leads an include to the same file. It stays as written, since the `false` for a missing file would not say which.
+ * A bare one counts from the working directory alone, so where it is missing it stands as one from `./`.
+ */
 export function realOrMeant(run: Run, path: Value, at: Location): Value {
   const isAlike = (option: Value): boolean => typeof option === 'string' && (isAbsolute(option) || isDotRelative(option.replaceAll('\\', '/')));
-  return mapOptions(path, (option) => (isAlike(option) ? option : concat([run.machine.call(run, 'realpath', [option], at)])));
+  return mapOptions(path, (option) => {
+    if (isAlike(option)) return option;
+    const real = run.machine.call(run, 'realpath', [option], at);
+    return real === false && typeof option === 'string' ? `./${option}` : concat([real]);
+  });
 }
