@@ -31,6 +31,11 @@ const EXCUSES = [
     'index.php': BOOT,
     'lib/page.php': 'class Page { function show($path) { % return new Old_Widget(); } }',
   }],
+  ['a function that reads a switch', '$_GET', 'is_pro()', {
+    'index.php': `require __DIR__ . "/lib/edition.php"; ${BOOT}`,
+    'lib/edition.php': '$pro = false; function is_pro() { global $pro; return $pro; }',
+    'lib/page.php': 'class Page { function show() { if (%) return new Old_Widget(); } }',
+  }],
   ['a path from a constant', '__DIR__', '"/opt/kit"', {
     'index.php': `require __DIR__ . "/lib/paths.php"; ${BOOT} require __DIR__ . "/start.php";`,
     'lib/paths.php': 'function set_paths() { define("KIT", %); } set_paths();',

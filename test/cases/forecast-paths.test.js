@@ -48,6 +48,9 @@ describe('missing includes before the workspace is read', () => {
 
   const EXCUSED = [
     ['a constant that is off', 'lib/menu.php', "if (DEBUG) require __DIR__ . '/tax.php';"],
+    ['a function that reads a switch', 'index.php', "require __DIR__ . '/edition.php';\nif (is_pro()) require __DIR__ . '/tax.php';", {
+      'edition.php': "<?php\n$pro = false;\ninclude getenv('LOCAL');\nfunction is_pro() { global $pro; return $pro; }\n",
+    }],
     ['a call that exits', 'index.php', "leave();\nrequire __DIR__ . '/tax.php';"],
     ['a check', 'index.php', "if (is_file(ROOT . '/tax.php')) require ROOT . '/tax.php';"],
     ['a check in another file’s function', 'index.php', "if (isPro()) { require ROOT . '/lib/pro.php'; }", { 'lib/edition.php': "<?php\nfunction isPro() { return is_dir('/opt/pro'); }\n" }],

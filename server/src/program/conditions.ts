@@ -77,7 +77,7 @@ export function includesIn(code: Code): number[] {
 }
 
 /** The parts that are true if the test comes out so. */
-function truthsOf(test: Expression, outcome: boolean, depth = DEEPEST): Expression[] {
+export function truthsOf(test: Expression, outcome: boolean, depth = DEEPEST): Expression[] {
   const within = (sides: readonly Expression[], truth: boolean): Expression[] => (depth === 0 ? [] : sides.flatMap((side) => truthsOf(side, truth, depth - 1)));
   switch (test.op) {
     case 'empty': return within([test.value], !outcome);

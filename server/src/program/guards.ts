@@ -10,13 +10,14 @@ import { isCheckedByWrapper } from './check-wrappers.ts';
 import { comesAlong, hasOwnCopy, isPlainlyOwn } from './checked-names.ts';
 import { isOfAbsentComponent } from './components.ts';
 import { isFileTest } from './conditions.ts';
-import { callsOf, perFile, usesClassOf } from './file-tables.ts';
+import { callsOf, functionAt, perFile, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
 import { append } from './include-graph.ts';
 import { ProbedExtensions } from './probed-extensions.ts';
 import { isStubOfGenerated } from './stubs.ts';
 import type { Surveyed } from './surveyed.ts';
+import { isSwitchedOff, Switches } from './switches.ts';
 
 type Guarded = Pick<Reference, 'guards' | 'within'>;
 
@@ -35,10 +36,12 @@ export class Guards {
   private checkers: Map<string, string[]> | undefined;
   private readonly extensions: ProbedExtensions;
   private readonly flags: Flags;
+  private readonly switches: Switches;
 
   constructor(private readonly program: Surveyed) {
     this.extensions = new ProbedExtensions(program);
     this.flags = new Flags(program.workspace);
+    this.switches = new Switches(program);
   }
 
   cover(file: string, reference: Reference, way?: Way): boolean {
@@ -48,7 +51,7 @@ export class Guards {
       || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
       || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked))
       || isCheckedByWrapper(this.program.workspace, file, reference) || comesWithObject(this.program.workspace, file, reference)
-      || isStubOfGenerated(this.program, file, reference) || isOfAbsentComponent(this.program, file, reference);
+      || isStubOfGenerated(this.program, file, reference) || isOfAbsentComponent(this.program, file, reference) || this.switches.coverName(file, reference);
   }
 
   /**
@@ -73,9 +76,11 @@ export class Guards {
   }
 
   /** An include behind a check of something foreign is for installations that have more than the workspace does. */
-  coverInclude({ file, site }: Site): boolean {
-    const include = this.program.workspace.facts(file).includes[site];
-    if (include && this.followsFileTest(file, include)) return true;
+  coverInclude({ file, site, supplier }: Site & { supplier?: Location }): boolean {
+    const { workspace } = this.program;
+    const include = workspace.facts(file).includes[site];
+    if (include && (this.followsFileTest(file, include) || this.switches.coverCode(file, include.within, include.start))) return true;
+    if (supplier && this.switches.coverCode(supplier.file, functionAt(workspace.facts(supplier.file), supplier.start), supplier.start)) return true;
     return include?.guards?.some((checked) => checked !== '*' && checked !== SOME_VERSION && !checked.startsWith('not:') && this.isForeign(file, checked)) ?? false;
   }
 
@@ -163,12 +168,6 @@ export class Guards {
     return this.checkers;
   }
 
-  /** Code behind a constant that is off wherever it is defined needs whatever switches it on. */
-  private isSwitchedOff(constant: string): boolean {
-    const definitions = this.program.workspace.declarationsOf('constant', constant);
-    return definitions.length > 0 && definitions.every(({ declaration: { value } }) => value?.op === 'literal' && !value.value);
-  }
-
   /**
    * A checked name that the workspace does not surely have stands for a whole extension, package or host. So does a test that some of its
    * PHP versions fail, and the lack of a name that it does have.
@@ -177,7 +176,7 @@ export class Guards {
     const { workspace } = this.program;
     // A guard against direct access holds whenever the file runs at all.
     if (checked === workspace.facts(file).signs.accessGuard?.toLowerCase()) return false;
-    if (checked.startsWith('on:')) return this.isSwitchedOff(checked.slice('on:'.length));
+    if (checked.startsWith('on:')) return isSwitchedOff(workspace, checked.slice('on:'.length));
     const range = workspace.projectOf(file).phpVersions;
     const [, sign, bound] = /^php(>=|<)(\d+)$/.exec(checked) ?? [];
     if (sign !== undefined) return sign === '<' ? range.highest * 100 + 99 >= Number(bound) : range.lowest * 100 < Number(bound);

@@ -46,7 +46,7 @@ const ACCOUNTED = {
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
   'loaders/class-samples': 3, 'loaders/inferred-rules': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 8,
   'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 3, 'program/survey': 10,
-  'program/variables/globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/never-loaded': 2,
+  'program/variables/function-globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/never-loaded': 2,
 };
 
 /** `seenIn` compares a new field whole. That is right unless it holds an index, or an offset that `OFFSET_FIELDS` lacks. */

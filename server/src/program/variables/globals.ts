@@ -1,10 +1,10 @@
-import type { FileFacts, FunctionFacts } from '../../php/facts.ts';
 import type { Walk } from '../../runtime/runtime.ts';
 import type { Trap } from '../../runtime/scopes/events.ts';
 import { usageOf } from '../../runtime/scopes/usage.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Program } from '../program.ts';
 import { filesOf } from '../traces.ts';
+import { globalsOfFunctions } from './function-globals.ts';
 
 const known = new WeakMap<Program, Globals>();
 
@@ -17,7 +17,6 @@ export function globalsOf(program: Program): Globals {
 /** The global variables that the walks end with, and what functions do with them. */
 export class Globals {
   private readonly setters = new Map<string, { walk: Walk; set: Location }[]>();
-  private inFunctions: { used: Set<string>; written: Set<string> } | undefined;
 
   constructor(private readonly program: Program) {}
 
@@ -40,7 +39,7 @@ export class Globals {
     const { program } = this;
     const { globals } = program.survey.runtime.state;
     const cell = globals.empty.trapped.cells.get(name);
-    if (!cell || [name, '*'].some((one) => this.functions().written.has(one))) return undefined;
+    if (!cell || [name, '*'].some((one) => globalsOfFunctions(this.program).written.has(one))) return undefined;
     const entries = program.walks.filter((walk) => walk.start.mode === 'closed' && filesOf(walk).has(file));
     if (entries.some((walk) => walk.get(globals.clouded) ?? walk.get(globals.variables.cell(name)))) return undefined;
     return entries.flatMap((walk) => [walk.get(cell) ?? []].flat().map((trap) => ({ walk, trap }))).find(({ walk, trap }) => program.isAsSeen(walk, trap.set));
@@ -48,35 +47,11 @@ export class Globals {
 
   /** Some code names it in `global` or as a key of `$GLOBALS`. */
   isImported(name: string): boolean {
-    return this.functions().used.has(name);
+    return globalsOfFunctions(this.program).used.has(name);
   }
 
   /** What a loop leaves behind has another variable's name by chance only. */
   isMeant({ file }: Location, name: string): boolean {
     return !usageOf(this.program.workspace.facts(file), 0).loopVariables.has(name);
   }
-
-  private functions(): { used: Set<string>; written: Set<string> } {
-    if (this.inFunctions) return this.inFunctions;
-    const { workspace, survey } = this.program;
-    const all = [...new Set([...workspace.files(), ...[...survey.graph.covered].filter((file) => survey.graph.includers(file).length > 0)])]
-      .flatMap((file) => withGlobalsIn(workspace.facts(file)));
-    return (this.inFunctions = {
-      used: new Set(all.flatMap(({ globalsUsed }) => globalsUsed)),
-      written: new Set(all.flatMap(({ globalsWritten }) => globalsWritten)),
-    });
-  }
-}
-
-const withGlobals = new WeakMap<FileFacts, readonly FunctionFacts[]>();
-const NONE: readonly FunctionFacts[] = [];
-
-/** Each edit makes another program, and few of all functions have any. */
-function withGlobalsIn(facts: FileFacts): readonly FunctionFacts[] {
-  let found = withGlobals.get(facts);
-  if (!found) {
-    const some = facts.functions.filter(({ globalsUsed, globalsWritten }) => globalsUsed.length + globalsWritten.length > 0);
-    withGlobals.set(facts, (found = some.length > 0 ? some : NONE));
-  }
-  return found;
 }
