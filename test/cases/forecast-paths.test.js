@@ -51,6 +51,9 @@ describe('missing includes before the workspace is read', () => {
     ['a function that reads a switch', 'index.php', "require __DIR__ . '/edition.php';\nif (is_pro()) require __DIR__ . '/tax.php';", {
       'edition.php': "<?php\n$pro = false;\ninclude getenv('LOCAL');\nfunction is_pro() { global $pro; return $pro; }\n",
     }],
+    ['a test where the driver is picked', 'lib/spare.php', "require __DIR__ . '/../pdf/mpdf.php';\nclass Mpdf_Driver {}", {
+      'pdf/readme.txt': '', 'lib/drivers.php': "<?php\nfunction drivers() { return is_file(ROOT . '/pdf/mpdf.php') ? ['Mpdf_Driver'] : []; }\n",
+    }],
     ['a call that exits', 'index.php', "leave();\nrequire __DIR__ . '/tax.php';"],
     ['a check', 'index.php', "if (is_file(ROOT . '/tax.php')) require ROOT . '/tax.php';"],
     ['a check in another file’s function', 'index.php', "if (isPro()) { require ROOT . '/lib/pro.php'; }", { 'lib/edition.php': "<?php\nfunction isPro() { return is_dir('/opt/pro'); }\n" }],

@@ -14,7 +14,7 @@ import { callsOf, functionAt, perFile, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
 import { append } from './include-graph.ts';
-import { ProbedExtensions } from './probed-extensions.ts';
+import { isOfNamedExtension, ProbedExtensions } from './probed-extensions.ts';
 import { isStubOfGenerated } from './stubs.ts';
 import type { Surveyed } from './surveyed.ts';
 import { isSwitchedOff, Switches } from './switches.ts';
@@ -137,11 +137,9 @@ export class Guards {
     const { workspace } = this.program;
     if (known && (known.always || builtin(reference.kind, name, workspace.projectOf(file).phpVersions))) return false;
     const asksPhp = callsOf(workspace.facts(file), 'extension_loaded').length > 0;
-    // An extension that Loadstone does not know starts its functions with its own name, as `xz` does `xzopen`.
-    const isNamed = (): boolean =>
-      [...(workspace.text(file) ?? '').matchAll(/['"]([a-z\d]{2,})['"]/g)].some(([, word = '']) => name.startsWith(word) && name !== word);
     if (!known) {
-      return reference.kind === 'function' && workspace.declarationsOf('function', name).length === 0 && ((asksPhp && isNamed()) || this.checksClassOf(file, name));
+      return reference.kind === 'function' && workspace.declarationsOf('function', name).length === 0
+        && ((asksPhp && isOfNamedExtension(workspace, file, reference)) || this.checksClassOf(file, name));
     }
     return asksPhp || [...this.checkedBy().keys()].some((checked) => builtin('function', checked, ALL_VERSIONS)?.extension === known.extension);
   }

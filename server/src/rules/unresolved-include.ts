@@ -12,6 +12,7 @@ import { isBarePath } from '../runtime/loading/include-path.ts';
 import type { Missing, Site } from '../runtime/trace.ts';
 import { locate } from '../workspace/location.ts';
 import { codeAfter } from '../workspace/wording.ts';
+import { isForLackOfOwnClass, isTestedByPicker } from './parts/alternatives.ts';
 import { encodingClash } from './parts/encodings.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
@@ -34,7 +35,9 @@ repeats the application's folders and finds the file once it is copied over them
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory. So it is for the bare paths by which a driver, named after another product,
 includes that product's files, for one that follows an unseen file of the same library, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
-answered with another include. A script that exits unless it finds a settings file is followed as on an installation that has one, but not one that catches its own \`throw\` and goes on.
+answered with another include, that stands in for a class which the project's loaders find, or that starts a driver
+which is picked only after a test of that file.
+A script that exits unless it finds a settings file is followed as on an installation that has one, but not one that catches its own \`throw\` and goes on.
 
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.
@@ -63,7 +66,8 @@ function isFault(program: Program, { event, route }: Happening<'missing'>): bool
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return false;
   if (isBare && (isLeftToProduct(program, event) || followsItsLibrary(program, event))) return false;
-  if (isLeftToSite(program, event) || isCaughtByAnother(program, event)) return false;
+  if (isLeftToSite(program, event) || isCaughtByAnother(program, event) || isTestedByPicker(program, event)) return false;
+  if (route.walk.start.mode !== 'closed' && isForLackOfOwnClass(program, event)) return false;
   if (includeAt(program, event).within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return false;
   return !startsAtHost(program, event);
 }

@@ -21,7 +21,7 @@ const ACCOUNTED = {
   // It looks for one method, which `Readings` notes.
   'program/check-wrappers': 1,
   // They tie the findings to the file's text.
-  'program/handed-objects': 1, 'program/earlier-uses': 1,
+  'program/handed-objects': 1, 'program/earlier-uses': 1, 'rules/parts/alternatives': 1,
   // It notes a search for the ending that a new order would have to spell.
   'program/doubles': 2,
   // It notes its searches, and ties the findings to the text of each file that matches.
@@ -45,7 +45,7 @@ const ACCOUNTED = {
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
   'loaders/class-samples': 3, 'loaders/inferred-rules': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 8,
-  'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 3, 'program/survey': 10,
+  'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 4, 'program/survey': 10,
   'program/variables/function-globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/never-loaded': 2,
 };
 

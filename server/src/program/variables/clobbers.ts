@@ -76,5 +76,5 @@ function readsNewKey({ workspace }: Program, { read, overwrite: { set, by } }: O
 /** The text of the assigned value, if it means the same in any file and at any time of one request. */
 function fixedValueAt({ workspace }: Program, variable: Location): string | undefined {
   const value = FIXED_VALUE.exec(codeAfter(workspace, variable))?.[1];
-  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.replace(SPACING, '$1').replace(/^\\/, '');
+  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.replace(SPACING, '$1').replace(/^(\(string\))?\\?/i, '');
 }
