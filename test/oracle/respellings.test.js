@@ -12,8 +12,8 @@ const STRIDE = process.env.RESPELLINGS === 'all' ? 1 : 8;
 
 /** The cases that get another finding, by respelling. */
 const KNOWN = {
-  // `realpath` does not look along the include path, so this is another program, in which the file is indeed never loaded. PHP fails before it can tell.
-  'a real path': ['a-read-along-the-include-path-may-find-its-file'],
+  // `realpath` does not look along the include path, so these are other programs, in which the file is indeed not loaded. The cases' PHP runs cannot tell.
+  'a real path': ['a-read-along-the-include-path-may-find-its-file', 'windows-line-ends-in-ini-files', 'zend1-library-in-the-workspace'],
 };
 
 async function falseAlarmsIn(testCase) {

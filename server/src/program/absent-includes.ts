@@ -31,8 +31,9 @@ export function isLeftToAbsentInclude(program: Surveyed, file: string, reference
     const { tried = [], patterns = [], possible = [] } = survey.graph.destinations(file, site) ?? {};
     if (kind === 'class' && [...tried, ...patterns, ...possible].some(isNamedAfterClass) && !isReported(program, file, site)) return true;
     if (include.within !== within) return false;
+    const isKnownPath = [...tried].length > 0 && [...patterns, ...possible].length === 0;
     return (start < reachOf(program, file, include, site) && namesAbsentFile(program, include))
-      || (isUndeclared && namesAbsentFile(program, include) && sharesFileTest(workspace.facts(file), site, reference))
+      || (isUndeclared && (isKnownPath || namesAbsentFile(program, include)) && sharesFileTest(workspace.facts(file), site, reference))
       || (isUndeclared && within !== 0 && isWhollyUnknown(program, file, site) && (isHook(reference) || isGenerated(program, file, include, reference))
         && goesOnTo(workspace.facts(file), site, reference));
   });

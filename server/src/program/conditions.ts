@@ -2,6 +2,7 @@ import type { FileFacts, Reference } from '../php/facts.ts';
 import type { Call, Expression, Statement } from '../php/load-program.ts';
 import { globalName } from '../php/name-scope.ts';
 import { comparesWithFalse, leaves } from '../php/notes/checks.ts';
+import { bareTestOf } from '../php/notes/truth-tests.ts';
 import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 
@@ -79,9 +80,10 @@ export function includesIn(code: Code): number[] {
 /** The parts that are true if the test comes out so. */
 export function truthsOf(test: Expression, outcome: boolean, depth = DEEPEST): Expression[] {
   const within = (sides: readonly Expression[], truth: boolean): Expression[] => (depth === 0 ? [] : sides.flatMap((side) => truthsOf(side, truth, depth - 1)));
+  const bare = bareTestOf(test);
+  if (bare.test !== test) return within([bare.test], outcome !== bare.isNegated);
   switch (test.op) {
     case 'empty': return within([test.value], !outcome);
-    case 'unary': return test.operator === '!' ? within([test.value], !outcome) : [];
     case 'and': case 'or': return outcome === (test.op === 'and') ? within([test.left, test.right], outcome) : [];
     case 'binary': {
       const isTruthTest = /^[=!]==?$/.test(test.operator) && [test.left, test.right].some((side) => side.op === 'literal' && typeof side.value === 'boolean');
