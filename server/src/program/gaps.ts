@@ -94,8 +94,9 @@ function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { star
   }
 }
 
+/** An excerpt cannot tell, since the path may be a slip of a file that it leaves out. */
 function isKnownLibrary({ workspace, frameworks }: Surveyed, { file, written }: Missing): boolean {
-  return frameworks.of(workspace.projectOf(file)).some((conventions) => conventions.suppliesLibraries && conventions.suppliesFile?.(written));
+  return workspace.listsAll && frameworks.of(workspace.projectOf(file)).some((conventions) => conventions.suppliesLibraries && conventions.suppliesFile?.(written));
 }
 
 /** A script deep in a folder needs something from outside, in a project whose other scripts do not. */

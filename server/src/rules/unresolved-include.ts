@@ -37,7 +37,8 @@ script with a shebang finds the file from another working directory. So it is fo
 includes that product's files, for one that follows an unseen file of the same library, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
 answered with another include, that stands in for a class which the project's loaders find, or that starts a driver
 which is picked only after a test of that file.
-A script that exits unless it finds a settings file is followed as on an installation that has one, but not one that catches its own \`throw\` and goes on.
+A script that exits unless it finds a settings file is followed as on an installation that has one. That does not hold where it catches
+its own \`throw\` and goes on.
 
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.

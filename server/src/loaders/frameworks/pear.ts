@@ -1,6 +1,4 @@
 import { distance } from 'fastest-levenshtein';
-import { basename } from '../../host/paths.ts';
-import { lowerCase } from '../../php/names.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
 import { lazy } from './parts/lazy.ts';
@@ -10,6 +8,8 @@ const SINGLE = 'Auth|Cache|Config|DB|Date|File|HTTP|HTTP2|Log|MDB|MDB2|Mail|Page
 const CATEGORIES = 'Archive|Auth|Benchmark|Cache|Calendar|Console|Crypt|DB|Date|File|HTML|HTTP|I18N|Image|Log|MDB2|MIME|Mail|Math|Net|Numbers|OLE|OS|'
   + 'Pager|PEAR|PHP|SOAP|Services|Spreadsheet|Structures|System|Text|Validate|XML';
 const PACKAGE_FILE = new RegExp(`^(?:${SINGLE}|(?:${CATEGORIES})(?:/\\w+)+)\\.php$`);
+/** PEAR's standard has a package start its names so, as in `XML_RPC_encode` and `_PEAR_call_destructors`. */
+const PREFIX = new RegExp(`^_?(${SINGLE}|${CATEGORIES})_`);
 
 /** PEAR installs its packages on the server's include path, where `Net_SMTP` is `Net/SMTP.php`. */
 export const pear: Framework = {
@@ -27,11 +27,13 @@ export const pear: Framework = {
       suppliesFile: isPackageFile,
       suppliesLibraries: true,
       suppliesName(kind, name) {
-        if (kind === 'constant' || workspace.declarationsOf(kind, name).length > 0) return false;
-        if (kind === 'function') return [...included()].some((path) => hasPrefixOf(path, name) || basename(path) === `${name}.php`);
+        const prefix = PREFIX.exec(name)?.[1];
+        const isPackage = kind === 'class' && isPackageFile(pathOf(name));
+        if (kind === 'constant' || (prefix === undefined && !isPackage) || workspace.declarationsOf(kind, name).length > 0) return false;
+        // An excerpt does not show which packages are included.
+        if (!workspace.listsAll) return true;
         // One package brings others. Without any, `DB` and `Log` are anyone's names, and a project with Composer gets its packages from there.
-        return (isPackageFile(pathOf(name)) && ((name.includes('_') && !project.manifest) || included().size > 0))
-          || (name.includes('_') && [...included()].some((path) => hasPrefixOf(path, name)));
+        return isPackage ? (name.includes('_') && !project.manifest) || included().size > 0 : [...included()].some((path) => path.split(/[/.]/)[0] === prefix);
       },
       guessesName: (name) => !included().has(pathOf(name)),
     };
@@ -40,11 +42,6 @@ export const pear: Framework = {
 
 function pathOf(className: string): string {
   return `${className.replaceAll('_', '/')}.php`;
-}
-
-/** PEAR's standard has a package start its names with its category, as in `XML_RPC_encode` and `_PEAR_call_destructors`. */
-function hasPrefixOf(path: string, name: string): boolean {
-  return lowerCase(name).replace(/^_/, '').startsWith(lowerCase(path).replace(/[/.].*/, '_'));
 }
 
 /** Then the path is a slip, or its folder is not on the include path. */
