@@ -34,6 +34,9 @@ describe('missing includes before the workspace is read', () => {
     ['a file that nothing includes', 'lib/spare.php', "require ROOT . '/lib/tax.php';"],
     ['a path from the working directory', 'index.php', "require './tax.php';"],
     ['a path from a folder’s index.php', 'tools/logs/index.php', "require '../shared.php';"],
+    ['a file that a loader has looked for', 'index.php', "require __DIR__ . '/loader.php';\nclass_exists('Tax');\nrequire __DIR__ . '/lib/Tax.php';", {
+      'loader.php': "<?php\nspl_autoload_register(function ($name) { if (is_file(__DIR__ . \"/lib/$name.php\")) require __DIR__ . \"/lib/$name.php\"; });\n",
+    }],
     ['a file that the installer writes', 'index.php', "require __DIR__ . '/settings.php';", { 'setup/run.php': "<?php\nfile_put_contents('../settings.php', '');\n" }],
   ];
   for (const [what, ...workspace] of FOUND) {
@@ -45,6 +48,12 @@ describe('missing includes before the workspace is read', () => {
 
   const EXCUSED = [
     ['a constant that is off', 'lib/menu.php', "if (DEBUG) require __DIR__ . '/tax.php';"],
+    ['a function that reads a switch', 'index.php', "require __DIR__ . '/edition.php';\nif (is_pro()) require __DIR__ . '/tax.php';", {
+      'edition.php': "<?php\n$pro = false;\ninclude getenv('LOCAL');\nfunction is_pro() { global $pro; return $pro; }\n",
+    }],
+    ['a test where the driver is picked', 'lib/spare.php', "require __DIR__ . '/../pdf/mpdf.php';\nclass Mpdf_Driver {}", {
+      'pdf/readme.txt': '', 'lib/drivers.php': "<?php\nfunction drivers() { return is_file(ROOT . '/pdf/mpdf.php') ? ['Mpdf_Driver'] : []; }\n",
+    }],
     ['a call that exits', 'index.php', "leave();\nrequire __DIR__ . '/tax.php';"],
     ['a check', 'index.php', "if (is_file(ROOT . '/tax.php')) require ROOT . '/tax.php';"],
     ['a check in another file’s function', 'index.php', "if (isPro()) { require ROOT . '/lib/pro.php'; }", { 'lib/edition.php': "<?php\nfunction isPro() { return is_dir('/opt/pro'); }\n" }],

@@ -1,7 +1,9 @@
 import type { FileFacts, Reference } from '../php/facts.ts';
-import type { Expression, Statement } from '../php/load-program.ts';
+import type { Call, Expression, Statement } from '../php/load-program.ts';
 import { globalName } from '../php/name-scope.ts';
 import { comparesWithFalse, leaves } from '../php/notes/checks.ts';
+import { bareTestOf } from '../php/notes/truth-tests.ts';
+import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 
 export type Code = readonly (Statement | Expression)[];
@@ -24,6 +26,7 @@ export function visitConditioned<T extends Expression>(
   visitProgram(program, (node) => {
     if (node.op === 'assign' && node.target.op === 'variable') assigned.add(node.target.name);
     if (node.op === 'and' || node.op === 'or') show(node.left, node.op === 'and', node.right);
+    if (node.op === 'try') blocks.push(node.body);
     if (node.op !== 'if' && node.op !== 'ternary') return;
     show(node.test, true, node.then);
     show(node.test, false, node.otherwise);
@@ -52,6 +55,19 @@ export function isFileTest(call: Reference): boolean {
   return FILE_TESTS.has(globalName(call));
 }
 
+/** The include and the reference both run only if one test has found a file, as they do below `if (!is_file($path)) return`. */
+export function sharesFileTest(facts: FileFacts, site: number, reference: Reference): boolean {
+  const isTest = (part: Expression): part is Call => {
+    const callee = part.op === 'call' && typeof part.callee === 'number' ? facts.references[part.callee] : undefined;
+    return callee !== undefined && isFileTest(callee);
+  };
+  let shares = false;
+  visitConditioned(programToRead(facts, reference.within), isTest, (_, code) => {
+    shares ||= includesIn(code).includes(site) && referencesIn(facts, code).includes(reference);
+  });
+  return shares;
+}
+
 /** The indexes of the code's includes. */
 export function includesIn(code: Code): number[] {
   const sites: number[] = [];
@@ -62,11 +78,12 @@ export function includesIn(code: Code): number[] {
 }
 
 /** The parts that are true if the test comes out so. */
-function truthsOf(test: Expression, outcome: boolean, depth = DEEPEST): Expression[] {
+export function truthsOf(test: Expression, outcome: boolean, depth = DEEPEST): Expression[] {
   const within = (sides: readonly Expression[], truth: boolean): Expression[] => (depth === 0 ? [] : sides.flatMap((side) => truthsOf(side, truth, depth - 1)));
+  const bare = bareTestOf(test);
+  if (bare.test !== test) return within([bare.test], outcome !== bare.isNegated);
   switch (test.op) {
     case 'empty': return within([test.value], !outcome);
-    case 'unary': return test.operator === '!' ? within([test.value], !outcome) : [];
     case 'and': case 'or': return outcome === (test.op === 'and') ? within([test.left, test.right], outcome) : [];
     case 'binary': {
       const isTruthTest = /^[=!]==?$/.test(test.operator) && [test.left, test.right].some((side) => side.op === 'literal' && typeof side.value === 'boolean');

@@ -23,7 +23,7 @@ const ACCOUNTED = {
   // It looks for one method, which `Readings` notes.
   'program/check-wrappers': 1,
   // They tie the findings to the file's text.
-  'program/handed-objects': 1, 'program/earlier-uses': 1,
+  'program/handed-objects': 1, 'program/earlier-uses': 1, 'rules/parts/alternatives': 1,
   // It notes a search for the library's names, and ties the findings to the text of each file that uses one.
   'program/unseen-library': 2,
   // It notes a search for the ending that a new order would have to spell.
@@ -40,7 +40,7 @@ const ACCOUNTED = {
   // They serve a finding. Its files are involved or have had their text read, and the names that it offers are like a doubtful one.
   'fixes/declarations': 4, 'fixes/follow-moves': 4, 'fixes/include-sites': 1, 'fixes/includes': 1, 'fixes/loading': 4, 'fixes/match-path': 4, 'fixes/move-class': 1,
   'fixes/move-up': 5, 'fixes/naming/candidates': 3, 'fixes/naming/create-class': 1, 'fixes/naming/known-names': 1, 'fixes/naming/old-constructors': 2,
-  'fixes/naming/rename-plan': 3, 'fixes/paths/manifest-paths': 2, 'fixes/paths/move-files': 1, 'fixes/paths/near-files': 1, 'fixes/paths/near-rule-paths': 2,
+  'fixes/naming/rename-plan': 3, 'fixes/paths/manifest-paths': 2, 'fixes/paths/move-files': 1, 'fixes/paths/near-files': 2, 'fixes/paths/near-rule-paths': 2,
   'fixes/paths/path-parts': 1, 'fixes/rename-classes': 1, 'fixes/scope-scratch': 2, 'fixes/suppress': 1,
   // They go by paths alone, or serve the language server.
   'program/edits': 7, 'program/patterns': 1, 'program/retake/retaker': 3, 'program/retake/rewrites': 3, 'program/retake/uses': 4, 'runtime/runtime': 2,
@@ -49,8 +49,8 @@ const ACCOUNTED = {
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
   'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 8,
-  'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 3, 'program/starting-files': 8, 'program/survey': 5,
-  'program/variables/globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/parts/luck': 4,
+  'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 4, 'program/starting-files': 8, 'program/survey': 5,
+  'program/variables/function-globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/parts/luck': 4,
 };
 
 /** `seenIn` compares a new field whole. That is right unless it holds an index, or an offset that `OFFSET_FIELDS` lacks. */

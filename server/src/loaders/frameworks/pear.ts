@@ -8,6 +8,8 @@ const SINGLE = 'Auth|Cache|Config|DB|Date|File|HTTP|HTTP2|Log|MDB|MDB2|Mail|Page
 const CATEGORIES = 'Archive|Auth|Benchmark|Cache|Calendar|Console|Crypt|DB|Date|File|HTML|HTTP|I18N|Image|Log|MDB2|MIME|Mail|Math|Net|Numbers|OLE|OS|'
   + 'Pager|PEAR|PHP|SOAP|Services|Spreadsheet|Structures|System|Text|Validate|XML';
 const PACKAGE_FILE = new RegExp(`^(?:${SINGLE}|(?:${CATEGORIES})(?:/\\w+)+)\\.php$`);
+/** PEAR's standard has a package start its names so, as in `XML_RPC_encode` and `_PEAR_call_destructors`. */
+const PREFIX = new RegExp(`^_?(${SINGLE}|${CATEGORIES})_`);
 
 /** PEAR installs its packages on the server's include path, where `Net_SMTP` is `Net/SMTP.php`. */
 export const pear: Framework = {
@@ -23,11 +25,15 @@ export const pear: Framework = {
     const included = lazy(() => new Set(workspace.files().flatMap((file) => workspace.facts(file).includes.map(({ tail }) => tail)).filter(isPackageFile)));
     return {
       suppliesFile: isPackageFile,
+      suppliesLibraries: true,
       suppliesName(kind, name) {
-        const path = pathOf(name);
-        if (kind !== 'class' || !isPackageFile(path) || workspace.declarationsOf(kind, name).length > 0) return false;
-        // `DB` and `Log` are anyone's names, and a project with Composer gets its packages from there.
-        return included().has(path) || (name.includes('_') && (!project.manifest || included().size > 0));
+        const prefix = PREFIX.exec(name)?.[1];
+        const isPackage = kind === 'class' && isPackageFile(pathOf(name));
+        if (kind === 'constant' || (prefix === undefined && !isPackage) || workspace.declarationsOf(kind, name).length > 0) return false;
+        // An excerpt does not show which packages are included.
+        if (!workspace.listsAll) return true;
+        // One package brings others. Without any, `DB` and `Log` are anyone's names, and a project with Composer gets its packages from there.
+        return isPackage ? (name.includes('_') && !project.manifest) || included().size > 0 : [...included()].some((path) => path.split(/[/.]/)[0] === prefix);
       },
       guessesName: (name) => !included().has(pathOf(name)),
     };
