@@ -12,8 +12,12 @@ const LEFT = {
   'a function that does the opposite of its neighbour': [{ 'index.php': '<?php function set_price() {} get_price();' }, ['Change to set_price']],
   'a function of another version': [{ 'index.php': '<?php function render_v1() {} render_v2();' }, ['Change to render_v1']],
   'a slip that two functions explain': [{ 'index.php': '<?php function add_cart() {} function add_card() {} add_carp();' }, ['Change to add_card', 'Change to add_cart']],
-  'a file that only an empty one could stand in for': [{ 'index.php': '<?php require __DIR__ . "/lib/check_login.php"; echo "secret";' }, ['Create lib/check_login.php']],
-  'a class that only an empty one could stand in for': [{ ...SHOP, 'src/Page.php': '<?php namespace Shop; class Page extends Secured {}' }, ['Create class Secured in src/Secured.php']],
+  'a file whose functions the includer needs': [{ 'index.php': '<?php require __DIR__ . "/lib/login.php"; check_login();' }, ['Create lib/login.php']],
+  'a file that may lie on the include path': [{ 'index.php': '<?php require "phpmailer.php"; echo 1;' }, ['Create phpmailer.php']],
+  'a class that may be an absent library\'s': [{
+    'index.php': '<?php spl_autoload_register(function ($name) { if (is_file($file = __DIR__ . "/lib/$name.php")) require $file; }); new Smarty();',
+    'lib/Page.php': '<?php class Page {}',
+  }, ['Create class Smarty in lib/Smarty.php']],
   'a file of an absent module, whose namesake serves another': [{
     'index.php': '<?php include __DIR__ . "/modules/blog/setup.php"; include __DIR__ . "/modules/desk/setup.php";', 'modules/blog/setup.php': '<?php',
   }, ['Change the path to modules/blog/setup.php', 'Create modules/desk/setup.php']],
@@ -27,6 +31,7 @@ const LEFT = {
 /** The text of index.php, the other files, and what index.php holds afterwards. */
 const MENDED = {
   'a dropped letter': ['<?php function format_price() {} format_prce();', {}, ' format_price();'],
+  'two slips in a long name': ['<?php function format_price() {} formt_prce();', {}, ' format_price();'],
   'two swapped letters': ['<?php echo strlne("a");', {}, 'strlen('],
   'two slips under one prefix': ['<?php array_mrege([]); array_fliter([]);', {}, 'array_merge([]); array_filter([])'],
   'a slip in a file\'s name': ['<?php require __DIR__ . "/lib/mialer.php";', { 'lib/mailer.php': '<?php' }, '/lib/mailer.php'],
@@ -46,6 +51,13 @@ describe('loadstone fix --unsafe', () => {
       assert.deepEqual(readFiles(root), files);
     }));
   }
+
+  it('creates a class of the project\'s own, and a file from which nothing is needed', () => inFolder({
+    ...SHOP, 'src/Page.php': '<?php namespace Shop; class Page extends Base {}', 'index.php': '<?php require __DIR__ . "/parts/header.php"; echo 1;',
+  }, async (root) => {
+    assert.equal((await runInProcess(root, 'fix', '--unsafe')).status, 0);
+    assert.deepEqual(Object.keys(readFiles(root)).sort(), ['composer.json', 'index.php', 'parts/header.php', 'src/Base.php', 'src/Page.php']);
+  }));
 
   for (const [title, [text, others, mended]] of Object.entries(MENDED)) {
     it(`mends ${title}`, () => inFolder({ 'index.php': text, ...others }, async (root) => {

@@ -2,6 +2,7 @@ import { basename, dirname, isAbsolute, join } from '../host/paths.ts';
 import type { IncludeSite } from '../php/facts.ts';
 import { lowerCase, namesTried } from '../php/names.ts';
 import type { Program } from '../program/program.ts';
+import { isBarePath } from '../runtime/loading/include-path.ts';
 import type { Fix } from './edit.ts';
 import { addOnce, includeAt, includeWithinRealpath } from './include-sites.ts';
 import { redirectionOf, startsHere } from './paths/move-files.ts';
@@ -42,16 +43,23 @@ export function nearestFile(program: Program, file: string, site: number, missin
 }
 
 /** @param template what the installer would copy. An empty file in its place would leave the program without its settings. */
-export function createIncludedFile({ workspace, happenings }: Program, file: string, site: number, missingPath: string, template?: string): Fix[] {
-  const [source] = includeAt(workspace, file, site);
+export function createIncludedFile(program: Program, file: string, site: number, missingPath: string, template?: string): Fix[] {
+  const { workspace, happenings } = program;
+  const [source, include] = includeAt(workspace, file, site);
   if (!workspace.isOwn(missingPath) || workspace.host.spelledOnDisk(missingPath) || !basename(missingPath).includes('.')) return [];
   const blank = /\.(?:html?|txt|css|js)$/i.test(missingPath) ? '' : `<?php${newlineOf(source.text)}`;
   const copy = template === undefined ? undefined : workspace.text(template);
   const creations = [{ file: missingPath, text: copy ?? blank }];
   const origin = template === undefined || copy === undefined ? '' : ` from ${basename(template)}`;
-  // An empty file lets the program go on without the real one's work. Code that tests for a file would take a copy for a finished installation.
-  const needsChoice = copy === undefined || happenings.all('missing').some(({ event }) => event.path === missingPath && event.cause === 'optional');
+  // Code that tests for a file would take a copy for a finished installation.
+  const needsChoice = (copy === undefined && !mayBeEmpty(program, file, site, include.end)) || happenings.all('missing').some(({ event }) => event.path === missingPath && event.cause === 'optional');
   return [{ title: `Create ${workspace.relative(missingPath)}${origin}`, safe: false, needsChoice, edit: () => ({ changes: [], creations }) }];
+}
+
+/** A bare path may be meant for a library on the server's include path, and code that goes on to use what nothing declares needs the real file. */
+function mayBeEmpty({ names, happenings }: Program, file: string, site: number, end: number): boolean {
+  const isBare = happenings.in(file, 'missing').some(({ event }) => event.site === site && isBarePath(event.written));
+  return !isBare && !names.usedIn(file).some(({ reference, verdict }) => reference.start > end && (verdict.is === 'unknown' || verdict.is === 'undeclared'));
 }
 
 /** Gives each folder and file name in the path's literals the letter case that it has on disk. */

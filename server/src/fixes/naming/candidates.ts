@@ -3,7 +3,7 @@ import { builtin } from '../../php/builtins/builtins.ts';
 import type { Declaration, Reference, SymbolKind, Use } from '../../php/facts.ts';
 import { lowerCase, namespaceOf, namesTried, shortName } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
-import { isOneSlipAway } from '../text/slips.ts';
+import { isSlipAway, soleNearest } from '../text/slips.ts';
 import { knownNames } from './known-names.ts';
 
 const MOST_SPELLINGS = 3;
@@ -46,12 +46,12 @@ export function nearSpellings(program: Program, file: string, reference: Referen
   const gapTo = (name: string): number => distance(short, lowerCase(shortName(name)));
   const isNear = (name: string): boolean => isSlipAway(short, lowerCase(shortName(name)));
   const family = absentFamilyOf(program, file, reference);
-  const names = [...new Set([...imported.filter(isNear), ...namespaces.flatMap((namespace) => known.inNamespace(namespace, isNear))])]
+  const names = [...new Set([...imported.filter(isNear), ...namespaces.flatMap((namespace) => known.near(namespace, short))])]
     .filter((name) => gapTo(name) > 0 && suits(program, file, reference, name) && !isDropped(program, file, reference.kind, name))
     .filter((name) => family === undefined || lowerCase(shortName(name)).startsWith(family))
     .sort((a, b) => gapTo(a) - gapTo(b));
-  const slips = names.filter((name) => isOneSlipAway(short, lowerCase(shortName(name))));
-  return [...new Set([...slips, ...names])].slice(0, MOST_SPELLINGS).map((name) => ({ name, needsChoice: slips.length > 1 || name !== slips[0] }));
+  const meant = soleNearest(short, names, (name) => lowerCase(shortName(name)));
+  return [...new Set([meant ?? [], names].flat())].slice(0, MOST_SPELLINGS).map((name) => ({ name, needsChoice: name !== meant }));
 }
 
 /** The prefix, as `fbsql_`, under which the file calls several functions that nothing declares. They are an extension's or a library's, and no slips. */
@@ -68,12 +68,6 @@ function absentFamilyOf({ names }: Program, file: string, reference: Reference):
 function isDropped({ workspace }: Program, file: string, kind: SymbolKind, name: string): boolean {
   const range = workspace.projectOf(file).phpVersions;
   return (builtin(kind, name, range)?.until ?? range.highest) < range.highest && workspace.declarationsOf(kind, name).length === 0;
-}
-
-/** Takes short names in lower case. */
-export function isSlipAway(written: string, other: string): boolean {
-  const allowed = Math.min(3, Math.ceil(written.length / 3));
-  return Math.abs(other.length - written.length) <= allowed && distance(written, other) <= allowed;
 }
 
 /** An interface is no candidate for `new`. */

@@ -1,5 +1,5 @@
 import type { Reference } from '../../php/facts.ts';
-import { namespaceOf, shortName } from '../../php/names.ts';
+import { namespaceOf, shortName, topOf } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
 import type { Fix } from '../edit.ts';
 import type { SourceFile } from '../source-file.ts';
@@ -21,10 +21,16 @@ export function createClassFixes(program: Program, source: SourceFile, reference
   return [{
     title: `Create ${keyword} ${short} in ${program.workspace.relative(file)}`,
     safe: false,
-    // Only an exception is whole with no body. Any other class would pass for the real one, which may be an absent library's.
-    needsChoice: !isException,
+    // Only an exception is whole with no body. Any other class would pass for the real one, if that is an absent library's.
+    needsChoice: !isException && !isProjectsName(program, source.file, reference.name),
     edit: () => ({ changes: [], creations: [{ file, text: joinLines(source.text, lines(), '') }] }),
   }];
+}
+
+/** It lies under one of the project's prefixes, or in the namespace at the top of the file's own. */
+function isProjectsName({ workspace, composers }: Program, file: string, name: string): boolean {
+  return composers.loading(file).some((composer) => composer.ownsName(name))
+    || workspace.facts(file).namespaces.some((own) => topOf(`${own.name}\\`) === topOf(name));
 }
 
 /** Where the rules of a file's project look for a class, if nothing is there and the place is the workspace's own. */

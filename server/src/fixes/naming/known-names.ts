@@ -1,16 +1,22 @@
+import { remembered } from '../../host/lazy.ts';
 import type { ComposerProject } from '../../loaders/composer/composers.ts';
 import { isPackagedClass, presumedClasses } from '../../loaders/composer/packaged-classes.ts';
 import { builtinNames } from '../../php/builtins/builtins.ts';
 import type { SymbolKind } from '../../php/facts.ts';
-import { lowerCase, namespaceOf, shortName } from '../../php/names.ts';
+import { lowerCase, namespaceOf, qualify, shortName } from '../../php/names.ts';
 import type { Program } from '../../program/program.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
+import { isSlipAway } from '../text/slips.ts';
 
 /** Looked up by lower-case keys. */
 export interface KnownNames {
   withShortName(name: string): string[];
-  inNamespace(namespace: string, isWanted: (name: string) => boolean): string[];
+  /** Those of the namespace whose short name is a slip away. */
+  near(namespace: string, short: string): string[];
 }
+
+/** Thousands of findings may be about one name, and each key stroke brings another. */
+const MOST_ANSWERS = 500;
 
 /** By what the names come from, which outlives a key stroke. */
 const indexes = new WeakMap<object, Partial<Record<SymbolKind, KnownNames>>>();
@@ -35,7 +41,7 @@ export function knownNames({ workspace, composers }: Program, file: string, kind
   const gather = (ask: (part: KnownNames) => string[]): string[] => [...new Set(parts.flatMap(ask))].sort();
   return {
     withShortName: (name) => gather((part) => part.withShortName(name)),
-    inNamespace: (name, isWanted) => gather((part) => part.inNamespace(name, isWanted)),
+    near: (namespace, short) => gather((part) => part.near(namespace, short)),
   };
 }
 
@@ -47,12 +53,17 @@ function packagedNames(workspace: Workspace, composer: ComposerProject, kind: Sy
 }
 
 function narrowed(names: KnownNames, holds: (name: string) => boolean): KnownNames {
-  return { withShortName: (name) => names.withShortName(name).filter(holds), inNamespace: (name, isWanted) => names.inNamespace(name, isWanted).filter(holds) };
+  return { withShortName: (name) => names.withShortName(name).filter(holds), near: (namespace, short) => names.near(namespace, short).filter(holds) };
 }
 
 function index(names: readonly string[]): KnownNames {
   const inNamespace = groupedBy(names, namespaceOf);
-  return { withShortName: groupedBy(names, shortName), inNamespace: (namespace, isWanted) => inNamespace(namespace).filter(isWanted) };
+  const answers = new Map<string, string[]>();
+  const near = (namespace: string, short: string): string[] => {
+    if (answers.size >= MOST_ANSWERS) answers.clear();
+    return remembered(answers, qualify(namespace, short), () => inNamespace(namespace).filter((name) => isSlipAway(short, lowerCase(shortName(name)))));
+  };
+  return { withShortName: groupedBy(names, shortName), near };
 }
 
 function groupedBy(names: readonly string[], partOf: (name: string) => string): (key: string) => string[] {

@@ -3,7 +3,7 @@ import { basename, child, dirname } from '../../host/paths.ts';
 import { usesByName } from '../../program/file-tables.ts';
 import type { Program } from '../../program/program.ts';
 import { SETTINGS_FILE } from '../../runtime/loading/settings-files.ts';
-import { isOneSlipAway } from '../text/slips.ts';
+import { soleNearest } from '../text/slips.ts';
 
 const MOST = 3;
 const MOST_SLIPS = 2;
@@ -45,8 +45,7 @@ function movedTo({ workspace, survey }: Program, missing: string, [best, next]: 
 }
 
 function soleSlipOf(name: string, files: readonly string[]): string | undefined {
-  const slips = files.filter((file) => basename(file) === `${name}.php` || isOneSlipAway(name, basename(file)));
-  return slips.length === 1 ? slips[0] : undefined;
+  return files.find((file) => basename(file) === `${name}.php`) ?? soleNearest(name, files, basename);
 }
 
 /** How many names two paths end in alike. */

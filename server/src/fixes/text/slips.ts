@@ -1,11 +1,23 @@
 import { distance } from 'fastest-levenshtein';
 
+/** Whether it is near enough to be offered. Takes short names in lower case. */
+export function isSlipAway(written: string, other: string): boolean {
+  const allowed = Math.min(3, Math.ceil(written.length / 3));
+  return Math.abs(other.length - written.length) <= allowed && distance(written, other) <= allowed;
+}
+
 /**
- * Whether one stroke of the finger makes one name of the other: a letter added, dropped or changed, or two swapped. Names that differ in their first
- * letter, as `get` and `set` do, or in a number, are two things.
+ * The one that is fewer slips away than all others. Names that differ in their first letter, as `get` and `set` do, or only in a number, are two things.
+ * @param textOf what is held against the written text
  */
-export function isOneSlipAway(written: string, other: string): boolean {
-  if (written[0] !== other[0] || written.replace(/\d/g, '') === other.replace(/\d/g, '')) return false;
+export function soleNearest<T>(written: string, candidates: readonly T[], textOf: (candidate: T) => string): T | undefined {
+  const isAlike = (other: string): boolean => written[0] === other[0] && written.replace(/\d/g, '') !== other.replace(/\d/g, '');
+  const [best, next] = candidates.filter((one) => isAlike(textOf(one))).map((one) => ({ one, slips: slipsBetween(written, textOf(one)) })).sort((a, b) => a.slips - b.slips);
+  return best?.slips === next?.slips ? undefined : best?.one;
+}
+
+/** Two swapped letters are one slip. */
+function slipsBetween(written: string, other: string): number {
   const at = written.split('').findIndex((letter, index) => letter !== other[index]);
-  return distance(written, other) === 1 || `${written.slice(0, at)}${written.charAt(at + 1)}${written.charAt(at)}${written.slice(at + 2)}` === other;
+  return `${written.slice(0, at)}${written.charAt(at + 1)}${written.charAt(at)}${written.slice(at + 2)}` === other ? 1 : distance(written, other);
 }

@@ -1,5 +1,5 @@
-import { isSlipAway } from '../../fixes/naming/candidates.ts';
 import { vacantPathFor } from '../../fixes/naming/create-class.ts';
+import { isSlipAway } from '../../fixes/text/slips.ts';
 import { ancestors, dirname, isWithin } from '../../host/paths.ts';
 import { lowerCase } from '../../php/names.ts';
 import { Program } from '../../program/program.ts';
