@@ -60,11 +60,13 @@ function renameFixes(program: Program, rename: Rename, rule: NamingRule): Fix[] 
 function likeRename(program: Program, file: string, model: Rename, rule: NamingRule): Rename | undefined {
   const [from, to] = [model.declaration.name, model.to].map((name) => name.replace(/[^\\]*$/, (last) => (
     namespaceOf(model.to) === namespaceOf(model.declaration.name) ? last.slice(0, last.lastIndexOf('_') + 1) : '')));
-  if (from === undefined || from === to || classesOf(program, file).some((declared) => isInPlace(program, declared))) return undefined;
-  return classesOf(program, file).flatMap(({ declaration }) => {
+  if (from === undefined || from === to) return undefined;
+  // By the path first, since a hand-written loader is run to confirm a name.
+  const [rename] = classesOf(program, file).flatMap(({ declaration }) => {
     const name = to + declaration.name.slice(from.length);
-    return declaration.name.startsWith(from) && rule.nameFor(file, declaration.name) === name ? [{ file, declaration, to: name }] : [];
-  })[0];
+    return declaration.name.startsWith(from) && rule.pathFor(name) === file && rule.nameFor(file, declaration.name) === name ? [{ file, declaration, to: name }] : [];
+  });
+  return rename && !classesOf(program, file).some((declared) => isInPlace(program, declared)) ? rename : undefined;
 }
 
 /** Renames each folder, and the file, whose letter case differs: innermost first, so that every path is still there. */

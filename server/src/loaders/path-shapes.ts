@@ -4,7 +4,7 @@ import type { Attempt, Lookup, NamingRule } from '../runtime/loader.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 
 /** How a loader makes a path of a name. */
-interface Shape {
+export interface Shape {
   prefix: string;
   folder: string;
   /** What comes before the name in the file's name, as `class.`. */
@@ -24,15 +24,11 @@ export interface Sighting {
   attempt: Attempt;
 }
 
-/** Where a loader would look for a class, if it goes about it as it did for the model. */
-export function pathLike(model: string, path: string, name: string): string | undefined {
-  const shape = shapeOf(model, path);
-  return shape && pathIn(shape, name);
-}
-
-function pathIn({ prefix, folder, lead, suffix, isLowerCase, separator }: Shape, name: string): string | undefined {
+/** Where a loader that goes about it so would look for a class. */
+export function pathIn({ prefix, folder, lead, suffix, isLowerCase, separator }: Shape, name: string): string | undefined {
+  if (!name.startsWith(prefix)) return undefined;
   const rest = name.slice(prefix.length).replaceAll(separator, '/').replace(/[^/]*$/, (last) => lead + last);
-  return name.startsWith(prefix) ? child(folder, (isLowerCase ? lowerCase(rest) : rest) + suffix) : undefined;
+  return child(folder, (isLowerCase ? lowerCase(rest) : rest) + suffix);
 }
 
 /** Lines up the end of the name with the end of the path. */

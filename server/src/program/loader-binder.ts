@@ -1,10 +1,10 @@
-import { lazy } from '../host/lazy.ts';
+import { lazy, remembered } from '../host/lazy.ts';
 import { dirname, resolve } from '../host/paths.ts';
 import { namesUnderPrefixes, usedNamespaces } from '../loaders/class-samples.ts';
 import { ComposerProject } from '../loaders/composer/composer-project.ts';
 import { type Concern, InferredRules } from '../loaders/inferred-rules.ts';
-import { pathLike } from '../loaders/path-shapes.ts';
-import type { Loader, Lookup, NamingRule } from '../runtime/loader.ts';
+import { pathIn, type Shape, shapeOf } from '../loaders/path-shapes.ts';
+import type { Attempt, Loader, Lookup, NamingRule } from '../runtime/loader.ts';
 import { declaresClass, labelOf } from '../runtime/loading/autoload.ts';
 import { entriesOf, foldersFor } from '../runtime/loading/include-path.ts';
 import type { Runtime, Walk } from '../runtime/runtime.ts';
@@ -41,6 +41,12 @@ export interface KnownLoader {
   namingRules(concern: Concern): readonly NamingRule[];
 }
 
+/** One way in which a loader has made a path. */
+interface Model {
+  shape: Shape;
+  attempt: Attempt;
+}
+
 /** No file has this name, so a loader tries every place that it has. */
 export const NOBODYS_CLASS = 'LoadstoneProbe';
 
@@ -64,8 +70,8 @@ export class LoaderBinder {
     });
     const inOtherRuns = this.answers.remember((name) => (others?.differingIn(probe(name).setUp ?? []) ?? [])
       .map((other) => runtime.probe(other.walk, other.registration, name).lookup).find(({ file }) => file !== undefined && declaresClass(workspace, file, name)) ?? null);
-    const earlier = lazy(() => [...runtime.autoloaded].flatMap(([name, finds]) => finds
-      .filter(({ callback, lookup }) => callback === registration.callback && probe(name).lookup.file !== lookup.file).map(({ lookup }) => ({ name, lookup }))));
+    const earlier = lazy(() => modelsOf([...runtime.autoloaded].flatMap(([name, finds]) => finds
+      .filter(({ callback, lookup }) => callback === registration.callback && probe(name).lookup.file !== lookup.file).map(({ lookup }) => ({ name, lookup })))));
     return this.withRules({
       label: labelOf(workspace, registration), site, home: registration.callback?.file, isDoubtful, precedesAnother, isCallback: true,
       find: (name) => probe(name).lookup,
@@ -95,14 +101,12 @@ export class LoaderBinder {
   }
 
   /** @param models what a callback has found in a state that its run has left behind, so that it cannot be asked again */
-  private foundLike(models: readonly { name: string; lookup: Lookup }[], name: string): Lookup | undefined {
+  private foundLike(models: readonly Model[], name: string): Lookup | undefined {
     const { workspace } = this;
-    for (const model of models) {
-      for (const attempt of model.lookup.tried) {
-        const path = pathLike(model.name, attempt.path, name);
-        const file = path !== undefined && workspace.host.kind(path) === 'file' ? workspace.host.realPath(path) : undefined;
-        if (file !== undefined && declaresClass(workspace, file, name)) return { file, tried: [{ ...attempt, path: file, outcome: 'found' }] };
-      }
+    for (const { shape, attempt } of models) {
+      const path = pathIn(shape, name);
+      const file = path !== undefined && workspace.host.kind(path) === 'file' ? workspace.host.realPath(path) : undefined;
+      if (file !== undefined && declaresClass(workspace, file, name)) return { file, tried: [{ ...attempt, path: file, outcome: 'found' }] };
     }
     return undefined;
   }
@@ -127,4 +131,16 @@ export class LoaderBinder {
     const declared = workspace.namesakesOf('class', name);
     return declared.length > 0 && declared.every(({ file, declaration }) => standsBeside(file, workspace.facts(file).declarations, declaration));
   }
+}
+
+/** Hundreds of classes are found in a few ways. */
+function modelsOf(finds: readonly { name: string; lookup: Lookup }[]): Model[] {
+  const models = new Map<string, Model>();
+  for (const { name, lookup } of finds) {
+    for (const attempt of lookup.tried) {
+      const shape = shapeOf(name, attempt.path);
+      if (shape) remembered(models, JSON.stringify(shape), () => ({ shape, attempt }));
+    }
+  }
+  return [...models.values()];
 }

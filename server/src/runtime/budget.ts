@@ -119,6 +119,12 @@ export class Budget {
     return (this.histories.get(target)?.total ?? 0) > COSTLY;
   }
 
+  /** It is costly, and not just for being called often. */
+  isHeavy(target: FunctionFacts): boolean {
+    const { calls = 0, total = 0 } = this.histories.get(target) ?? {};
+    return total > COSTLY && total > calls * CHEAP_CALL;
+  }
+
   noteCall(target: FunctionFacts, outlay: Outlay): void {
     const { calls = 0, steps: before = 0, idle = 0, total = 0 } = this.histories.get(target) ?? {};
     const steps = total > COSTLY ? costOf(outlay.steps, outlay.bulk) : outlay.steps;

@@ -49,7 +49,7 @@ export class Run {
   readonly running: Frame[] = [];
   /** The files that were found to include themselves without end. */
   readonly endless = new Set<string>();
-  /** The places of the calls that it has replayed or recorded since an edit. */
+  /** The calls that it has replayed or recorded. */
   keptCalls: Set<string> | undefined;
   /** How often each file has been entered, on any path. */
   readonly entered = new Map<string, number>();

@@ -123,6 +123,24 @@ describe('the classes that a hand-written loader is asked for', () => {
     assert.ok(runs > 0 && runs < 20, `${runs} runs`);
   });
 
+  it('do not each have it build its table', () => {
+    const { codes, runs } = countedCheck({
+      ...classes('lib'),
+      'index.php': `<?php class Loader {
+          private static $table;
+          static function build() { basename(''); for ($part = 0; $part < 100; $part++) self::$table["Shop\\\\Part$part\\\\Item"] = "/lib/Part$part/Item.php"; }
+          static function load($name) {
+            if (!self::$table) self::build();
+            if (isset(self::$table[$name])) require __DIR__ . self::$table[$name];
+          }
+        }
+        spl_autoload_register('Loader::load');`,
+      'lib/User.php': `<?php function all() { ${times(101, (index) => `new Shop\\Part${index}\\Item();`).join(' ')} }`,
+    });
+    assert.deepEqual(codes, ['never-loaded']);
+    assert.ok(runs > 0 && runs < 30, `${runs} runs`);
+  });
+
   it('are not all, to tell that a class which it may have is not misplaced', () => {
     const { codes, runs } = countedCheck({
       ...COMPOSED,

@@ -15,6 +15,7 @@ import { bulkSoFar, charge } from '../work.ts';
 import { type Arguments, argumentsOf, giveUpOn } from './arguments.ts';
 import { defineClass } from './classes.ts';
 import { isKeepable, keepCall } from './kept-calls.ts';
+import { doChore, isChore } from './loader-calls.ts';
 import { createObject, writeProperty } from './members.ts';
 import { bindVariable, cellOf, readNamed, unsettleVariable, valueOfVariable, writeVariable } from './variables.ts';
 
@@ -28,7 +29,7 @@ export function invoke(run: Run, callable: Callable, args: Arguments, at: Locati
   const { steps, ownSteps, ownBulk, pathsDefined, trace: { events } } = run;
   const [bulk, news] = [bulkSoFar(), budget.repeats.news];
   const before = events.length;
-  const value = isKeepable(run, callable, args) ? runKept(run, callable, args, at) : runFunction(run, callable, args, at);
+  const value = isKeepable(run, callable, args) || isChore(run, callable, args) ? runKept(run, callable, args, at) : runFunction(run, callable, args, at);
   const hasLoaded = events.length > before && events.slice(before).some((event) => isUsefulLoad(run, callable.function, event));
   const outcome = run.pathsDefined > pathsDefined ? 'defined' : hasLoaded ? 'loaded' : optionsOf(value).some(mayLeadToFile) ? 'gave' : 'nothing';
   const total = costOf(run.steps - steps, bulkSoFar() - bulk);
@@ -81,7 +82,8 @@ function capture(run: Run, target: FunctionFacts, index: number, scope: Scope): 
 }
 
 function runKept(run: Run, callable: Callable, args: Arguments, at: Location): Value {
-  return keepCall(run, callable, args, at, () => runFunction(run, callable, args, at));
+  const body = (): Value => runFunction(run, callable, args, at);
+  return run.autoloading ? doChore(run, callable, args, body) : keepCall(run, callable, args, at, body);
 }
 
 function runFunction(run: Run, callable: Callable, args: Arguments, at: Location): Value {

@@ -19,26 +19,34 @@ export function isKeepable({ flow, mode, autoloading, running, catchers, frame, 
  * or its limits would fall elsewhere than the server's.
  */
 export function keepCall(run: Run, callable: Callable, args: Arguments, at: Location, body: () => Value): Value {
-  const { machine: { memo, recordedCalls }, flow, trace: { events } } = run;
+  const { machine: { memo, recordedCalls }, flow } = run;
   const place = `${at.start}\0${at.file}`;
   // The objects that a recording holds may appear only once in a run.
   const seen = memo.hasForgotten ? (run.keptCalls ??= new Set()) : recordedCalls;
   if (seen.size === seen.add(place).size) return body();
   const key = JSON.stringify([place, run.project.root, callable.file, callable.index, callable.static?.name, flow.forks, flow.followsFrom(0), run.effort, args.values]);
   const replay = memo.hasForgotten ? memo.replay(key, () => true) : undefined;
-  if (replay) {
-    for (const event of replay.trace.events) run.record(event);
-    flow.alive = replay.alive;
-    run.steps += replay.steps;
-    run.stepsInFiles += replay.added?.stepsInFiles ?? 0;
-    run.pathsDefined += replay.added?.pathsDefined ?? 0;
-    return replay.value;
-  }
-  const [{ steps, stepsInFiles, pathsDefined }, first] = [run, events.length];
+  return replay ? replayCall(run, replay) : recordCall(run, key, callable, body, () => !isExhausted()).value;
+}
+
+/** @param isSound asked after the call */
+export function recordCall(run: Run, key: string, callable: Callable, body: () => Value, isSound: () => boolean): Replay {
+  const { steps, stepsInFiles, pathsDefined, flow, trace: { events } } = run;
+  const first = events.length;
   const record = (): Replay => {
     const value = body();
     const added = { stepsInFiles: run.stepsInFiles - stepsInFiles, pathsDefined: run.pathsDefined - pathsDefined };
     return { trace: { file: callable.file, events: events.slice(first) }, value, alive: flow.alive, steps: run.steps - steps, run, added };
   };
-  return memo.record(key, record, () => run.steps - steps >= FEWEST_STEPS && !isExhausted()).value;
+  return run.machine.memo.record(key, record, () => run.steps - steps >= FEWEST_STEPS && isSound());
+}
+
+/** Does for the run what the `Memo` has done for its cells. */
+export function replayCall(run: Run, replay: Replay): Value {
+  for (const event of replay.trace.events) run.record(event);
+  run.flow.alive = replay.alive;
+  run.steps += replay.steps;
+  run.stepsInFiles += replay.added?.stepsInFiles ?? 0;
+  run.pathsDefined += replay.added?.pathsDefined ?? 0;
+  return replay.value;
 }
