@@ -10,6 +10,7 @@ const LEFT = {
   'the functions of an absent extension': [{ 'index.php': '<?php function dbi_query() {} function dbi_close() {} dbz_query(); dbz_close();' }, []],
   'a function that resembles one which PHP has dropped': [{ ...OLD_PHP, 'index.php': '<?php msql_list_dbs();' }, []],
   'a function that does the opposite of its neighbour': [{ 'index.php': '<?php function set_price() {} get_price();' }, ['Change to set_price']],
+  'a name whose nearest has another first letter': [{ 'index.php': '<?php function save_user() {} function add_user() {} ave_user();' }, ['Change to save_user', 'Change to add_user']],
   'a function of another version': [{ 'index.php': '<?php function render_v1() {} render_v2();' }, ['Change to render_v1']],
   'a slip that two functions explain': [{ 'index.php': '<?php function add_cart() {} function add_card() {} add_carp();' }, ['Change to add_card', 'Change to add_cart']],
   'a file whose functions the includer needs': [{ 'index.php': '<?php require __DIR__ . "/lib/login.php"; check_login();' }, ['Create lib/login.php']],

@@ -56,6 +56,7 @@ export class OpenDocument {
     for (const change of changes) {
       const before = this.text.slice(this.markLength);
       TextDocument.update(this.document, [change], version);
+      if (this.hasWholeEdit && this.shown.length === 0) continue;
       const after = this.text.slice(this.markLength);
       const replaced = difference(before, after, 'range' in change ? this.offsetAt(change.range.start) : Infinity);
       const growth = after.length - before.length;

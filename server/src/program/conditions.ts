@@ -11,7 +11,7 @@ export type Code = readonly (Statement | Expression)[];
 /** Of the early exits in one function, and of the operators in a test. More would take quadratic time. */
 const MOST_EXITS = 20;
 const DEEPEST = 10;
-const FILE_TESTS: ReadonlySet<string> = new Set(['file_exists', 'is_dir', 'is_file', 'is_readable']);
+export const FILE_TESTS: ReadonlySet<string> = new Set(['file_exists', 'is_dir', 'is_file', 'is_readable']);
 
 /** Shows each piece of code that runs only if some expressions of the wanted sort are true. */
 export function visitConditioned<T extends Expression>(

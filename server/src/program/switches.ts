@@ -1,3 +1,4 @@
+import { remembered } from '../host/lazy.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { FileFacts, FunctionFacts, Reference } from '../php/facts.ts';
 import type { Expression, Statement } from '../php/load-program.ts';
@@ -7,6 +8,7 @@ import { bareTestOf } from '../php/notes/truth-tests.ts';
 import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import { accessesOf, usageOf } from '../runtime/scopes/usage.ts';
+import { truthOf } from '../runtime/values/conversions.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Code, referencesIn, truthsOf, visitConditioned } from './conditions.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -55,10 +57,7 @@ export class Switches {
 
   private behind(file: string, within: number): Behind {
     const facts = this.program.workspace.facts(file);
-    const byFunction = this.known.get(facts) ?? new Map<number, Behind>();
-    const behind = byFunction.get(within) ?? this.search(facts, programToRead(facts, within));
-    this.known.set(facts, byFunction.set(within, behind));
-    return behind;
+    return remembered(remembered(this.known, facts, () => new Map()), within, () => this.search(facts, programToRead(facts, within)));
   }
 
   private search(facts: FileFacts, program: readonly Statement[]): Behind {
@@ -85,7 +84,7 @@ export class Switches {
     const callee = this.shortCallee(facts, call);
     const [only, ...others] = callee?.body() ?? [];
     if (!callee || only?.op !== 'return' || !only.value || others.length > 0) return false;
-    return switchesOf(only.value, callee.facts.references).some((name) => isSwitchedOff(workspace, name.slice('on:'.length)))
+    return switchesOf(only.value, callee.facts.references).some((name) => this.isConstantOff(name.slice('on:'.length)))
       || truthsOf(only.value, true).some((part) => part.op === 'variable' && callee.code.globalsUsed.includes(part.name) && this.isOff(part.name));
   }
 
@@ -97,14 +96,22 @@ export class Switches {
     return this.exits(callee.facts, isNegated ? first.then : first.otherwise, DEEPEST) && this.readsSwitch(callee.facts, test);
   }
 
-  /** Each run that has the global has it false, from a file that assigns it once, and no function changes it. */
+  /** A run may have defined it under a computed name. */
+  private isConstantOff(name: string): boolean {
+    const { workspace, survey: { runtime, walks } } = this.program;
+    return isSwitchedOff(workspace, name) && !walks.some((walk) => truthOf(walk.get(runtime.state.symbol('constant', name))?.value ?? null) === true);
+  }
+
+  /** Each run that has the global has it false, from a file that assigns it once, and no other file or function changes it. */
   private isOff(name: string): boolean {
     const { workspace, survey } = this.program;
     const cell = survey.runtime.state.globals.variables.cells.get(name);
     const slots = cell ? survey.walks.flatMap((walk) => walk.get(cell) ?? []).filter(({ origins }) => origins?.length) : [];
-    const isSetOnce = (file: string): boolean => accessesOf(usageOf(workspace.facts(file), 0), name).filter(({ kind }) => kind === 'assign').length === 1;
-    return slots.length > 0 && slots.every(({ value, origins = [] }) => (value === false || value === 0) && origins.every(({ file }) => isSetOnce(file)))
-      && !globalsOfFunctions(this.program).written.has(name);
+    if (slots.length === 0 || slots.some(({ value }) => value !== false && value !== 0) || globalsOfFunctions(this.program).written.has(name)) return false;
+    const homes = new Set(slots.flatMap(({ origins = [] }) => origins.map(({ file }) => file)));
+    const assignmentsIn = (file: string): number => accessesOf(usageOf(workspace.facts(file), 0), name).filter(({ kind }) => kind === 'assign').length;
+    // A branch that exits leaves no mark on the end of its run.
+    return [...survey.graph.covered].every((file) => !workspace.isOwn(file) || assignmentsIn(file) === Number(homes.has(file)));
   }
 
   private exits(facts: FileFacts, statements: readonly Statement[], depth: number): boolean {

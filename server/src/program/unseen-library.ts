@@ -1,6 +1,6 @@
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { Reference } from '../php/facts.ts';
-import { isLoadingUse, namesTried, shortName } from '../php/names.ts';
+import { isLoadingUse, lowerCase, namesTried, shortName } from '../php/names.ts';
 import { anyOf } from '../workspace/readings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Gap } from './gaps.ts';
@@ -28,8 +28,11 @@ export class UnseenLibrary {
     const { workspace } = this;
     // An excerpt cannot count, so a forecast asks `mayUseUnseenLibrary`.
     const common = [...workspace.listsAll ? usersOfUndeclared(workspace) : []].filter(([, users]) => users.length >= FEWEST_USERS);
-    const lacking = common.length < FEWEST_NAMES ? []
-      : common.filter(([, users]) => users.slice(0, FEWEST_USERS).every(({ file, reference }) => this.isLacking(file, reference)));
+    if (common.length < FEWEST_NAMES) return new Set();
+    // One wrong `namespace` line breaks many names, and the workspace has those.
+    const own = new Set([...workspace.declaredNames('class'), ...workspace.declaredNames('function')].map((name) => lowerCase(shortName(name))));
+    const lacking = common.filter(([, users]) => users.slice(0, FEWEST_USERS)
+      .every(({ file, reference }) => !own.has(lowerCase(shortName(reference.name))) && this.isLacking(file, reference)));
     if (lacking.length < FEWEST_NAMES) return new Set();
     for (const [key, users] of lacking) workspace.noteSearch(new RegExp(anyOf([shortName(key.slice(key.indexOf(' ') + 1))])), users.map(({ file }) => file));
     return new Set(lacking.map(([key]) => key));

@@ -26,7 +26,7 @@ through Composer. Functions and constants are never autoloaded.
 
 It is a warning where the name loads only by luck of order, as a second class in another class's file does (once in a file), and a hint where
 the use loads nothing. It is no luck where the same function has surely used that other class before, or has been handed an object of it, itself or through its constructor.
-Nor is it where ten files or more rely on it, unless a run is seen to miss the name.
+Nor is it where ten files or more rely on it and some code uses that class, unless a run is seen to miss the name.
 It is silent where an include with a partly known path, or a loader that cannot be worked out, could bring the name.
 A path of which little is known is not taken to reach a library whose neighbours are included by name, unless a string names it or it
 lies among plugins. The rule is also silent behind a check for something that the same file declares, in a method's branch for objects of a class from

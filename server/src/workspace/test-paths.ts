@@ -3,9 +3,9 @@ export function isTestPath(path: string): boolean {
   return /(^|\/)_?(tests?|specs?|testing|phpunit|stubs?)\//i.test(path) || isFixturePath(path) || /(Test|Spec|Cest)\.php$/.test(path);
 }
 
-/** A generator copies such files elsewhere, and fills in their placeholders. */
+/** A generator copies such files elsewhere, and fills in their placeholders. With a capital, the folder is a namespace. */
 export function isSkeletonPath(path: string): boolean {
-  return /(^|\/)(skel|skeletons?)\//i.test(path);
+  return /(^|\/)(skel|skeletons?)\//.test(path);
 }
 
 /** Whether it is input for tests, which may well be broken on purpose. */

@@ -25,7 +25,7 @@ const ACCOUNTED = {
   // They tie the findings to the file's text.
   'program/handed-objects': 1, 'program/earlier-uses': 1, 'rules/parts/alternatives': 1,
   // It notes a search for the library's names, and ties the findings to the text of each file that uses one.
-  'program/unseen-library': 2,
+  'program/unseen-library': 4,
   // It notes a search for the ending that a new order would have to spell.
   'program/doubles': 2,
   // It notes its searches, and ties the findings to the text of each file that matches.

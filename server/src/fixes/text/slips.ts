@@ -7,13 +7,13 @@ export function isSlipAway(written: string, other: string): boolean {
 }
 
 /**
- * The one that is fewer slips away than all others. Names that differ in their first letter, as `get` and `set` do, or only in a number, are two things.
+ * The one that is fewer slips away than all others, if it is a slip at all: names that differ in their first letter, as `get` and `set` do, or only in a number, are two things.
  * @param textOf what is held against the written text
  */
 export function soleNearest<T>(written: string, candidates: readonly T[], textOf: (candidate: T) => string): T | undefined {
   const isAlike = (other: string): boolean => written[0] === other[0] && written.replace(/\d/g, '') !== other.replace(/\d/g, '');
-  const [best, next] = candidates.filter((one) => isAlike(textOf(one))).map((one) => ({ one, slips: slipsBetween(written, textOf(one)) })).sort((a, b) => a.slips - b.slips);
-  return best?.slips === next?.slips ? undefined : best?.one;
+  const [best, next] = candidates.map((one) => ({ one, slips: slipsBetween(written, textOf(one)) })).sort((a, b) => a.slips - b.slips);
+  return best && best.slips !== next?.slips && isAlike(textOf(best.one)) ? best.one : undefined;
 }
 
 /** Two swapped letters are one slip. */

@@ -4,7 +4,7 @@ import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
 
 /** The packages that are one file, and the categories, of PEAR's channel. */
-const SINGLE = 'Auth|Cache|Config|DB|Date|File|HTTP|HTTP2|Log|MDB|MDB2|Mail|Pager|PEAR|PEAR5|System|Validate';
+const SINGLE = 'Auth|Cache|Config|DB|Date|File|HTTP|HTTP2|Log|MDB|MDB2|Mail|OLE|Pager|PEAR|PEAR5|System|Validate';
 const CATEGORIES = 'Archive|Auth|Benchmark|Cache|Calendar|Console|Crypt|DB|Date|File|HTML|HTTP|I18N|Image|Log|MDB2|MIME|Mail|Math|Net|Numbers|OLE|OS|'
   + 'Pager|PEAR|PHP|SOAP|Services|Spreadsheet|Structures|System|Text|Validate|XML';
 const PACKAGE_FILE = new RegExp(`^(?:${SINGLE}|(?:${CATEGORIES})(?:/\\w+)+)\\.php$`);

@@ -4,16 +4,15 @@ import { lowerCase, shortName } from '../../php/names.ts';
 import { bareTestOf } from '../../php/notes/truth-tests.ts';
 import { programToRead } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
-import { includesIn, referencesIn } from '../../program/conditions.ts';
+import { FILE_TESTS, includesIn, referencesIn } from '../../program/conditions.ts';
 import { callsOf } from '../../program/file-tables.ts';
 import type { Mention } from '../../program/mentions.ts';
 import type { Program } from '../../program/program.ts';
-import type { Missing } from '../../runtime/trace.ts';
+import { usageOf } from '../../runtime/scopes/usage.ts';
+import type { Missing, Site } from '../../runtime/trace.ts';
 import { anyOf } from '../../workspace/readings.ts';
 import { codeBefore } from '../../workspace/wording.ts';
 import { includeAt } from './evidence.ts';
-
-const FILE_TESTS = ['file_exists', 'is_file', 'is_readable'];
 
 /**
  * A function uses a class if it exists, and else includes another library, and the project's loaders find that class. A branch that goes
@@ -37,7 +36,7 @@ export function isForLackOfOwnClass(program: Program, event: Missing): boolean {
   return isAlternative;
 }
 
-/** A driver's file starts by including its library, and the code that names the driver's class in a string tests for that same file. No other code includes the driver. */
+/** A driver's file starts by including its library, and the code that names the driver's class in a string tests for that same file. No other code includes the driver, and that code not always. */
 export function isTestedByPicker(program: Program, event: Missing): boolean {
   const { workspace, survey } = program;
   const { file, path, supplier } = event;
@@ -45,8 +44,9 @@ export function isTestedByPicker(program: Program, event: Missing): boolean {
   if (!main || survey.isEntryPoint(file)) return false;
   const folder = basename(dirname(path));
   const picks = ({ file: other, offset }: Mention): boolean => other !== file && !workspace.isTest(other)
-    && FILE_TESTS.some((test) => callsOf(workspace.facts(other), test).length > 0)
+    && [...FILE_TESTS].some((test) => callsOf(workspace.facts(other), test).length > 0)
     && codeBefore(workspace, { file: other, start: offset }, folder.length) === folder
     && workspace.matches(other, new RegExp(`['"\\\\]${anyOf([shortName(main.name)])}['"]|\\b${anyOf([shortName(main.name)])}::class`));
-  return survey.mentions.ofName(path).some((mention) => survey.graph.includers(file).every((site) => site.file === mention.file) && picks(mention));
+  const isAlways = ({ file: includer, site }: Site): boolean => usageOf(workspace.facts(includer), 0).includes.some((one) => one.site === site && !one.isConditional);
+  return survey.mentions.ofName(path).some((mention) => survey.graph.includers(file).every((site) => site.file === mention.file && !isAlways(site)) && picks(mention));
 }

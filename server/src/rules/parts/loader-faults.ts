@@ -10,6 +10,7 @@ export const SAMPLE = 200;
 
 /** Each nested project whose scripts register a loader has it in a state of its own. */
 const MOST_STATES = 4;
+const SAMPLE_OF_STATE = 32;
 
 export const MOST_IDLE_STEPS = 5_000;
 
@@ -26,10 +27,10 @@ export function loaderFaultsIn(program: Program, file: string): { event: Event; 
     const likeliest = lazy(() => likeliestAmong(program, names));
     const proven = new Set<string>();
     faults = fewOfEach(survey.loaders.all.filter(({ isCallback }) => isCallback)).flatMap((loader) => {
-      // The faults are in the code, and a state that finds classes in namespaces has run it.
+      // Most faults are in the code, which a state that finds classes in namespaces has run. A few names do for its other states.
       const role = `${codeOf(loader)}:${loader.precedesAnother}`;
-      const isSpared = proven.has(role) || (isIdle(loader, names) && !likeliest().some((name) => looksFor(loader, name)));
-      const asked = isSpared ? [] : names;
+      const sample = proven.has(role) ? spread(names).slice(0, SAMPLE_OF_STATE) : names;
+      const asked = isIdle(loader, sample) && !likeliest().some((name) => looksFor(loader, name)) ? [] : sample;
       const found = asked.filter((name) => survey.loaders.finds(loader, name));
       if (found.some((name) => name.includes('\\'))) proven.add(role);
       const others = loader.precedesAnother ? asked.filter((name) => !survey.loaders.finds(loader, name)) : [];

@@ -1,5 +1,5 @@
 import { remembered } from '../../host/lazy.ts';
-import type { Declaration, Reference } from '../../php/facts.ts';
+import type { Reference } from '../../php/facts.ts';
 import { isLoadingUse, namesTried } from '../../php/names.ts';
 import { callAskedBy } from '../../php/notes/truth-tests.ts';
 import { programOf } from '../../php/packing.ts';
@@ -9,7 +9,7 @@ import type { VerdictOf } from '../../program/verdict.ts';
 
 const MANY_USERS = 10;
 
-const reliedOn = new WeakMap<Program, Map<Declaration, boolean>>();
+const usersByProgram = new WeakMap<Program, Map<string, string[]>>();
 
 /** It is the file's first use of a name that comes with another class, and nothing shows that class to be loaded by then. */
 export function takesLuck(program: Program, file: string, reference: Reference, verdict: VerdictOf<'lucky'>): boolean {
@@ -21,17 +21,33 @@ export function takesLuck(program: Program, file: string, reference: Reference, 
   if (isLoadedUpFront(program, file, verdict.beside)) return false;
   const first = workspace.facts(file).references.find((other) => other.name === reference.name && isLoadingUse(other.use) === isLoadingUse(reference.use)
     && !followsClass(workspace, file, other, verdict.beside));
+  if (first !== reference || isReliedOn(program, verdict)) return false;
   const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !workspace.isTest(other));
-  return first === reference && !isReliedOn(program, verdict.declared.declaration) && !filesOfAncestors(program, [file, ...included]).has(verdict.declared.file);
+  return !filesOfAncestors(program, [file, ...included]).has(verdict.declared.file);
 }
 
-/** So many files do not each work by chance: the application's start uses the class, in a call that no walk has followed. */
-function isReliedOn(program: Program, declaration: Declaration): boolean {
-  const { workspace } = program;
-  const needsIt = (reference: Reference): boolean =>
-    reference.kind === declaration.kind && isLoadingUse(reference.use) && namesTried(reference).includes(declaration.name);
-  const isUser = (file: string): boolean => workspace.facts(file).references.some(needsIt) && !workspace.isTest(file);
-  return remembered(remembered(reliedOn, program, () => new Map()), declaration, () => workspace.files().filter(isUser).length >= MANY_USERS);
+/** So many files do not each work by chance: the code that uses the class is the application's start, in a call that no walk has followed. */
+function isReliedOn(program: Program, { declared: { file, declaration }, beside }: VerdictOf<'lucky'>): boolean {
+  const users = remembered(usersByProgram, program, () => usersOfNames(program));
+  const isMany = (users.get(declaration.name)?.length ?? 0) >= MANY_USERS;
+  const starters = isMany ? users.get(beside)?.filter((other) => other !== file) ?? [] : [];
+  // The use of the class may go from any of them.
+  for (const starter of starters) program.workspace.text(starter);
+  return starters.length > 0;
+}
+
+/** For each name, the first few files that need it to be loaded. Tests do not count. */
+function usersOfNames({ workspace }: Program): Map<string, string[]> {
+  const users = new Map<string, string[]>();
+  for (const file of workspace.files().filter((one) => !workspace.isTest(one))) {
+    for (const reference of workspace.facts(file).references) {
+      for (const name of isLoadingUse(reference.use) ? namesTried(reference) : []) {
+        const files = remembered(users, name, () => []);
+        if (files.length < MANY_USERS && files.at(-1) !== file) files.push(file);
+      }
+    }
+  }
+  return users;
 }
 
 /** A statement such as `class_exists(Main::class);` has no purpose but to load the class's file. */
