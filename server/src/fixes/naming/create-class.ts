@@ -6,12 +6,15 @@ import type { SourceFile } from '../source-file.ts';
 import { contains } from '../text/changes.ts';
 import { joinLines } from '../text/layout.ts';
 
+/** In characters. */
+const NEARBY = 200;
+
 export function createClassFixes(program: Program, source: SourceFile, reference: Reference): Fix[] {
   const file = reference.kind === 'class' ? vacantPathFor(program, source.file, reference.name) : undefined;
   if (file === undefined) return [];
   const keyword = keywordFor(source, reference);
   const [namespace, short] = [namespaceOf(reference.name), shortName(reference.name)];
-  const isException = reference.use === 'catch' || /^throw$/i.test(source.code[source.codeIndexAt(reference.start) - 2]?.text ?? '');
+  const isException = reference.use === 'catch' || isThrown(source, reference);
   const lines = (): string[] => [
     ...openingLines(source),
     ...namespace === '' ? [] : [`namespace ${namespace};`, ''],
@@ -25,6 +28,11 @@ export function createClassFixes(program: Program, source: SourceFile, reference
     needsChoice: !isException && !isProjectsName(program, source.file, reference.name),
     edit: () => ({ changes: [], creations: [{ file, text: joinLines(source.text, lines(), '') }] }),
   }];
+}
+
+/** The text is asked first, since the tokens would cost each key stroke a few milliseconds. */
+function isThrown(source: SourceFile, { start }: Reference): boolean {
+  return /throw[^;]*$/i.test(source.text.slice(Math.max(0, start - NEARBY), start)) && /^throw$/i.test(source.code[source.codeIndexAt(start) - 2]?.text ?? '');
 }
 
 /** It lies under one of the project's prefixes, or in the namespace at the top of the file's own. */
