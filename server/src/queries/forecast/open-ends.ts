@@ -5,6 +5,7 @@ import { programToRead } from '../../php/packing.ts';
 import { referencesIn, visitConditioned } from '../../program/conditions.ts';
 import { isVariable } from '../../program/flags.ts';
 import type { Program } from '../../program/program.ts';
+import { Switches } from '../../program/switches.ts';
 import { filesOf } from '../../program/traces.ts';
 import { FEWEST_USERS } from '../../program/unseen-library.ts';
 import { Walk } from '../../runtime/runtime.ts';
@@ -48,6 +49,15 @@ export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks
     const pathsFor = (one: string): string | undefined => runtime.probe(new Walk(walk.start, walk.trace, end), registration, one).lookup.patterns?.join();
     return pathsFor(name) === pathsFor(`${name}Too`) ? [] : site.file;
   }));
+}
+
+/** An excerpt takes any call for a switch that is off. If it is on, the include behind it is missed, and may excuse names. */
+export function lacksFileBehindSwitch(program: Program): boolean {
+  const switches = new Switches(program);
+  return program.happenings.all('missing').some(({ event: { file, site } }) => {
+    const include = program.workspace.facts(file).includes[site];
+    return include !== undefined && switches.coverCode(file, include.within, include.start);
+  });
 }
 
 /** One of the file's names may be a common one of an `UnseenLibrary`, which then excuses the others. */
