@@ -65,7 +65,8 @@ async function editorRows(name, root, file) {
   row('Edit of an include to diagnostics', name, figures.missingFile, figures.peerEdit, 0.1);
   row('Edit of a declaration to diagnostics', name, figures.duplicate, figures.peerEdit, 0.1);
   if (hasGlobals) row('Edit of a variable to diagnostics', name, figures.unsetRead, figures.peerEdit, 0.1);
-  row('Edit that needs a retake to diagnostics', name, figures.runTwice, figures.peerEdit, 0.1);
+  row('Edit of a statement to diagnostics', name, figures.runTwice, figures.peerEdit, 0.1);
+  row('Edit that needs a retake to diagnostics', name, figures.callTwice, figures.peerEdit, 0.1);
   row('The same, as an edit of whole lines', name, figures.pasted, figures.peerEdit, 0.1);
   row('Hover and code actions after an edit', name, figures.answer, figures.parse, 2);
   row('Hover and code actions while indexing', name, figures.busy, figures.parse, 2);

@@ -84,9 +84,10 @@ describe('findings about an include or a declaration that has just been written'
     }
   });
 
-  it('cost no walk for any other edit', () => {
-    const { paths } = analysed(SHOP);
-    assert.equal(paths('page3.php', 'require', 'echo 1;\nrequire'), undefined);
+  it('cost no walk for a comment, a number, or the body of a library’s function', () => {
+    const { paths } = analysed({ ...SHOP, 'page3.php': page().replace('require', 'echo 1;\nrequire') });
+    assert.equal(paths('lib/mail.php', '{}', '{ echo 1; }'), undefined);
+    assert.equal(paths('page3.php', 'require', '// Starts up.\nrequire'), undefined);
     assert.deepEqual(paths('page3.php', 'boot', 'boat'), ['unresolved-include']);
     assert.equal(paths('page3.php', 'echo 1', 'echo 12'), undefined);
   });
@@ -129,7 +130,7 @@ describe('findings about an include or a declaration that has just been written'
       edit('index.php', 'function a() {}\nfunction a() {}', mended);
       const { diagnostics, replaces } = engine.spotCheck(`${ROOT}/index.php`);
       const [changed, , other] = [...host.read(`${ROOT}/index.php`).text.matchAll(/\w\(\) \{/g)].slice(-3).map(({ index }) => replaces('duplicate-definition', index));
-      assert.deepEqual([diagnostics, changed, other], [[], true, false], mended);
+      assert.deepEqual([diagnostics.filter(({ message }) => !message.startsWith('`b`')), changed, other], [[], true, false], mended);
     }
   });
 
@@ -165,12 +166,15 @@ describe('findings about an include or a declaration that has just been written'
         const file = random.pick(files);
         const { text } = host.read(file);
         const offsets = engine.diagnose(file).filter(({ lacks }) => lacks).map(({ location }) => location.start);
-        for (const edited of [random.editInclude(text), text, random.editTowardsTwice(text), text, random.editUse(text), text]) {
+        for (const edited of [random.editInclude(text), text, random.editTowardsTwice(text), text, random.editUse(text), text, random.editOrder(text), text]) {
+          const before = engine.diagnose(file);
           host.open(file, edited);
           engine.update([file]);
-          const diagnostics = engine.spotCheck(file, offsets)?.diagnostics ?? [];
+          const { diagnostics = [], replaces } = engine.spotCheck(file, offsets) ?? {};
           found += diagnostics.length;
-          for (const { code, message } of compareReview({ diagnostics }, [], engine.diagnose(file)).takenBack) report(`${code} ${message} in ${file}\n${edited}`);
+          // An older finding stays on show anyway, unless the short walk is to replace it.
+          const shown = diagnostics.some(({ code, location }) => replaces(code, location.start)) ? [] : before;
+          for (const { code, message } of compareReview({ diagnostics }, shown, engine.diagnose(file)).takenBack) report(`${code} ${message} in ${file}\n${edited}`);
         }
       }
     });

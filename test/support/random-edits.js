@@ -102,6 +102,25 @@ export class RandomEdits {
     return this.applyOne(text, [[/$/g, () => `\n${code}\n`], [/<\?php|;$/gm, (end) => `${end}\n${code}\n`], [/\) \{/g, (head) => `${head} ${code}`]]);
   }
 
+  /** Deletes or moves a statement, puts it under a condition or into a loop, or takes its condition away. */
+  editOrder(text) {
+    const line = /(?<=^|<\?php )[ \t]*(?:[^\s<{}][^\n{}]*;|(?:function|class) .*\})(?=$| \?>)/gm;
+    const include = /@?\b(?:require|include)(?:_once)?\b[^;\n]*;/g;
+    const ends = [...text.matchAll(/[;}]$|<\?php/gm)].map(({ index, 0: found }) => index + found.length);
+    const [place, mark] = [this.pick(ends) ?? text.length, '\0'];
+    let cut = '';
+    const move = (statement) => ((cut = statement), mark);
+    const wrap = (statement) => `${this.pick(['foreach ([1, 2] as $round)', 'if (rand())', 'if (false)', 'while (rand())'])} { ${statement} }`;
+    const edited = this.applyOne(text, [
+      [line, () => ''], [line, move], [line, wrap], [include, () => ';'], [include, move], [/$/g, () => '\nexit;\n'],
+      [/\bif \((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)/g, (head) => this.pick(['', head.replace('(', '(!')])],
+    ]);
+    if (!cut) return edited;
+    const at = edited.indexOf(mark);
+    const [rest, target] = [edited.replace(mark, ''), place <= at ? place : Math.max(at, place - cut.length)];
+    return `${rest.slice(0, target)}\n${cut}\n${rest.slice(target)}`;
+  }
+
   edit(text) {
     return this.applyOne(text, [
       [/[;{}]/g, (mark) => `${mark}\n\n`], [/[;{}]/g, (mark) => `${mark}/*${' '.repeat(this.pick([5, 250, 3000]))}*/`],

@@ -91,12 +91,13 @@ export class Analyser {
     this.interim = undefined;
   }
 
-  /** Follows the file's includes, declarations and uses that are worded anew, and the includes and calls at the offsets. */
+  /** Follows the file's includes, declarations and uses that are worded anew, its top level if that is reworked, and the includes and calls at the offsets. */
   rewalk(file: string, offsets: readonly number[]): Rewalked | undefined {
     const { outdated, edits } = this;
     const edited = edits.files();
     const present = this.canRetake && edits.keepIncludes() && !this.mayLoadOtherwise ? this.provisional : undefined;
-    const rewalked = outdated && edited && this.retaker.rewalk(outdated, edited, file, offsets, present);
+    const loadsNoMore = this.canRetake && outdated !== undefined && !edits.changeLoading(outdated.survey.runtime.loaderCode, file);
+    const rewalked = outdated && edited && this.retaker.rewalk(outdated, edited, file, offsets, { present, loadsNoMore });
     if (this.retaker.hasShownEdits) edits.noteRetake();
     return rewalked;
   }

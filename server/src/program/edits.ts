@@ -6,6 +6,7 @@ import { unpackedFunctions } from '../php/packing.ts';
 import { OFFSET_FIELDS } from '../php/shift.ts';
 import { Budget } from '../runtime/budget.ts';
 import type { Changes, Workspace } from '../workspace/workspace.ts';
+import { matchSites } from './retake/sites.ts';
 
 const CALL_DEPTHS = [...Array(8).keys()];
 const NO_CODE = emptyFacts();
@@ -65,15 +66,18 @@ export class Edits {
     return !this.areLoadersChanged && this.keep(includesOf);
   }
 
-  /** Whether an edited file has other includes, a new loader, or other code in a loader. */
-  changeLoading(loaderCode: ReadonlySet<FunctionFacts>): boolean {
+  /**
+   * Whether an edited file has other includes, a new loader, or other code in a loader.
+   * @param thinned a file whose includes may have gone or changed places
+   */
+  changeLoading(loaderCode: ReadonlySet<FunctionFacts>, thinned?: string): boolean {
     const { workspace } = this;
     const loadersIn = ({ functions }: FileFacts): number => functions.filter((code) => code.registersLoader).length;
     const lengthOf = ({ start, end }: FunctionFacts): number => end - start;
     return [...this.walked].some(([file, walked]) => {
       const isCode = (walked !== undefined || (isPhpName(file) && workspace.isOwn(file))) && workspace.host.kind(file) === 'file';
       const [before, after] = [walked ?? NO_CODE, isCode ? workspace.facts(file) : NO_CODE];
-      return includesOf(after) !== includesOf(before) || loadersIn(after) > loadersIn(before)
+      return (file === thinned ? gainsInclude(before, after) : includesOf(after) !== includesOf(before)) || loadersIn(after) > loadersIn(before)
         || before.functions.some((code) => loaderCode.has(code) && !after.functions.some((other) => lengthOf(other) === lengthOf(code)));
     });
   }
@@ -97,6 +101,11 @@ export function followingOf({ functions }: FileFacts): string {
 
 function includesOf({ includes }: FileFacts): string {
   return includes.map(({ keyword, tail }) => `${keyword} ${tail}`).join('\n');
+}
+
+function gainsInclude(before: FileFacts, after: FileFacts): boolean {
+  const kept = matchSites(before.includes, after.includes).filter((site, old) => after.includes[site ?? -1]?.keyword === before.includes[old]?.keyword);
+  return kept.length < after.includes.length;
 }
 
 function namesOf({ declarations }: FileFacts): string {

@@ -46,6 +46,27 @@ export class IncludeGraph {
     visitEvents(walk, this.seen, (event) => this.note(event, isBlind));
   }
 
+  /**
+   * A copy to ask, in which the file's includes have other indexes. Those that have none are gone, and must have had known paths.
+   * What their targets include stays, since each of those would get a walk of its own.
+   */
+  renumbered(file: string, indexes: readonly (number | undefined)[]): IncludeGraph {
+    const moved = (site: Site): Site[] => {
+      const index = site.file === file ? indexes[site.site] : site.site;
+      return index === undefined ? [] : [{ file: site.file, site: index }];
+    };
+    const own = [...this.sites.get(file) ?? []];
+    const sites = new Map(this.sites).set(file, new Map(own.flatMap(([site, found]) => moved({ file, site }).map((one) => [one.site, found] as const))));
+    const [sitesByTarget, sitesByPattern] = [new Map(this.sitesByTarget), new Map(this.sitesByPattern)];
+    for (const [, { targets, patterns, possible }] of own) {
+      for (const target of targets) sitesByTarget.set(target, this.includers(target).flatMap(moved));
+      for (const pattern of [...patterns, ...possible]) sitesByPattern.set(pattern, this.sitesByPattern.get(pattern)?.flatMap(moved) ?? []);
+    }
+    for (const [, { targets }] of own) for (const target of targets) if (sitesByTarget.get(target)?.length === 0) sitesByTarget.delete(target);
+    const { covered, walked, preloaded, patternsByFile } = this;
+    return Object.assign(new IncludeGraph(this.patterns), { covered, walked, preloaded, patternsByFile, sites, sitesByTarget, sitesByPattern });
+  }
+
   destinations(file: string, site: number): Destinations | undefined {
     return this.sites.get(file)?.get(site);
   }

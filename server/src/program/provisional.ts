@@ -4,16 +4,30 @@ import type { Location } from '../workspace/location.ts';
 import { type Happening, Happenings } from './happenings.ts';
 import { Names } from './names.ts';
 import { Program } from './program.ts';
+import type { Survey } from './survey.ts';
 import type { Route } from './traces.ts';
+
+/** What short walks have found out about the present text. */
+interface Taken {
+  /** Their happenings stand in for those in the edited files. */
+  walks: readonly Walk[];
+  survey: Survey;
+  /** The last program's tables know includes that have gone or moved. */
+  judgesAnew: boolean;
+}
 
 /** The present text of each file against the last walks. It borrows the tables that span the workspace, so it costs little to make. */
 export class Provisional extends Program {
   override readonly names: Names;
   override readonly isAsSeen = (walk: Walk, { file }: Location): boolean => !this.isEdited(file) || this.taken.includes(walk);
+  private readonly taken: readonly Walk[];
 
-  /** @param taken walks of the present text. Their happenings, `fresh`, stand in for those in the edited files. */
-  constructor(last: Program, private readonly isEdited: (file: string) => boolean, private readonly taken: readonly Walk[] = [], readonly fresh = new Happenings(taken)) {
-    super({ ...last, happenings: new UneditedHappenings(last.happenings, isEdited, fresh) }, last);
+  constructor(
+    last: Program, private readonly isEdited: (file: string) => boolean,
+    { walks, survey, judgesAnew }: Taken = { walks: [], survey: last.survey, judgesAnew: false }, readonly fresh = new Happenings(walks),
+  ) {
+    super({ ...last, survey, happenings: new UneditedHappenings(last.happenings, isEdited, fresh) }, judgesAnew ? undefined : last);
+    this.taken = walks;
     this.names = new (class extends Names {
       override isReferenced(className: string): boolean {
         return last.names.isReferenced(className);

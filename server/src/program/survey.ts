@@ -70,6 +70,11 @@ export class Survey {
     yield* this.walkTheRest(files);
   }
 
+  /** A copy to ask. */
+  withGraph(graph: IncludeGraph): Survey {
+    return Object.assign(new Survey(this.surroundings, this.source), this, { graph });
+  }
+
   startAt(file: string, mode: Mode, within = 0): Start {
     return { file, project: this.surroundings.workspace.projectOf(file), mode, within };
   }

@@ -59,7 +59,7 @@ export class Walker implements WalkSource {
   run(start: Start): { walk: Walk; branches: Walk[] } {
     const walk = this.runtime.walk(start);
     if (start.mode === 'closed' && !this.surroundings.workspace.isTest(start.file)) this.world.ambient(start.project).add(walk);
-    return { walk, branches: (walk.deadEnds ?? []).map((end) => new Walk(start, walk.trace, end)) };
+    return { walk, branches: branchesOf(walk) };
   }
 
   /** Lets later walks see the file's present text. */
@@ -71,6 +71,11 @@ export class Walker implements WalkSource {
     this.mentions.noteEdit(file);
     this.startingFiles.noteEdit(file);
   }
+}
+
+/** Those that exit with a loader of their own. */
+export function branchesOf({ start, trace, deadEnds = [] }: Walk): Walk[] {
+  return deadEnds.map((end) => new Walk(start, trace, end));
 }
 
 /** The walk runs a function on unknown arguments, or goes into dead branches. */

@@ -1,4 +1,4 @@
-import type { FileFacts, Span } from '../php/facts.ts';
+import type { FileFacts, IncludeSite, Span } from '../php/facts.ts';
 import type { Program } from '../program/program.ts';
 import type { Retaken } from '../program/retake/retaker.ts';
 import type { Rewalked } from '../program/retake/short-walks.ts';
@@ -28,22 +28,29 @@ export function review(retaken: Retaken | undefined, file: string, log: (message
   return { diagnostics, isComplete };
 }
 
-export function spotCheck({ program, sites, declarations, calls, uses, isWithoutCycle }: Rewalked, file: string, log: (message: string) => void): SpotCheck {
-  const [paths, includes, names] = [[...sites.map(({ path }) => path.start), ...calls], startsOf(sites), startsOf(declarations)];
+export function spotCheck(rewalked: Rewalked, file: string, log: (message: string) => void): SpotCheck {
+  const { program, sites, declarations, calls, uses, rework, isWithoutCycle } = rewalked;
+  const [paths, includes, names] = [[...pathsOf(sites), ...calls], startsOf(sites), startsOf(declarations)];
   const isAbout = (code: string, start: number): boolean => (
     (ABOUT_PATHS.includes(code) ? paths : ABOUT_INCLUDES.includes(code) ? includes : code === DUPLICATE ? names : undefined)?.includes(start) === true);
   const isOfUse = (code: string, start: number): boolean => ABOUT_VARIABLES.includes(code) || (ABOUT_NAMES.includes(code) && uses.names.includes(start));
+  const others = new Set([...pathsOf(rework?.sites ?? []), ...startsOf(rework?.sites ?? [])]);
+  const isOfRework = (code: string, start: number): boolean => rework !== undefined && (code === DUPLICATE || others.has(start) || rework.tellsOfNames);
   const codes = [
-    ...paths.length > 0 ? [...ABOUT_PATHS, ...ABOUT_INCLUDES] : [], ...names.length > 0 ? [DUPLICATE] : [],
-    ...uses.names.length > 0 ? ABOUT_NAMES : [], ...uses.hasVariables ? ABOUT_VARIABLES : [],
+    ...paths.length + others.size > 0 ? [...ABOUT_PATHS, ...ABOUT_INCLUDES] : [], ...names.length > 0 || rework ? [DUPLICATE] : [],
+    ...uses.names.length > 0 || rework?.tellsOfNames ? ABOUT_NAMES : [], ...uses.hasVariables || rework?.tellsOfNames ? ABOUT_VARIABLES : [],
   ].filter((code) => isWithoutCycle || code !== 'repeated-include');
   const isRenamed = (code: string, start: number): boolean => [...ABOUT_NAMES, ...ABOUT_VARIABLES].includes(code) && uses.renamed.includes(start);
   return {
-    diagnostics: diagnose(program, file, { codes, log }).filter(({ code, location: { start }, lacks }) => (isAbout(code, start) || isOfUse(code, start))
+    diagnostics: diagnose(program, file, { codes, log }).filter(({ code, location: { start }, lacks }) => [isAbout, isOfUse, isOfRework].some((is) => is(code, start))
       && (lacks?.some((path) => COMPLETE_PATH.test(path)) ?? true)),
     replaces: (code, start) => isRenamed(code, start)
       || (ABOUT_PATHS.includes(code) ? sites.some((site) => site.start <= start && start < site.end) : isAbout(code, start)),
   };
+}
+
+function pathsOf(sites: readonly IncludeSite[]): number[] {
+  return sites.map(({ path }) => path.start);
 }
 
 function startsOf(spans: readonly Span[]): number[] {

@@ -128,6 +128,8 @@ export interface Goal {
   arrivals: Map<number, Arrival>;
   /** It runs the file to its end, and then clears this. An include of a file that has run before sets it too. */
   goesOn?: boolean;
+  /** It ends with the file, even if it has not come to all the includes. */
+  endsWithFile?: boolean;
 }
 
 export interface Arrival {

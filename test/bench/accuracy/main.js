@@ -10,7 +10,7 @@ import { DiskHost } from '../../../server/src/host/disk-host.ts';
 import { LineIndex } from '../../../server/src/host/line-index.ts';
 import { FAULTS } from './faults.js';
 import { describeProject } from './project.js';
-import { Retakes } from './retakes.js';
+import { isAlarm, Retakes } from './retakes.js';
 
 const { values: flags, positionals: [folder = process.env.REAL_PROJECTS] } = parseArgs({
   allowPositionals: true,
@@ -24,7 +24,6 @@ if (!folder || !fs.existsSync(folder)) {
   process.exit(2);
 }
 
-const isAlarm = ({ severity }) => severity === 'error' || severity === 'warning';
 const lineOf = (host, file, offset) => new LineIndex(host.read(file).text).positionAt(offset).line + 1;
 const tally = new Map(Object.keys(FAULTS).filter((kind) => new RegExp(flags.kinds).test(kind)).map((kind) => [kind, { injected: 0, reported: 0 }]));
 const [rows, retakeRows] = [[], []];

@@ -21,15 +21,17 @@ const CAPABILITIES = {
 const missingFile = (mark) => `require __DIR__ . '/${mark}.php';`;
 const duplicate = (mark) => `function ${mark}() {} function ${mark}() {}`;
 const unsetRead = (mark) => `$${mark} = 1; function readByTheBenchmark() { return $${mark}; }`;
-/** No short walk is taken for it, as none is for what a deleted include breaks. */
+/** It stands for what a deleted or moved statement breaks. */
 const runTwice = (mark) => `foreach ([1, 2] as $round) { function ${mark}() {} }`;
+/** No short walk is taken for the body of a library's function. */
+const callTwice = (mark) => `function calledByTheBenchmark() { function ${mark}() {} } calledByTheBenchmark(); calledByTheBenchmark();`;
 /** The same as an edit of two lines, after which the server waits for no pause. */
-const pasted = (mark) => `// ${mark}\n${runTwice(mark)}`;
+const pasted = (mark) => `// ${mark}\n${callTwice(mark)}`;
 
 /**
  * Times any language server, from a cold start. The file is opened with a `new` of an unknown class at its end, and each edit
  * renames that class. Only diagnostics that name the latest class count. With `asksToo`, some edits follow that name a missing file
- * instead, some that declare a function twice, some that read a global without `global`, and some that declare a function in a loop.
+ * instead, some that declare a function twice, some that read a global without `global`, some that declare a function in a loop, and some that do so in another function.
  */
 export function timeServer({ command, options = {}, asksToo }, root, file, { longSession = 0, hasGlobals = false } = {}) {
   return withEditor({ command, options }, root, file, async (editor, server) => {
@@ -47,7 +49,7 @@ export function timeServer({ command, options = {}, asksToo }, root, file, { lon
     await untilQuiet(server);
     Object.assign(result, { edit: median(edits), answer: percentile(answers, 0.95), peak: server.usage.peak });
     if (longSession > 0) result.growth = await growthOver(longSession, editor, server);
-    for (const [kind, statement] of Object.entries(asksToo ? { missingFile, duplicate, ...hasGlobals && { unsetRead }, runTwice, pasted } : {})) {
+    for (const [kind, statement] of Object.entries(asksToo ? { missingFile, duplicate, ...hasGlobals && { unsetRead }, runTwice, callTwice, pasted } : {})) {
       result[kind] = await timeEdits(editor, server, statement);
     }
     return result;

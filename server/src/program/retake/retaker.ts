@@ -4,6 +4,7 @@ import { Happenings } from '../happenings.ts';
 import { Program } from '../program.ts';
 import { Survey } from '../survey.ts';
 import { Retake } from './retake.ts';
+import { isReworked } from './reworks.ts';
 import { needsWholeRun, rewritesOf } from './rewrites.ts';
 import { rewalk, type Rewalked } from './short-walks.ts';
 import { NO_USES, usesSince } from './uses.ts';
@@ -21,6 +22,14 @@ export interface Retaken {
   files: ReadonlySet<string>;
   /** Those of them that may have more findings than it shows. */
   unfinished: ReadonlySet<string>;
+}
+
+/** How far the last walks still tell what loads. */
+interface Footing {
+  /** The present text against them, if they tell all of it. */
+  present: Program | undefined;
+  /** At most some of the file's includes have gone or changed places. */
+  loadsNoMore: boolean;
 }
 
 /** Brings one survey up to date for the edited files, as often as they change. */
@@ -46,11 +55,8 @@ export class Retaker {
     }));
   }
 
-  /**
-   * For the includes, declarations and uses that it has not told of, and the includes and calls at the offsets. Undefined if there are none.
-   * @param present the present text against the last walks, if those still tell what loads
-   */
-  rewalk(last: Program, edited: Edited, file: string, offsets: readonly number[], present: Program | undefined): Rewalked | undefined {
+  /** For the includes, declarations, uses and statements that it has not told of, and the includes and calls at the offsets. Undefined if there are none. */
+  rewalk(last: Program, edited: Edited, file: string, offsets: readonly number[], { present, loadsNoMore }: Footing): Rewalked | undefined {
     const { workspace, survey } = last;
     const [first, facts] = [edited.get(file), workspace.facts(file)];
     if (!first || edited.size > MOST_FILES) return undefined;
@@ -62,6 +68,7 @@ export class Retaker {
     this.told.set(file, { includes: facts.includes, whole });
     const uses = present && whole !== before.whole && offsets.length === 0 ? usesSince(present, file, before.whole) : NO_USES;
     const rewrites = rewritesOf({ ...before, declarations: before.whole.declarations }, { includes: facts.includes, declarations: whole.declarations }, offsets, uses);
+    rewrites.isReworked = loadsNoMore && isReworked(before.whole, whole, survey.isEntryPoint(file));
     rewrites.sites = rewrites.sites.filter((site) => !hasLoader || facts.includes[site]?.within === 0);
     const needsWalk = rewrites.sites.length > 0 || needsWholeRun(workspace, rewrites);
     if (!needsWalk && rewrites.declarations.length + uses.names.length + uses.renamed.length === 0 && !uses.hasVariables) return undefined;
@@ -70,7 +77,7 @@ export class Retaker {
       // Files may have come or gone.
       survey.runtime.forgetPaths();
     }
-    return rewalk(last, file, rewrites, (other) => edited.has(other));
+    return rewalk(last, file, rewrites, edited);
   }
 
   /** The survey's walker has learnt of edits. */

@@ -1,25 +1,37 @@
 import { dirname } from '../../host/paths.ts';
+import type { FileFacts } from '../../php/facts.ts';
 import type { Walk } from '../../runtime/runtime.ts';
 import type { Event } from '../../runtime/trace.ts';
 import type { Absence } from '../absences.ts';
 import { standingWalks } from '../entry-points.ts';
 import type { Program } from '../program.ts';
+import type { Survey } from '../survey.ts';
 import { filesOf, noteMoreFiles, tracesOf, visitEvents } from '../traces.ts';
+import { branchesOf } from '../walker.ts';
+import { OldTraces } from './old-traces.ts';
+import type { Renumbered } from './renumbering.ts';
 
 /** A short walk in the place of the last survey's walk from the same start, where the rest of that survey still holds. */
 export class StandIn {
   /** @param rest the files of the whole run, if the walk has ended before */
   private constructor(private readonly rest: ReadonlySet<string> | undefined) {}
 
-  /** Undefined if the walk has led an include elsewhere or passed one by, or if its script is no entry point any more. */
-  static of(last: Program, walk: Walk, file: string): StandIn | undefined {
-    const earlier = last.survey.walks.find(({ start }) => start === walk.start);
-    if (!earlier || !followsGraph(last, earlier, walk) || losesInclude(earlier, walk, file)) return undefined;
+  /**
+   * Undefined if the walk has led an include elsewhere or passed one by, or if its script is no entry point any more or ends with other loaders.
+   * @param edited with the facts that the last survey saw
+   */
+  static of(last: Program, { survey, keepsRoles }: Renumbered, walk: Walk, file: string, edited: ReadonlyMap<string, FileFacts>): StandIn | undefined {
+    const first = survey.walks.find(({ start }) => start === walk.start);
+    if (!first || !keepsRoles()) return undefined;
+    const earlier = survey === last.survey ? first : new OldTraces(last.workspace, edited).fit(first).fitted;
+    if (!followsGraph(survey, first, walk) || losesInclude(earlier, walk, file)) return undefined;
     if (walk.start.file !== file) {
-      noteMoreFiles(walk, filesOf(earlier));
-      return new StandIn(filesOf(earlier));
+      const isLeft = (other: string): boolean => filesOf(earlier).has(other) || survey.graph.includers(other).length > 0;
+      const rest = earlier === first ? filesOf(first) : new Set([...filesOf(first)].filter(isLeft));
+      noteMoreFiles(walk, rest);
+      return new StandIn(rest);
     }
-    return walk.start.mode === 'open' || staysEntryPoint(last, earlier, walk) ? new StandIn(undefined) : undefined;
+    return keepsLoaders(survey, walk) && (walk.start.mode === 'open' || staysEntryPoint(last, survey, first, walk)) ? new StandIn(undefined) : undefined;
   }
 
   /** A walk that ends with an included file cannot tell whether the name, or a loader for it, comes later. */
@@ -29,7 +41,14 @@ export class StandIn {
   }
 }
 
-function followsGraph({ survey: { graph } }: Program, earlier: Walk, walk: Walk): boolean {
+/** Names are judged by the last survey's loaders, so the walk may lose only those that another has too. */
+function keepsLoaders({ walker: { loaderKinds, loaders } }: Survey, walk: Walk): boolean {
+  const [before, after] = [loaderKinds.get(walk.start) ?? [], [walk, ...branchesOf(walk)].flatMap((one) => loaders.kindsIn(one))];
+  const changed = [...before.filter((kind) => !after.includes(kind)), ...after.filter((kind) => !before.includes(kind))];
+  return changed.every((kind) => [...loaderKinds].some(([start, kinds]) => start !== walk.start && kinds.includes(kind)));
+}
+
+function followsGraph({ graph }: Survey, earlier: Walk, walk: Walk): boolean {
   const isKnown = (event: Event): boolean => {
     const known = event.kind === 'resolved' ? graph.destinations(event.file, event.site) : undefined;
     return event.kind !== 'resolved' || event.isForLoader === true
@@ -60,8 +79,7 @@ function includedBelow(walk: Walk, file: string): Set<string> {
 }
 
 /** Whether a script is one of an application's pages depends on the others in its folder. */
-function staysEntryPoint(last: Program, earlier: Walk, walk: Walk): boolean {
-  const { walks, voidWalks, graph, loaders } = last.survey;
+function staysEntryPoint(last: Program, { walks, voidWalks, graph, loaders }: Survey, earlier: Walk, walk: Walk): boolean {
   const stands = (others: readonly Walk[]): boolean => standingWalks(last, graph, [walk, ...others], (file) => loaders.isAutoloaded(file)).includes(walk);
   return stands([]) || stands([...walks, ...voidWalks].filter((other) => other !== earlier && dirname(other.start.file) === dirname(walk.start.file)));
 }

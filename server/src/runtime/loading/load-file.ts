@@ -108,7 +108,7 @@ function runFile(run: Run, frame: Frame): Replay {
 function noteEnd({ running }: Run, goal: Goal): void {
   if (isExhausted() || running.some(({ file }) => file === goal.file)) return;
   goal.goesOn = false;
-  if (goal.sites.every((site) => goal.arrivals.has(site))) exhaust();
+  if (goal.endsWithFile || goal.sites.every((site) => goal.arrivals.has(site))) exhaust();
 }
 
 /**

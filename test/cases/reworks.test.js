@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import { analysed, page, SHOP } from '../support/edited.js';
+import { ROOT } from '../support/engine.js';
+
+const gist = ({ code, severity, message, location }) => ({ code, severity, message, location });
+
+describe('findings after a statement has been deleted, moved or wrapped', () => {
+  const [AUDIT, TAX] = ["require __DIR__ . '/lib/audit.php';\n", "require __DIR__ . '/lib/tax.php';\n"];
+  const FILES = {
+    ...SHOP,
+    'lib/tax.php': "<?php\nrequire_once __DIR__ . '/rates.php';\nfunction tax() { return rate(); }\n",
+    'lib/rates.php': '<?php\nfunction rate() {}\n',
+    'report.php': page(`${AUDIT}${TAX}audit();\ntax();\n`),
+    'export.php': page(`${AUDIT}$folder = __DIR__ . '/lib';\nrequire "$folder/rates.php";\nif (is_file('local.php')) require 'local.php';\n`),
+    'import.php': page(`function start() { ${AUDIT}}\nstart();\naudit();\n`),
+  };
+
+  for (const [what, code, file, from, to] of [
+    ['an include that others have too', 'never-loaded', 'report.php', AUDIT, ''],
+    ['the only include of a file', 'never-loaded', 'report.php', TAX, ''],
+    ['the bootstrap', 'never-loaded', 'report.php', "require __DIR__ . '/boot.php';", ''],
+    ['an include in a script’s function', 'never-loaded', 'import.php', AUDIT, ''],
+    ['an include that goes below a use', 'used-before-load', 'report.php', `${TAX}audit();\ntax();\n`, `audit();\ntax();\n${TAX}`],
+    ['the folder of an include', 'unresolved-include', 'export.php', "$folder = __DIR__ . '/lib';", "$folder = __DIR__;"],
+    ['the test before an include', 'unresolved-include', 'export.php', "if (is_file('local.php')) ", ''],
+    ['a loop around an include', 'repeated-include', 'report.php', AUDIT, `foreach ([1, 2] as $round) ${AUDIT}`],
+    ['a loop around a declaration', 'duplicate-definition', 'lib/mail.php', 'function send() {}', 'foreach ([1, 2] as $round) { function send() {} }'],
+  ]) {
+    it(`tell of ${what} at once, in the words of all walks`, () => {
+      const { engine, edit } = analysed(FILES);
+      edit(file, from, to);
+      const early = engine.spotCheck(`${ROOT}/${file}`).diagnostics.map(gist);
+      assert.deepEqual(early.map((one) => one.code), [code]);
+      assert.deepEqual(early, engine.diagnose(`${ROOT}/${file}`).filter((one) => one.code !== 'scope-leak').map(gist));
+    });
+  }
+
+  it('are none where the name still comes by another include', () => {
+    const { paths, final } = analysed({ ...FILES, 'report.php': page(`require_once lib('rates');\n${TAX}rate();\n`) });
+    assert.deepEqual([paths('report.php', "require_once lib('rates');", ''), final('report.php')], [[], []]);
+  });
+
+  it('know the includes below a deleted one by their new places', () => {
+    const { paths } = analysed({ ...FILES, 'report.php': page(`${AUDIT}require __DIR__ . '/lib/Tax.php';\n`) });
+    assert.deepEqual(paths('report.php', AUDIT, ''), ['case-mismatch']);
+  });
+
+  it('tell of no name where an include has come too', () => {
+    const { paths, final } = analysed({ ...FILES, 'lib/new.php': '<?php\nfunction fresh() {}\n', 'lib/rates.php': '<?php\nfunction rate() { fresh(); }\n' });
+    assert.deepEqual([paths('lib/rates.php', '{ fresh', "{ require_once lib('new'); fresh"), final('lib/rates.php')], [[], []]);
+  });
+
+  it('tell of no name where a loader ends up with other folders', () => {
+    const { paths, final } = analysed({
+      'index.php': "<?php\nset_include_path(__DIR__ . '/old');\nrequire __DIR__ . '/loader.php';\nnew Cart;\n",
+      'loader.php': '<?php\nspl_autoload_register(function ($name) { if (stream_resolve_include_path("$name.php")) require "$name.php"; });\n',
+      'Cart.php': '<?php\nclass Cart {}\n',
+    });
+    assert.deepEqual([paths('index.php', "set_include_path(__DIR__ . '/old');", ''), final('index.php')], [[], []]);
+  });
+});
