@@ -120,3 +120,23 @@ describe('findings after an edit, before all walks are taken again', () => {
     assert.ok(found > 500, String(found));
   });
 });
+
+describe('a framework’s conventions after an edit', () => {
+  it('are read again where they come from the edited code', async () => {
+    const { review } = analysed({
+      'index.php': "<?php\nfunction page() {\n  tidy();\n}\n",
+      'Tools/Tidy.php': '<?php\nfunction tidy() {}\n',
+    });
+    assert.deepEqual(await review('index.php', 'tidy();', 'tidy(1);'), ['never-loaded']);
+    assert.deepEqual(await review('index.php', 'tidy(1);', "Zend_Loader::loadFile('Tools/Tidy.php');\n  tidy();"), []);
+  });
+
+  it('stay where they come from manifests', async () => {
+    const { engine, review } = analysed({ ...SHOP, 'extension.json': '{ "manifest_version": 2, "AutoloadClasses": {} }' });
+    const { frameworks, workspace } = engine.analyser.program;
+    const registry = () => frameworks.of(workspace.projectOf(`${ROOT}/index.php`)).find(({ framework }) => framework === 'MediaWiki').loaders;
+    const before = registry();
+    await review('page3.php', 'echo', 'send();\necho');
+    assert.equal(registry(), before);
+  });
+});

@@ -1,4 +1,4 @@
-import { type SymbolKind, type Use } from '../php/facts.ts';
+import type { FileFacts, SymbolKind, Use } from '../php/facts.ts';
 import type { Loader } from '../runtime/loader.ts';
 import type { Natives } from '../runtime/natives.ts';
 import type { Project } from '../workspace/project.ts';
@@ -24,6 +24,8 @@ export interface Conventions {
   loaders?: readonly Loader[];
   /** Those loaders go by manifests alone, and learn nothing from PHP code. */
   loadersNeedNoCode?: boolean;
+  /** What it has remembered still holds after such an edit of a PHP file. Otherwise it is detected anew with each key stroke. */
+  outlivesEdit?(before: FileFacts, after: FileFacts): boolean;
   /** Files that it runs before the project's code, as a test runner's bootstrap. */
   bootstraps?: readonly string[];
   /** It starts this file from outside the workspace, so any name that is foreign to the file may exist. */

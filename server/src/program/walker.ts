@@ -65,7 +65,7 @@ export class Walker implements WalkSource {
   /** Lets later walks see the file's present text. */
   noteEdit(file: string, before: FileFacts): void {
     this.runtime.forget(file, before);
-    this.surroundings.frameworks.forget();
+    this.surroundings.frameworks.noteEdit(file, before);
     this.loaders.noteEdit();
     this.world.noteEdit(file, before);
     this.mentions.noteEdit(file);

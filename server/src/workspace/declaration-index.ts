@@ -25,7 +25,7 @@ export class DeclarationIndex {
     return this.tables[kind].get(symbolKey(kind, name)) ?? NONE;
   }
 
-  /** Each name once, spelled as its first declaration is, and main classes first. The same array until a name comes or goes. */
+  /** Each name once, spelled as its first declaration is, and main classes first. The same array until a name of that kind comes or goes. */
   names(kind: SymbolKind): readonly string[] {
     this.catchUp();
     return (this.spellings[kind] ??= kind === 'class'
@@ -59,10 +59,10 @@ export class DeclarationIndex {
       for (const file of this.changed) if (!members.has(file)) this.changed.delete(file);
       for (const file of files) if (!this.indexed.has(file)) this.changed.add(file);
     }
-    const namesIn = (declarations: readonly Declaration[] = []): string =>
-      declarations.map(({ keyword, name, within }) => `${keyword} ${name} ${within === 0}`).join();
-    const isRenamed = (file: string): boolean => namesIn(this.indexed.get(file)) !== namesIn(this.source.facts(file).declarations);
-    if (files !== this.files || [...this.changed].some(isRenamed)) this.spellings = {};
+    const isRenamed = (kind: SymbolKind): boolean => files !== this.files
+      || [...this.changed].some((file) => namesIn(kind, this.indexed.get(file)) !== namesIn(kind, this.source.facts(file).declarations));
+    if (isRenamed('class')) this.spellings.class = this.spellings.main = undefined;
+    for (const kind of ['function', 'constant'] as const) if (isRenamed(kind)) this.spellings[kind] = undefined;
     this.remove(this.changed);
     this.add(this.changed);
     this.changed.clear();
@@ -106,4 +106,8 @@ export class DeclarationIndex {
     }
     for (const all of fresh) all.sort((a, b) => (a.file < b.file ? -1 : Number(a.file > b.file)));
   }
+}
+
+function namesIn(kind: SymbolKind, declarations: readonly Declaration[] = []): string {
+  return declarations.flatMap((one) => (one.kind === kind ? `${one.keyword} ${one.name} ${one.within === 0}` : [])).join();
 }

@@ -29,6 +29,7 @@ export const mediawiki: Framework = {
     return {
       loaders: [deferredLoader(LABEL, () => [registry().loader])],
       loadersNeedNoCode: true,
+      outlivesEdit: () => true,
       // Beside the core too, an extension uses other extensions that a wiki may have.
       hosts: (file) => manifests.some((manifest) => isWithin(dirname(manifest), file)),
       // The wiki has no other way to an extension's classes than the manifest.

@@ -27,6 +27,7 @@ export const phpunit: Framework = {
       && configurations.every((file) => !namesOtherFiles(workspace.text(file)));
     return {
       bootstraps,
+      outlivesEdit: () => true,
       leavesOut: (file) => takesOnlyTests && workspace.projectOf(file) === project && isAt(project.root, /^tests?\//i, file)
         && !/Test\.php$|stub|mock|fixture/i.test(relative(project.root, file)),
       loads: (file) => bootstraps.includes(file),

@@ -1,5 +1,6 @@
 import { lazy } from '../../../host/lazy.ts';
 import { child, dirname } from '../../../host/paths.ts';
+import type { FileFacts } from '../../../php/facts.ts';
 import type { Natives } from '../../../runtime/natives.ts';
 import type { Project } from '../../../workspace/project.ts';
 import type { Workspace } from '../../../workspace/workspace.ts';
@@ -35,6 +36,7 @@ export const zend1: Framework = {
     const lacksLibrary = lazy(() => !hasLibrary(context));
     return {
       loaders,
+      outlivesEdit: (before, after) => loaders.length === 0 && ![before, after].some(namesZend),
       suppliesName: (kind, name) => kind === 'class' && (ZEND_NAME.test(name) || (name.startsWith('Zend\\Loader\\') && !project.manifest)) && lacksLibrary(),
       withholds: (file, from, use) => use === 'extends' && [file, from].every((one) => CONTROLLER.test(one) && isDispatched(workspace, one)),
       loads: (file) => isDispatched(workspace, file) || isPlugin(workspace, file) || requested().some((path) => file.endsWith(path)),
@@ -87,6 +89,9 @@ function isPlugin(workspace: Workspace, file: string): boolean {
 }
 
 function usesZend(workspace: Workspace, file: string): boolean {
-  const { references, declarations } = workspace.facts(file);
+  return namesZend(workspace.facts(file));
+}
+
+function namesZend({ references, declarations }: FileFacts): boolean {
   return [references, declarations].some((names) => names.some(({ name }) => ZEND_NAME.test(name)));
 }
