@@ -33,7 +33,7 @@ describe('missing includes before the workspace is read', () => {
     ['a file that a script includes', 'lib/menu.php', "require 'tax.php';"],
     ['a file that nothing includes', 'lib/spare.php', "require ROOT . '/lib/tax.php';"],
     ['a path from the working directory', 'index.php', "require './tax.php';"],
-    ['a path from a folder’s index.php', 'tools/logs/index.php', "require '../shared.php';"],
+    ['a path from a folder’s index.php', 'tools/logs/index.php', "require '../common.php';"],
     ['a file that a loader has looked for', 'index.php', "require __DIR__ . '/loader.php';\nclass_exists('Tax');\nrequire __DIR__ . '/lib/Tax.php';", {
       'loader.php': "<?php\nspl_autoload_register(function ($name) { if (is_file(__DIR__ . \"/lib/$name.php\")) require __DIR__ . \"/lib/$name.php\"; });\n",
     }],
@@ -60,7 +60,7 @@ describe('missing includes before the workspace is read', () => {
     ['an includer that only a run shows', 'lib/spare.php', "if (DEBUG) require __DIR__ . '/tax.php';", { 'cron.php': "<?php\nrequire 'boot.php';\n$name = 'spare';\nrequire \"lib/$name.php\";\n" }],
     ['an includer that settles a script’s condition', 'pages/list.php', "if (!defined('ROOT')) { require __DIR__ . '/boot.php'; }", PICKS_PAGE],
     ['an includer that checks for the folder', 'pages/list.php', "require __DIR__ . '/../pro/extras.php';", { 'cron.php': PICKS_PAGE['cron.php'].replace('require ROOT', "if (is_dir(ROOT . '/pro')) require ROOT") }],
-    ['an includer that picks a module’s index.php', 'tools/logs/index.php', "require '../shared.php';", {
+    ['an includer that picks a module’s index.php', 'tools/logs/index.php', "require '../common.php';", {
       'cron.php': "<?php\ninclude __DIR__ . '/tools/' . (getenv('TOOL') ?: 'logs') . '/index.php';\n",
     }],
   ];

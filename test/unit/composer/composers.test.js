@@ -101,15 +101,15 @@ describe('ComposerProject packages', () => {
 describe('Composers', () => {
   it('keeps applications apart, and joins what one maps or installs', () => {
     const { composers } = inMemory({
-      'apps/api/composer.json': { autoload: { 'psr-4': { 'Shared\\': '../../shared' } } },
+      'apps/api/composer.json': { autoload: { 'psr-4': { 'Common\\': '../../common' } } },
       'apps/web/composer.json': {}, 'apps/web/vendor/autoload.php': '', 'apps/web/vendor/a/kit': { link: '/app/kit' },
-      'apps/web/vendor/composer/installed.json': { packages: [{ name: 'a/kit' }] }, 'kit/composer.json': {}, 'shared/A.php': '',
+      'apps/web/vendor/composer/installed.json': { packages: [{ name: 'a/kit' }] }, 'kit/composer.json': {}, 'common/A.php': '',
     });
     assert.deepEqual(roots(composers.loading('/app/apps/api/a.php')), ['/app/apps/api']);
-    assert.deepEqual(roots(composers.loading('/app/shared/A.php')), ['/app/apps/api']);
+    assert.deepEqual(roots(composers.loading('/app/common/A.php')), ['/app/apps/api']);
     assert.deepEqual(roots(composers.loading('/app/kit/A.php')), ['/app/apps/web', '/app/kit']);
     assert.equal(composers.forAutoloadFile('/app/apps/api/vendor/autoload.php').isDumped, false);
-    assert.equal(composers.forAutoloadFile('/app/shared/autoload.php'), undefined);
+    assert.equal(composers.forAutoloadFile('/app/common/autoload.php'), undefined);
   });
 
   it('reads a vendor dir without composer.json from its dump', () => {
