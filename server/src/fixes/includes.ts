@@ -1,6 +1,8 @@
+import { remembered } from '../host/lazy.ts';
 import { basename, dirname, isAbsolute, join } from '../host/paths.ts';
 import type { IncludeSite } from '../php/facts.ts';
 import { lowerCase, namesTried } from '../php/names.ts';
+import type { Happenings } from '../program/happenings.ts';
 import type { Program } from '../program/program.ts';
 import { isBarePath } from '../runtime/loading/include-path.ts';
 import type { Fix } from './edit.ts';
@@ -14,6 +16,8 @@ import { SourceFile } from './source-file.ts';
 import { changedSlice, fixInFile, insert, replace, type Change } from './text/changes.ts';
 import { newlineOf, removeCode } from './text/layout.ts';
 import { addStatement, statementOf, topStatementAt } from './text/statements.ts';
+
+const optionalPaths = new WeakMap<Happenings, ReadonlySet<string>>();
 
 /** Points an include at an existing file: the one that a forgotten slash hides, one that has moved, or one spelled nearly alike. */
 export function nearestFile(program: Program, file: string, site: number, missingPath: string): Fix[] {
@@ -52,8 +56,12 @@ export function createIncludedFile(program: Program, file: string, site: number,
   const creations = [{ file: missingPath, text: copy ?? blank }];
   const origin = template === undefined || copy === undefined ? '' : ` from ${basename(template)}`;
   // Code that tests for a file would take a copy for a finished installation.
-  const needsChoice = (copy === undefined && !mayBeEmpty(program, file, site, include.end)) || happenings.all('missing').some(({ event }) => event.path === missingPath && event.cause === 'optional');
+  const needsChoice = (copy === undefined && !mayBeEmpty(program, file, site, include.end)) || optionalPathsIn(happenings).has(missingPath);
   return [{ title: `Create ${workspace.relative(missingPath)}${origin}`, safe: false, needsChoice, edit: () => ({ changes: [], creations }) }];
+}
+
+function optionalPathsIn(happenings: Happenings): ReadonlySet<string> {
+  return remembered(optionalPaths, happenings, () => new Set(happenings.all('missing').flatMap(({ event }) => (event.cause === 'optional' ? event.path : []))));
 }
 
 /** A bare path may be meant for a library on the server's include path, and code that goes on to use what nothing declares needs the real file. */

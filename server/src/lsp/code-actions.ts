@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CodeActionKind, CodeActionTriggerKind, type CodeAction, type CodeActionParams, type Command } from 'vscode-languageserver';
-import { FixRefused, type Diagnostic, type Edit, type Fix, type Review } from '../engine.ts';
+import { FixRefused, preferredOf, type Diagnostic, type Edit, type Fix, type Review } from '../engine.ts';
 import { DEBOUNCE } from './analysis.ts';
 import { subjectOf, type Context, type Subject } from './context.ts';
 import { fixAll } from './fix-all.ts';
@@ -104,10 +104,11 @@ export class CodeActions {
       if (isPreferred && editor.capabilities.textDocument?.codeAction?.isPreferredSupport) action.isPreferred = true;
       return this.offer(action, document, () => fix.edit(), { code, start: location.start });
     };
+    const fixes = diagnostic.fixes();
     const suppression = analysis.engine.suppress(diagnostic);
     return {
       range: mended.range,
-      fixes: diagnostic.fixes().flatMap((fix, index) => offer(fix, index === 0 && !fix.needsChoice)),
+      fixes: fixes.flatMap((fix) => offer(fix, fix === preferredOf(fixes))),
       suppressions: suppression ? offer(suppression, false) : [],
     };
   }

@@ -52,9 +52,14 @@ export function isCallOf({ kind, name, fallback = name }: Reference, functionNam
   return kind === 'function' && fallback.length === functionName.length && fallback.toLowerCase() === functionName;
 }
 
+/** The function that an expression calls by name. */
+export function calledBy(expression: Expression, references: readonly Reference[]): Reference | undefined {
+  return expression.op === 'call' && typeof expression.callee === 'number' ? references[expression.callee] : undefined;
+}
+
 /** As `globalName` for the function that an expression calls, else empty. */
 export function calleeOf(expression: Expression, references: readonly Reference[]): string {
-  const reference = expression.op === 'call' && typeof expression.callee === 'number' ? references[expression.callee] : undefined;
+  const reference = calledBy(expression, references);
   return reference ? globalName(reference) : '';
 }
 

@@ -31,6 +31,11 @@ export function shortName(name: string): string {
   return name.slice(name.lastIndexOf('\\') + 1);
 }
 
+/** What a search of text knows of a name. */
+export function shortKey(name: string): string {
+  return lowerCase(shortName(name));
+}
+
 export function namespaceOf(name: string): string {
   return name.slice(0, Math.max(0, name.lastIndexOf('\\')));
 }

@@ -1,6 +1,6 @@
 import type { FileFacts, Reference } from '../php/facts.ts';
 import type { Call, Expression, Statement } from '../php/load-program.ts';
-import { globalName } from '../php/name-scope.ts';
+import { calledBy, globalName } from '../php/name-scope.ts';
 import { comparesWithFalse, leaves } from '../php/notes/checks.ts';
 import { bareTestOf } from '../php/notes/truth-tests.ts';
 import { programToRead } from '../php/packing.ts';
@@ -58,7 +58,7 @@ export function isFileTest(call: Reference): boolean {
 /** The include and the reference both run only if one test has found a file, as they do below `if (!is_file($path)) return`. */
 export function sharesFileTest(facts: FileFacts, site: number, reference: Reference): boolean {
   const isTest = (part: Expression): part is Call => {
-    const callee = part.op === 'call' && typeof part.callee === 'number' ? facts.references[part.callee] : undefined;
+    const callee = calledBy(part, facts.references);
     return callee !== undefined && isFileTest(callee);
   };
   let shares = false;

@@ -24,6 +24,7 @@ const MOST_VARIANTS = 2;
 /** How a loader may find a class, from the cheapest question to the dearest. */
 const WAYS = {
   byRule: (loader: KnownLoader, name: string) => (loader.isCallback ? undefined : loader.find(name)),
+  byCallback: (loader: KnownLoader, name: string) => (loader.isCallback ? loader.find(name) : undefined),
   asLeft: (loader: KnownLoader, name: string) => loader.find(name),
   otherwise: (loader: KnownLoader, name: string) => loader.findOtherwise(name),
 };

@@ -3,7 +3,7 @@ import { child, extension } from '../host/paths.ts';
 import type { ComposerProject } from '../loaders/composer/composer-project.ts';
 import { declaredWordsIn } from '../php/declared-words.ts';
 import type { SymbolKind } from '../php/facts.ts';
-import { lowerCase, shortName, symbolKey } from '../php/names.ts';
+import { shortKey, symbolKey } from '../php/names.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { append } from './include-graph.ts';
 
@@ -32,7 +32,7 @@ export class PackageNames {
   constructor(private readonly workspace: Workspace) {}
 
   find(composers: readonly ComposerProject[], includePaths: readonly string[], kind: SymbolKind, name: string): PackageDeclaration | undefined {
-    const [key, word] = [symbolKey(kind, name), wordOf(name)];
+    const [key, word] = [symbolKey(kind, name), shortKey(name)];
     for (const folder of [...composers.flatMap((composer) => composer.packages().map((installed) => installed.folder)), ...includePaths]) {
       for (const file of this.indexOf(folder, kind).byWord.get(word)?.toSorted() ?? []) {
         const found = this.workspace.outline(file).declarations.find((one) => one.kind === kind && symbolKey(kind, one.name) === key);
@@ -49,7 +49,7 @@ export class PackageNames {
   private indexOf(folder: string, kind: SymbolKind): Index {
     const index = remembered(this.byFolder, folder, () => this.search(folder));
     for (const file of index.unclear.get(kind)?.splice(0) ?? []) {
-      for (const one of this.workspace.outline(file).declarations) if (one.kind === kind) append(index.byWord, wordOf(one.name), file);
+      for (const one of this.workspace.outline(file).declarations) if (one.kind === kind) append(index.byWord, shortKey(one.name), file);
     }
     return index;
   }
@@ -76,8 +76,4 @@ export class PackageNames {
       }
     }
   }
-}
-
-function wordOf(name: string): string {
-  return lowerCase(shortName(name));
 }

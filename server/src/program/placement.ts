@@ -91,7 +91,7 @@ export class Placement {
     const declared = this.mainClassOf(file);
     const { loaders } = this.program.survey;
     // The callbacks come last, since each would have to miss the class of a test, or of a file that is included by name.
-    if (!declared || loaders.classFoundIn(file, 'byRule') || this.needsNoLoader(file) || loaders.classFoundIn(file, 'asLeft')) return undefined;
+    if (!declared || loaders.classFoundIn(file, 'byRule') || this.needsNoLoader(file) || loaders.classFoundIn(file, 'byCallback')) return undefined;
     const misplaced = this.breaksAnyRule(declared) ?? this.breaksEntry(declared);
     return misplaced && this.autoloadedClassIn(file) === undefined && !this.lateSetUp.gapFor(declared) ? misplaced : undefined;
   }

@@ -1,4 +1,5 @@
 import type { Statement } from '../../php/load-program.ts';
+import { calledBy } from '../../php/name-scope.ts';
 import { namesTried } from '../../php/names.ts';
 import { programOf } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
@@ -18,8 +19,7 @@ export function isSetInDeadEnd(workspace: Workspace, set: Location, { file, site
   const include = facts.includes[site];
   if (set.file !== file || !include) return false;
   const exits = (statement: Statement): boolean => {
-    const call = statement.op === 'expression' && statement.value.op === 'call' ? statement.value : undefined;
-    const callee = typeof call?.callee === 'number' ? facts.references[call.callee] : undefined;
+    const callee = statement.op === 'expression' ? calledBy(statement.value, facts.references) : undefined;
     return callee !== undefined && set.start < callee.start && callee.start < include.start && namesTried(callee).some((name) => endsInExit(workspace, name));
   };
   let isDeadEnd = false;

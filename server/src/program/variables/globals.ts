@@ -1,3 +1,4 @@
+import { remembered } from '../../host/lazy.ts';
 import type { Walk } from '../../runtime/runtime.ts';
 import type { Trap } from '../../runtime/scopes/events.ts';
 import { usageOf } from '../../runtime/scopes/usage.ts';
@@ -9,9 +10,7 @@ import { globalsOfFunctions } from './function-globals.ts';
 const known = new WeakMap<Program, Globals>();
 
 export function globalsOf(program: Program): Globals {
-  let globals = known.get(program);
-  if (!globals) known.set(program, (globals = new Globals(program)));
-  return globals;
+  return remembered(known, program, () => new Globals(program));
 }
 
 /** The global variables that the walks end with, and what functions do with them. */

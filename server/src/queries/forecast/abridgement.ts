@@ -1,12 +1,13 @@
 import type { FileFacts } from '../../php/facts.ts';
 import { emptyFacts } from '../../php/empty-facts.ts';
+import { shortKey } from '../../php/names.ts';
 import { readFacts } from '../../php/read-facts.ts';
 import { tokenize } from '../../php/tokens/tokenize.ts';
 import { append } from '../../program/include-graph.ts';
 import type { Abridged } from '../../workspace/excerpt.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { type Body, TextLayout } from './layout.ts';
-import { keyOf, type Skim } from './skim.ts';
+import type { Skim } from './skim.ts';
 
 /** Through so many functions a path is followed from the include or the loader that uses it. */
 export const DEPTH = 3;
@@ -80,7 +81,7 @@ export class Abridgement implements Abridged {
 
   /** Whatever has this name, in any namespace or class. */
   want(name: string, depth = DEPTH): void {
-    const key = keyOf(name);
+    const key = shortKey(name);
     if ((this.wanted.get(key) ?? 0) >= depth) return;
     this.wanted.set(key, depth);
     for (const { file, body } of [...this.bodies.get(key) ?? []]) this.keepBody(file, body, depth);
@@ -98,7 +99,7 @@ export class Abridgement implements Abridged {
   }
 
   declarers(name: string): readonly string[] {
-    return this.wanted.has(keyOf(name)) ? this.skim.declarersOf(name) : [];
+    return this.wanted.has(shortKey(name)) ? this.skim.declarersOf(name) : [];
   }
 
   /** Once the walks are over. The tokens take more memory than all else. */

@@ -1,11 +1,11 @@
 import { vacantPathFor } from '../../fixes/naming/create-class.ts';
 import { isSlipAway } from '../../fixes/text/slips.ts';
 import { ancestors, dirname, isWithin } from '../../host/paths.ts';
-import { lowerCase } from '../../php/names.ts';
+import { lowerCase, shortKey } from '../../php/names.ts';
 import { Program } from '../../program/program.ts';
 import type { NamingRule } from '../../runtime/loader.ts';
 import type { Excerpt } from '../../workspace/excerpt.ts';
-import { keyOf, type Skim } from './skim.ts';
+import type { Skim } from './skim.ts';
 
 /** To parse more would take about as long as to wait for the whole workspace. */
 const MOST_FILES = 300;
@@ -15,7 +15,7 @@ const MOST_FILES = 300;
  * a similar name, and the neighbours of a misplaced class. Undefined if only the whole workspace can tell.
  */
 export function fixProgramOf(program: Program, excerpt: Excerpt, skim: Skim, file: string, names: readonly string[]): Program | undefined {
-  const keys = names.map(keyOf);
+  const keys = names.map(shortKey);
   const folder = neighbourhoodOf(program, file);
   const files = new Set([
     ...skim.declarersLike((other) => keys.some((key) => isSlipAway(key, other))),

@@ -1,12 +1,12 @@
 import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
 import type { FileFacts, Reference } from '../../php/facts.ts';
 import type { Expression } from '../../php/load-program.ts';
+import { shortKey } from '../../php/names.ts';
 import { programToRead } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { append } from '../../program/include-graph.ts';
 import { accessesOf, looksAtValue, usageOf } from '../../runtime/scopes/usage.ts';
 import { DEPTH } from './abridgement.ts';
-import { keyOf } from './skim.ts';
 import type { Sources } from './sources.ts';
 import type { Sign } from './text-signs.ts';
 
@@ -46,7 +46,7 @@ export class Inputs {
     const { file, sources: { code, skim, includes } } = this;
     const layout = code.layoutOf(file);
     const namesAround = (before: number): string[] => signs.flatMap(({ start }) =>
-      layout.namesIn({ start: start - before, end: start + layout.text.slice(start, start + NEARBY).replace(/[;{][^]*/, '').length })).map(keyOf);
+      layout.namesIn({ start: start - before, end: start + layout.text.slice(start, start + NEARBY).replace(/[;{][^]*/, '').length })).map(shortKey);
     const named = new Set(namesAround(0));
     for (const { start } of signs) code.keepAt(file, start, DEPTH - 1);
     for (const body of layout.bodies) if (named.has(body.name)) code.keepBody(file, body, DEPTH - 1);
@@ -63,7 +63,7 @@ export class Inputs {
       for (const body of isLoader ? code.layoutOf(home).bodies : []) code.keepBody(home, body, 1);
       const { declarations, functions } = this.factsOf(home);
       const isCalled = isLoader || signs.some(({ start }) => layout.bodyAt(start));
-      for (const { kind, name } of isCalled ? declarations : []) if (kind !== 'constant') this.changeable.add(keyOf(name));
+      for (const { kind, name } of isCalled ? declarations : []) if (kind !== 'constant') this.changeable.add(shortKey(name));
       for (const name of functions.flatMap(({ globalsUsed }) => globalsUsed)) this.globals.add(name);
     }
     const facts = this.factsOf(file);
@@ -75,7 +75,7 @@ export class Inputs {
     const facts = this.factsOf(this.file);
     const { text } = this.sources.code.layoutOf(this.file);
     const isArgument = (start: number): boolean => signs.some(({ end }) => end < start && /^\w*\s*\(\s*(static\s+)?$/.test(text.slice(end, start)));
-    const callbacks = facts.functions.flatMap(({ kind, name, loads, start }, index) => (loads && (kind === 'closure' ? isArgument(start) : named.has(keyOf(name))) ? index : []));
+    const callbacks = facts.functions.flatMap(({ kind, name, loads, start }, index) => (loads && (kind === 'closure' ? isArgument(start) : named.has(shortKey(name))) ? index : []));
     for (const reference of facts.references) if (reference.kind === 'constant' && callbacks.includes(reference.within)) this.addName(reference);
     return signs.every(({ word }) => word === 'spl_autoload') && callbacks.length >= signs.length && callbacks.every((index) => this.isSelfContained(facts, index));
   }
@@ -118,7 +118,7 @@ export class Inputs {
 
   private addName({ kind, name, fallback = name }: Reference): void {
     const { code, includes, skim } = this.sources;
-    const key = keyOf(name);
+    const key = shortKey(name);
     if (this.seen.size === this.seen.add(key).size || builtin(kind, fallback, ALL_VERSIONS)) return;
     code.want(key);
     if (kind === 'constant' && includes.valuesOf(key)?.length === 1) return;
@@ -129,7 +129,7 @@ export class Inputs {
         for (const [used] of text.slice(start, end).matchAll(GLOBALS)) for (const [global] of used.matchAll(/(?<=[$'"])\w+/g)) this.globals.add(global);
       }
       const facts = kind === 'constant' ? this.factsOf(file) : undefined;
-      for (const { name: other, value, within } of facts?.declarations ?? []) if (facts && value && keyOf(other) === key) this.trace(file, facts, within, [value]);
+      for (const { name: other, value, within } of facts?.declarations ?? []) if (facts && value && shortKey(other) === key) this.trace(file, facts, within, [value]);
     }
   }
 

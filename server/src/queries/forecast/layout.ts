@@ -1,4 +1,5 @@
 import type { Span } from '../../php/facts.ts';
+import { lowerCase } from '../../php/names.ts';
 import { Token } from '../../php/tokens/token.ts';
 import type { Tokens } from '../../php/tokens/tokens.ts';
 import type { Sign } from './text-signs.ts';
@@ -61,7 +62,7 @@ function bodiesIn(tokens: Tokens): Body[] {
     const start = tokens.end(index);
     index = tokens.closingBrace(index);
     if (index >= tokens.count) return [];
-    bodies.push({ name: tokens.at(named) === Token.name ? tokens.text(named).toLowerCase() : '', start, end: tokens.start(index) });
+    bodies.push({ name: tokens.at(named) === Token.name ? lowerCase(tokens.text(named)) : '', start, end: tokens.start(index) });
   }
   return bodies;
 }

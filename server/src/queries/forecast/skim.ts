@@ -1,5 +1,5 @@
 import { inSlices } from '../../host/slices.ts';
-import { shortName } from '../../php/names.ts';
+import { shortKey, shortName } from '../../php/names.ts';
 import { ownString } from '../../php/own-string.ts';
 import { append } from '../../program/include-graph.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
@@ -58,7 +58,7 @@ export class Skim {
 
   /** The files that may declare a class, a function or a constant of this short name. */
   declarersOf(name: string): readonly string[] {
-    return this.declaring.get(keyOf(name)) ?? [];
+    return this.declaring.get(shortKey(name)) ?? [];
   }
 
   /** The files that may declare a name, or an alias, whose key passes the test. */
@@ -67,7 +67,7 @@ export class Skim {
   }
 
   definitionsOf(constant: string): readonly { file: string; value: number }[] {
-    return this.definitions.get(keyOf(constant)) ?? [];
+    return this.definitions.get(shortKey(constant)) ?? [];
   }
 
   private add(file: string, found: TextSigns | undefined, isNaming: boolean): void {
@@ -85,12 +85,12 @@ export class Skim {
       const name = sign.word === 'define' ? constantAt(signed.text, sign) : undefined;
       if (name !== undefined) append(this.definitions, this.declare(file, name), { file, value: DEFINED_NAME.lastIndex });
       const alias = sign.word === 'class_alias' ? aliasAt(signed.text, sign) : undefined;
-      if (alias !== undefined) append(this.aliasing, ownString(keyOf(alias)), file);
+      if (alias !== undefined) append(this.aliasing, ownString(shortKey(alias)), file);
     }
   }
 
   private declare(file: string, name: string): string {
-    const key = ownString(keyOf(name));
+    const key = ownString(shortKey(name));
     if (this.declaring.get(key)?.at(-1) !== file) append(this.declaring, key, file);
     return key;
   }
@@ -105,10 +105,6 @@ export function constantAt(text: string, { end }: Sign): string | undefined {
 function aliasAt(text: string, { end }: Sign): string | undefined {
   ALIAS.lastIndex = end;
   return ALIAS.exec(text)?.[1];
-}
-
-export function keyOf(name: string): string {
-  return shortName(name).toLowerCase();
 }
 
 /** A regular expression for the short name. */

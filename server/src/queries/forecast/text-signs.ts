@@ -1,3 +1,5 @@
+import { lowerCase } from '../../php/names.ts';
+
 /** A word that may load something, or set something up. It may also stand in a comment or a string. */
 export interface Sign {
   /** In lower case, and `include` for all four. A loading function that is called by its name in a string counts as `spl_autoload`. */
@@ -37,7 +39,7 @@ export function searchText(text: string): TextSigns {
   const names: string[] = [];
   for (let match = DECLARATIONS.exec(text); match; match = DECLARATIONS.exec(text)) names.push(match[1] ?? match[2] ?? match[3] ?? '');
   const signs = signsIn(text);
-  return { declared: names.join(' ').toLowerCase(), signed: signs.length > 0 ? { text, signs } : undefined };
+  return { declared: lowerCase(names.join(' ')), signed: signs.length > 0 ? { text, signs } : undefined };
 }
 
 function signsIn(text: string): Sign[] {

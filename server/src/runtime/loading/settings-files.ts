@@ -1,5 +1,7 @@
+import { remembered } from '../../host/lazy.ts';
 import type { FileFacts } from '../../php/facts.ts';
 import type { Expression, Statement } from '../../php/load-program.ts';
+import { calledBy } from '../../php/name-scope.ts';
 import { lowerCase } from '../../php/names.ts';
 import { leaves, stops } from '../../php/notes/checks.ts';
 import { bareTestOf } from '../../php/notes/truth-tests.ts';
@@ -7,6 +9,7 @@ import { programOf } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import type { Location } from '../../workspace/location.ts';
 import type { Run } from '../run.ts';
+import { withinOf } from '../scopes/frames.ts';
 
 export const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
 
@@ -25,17 +28,15 @@ interface Recovered {
  * The script ends if this test finds no settings file, as it does to send a visitor to the installer. So each installation has the file, and
  * to take the test for false would hide all that follows it.
  */
-export function demandsSettings({ frame: { facts, function: code } }: Run, path: string, test: Location): boolean {
+export function demandsSettings({ frame }: Run, path: string, test: Location): boolean {
   if (!SETTINGS_FILE.test(path)) return false;
-  const within = code ? Math.max(0, facts.functions.indexOf(code)) : 0;
+  const { facts, function: code } = frame;
+  const within = Math.max(0, withinOf(frame));
   const program = programOf(facts, within);
-  let demands = demandsByProgram.get(program);
-  if (!demands) {
-    const isCaught = (thrown: Expression): boolean => recoveredIn(facts, within).throws.has(thrown)
-      || (code?.kind === 'function' && recoveredIn(facts, 0).callees.has(lowerCase(code.name)));
-    demandsByProgram.set(program, (demands = demandsIn(program, (value) => stops(value) && !(value.op === 'throw' && isCaught(value)))));
-  }
-  return demands.has(test.start);
+  const isCaught = (thrown: Expression): boolean => recoveredIn(facts, within).throws.has(thrown)
+    || (code?.kind === 'function' && recoveredIn(facts, 0).callees.has(lowerCase(code.name)));
+  const ends = (value: Expression): boolean => stops(value) && !(value.op === 'throw' && isCaught(value));
+  return remembered(demandsByProgram, program, () => demandsIn(program, ends)).has(test.start);
 }
 
 /** Where the calls start that end the script by giving false. */
@@ -56,11 +57,13 @@ function demandsIn(program: readonly Statement[], ends: (value: Expression) => b
   return demands;
 }
 
-/** A handler that exits, or that nothing follows in its file, shows an error page. */
 function recoveredIn(facts: FileFacts, within: number): Recovered {
   const program = programOf(facts, within);
-  const known = recoveredByProgram.get(program);
-  if (known) return known;
+  return remembered(recoveredByProgram, program, () => searchTries(facts, within, program));
+}
+
+/** A handler that exits, or that nothing follows in its file, shows an error page. */
+function searchTries(facts: FileFacts, within: number, program: readonly Statement[]): Recovered {
   const recovered: Recovered = { throws: new Set(), callees: new Set() };
   const last = within === 0 ? program.findLast(({ op }) => op !== 'declare') : undefined;
   const goesOn = (handler: readonly Statement[]): boolean => (within === 0 ? !leaves(handler) : !valuesOf(handler).some(stops));
@@ -68,10 +71,10 @@ function recoveredIn(facts: FileFacts, within: number): Recovered {
     if (node.op !== 'try' || node === last || node.catches.length === 0 || !node.catches.every(({ body }) => goesOn(body))) return;
     visitProgram(node.body, (inner) => {
       if (inner.op === 'throw') recovered.throws.add(inner);
-      if (inner.op === 'call' && typeof inner.callee === 'number') recovered.callees.add(lowerCase(facts.references[inner.callee]?.name ?? ''));
+      const callee = inner.op === 'call' ? calledBy(inner, facts.references) : undefined;
+      if (callee) recovered.callees.add(lowerCase(callee.name));
     });
   });
-  recoveredByProgram.set(program, recovered);
   return recovered;
 }
 
