@@ -107,6 +107,20 @@ describe('findings after a change', () => {
     'show.php': '<?php\nfunction other() { new Story(); }\nfunction show() { new Story(); return STORY_OK; }\n',
   }, 'show.php', [['new Story(); return', 'return']]));
 
+  it('are worked out again when a class that many files rely on gains its first user or loses its last', async () => {
+    const files = (start, count = 10) => ({
+      'composer.json': '{"autoload": {"psr-4": {"": "src/"}}}',
+      'src/Language.php': '<?php\nclass Language {}\nfunction translate() {}\n',
+      'src/Session.php': `<?php\nclass Session { function start(Language $language) { ${start} } }\n`,
+      ...Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/View${index}.php`, `<?php\nclass View${index} { function show() { translate(); } }\n`])),
+    });
+    await expect(false, files('return;'), 'src/Session.php', [['return;', 'new Language;']]);
+    await expect(false, files('new Language;'), 'src/Session.php', [['new Language;', 'return;']]);
+    await expect(false, files('new Language;'), 'src/View9.php', [['translate();', '']]);
+    await expect(false, files('new Language;', 9), 'src/Session.php', [['new Language;', 'new Language; translate();']]);
+    await expect(true, { ...files('return;'), 'src/Cart.php': '<?php\nclass Cart {}\n' }, 'src/Cart.php', [['{}', '{ function total() {} }']]);
+  });
+
   it('are worked out again if two changes meet', () => inFolder(SHOP, (root) => afterAnalysis(root, async (edit) => {
     const declare = (text) => `${text}function rebate() {}\n`;
     assert.equal(await edit({ [`${root}/old.php`]: declare }), undefined);

@@ -215,6 +215,14 @@ describe('findings from a narrow excerpt', () => {
     });
   }
 
+  it('heed a missing file behind a switch that is on', async () => {
+    const files = {
+      'index.php': `require __DIR__ . "/lib/edition.php"; if (is_pro()) require "/opt/pro/start.php"; ${BOOT}`,
+      'lib/edition.php': '$pro = true; function is_pro() { global $pro; return $pro; }',
+    };
+    assert.deepEqual(await findings(files, ''), { early: [], final: [] });
+  });
+
   it('heed a check that another file keeps in a global', async () => {
     const files = { 'lib/page.php': 'if ($hasKit) new Old_Widget();', 'lib/checks.php': '$hasKit = extension_loaded("kit");' };
     assert.deepEqual(await findings(files, ''), { early: [], final: [] });

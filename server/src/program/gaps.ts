@@ -69,7 +69,7 @@ function weigh(program: Surveyed, guards: Guards, event: Missing, { walk: { star
   const { workspace, survey } = program;
   const site = workspace.facts(event.file).includes[event.site];
   if (!site) return;
-  const isOptional = event.cause === 'optional' || (event.cause === 'absent' && !event.certain) || guards.coverInclude(event);
+  const isOptional = event.cause === 'optional' || (event.cause === 'absent' && !event.certain) || guards.surelyCoverInclude(event);
   const isLocal = isOptional || site.within !== 0 || (event.cause !== 'absent' && SETTINGS_FILE.test(event.path));
   const gap: Gap = {
     reason: `the included file ${workspace.relative(event.written)} cannot be read`,

@@ -18,9 +18,10 @@ import { append } from './include-graph.ts';
 import { isOfNamedExtension, ProbedExtensions } from './probed-extensions.ts';
 import { isStubOfGenerated } from './stubs.ts';
 import type { Surveyed } from './surveyed.ts';
-import { isSwitchedOff, Switches } from './switches.ts';
+import { Switches } from './switches.ts';
 
 type Guarded = Pick<Reference, 'guards' | 'within'>;
+type Include = Site & { supplier?: Location };
 
 /** How a walk came to a reference. A check that is not on that way does not guard it. */
 interface Way {
@@ -72,13 +73,28 @@ export class Guards {
       || isCheckedByWrapper(this.program.workspace, file, reference);
   }
 
-  /** An include behind a check of something foreign is for installations that have more than the workspace does. */
-  coverInclude({ file, site, supplier }: Site & { supplier?: Location }): boolean {
+  /** An include behind a check of something foreign, or a switch that is off, is for installations that have more than the workspace does. */
+  coverInclude(event: Include): boolean {
+    return this.followsCheck(event) || this.isSwitchedOff(event);
+  }
+
+  /** The same where yes excuses less than no. An excerpt lacks the code that may turn a switch on. */
+  surelyCoverInclude(event: Include): boolean {
+    return this.followsCheck(event) || (this.program.workspace.listsAll && this.isSwitchedOff(event));
+  }
+
+  private followsCheck({ file, site }: Site): boolean {
+    const include = this.program.workspace.facts(file).includes[site];
+    const isCheck = (checked: string): boolean => checked !== '*' && checked !== SOME_VERSION && !/^(not|on):/.test(checked);
+    return include !== undefined && (this.followsFileTest(file, include) || (include.guards ?? []).some((checked) => isCheck(checked) && this.isForeign(file, checked)));
+  }
+
+  private isSwitchedOff({ file, site, supplier }: Include): boolean {
     const { workspace } = this.program;
     const include = workspace.facts(file).includes[site];
-    if (include && (this.followsFileTest(file, include) || this.switches.coverCode(file, include.within, include.start))) return true;
-    if (supplier && this.switches.coverCode(supplier.file, functionAt(workspace.facts(supplier.file), supplier.start), supplier.start)) return true;
-    return include?.guards?.some((checked) => checked !== '*' && checked !== SOME_VERSION && !checked.startsWith('not:') && this.isForeign(file, checked)) ?? false;
+    if (include?.guards?.some((checked) => checked.startsWith('on:') && this.isForeign(file, checked))) return true;
+    return (include !== undefined && this.switches.coverCode(file, include.within, include.start))
+      || (supplier !== undefined && this.switches.coverCode(supplier.file, functionAt(workspace.facts(supplier.file), supplier.start), supplier.start));
   }
 
   /** By its own branch, by the calls of its function, or by the includes of its file. */
@@ -171,7 +187,7 @@ export class Guards {
     const { workspace } = this.program;
     // A guard against direct access holds whenever the file runs at all.
     if (checked === workspace.facts(file).signs.accessGuard?.toLowerCase()) return false;
-    if (checked.startsWith('on:')) return isSwitchedOff(workspace, checked.slice('on:'.length));
+    if (checked.startsWith('on:')) return this.switches.isConstantOff(checked.slice('on:'.length));
     const range = workspace.projectOf(file).phpVersions;
     const [, sign, bound] = /^php(>=|<)(\d+)$/.exec(checked) ?? [];
     if (sign !== undefined) return sign === '<' ? range.highest * 100 + 99 >= Number(bound) : range.lowest * 100 < Number(bound);

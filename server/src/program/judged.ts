@@ -3,6 +3,7 @@ import type { Guards } from './guards.ts';
 import type { Hosting } from './hosting.ts';
 import type { Placement } from './placement.ts';
 import type { Surveyed } from './surveyed.ts';
+import type { Users } from './users.ts';
 
 /** A surveyed workspace, with the conclusions that a verdict on a name rests on. */
 export interface Judged extends Surveyed {
@@ -10,4 +11,5 @@ export interface Judged extends Surveyed {
   reach: DynamicReach;
   hosting: Hosting;
   guards: Guards;
+  users: Users;
 }

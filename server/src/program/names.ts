@@ -1,19 +1,14 @@
 import { builtin, type Builtin } from '../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
-import { namesTried, symbolKey } from '../php/names.ts';
-import { isExternalSymbol } from '../workspace/settings.ts';
+import { symbolKey } from '../php/names.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { availabilityOf } from './availability.ts';
-import type { Gap } from './gaps.ts';
-import { isApplicationsToInclude, mayHaveRunBefore, mustIncludeItself } from './inclusion.ts';
+import { Excuses } from './excuses.ts';
+import { mayHaveRunBefore } from './inclusion.ts';
 import type { Judged } from './judged.ts';
 import type { KnownLoader } from './loader-binder.ts';
-import { isUnderOwnPrefix } from './own-prefixes.ts';
-import { isMisspelling, isOfAnotherMaker, isWidelyUsed, lacksImport } from './slips.ts';
-import { submoduleFor } from './submodules.ts';
-import { UnseenLibrary } from './unseen-library.ts';
+import { isLoneMisspelling } from './slips.ts';
 import { exactly, type Verdict, type VerdictOf, VERDICT_ORDER } from './verdict.ts';
-import { ignoredPlaceAmong } from './written-files.ts';
 
 export interface Resolved {
   reference: Reference;
@@ -37,11 +32,8 @@ export class Names {
   private last: { file: string; resolved: Resolved[] } | undefined;
   private lastTables: { file: string; tables: ByName } | undefined;
   private referenced: Set<string> | undefined;
-  readonly library: UnseenLibrary;
 
-  constructor(private readonly program: Judged, library?: UnseenLibrary) {
-    this.library = library ?? new UnseenLibrary(program.workspace, (file, reference) => this.isLacking(file, reference));
-  }
+  constructor(private readonly program: Judged, readonly excuses = new Excuses(program)) {}
 
   /** Every reference but those to built-ins. */
   usedIn(file: string): readonly Resolved[] {
@@ -73,7 +65,6 @@ export class Names {
   }
 
   ofName(file: string, kind: SymbolKind, name: string): Verdict {
-    const { workspace } = this.program;
     const shared = this.sharedFor(file, kind, name);
     const { builtin: known, declared: homes } = shared;
     let { verdict } = shared;
@@ -81,14 +72,14 @@ export class Names {
     const isOwn = homes.some((declared) => declared.file === file);
     if (isOwn && !(verdict?.is === 'autoloaded' && verdict.file === file)) return { is: 'included', name, tried: [], file };
     verdict ??= shared.verdict = availabilityOf(this.program, file, kind, name);
-    if (verdict.is === 'unknown' && verdict.gap.isNarrow && isMisspelling(workspace, file, kind, name) && !isWidelyUsed(workspace, name)) {
+    if (verdict.is === 'unknown' && verdict.gap.isNarrow && isLoneMisspelling(this.program, file, kind, name)) {
       verdict = { is: 'undeclared', name, tried: verdict.tried };
     }
     if (verdict.is !== 'undeclared' && verdict.is !== 'unloaded') return verdict;
     if (known) return { is: 'builtin', name, tried: [], builtin: known };
     const runner = homes.find((declared) => mayHaveRunBefore(this.program, declared.file, file));
     if (runner) return { is: 'included', name, tried: verdict.tried, file: runner.file };
-    const gap = this.excuse(file, kind, verdict, this.library) ?? (kind === 'class' && verdict.is === 'undeclared' ? this.unseenSourceOf(file, verdict) : undefined);
+    const gap = this.excuses.gapFor(file, kind, verdict);
     return gap ? { is: 'unknown', name, tried: verdict.tried, gap, declared: verdict.is === 'unloaded' ? verdict.declared : undefined } : verdict;
   }
 
@@ -140,63 +131,6 @@ export class Names {
     return !declared || others.length > 0 || mayLoad
       ? verdict
       : { is: 'unloaded', name, tried: exactly(verdict).tried.filter(({ outcome }) => outcome !== 'found'), declared };
-  }
-
-  private excuse(file: string, kind: SymbolKind, verdict: Extract<Verdict, { is: 'undeclared' | 'unloaded' }>, library?: UnseenLibrary): Gap | undefined {
-    const { workspace, frameworks, placement, hosting } = this.program;
-    const { name } = verdict;
-    const project = workspace.projectOf(file);
-    if (isExternalSymbol(project.settings, name) || (kind === 'constant' && project.settings.constants.has(name))) return { reason: 'the settings declare it' };
-    const supplier = frameworks.of(project).find((conventions) => conventions.suppliesName?.(kind, name, file));
-    const isOwnMisspelt = supplier?.guessesName?.(name) && isMisspelling(workspace, file, kind, name) && !isWidelyUsed(workspace, name);
-    if (supplier && !isOwnMisspelt) return { reason: `${supplier.framework} supplies it` };
-    if (verdict.is === 'unloaded' && placement.misplaced(verdict.declared.file)) return undefined;
-    if (verdict.is === 'unloaded' && kind === 'function' && mustIncludeItself(this.program, file, verdict.declared)) return hosting.lostFileOf(file);
-    if (kind === 'class' && this.isOwned(file, name)) return undefined;
-    const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
-    const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
-    const isForeign = verdict.is === 'undeclared' && isOfAnotherMaker(workspace, file, name);
-    const host = isLeftOut ? undefined : hosting.hostOf(file);
-    const isOwnAffair = host && ((host.isLeaf === true && verdict.is === 'unloaded') || (kind === 'class' && isUnderOwnPrefix(this.program, file, name)));
-    const gap = (isOwnAffair ? undefined : host)
-      ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
-      ?? (outward && { reason: `${outward.label} also looks outside the workspace`, location: outward.site, isNarrow: true })
-      ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
-      ?? (verdict.is === 'undeclared' && kind === 'class' ? hosting.bundleOf(file, name, isForeign) : undefined)
-      ?? (isForeign && name.includes('\\') ? hosting.packagesBelow(file) : undefined)
-      ?? library?.gapFor(file);
-    if (!gap) return undefined;
-    if (verdict.is === 'unloaded') {
-      const isBeyondGap = (): boolean => !hosting.starterOf(file) && !hosting.lostFileOf(file)
-        && isApplicationsToInclude(this.program, verdict.declared, file);
-      return gap.isLeaf || isBeyondGap() ? undefined : gap;
-    }
-    const isSlip = ((gap.isNarrow === true || kind === 'class') && isMisspelling(workspace, file, kind, name)
-      && (gap.isNarrow === true || !isWidelyUsed(workspace, name)))
-      || (gap.isNarrow && lacksImport(workspace, kind, name));
-    return isSlip ? undefined : gap;
-  }
-
-  /** It is asked last, since most classes that nothing declares have a cheaper excuse. */
-  private unseenSourceOf(file: string, { name, tried }: Verdict): Gap | undefined {
-    const { workspace, hosting } = this.program;
-    const isOwned = this.isOwned(file, name);
-    const gap = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, isOwned)
-      ?? (isOwned ? ignoredPlaceAmong(workspace, tried) : undefined);
-    return gap?.isNarrow && (isMisspelling(workspace, file, 'class', name) || lacksImport(workspace, 'class', name)) ? undefined : gap;
-  }
-
-  private isLacking(file: string, reference: Reference): boolean {
-    const { kind } = reference;
-    return namesTried(reference).every((name) => {
-      const verdict = availabilityOf(this.program, file, kind, name);
-      return verdict.is === 'undeclared' && !this.excuse(file, kind, verdict) && !(kind === 'class' && this.isOwned(file, name));
-    });
-  }
-
-  private isOwned(file: string, className: string): boolean {
-    const { workspace, composers, frameworks } = this.program;
-    return [...composers.loading(file), ...frameworks.of(workspace.projectOf(file))].some((owner) => owner.ownsName?.(className));
   }
 }
 

@@ -18,6 +18,7 @@ import type { PackageNames } from './package-names.ts';
 import { Placement } from './placement.ts';
 import type { Survey } from './survey.ts';
 import type { Surveyed } from './surveyed.ts';
+import { Users } from './users.ts';
 
 /** All that is known of how a workspace loads. Rules, fixes and queries ask it; it is dropped when a file changes. */
 export class Program implements Judged {
@@ -37,7 +38,11 @@ export class Program implements Judged {
   private readonly absences = new Map<string, Absence[]>();
 
   /** @param borrowed the tables of an earlier program, which span the workspace */
-  constructor({ workspace, composers, frameworks, survey, happenings, packageNames }: Surveyed, borrowed?: Pick<Program, 'hosting' | 'guards' | 'placement'>) {
+  constructor(
+    { workspace, composers, frameworks, survey, happenings, packageNames }: Surveyed,
+    borrowed?: Pick<Program, 'hosting' | 'guards' | 'placement'>,
+    readonly users = new Users(workspace),
+  ) {
     // The argument may be the last program, which would keep all those before it alive.
     const surveyed = { workspace, composers, frameworks, survey, happenings, packageNames };
     ({ workspace: this.workspace, composers: this.composers, frameworks: this.frameworks } = surveyed);

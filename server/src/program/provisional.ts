@@ -1,10 +1,12 @@
 import type { Walk } from '../runtime/runtime.ts';
 import { type Event, filesBlamedFor } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
+import { Excuses } from './excuses.ts';
 import { type Happening, Happenings } from './happenings.ts';
 import { Names } from './names.ts';
 import { Program } from './program.ts';
 import type { Route } from './traces.ts';
+import { Users } from './users.ts';
 
 /** The present text of each file against the last walks. It borrows the tables that span the workspace, so it costs little to make. */
 export class Provisional extends Program {
@@ -13,12 +15,13 @@ export class Provisional extends Program {
 
   /** @param taken walks of the present text. Their happenings, `fresh`, stand in for those in the edited files. */
   constructor(last: Program, private readonly isEdited: (file: string) => boolean, private readonly taken: readonly Walk[] = [], readonly fresh = new Happenings(taken)) {
-    super({ ...last, happenings: new UneditedHappenings(last.happenings, isEdited, fresh) }, last);
+    const users = new Users(last.workspace, { users: last.users, isEdited });
+    super({ ...last, happenings: new UneditedHappenings(last.happenings, isEdited, fresh) }, last, users);
     this.names = new (class extends Names {
       override isReferenced(className: string): boolean {
         return last.names.isReferenced(className);
       }
-    })(this, last.names.library);
+    })(this, new Excuses(this, last.names.excuses.library));
   }
 
   override get walks(): readonly Walk[] {

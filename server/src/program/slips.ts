@@ -4,6 +4,7 @@ import { lowerCase, namespaceOf, shortName } from '../php/names.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { declaredPrefixes, importsOf } from './file-tables.ts';
 import { append } from './include-graph.ts';
+import type { Users } from './users.ts';
 
 const SEVERAL = 3;
 /** Shorter names are one letter apart by chance. */
@@ -31,6 +32,11 @@ export function isMisspelling(workspace: Workspace, file: string, kind: SymbolKi
   const isLocal = namespaceOf(name) === '' || namespaces.some((own) => own.name === namespaceOf(name));
   return isLocal && !imports.has(name)
     && [...imports].some(([imported, short]) => isNear(short, shortName(wanted)) && workspace.declarationsOf(kind, imported).length > 0);
+}
+
+/** Several files that agree on a name have not each made the same slip. */
+export function isLoneMisspelling({ workspace, users }: { workspace: Workspace; users: Users }, file: string, kind: SymbolKind, name: string): boolean {
+  return isMisspelling(workspace, file, kind, name) && users.naming(kind, name, SEVERAL).length < SEVERAL;
 }
 
 /** Whether it lies in one of the workspace's namespaces, and the workspace has it in another. */
@@ -62,9 +68,4 @@ function indexOf(workspace: Workspace, kind: SymbolKind): Index {
     for (const name of names.map(lowerCase)) append(index.byStem, stemOf(name), name);
   }
   return index;
-}
-
-/** Several files that agree on a class's name have not each made the same slip. */
-export function isWidelyUsed(workspace: Workspace, className: string): boolean {
-  return workspace.files().filter((file) => workspace.facts(file).references.some(({ name }) => name === className)).length >= SEVERAL;
 }

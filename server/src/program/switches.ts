@@ -2,6 +2,7 @@ import { remembered } from '../host/lazy.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { FileFacts, FunctionFacts, Reference } from '../php/facts.ts';
 import type { Expression, Statement } from '../php/load-program.ts';
+import { calledBy } from '../php/name-scope.ts';
 import { namesTried } from '../php/names.ts';
 import { stops, switchesOf } from '../php/notes/checks.ts';
 import { bareTestOf } from '../php/notes/truth-tests.ts';
@@ -9,7 +10,7 @@ import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import { accessesOf, usageOf } from '../runtime/scopes/usage.ts';
 import { truthOf } from '../runtime/values/conversions.ts';
-import type { Workspace } from '../workspace/workspace.ts';
+import { anyOf } from '../workspace/readings.ts';
 import { type Code, referencesIn, truthsOf, visitConditioned } from './conditions.ts';
 import type { Surveyed } from './surveyed.ts';
 import { globalsOfFunctions } from './variables/function-globals.ts';
@@ -31,15 +32,14 @@ interface Callee {
   body: () => Statement[];
 }
 
-/** Code behind a constant that is off wherever it is defined needs whatever switches it on. */
-export function isSwitchedOff(workspace: Workspace, constant: string): boolean {
-  const definitions = workspace.declarationsOf('constant', constant);
-  return definitions.length > 0 && definitions.every(({ declaration: { value } }) => value?.op === 'literal' && !value.value);
-}
-
-/** The same for a function that only reads such a switch, as `is_pro()` does for an edition with more files, or that exits unless it is on. */
+/**
+ * Code behind a constant that is off wherever it is defined needs whatever switches it on. So does code behind a function that only reads
+ * such a switch, as `is_pro()` does for an edition with more files, or that exits unless it is on.
+ */
 export class Switches {
   private readonly known = new WeakMap<FileFacts, Map<number, Behind>>();
+  private readonly turnedOn = new Map<string, boolean>();
+  private readonly offGlobals = new Map<string, boolean>();
 
   constructor(private readonly program: Surveyed) {}
 
@@ -53,6 +53,15 @@ export class Switches {
   coverCode(file: string, within: number, start: number): boolean {
     const { asked, demanded } = this.behind(file, within);
     return asked.has(start) || demanded.has(start);
+  }
+
+  isConstantOff(name: string): boolean {
+    const { workspace, survey: { runtime, walks } } = this.program;
+    const definitions = workspace.declarationsOf('constant', name);
+    // A run may have defined it under a computed name.
+    const isOnInSomeRun = (): boolean => walks.some((walk) => truthOf(walk.get(runtime.state.symbol('constant', name))?.value ?? null) === true);
+    return definitions.length > 0 && definitions.every(({ declaration: { value } }) => value?.op === 'literal' && !value.value)
+      && !remembered(this.turnedOn, name, isOnInSomeRun);
   }
 
   private behind(file: string, within: number): Behind {
@@ -77,7 +86,7 @@ export class Switches {
 
   private readsSwitch(facts: FileFacts, call: Expression): boolean {
     const { workspace } = this.program;
-    const reference = call.op === 'call' && call.args?.length === 0 ? calledBy(facts, call) : undefined;
+    const reference = call.op === 'call' && call.args?.length === 0 ? calledBy(call, facts.references) : undefined;
     if (!reference || builtin('function', reference.fallback ?? reference.name, ALL_VERSIONS)) return false;
     // An excerpt has neither the function's body nor the runs that set a global.
     if (!workspace.listsAll) return true;
@@ -85,7 +94,8 @@ export class Switches {
     const [only, ...others] = callee?.body() ?? [];
     if (!callee || only?.op !== 'return' || !only.value || others.length > 0) return false;
     return switchesOf(only.value, callee.facts.references).some((name) => this.isConstantOff(name.slice('on:'.length)))
-      || truthsOf(only.value, true).some((part) => part.op === 'variable' && callee.code.globalsUsed.includes(part.name) && this.isOff(part.name));
+      || truthsOf(only.value, true).some((part) => part.op === 'variable' && callee.code.globalsUsed.includes(part.name)
+        && remembered(this.offGlobals, part.name, () => this.isGlobalOff(part.name)));
   }
 
   private demandsSwitch(facts: FileFacts, call: Expression): boolean {
@@ -96,22 +106,24 @@ export class Switches {
     return this.exits(callee.facts, isNegated ? first.then : first.otherwise, DEEPEST) && this.readsSwitch(callee.facts, test);
   }
 
-  /** A run may have defined it under a computed name. */
-  private isConstantOff(name: string): boolean {
-    const { workspace, survey: { runtime, walks } } = this.program;
-    return isSwitchedOff(workspace, name) && !walks.some((walk) => truthOf(walk.get(runtime.state.symbol('constant', name))?.value ?? null) === true);
-  }
-
   /** Each run that has the global has it false, from a file that assigns it once, and no other file or function changes it. */
-  private isOff(name: string): boolean {
+  private isGlobalOff(name: string): boolean {
     const { workspace, survey } = this.program;
     const cell = survey.runtime.state.globals.variables.cells.get(name);
     const slots = cell ? survey.walks.flatMap((walk) => walk.get(cell) ?? []).filter(({ origins }) => origins?.length) : [];
-    if (slots.length === 0 || slots.some(({ value }) => value !== false && value !== 0) || globalsOfFunctions(this.program).written.has(name)) return false;
+    if (slots.length === 0 || slots.some(({ value }) => value !== false && value !== 0)) return false;
     const homes = new Set(slots.flatMap(({ origins = [] }) => origins.map(({ file }) => file)));
     const assignmentsIn = (file: string): number => accessesOf(usageOf(workspace.facts(file), 0), name).filter(({ kind }) => kind === 'assign').length;
     // A branch that exits leaves no mark on the end of its run.
-    return [...survey.graph.covered].every((file) => !workspace.isOwn(file) || assignmentsIn(file) === Number(homes.has(file)));
+    return [...survey.graph.covered].every((file) => !workspace.isOwn(file) || assignmentsIn(file) === Number(homes.has(file))) && !this.isWrittenByFunction(name);
+  }
+
+  /** Most large applications write some global under a computed name. That counts if a string spells this one. */
+  private isWrittenByFunction(name: string): boolean {
+    const { workspace } = this.program;
+    const { written } = globalsOfFunctions(this.program);
+    const spelling = new RegExp(`['"]${anyOf([name])}['"]`);
+    return written.has(name) || (written.has('*') && workspace.files().some((file) => workspace.matches(file, spelling)));
   }
 
   private exits(facts: FileFacts, statements: readonly Statement[], depth: number): boolean {
@@ -128,7 +140,7 @@ export class Switches {
 
   private calleeOf(caller: FileFacts, call: Expression): Callee | undefined {
     const { workspace } = this.program;
-    const reference = calledBy(caller, call);
+    const reference = calledBy(call, caller.references);
     const [only, ...others] = reference ? namesTried(reference).flatMap((name) => workspace.declarationsOf('function', name)) : [];
     const index = others.length === 0 ? only?.declaration.definition : undefined;
     if (!only || index === undefined) return undefined;
@@ -136,10 +148,6 @@ export class Switches {
     const code = facts.functions[index];
     return code && { facts, code, body: () => programToRead(facts, index).filter(({ op }) => op !== 'global') };
   }
-}
-
-function calledBy({ references }: FileFacts, call: Expression): Reference | undefined {
-  return call.op === 'call' && typeof call.callee === 'number' ? references[call.callee] : undefined;
 }
 
 function addStarts(starts: Set<number>, facts: FileFacts, code: Code): void {

@@ -1,21 +1,20 @@
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
-import type { Reference } from '../php/facts.ts';
-import { isLoadingUse, lowerCase, namesTried, shortName } from '../php/names.ts';
+import type { Reference, SymbolKind } from '../php/facts.ts';
+import { namesTried, shortKey, shortName } from '../php/names.ts';
 import { anyOf } from '../workspace/readings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Gap } from './gaps.ts';
-import { append } from './include-graph.ts';
+import { MANY_USERS, type Usage, type Users } from './users.ts';
 
-/** A rename or a slip breaks one name. So many names, each in so many files, are what the code was written on. */
+/** A rename or a slip breaks one name. So many names, each in many files, are what the code was written on. */
 const FEWEST_NAMES = 5;
-export const FEWEST_USERS = 10;
 
 /** A library that is not in the workspace, and that shows only in how much of it the code uses. */
 export class UnseenLibrary {
   private names: ReadonlySet<string> | undefined;
 
   /** @param isLacking nothing declares the name, and nothing else excuses it */
-  constructor(private readonly workspace: Workspace, private readonly isLacking: (file: string, reference: Reference) => boolean) {}
+  constructor(private readonly workspace: Workspace, private readonly users: Users, private readonly isLacking: (usage: Usage) => boolean) {}
 
   /** A file that uses one of its common names may use any other. */
   gapFor(file: string): Gap | undefined {
@@ -27,34 +26,24 @@ export class UnseenLibrary {
   private find(): Set<string> {
     const { workspace } = this;
     // An excerpt cannot count, so a forecast asks `mayUseUnseenLibrary`.
-    const common = [...workspace.listsAll ? usersOfUndeclared(workspace) : []].filter(([, users]) => users.length >= FEWEST_USERS);
+    const common = workspace.listsAll ? [...this.commonUndeclared('class'), ...this.commonUndeclared('function')] : [];
     if (common.length < FEWEST_NAMES) return new Set();
     // One wrong `namespace` line breaks many names, and the workspace has those.
-    const own = new Set([...workspace.declaredNames('class'), ...workspace.declaredNames('function')].map((name) => lowerCase(shortName(name))));
-    const lacking = common.filter(([, users]) => users.slice(0, FEWEST_USERS)
-      .every(({ file, reference }) => !own.has(lowerCase(shortName(reference.name))) && this.isLacking(file, reference)));
+    const own = new Set([...workspace.declaredNames('class'), ...workspace.declaredNames('function')].map(shortKey));
+    const lacking = common.filter(({ name, usages }) => !own.has(shortKey(name)) && usages.slice(0, MANY_USERS).every(this.isLacking));
     if (lacking.length < FEWEST_NAMES) return new Set();
-    for (const [key, users] of lacking) workspace.noteSearch(new RegExp(anyOf([shortName(key.slice(key.indexOf(' ') + 1))])), users.map(({ file }) => file));
-    return new Set(lacking.map(([key]) => key));
+    for (const { name, usages } of lacking) workspace.noteSearch(new RegExp(anyOf([shortName(name)])), usages.map(({ file }) => file));
+    return new Set(lacking.map(keyOf));
+  }
+
+  private commonUndeclared(kind: SymbolKind): { kind: SymbolKind; name: string; usages: Usage[] }[] {
+    const isDeclared = (name: string): boolean => builtin(kind, name, ALL_VERSIONS) !== undefined || this.workspace.namesakesOf(kind, name).length > 0;
+    return this.users.common(kind).filter((name) => !isDeclared(name))
+      .map((name) => ({ kind, name, usages: this.users.needing(kind, name).filter(({ reference }) => !namesTried(reference).some(isDeclared)) }))
+      .filter(({ usages }) => usages.length >= MANY_USERS);
   }
 }
 
-/** The first use in each file that is no test. */
-function usersOfUndeclared(workspace: Workspace): Map<string, { file: string; reference: Reference }[]> {
-  const users = new Map<string, { file: string; reference: Reference }[]>();
-  const settled = { class: new Set<string>(), function: new Set<string>() };
-  for (const file of workspace.files()) {
-    for (const reference of workspace.isTest(file) ? [] : workspace.facts(file).references) {
-      const { kind, name, use } = reference;
-      if (kind === 'constant' || settled[kind].has(name) || !isLoadingUse(use)) continue;
-      const key = keyOf(reference);
-      if (namesTried(reference).some((one) => builtin(kind, one, ALL_VERSIONS) ?? workspace.namesakesOf(kind, one)[0])) settled[kind].add(name);
-      else if (users.get(key)?.at(-1)?.file !== file) append(users, key, { file, reference });
-    }
-  }
-  return users;
-}
-
-function keyOf({ kind, name, fallback = name }: Reference): string {
+function keyOf({ kind, name, fallback = name }: Pick<Reference, 'kind' | 'name' | 'fallback'>): string {
   return `${kind} ${fallback}`;
 }

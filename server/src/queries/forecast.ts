@@ -12,7 +12,7 @@ import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
 import { fixProgramOf } from './forecast/fix-program.ts';
-import { lacksFileBehindSwitch, mayFollowFlag, mayUseUnseenLibrary, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
+import { mayFollowFlag, mayUseUnseenLibrary, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
 import { Selection } from './forecast/selection.ts';
 import type { Skim } from './forecast/skim.ts';
 import { type Suspects, suspectsAmong, type Unfound } from './forecast/suspects.ts';
@@ -96,7 +96,7 @@ export class Forecast {
     const mayBeDouble = (name: string): boolean => this.excerpt.isTest(file) && originalsOf(shortName(name)).some((one) => this.skim.declarersOf(one).length > 0);
     const isSettled = (name: string): boolean => names.includes(name) && !isMadeUp(name) && !mayBeDouble(name)
       && (program.composers.loading(file).some((composer) => composer.ownsName(name))
-        || !(learnsFromCode(program.frameworks, this.excerpt, file) || mayUseUnseenLibrary(program, this.skim, file, names) || lacksFileBehindSwitch(program)));
+        || !(learnsFromCode(program.frameworks, this.excerpt, file) || mayUseUnseenLibrary(program, this.skim, file, names)));
     // What a check vouches for depends on names that the excerpt may lack.
     const isGuarded = program.includers(file).some(({ file: includer, site }) => this.excerpt.facts(includer).includes[site]?.guards);
     // The calls that give a loader more folders have no sign.

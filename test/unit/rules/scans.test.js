@@ -25,7 +25,11 @@ const ACCOUNTED = {
   // They tie the findings to the file's text.
   'program/handed-objects': 1, 'program/earlier-uses': 1, 'rules/parts/alternatives': 1,
   // It notes a search for the library's names, and ties the findings to the text of each file that uses one.
-  'program/unseen-library': 4,
+  'program/unseen-library': 3,
+  // `classesUsedBy` counts the users of a doubtful name, and its other callers note a search for theirs.
+  'program/users': 4,
+  // It notes a search for the global's name.
+  'program/switches': 1,
   // It notes a search for the ending that a new order would have to spell.
   'program/doubles': 2,
   // It notes its searches, and ties the findings to the text of each file that matches.
@@ -45,12 +49,12 @@ const ACCOUNTED = {
   // They go by paths alone, or serve the language server.
   'program/edits': 7, 'program/patterns': 1, 'program/retake/retaker': 3, 'program/retake/rewrites': 3, 'program/retake/uses': 4, 'runtime/runtime': 2,
   // They ask what sorts of declaration a file has, which a twin answers, or for names like a doubtful one. See declarations.ts.
-  'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 1, 'program/placement': 2, 'program/slips': 3,
+  'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 1, 'program/placement': 2, 'program/slips': 1,
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
   'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 8,
   'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 6, 'program/names': 4, 'program/probed-extensions': 4, 'program/starting-files': 8, 'program/survey': 5,
-  'program/variables/function-globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/parts/luck': 4,
+  'program/variables/function-globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/parts/luck': 3,
 };
 
 /** `seenIn` compares a new field whole. That is right unless it holds an index, or an offset that `OFFSET_FIELDS` lacks. */

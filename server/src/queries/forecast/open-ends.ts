@@ -5,9 +5,8 @@ import { programToRead } from '../../php/packing.ts';
 import { referencesIn, visitConditioned } from '../../program/conditions.ts';
 import { isVariable } from '../../program/flags.ts';
 import type { Program } from '../../program/program.ts';
-import { Switches } from '../../program/switches.ts';
 import { filesOf } from '../../program/traces.ts';
-import { FEWEST_USERS } from '../../program/unseen-library.ts';
+import { MANY_USERS } from '../../program/users.ts';
 import { Walk } from '../../runtime/runtime.ts';
 import { Ending } from '../../runtime/state/ending.ts';
 import { VARIABLE } from '../../runtime/state/scope.ts';
@@ -23,7 +22,7 @@ export function spreadingGapsIn({ workspace, happenings, hosting, guards }: Prog
   const isGuessed = (event: Missing): boolean => {
     const { references, includes: sites } = workspace.facts(event.file);
     const { start = 0, end = 0 } = sites[event.site]?.assignment ?? sites[event.site] ?? {};
-    return event.cause === 'absent' && !event.certain && !guards.coverInclude(event)
+    return event.cause === 'absent' && !event.certain && !guards.surelyCoverInclude(event)
       && references.some((used) => used.kind === 'constant' && used.start >= start && used.end <= end && includes.valuesOf(used.name));
   };
   const unread = happenings.all('missing').filter(({ event: { file, site, cause, template } }) =>
@@ -51,22 +50,13 @@ export function movableLoadersIn({ survey: { runtime, loaders, walks, blindWalks
   }));
 }
 
-/** An excerpt takes any call for a switch that is off. If it is on, the include behind it is missed, and may excuse names. */
-export function lacksFileBehindSwitch(program: Program): boolean {
-  const switches = new Switches(program);
-  return program.happenings.all('missing').some(({ event: { file, site } }) => {
-    const include = program.workspace.facts(file).includes[site];
-    return include !== undefined && switches.coverCode(file, include.within, include.start);
-  });
-}
-
 /** One of the file's names may be a common one of an `UnseenLibrary`, which then excuses the others. */
 export function mayUseUnseenLibrary({ workspace, composers, packageNames }: Program, skim: Skim, file: string, suspects: readonly string[]): boolean {
   const isThere = (name: string): boolean => builtin('function', name, ALL_VERSIONS) !== undefined || skim.declarersOf(name).length > 0;
   const isPackaged = (name: string): boolean =>
     packageNames.find(composers.loading(file), workspace.projectOf(file).settings.includePaths, 'function', name) !== undefined;
   const isForeign = (name: string): boolean => !composers.loading(file).some((composer) => composer.ownsName(name));
-  return suspects.some((name) => skim.mentionsOf(name).length >= FEWEST_USERS && isForeign(name)) || workspace.facts(file).references
+  return suspects.some((name) => skim.mentionsOf(name).length >= MANY_USERS && isForeign(name)) || workspace.facts(file).references
     .some((used) => used.kind === 'function' && !namesTried(used).some(isThere) && !namesTried(used).some(isPackaged));
 }
 

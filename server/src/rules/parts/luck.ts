@@ -1,15 +1,13 @@
-import { remembered } from '../../host/lazy.ts';
-import type { Reference } from '../../php/facts.ts';
-import { isLoadingUse, namesTried } from '../../php/names.ts';
+import type { Reference, SymbolKind } from '../../php/facts.ts';
+import { calledBy } from '../../php/name-scope.ts';
+import { isLoadingUse, shortName } from '../../php/names.ts';
 import { callAskedBy } from '../../php/notes/truth-tests.ts';
 import { programOf } from '../../php/packing.ts';
 import { followsClass } from '../../program/earlier-uses.ts';
 import type { Program } from '../../program/program.ts';
+import { MANY_USERS } from '../../program/users.ts';
 import type { VerdictOf } from '../../program/verdict.ts';
-
-const MANY_USERS = 10;
-
-const usersByProgram = new WeakMap<Program, Map<string, string[]>>();
+import { anyOf } from '../../workspace/readings.ts';
 
 /** It is the file's first use of a name that comes with another class, and nothing shows that class to be loaded by then. */
 export function takesLuck(program: Program, file: string, reference: Reference, verdict: VerdictOf<'lucky'>): boolean {
@@ -27,27 +25,17 @@ export function takesLuck(program: Program, file: string, reference: Reference, 
 }
 
 /** So many files do not each work by chance: the code that uses the class is the application's start, in a call that no walk has followed. */
-function isReliedOn(program: Program, { declared: { file, declaration }, beside }: VerdictOf<'lucky'>): boolean {
-  const users = remembered(usersByProgram, program, () => usersOfNames(program));
-  const isMany = (users.get(declaration.name)?.length ?? 0) >= MANY_USERS;
-  const starters = isMany ? users.get(beside)?.filter((other) => other !== file) ?? [] : [];
-  // The use of the class may go from any of them.
-  for (const starter of starters) program.workspace.text(starter);
-  return starters.length > 0;
+function isReliedOn(program: Program, { declared: { file, declaration: { kind, name } }, beside }: VerdictOf<'lucky'>): boolean {
+  // One user of the class may be its own file.
+  return usersOf(program, kind, name, MANY_USERS).length === MANY_USERS && usersOf(program, 'class', beside, 2).some((user) => user !== file);
 }
 
-/** For each name, the first few files that need it to be loaded. Tests do not count. */
-function usersOfNames({ workspace }: Program): Map<string, string[]> {
-  const users = new Map<string, string[]>();
-  for (const file of workspace.files().filter((one) => !workspace.isTest(one))) {
-    for (const reference of workspace.facts(file).references) {
-      for (const name of isLoadingUse(reference.use) ? namesTried(reference) : []) {
-        const files = remembered(users, name, () => []);
-        if (files.length < MANY_USERS && files.at(-1) !== file) files.push(file);
-      }
-    }
-  }
-  return users;
+/** The findings rest on each of these keeping its use. If there are fewer than wanted, they also rest on no other file gaining one. */
+function usersOf({ workspace, users }: Program, kind: SymbolKind, name: string, wanted: number): string[] {
+  const files = users.needing(kind, name, wanted).map(({ file }) => file);
+  if (files.length < wanted) workspace.noteSearch(new RegExp(anyOf([shortName(name)])), files);
+  else for (const file of files) workspace.readings?.noteText(file);
+  return files;
 }
 
 /** A statement such as `class_exists(Main::class);` has no purpose but to load the class's file. */
@@ -56,7 +44,7 @@ function isLoadedUpFront({ workspace }: Program, file: string, className: string
   return programOf(facts, 0).some((statement) => {
     const call = statement.op === 'expression' ? callAskedBy(statement.value) : undefined;
     const argument = call?.args?.[0]?.value;
-    const callee = typeof call?.callee === 'number' ? facts.references[call.callee]?.name : undefined;
+    const callee = call && calledBy(call, facts.references)?.name;
     return argument?.op === 'literal' && argument.value === className && /(^|\\)((class|interface|trait|enum)_exists|spl_autoload_call)$/i.test(callee ?? '');
   });
 }
