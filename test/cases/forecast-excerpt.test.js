@@ -160,6 +160,12 @@ const EXCUSES = [
     'index.php': 'if (%) require __DIR__ . "/lib/all.php"; echo 1;',
     'lib/all.php': 'function all() {} require __DIR__ . "/page.php";',
   }],
+  ['a file that a loader has loaded under a longer name, and that computes an alias', 'strlen', 'shorten', {
+    'index.php': `spl_autoload_register(function ($name) { if ($name === "Old_Widget_Base") require __DIR__ . "/lib/Base.php"; });
+      spl_autoload_register(function ($name) { if ($name === "Old_Widget") spl_autoload_call("{$name}_Base"); });
+      function shorten($name) { class_alias($name, getenv($name)); } ${BOOT}`,
+    'lib/Base.php': 'class Old_Widget_Base {} %("Old_Widget_Base");',
+  }],
   ['a switch for a component that is not here', 'new', 'old', {
     'index.php': BOOT,
     'lib/page.php': 'class Page { function show() { if ($this->isActive("%")) return new Old_Widget(); } }',
@@ -214,6 +220,19 @@ describe('findings from a narrow excerpt', () => {
       assert.deepEqual(takenBack, []);
     });
   }
+
+  it('heed a package that is not installed, and is named after a namespace under a loader’s prefix', async () => {
+    const files = {
+      'composer.json': '{"require": {"%": "*"}}',
+      'index.php': `spl_autoload_register(function ($name) {
+        if (str_starts_with($name, "Shop\\\\") && is_file($file = __DIR__ . "/src/" . strtr(substr($name, 5), "\\\\", "/") . ".php")) require $file;
+      }); ${BOOT}`,
+      'src/Cart.php': 'namespace Shop; class Cart {}',
+      'lib/page.php': 'class Page { function show() { return new Shop\\Export\\Sheet(); } }',
+    };
+    assert.deepEqual(await findings(files, 'acme/shop-export'), { early: [], final: [] });
+    assert.equal((await findings(files, 'acme/mail')).final.length, 1);
+  });
 
   it('heed a missing file behind a switch that is on', async () => {
     const files = {

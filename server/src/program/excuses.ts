@@ -2,6 +2,7 @@ import type { SymbolKind } from '../php/facts.ts';
 import { namesTried } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
+import { mapForUnseenLoader } from './class-maps.ts';
 import type { Gap } from './gaps.ts';
 import { isApplicationsToInclude, mustIncludeItself } from './inclusion.ts';
 import type { Judged } from './judged.ts';
@@ -24,7 +25,10 @@ export class Excuses {
   }
 
   gapFor(file: string, kind: SymbolKind, verdict: Missed): Gap | undefined {
-    return this.excuse(file, kind, verdict, this.library) ?? (kind === 'class' && verdict.is === 'undeclared' ? this.unseenSourceOf(file, verdict) : undefined);
+    const gap = this.excuse(file, kind, verdict, this.library);
+    if (gap || kind !== 'class') return gap;
+    if (verdict.is === 'undeclared') return this.unseenSourceOf(file, verdict);
+    return this.program.placement.misplaced(verdict.declared.file) ? undefined : mapForUnseenLoader(this.program, verdict.declared);
   }
 
   private excuse(file: string, kind: SymbolKind, verdict: Missed, library?: UnseenLibrary): Gap | undefined {

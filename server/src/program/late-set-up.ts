@@ -1,11 +1,12 @@
-import { basename, isWithin } from '../host/paths.ts';
+import { basename, child, dirname, isWithin } from '../host/paths.ts';
 import { shortName } from '../php/names.ts';
 import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import { anyOf } from '../workspace/readings.ts';
-import { acrossComments, codeBefore } from '../workspace/wording.ts';
+import { acrossComments } from '../workspace/wording.ts';
 import type { Declared } from '../workspace/workspace.ts';
+import { mapEntryFor } from './class-maps.ts';
 import { functionAt } from './file-tables.ts';
 import type { Gap } from './gaps.ts';
 import type { KnownLoader } from './loader-binder.ts';
@@ -14,8 +15,6 @@ import type { Surveyed } from './surveyed.ts';
 /** As `addNamespace` or `registerPrefixes`. */
 const ADDS_FOLDER = /^(?:add|register)\w*(?:namespace|prefix|psr|path|dir|folder)/i;
 const ADDER_NAME = acrossComments(String.raw`function\s*(?:add|register)`, 'i');
-/** In characters. */
-const LONGEST_ENTRY = 300;
 
 /** What an application hands its own loaders in functions that no walk follows: a folder for each module that it finds, or a map. */
 export class LateSetUp {
@@ -36,26 +35,40 @@ export class LateSetUp {
     return workspace.facts(home).functions.flatMap(({ kind, name }) => (kind === 'method' && ADDS_FOLDER.test(name) ? name : []));
   }
 
-  /** As `['Cart' => $root . '/class.cart.php']`. */
-  private inMap({ file, declaration: { name } }: Declared): Gap | undefined {
+  private inMap(declared: Declared): Gap | undefined {
     const { workspace, survey } = this.program;
-    const key = new RegExp(String.raw`['"]${name.replaceAll('\\', '\\\\+')}['"]\s*=>(?:(?!=>)[^;\n])*$`);
-    const entry = survey.mentions.ofName(file).find(({ file: other, offset }) => {
+    const location = mapEntryFor(this.program, declared, ({ file: other, offset }) => {
       const facts = workspace.facts(other);
       const within = functionAt(facts, offset);
       const code = within === 0 ? undefined : facts.functions[within];
-      return code && !workspace.isTest(other) && !survey.runtime.budget.wasFollowed(code) && !survey.runtime.loaderCode.has(code)
-        && key.test(codeBefore(workspace, { file: other, start: offset }, LONGEST_ENTRY));
+      return code !== undefined && !survey.runtime.budget.wasFollowed(code) && !survey.runtime.loaderCode.has(code);
     });
-    return entry && { reason: 'a map that an autoloader may be given names its file', location: { file: entry.file, start: entry.offset, end: entry.offset } };
+    return location && { reason: 'a map that an autoloader may be given names its file', location };
   }
 
-  /** The file must be named after the class, and lie outside the folders that the loader is known to have. */
+  /** The file must be named after the class, and lie outside the folders that the loader is known to have, or in a module of its own. */
   private inAddedFolder({ file, declaration: { name } }: Declared): Gap | undefined {
     if (!name.includes('\\') || basename(file) !== `${shortName(name)}.php`) return undefined;
     for (const loader of this.program.survey.loaders.of(file)) {
-      const location = this.callFor(loader);
-      if (location && !loader.namingRules({ file }).some(({ folder }) => isWithin(folder, file))) return { reason: `${loader.label} is given more folders as the program runs`, location };
+      const call = this.callFor(loader);
+      // A walk may have followed the call for one module, and not for the others.
+      const mayGetMore = call !== undefined || (this.addersOf(loader).length > 0 && loader.find(name).isRuleKnown === true);
+      const location = call && !loader.namingRules({ file }).some(({ folder }) => isWithin(folder, file)) ? call : mayGetMore ? this.moduleOf(file, name) : undefined;
+      if (location) return { reason: `${loader.label} is given more folders as the program runs`, location };
+    }
+    return undefined;
+  }
+
+  /** A file that spells a namespace, from whose folder the rest of the name leads to the class. */
+  private moduleOf(file: string, name: string): Location | undefined {
+    const { workspace } = this.program;
+    const parts = name.split('\\').slice(0, -1);
+    for (let folder = dirname(file); parts.length > 0; folder = dirname(folder)) {
+      const spelling = new RegExp(String.raw`['"]\\*${parts.map((part) => anyOf([part])).join(String.raw`\\+`)}\\*['"]`);
+      const beside = workspace.host.list(folder).map((entry) => child(folder, entry.name)).filter((other) => other !== file && other.endsWith('.php'));
+      const setUp = beside.find((other) => workspace.matches(other, spelling));
+      if (setUp !== undefined) return { file: setUp, start: 0, end: 0 };
+      if (parts.pop() !== basename(folder)) break;
     }
     return undefined;
   }

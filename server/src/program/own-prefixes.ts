@@ -1,4 +1,5 @@
 import { spread } from '../loaders/class-samples.ts';
+import { lowerCase } from '../php/names.ts';
 import type { Judged } from './judged.ts';
 import { NOBODYS_CLASS } from './loader-binder.ts';
 
@@ -6,12 +7,27 @@ import { NOBODYS_CLASS } from './loader-binder.ts';
 const PREFIX = /^(?:[^\\]+\\|[^_]{4,}_)/;
 
 /** Whether one of the code's own loaders keeps to this name's prefix and looks for it in the workspace, so that no host supplies it. */
-export function isUnderOwnPrefix({ workspace, survey: { loaders } }: Judged, file: string, name: string): boolean {
+export function isUnderOwnPrefix(program: Judged, file: string, name: string): boolean {
+  const { workspace, survey: { loaders } } = program;
   const prefix = PREFIX.exec(name)?.[0];
   return prefix !== undefined && loaders.of(file).some((loader) => {
     if (loader.composer || loader.isDoubtful || loader.find(name).tried.length === 0 || loader.find(`${NOBODYS_CLASS}\\${name}`).tried.length > 0) return false;
     if (loader.isCallback && spread(workspace.declaredNames('class').filter((other) => other.startsWith(prefix))).some((other) => loaders.finds(loader, other))) return true;
     return prefix.endsWith('\\')
       && loader.namingRules({ className: name }).some((rule) => rule.pathFor(name) !== undefined && workspace.isOwn(rule.folder) && workspace.host.kind(rule.folder) === 'folder');
-  });
+  }) && !isOfAbsentPackage(program, file, name);
+}
+
+/**
+ * A package that is not installed may have a namespace under the prefix: `Kit\Test` for kit/test, or `Shop\Vendor\Monolog` where a
+ * tool such as PHP-Scoper moves all packages below one. The workspace then has no class there.
+ */
+function isOfAbsentPackage({ workspace, composers }: Judged, file: string, name: string): boolean {
+  const [top, maker, part] = /^([^\\]+)\\([^\\]+)\\/.exec(name) ?? [];
+  const isNamedSo = (missing: string): boolean => [maker, part].every((word) => word !== undefined && missing.includes(lowerCase(word)));
+  const namespaces = composers.loading(file).flatMap((composer) => [
+    ...top !== undefined && composer.missingPackages().some(isNamedSo) ? [top] : [],
+    ...composer.awaitedPrefixes().map((prefix) => (prefix === '' ? -1 : name.indexOf(`\\${prefix}`))).filter((cut) => cut > 0).map((cut) => name.slice(0, cut + 1)),
+  ]);
+  return namespaces.some((namespace) => !workspace.declaredNames('class').some((own) => own.startsWith(namespace)));
 }

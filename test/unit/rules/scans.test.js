@@ -49,7 +49,7 @@ const ACCOUNTED = {
   // They go by paths alone, or serve the language server.
   'program/edits': 7, 'program/patterns': 1, 'program/retake/retaker': 3, 'program/retake/rewrites': 3, 'program/retake/uses': 4, 'runtime/runtime': 2,
   // They ask what sorts of declaration a file has, which a twin answers, or for names like a doubtful one. See declarations.ts.
-  'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 1, 'program/placement': 2, 'program/slips': 1,
+  'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 2, 'program/placement': 2, 'program/slips': 1,
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
   'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 8,

@@ -148,9 +148,12 @@ export class ComposerProject implements Loader {
 
   /** Whether the name lies under one of the root's prefixes, and no package, installed or not, is likely to declare it. */
   ownsName(name: string): boolean {
-    const { host } = this.workspace;
-    const awaited = (): string[] => (this.memo.locked ??= lockedPrefixes(host, this.root, (locked) => !this.supplies(locked)));
-    return isOwnName(host, this.rules, name, this.manifest?.name, this.missingPackages(), awaited);
+    return isOwnName(this.workspace.host, this.rules, name, this.manifest?.name, this.missingPackages(), () => this.awaitedPrefixes());
+  }
+
+  /** Those that composer.lock records for the packages that are not installed. */
+  awaitedPrefixes(): readonly string[] {
+    return (this.memo.locked ??= lockedPrefixes(this.workspace.host, this.root, (locked) => !this.supplies(locked)));
   }
 
   /** The other projects that map or install this one, as a monorepo does its components. */

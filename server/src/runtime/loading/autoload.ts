@@ -6,6 +6,7 @@ import type { Lookup } from '../loader.ts';
 import type { Autoloading, Run } from '../run.ts';
 import { isSameLoader, type Presence, presenceWith, type Registration } from '../state/state.ts';
 import { charge, isExhausted } from '../work.ts';
+import { noteAliasing } from './aliasing-files.ts';
 import { declaredElsewhere } from './elsewhere.ts';
 import { foldersFor, includeFolders } from './include-path.ts';
 
@@ -141,6 +142,7 @@ function whileAsking(run: Run, question: Autoloading, body: () => unknown): void
   run.autoloading = question;
   body();
   run.autoloading = question.outer;
+  noteAliasing(run, question);
   run.catchers.push(...catchers);
   if (!run.flow.alive) run.store.set(run.state.revived, true);
   run.flow.alive = true;

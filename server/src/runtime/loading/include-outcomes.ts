@@ -43,7 +43,9 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const { path, written, tried } = missing;
   const { workspace } = run;
   const isForeign = missing.isForeign || [written, path].some((spelling) => run.machine.world.isSuppliedByHost(run.project, spelling));
-  const later = likeliestOf(workspace, written, tried).find((candidate) => workspace.contains(candidate) && isWrittenLater(workspace, candidate));
+  const awaited = likeliestOf(workspace, written, tried).filter((candidate) => workspace.contains(candidate) && isWrittenLater(workspace, candidate));
+  // Git may ignore the name in every folder, while a template shows the one that is meant.
+  const later = awaited.find((candidate) => templateOf(workspace, candidate) !== undefined) ?? awaited[0];
   const template = later === undefined ? undefined : templateOf(workspace, later);
   const isWritten = wasWritten(run, tried);
   const isTested = wasTested(run, tried);

@@ -10,6 +10,7 @@ import type { Autoloading, Run } from '../run.ts';
 import { type Presence, presenceWith } from '../state/state.ts';
 import type { Absent } from '../trace.ts';
 import type { Truth } from '../values/conversions.ts';
+import { heedAliasing } from './aliasing-files.ts';
 import { autoload, declaresClass } from './autoload.ts';
 import { declaredElsewhere, guessConstant } from './elsewhere.ts';
 import { presenceOfSymbol } from './presence.ts';
@@ -61,6 +62,7 @@ function useAbsent(run: Run, reference: Reference, index: number): Presence | un
 /** As `useReference`, for a name that the code gives as a string, and with nothing recorded. */
 export function findSymbol(run: Run, kind: SymbolKind, name: string): Presence | undefined {
   const found = lookUp(run, kind, name);
+  if (found && kind === 'class') heedAliasing(run, name);
   if (found) return found === 'builtin' ? undefined : found;
   return (kind === 'class' ? autoload(run, name, {}) : undefined) ?? declaredElsewhere(run, kind, name);
 }
@@ -72,6 +74,7 @@ export function symbolExists(run: Run, kind: SymbolKind, name: string, mayAutolo
   let presence = presenceOfSymbol(run, symbol);
   const known = presence ? undefined : symbol.builtinIn(project.phpVersions);
   if (known) return (known.always && known.since <= project.phpVersions.lowest && known.until >= project.phpVersions.highest) || undefined;
+  if (presence && mayAutoload) heedAliasing(run, name);
   if (!presence && mayAutoload) presence = autoload(run, name, { at, isCheck: true });
   if (presence) return presence.sure || undefined;
   if (run.autoloading?.isCallbackRunning && kind === 'class') return mayHaveOpened(run, run.autoloading, name) ? undefined : false;
