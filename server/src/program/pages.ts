@@ -22,7 +22,8 @@ export function pagesAmong(workspace: Workspace, graph: IncludeGraph, roles: Rea
   }
   const arePages = (walks: readonly Walk[]): boolean => walks.length >= MANY && walks.some((walk) => roles.get(walk) === 'doubtful')
     && walks.filter((walk) => leansOnIncluder(workspace, walk)).length * MANY <= walks.length;
-  return new Set([...alike.values()].filter(arePages).flat().filter((walk) => !needsItsIncluder(workspace, graph, walk)));
+  const entryPoints = new Set([...roles].flatMap(([walk, role]) => (role === 'entry' ? walk.start.file : [])));
+  return new Set([...alike.values()].filter(arePages).flat().filter((walk) => !needsItsIncluder(workspace, graph, walk, entryPoints)));
 }
 
 /** The first file that the script surely includes, if that goes on to include others. */
@@ -36,14 +37,17 @@ function leansOnIncluder(workspace: Workspace, walk: Walk): boolean {
   return ownEventsOf(walk).some((event) => event.kind === 'unset' && event.within === 0 && event.doubt === undefined) || missedBy(workspace, walk).length > 0;
 }
 
-/** It misses a name that the very file declares whose dynamic include could reach it. */
-function needsItsIncluder(workspace: Workspace, graph: IncludeGraph, walk: Walk): boolean {
-  return missedBy(workspace, walk).some(({ file }) => graph.possibleIncluders(walk.start.file, 'broad').some((site) => site.file === file));
+/** It misses a name that the very file declares whose dynamic include could reach it. No unseen file on the way is another entry point. */
+function needsItsIncluder(workspace: Workspace, graph: IncludeGraph, walk: Walk, entryPoints: ReadonlySet<string>): boolean {
+  return missedBy(workspace, walk, (file) => !entryPoints.has(file))
+    .some(({ file }) => graph.possibleIncluders(walk.start.file, 'broad').some((site) => site.file === file));
 }
 
-function missedBy(workspace: Workspace, walk: Walk): Declared[] {
+function missedBy(workspace: Workspace, walk: Walk, mayRunUnseen: (file: string) => boolean = () => true): Declared[] {
   return ownEventsOf(walk).flatMap((event) => {
-    const reference = event.kind === 'absent' && event.wildcards.length === 0 ? workspace.facts(event.file).references[event.reference] : undefined;
-    return reference ? namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name)) : [];
+    if (event.kind !== 'absent') return [];
+    const reference = workspace.facts(event.file).references[event.reference];
+    const declared = reference ? namesTried(reference).flatMap((name) => workspace.declarationsOf(reference.kind, name)) : [];
+    return event.wildcards.length > 0 && declared.some(({ file }) => mayRunUnseen(file)) ? [] : declared;
   });
 }
