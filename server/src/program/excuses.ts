@@ -1,5 +1,5 @@
 import type { SymbolKind } from '../php/facts.ts';
-import { namesTried } from '../php/names.ts';
+import { namespaceOf, namesTried } from '../php/names.ts';
 import { isExternalSymbol } from '../workspace/settings.ts';
 import { availabilityOf } from './availability.ts';
 import { mapForUnseenLoader } from './class-maps.ts';
@@ -70,9 +70,12 @@ export class Excuses {
   private unseenSourceOf(file: string, { name, tried }: Verdict): Gap | undefined {
     const { workspace, hosting } = this.program;
     const isOwned = this.isOwned(file, name);
-    const gap = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, isOwned)
-      ?? (isOwned ? ignoredPlaceAmong(workspace, tried) : undefined);
-    return gap?.isNarrow && (isMisspelling(workspace, file, 'class', name) || lacksImport(workspace, 'class', name)) ? undefined : gap;
+    const source = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, isOwned);
+    const gap = source ?? (isOwned ? ignoredPlaceAmong(workspace, tried) : undefined);
+    if (!gap?.isNarrow) return gap;
+    // Generated classes are often named after the workspace's own, and code that spells their namespace has forgotten no import.
+    const mayLackImport = source !== undefined || workspace.facts(file).namespaces.some((own) => own.name === namespaceOf(name));
+    return isMisspelling(workspace, file, 'class', name) || (mayLackImport && lacksImport(workspace, 'class', name)) ? undefined : gap;
   }
 
   private isLacking({ file, reference }: Usage): boolean {

@@ -19,15 +19,18 @@ export function isUnderOwnPrefix(program: Judged, file: string, name: string): b
 }
 
 /**
- * A package that is not installed may have a namespace under the prefix: `Kit\Test` for kit/test, or `Shop\Vendor\Monolog` where a
- * tool such as PHP-Scoper moves all packages below one. The workspace then has no class there.
+ * A package that is not installed may have a namespace under the prefix: one that composer.lock records, `Kit\Test` for kit/test, or
+ * `Shop\Vendor\Monolog` where a tool such as PHP-Scoper moves all packages below one. The workspace then has no class there.
  */
 function isOfAbsentPackage({ workspace, composers }: Judged, file: string, name: string): boolean {
   const [top, maker, part] = /^([^\\]+)\\([^\\]+)\\/.exec(name) ?? [];
   const isNamedSo = (missing: string): boolean => [maker, part].every((word) => word !== undefined && missing.includes(lowerCase(word)));
   const namespaces = composers.loading(file).flatMap((composer) => [
     ...top !== undefined && composer.missingPackages().some(isNamedSo) ? [top] : [],
-    ...composer.awaitedPrefixes().map((prefix) => (prefix === '' ? -1 : name.indexOf(`\\${prefix}`))).filter((cut) => cut > 0).map((cut) => name.slice(0, cut + 1)),
+    ...composer.awaitedPrefixes().flatMap((prefix) => {
+      const cut = prefix === '' ? -1 : `\\${name}`.indexOf(`\\${prefix}`);
+      return cut < 0 ? [] : cut === 0 ? prefix : name.slice(0, cut);
+    }),
   ]);
   return namespaces.some((namespace) => !workspace.declaredNames('class').some((own) => own.startsWith(namespace)));
 }
