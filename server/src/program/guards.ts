@@ -1,17 +1,16 @@
 import { remembered } from '../host/lazy.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
-import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
+import type { Reference, SymbolKind } from '../php/facts.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
-import { lowerCase, namesTried, shortName } from '../php/names.ts';
+import { lowerCase, namesTried } from '../php/names.ts';
 import type { Absent, Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
-import type { Declared } from '../workspace/workspace.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { isCheckedByWrapper } from './check-wrappers.ts';
 import { comesAlong, hasOwnCopy, isPlainlyOwn } from './checked-names.ts';
 import { isOfAbsentComponent } from './components.ts';
-import { isFileTest } from './conditions.ts';
-import { callsOf, functionAt, perFile, usesClassOf } from './file-tables.ts';
+import { followsFileTest } from './file-questions.ts';
+import { callsOf, functionAt, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
 import { append } from './include-graph.ts';
@@ -29,9 +28,6 @@ interface Way {
   /** The walk has seen all that ran before, so it knew how each check of one of the workspace's names came out. */
   isSeenWhole: boolean;
 }
-
-/** In characters. */
-const NEARBY = 200;
 
 /** Whether code runs only after an existence check: one of the very name, or of something that is not here. */
 export class Guards {
@@ -86,7 +82,7 @@ export class Guards {
   private followsCheck({ file, site }: Site): boolean {
     const include = this.program.workspace.facts(file).includes[site];
     const isCheck = (checked: string): boolean => checked !== '*' && checked !== SOME_VERSION && !/^(not|on):/.test(checked);
-    return include !== undefined && (this.followsFileTest(file, include) || (include.guards ?? []).some((checked) => isCheck(checked) && this.isForeign(file, checked)));
+    return include !== undefined && (followsFileTest(this.program.workspace, file, include) || (include.guards ?? []).some((checked) => isCheck(checked) && this.isForeign(file, checked)));
   }
 
   private isSwitchedOff({ file, site, supplier }: Include): boolean {
@@ -115,16 +111,6 @@ export class Guards {
     if (survey.isEntryPoint(file)) return false;
     const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
-  }
-
-  /** As `if (isProEdition())`, where that function looks for a folder. */
-  private followsFileTest(file: string, { start, within, branchEnd }: IncludeSite): boolean {
-    const { workspace } = this.program;
-    const testsFiles = ({ file: home, declaration }: Declared): boolean => workspace.facts(home).references
-      .some((call) => call.within === declaration.definition && isFileTest(call));
-    const isNear = (call: Reference): boolean => within !== 0 || (branchEnd !== undefined && workspace.distance(file, call.end, start) < NEARBY);
-    return questionsIn(workspace.facts(file)).some((call) => call.within === within && call.start < start && isNear(call)
-      && namesTried(call).some((name) => workspace.declarationsOf('function', name).some(testsFiles)));
   }
 
   /** A class that checks for a foreign class in one method has other methods that only run where that one is installed. */
@@ -200,6 +186,3 @@ export class Guards {
     return !isHere('class', checked) && !isHere('function', checked) && !isHere('constant', checked.toUpperCase()) && !isHere('constant', checked);
   }
 }
-
-/** The calls of functions that are named like a question. */
-const questionsIn = perFile(({ references }) => references.filter(({ kind, name }) => kind === 'function' && /^(is|has)[A-Z_]/.test(shortName(name))));
