@@ -1,26 +1,26 @@
 import { remembered } from '../host/lazy.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
-import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
+import type { Reference, SymbolKind } from '../php/facts.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
-import { lowerCase, namesTried, shortName } from '../php/names.ts';
+import { lowerCase, namesTried } from '../php/names.ts';
 import type { Absent, Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
-import type { Declared } from '../workspace/workspace.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { isCheckedByWrapper } from './check-wrappers.ts';
 import { comesAlong, hasOwnCopy, isPlainlyOwn } from './checked-names.ts';
 import { isOfAbsentComponent } from './components.ts';
-import { isFileTest } from './conditions.ts';
-import { callsOf, functionAt, perFile, usesClassOf } from './file-tables.ts';
+import { followsFileTest } from './file-questions.ts';
+import { callsOf, functionAt, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
 import { append } from './include-graph.ts';
 import { isOfNamedExtension, ProbedExtensions } from './probed-extensions.ts';
 import { isStubOfGenerated } from './stubs.ts';
 import type { Surveyed } from './surveyed.ts';
-import { isSwitchedOff, Switches } from './switches.ts';
+import { Switches } from './switches.ts';
 
 type Guarded = Pick<Reference, 'guards' | 'within'>;
+type Include = Site & { supplier?: Location };
 
 /** How a walk came to a reference. A check that is not on that way does not guard it. */
 interface Way {
@@ -28,9 +28,6 @@ interface Way {
   /** The walk has seen all that ran before, so it knew how each check of one of the workspace's names came out. */
   isSeenWhole: boolean;
 }
-
-/** In characters. */
-const NEARBY = 200;
 
 /** Whether code runs only after an existence check: one of the very name, or of something that is not here. */
 export class Guards {
@@ -72,13 +69,28 @@ export class Guards {
       || isCheckedByWrapper(this.program.workspace, file, reference);
   }
 
-  /** An include behind a check of something foreign is for installations that have more than the workspace does. */
-  coverInclude({ file, site, supplier }: Site & { supplier?: Location }): boolean {
+  /** An include behind a check of something foreign, or a switch that is off, is for installations that have more than the workspace does. */
+  coverInclude(event: Include): boolean {
+    return this.followsCheck(event) || this.isSwitchedOff(event);
+  }
+
+  /** The same where yes excuses less than no. An excerpt lacks the code that may turn a switch on. */
+  surelyCoverInclude(event: Include): boolean {
+    return this.followsCheck(event) || (this.program.workspace.listsAll && this.isSwitchedOff(event));
+  }
+
+  private followsCheck({ file, site }: Site): boolean {
+    const include = this.program.workspace.facts(file).includes[site];
+    const isCheck = (checked: string): boolean => checked !== '*' && checked !== SOME_VERSION && !/^(not|on):/.test(checked);
+    return include !== undefined && (followsFileTest(this.program.workspace, file, include) || (include.guards ?? []).some((checked) => isCheck(checked) && this.isForeign(file, checked)));
+  }
+
+  private isSwitchedOff({ file, site, supplier }: Include): boolean {
     const { workspace } = this.program;
     const include = workspace.facts(file).includes[site];
-    if (include && (this.followsFileTest(file, include) || this.switches.coverCode(file, include.within, include.start))) return true;
-    if (supplier && this.switches.coverCode(supplier.file, functionAt(workspace.facts(supplier.file), supplier.start), supplier.start)) return true;
-    return include?.guards?.some((checked) => checked !== '*' && checked !== SOME_VERSION && !checked.startsWith('not:') && this.isForeign(file, checked)) ?? false;
+    if (include?.guards?.some((checked) => checked.startsWith('on:') && this.isForeign(file, checked))) return true;
+    return (include !== undefined && this.switches.coverCode(file, include.within, include.start))
+      || (supplier !== undefined && this.switches.coverCode(supplier.file, functionAt(workspace.facts(supplier.file), supplier.start), supplier.start));
   }
 
   /** By its own branch, by the calls of its function, or by the includes of its file. */
@@ -99,16 +111,6 @@ export class Guards {
     if (survey.isEntryPoint(file)) return false;
     const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
-  }
-
-  /** As `if (isProEdition())`, where that function looks for a folder. */
-  private followsFileTest(file: string, { start, within, branchEnd }: IncludeSite): boolean {
-    const { workspace } = this.program;
-    const testsFiles = ({ file: home, declaration }: Declared): boolean => workspace.facts(home).references
-      .some((call) => call.within === declaration.definition && isFileTest(call));
-    const isNear = (call: Reference): boolean => within !== 0 || (branchEnd !== undefined && workspace.distance(file, call.end, start) < NEARBY);
-    return questionsIn(workspace.facts(file)).some((call) => call.within === within && call.start < start && isNear(call)
-      && namesTried(call).some((name) => workspace.declarationsOf('function', name).some(testsFiles)));
   }
 
   /** A class that checks for a foreign class in one method has other methods that only run where that one is installed. */
@@ -171,7 +173,7 @@ export class Guards {
     const { workspace } = this.program;
     // A guard against direct access holds whenever the file runs at all.
     if (checked === workspace.facts(file).signs.accessGuard?.toLowerCase()) return false;
-    if (checked.startsWith('on:')) return isSwitchedOff(workspace, checked.slice('on:'.length));
+    if (checked.startsWith('on:')) return this.switches.isConstantOff(checked.slice('on:'.length));
     const range = workspace.projectOf(file).phpVersions;
     const [, sign, bound] = /^php(>=|<)(\d+)$/.exec(checked) ?? [];
     if (sign !== undefined) return sign === '<' ? range.highest * 100 + 99 >= Number(bound) : range.lowest * 100 < Number(bound);
@@ -184,6 +186,3 @@ export class Guards {
     return !isHere('class', checked) && !isHere('function', checked) && !isHere('constant', checked.toUpperCase()) && !isHere('constant', checked);
   }
 }
-
-/** The calls of functions that are named like a question. */
-const questionsIn = perFile(({ references }) => references.filter(({ kind, name }) => kind === 'function' && /^(is|has)[A-Z_]/.test(shortName(name))));

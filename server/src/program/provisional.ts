@@ -1,11 +1,13 @@
 import type { Walk } from '../runtime/runtime.ts';
 import { type Event, filesBlamedFor } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
+import { Excuses } from './excuses.ts';
 import { type Happening, Happenings } from './happenings.ts';
 import { Names } from './names.ts';
 import { Program } from './program.ts';
 import type { Survey } from './survey.ts';
 import type { Route } from './traces.ts';
+import { Users } from './users.ts';
 
 /** What short walks have found out about the present text. */
 interface Taken {
@@ -26,13 +28,14 @@ export class Provisional extends Program {
     last: Program, private readonly isEdited: (file: string) => boolean,
     { walks, survey, judgesAnew }: Taken = { walks: [], survey: last.survey, judgesAnew: false }, readonly fresh = new Happenings(walks),
   ) {
-    super({ ...last, survey, happenings: new UneditedHappenings(last.happenings, isEdited, fresh) }, judgesAnew ? undefined : last);
+    const users = new Users(last.workspace, { users: last.users, isEdited });
+    super({ ...last, survey, happenings: new UneditedHappenings(last.happenings, isEdited, fresh) }, judgesAnew ? undefined : last, users);
     this.taken = walks;
     this.names = new (class extends Names {
       override isReferenced(className: string): boolean {
         return last.names.isReferenced(className);
       }
-    })(this, last.names.library);
+    })(this, new Excuses(this, last.names.excuses.library));
   }
 
   override get walks(): readonly Walk[] {
