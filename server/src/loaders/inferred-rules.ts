@@ -9,6 +9,9 @@ import { ruleOf, shapeOf, type Sighting, vendorsIn } from './path-shapes.ts';
 /** Which of a loader's rules are wanted: those that have a place for a class, or those whose folder holds a file. There may be others among them. */
 export type Concern = { className: string } | { file: string };
 
+/** A folder that seems to have more prefixes is tried for any. */
+const MOST_PREFIXES = 8;
+
 /** The prefix-to-folder rules that a hand-written loader amounts to, learnt from where it looks for the workspace's classes. */
 export class InferredRules {
   private all: NamingRule[] | undefined;
@@ -45,7 +48,7 @@ export class InferredRules {
     const near = folders.flatMap((folder) => remembered(this.byFolder, folder, () => classesWithin(workspace, folder).flatMap((name) => this.sightOnce(name))));
     const own = workspace.host.kind(file) === 'file' ? mainClassOf(file, workspace.facts(file).declarations) : undefined;
     const sightings = [...near, ...own ? this.sight(own.name) : [], ...this.ofUndeclared()];
-    return [...this.rulesOf(sightings.filter(({ realFolder }) => isWithin(realFolder, file))).values()];
+    return [...this.rulesOf(withoutEchoes(sightings.filter(({ realFolder }) => isWithin(realFolder, file)), own?.name)).values()];
   }
 
   private withPlaceFor(className: string, declared: readonly string[]): NamingRule[] {
@@ -84,4 +87,12 @@ export class InferredRules {
   private findsBy(rule: NamingRule, name: string): boolean {
     return this.workspace.namesakesOf('class', name).some(({ file }) => isWithin(rule.folder, file) && rule.pathFor(name) === file && this.find(name).file === file);
   }
+}
+
+/** A loader that drops the namespace looks in one folder under every prefix. Those that lead to nothing there, and are not the class's own, tell of no rule. */
+function withoutEchoes(sightings: readonly Sighting[], className = ''): Sighting[] {
+  const prefixes = new Map<string, Set<string>>();
+  for (const { realFolder, shape } of sightings) remembered(prefixes, realFolder, () => new Set()).add(shape.prefix);
+  return sightings.filter(({ realFolder, shape, attempt }) =>
+    (prefixes.get(realFolder)?.size ?? 0) <= MOST_PREFIXES || attempt.outcome === 'found' || className.startsWith(shape.prefix));
 }

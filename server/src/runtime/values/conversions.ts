@@ -75,11 +75,11 @@ export function keyOf(value: Scalar): Key {
 
 export function concat(values: readonly Value[]): Value {
   if (!values.some(isChoice)) return concatOptions(values as readonly Option[]);
-  // Alternatives multiply, and those of markup or SQL are of no use.
+  // Alternatives multiply, and those of markup, SQL or a list of words are of no use.
   return forEachOption(values.map((value) => (is(value, 'choice') && value.options.some(isProse) ? unknownFrom(value) : value)), concatOptions);
 }
 
-const PROSE = /[<>"\n=]/;
+const PROSE = /[<>"\n=]|^ | $/;
 
 function isProse(option: Option): boolean {
   return typeof option === 'string' ? PROSE.test(option) : is(option, 'pattern') && option.parts.some(isProse);
