@@ -35,6 +35,15 @@ describe('findings after a statement has been deleted, moved or wrapped', () => 
     });
   }
 
+  it('tell of a script that a loader could load too', () => {
+    const { paths } = analysed({
+      'index.php': "<?php\nspl_autoload_register(function ($name) { if (is_file(__DIR__ . \"/$name.php\")) require __DIR__ . \"/$name.php\"; });\n",
+      'Task.php': '<?php\nclass Task {}\n',
+      'Cleanup.php': "<?php\nrequire_once __DIR__ . '/Task.php';\nclass Cleanup extends Task {}\nnew Cleanup();\n",
+    });
+    assert.deepEqual(paths('Cleanup.php', 'Task.php', 'Tusk.php'), ['unresolved-include']);
+  });
+
   it('are none where the name still comes by another include', () => {
     const { paths, final } = analysed({ ...FILES, 'report.php': page(`require_once lib('rates');\n${TAX}rate();\n`) });
     assert.deepEqual([paths('report.php', "require_once lib('rates');", ''), final('report.php')], [[], []]);

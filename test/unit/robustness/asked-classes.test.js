@@ -38,6 +38,22 @@ describe('the classes that a hand-written loader is asked for', () => {
     assert.ok(runs > 0 && runs < CLASSES / 10, `${runs} runs`);
   });
 
+  it('are not one for each namespace around each file, if it drops the namespace', () => {
+    const strays = times(20, (index) => [`lib/tools/Tool${index}.php`, `<?php class Tool${index} {}`]);
+    const { engine } = engineFor({
+      ...Object.fromEntries([...strays, ...times(CLASSES, (index) => [`lib/parts/Item${index}.php`, `<?php namespace Part${index}; class Item${index} {}`])]),
+      'index.php': `<?php spl_autoload_register(function ($name) {
+        $parts = explode('\\\\', $name);
+        basename($name);
+        if (is_file($file = __DIR__ . '/lib/' . array_pop($parts) . '.php')) require $file;
+      });`,
+    });
+    engine.diagnose(`/app/${strays[0][0]}`);
+    const { result, runs } = countingRuns(() => strays.flatMap(([file]) => engine.diagnose(`/app/${file}`)));
+    assert.deepEqual(result, []);
+    assert.ok(runs > 0 && runs < strays.length * 5, `${runs} runs`);
+  });
+
   it('are none of those that Composer plainly has, until someone asks which loader comes first', () => {
     const { engine } = engineFor({
       ...COMPOSED,

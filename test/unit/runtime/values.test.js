@@ -22,6 +22,11 @@ describe('alternatives', () => {
     assert.equal(oneOf(many), UNKNOWN);
   });
 
+  it('do not multiply where they are markup or lists of words', () => {
+    assert.deepEqual(concat(['/app/', oneOf(['my page', 'b']), '.php']), oneOf(['/app/my page.php', '/app/b.php']));
+    for (const text of ['<b>', ' folded']) assert.deepEqual(concat(['body', oneOf([text, ''])]), pattern('body', ''));
+  });
+
   it('are true or false only if all agree', () => {
     assert.deepEqual([join('a', 1), join('0', null), join('a', ''), UNKNOWN, pattern('a', '')].map(truthOf), [true, false, undefined, undefined, true]);
   });

@@ -99,5 +99,7 @@ function firstStartThrough(program: Program, file: string): Start | undefined {
 }
 
 function isStartAsBefore(program: Program, file: string): boolean {
-  return (isDeclaredEntryPoint(program, file) || looksLikeScript(program, file)) === program.survey.isStart(file) || program.includers(file).length > 0;
+  const { survey } = program;
+  const isStart = isDeclaredEntryPoint(program, file) || (looksLikeScript(program, file) && !survey.loaders.isAutoloaded(file));
+  return isStart === survey.isStart(file) || program.includers(file).length > 0;
 }

@@ -50,32 +50,27 @@ function keepsLoaders({ walker: { loaderKinds, loaders } }: Survey, walk: Walk):
 
 function followsGraph({ graph }: Survey, earlier: Walk, walk: Walk): boolean {
   const isKnown = (event: Event): boolean => {
-    const known = event.kind === 'resolved' ? graph.destinations(event.file, event.site) : undefined;
-    return event.kind !== 'resolved' || event.isForLoader === true
-      || (known !== undefined && event.targets.every((target) => known.targets.has(target)) && event.patterns.every((pattern) => known.patterns.has(pattern)));
+    if (event.kind !== 'resolved' || event.isForLoader) return true;
+    const known = graph.destinations(event.file, event.site);
+    // A function that has run on unknown arguments is taken to lead anywhere that it can.
+    return known !== undefined && event.targets.every((target) => known.targets.has(target))
+      && (known.possible.size > 0 || event.patterns.every((pattern) => known.patterns.has(pattern)));
   };
   let follows = true;
   visitEvents(walk, new Set(tracesOf(earlier)), (event) => void (follows &&= isKnown(event)));
   return follows;
 }
 
+/** Only the file's own includes count. Which calls a walk follows depends on those before it, so it may differ below them. */
 function losesInclude(earlier: Walk, walk: Walk, file: string): boolean {
-  const after = includedBelow(walk, file);
-  return [...includedBelow(earlier, file)].some((included) => !after.has(included));
+  const after = includedBy(walk, file);
+  return [...includedBy(earlier, file)].some((included) => !after.has(included));
 }
 
-/** At any depth, in the file's first run. */
-function includedBelow(walk: Walk, file: string): Set<string> {
-  const files = new Set<string>();
-  const traces = new Set([...tracesOf(walk)].filter((trace) => trace.file === file && trace !== walk.trace).slice(0, 1));
-  for (const { events } of traces) {
-    for (const event of events) {
-      if (event.kind !== 'loaded') continue;
-      traces.add(event.trace);
-      if (event.by !== 'autoload') files.add(event.trace.file);
-    }
-  }
-  return files;
+/** In the file's first run. */
+function includedBy(walk: Walk, file: string): Set<string> {
+  const events = [...tracesOf(walk)].find((trace) => trace.file === file && trace !== walk.trace)?.events ?? [];
+  return new Set(events.flatMap((event) => (event.kind === 'loaded' && event.by !== 'autoload' && event.at?.file === file ? event.trace.file : [])));
 }
 
 /** Whether a script is one of an application's pages depends on the others in its folder. */
