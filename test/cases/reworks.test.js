@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { countingRuns } from '../support/counted-check.js';
 import { analysed, page, SHOP } from '../support/edited.js';
 import { ROOT } from '../support/engine.js';
 
@@ -34,6 +35,25 @@ describe('findings after a statement has been deleted, moved or wrapped', () => 
       assert.deepEqual(early, engine.diagnose(`${ROOT}/${file}`).filter((one) => one.code !== 'scope-leak').map(gist));
     });
   }
+
+  it('tell of two includes that have changed places', () => {
+    const [first, second] = ["require __DIR__ . '/lib/base.php';\n", "require __DIR__ . '/lib/cart.php';\n"];
+    const { paths } = analysed({
+      'index.php': `<?php\n${first}base();\n${second}`, 'lib/base.php': '<?php\nfunction base() {}\n', 'lib/cart.php': '<?php\nfunction cart() {}\n',
+    });
+    assert.deepEqual(paths('index.php', `${first}base();\n${second}`, `${second}base();\n${first}`), ['used-before-load']);
+  });
+
+  it('cost no walk while a name is typed that nothing declares', () => {
+    const { paths } = analysed({ ...FILES, 'page3.php': page('new Cart();\n') });
+    assert.deepEqual(countingRuns(() => paths('page3.php', 'new Cart();', "new Cart(basename('a'));")), { result: [], runs: 1 });
+    assert.deepEqual(countingRuns(() => paths('page3.php', 'Cart', 'Carts')), { result: [], runs: 0 });
+  });
+
+  it('tell of a path beside a loader', () => {
+    const { paths } = analysed({ ...FILES, 'export.php': `${FILES['export.php']}spl_autoload_register(function ($name) { @include lib($name); });\n` });
+    assert.deepEqual(paths('export.php', "if (is_file('local.php')) ", ''), ['unresolved-include']);
+  });
 
   it('tell of a script that a loader could load too', () => {
     const { paths } = analysed({

@@ -17,8 +17,8 @@ export interface Rewrites {
   /** Where calls start that have given a helper's include its name. */
   calls: readonly number[];
   uses: Uses;
-  /** Any of its code may run otherwise. */
-  isReworked: boolean;
+  /** Present if any of its code may run otherwise. Only where no include has come and no loader has changed can a short walk tell of its names. */
+  rework?: { loadsNoMore: boolean };
 }
 
 /** What a file had when it was last looked at. */
@@ -35,13 +35,12 @@ export function rewritesOf(before: Wording, after: Wording, offsets: readonly nu
     declarations: after.declarations.filter(({ kind, name, within }) => within === 0 && isRewritten(`${kind} ${symbolKey(kind, name)}`)),
     calls: offsets.filter((offset) => !after.includes.some(({ start, end }) => start <= offset && offset < end)),
     uses,
-    isReworked: false,
   };
 }
 
 /** Only a run to the file's end tells about these. */
-export function needsWholeRun(workspace: Workspace, { declarations, calls, uses, isReworked }: Rewrites): boolean {
-  return isReworked || calls.length > 0 || uses.needRun || declarations.some((declaration) => hasRival(workspace, declaration));
+export function needsWholeRun(workspace: Workspace, { declarations, calls, uses, rework }: Rewrites): boolean {
+  return rework !== undefined || calls.length > 0 || uses.needRun || declarations.some((declaration) => hasRival(workspace, declaration));
 }
 
 /** Only a declaration that has one can be a duplicate, unless its file runs twice. */

@@ -17,7 +17,7 @@ import { NO_USES } from './uses.ts';
 const MOST_WALKS = 3;
 
 /** A program that holds for some includes, declarations and uses only. */
-export interface Rewalked extends Omit<Rewrites, 'sites' | 'isReworked'> {
+export interface Rewalked extends Omit<Rewrites, 'sites' | 'rework'> {
   program: Program;
   /** Those that a walk has come to. */
   sites: readonly IncludeSite[];
@@ -33,11 +33,11 @@ export interface Rewalked extends Omit<Rewrites, 'sites' | 'isReworked'> {
  * @param edited with the facts that the survey saw
  */
 export function rewalk(last: Program, file: string, rewrites: Rewrites, edited: ReadonlyMap<string, FileFacts>): Rewalked {
-  const { sites, declarations, calls, uses, isReworked } = rewrites;
+  const { sites, declarations, calls, uses, rework } = rewrites;
   const { includes } = last.workspace.facts(file);
   const { walks, targets, whole, isCutShort } = walkShort(last, file, rewrites);
   const present = renumbered(last, file, edited.get(file) ?? last.workspace.facts(file));
-  const standIn = whole && (uses.needRun || isReworked) ? StandIn.of(last, present, whole, file, edited) : undefined;
+  const standIn = whole && (uses.needRun || rework?.loadsNoMore) ? StandIn.of(last, present, whole, file, edited) : undefined;
   const tellsOfUses = uses.needRun ? standIn !== undefined : isStartAsBefore(last, file);
   const program = new (class extends Provisional {
     override includeTargets(other: string, site: number): readonly string[] {
@@ -53,7 +53,7 @@ export function rewalk(last: Program, file: string, rewrites: Rewrites, edited: 
   return {
     program, sites: reached(true), declarations, calls, isWithoutCycle,
     uses: tellsOfUses ? uses : { ...NO_USES, renamed: uses.renamed },
-    rework: isReworked && whole ? { sites: reached(false), tellsOfNames: standIn !== undefined } : undefined,
+    rework: rework && whole ? { sites: reached(false), tellsOfNames: standIn !== undefined } : undefined,
   };
 }
 
@@ -67,7 +67,7 @@ interface ShortWalks {
 }
 
 function walkShort(last: Program, file: string, rewrites: Rewrites): ShortWalks {
-  const { sites, isReworked } = rewrites;
+  const { sites, rework } = rewrites;
   const { includes } = last.workspace.facts(file);
   const { runtime, walker } = last.survey;
   const targets = new Map<number, readonly string[]>();
@@ -77,7 +77,7 @@ function walkShort(last: Program, file: string, rewrites: Rewrites): ShortWalks 
   const walks = scopes.flatMap((within) => {
     const start = within === 0 ? firstStartThrough(last, file) : last.survey.startAt(file, 'open', within);
     if (!start) return [];
-    const endsWithFile = isReworked && within === 0;
+    const endsWithFile = rework !== undefined && within === 0;
     const wanted = (endsWithFile ? [...includes.keys()] : sites).filter((site) => includes[site]?.within === within);
     const goal: Goal = { file, sites: wanted, arrivals: new Map(), goesOn: goesOn && within === 0, endsWithFile };
     const walk = runtime.budget.aside(runtime.budget.isGenerous || walker.generous.has(start), () => runtime.walkTo(start, goal, LIMITS.workToGoal));
