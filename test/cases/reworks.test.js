@@ -79,6 +79,35 @@ describe('findings after a statement has been deleted, moved or wrapped', () => 
     assert.deepEqual([paths('lib/rates.php', '{ fresh', "{ require_once lib('new'); fresh"), final('lib/rates.php')], [[], []]);
   });
 
+  const TWINS = { 'a/f.php': '<?php function a() {}', 'b/f.php': '<?php function b() {}' };
+  for (const [where, files, ...edits] of [
+    ['a later include is led elsewhere', {
+      'index.php': "<?php require __DIR__ . '/lib.php'; require __DIR__ . \"/$d/f.php\"; z();", 'lib.php': "<?php $d = 'a'; //$d = 'b';\nfunction z() { b(); }",
+    }, ['lib.php', '//', '']],
+    ['a later loader is led elsewhere', {
+      'index.php': "<?php require __DIR__ . '/lib.php'; spl_autoload_register(function ($name) { @include LIB . \"/$name.php\"; }); z();",
+      'lib.php': "<?php define('LIB', __DIR__ . '/a'); function z() { new Cart; }", 'b/Cart.php': '<?php class Cart {}',
+    }, ['lib.php', "__DIR__ . '/a'", "realpath(__DIR__ . '/b')"]],
+    ['an include that the walk does not run is led elsewhere', {
+      'index.php': "<?php define('D', __DIR__ . '/a'); function z() { require D . '/f.php'; b(); } echo 1;",
+    }, ['index.php', "__DIR__ . '/a'", "realpath(__DIR__ . '/b')"]],
+    ['the deleted include reads like one that stays', {
+      'index.php': "<?php const AA = __DIR__ . '/a', BB = __DIR__ . '/b'; require __DIR__ . '/lib.php'; y(); z();",
+      'lib.php': "<?php function y() { require AA . '/f.php'; } function z() { require BB . '/f.php'; b(); }",
+    }, ['lib.php', "require AA . '/f.php';", '']],
+    ['an include has moved out of a loader', {
+      'index.php': "<?php spl_autoload_register(function ($name) { include __DIR__ . \"/$name.php\"; });\nnew a\\Cart;", 'a/Cart.php': '<?php namespace a; class Cart {}',
+    }, ['index.php', 'include __DIR__ . "/$name.php"; });\nnew a\\Cart;', '}); @include __DIR__ . "/$name/f.php";\nclass_exists(\'Other\');']],
+    ['another edited file has begun to include the page', {
+      'index.php': "<?php define('D', __DIR__ . '/a'); echo 1;", 'page.php': "<?php if (!defined('D')) define('D', __DIR__); require D . '/f.php';",
+    }, ['index.php', 'echo 1', "require __DIR__ . '/page.php'"], ['page.php', "f.php';", "f.php'; echo 1;"]],
+  ]) {
+    it(`are none where ${where}`, () => {
+      const { paths, final } = analysed({ ...TWINS, ...files });
+      assert.deepEqual([edits.flatMap((edit) => paths(...edit) ?? []), final(edits.at(-1)[0])], [[], []]);
+    });
+  }
+
   it('tell of no name where a loader ends up with other folders', () => {
     const { paths, final } = analysed({
       'index.php': "<?php\nset_include_path(__DIR__ . '/old');\nrequire __DIR__ . '/loader.php';\nnew Cart;\n",

@@ -91,7 +91,7 @@ export class Analyser {
     this.interim = undefined;
   }
 
-  /** Follows the file's includes, declarations and uses that are worded anew, its top level if that is reworked, and the includes and calls at the offsets. */
+  /** Follows the file's includes, declarations and uses that are worded anew, its statements that have come, gone or moved, and the includes and calls at the offsets. */
   rewalk(file: string, offsets: readonly number[]): Rewalked | undefined {
     const { outdated, edits } = this;
     const edited = edits.files();

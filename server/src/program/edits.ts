@@ -6,7 +6,7 @@ import { unpackedFunctions } from '../php/packing.ts';
 import { OFFSET_FIELDS } from '../php/shift.ts';
 import { Budget } from '../runtime/budget.ts';
 import type { Changes, Workspace } from '../workspace/workspace.ts';
-import { matchSites } from './retake/sites.ts';
+import { keptSites } from './retake/sites.ts';
 
 const CALL_DEPTHS = [...Array(8).keys()];
 const NO_CODE = emptyFacts();
@@ -104,8 +104,7 @@ function includesOf({ includes }: FileFacts): string {
 }
 
 function gainsInclude(before: FileFacts, after: FileFacts): boolean {
-  const kept = matchSites(before.includes, after.includes).filter((site, old) => after.includes[site ?? -1]?.keyword === before.includes[old]?.keyword);
-  return kept.length < after.includes.length;
+  return keptSites(before.includes, after.includes).size < after.includes.length;
 }
 
 function namesOf({ declarations }: FileFacts): string {

@@ -47,7 +47,7 @@ export class IncludeGraph {
   }
 
   /**
-   * A copy to ask, in which the file's includes have other indexes. Those that have none are gone, and must have had known paths.
+   * A copy to ask, in which the file's includes have other indexes. Those that have none are gone.
    * What their targets include stays, since each of those would get a walk of its own.
    */
   renumbered(file: string, indexes: readonly (number | undefined)[]): IncludeGraph {

@@ -33,12 +33,13 @@ export function spotCheck(rewalked: Rewalked, file: string, log: (message: strin
   const [paths, includes, names] = [[...pathsOf(sites), ...calls], startsOf(sites), startsOf(declarations)];
   const isAbout = (code: string, start: number): boolean => (
     (ABOUT_PATHS.includes(code) ? paths : ABOUT_INCLUDES.includes(code) ? includes : code === DUPLICATE ? names : undefined)?.includes(start) === true);
-  const isOfUse = (code: string, start: number): boolean => ABOUT_VARIABLES.includes(code) || (ABOUT_NAMES.includes(code) && uses.names.includes(start));
+  const used = [...uses.names, ...rework?.names ?? []];
+  const isOfUse = (code: string, start: number): boolean => ABOUT_VARIABLES.includes(code) || (ABOUT_NAMES.includes(code) && used.includes(start));
   const others = new Set([...pathsOf(rework?.sites ?? []), ...startsOf(rework?.sites ?? [])]);
-  const isOfRework = (code: string, start: number): boolean => rework !== undefined && (code === DUPLICATE || others.has(start) || rework.tellsOfNames);
+  const isOfRework = (code: string, start: number): boolean => rework !== undefined && (code === DUPLICATE || others.has(start));
   const codes = [
     ...paths.length + others.size > 0 ? [...ABOUT_PATHS, ...ABOUT_INCLUDES] : [], ...names.length > 0 || rework ? [DUPLICATE] : [],
-    ...uses.names.length > 0 || rework?.tellsOfNames ? ABOUT_NAMES : [], ...uses.hasVariables || rework?.tellsOfNames ? ABOUT_VARIABLES : [],
+    ...used.length > 0 ? ABOUT_NAMES : [], ...uses.hasVariables || rework?.tellsOfVariables ? ABOUT_VARIABLES : [],
   ].filter((code) => isWithoutCycle || code !== 'repeated-include');
   const isRenamed = (code: string, start: number): boolean => [...ABOUT_NAMES, ...ABOUT_VARIABLES].includes(code) && uses.renamed.includes(start);
   return {

@@ -2,25 +2,32 @@ import type { FileFacts } from '../../php/facts.ts';
 import type { Program } from '../program.ts';
 import { looksLikeScript } from '../scripts.ts';
 import type { Survey } from '../survey.ts';
-import { matchSites } from './sites.ts';
+import { matchSites, wordingOf } from './sites.ts';
 
 /** The last survey with an edited file's includes as they stand now. */
 export interface Renumbered {
   survey: Survey;
-  /** No include has gone on which the part of another file may depend: one with a partly known path, or the last one of a script. */
-  keepsRoles(): boolean;
+  /** The files that the includes led to which have gone. */
+  dropped: ReadonlySet<string>;
+  /** It is plain which includes have gone. The part of no other file rests on them, as it may on a partly known path or on the last include of a script. */
+  isReliable(): boolean;
 }
 
 /** @param before the file's facts as the survey saw them */
 export function renumbered(last: Program, file: string, before: FileFacts): Renumbered {
   const { survey, workspace } = last;
-  const indexes = matchSites(before.includes, workspace.facts(file).includes);
-  if (indexes.every((index, old) => index === old)) return { survey, keepsRoles: () => true };
-  const gone = indexes.flatMap((index, old) => (index === undefined ? survey.graph.destinations(file, old) ?? [] : []));
+  const { includes } = workspace.facts(file);
+  const indexes = matchSites(before.includes, includes);
+  if (indexes.every((index, old) => index === old)) return { survey, dropped: new Set(), isReliable: () => true };
+  const gone = [...before.includes.entries()].filter(([old]) => indexes[old] === undefined);
+  const destinations = gone.flatMap(([old]) => survey.graph.destinations(file, old) ?? []);
+  const dropped = new Set(destinations.flatMap(({ targets }) => [...targets]));
   const graph = survey.graph.renumbered(file, indexes);
   const isFreed = (target: string): boolean => workspace.isOwn(target) && graph.includers(target).length === 0 && looksLikeScript(last, target);
   return {
     survey: survey.withGraph(graph),
-    keepsRoles: () => gone.every(({ targets, patterns, possible }) => patterns.size + possible.size === 0 && ![...targets].some(isFreed)),
+    dropped,
+    isReliable: () => !gone.some(([, site]) => includes.some((kept) => wordingOf(kept) === wordingOf(site)))
+      && destinations.every(({ patterns, possible }) => patterns.size + possible.size === 0) && ![...dropped].some(isFreed),
   };
 }

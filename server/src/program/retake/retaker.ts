@@ -68,7 +68,8 @@ export class Retaker {
     this.told.set(file, { includes: facts.includes, whole });
     const uses = present && whole !== before.whole && offsets.length === 0 ? usesSince(present, file, before.whole) : NO_USES;
     const rewrites = rewritesOf({ ...before, declarations: before.whole.declarations }, { includes: facts.includes, declarations: whole.declarations }, offsets, uses);
-    if (isReworked(before.whole, whole, survey.isEntryPoint(file))) rewrites.rework = { loadsNoMore };
+    // Another file's edit may have changed how this one comes to run.
+    if (edited.size === 1 && isReworked(before.whole, whole, survey.isEntryPoint(file))) rewrites.rework = { loadsNoMore };
     rewrites.sites = rewrites.sites.filter((site) => !hasLoader || facts.includes[site]?.within === 0);
     const needsWalk = rewrites.sites.length > 0 || needsWholeRun(workspace, rewrites);
     if (!needsWalk && rewrites.declarations.length + uses.names.length + uses.renamed.length === 0 && !uses.hasVariables) return undefined;

@@ -5,14 +5,14 @@ import { unpackProgram } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 
 /** What counts of a file's code. Literals do not. */
-interface Wording {
+interface Sketch {
   /** The statements and expressions, and what they declare. */
   shape: string;
   /** The names, variables and paths that they use, in order. */
   names: string[];
 }
 
-const wordings = new WeakMap<FileFacts, Map<boolean, Wording>>();
+const sketches = new WeakMap<FileFacts, Map<boolean, Sketch>>();
 
 /**
  * Whether statements of the top level have come, gone or changed places, or an include has gone from a function. Typing in a string, a number or a
@@ -21,14 +21,14 @@ const wordings = new WeakMap<FileFacts, Map<boolean, Wording>>();
  */
 export function isReworked(before: FileFacts, after: FileFacts, isScript: boolean): boolean {
   if (before === after) return false;
-  const [old, fresh] = [wordingOf(before, isScript), wordingOf(after, isScript)];
+  const [old, fresh] = [sketchOf(before, isScript), sketchOf(after, isScript)];
   const isReordered = (): boolean => old.names.join() !== fresh.names.join() && old.names.toSorted().join() === fresh.names.toSorted().join();
   return after.includes.length < before.includes.length || old.shape !== fresh.shape || isReordered();
 }
 
 /** The same earlier facts are held against each key stroke. */
-function wordingOf(facts: FileFacts, hasFunctions: boolean): Wording {
-  return remembered(remembered(wordings, facts, () => new Map()), hasFunctions, () => {
+function sketchOf(facts: FileFacts, hasFunctions: boolean): Sketch {
+  return remembered(remembered(sketches, facts, () => new Map()), hasFunctions, () => {
     const [shape, names]: [string[], string[]] = [[], []];
     const count = hasFunctions ? facts.functions.length : Number(facts.signs.firstStatement !== undefined);
     for (let index = 0; index < count; index++) {

@@ -2,7 +2,7 @@ import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
 import type { Declaration, FileFacts } from '../../php/facts.ts';
 import { symbolKey } from '../../php/names.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import { matchSites } from './sites.ts';
+import { keptSites } from './sites.ts';
 import type { Uses } from './uses.ts';
 
 /** Further includes wait for the retake. */
@@ -26,7 +26,7 @@ type Wording = Pick<FileFacts, 'includes' | 'declarations'>;
 
 /** @param offsets in includes, or at the start of such calls, that count as rewritten in any case */
 export function rewritesOf(before: Wording, after: Wording, offsets: readonly number[], uses: Uses): Rewrites {
-  const kept = new Set(matchSites(before.includes, after.includes).filter((site, old) => after.includes[site ?? -1]?.keyword === before.includes[old]?.keyword));
+  const kept = keptSites(before.includes, after.includes);
   const sites = after.includes.flatMap(({ start, end }, site) => (!kept.has(site) || offsets.some((offset) => start <= offset && offset < end) ? site : []));
   const [old, fresh] = [mannersOf(before), mannersOf(after)];
   const isRewritten = (key: string): boolean => old.get(key) !== fresh.get(key);

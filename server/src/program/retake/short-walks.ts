@@ -8,7 +8,7 @@ import { Provisional } from '../provisional.ts';
 import { isDeclaredEntryPoint, looksLikeScript } from '../scripts.ts';
 import { hasWorkToWalk } from '../starting-files.ts';
 import { isBlind } from '../walker.ts';
-import { renumbered } from './renumbering.ts';
+import { type Renumbered, renumbered } from './renumbering.ts';
 import { needsWholeRun, type Rewrites } from './rewrites.ts';
 import { StandIn } from './stand-ins.ts';
 import { NO_USES } from './uses.ts';
@@ -23,8 +23,14 @@ export interface Rewalked extends Omit<Rewrites, 'sites' | 'rework'> {
   sites: readonly IncludeSite[];
   /** A file that runs twice may do so in a loop of includes, which is the fault to report. The walks have ruled that out. */
   isWithoutCycle: boolean;
-  /** Where the top level is reworked: its other includes that a walk has come to, and whether that walk tells of every name too. */
-  rework?: { sites: readonly IncludeSite[]; tellsOfNames: boolean };
+  /** Present where statements have come, gone or moved. */
+  rework?: {
+    /** The other includes that a walk has come to. */
+    sites: readonly IncludeSite[];
+    /** Where the names stand that it has missed, or whose include has gone. */
+    names: readonly number[];
+    tellsOfVariables: boolean;
+  };
 }
 
 /**
@@ -53,8 +59,14 @@ export function rewalk(last: Program, file: string, rewrites: Rewrites, edited: 
   return {
     program, sites: reached(true), declarations, calls, isWithoutCycle,
     uses: tellsOfUses ? uses : { ...NO_USES, renamed: uses.renamed },
-    rework: rework && whole ? { sites: reached(false), tellsOfNames: standIn !== undefined } : undefined,
+    rework: rework && whole ? { sites: reached(false), names: standIn ? namesLostBy(program, file, present) : [], tellsOfVariables: standIn !== undefined } : undefined,
   };
+}
+
+/** The verdict on any other name may rest on code that the walk has not run. */
+function namesLostBy(program: Program, file: string, { dropped }: Renumbered): number[] {
+  const cutOff = dropped.size === 0 ? [] : program.names.usedIn(file).filter(({ verdict }) => verdict.is === 'unloaded' && dropped.has(verdict.declared.file));
+  return [...program.absencesIn(file), ...cutOff].map(({ reference }) => reference.start);
 }
 
 interface ShortWalks {

@@ -8,6 +8,12 @@ export function matchSites(before: readonly IncludeSite[], after: readonly Inclu
   return before.map((site) => free.get(wordingOf(site))?.shift());
 }
 
-function wordingOf({ tail, path, within }: IncludeSite): string {
+/** The indexes of the new includes that stood there before, with the same keyword. */
+export function keptSites(before: readonly IncludeSite[], after: readonly IncludeSite[]): Set<number> {
+  return new Set(matchSites(before, after).flatMap((site, old) => (site !== undefined && after[site]?.keyword === before[old]?.keyword ? site : [])));
+}
+
+/** All that the facts tell of a path. Two includes may share it. */
+export function wordingOf({ tail, path, within }: IncludeSite): string {
   return `${within === 0} ${path.end - path.start} ${tail}`;
 }

@@ -20,9 +20,9 @@ export class StandIn {
    * Undefined if the walk has led an include elsewhere or passed one by, or if its script is no entry point any more or ends with other loaders.
    * @param edited with the facts that the last survey saw
    */
-  static of(last: Program, { survey, keepsRoles }: Renumbered, walk: Walk, file: string, edited: ReadonlyMap<string, FileFacts>): StandIn | undefined {
+  static of(last: Program, { survey, isReliable }: Renumbered, walk: Walk, file: string, edited: ReadonlyMap<string, FileFacts>): StandIn | undefined {
     const first = survey.walks.find(({ start }) => start === walk.start);
-    if (!first || !keepsRoles()) return undefined;
+    if (!first || !isReliable()) return undefined;
     const earlier = survey === last.survey ? first : new OldTraces(last.workspace, edited).fit(first).fitted;
     if (!followsGraph(survey, first, walk) || losesInclude(earlier, walk, file)) return undefined;
     if (walk.start.file !== file) {

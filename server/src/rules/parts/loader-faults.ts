@@ -39,7 +39,8 @@ export function loaderFaultsIn(program: Program, file: string): { event: Event; 
     });
     gathered.set(program, faults);
   }
-  return faults.filter(({ event }) => 'file' in event && event.file === file);
+  // After an edit the loaders still have their old code, whose includes are known by their indexes.
+  return faults.filter(({ event }) => 'site' in event && event.file === file && workspace.facts(file).includes[event.site]?.within !== 0);
 }
 
 /** It works long on the first names and looks nowhere, as one that only throws, or one with many prefixes of its own. */
