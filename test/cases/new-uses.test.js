@@ -49,6 +49,43 @@ describe('findings about a name or a variable that has just been used', () => {
     assert.deepEqual([paths('page3.php', 'echo', 'tax();\necho'), final('page3.php')], [[], []]);
   });
 
+  describe('in a function of a library', () => {
+    const PARTS = {
+      ...FILES,
+      'boot.php': `${SHOP['boot.php']}$title = 'Shop';\n$part = 'list';\nrequire lib($part);\nfunction run() {}\n`,
+      'lib/tax.php': '<?php function tax() {}',
+    };
+    const use = ['lib/mail.php', '{}', '{ tax(); }'];
+
+    for (const isRetaken of [false, true]) {
+      it(`are none once a string in another file has led an include there, ${isRetaken ? 'after' : 'before'} the retake`, async () => {
+        const { edit, review, paths, final } = analysed(PARTS);
+        edit('boot.php', "'list'", "'tax'");
+        if (isRetaken) await review('boot.php');
+        assert.deepEqual([paths(...use) ?? [], final('lib/mail.php')], [[], []]);
+      });
+    }
+
+    it('come after the retake of an edit that has led no include elsewhere', async () => {
+      const { review, paths, final } = analysed(PARTS);
+      await review('boot.php', "'Shop'", "'Store'");
+      assert.deepEqual([paths(...use), final('lib/mail.php')], [['never-loaded'], ['never-loaded']]);
+    });
+
+    it('are none if the same edit changes such a string', () => {
+      const { paths, final } = analysed(PARTS);
+      assert.deepEqual([paths('boot.php', "'list';\nrequire lib($part);\nfunction run() {}", "'tax';\nrequire lib($part);\nfunction run() { tax(); }") ?? [], final('boot.php')], [[], ['scope-leak']]);
+    });
+
+    it('are none if it swaps the constant of an include for one of the same length', () => {
+      const { paths, final } = analysed({
+        ...SHOP, 'old/tax.php': '<?php', 'new/tax.php': '<?php function tax() {}',
+        'boot.php': `${SHOP['boot.php']}const ONE = __DIR__ . '/old';\nconst TWO = __DIR__ . '/new';\nrequire ONE . '/tax.php';\nfunction run() {}\n`,
+      });
+      assert.deepEqual([paths('boot.php', "ONE . '/tax.php';\nfunction run() {}", "TWO . '/tax.php';\nfunction run() { tax(); }"), final('boot.php')], [[], []]);
+    });
+  });
+
   it('do not go by a global that an edit has taken away', () => {
     const { edit, paths, final } = analysed(FILES);
     edit('boot.php', '$currency', '$money');

@@ -105,10 +105,10 @@ export class CodeActions {
       return this.offer(action, document, () => fix.edit(), { code, start: location.start });
     };
     const fixes = diagnostic.fixes();
-    const suppression = analysis.engine.suppress(diagnostic);
+    const [preferred, suppression] = [preferredOf(fixes), analysis.engine.suppress(diagnostic)];
     return {
       range: mended.range,
-      fixes: fixes.flatMap((fix) => offer(fix, fix === preferredOf(fixes))),
+      fixes: fixes.flatMap((fix) => offer(fix, fix === preferred)),
       suppressions: suppression ? offer(suppression, false) : [],
     };
   }

@@ -97,6 +97,8 @@ export interface IncludeSite extends Span {
   assignment?: Span & { value: Span };
   /** The literal text that the operand ends in, as `/lib/db.php` of `ROOT . '/lib/db.php'`, or that value if it names a PHP file; else empty. */
   tail: string;
+  /** Of the operand's tokens. It tells whether an edit has changed them. */
+  digest: number;
   /** Where `or die()` or `== true` became part of the operand: the part that was meant as the path, with its parentheses. */
   intendedPath?: Span;
 }

@@ -87,7 +87,8 @@ export class Analyser {
     await this.retaker.take(outdated, edited);
     const program = this.retaken?.program;
     if (!program || program === this.newer?.program) return;
-    this.newer = this.edits.keepIncludes() ? undefined : { program, edits: new Edits(workspace) };
+    const loadsAsBefore = this.edits.keepIncludes() && program.survey.graph.staysWithin(outdated.survey.graph);
+    this.newer = loadsAsBefore ? undefined : { program, edits: new Edits(workspace) };
     this.interim = undefined;
   }
 
@@ -95,9 +96,11 @@ export class Analyser {
   rewalk(file: string, offsets: readonly number[]): Rewalked | undefined {
     const { outdated, edits } = this;
     const edited = edits.files();
-    const present = this.canRetake && edits.keepIncludes() && !this.mayLoadOtherwise ? this.provisional : undefined;
-    const loadsNoMore = this.canRetake && outdated !== undefined && !edits.changeLoading(outdated.survey.runtime.loaderCode, file);
-    const rewalked = outdated && edited && this.retaker.rewalk(outdated, edited, file, offsets, { present, loadsNoMore });
+    if (!outdated || !edited) return undefined;
+    const { canRetake } = this;
+    const present = canRetake && edits.keepIncludes() && !this.mayLoadOtherwise ? this.provisional : undefined;
+    const loadsNoMore = (): boolean => canRetake && !edits.changeLoading(outdated.survey.runtime.loaderCode, file);
+    const rewalked = this.retaker.rewalk(outdated, edited, file, offsets, { present, loadsNoMore });
     if (this.retaker.hasShownEdits) edits.noteRetake();
     return rewalked;
   }

@@ -6,7 +6,7 @@ import { unpackedFunctions } from '../php/packing.ts';
 import { OFFSET_FIELDS } from '../php/shift.ts';
 import { Budget } from '../runtime/budget.ts';
 import type { Changes, Workspace } from '../workspace/workspace.ts';
-import { keptSites } from './retake/sites.ts';
+import { keptSites, wordingOf } from './retake/sites.ts';
 
 const CALL_DEPTHS = [...Array(8).keys()];
 const NO_CODE = emptyFacts();
@@ -100,7 +100,7 @@ export function followingOf({ functions }: FileFacts): string {
 }
 
 function includesOf({ includes }: FileFacts): string {
-  return includes.map(({ keyword, tail }) => `${keyword} ${tail}`).join('\n');
+  return includes.map((site) => `${site.keyword} ${wordingOf(site)}`).join('\n');
 }
 
 function gainsInclude(before: FileFacts, after: FileFacts): boolean {

@@ -67,6 +67,18 @@ export class IncludeGraph {
     return Object.assign(new IncludeGraph(this.patterns), { covered, walked, preloaded, patternsByFile, sites, sitesByTarget, sitesByPattern });
   }
 
+  /** Its includes lead to no file and no partly known path that those of the other do not. */
+  staysWithin(other: IncludeGraph): boolean {
+    return [...this.sites].every(([file, sites]) => [...sites].every(([site, { targets, patterns, possible }]) => other.knows({ file, site }, targets, [...patterns, ...possible])));
+  }
+
+  /** Whether the include has led to all of these. One in a function that has run on unknown arguments is taken to lead to any partly known path. */
+  knows({ file, site }: Site, targets: Iterable<string>, patterns: readonly string[]): boolean {
+    const known = this.destinations(file, site);
+    return known !== undefined && [...targets].every((target) => known.targets.has(target))
+      && (known.possible.size > 0 || patterns.every((pattern) => known.patterns.has(pattern)));
+  }
+
   destinations(file: string, site: number): Destinations | undefined {
     return this.sites.get(file)?.get(site);
   }

@@ -1,4 +1,5 @@
 import { basename, dirname } from '../host/paths.ts';
+import type { FileFacts } from '../php/facts.ts';
 import { isPhpName } from '../php/named-files.ts';
 import { shortName } from '../php/names.ts';
 import { anyOf } from '../workspace/readings.ts';
@@ -27,9 +28,10 @@ export class Mentions {
 
   constructor(private readonly workspace: Workspace) {}
 
-  noteEdit(file: string): void {
+  noteEdit(file: string, before: FileFacts): void {
     this.edited.add(file);
-    this.byName = this.byShortName = undefined;
+    this.byName = undefined;
+    if (classesUsedIn(before) !== classesUsedIn(this.workspace.facts(file))) this.byShortName = undefined;
   }
 
   /** As `class-cart.inc.php`. */
@@ -108,6 +110,10 @@ export class Mentions {
     for (const [word, pairs] of words) if (pairs.length === 0) words.delete(word);
     return words;
   }
+}
+
+function classesUsedIn({ references }: FileFacts): string {
+  return [...new Set(references.flatMap(({ kind, name }) => (kind === 'class' ? name : [])))].join();
 }
 
 function dottedPathOf(file: string): string {

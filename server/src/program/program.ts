@@ -33,6 +33,8 @@ export class Program implements Judged {
   readonly hosting: Hosting;
   readonly names: Names;
   readonly guards: Guards;
+  /** Whether the file has changed since the survey. */
+  readonly isEdited: (file: string) => boolean = () => false;
   /** Whether a place that a walk has noted is still where it was. */
   readonly isAsSeen: (walk: Walk, place: Location) => boolean = () => true;
   private readonly absences = new Map<string, Absence[]>();

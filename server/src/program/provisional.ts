@@ -25,7 +25,7 @@ export class Provisional extends Program {
   private readonly taken: readonly Walk[];
 
   constructor(
-    last: Program, private readonly isEdited: (file: string) => boolean,
+    last: Program, override readonly isEdited: (file: string) => boolean,
     { walks, survey, judgesAnew }: Taken = { walks: [], survey: last.survey, judgesAnew: false }, readonly fresh = new Happenings(walks),
   ) {
     const users = new Users(last.workspace, { users: last.users, isEdited });

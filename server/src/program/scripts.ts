@@ -19,7 +19,16 @@ export function isDeclaredEntryPoint({ workspace }: Surroundings, file: string):
 }
 
 /** It has top-level statements and no sign of being a fragment. Whether something includes it is not known yet. */
-export function looksLikeScript({ workspace, composers, frameworks }: Surroundings, file: string): boolean {
+export function looksLikeScript(surroundings: Surroundings, file: string): boolean {
+  return hasFormOfScript(surroundings, file) && !isRunByFramework(surroundings, file);
+}
+
+export function isRunByFramework({ frameworks }: Surroundings, file: string): boolean {
+  return frameworks.which('loads', file) !== undefined || frameworks.which('hosts', file) !== undefined;
+}
+
+/** The part of `looksLikeScript` that no other file's code can change. */
+export function hasFormOfScript({ workspace, composers }: Surroundings, file: string): boolean {
   const { signs, includes, declarations, references, hasSyntaxError } = workspace.facts(file);
   const isIndex = basename(file) === 'index.php';
   if (!(signs.firstStatement ?? (isIndex && declarations.length > 0)) || signs.accessGuard !== undefined
@@ -36,7 +45,7 @@ export function looksLikeScript({ workspace, composers, frameworks }: Surroundin
   if (!isIndex && !signs.firstSideEffect && (isLibrary || !includes.some(({ within }) => within === 0))) return false;
   if (!isIndex && isLibrary && onlyIncludes(workspace.facts(file))) return false;
   if (!isIndex && (guardsAgainstRerun(workspace.facts(file)) || isUnusedClassFile(workspace, file))) return false;
-  return !TEMPLATE.test(workspace.relative(file)) && !frameworks.which('loads', file) && !frameworks.which('hosts', file);
+  return !TEMPLATE.test(workspace.relative(file));
 }
 
 /** It starts with `if (defined('DONE')) return;` and goes on to define that, or is all within the opposite test. So it expects to be included. */

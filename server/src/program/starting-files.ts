@@ -1,13 +1,16 @@
+import { remembered } from '../host/lazy.ts';
 import { basename } from '../host/paths.ts';
 import type { FileFacts, FunctionFacts } from '../php/facts.ts';
-import { isDeclaredEntryPoint } from './scripts.ts';
+import type { KnownLoaders } from './known-loaders.ts';
+import { hasFormOfScript, isDeclaredEntryPoint, isRunByFramework } from './scripts.ts';
 import type { Surroundings } from './surroundings.ts';
 
 /** The files in which a walk may start. Most files of a modern project only declare a class, and a retake is not to go through those again. */
 export class StartingFiles {
   private files: Set<string> | undefined;
+  private readonly scripts = new Map<string, boolean>();
 
-  constructor(private readonly surroundings: Surroundings) {}
+  constructor(private readonly surroundings: Surroundings, private readonly loaders: KnownLoaders) {}
 
   /** In the order in which to walk them. */
   list(): string[] {
@@ -19,8 +22,16 @@ export class StartingFiles {
     return includersFirst(files.filter((file) => !frameworks.which('ignores', file)), (file) => workspace.facts(file));
   }
 
+  /** It looks like one, and no loader opens it, of those that are known when it first comes up. Its run as an entry point would be void. */
+  mayBeScript(file: string): boolean {
+    const { surroundings, loaders } = this;
+    return remembered(this.scripts, file, () => hasFormOfScript(surroundings, file) && loaders.classFoundIn(file, 'asLeft') === undefined)
+      && !isRunByFramework(surroundings, file);
+  }
+
   noteEdit(file: string): void {
     this.files?.add(file);
+    this.scripts.delete(file);
   }
 
   private mayStart(file: string): boolean {
@@ -37,8 +48,14 @@ export function loadsOthers(code: FunctionFacts): boolean {
 /** A file whose name some include mentions is likely to be reached from another, which saves a walk of its own. */
 function includersFirst(files: readonly string[], factsOf: (file: string) => FileFacts): string[] {
   const mentioned = new Set(files.flatMap((file) => factsOf(file).includes.map(({ tail }) => tail.slice(tail.lastIndexOf('/') + 1))));
-  const rank = (file: string): number => (basename(file) === 'index.php' ? 0 : mentioned.has(basename(file)) ? 2000 : 1000) + file.split('/').length;
-  return files.map((file) => ({ file, rank: rank(file) })).sort((a, b) => a.rank - b.rank).map(({ file }) => file);
+  const rank = (name: string): number => (name === 'index.php' ? 0 : mentioned.has(name) ? 2000 : 1000);
+  return files.map((file) => ({ file, rank: rank(basename(file)) + depthOf(file) })).sort((a, b) => a.rank - b.rank).map(({ file }) => file);
+}
+
+function depthOf(file: string): number {
+  let depth = 0;
+  for (let at = file.indexOf('/'); at >= 0; at = file.indexOf('/', at + 1)) depth++;
+  return depth;
 }
 
 /** A file of plain data, or one that only declares one name or different classes in a namespace, can do nothing wrong on its own. */

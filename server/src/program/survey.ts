@@ -46,8 +46,7 @@ export class Survey {
     const { workspace, composers, frameworks } = this.surroundings;
     const files = this.walker.startingFiles.list();
     for (const file of files) {
-      const isScript = isDeclaredEntryPoint(this.surroundings, file) || (!this.graph.covered.has(file) && looksLikeScript(this.surroundings, file));
-      if (!isScript) continue;
+      if (!isDeclaredEntryPoint(this.surroundings, file) && (this.graph.covered.has(file) || !this.walker.startingFiles.mayBeScript(file))) continue;
       this.scripts.add(file);
       yield this.walk(this.startAt(file, 'closed'));
     }
@@ -70,9 +69,9 @@ export class Survey {
     yield* this.walkTheRest(files);
   }
 
-  /** A copy to ask. */
+  /** The same survey to ask, with another graph. All else shows through. */
   withGraph(graph: IncludeGraph): Survey {
-    return Object.assign(new Survey(this.surroundings, this.source), this, { graph });
+    return Object.create(this, { graph: { value: graph } }) as Survey;
   }
 
   startAt(file: string, mode: Mode, within = 0): Start {
@@ -90,6 +89,11 @@ export class Survey {
   /** PHP, or a test runner, may be started on the file. */
   isStart(file: string): boolean {
     return this.scripts.has(file);
+  }
+
+  /** Whether the file's present text would make it one, if nothing included it. */
+  wouldStart(file: string): boolean {
+    return isDeclaredEntryPoint(this.surroundings, file) || (looksLikeScript(this.surroundings, file) && !this.loaders.isAutoloaded(file));
   }
 
   /** Some script is no test, so the workspace is more than a library whose users include what they need. */

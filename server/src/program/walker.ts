@@ -38,17 +38,18 @@ export class Walker implements WalkSource {
     const { workspace } = surroundings;
     this.patterns = new Patterns(workspace);
     this.mentions = new Mentions(workspace);
-    this.startingFiles = new StartingFiles(surroundings);
     this.world = new WorkspaceWorld(surroundings, this.patterns, () => this.runtime.state);
     const natives = [composerNatives(surroundings), ...FRAMEWORKS.flatMap((framework) => framework.natives?.(surroundings) ?? [])];
     this.runtime = new Runtime(workspace, this.world, natives, log);
     this.loaders = new KnownLoaders(surroundings, this.runtime, this.mentions);
+    this.startingFiles = new StartingFiles(surroundings, this.loaders);
   }
 
   take(start: Start): Walk {
     const { runtime, loaders, surroundings: { workspace } } = this;
     if (runtime.budget.isGenerous) this.generous.add(start);
-    const { walk, branches } = this.run(start);
+    const walk = this.run(start);
+    const branches = branchesOf(walk);
     const kinds = [walk, ...branches].flatMap((one) => loaders.add(one, isBlind(start)));
     if (kinds.length > 0) this.loaderKinds.set(start, kinds.slice());
     this.deadEnds.push(...branches);
@@ -56,10 +57,21 @@ export class Walker implements WalkSource {
   }
 
   /** Takes a walk without adding its loaders to the known ones. */
-  run(start: Start): { walk: Walk; branches: Walk[] } {
+  run(start: Start): Walk {
     const walk = this.runtime.walk(start);
     if (start.mode === 'closed' && !this.surroundings.workspace.isTest(start.file)) this.world.ambient(start.project).add(walk);
-    return { walk, branches: branchesOf(walk) };
+    return walk;
+  }
+
+  /** As `loaderKinds`, for a walk that `run` has taken. */
+  kindsIn(walk: Walk): number[] {
+    return [walk, ...branchesOf(walk)].flatMap((one) => this.loaders.kindsIn(one));
+  }
+
+  /** Names are judged by the known loaders, so walks that are taken again must end with no more and no fewer. */
+  knowsJust(kinds: ReadonlySet<number>): boolean {
+    const known = new Set([...this.loaderKinds.values()].flat());
+    return known.size === kinds.size && [...known].every((kind) => kinds.has(kind));
   }
 
   /** Lets later walks see the file's present text. */
@@ -68,13 +80,13 @@ export class Walker implements WalkSource {
     this.surroundings.frameworks.noteEdit(file, before);
     this.loaders.noteEdit();
     this.world.noteEdit(file, before);
-    this.mentions.noteEdit(file);
+    this.mentions.noteEdit(file, before);
     this.startingFiles.noteEdit(file);
   }
 }
 
 /** Those that exit with a loader of their own. */
-export function branchesOf({ start, trace, deadEnds = [] }: Walk): Walk[] {
+function branchesOf({ start, trace, deadEnds = [] }: Walk): Walk[] {
   return deadEnds.map((end) => new Walk(start, trace, end));
 }
 

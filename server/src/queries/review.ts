@@ -2,7 +2,6 @@ import type { FileFacts, IncludeSite, Span } from '../php/facts.ts';
 import type { Program } from '../program/program.ts';
 import type { Retaken } from '../program/retake/retaker.ts';
 import type { Rewalked } from '../program/retake/short-walks.ts';
-import { isDeclaredEntryPoint, looksLikeScript } from '../program/scripts.ts';
 import { unusedSuppression } from '../rules/unused-suppression.ts';
 import type { Diagnostic, Review, SpotCheck } from './answers.ts';
 import { diagnose } from './diagnose.ts';
@@ -62,8 +61,7 @@ function startsOf(spans: readonly Span[]): number[] {
 export function doubtedCodes(program: Program, file: string, mayLoadOtherwise: boolean): readonly string[] {
   if (mayLoadOtherwise) return ABOUT_LOADING;
   // A script's classes need no loader.
-  const hasBecomeScript = !program.survey.isStart(file) && (isDeclaredEntryPoint(program, file) || looksLikeScript(program, file));
-  return hasBecomeScript ? ['namespace-mismatch'] : [];
+  return !program.survey.isStart(file) && program.survey.wouldStart(file) ? ['namespace-mismatch'] : [];
 }
 
 /** What was foreseen for an earlier text stays on show as long as its include is there. */

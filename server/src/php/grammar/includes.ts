@@ -25,6 +25,7 @@ export function readInclude(file: FileBuilder): Feature {
     silenced: frame.silencers > 0,
     valueUsed: true,
     tail: '',
+    digest: 0,
     guards: guards.length > 0 ? guards : undefined,
     branchEnd: undefined,
     intendedPath: undefined,
@@ -36,6 +37,7 @@ export function readInclude(file: FileBuilder): Feature {
   include.end = file.end;
   const [first, last] = withoutParentheses(tokens, index + 1, file.index - 1);
   include.path = { start: tokens.start(first), end: tokens.end(last) };
+  include.digest = digestOf(tokens, first, last);
   // An include binds more loosely than any operator, and a boolean is never a path.
   if (file.beforeTests > 0) include.intendedPath = { start: tokens.start(index + 1), end: file.beforeTests };
   const operand = out.readBack(mark);
@@ -81,6 +83,15 @@ function tailOf(path: Expression, references: readonly Reference[]): string {
   if (format !== undefined) return ownString(format.slice(Math.max(0, format.lastIndexOf('%'))).replace(/^%[^a-z]*[a-z]?/i, ''));
   const texts = (path.op === 'concat' ? path.parts : [path]).map((part) => fixedTextOf(part, references));
   return ownString(texts.slice(texts.lastIndexOf(undefined) + 1).join(''));
+}
+
+/** It stays a small integer, which V8 keeps in the object itself. */
+function digestOf(tokens: Tokens, first: number, last: number): number {
+  let digest = 0;
+  for (let index = first; index <= last; index++) {
+    for (let at = tokens.start(index); at < tokens.end(index); at++) digest = (digest * 257 + tokens.source.charCodeAt(at)) % 1_073_741_789;
+  }
+  return digest;
 }
 
 function withoutParentheses(tokens: Tokens, first: number, last: number): [first: number, last: number] {

@@ -1,4 +1,3 @@
-import type { FileFacts } from '../../php/facts.ts';
 import type { Program } from '../program.ts';
 import { looksLikeScript } from '../scripts.ts';
 import type { Survey } from '../survey.ts';
@@ -13,8 +12,8 @@ export interface Renumbered {
   isReliable(): boolean;
 }
 
-/** @param before the file's facts as the survey saw them */
-export function renumbered(last: Program, file: string, before: FileFacts): Renumbered {
+/** @param before the file's facts as the survey saw them; without them it stays as it is */
+export function renumbered(last: Program, file: string, before = last.workspace.facts(file)): Renumbered {
   const { survey, workspace } = last;
   const { includes } = workspace.facts(file);
   const indexes = matchSites(before.includes, includes);

@@ -47,15 +47,13 @@ export class Retake implements WalkSource {
     }
     if (!earlier && !isEdited) this.added++;
     const { budget } = walker.runtime;
-    const { walk, branches } = budget.aside(earlier ? walker.generous.has(earlier.start) : budget.isGenerous, () => walker.run(start));
-    for (const kind of [walk, ...branches].flatMap((one) => walker.loaders.kindsIn(one))) this.loaderKinds.add(kind);
+    const walk = budget.aside(earlier ? walker.generous.has(earlier.start) : budget.isGenerous, () => walker.run(start));
+    for (const kind of walker.kindsIn(walk)) this.loaderKinds.add(kind);
     return walk;
   }
 
-  /** Names are judged by the earlier survey's loaders, so the walks must end with just those. */
   keepsLoaders(): boolean {
-    const earlier = new Set([...this.walker.loaderKinds.values()].flat());
-    return earlier.size === this.loaderKinds.size && [...earlier].every((kind) => this.loaderKinds.has(kind));
+    return this.walker.knowsJust(this.loaderKinds);
   }
 
   hasTaken(start: Start): boolean {

@@ -1,10 +1,11 @@
 import { inSlices } from '../../host/slices.ts';
 import type { FileFacts } from '../../php/facts.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 import { Happenings } from '../happenings.ts';
 import { Program } from '../program.ts';
 import { Survey } from '../survey.ts';
 import { Retake } from './retake.ts';
-import { isReworked } from './reworks.ts';
+import { isReworked, losesLiteral } from './reworks.ts';
 import { needsWholeRun, rewritesOf } from './rewrites.ts';
 import { rewalk, type Rewalked } from './short-walks.ts';
 import { NO_USES, usesSince } from './uses.ts';
@@ -29,7 +30,7 @@ interface Footing {
   /** The present text against them, if they tell all of it. */
   present: Program | undefined;
   /** At most some of the file's includes have gone or changed places. */
-  loadsNoMore: boolean;
+  loadsNoMore(): boolean;
 }
 
 /** Brings one survey up to date for the edited files, as often as they change. */
@@ -41,6 +42,8 @@ export class Retaker {
   private readonly seen = new Map<string, FileFacts>();
   /** By file, what `rewalk` has told of. */
   private readonly told = new Map<string, { includes: FileFacts['includes']; whole: FileFacts }>();
+  /** By file, the facts that the last whole retake saw. */
+  private retaken: Edited = new Map();
   /** The files of the retake that is made, in the making, or given up. */
   private wanted: Edited | undefined;
 
@@ -66,10 +69,11 @@ export class Retaker {
     // Half-typed code does not run, so its declarations and uses are still new once it is whole.
     const whole = facts.hasSyntaxError ? before.whole : facts;
     this.told.set(file, { includes: facts.includes, whole });
-    const uses = present && whole !== before.whole && offsets.length === 0 ? usesSince(present, file, before.whole) : NO_USES;
+    const found = present && whole !== before.whole && offsets.length === 0 ? usesSince(present, file, before.whole) : NO_USES;
+    const uses = found.names.length > 0 && this.mayLeadElsewhere(workspace, edited, file) ? { ...found, names: [] } : found;
     const rewrites = rewritesOf({ ...before, declarations: before.whole.declarations }, { includes: facts.includes, declarations: whole.declarations }, offsets, uses);
     // Another file's edit may have changed how this one comes to run.
-    if (edited.size === 1 && isReworked(before.whole, whole, survey.isEntryPoint(file))) rewrites.rework = { loadsNoMore };
+    if (edited.size === 1 && isReworked(before.whole, whole, survey.isEntryPoint(file))) rewrites.rework = { loadsNoMore: loadsNoMore() };
     rewrites.sites = rewrites.sites.filter((site) => !hasLoader || facts.includes[site]?.within === 0);
     const needsWalk = rewrites.sites.length > 0 || needsWholeRun(workspace, rewrites);
     if (!needsWalk && rewrites.declarations.length + uses.names.length + uses.renamed.length === 0 && !uses.hasVariables) return undefined;
@@ -88,6 +92,14 @@ export class Retaker {
 
   invalidate(): void {
     this.current = this.wanted = undefined;
+  }
+
+  /** An include that is worded as before may have been given another path since the last walks or retake. */
+  private mayLeadElsewhere(workspace: Workspace, edited: Edited, file: string): boolean {
+    return [...edited].some(([other, first]) => {
+      const [before, after] = [this.retaken.get(other) ?? first, workspace.facts(other)];
+      return other === file ? losesLiteral(before, after) : before !== after;
+    });
   }
 
   private showEdits({ workspace, survey }: Program, edited: Edited): void {
@@ -112,6 +124,7 @@ export class Retaker {
     }
     if (!retake.keepsLoaders()) return;
     const program = new Program({ ...surroundings, survey, packageNames, happenings: new Happenings([...survey.walks, ...survey.blindWalks]) });
+    this.retaken = new Map(this.seen);
     this.current = { program, files: new Set(edited.keys()), unfinished: retake.unfinished };
   }
 }

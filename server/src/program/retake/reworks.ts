@@ -1,15 +1,17 @@
 import { remembered } from '../../host/lazy.ts';
 import type { FileFacts } from '../../php/facts.ts';
 import type { Expression, Statement } from '../../php/load-program.ts';
+import { calledBy } from '../../php/name-scope.ts';
 import { unpackProgram } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 
-/** What counts of a file's code. Literals do not. */
+/** What counts of a file's code. */
 interface Sketch {
   /** The statements and expressions, and what they declare. */
   shape: string;
   /** The names, variables and paths that they use, in order. */
   names: string[];
+  strings: Set<string>;
 }
 
 const sketches = new WeakMap<FileFacts, Map<boolean, Sketch>>();
@@ -26,19 +28,26 @@ export function isReworked(before: FileFacts, after: FileFacts, isScript: boolea
   return after.includes.length < before.includes.length || old.shape !== fresh.shape || isReordered();
 }
 
+/** A string of the top level has changed or gone. */
+export function losesLiteral(before: FileFacts, after: FileFacts): boolean {
+  return [...sketchOf(before, false).strings].some((text) => !sketchOf(after, false).strings.has(text));
+}
+
 /** The same earlier facts are held against each key stroke. */
 function sketchOf(facts: FileFacts, hasFunctions: boolean): Sketch {
   return remembered(remembered(sketches, facts, () => new Map()), hasFunctions, () => {
     const [shape, names]: [string[], string[]] = [[], []];
+    const strings = new Set<string>();
     const count = hasFunctions ? facts.functions.length : Number(facts.signs.firstStatement !== undefined);
     for (let index = 0; index < count; index++) {
       visitProgram(unpackProgram(facts, index), (node) => {
         const name = nameIn(facts, node);
         shape.push(`${node.op} ${detailOf(facts, node) ?? ''}`);
         if (name !== undefined) names.push(name);
+        if (node.op === 'literal' && typeof node.value === 'string') strings.add(node.value);
       });
     }
-    return { shape: shape.join(), names };
+    return { shape: shape.join(), names, strings };
   });
 }
 
@@ -56,7 +65,7 @@ function nameIn({ references, includes }: FileFacts, node: Statement | Expressio
   switch (node.op) {
     case 'variable': return node.name;
     case 'constant': return references[node.reference]?.name;
-    case 'call': return typeof node.callee === 'number' ? references[node.callee]?.name : undefined;
+    case 'call': return calledBy(node, references)?.name;
     case 'new': case 'staticCall': return typeof node.owner === 'number' ? references[node.owner]?.name : undefined;
     case 'include': return includes[node.site]?.tail;
     default: return undefined;

@@ -5,7 +5,6 @@ import type { Start, Walk } from '../../runtime/runtime.ts';
 import type { Absence } from '../absences.ts';
 import type { Program } from '../program.ts';
 import { Provisional } from '../provisional.ts';
-import { isDeclaredEntryPoint, looksLikeScript } from '../scripts.ts';
 import { hasWorkToWalk } from '../starting-files.ts';
 import { isBlind } from '../walker.ts';
 import { type Renumbered, renumbered } from './renumbering.ts';
@@ -42,7 +41,7 @@ export function rewalk(last: Program, file: string, rewrites: Rewrites, edited: 
   const { sites, declarations, calls, uses, rework } = rewrites;
   const { includes } = last.workspace.facts(file);
   const { walks, targets, whole, isCutShort } = walkShort(last, file, rewrites);
-  const present = renumbered(last, file, edited.get(file) ?? last.workspace.facts(file));
+  const present = renumbered(last, file, walks.length > 0 ? edited.get(file) : undefined);
   const standIn = whole && (uses.needRun || rework?.loadsNoMore) ? StandIn.of(last, present, whole, file, edited) : undefined;
   const tellsOfUses = uses.needRun ? standIn !== undefined : isStartAsBefore(last, file);
   const program = new (class extends Provisional {
@@ -111,7 +110,5 @@ function firstStartThrough(program: Program, file: string): Start | undefined {
 }
 
 function isStartAsBefore(program: Program, file: string): boolean {
-  const { survey } = program;
-  const isStart = isDeclaredEntryPoint(program, file) || (looksLikeScript(program, file) && !survey.loaders.isAutoloaded(file));
-  return isStart === survey.isStart(file) || program.includers(file).length > 0;
+  return program.survey.wouldStart(file) === program.survey.isStart(file) || program.includers(file).length > 0;
 }

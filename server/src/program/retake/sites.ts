@@ -13,7 +13,7 @@ export function keptSites(before: readonly IncludeSite[], after: readonly Includ
   return new Set(matchSites(before, after).flatMap((site, old) => (site !== undefined && after[site]?.keyword === before[old]?.keyword ? site : [])));
 }
 
-/** All that the facts tell of a path. Two includes may share it. */
-export function wordingOf({ tail, path, within }: IncludeSite): string {
-  return `${within === 0} ${path.end - path.start} ${tail}`;
+/** Two includes may share it. */
+export function wordingOf({ tail, digest, within }: IncludeSite): string {
+  return `${within === 0} ${digest} ${tail}`;
 }

@@ -7,7 +7,6 @@ import { standingWalks } from '../entry-points.ts';
 import type { Program } from '../program.ts';
 import type { Survey } from '../survey.ts';
 import { filesOf, noteMoreFiles, tracesOf, visitEvents } from '../traces.ts';
-import { branchesOf } from '../walker.ts';
 import { OldTraces } from './old-traces.ts';
 import type { Renumbered } from './renumbering.ts';
 
@@ -41,21 +40,13 @@ export class StandIn {
   }
 }
 
-/** Names are judged by the last survey's loaders, so the walk may lose only those that another has too. */
-function keepsLoaders({ walker: { loaderKinds, loaders } }: Survey, walk: Walk): boolean {
-  const [before, after] = [loaderKinds.get(walk.start) ?? [], [walk, ...branchesOf(walk)].flatMap((one) => loaders.kindsIn(one))];
-  const changed = [...before.filter((kind) => !after.includes(kind)), ...after.filter((kind) => !before.includes(kind))];
-  return changed.every((kind) => [...loaderKinds].some(([start, kinds]) => start !== walk.start && kinds.includes(kind)));
+function keepsLoaders({ walker }: Survey, walk: Walk): boolean {
+  const others = [...walker.loaderKinds].flatMap(([start, kinds]) => (start === walk.start ? [] : kinds));
+  return walker.knowsJust(new Set([...others, ...walker.kindsIn(walk)]));
 }
 
 function followsGraph({ graph }: Survey, earlier: Walk, walk: Walk): boolean {
-  const isKnown = (event: Event): boolean => {
-    if (event.kind !== 'resolved' || event.isForLoader) return true;
-    const known = graph.destinations(event.file, event.site);
-    // A function that has run on unknown arguments is taken to lead anywhere that it can.
-    return known !== undefined && event.targets.every((target) => known.targets.has(target))
-      && (known.possible.size > 0 || event.patterns.every((pattern) => known.patterns.has(pattern)));
-  };
+  const isKnown = (event: Event): boolean => event.kind !== 'resolved' || event.isForLoader === true || graph.knows(event, event.targets, event.patterns);
   let follows = true;
   visitEvents(walk, new Set(tracesOf(earlier)), (event) => void (follows &&= isKnown(event)));
   return follows;

@@ -19,7 +19,8 @@ const gathered = new WeakMap<Program, { event: Event; loader: KnownLoader }[]>()
 /** What goes wrong in a file's includes when the loaders that they belong to are asked for the workspace's classes, and for others. */
 export function loaderFaultsIn(program: Program, file: string): { event: Event; loader: KnownLoader }[] {
   const { workspace, survey } = program;
-  if (!workspace.facts(file).functions.some((code) => survey.runtime.loaderCode.has(code))) return [];
+  // The known loaders still have an edited file's old code.
+  if (program.isEdited(file) || !workspace.facts(file).functions.some((code) => survey.runtime.loaderCode.has(code))) return [];
   let faults = gathered.get(program);
   if (!faults) {
     const all = [...workspace.declaredNames('class')];
@@ -39,8 +40,7 @@ export function loaderFaultsIn(program: Program, file: string): { event: Event; 
     });
     gathered.set(program, faults);
   }
-  // After an edit the loaders still have their old code, whose includes are known by their indexes.
-  return faults.filter(({ event }) => 'site' in event && event.file === file && workspace.facts(file).includes[event.site]?.within !== 0);
+  return faults.filter(({ event }) => 'site' in event && event.file === file);
 }
 
 /** It works long on the first names and looks nowhere, as one that only throws, or one with many prefixes of its own. */

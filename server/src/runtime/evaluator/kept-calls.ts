@@ -10,7 +10,12 @@ const FEWEST_STEPS = 60;
 /** A call from the top level of an included file, which depends on nothing but cells and plain arguments. */
 export function isKeepable({ flow, mode, autoloading, running, catchers, frame, state }: Run, callable: Callable, args: Arguments): boolean {
   return flow.callDepth === 0 && mode === 'closed' && !autoloading && running.length > 1 && catchers.length === 0 && frame.scope === state.globals
-    && callable.this === undefined && !callable.captured && !args.places && !args.named && !args.isOpen && args.values.every(isScalar);
+    && callable.this === undefined && isPlainCall(callable, args);
+}
+
+/** All that the function is handed can stand in a recording's key. */
+export function isPlainCall({ captured }: Callable, { places, named, isOpen, values }: Arguments): boolean {
+  return !captured && !places && !named && !isOpen && values.every(isScalar);
 }
 
 /**

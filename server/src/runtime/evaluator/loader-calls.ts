@@ -1,10 +1,10 @@
 import { declaresClass } from '../loading/autoload.ts';
 import type { Autoloading, Replay, Run } from '../run.ts';
 import type { Trace } from '../trace.ts';
-import { type Callable, isScalar, type Value } from '../values/value.ts';
+import type { Callable, Value } from '../values/value.ts';
 import { isExhausted } from '../work.ts';
 import type { Arguments } from './arguments.ts';
-import { recordCall, replayCall } from './kept-calls.ts';
+import { isPlainCall, recordCall, replayCall } from './kept-calls.ts';
 
 /** What a call has told of the question in which it ran. */
 interface Told {
@@ -19,8 +19,7 @@ const told = new WeakMap<Replay, Told>();
 export function isChore({ autoloading: question, machine }: Run, callable: Callable, args: Arguments): boolean {
   if (!question?.isProbe || !question.isCallbackRunning || question.isLenient || !machine.budget.isHeavy(callable.function)) return false;
   const word = /[^\\_]*$/.exec(question.name)?.[0].toLowerCase() ?? '';
-  return !callable.captured && !args.places && !args.named && !args.isOpen
-    && args.values.every((value) => isScalar(value) && !String(value).toLowerCase().includes(word));
+  return isPlainCall(callable, args) && !args.values.some((value) => String(value).toLowerCase().includes(word));
 }
 
 /** Each question to a loader starts from the same state, so PHP's lazy tables would be built for every class. The first run stands for the others. */

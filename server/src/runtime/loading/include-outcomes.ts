@@ -45,8 +45,9 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const isForeign = missing.isForeign || [written, path].some((spelling) => run.machine.world.isSuppliedByHost(run.project, spelling));
   const awaited = likeliestOf(workspace, written, tried).filter((candidate) => workspace.contains(candidate) && isWrittenLater(workspace, candidate));
   // Git may ignore the name in every folder, while a template shows the one that is meant.
-  const later = awaited.find((candidate) => templateOf(workspace, candidate) !== undefined) ?? awaited[0];
-  const template = later === undefined ? undefined : templateOf(workspace, later);
+  const templates = awaited.map((candidate) => templateOf(workspace, candidate));
+  const template = templates.find((one) => one !== undefined);
+  const later = awaited[templates.indexOf(template)];
   const isWritten = wasWritten(run, tried);
   const isTested = wasTested(run, tried);
   const isOptional = isWritten || site.silenced || isTested || wasTestedOutside(run, written);
