@@ -16,6 +16,7 @@ import { type KnownLoader, LoaderBinder } from './loader-binder.ts';
 import { LoaderPlaces } from './loader-places.ts';
 import type { Mentions } from './mentions.ts';
 import { OtherRuns } from './other-runs.ts';
+import { Probes } from './probes.ts';
 import type { Surroundings } from './surroundings.ts';
 
 /** Runs may set one loader up differently, in ways that the probe does not show; so many of them are asked. */
@@ -49,13 +50,15 @@ export class KnownLoaders {
   private readonly kinds = new Map<string, number>();
   private readonly lists = new Map<string, readonly KnownLoader[]>();
   private readonly sites = new Map<string, Location[]>();
+  private readonly probes: Probes;
   private readonly binder: LoaderBinder;
   private readonly places: LoaderPlaces;
   private last: { file: string; serving: unknown; list: readonly KnownLoader[] } | undefined;
 
   constructor(private readonly surroundings: Surroundings, private readonly runtime: Runtime, private readonly mentions: Mentions) {
-    this.binder = new LoaderBinder(surroundings.workspace, runtime, this.answers);
-    this.places = new LoaderPlaces(runtime);
+    this.probes = new Probes(runtime);
+    this.binder = new LoaderBinder(surroundings.workspace, runtime, this.answers, this.probes);
+    this.places = new LoaderPlaces(this.probes);
   }
 
   /** Gives the walk's `kindsIn`. */
@@ -98,7 +101,7 @@ export class KnownLoaders {
 
   noteEdit(): void {
     this.forgetLists();
-    this.places.forget();
+    this.probes.forget();
   }
 
   isRegisteredIn(file: string, code: Span): boolean {

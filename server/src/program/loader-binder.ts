@@ -16,6 +16,7 @@ import { standsBeside } from '../workspace/main-class.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Answers } from './answers.ts';
 import { mayHoldSetUp, type OtherRuns } from './other-runs.ts';
+import type { Probes } from './probes.ts';
 
 /** A loader in the state in which some run left it, with its answers remembered. */
 export interface KnownLoader {
@@ -57,19 +58,19 @@ export class LoaderBinder {
   private readonly ofRules = new Map<Loader, KnownLoader>();
   private used: string[] | undefined;
 
-  constructor(private readonly workspace: Workspace, private readonly runtime: Runtime, private readonly answers: Answers) {}
+  constructor(private readonly workspace: Workspace, private readonly runtime: Runtime, private readonly answers: Answers, private readonly probes: Probes) {}
 
   bind(registration: Registration, walk: Walk, isDoubtful: boolean, precedesAnother: boolean, others?: OtherRuns): KnownLoader {
     const { loader, site } = registration;
     if (loader) return this.ofRule(loader, foldersFor(loader, this.includePathOf(walk), site?.file), site);
-    const { runtime, workspace } = this;
+    const { runtime, workspace, probes } = this;
     const probe = this.answers.remember((name) => {
-      const { lookup, steps, trace, reads: { cells, contents } } = runtime.probe(walk, registration, name);
-      const setUp = cells.filter((cell, index) => mayHoldSetUp(runtime.state, cell, contents[index]));
+      const { lookup, steps, trace, reads: { cells, contents } } = probes.ask(walk, registration, name);
+      const setUp = lookup.file === undefined ? cells.filter((cell, index) => mayHoldSetUp(runtime.state, cell, contents[index])) : [];
       return { lookup, steps, faults: trace.events.filter(({ kind }) => FAULTS.has(kind)), setUp: setUp.length > 0 ? setUp.slice() : undefined };
     });
     const inOtherRuns = this.answers.remember((name) => (others?.differingIn(probe(name).setUp ?? []) ?? [])
-      .map((other) => runtime.probe(other.walk, other.registration, name).lookup).find(({ file }) => file !== undefined && declaresClass(workspace, file, name)) ?? null);
+      .map((other) => probes.ask(other.walk, other.registration, name).lookup).find(({ file }) => file !== undefined && declaresClass(workspace, file, name)) ?? null);
     const earlier = lazy(() => modelsOf([...runtime.autoloaded].flatMap(([name, finds]) => finds
       .filter(({ callback, lookup }) => callback === registration.callback && probe(name).lookup.file !== lookup.file).map(({ lookup }) => ({ name, lookup })))));
     return this.withRules({

@@ -47,6 +47,15 @@ export class Walk {
   }
 }
 
+/** One question to an autoload callback. */
+export interface Probe {
+  lookup: Lookup;
+  steps: number;
+  trace: Trace;
+  /** What it has taken from the walk's end. */
+  reads: Delta;
+}
+
 /** Runs PHP code on what is known of it. One runtime serves one state of the workspace, and edits that it is told to `forget`. */
 export class Runtime {
   readonly state = new State();
@@ -85,8 +94,8 @@ export class Runtime {
     });
   }
 
-  /** Asks an autoload callback for a class, in the state in which the walk that registered it ended. `reads` has what it took from that state. */
-  probe(walk: Walk, registration: Registration, name: string): { lookup: Lookup; steps: number; trace: Trace; reads: Delta } {
+  /** Asks an autoload callback for a class, in the state in which the walk that registered it ended. */
+  probe(walk: Walk, registration: Registration, name: string): Probe {
     let lookup: Lookup = { tried: [] };
     let reads: Delta = { cells: [], contents: [] };
     let steps = 0;
@@ -96,7 +105,7 @@ export class Runtime {
       store.set(this.state.symbol('class', name), undefined);
       lookup = this.state.checked.forOnce(() => askCallback(run, registration, name, { isProbe: true }));
       ({ steps } = run);
-      if (lookup.file === undefined) reads = store.takeReads(0, start);
+      reads = store.takeReads(0, start);
     }, walk.end);
     return { lookup, steps, trace, reads };
   }
