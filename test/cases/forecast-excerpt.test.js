@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { countingRunsOf } from '../support/counted-check.js';
 import { engineFor, ROOT } from '../support/engine.js';
 import { respell, RESPELLINGS } from '../support/respellings.js';
 
@@ -40,6 +41,23 @@ const EXCUSES = [
     'index.php': `require __DIR__ . "/lib/paths.php"; ${BOOT} require __DIR__ . "/start.php";`,
     'lib/paths.php': 'function set_paths() { define("KIT", %); } set_paths();',
     'start.php': 'require KIT . "/helper.php";',
+  }],
+  ['a path that goes through a hook which has brought nothing so far', '__DIR__ . "/lib"', '"/opt/kit"', {
+    'index.php': `require __DIR__ . "/lib/hooks.php"; ${'filtered(true); '.repeat(5)} ${BOOT} require filtered(%) . "/helper.php";`,
+    'lib/hooks.php': 'function filtered($value) { $_GET["listener"](); return is_bool($value) ? $_GET["answer"] : $value; }',
+  }],
+  ['a setting that is made after many others', '"/lib"', '"/kit"', {
+    'index.php': `require __DIR__ . "/lib/config.php"; ${'set("debug", 1); '.repeat(5)} set("dir", substr(%, 1)); ${BOOT} require __DIR__ . "/" . get("dir") . "/helper.php";`,
+    'lib/config.php': 'function set($key, $value) { $GLOBALS["config"][$key] = $value; } function get($key) { return $GLOBALS["config"][$key]; }',
+  }],
+  ['a setter that both the file and the script above it include', '__DIR__', '"/opt/kit"', {
+    'index.php': `${BOOT} require __DIR__ . "/start.php"; require_once __DIR__ . "/lib/paths.php";`,
+    'start.php': 'require __DIR__ . "/lib/all.php"; require "$kit/helper.php";',
+    'lib/all.php': 'function all() {} require_once __DIR__ . "/paths.php";',
+    'lib/paths.php': 'function paths() {} $kit = %;',
+  }],
+  ['a check around the only include of the file', '$_GET', 'class_exists("Old_Kit")', {
+    'index.php': `require __DIR__ . "/lib/helper.php"; if (%) ${BOOT}`,
   }],
   ['a missing file under a plain constant', '/lib/helper.php', '/lib/widgets.php', {
     'index.php': `require __DIR__ . "/lib/a.php"; ${BOOT} require __DIR__ . "/start.php";`,
@@ -278,6 +296,16 @@ describe('findings from a narrow excerpt', () => {
     const told = (diagnostics) => diagnostics.map(({ message }) => /`(.*?)`/.exec(message)[1]);
     await engine.foresee([file]);
     assert.deepEqual([told(engine.preview(file)), told(engine.diagnose(file))], [['Shop\\Basket'], ['Shop\\Basket']]);
+  });
+
+  it('leave a hook alone that keeps bringing nothing', async () => {
+    const { engine } = engineFor(Object.fromEntries(Object.entries({
+      ...SCRIPTS, 'lib/page.php': PAGE, 'lib/helper.php': HELPER,
+      'index.php': `require __DIR__ . "/lib/hooks.php"; ${'filtered(true); '.repeat(20)} ${BOOT} require filtered(__DIR__) . "/lib/helper.php";`,
+      'lib/hooks.php': 'function filtered($value) { basename("x"); $_GET["listener"](); return is_bool($value) ? $_GET["answer"] : $value; }',
+    }).map(([path, code]) => [path, `<?php\n${code}\n`])));
+    assert.equal((await countingRunsOf(() => engine.foresee([OPEN]))).runs, 4);
+    assert.deepEqual(engine.preview(OPEN).map(({ code }) => code), ['unresolved-class']);
   });
 
   it('end on text that is made to keep a search busy', async () => {

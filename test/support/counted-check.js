@@ -3,15 +3,26 @@ import { engineFor } from './engine.js';
 
 /** What `work` gives, and how often its walks came to a call of `basename`. */
 export function countingRuns(work) {
+  const counter = startCounting();
+  try {
+    return { result: work(), runs: counter.runs };
+  } finally {
+    counter.stop();
+  }
+}
+
+/** The same for work that gives a promise. */
+export async function countingRunsOf(work) {
+  const counter = startCounting();
+  return { result: await work().finally(counter.stop), runs: counter.runs };
+}
+
+function startCounting() {
   const signature = signatureOf('basename');
   const { model } = signature;
-  let runs = 0;
-  signature.model = () => String(runs++);
-  try {
-    return { result: work(), runs };
-  } finally {
-    signature.model = model;
-  }
+  const counter = { runs: 0, stop: () => void (signature.model = model) };
+  signature.model = () => String(counter.runs++);
+  return counter;
 }
 
 /** The same for the findings in these files. */

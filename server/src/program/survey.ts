@@ -11,6 +11,7 @@ import type { Patterns } from './patterns.ts';
 import { isDeclaredEntryPoint, looksLikeScript } from './scripts.ts';
 import { hasWorkToWalk, loadsOthers } from './starting-files.ts';
 import type { Surroundings } from './surroundings.ts';
+import { filesOf } from './traces.ts';
 import { isBlind, type Walker, type WalkSource } from './walker.ts';
 
 const NO_ENDING = new Ending({ cells: [], contents: [] });
@@ -123,7 +124,9 @@ export class Survey {
     // Loaders first, since their includes are not to be taken for ordinary ones.
     const loading = all.filter((file) => workspace.facts(file).functions.some(loadsOthers));
     for (const registers of [true, false]) for (const file of loading) yield* this.walkFunctions(file, registers);
-    for (const file of loading) yield* this.explore(file);
+    // An abridged excerpt needs dead branches only for their loaders, and where no live one leads to its subjects.
+    const isReached = workspace.subjects?.every((file) => this.walks.some((walk) => walk.start.mode === 'closed' && filesOf(walk).has(file)));
+    for (const file of loading) if (!isReached || workspace.facts(file).functions.some((code) => code.registersLoader)) yield* this.explore(file);
   }
 
   /** Any function may be called by code that no walk follows. */

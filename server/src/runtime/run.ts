@@ -4,6 +4,7 @@ import { type Location, locate } from '../workspace/location.ts';
 import type { IniSettings } from '../workspace/php-ini.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import type { Blanks } from './blanks.ts';
 import type { Budget } from './budget.ts';
 import type { Frame, Loading } from './frame.ts';
 import type { Match } from './functions/glob.ts';
@@ -35,6 +36,8 @@ export class Run {
   bulkInFiles = 0;
   /** How many constants it has given a path. */
   pathsDefined = 0;
+  /** How often it has lost track. */
+  losses = 0;
   /** How many blocks are running. */
   depth = 0;
   private readonly allowance: number;
@@ -87,6 +90,7 @@ export class Run {
 
   /** Notes that code has run here that the walk does not follow. */
   loseTrack(): void {
+    this.losses++;
     this.store.set(this.state.unfollowed, this.store.tick());
     this.store.tick();
     if (this.autoloading?.isCallbackRunning) this.autoloading.lookup.unknown ??= 'it runs code that Loadstone cannot follow';
@@ -147,6 +151,7 @@ export interface Machine {
   state: State;
   memo: Memo<Replay>;
   budget: Budget;
+  blanks: Blanks | undefined;
   residents: Residents;
   symbols: SymbolTable;
   hasRun: Set<string>;

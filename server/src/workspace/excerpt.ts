@@ -7,6 +7,7 @@ import { type Declared, Workspace } from './workspace.ts';
 
 /** Stands in for the code of the workspace's files. */
 export interface Abridged {
+  readonly subjects: readonly string[];
   /** Undefined for a file that is as it is. */
   factsOf(file: string): FileFacts | undefined;
   /** The files that may declare a name, listed or not, if it is one that matters. */
@@ -16,10 +17,12 @@ export interface Abridged {
 /** A workspace that lists only some of its files. The others are still there for a loader or an include to find. */
 export class Excerpt extends Workspace {
   override readonly listsAll = false;
+  override readonly subjects: readonly string[] | undefined;
   private readonly chosen: readonly string[];
 
   constructor(readonly whole: Workspace, private readonly members: ReadonlySet<string>, private readonly abridged?: Abridged) {
     super({ host: whole.host, roots: whole.roots });
+    this.subjects = abridged?.subjects;
     this.chosen = [...members].sort();
   }
 
@@ -32,6 +35,7 @@ export class Excerpt extends Workspace {
     const { abridged } = this;
     const added = new Set(files);
     return new Excerpt(this.whole, new Set([...this.members, ...added]), abridged && {
+      subjects: abridged.subjects,
       factsOf: (file) => (added.has(file) ? undefined : abridged.factsOf(file)),
       declarers: (name) => abridged.declarers(name),
     });

@@ -23,6 +23,8 @@ export type Changes = ReadonlyMap<string, FileFacts | undefined>;
 /** What each file says. Only `index` and the questions about declarations look at the whole workspace. */
 export class Workspace extends Layout {
   readonly listsAll: boolean = true;
+  /** For an excerpt whose code is abridged, the files that it is to tell of. */
+  readonly subjects: readonly string[] | undefined = undefined;
   /** Needs the option `notesReadings`. */
   readonly readings: Readings | undefined;
   private readonly factStore: FactStore;

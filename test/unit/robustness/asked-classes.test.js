@@ -54,6 +54,16 @@ describe('the classes that a hand-written loader is asked for', () => {
     assert.ok(runs > 0 && runs < strays.length * 5, `${runs} runs`);
   });
 
+  it('are asked once where entry points leave it alike in all that it reads', () => {
+    const runsWith = (folder) => countedCheck({
+      ...Object.fromEntries(times(50, (index) => [`lib/Item${index}.php`, `<?php class Item${index} { function next() { new Gone${index}(); } }`])),
+      'boot.php': '<?php function load($name) { basename($name); if (is_file($file = __DIR__ . FOLDER . "$name.php")) require $file; } spl_autoload_register("load");',
+      'index.php': '<?php const FOLDER = "/lib/"; require __DIR__ . "/boot.php"; echo 1;',
+      'shop.php': `<?php const FOLDER = "${folder}"; $user = $cart = 1; require __DIR__ . "/boot.php"; echo 1;`,
+    }).runs;
+    assert.ok(runsWith('/lib/') <= runsWith('/other/') - 50);
+  });
+
   it('are none of those that Composer plainly has, until someone asks which loader comes first', () => {
     const { engine } = engineFor({
       ...COMPOSED,

@@ -31,7 +31,7 @@ export class Abridgement implements Abridged {
   private readonly fragments = new Set<string>();
   private readonly own: ReadonlySet<string>;
 
-  constructor(private readonly whole: Workspace, private readonly skim: Skim) {
+  constructor(private readonly whole: Workspace, private readonly skim: Skim, readonly subjects: readonly string[]) {
     this.own = new Set(whole.files());
   }
 

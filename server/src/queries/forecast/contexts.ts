@@ -4,7 +4,7 @@ import { wordOf } from './skim.ts';
 import type { Sources } from './sources.ts';
 
 /** After a variable. */
-const ASSIGNMENT = String.raw`\b(?=(?:['"]\])?\s*(?:(?:\[|->)[^;=]{0,200}|[.+?]{0,2})=(?![=>]))`;
+const ASSIGNMENT = String.raw`\b(?=(?:['"]\s*\])?\s*(?:(?:\[|->)[^;=]{0,200}|[.+?]{0,2})=(?![=>]))`;
 
 /** Finds the scripts that have to run for a file's includes and loaders to be what they are in the whole workspace. Most files need none. */
 export class Contexts {
@@ -38,7 +38,9 @@ export class Contexts {
         return places.length > 0;
       };
       const keepRunWith = (other: string): void => {
-        const start = isAutoloaded ? other : below.has(other) ? inputs.file : [...includes.above([other])].find((file) => above.has(file)) ?? other;
+        const start = isAutoloaded ? other : [...includes.above([other])].find((file) => above.has(file)) ?? other;
+        // The file may also include the setter itself, but then too it runs only after what is above it.
+        this.keepWay(inputs.file, other);
         this.keepWay(start, other);
         this.keepWay(start, inputs.file);
         if (start !== inputs.file) this.addScriptOf(start);
@@ -89,7 +91,7 @@ export class Contexts {
     const constants = [...changeable].filter((name) => skim.definitionsOf(name).length > 0);
     const others = [...changeable].filter((name) => !constants.includes(name));
     const use = new RegExp(String.raw`\b${oneOf(others)}\s*(?:::(?!class)|[(;=])`, 'gi');
-    const assignment = new RegExp(String.raw`\$(GLOBALS\[['"])?(${oneOf(globals)})${ASSIGNMENT}`, 'g');
+    const assignment = new RegExp(String.raw`\$(GLOBALS\s*\[\s*['"])?(${oneOf(globals)})${ASSIGNMENT}`, 'g');
     const isGlobal = (file: string, text: string, { 1: array, 2: name, index }: RegExpExecArray): boolean => {
       if (array !== undefined || !skim.libraries.has(file)) return true;
       const body = code.layoutOf(file).bodyAt(index);

@@ -10,7 +10,7 @@ import { DEPTH } from './abridgement.ts';
 import type { Sources } from './sources.ts';
 import type { Sign } from './text-signs.ts';
 
-const GLOBALS = /\bglobal\s+\$[^;]*|(?<=\$)GLOBALS\[['"]\w+/g;
+const GLOBALS = /\bglobal\s+\$[^;]*|(?<=\$)GLOBALS\s*\[\s*['"]\w+/g;
 const STATEFUL = new Set(['property', 'staticProperty', 'methodCall', 'staticCall', 'global', 'dynamicVariable', 'new']);
 
 /** In characters: how far before its registration a loader is likely to be made. */

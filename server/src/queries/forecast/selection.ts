@@ -31,7 +31,7 @@ export class Selection implements Sources {
 
   constructor(readonly whole: Workspace, readonly skim: Skim, private readonly question: Question) {
     this.includes = new PlainIncludes(whole, skim);
-    this.code = new Abridgement(whole, skim);
+    this.code = new Abridgement(whole, skim, question.files);
   }
 
   /** All that can load anything. */
