@@ -62,7 +62,8 @@ function devOrigin(program: Program, from: string, verdict: Verdict): { composer
   }
   if (verdict.is !== 'included' || !program.survey.graph.preloaded.has(verdict.file) || program.includers(verdict.file).length > 0) return undefined;
   const [composer] = program.composers.loading(from);
-  const entry = composer?.files().find(({ path, dev }) => dev && path === verdict.file);
+  const entries = composer?.files().filter(({ path }) => path === verdict.file) ?? [];
+  const [entry] = entries.every(({ dev }) => dev) ? entries : [];
   // What a polyfill declares may well be built in where the code is deployed.
   return composer && entry && !entry.package?.name.includes('polyfill') ? { composer, file: verdict.file, source: entry.source } : undefined;
 }

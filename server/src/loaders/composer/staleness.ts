@@ -94,7 +94,10 @@ export class Staleness {
   /** Nothing records `dump-autoload --no-dev`, so the development rules themselves have to tell. */
   private isWithDev(): boolean {
     const { rules, installed } = this.composer;
-    const devRules = (): AutoloadRule[] => rules.all.filter(({ dev }) => dev);
+    // A rule that `autoload` has too is in every dump.
+    const isShared = ({ kind, prefix, path }: AutoloadRule): boolean =>
+      rules.root.some((other) => !other.dev && other.kind === kind && other.prefix === prefix && other.path === path);
+    const devRules = (): AutoloadRule[] => rules.all.filter((rule) => rule.dev && !isShared(rule));
     return (this.withDev ??= installed?.withDev !== false && (devRules().some((rule) => this.isDumped(rule))
       || (installed?.withDev === true && !devRules().some((rule) => rule.package && this.isDumped(rule) === false))));
   }
