@@ -6,6 +6,7 @@ import type { Cell } from '../runtime/state/store.ts';
 import { keepOptions, oneOf } from '../runtime/values/choice.ts';
 import { stringsOf } from '../runtime/values/elements.ts';
 import { inputOf, UNKNOWN, type Value } from '../runtime/values/value.ts';
+import { vetted } from '../runtime/values/vetted.ts';
 import type { Ambient } from '../runtime/world.ts';
 import { append } from './include-graph.ts';
 
@@ -18,11 +19,14 @@ export class ProjectAmbient implements Ambient {
   /** The values that walks have left since a cell was last asked for. The walks themselves are not kept, since many turn out void. */
   private readonly fresh = new Map<Cell<unknown>, Value[]>();
   private readonly remembered = new Map<Cell<unknown>, Value | undefined>();
+  /** Among them are the marks of request data that a walk has checked, which the code that takes over its arrays does not do again. */
+  private readonly flags = new Set<Cell<unknown>>();
 
   constructor(private readonly state: State, private readonly parent: Ambient | undefined) {}
 
   add(walk: Walk): void {
     walk.end.cells.forEach((cell, index) => {
+      if (walk.end.contents[index] === true) this.flags.add(cell);
       const value = (walk.end.contents[index] as { value?: Value } | undefined)?.value;
       if (value !== undefined && value !== UNKNOWN && this.fresh.get(cell)?.at(-1) !== value) append(this.fresh, cell, value);
     });
@@ -59,7 +63,8 @@ export class ProjectAmbient implements Ambient {
     const values = new Set([this.remembered.get(cell), ...fresh]);
     this.fresh.delete(cell);
     const known = [...values].filter((value): value is Value => value !== undefined && value !== UNKNOWN)
-      .map((value) => keepOptions(value, (option) => inputOf(option) === undefined)).filter((value) => inputOf(value) === undefined);
+      .map((value) => keepOptions(value, (option) => inputOf(option) === undefined)).filter((value) => inputOf(value) === undefined)
+      .map((value) => vetted(value, (input) => this.flags.has(this.state.checked.cell(input))));
     const value = known.length > 0 ? oneOf(known) : undefined;
     this.remembered.set(cell, value);
     return value;
