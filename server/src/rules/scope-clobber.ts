@@ -17,7 +17,8 @@ The rule is silent where the overwriting is meant: the included file only assign
 defaults; it looks at the old value first; or the includer's value is a placeholder, which is \`null\` or empty. Apart from loop
 variables, it is also silent where other code relies on the included file's value, where both files work out the same value, where the read
 takes a key that the overwriting file has and an earlier include has not, and
-where the assignment stands under an unknown condition. Nor does a value count that is set in a branch which then redirects or exits.
+where the assignment stands under an unknown condition. Nor does a value count that is set in a branch which then redirects or exits,
+or a read that is for another value of a variable than the include is, as in two cases of \`switch ($action)\`.
 
 Fixes: keep the included file's variable to itself, by a closure or by another name.`,
   example: example(

@@ -1,18 +1,21 @@
 import type { Overwritten } from '../../runtime/scopes/events.ts';
-import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
-import type { Location } from '../../workspace/location.ts';
+import { accessesOf, mayWrite, usageOf } from '../../runtime/scopes/usage.ts';
+import { locate, type Location } from '../../workspace/location.ts';
 import { anyOf } from '../../workspace/readings.ts';
 import { codeAfter, codeIn } from '../../workspace/wording.ts';
+import { functionAt } from '../file-tables.ts';
 import type { Happening } from '../happenings.ts';
 import type { Program } from '../program.ts';
 import { isSetInDeadEnd } from './dead-ends.ts';
 import { globalsOf } from './globals.ts';
 import { readLimit } from './limits.ts';
+import { isReadInOtherCase } from './other-cases.ts';
 
 /** White space, or a string, whose own white space counts. */
 const SPACING = /('[^']*'|"[^"]*")|\s+/g;
 const REQUEST = String.raw`\$_(?:GET|POST|REQUEST|COOKIE|SERVER)\s*\[`;
-const FIXED_VALUE = new RegExp(String.raw`^\s*=((?:[^;$]|${REQUEST})+);`);
+const ASSIGNED_VALUE = /^\s*=([^;]+);/;
+const VARIABLE = new RegExp(String.raw`(?!${REQUEST})\$(\w*)`, 'g');
 const REQUEST_ELEMENT = new RegExp(String.raw`${REQUEST}[^\]]*\]`, 'g');
 
 /** For each include in the file and each variable that it overwrites by accident, the first read that suffers. */
@@ -26,7 +29,9 @@ export function clobbersIn(program: Program, file: string): Happening<'overwritt
     const readKey = `${key} ${event.read.start} ${event.read.file}`;
     if (found.has(key) || judged.has(readKey) || !isWithinLimit(key, readKey)) continue;
     const { set, include } = event.overwrite;
-    if (!mayHaveOwnValue(program, event) && !isMeant(program, event) && !isSetInDeadEnd(program.workspace, set, include)) found.set(key, happening);
+    const isHarmless = mayHaveOwnValue(program, event) || isMeant(program, event) || isSetInDeadEnd(program.workspace, set, include)
+      || isReadInOtherCase(program, event);
+    if (!isHarmless) found.set(key, happening);
     judged.add(readKey);
   }
   return [...found.values()];
@@ -74,7 +79,17 @@ function readsNewKey({ workspace }: Program, { read, overwrite: { set, by } }: O
 }
 
 /** The text of the assigned value, if it means the same in any file and at any time of one request. */
-function fixedValueAt({ workspace }: Program, variable: Location): string | undefined {
-  const value = FIXED_VALUE.exec(codeAfter(workspace, variable))?.[1];
-  return value === undefined || /__[A-Z]+__|\bnew\b/.test(value) ? undefined : value.replace(SPACING, '$1').replace(/^(\(string\))?\\?/i, '');
+function fixedValueAt(program: Program, variable: Location, isInner = false): string | undefined {
+  const value = ASSIGNED_VALUE.exec(codeAfter(program.workspace, variable))?.[1];
+  if (value === undefined || /__[A-Z]+__|\bnew\b/.test(value)) return undefined;
+  const inner = [...value.matchAll(VARIABLE)].map(([, name = '']) => (isInner ? undefined : onlyValueOf(program, name, variable)));
+  return inner.includes(undefined) ? undefined : [value.replace(SPACING, '$1').replace(/^(\(string\))?\\?/i, ''), ...inner].join(';');
+}
+
+/** The fixed value that the top level has given a variable above a place, and that is its only one. */
+function onlyValueOf(program: Program, name: string, { file, start }: Location): string | undefined {
+  const facts = program.workspace.facts(file);
+  const [only, ...others] = functionAt(facts, start) === 0 ? accessesOf(usageOf(facts, 0), name).filter(mayWrite) : [];
+  const isSettled = only?.kind === 'assign' && others.length === 0 && !only.isConditional && only.start < start;
+  return isSettled ? fixedValueAt(program, locate(file, only), true) : undefined;
 }

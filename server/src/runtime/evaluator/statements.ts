@@ -40,7 +40,8 @@ function executePerhaps(run: Run, statement: Statement): void {
 /** As `evaluate`, it holds no closure. */
 function executeOne(run: Run, statement: Statement): void {
   switch (statement.op) {
-    case 'expression': return void run.evaluate(statement.value);
+    // PHP compiles a lone variable, as in `global $a; $b;`, to nothing.
+    case 'expression': return statement.value.op === 'variable' ? undefined : void run.evaluate(statement.value);
     case 'declare': return declareStatement(run, statement.declaration);
     case 'output':
       for (const value of statement.values) run.evaluate(value);

@@ -37,10 +37,18 @@ export class UsageReader {
     for (const statement of statements) this.statement(statement);
   }
 
+  /** In `do { if (…) break; … } while (0)`, the rest stands under that condition. */
+  private blockWithBreaks(statements: readonly Statement[]): void {
+    const first = statements.findIndex((one) => one.op === 'if' && [...one.then, ...one.otherwise].some(({ op }) => op === 'break'));
+    if (first < 0) return this.block(statements);
+    this.block(statements.slice(0, first + 1));
+    this.log.perhaps(() => this.block(statements.slice(first + 1)));
+  }
+
   private statement(node: Statement): void {
     const { log } = this;
     switch (node.op) {
-      case 'expression': return this.value(node.value, 'other');
+      case 'expression': return node.value.op === 'variable' ? undefined : this.value(node.value, 'other');
       case 'output': return this.values(node.values, 'work');
       case 'if':
         this.value(node.test, 'other');
@@ -80,7 +88,8 @@ export class UsageReader {
     const own: string[] = [];
     let tested: string[] = [];
     let counted: string[] = [];
-    const runBody = (): void => void (counted = log.during(['change'], () => this.block(body)));
+    const isBlock = testsLast && test?.op === 'literal' && !test.value;
+    const runBody = (): void => void (counted = log.during(['change'], () => (isBlock ? this.blockWithBreaks(body) : this.block(body))));
     log.repeat(() => {
       if (testsLast) runBody();
       tested = log.during(['read', 'pass'], () => own.push(...log.during(['assign'], () => this.value(test, 'other'))));
