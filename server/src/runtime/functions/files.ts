@@ -5,6 +5,7 @@ import { LIMITS } from '../limits.ts';
 import { noteAttempt } from '../loading/include-for-loader.ts';
 import { includeCandidates, isVisible, listVisible, mayBeElsewhere, physicalPath, workingFolders } from '../loading/include-path.ts';
 import { isWrittenLater, markTested, markTestedOutside, markWritten, templateOf, wasWritten } from '../loading/missing-files.ts';
+import { forgetReplacement, markReplaced } from '../loading/replaced-files.ts';
 import { fileAt, lacksSlash } from '../loading/resolve-include.ts';
 import { demandsSettings } from '../loading/settings-files.ts';
 import type { Run } from '../run.ts';
@@ -92,12 +93,24 @@ function writing(position: number): Model {
   };
 }
 
+const copying: Model = (args, context) => {
+  const fileOf = (path: Value): string | false | undefined => typeof path === 'string' && isAbsolute(path) && look(context, path, 'file', false);
+  const [source, target] = context.run.autoloading ? [] : args.map(fileOf);
+  writing(1)(args, context);
+  if (source && target) markReplaced(context.run, target, source);
+  return undefined;
+};
+
 function markAsWritten(run: Run, path: string): void {
-  for (const folder of isAbsolute(path) ? ['/'] : workingFolders(run).folders) markWritten(run, physicalPath(run, folder, path));
+  for (const folder of isAbsolute(path) ? ['/'] : workingFolders(run).folders) {
+    const written = physicalPath(run, folder, path);
+    markWritten(run, written);
+    forgetReplacement(run, written);
+  }
 }
 
 export const FILE_FUNCTIONS: Models = {
-  file_put_contents: writing(0), touch: writing(0), copy: writing(1), rename: writing(1), symlink: writing(1),
+  file_put_contents: writing(0), touch: writing(0), copy: copying, rename: copying, symlink: writing(1),
   file_exists: test(undefined, () => true),
   is_readable: test(undefined, () => true),
   is_file: test('file', () => true),
