@@ -37,6 +37,9 @@ describe('missing includes before the workspace is read', () => {
     ['a file that a loader has looked for', 'index.php', "require __DIR__ . '/loader.php';\nclass_exists('Tax');\nrequire __DIR__ . '/lib/Tax.php';", {
       'loader.php': "<?php\nspl_autoload_register(function ($name) { if (is_file(__DIR__ . \"/lib/$name.php\")) require __DIR__ . \"/lib/$name.php\"; });\n",
     }],
+    ['a file whose template the installer has', 'index.php', "require __DIR__ . '/lib/site.php';", {
+      'setup/run.php': "<?php\nchmod($argv[1] . '/lib/site.php', 0600);\n", 'setup/tpl/site.php.master': '<?php\n',
+    }],
     ['a file that the installer writes', 'index.php', "require __DIR__ . '/settings.php';", { 'setup/run.php': "<?php\nfile_put_contents('../settings.php', '');\n" }],
   ];
   for (const [what, ...workspace] of FOUND) {

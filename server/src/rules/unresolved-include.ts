@@ -18,6 +18,7 @@ import { chainOf, includeAt, oncePerPlace, pathLocation, whenStarted } from './p
 import { example, php } from './parts/examples.ts';
 import { isCaughtByAnother } from './parts/fallbacks.ts';
 import { followsItsLibrary, isLeftToProduct, isLeftToSite } from './parts/guests.ts';
+import { installersTemplateOf } from './parts/installer-templates.ts';
 import { overlayOf } from './parts/overlays.ts';
 import { foldersWith, serverFolderOf } from './parts/server-folders.ts';
 import type { Finding, Rule } from './rule.ts';
@@ -30,7 +31,7 @@ export const unresolvedInclude: Rule = {
 the working directory. Where a helper function builds the path, the call that gives it the name is marked.
 
 It is a warning for \`include\`, for a bare path (the server's include path may hold it) and where another entry point finds the
-file. It is an info for a file that git ignores, that has a template beside it or in a folder such as \`site.sample\`, that the program writes, or that lies in a cache folder, and in an add-on that
+file. It is an info for a file that git ignores, that has a template beside it, in a folder such as \`site.sample\` or in the installer's, that the program writes, or that lies in a cache folder, and in an add-on that
 repeats the application's folders and finds the file once it is copied over them. It is silent behind
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory. So it is for the bare paths by which a driver, named after another product,
@@ -51,7 +52,8 @@ A file that an installation or a submodule brings is created only from a templat
   ),
   checks: 'php',
   check: (file, program) => oncePerPlace(program.happenings.in(file, 'missing').filter((happening) => isFault(program, happening))
-    .map((happening) => leftToServer(program, happening) ?? leftToCopy(program, happening) ?? describe(program, file, happening))),
+    .map((happening) => leftToServer(program, happening) ?? leftToCopy(program, happening) ?? leftToInstaller(program, happening)
+      ?? describe(program, file, happening))),
 };
 
 function isFault(program: Program, { event, route }: Happening<'missing'>): boolean {
@@ -105,6 +107,18 @@ function leftToCopy(program: Program, { event, route }: Happening<'missing'>): F
     related: chainOf(program, route),
     lacks: event.tried,
     fixes: () => missingPathFixes(program, event, event.path),
+  };
+}
+
+function leftToInstaller(program: Program, { event, route }: Happening<'missing'>): Finding | undefined {
+  const { workspace } = program;
+  const template = event.cause === 'absent' ? installersTemplateOf(program, event.file, event.path) : undefined;
+  return template === undefined ? undefined : {
+    location: pathLocation(program, event),
+    message: `${basename(event.path)} is not there yet; the installer has ${workspace.relative(template)} as its template.`,
+    severity: 'info',
+    related: chainOf(program, route),
+    lacks: event.tried,
   };
 }
 
