@@ -8,6 +8,7 @@ import { visitProgram } from '../php/visit-program.ts';
 import { SETTINGS_FILE } from '../runtime/loading/settings-files.ts';
 import { codeIn } from '../workspace/wording.ts';
 import { includesIn, referencesIn, sharesFileTest } from './conditions.ts';
+import { isEvaluatedByInclude } from './evaluated-names.ts';
 import { isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 
@@ -27,6 +28,7 @@ export function isLeftToAbsentInclude(program: Surveyed, file: string, reference
     if (include.end > start) return false;
     const isBridge = (other: string): boolean => bridgesToHost(program, other);
     if (isUndeclared && include.within === 0 && (startsHost(program, file, site) || survey.graph.filesAt(file, site).some(isBridge))) return true;
+    if (isUndeclared && include.within === within && isEvaluatedByInclude(program, file, site, reference)) return true;
     if (survey.graph.namesAnyFile(file, site)) return false;
     const { tried = [], patterns = [], possible = [] } = survey.graph.destinations(file, site) ?? {};
     if (kind === 'class' && [...tried, ...patterns, ...possible].some(isNamedAfterClass) && !isReported(program, file, site)) return true;

@@ -1,3 +1,4 @@
+import { basename } from '../host/paths.ts';
 import type { FileFacts, Reference } from '../php/facts.ts';
 import { textOf } from '../php/folding.ts';
 import type { Call, Expression } from '../php/load-program.ts';
@@ -7,9 +8,13 @@ import { programToRead } from '../php/packing.ts';
 import { referencesIn, visitConditioned } from './conditions.ts';
 import { perFile } from './file-tables.ts';
 import { append } from './include-graph.ts';
+import { isMisspelling } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 
-const SWITCH = /active|enabled|installed|loaded|available|moduleexists/;
+const SWITCH = /active|enabled|installed|loaded|available|(?:module|plugin|app|addon)exists/;
+/** As `crmInstalled()` and `isCrmInstalled()`. */
+const NAMED_SWITCH = /^(?:is)?(\w{3,}?)(?:is)?(?:active|enabled|installed|available)$/;
+const CLASS_FILE_END = /^([A-Z_]|(\.class)?\.php$)/;
 /** Shorter words are part of a function's name by chance. */
 const SHORTEST = 5;
 
@@ -29,7 +34,19 @@ export function isOfAbsentComponent({ workspace, survey }: Surveyed, file: strin
     args.includes(plain(word)) || (namespaces.includes(word) && word.length >= SHORTEST && callee.includes(plain(word)));
   const isAbsent = (word: string): boolean =>
     [word, lowerCase(word)].every((stem) => [`*/${stem}/*`, `*/${stem}.*`].every((pattern) => survey.patterns.files(pattern).length === 0));
-  return switchesAround(workspace.facts(file), reference).some((one) => words.some((word) => isNamed(word, one) && isAbsent(word)));
+  // As `crm` of `crmDealFields`. No folder or class file may be named so, since `cacheEnabled()` tells nothing of `CacheStore`.
+  const prefixes = kind === 'class' && namespaces.length === 0 ? prefixesOf(fallback) : [];
+  const isAskedFor = (prefix: string, { callee, args }: Switch): boolean => args.includes(plain(prefix)) || NAMED_SWITCH.exec(callee)?.[1] === plain(prefix);
+  const isUnused = (prefix: string): boolean => !isMisspelling(workspace, file, kind, name) && [prefix, lowerCase(prefix)].every((stem) =>
+    survey.patterns.files(`*/${stem}/*`).length === 0
+    && !survey.patterns.files(`*/${stem}*.php`).some((other) => basename(other).startsWith(stem) && CLASS_FILE_END.test(basename(other).slice(stem.length))));
+  return switchesAround(workspace.facts(file), reference).some((one) => words.some((word) => isNamed(word, one) && isAbsent(word))
+    || prefixes.some((prefix) => isAskedFor(prefix, one) && isUnused(prefix)));
+}
+
+/** The name up to each of its further capitals. */
+function prefixesOf(className: string): string[] {
+  return [...className.matchAll(/(?<=[a-z\d])[A-Z]/g)].map(({ index }) => className.slice(0, index));
 }
 
 const switchesByFunction = perFile(() => new Map<number, Map<Reference, Switch[]>>());

@@ -12,7 +12,7 @@ import { submoduleFor } from './submodules.ts';
 import { UnseenLibrary } from './unseen-library.ts';
 import type { Usage } from './users.ts';
 import type { Verdict } from './verdict.ts';
-import { ignoredPlaceAmong } from './written-files.ts';
+import { generatedBeside, ignoredPlaceAmong } from './written-files.ts';
 
 type Missed = Extract<Verdict, { is: 'undeclared' | 'unloaded' }>;
 
@@ -71,7 +71,7 @@ export class Excuses {
     const { workspace, hosting } = this.program;
     const isOwned = this.isOwned(file, name);
     const source = hosting.doubles.makerOf(file, name) ?? submoduleFor(workspace, file, name, tried, isOwned);
-    const gap = source ?? (isOwned ? ignoredPlaceAmong(workspace, tried) : undefined);
+    const gap = source ?? (isOwned ? ignoredPlaceAmong(workspace, tried) ?? generatedBeside(this.program, file, name) : undefined);
     if (!gap?.isNarrow) return gap;
     // Generated classes are often named after the workspace's own, and code that spells their namespace has forgotten no import.
     const mayLackImport = source !== undefined || workspace.facts(file).namespaces.some((own) => own.name === namespaceOf(name));

@@ -1,9 +1,12 @@
 import { distance } from 'fastest-levenshtein';
 import { basename, child, dirname } from '../host/paths.ts';
+import type { Reference } from '../php/facts.ts';
 import { isPhpName } from '../php/named-files.ts';
+import { isLoadingUse, namespaceOf } from '../php/names.ts';
 import type { Attempt } from '../runtime/loader.ts';
 import { codeAfter, codeBefore, isInComment } from '../workspace/wording.ts';
 import type { Declared, Workspace } from '../workspace/workspace.ts';
+import { usesByName } from './file-tables.ts';
 import type { Gap } from './gaps.ts';
 import type { Mention } from './mentions.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -46,6 +49,26 @@ export function ignoredPlaceAmong(workspace: Workspace, tried: readonly Attempt[
   const own = tried.filter(({ path, loader }) => /^PSR-/.test(loader) && workspace.isOwn(path));
   const isIgnored = own.every(({ path, outcome }) => outcome === 'missing' && workspace.isIgnoredByGit(path));
   return own[0] && isIgnored ? { reason: `git ignores ${workspace.relative(own[0].path)}, so each installation brings its own`, isNarrow: true } : undefined;
+}
+
+/**
+ * A generator writes several classes into one file, as a parser and its exception. So a class that the file never loads itself may come
+ * with one of the same namespace that it has loaded above, and whose place git ignores.
+ */
+export function generatedBeside({ workspace, composers }: Surveyed, file: string, name: string): Gap | undefined {
+  const uses = usesByName(workspace.facts(file));
+  const own = uses.get(name) ?? [];
+  if (own.length === 0 || own.some(({ use }) => isLoadingUse(use))) return undefined;
+  // Any new use of a class may change the answer.
+  workspace.readings?.noteText(file);
+  for (const [other, references] of uses) {
+    const isLoadedAbove = ({ start, within }: Reference): boolean =>
+      references.some((one) => one.kind === 'class' && isLoadingUse(one.use) && one.within === within && one.start < start);
+    if (namespaceOf(other) !== namespaceOf(name) || !own.every(isLoadedAbove)) continue;
+    const gap = ignoredPlaceAmong(workspace, composers.loading(file).flatMap((composer) => composer.find(other, []).tried));
+    if (gap) return gap;
+  }
+  return undefined;
 }
 
 /** The name stands in the call, or is given to a variable that does. */

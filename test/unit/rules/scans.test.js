@@ -23,7 +23,7 @@ const ACCOUNTED = {
   // It looks for one method, which `Readings` notes.
   'program/check-wrappers': 1,
   // They tie the findings to the file's text.
-  'program/handed-objects': 1, 'program/earlier-uses': 1, 'rules/parts/alternatives': 1,
+  'program/handed-objects': 1, 'program/earlier-uses': 1, 'program/written-files': 1, 'rules/parts/alternatives': 1,
   // It notes a search for the library's names, and ties the findings to the text of each file that uses one.
   'program/unseen-library': 3,
   // `classesUsedBy` counts the users of a doubtful name, and its other callers note a search for theirs.

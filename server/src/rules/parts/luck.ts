@@ -4,6 +4,7 @@ import { isLoadingUse, shortName } from '../../php/names.ts';
 import { callAskedBy } from '../../php/notes/truth-tests.ts';
 import { programOf } from '../../php/packing.ts';
 import { followsClass } from '../../program/earlier-uses.ts';
+import { functionAt } from '../../program/file-tables.ts';
 import type { Program } from '../../program/program.ts';
 import { MANY_USERS } from '../../program/users.ts';
 import type { VerdictOf } from '../../program/verdict.ts';
@@ -16,12 +17,19 @@ export function takesLuck(program: Program, file: string, reference: Reference, 
     .some(({ name, use, within, start }) => name === verdict.beside && use === 'new' && within === reference.within && start < reference.start);
   // One that a method defines comes with a call and not with the file, and only a walk can tell that there has been none.
   if (reference.kind === 'constant' && (isUsedAbove || verdict.declared.declaration.within !== 0)) return false;
-  if (isLoadedUpFront(program, file, verdict.beside)) return false;
+  if (isInBodilessMethod(program, file, reference) || isLoadedUpFront(program, file, verdict.beside)) return false;
   const first = workspace.facts(file).references.find((other) => other.name === reference.name && isLoadingUse(other.use) === isLoadingUse(reference.use)
     && !followsClass(workspace, file, other, verdict.beside));
   if (first !== reference || isReliedOn(program, verdict)) return false;
   const included = [...program.survey.graph.covered].filter((other) => program.includers(other).length > 0 && !workspace.isTest(other));
   return !filesOfAncestors(program, [file, ...included]).has(verdict.declared.file);
+}
+
+/** PHP never evaluates a parameter's default in an interface or an abstract method. */
+function isInBodilessMethod({ workspace }: Program, file: string, { start }: Reference): boolean {
+  const facts = workspace.facts(file);
+  const code = facts.functions[functionAt(facts, start)];
+  return code?.kind === 'method' && code.bodyStart === 0;
 }
 
 /** So many files do not each work by chance: the code that uses the class is the application's start, in a call that no walk has followed. */
