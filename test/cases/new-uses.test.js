@@ -43,6 +43,18 @@ describe('findings about a name or a variable that has just been used', () => {
     assert.deepEqual(await review('lib/prices.php'), ['used-before-load']);
   });
 
+  it('are left to it too where the name comes late in one run and never in another', () => {
+    const { paths, final } = analysed({
+      ...SHOP,
+      'shop.php': "<?php\nrequire 'inc/start.php';\n",
+      'admin/shop.php': "<?php\nrequire '../inc/start.php';\n",
+      'inc/start.php': "<?php\nrequire './inc/db.php';\n",
+      'inc/db.php': '<?php\nfunction db() {}\n',
+    });
+    assert.deepEqual(paths('inc/start.php', 'require', 'db();\nrequire'), []);
+    assert.deepEqual(final('inc/start.php'), ['never-loaded', 'unresolved-include']);
+  });
+
   it('are none once the edit has led an include elsewhere', () => {
     const { edit, paths, final } = analysed({ ...FILES, 'lib/tax.php': '<?php function tax() {}', 'page3.php': page("$part = 'list';\nrequire lib($part);\n") });
     edit('page3.php', "'list'", "'tax'");

@@ -1,3 +1,4 @@
+import { append } from '../host/lists.ts';
 import { isAbsolute, normalize } from '../host/paths.ts';
 import { entriesOf } from '../runtime/loading/include-path.ts';
 import type { Walk } from '../runtime/runtime.ts';
@@ -8,7 +9,6 @@ import { stringsOf } from '../runtime/values/elements.ts';
 import { inputOf, UNKNOWN, type Value } from '../runtime/values/value.ts';
 import { vetted } from '../runtime/values/vetted.ts';
 import type { Ambient } from '../runtime/world.ts';
-import { append } from './include-graph.ts';
 
 /** Each is tried for every relative path. A path that is in none of them is looked for among all files, by its end. */
 const MOST_FOLDERS = 12;

@@ -87,7 +87,7 @@ export class Analyser {
     await this.retaker.take(outdated, edited);
     const program = this.retaken?.program;
     if (!program || program === this.newer?.program) return;
-    const loadsAsBefore = this.edits.keepIncludes() && program.survey.graph.staysWithin(outdated.survey.graph);
+    const loadsAsBefore = this.edits.keepIncludes() && program.survey.graph.sites.stayWithin(outdated.survey.graph.sites);
     this.newer = loadsAsBefore ? undefined : { program, edits: new Edits(workspace) };
     this.interim = undefined;
   }

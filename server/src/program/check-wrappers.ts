@@ -1,3 +1,4 @@
+import { append } from '../host/lists.ts';
 import type { FileFacts, Reference } from '../php/facts.ts';
 import type { Call, Expression } from '../php/load-program.ts';
 import { calleeOf } from '../php/name-scope.ts';
@@ -8,7 +9,6 @@ import { visitProgram } from '../php/visit-program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { referencesIn, visitConditioned } from './conditions.ts';
 import { perFile } from './file-tables.ts';
-import { append } from './include-graph.ts';
 
 /** A function or a method. */
 interface Callee {

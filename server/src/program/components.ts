@@ -1,3 +1,4 @@
+import { append } from '../host/lists.ts';
 import { basename } from '../host/paths.ts';
 import type { FileFacts, Reference } from '../php/facts.ts';
 import { textOf } from '../php/folding.ts';
@@ -7,7 +8,6 @@ import { lowerCase, namesTried } from '../php/names.ts';
 import { programToRead } from '../php/packing.ts';
 import { referencesIn, visitConditioned } from './conditions.ts';
 import { perFile } from './file-tables.ts';
-import { append } from './include-graph.ts';
 import { isMisspelling } from './slips.ts';
 import type { Surveyed } from './surveyed.ts';
 

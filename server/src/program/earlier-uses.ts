@@ -1,3 +1,4 @@
+import { append } from '../host/lists.ts';
 import type { FileFacts, FunctionFacts, Reference } from '../php/facts.ts';
 import { textOf } from '../php/folding.ts';
 import type { Expression, Statement } from '../php/load-program.ts';
@@ -8,7 +9,6 @@ import { codeIn } from '../workspace/wording.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { type Code, referencesIn } from './conditions.ts';
 import { perFile } from './file-tables.ts';
-import { append } from './include-graph.ts';
 
 const ASKS_LOADER = /^(\w*autoload\w*|(class|interface|trait|enum)_exists)$/i;
 /** Around the type of a parameter that takes nothing else, and has no default. */

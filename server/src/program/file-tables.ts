@@ -1,6 +1,6 @@
+import { append } from '../host/lists.ts';
 import type { FileFacts, Reference } from '../php/facts.ts';
 import { lowerCase, namesTried, shortName, symbolKey } from '../php/names.ts';
-import { append } from './include-graph.ts';
 import { Prefixes } from './prefixes.ts';
 
 /** Makes a table once for each file, on first use. A search for each fault would take quadratic time in a file with thousands. */

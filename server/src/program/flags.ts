@@ -1,3 +1,4 @@
+import { append } from '../host/lists.ts';
 import type { FileFacts, Reference } from '../php/facts.ts';
 import type { Expression, Variable } from '../php/load-program.ts';
 import { ADD_ON_CHECKS } from '../php/notes/checks.ts';
@@ -8,7 +9,6 @@ import { acrossComments, isInComment } from '../workspace/wording.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { referencesIn, visitConditioned } from './conditions.ts';
 import { functionAt, perFile } from './file-tables.ts';
-import { append } from './include-graph.ts';
 
 /** What may stand before a check and leaves its outcome as it is. */
 const RESTATING = String.raw`(?:(?:[(@]|bool(?:ean)?\s*\)|true\s*===?|false\s*!==?)\s*){0,5}`;

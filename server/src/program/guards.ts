@@ -1,4 +1,5 @@
 import { remembered } from '../host/lazy.ts';
+import { append } from '../host/lists.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
 import type { Reference, SymbolKind } from '../php/facts.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
@@ -13,7 +14,6 @@ import { followsFileTest } from './file-questions.ts';
 import { callsOf, functionAt, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
-import { append } from './include-graph.ts';
 import { isOfNamedExtension, ProbedExtensions } from './probed-extensions.ts';
 import { isStubOfGenerated } from './stubs.ts';
 import type { Surveyed } from './surveyed.ts';

@@ -1,6 +1,6 @@
+import { append } from '../host/lists.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Event, Loaded, Trace } from '../runtime/trace.ts';
-import { append } from './include-graph.ts';
 import { type Route, visitEvents } from './traces.ts';
 
 export type EventOf<K extends Event['kind']> = Event extends infer E ? (E extends { kind: infer Kinds } ? (K extends Kinds ? E : never) : never) : never;

@@ -1,22 +1,9 @@
 import { basename, isWithin } from '../host/paths.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Event, Site, Trace } from '../runtime/trace.ts';
+import { type Destinations, IncludeSites } from './include-sites.ts';
 import { matches, type Patterns } from './patterns.ts';
 import { visitEvents } from './traces.ts';
-
-/** Where one include leads, over all the runs that reach it. */
-export interface Destinations {
-  targets: Set<string>;
-  /** Paths that are partly known. */
-  patterns: Set<string>;
-  /** The same, where its function was run on unknown arguments, for the calls that no walk followed. */
-  possible: Set<string>;
-  tried: Set<string>;
-  hasAbsolute: boolean;
-  isForLoader: boolean;
-  /** The targets that only an autoloader has taken, which do not count as included. */
-  ofLoader: Set<string> | undefined;
-}
 
 /** Each answer of `leadingTo` may hold every entry point. */
 const MOST_LEADING = 200;
@@ -24,20 +11,21 @@ const MOST_LEADING = 200;
 /** Which file includes which. */
 export class IncludeGraph {
   /** The files that have run in some walk. */
-  readonly covered = new Set<string>();
+  readonly covered: Set<string>;
   /** Those of them that were run in full: not from a function on unknown arguments. */
-  readonly walked = new Set<string>();
+  readonly walked: Set<string>;
   /** The files that run without an include: Composer's `files` and `auto_prepend_file`. */
-  readonly preloaded = new Set<string>();
-  private readonly sites = new Map<string, Map<number, Destinations>>();
-  private readonly sitesByTarget = new Map<string, Site[]>();
-  private readonly sitesByPattern = new Map<string, Site[]>();
-  private patternsByFile: Map<string, string[]> | undefined;
+  readonly preloaded: Set<string>;
   private readonly leading = new Map<string, ReadonlySet<string>>();
   private readonly leadingToPattern = new Map<string, ReadonlySet<string>>();
   private readonly seen = new Set<Trace>();
 
-  constructor(private readonly patterns: Patterns) {}
+  /** @param original for a copy, which shares what has run with it */
+  constructor(private readonly patterns: Patterns, readonly sites = new IncludeSites(patterns), original?: IncludeGraph) {
+    this.covered = original?.covered ?? new Set();
+    this.walked = original?.walked ?? new Set();
+    this.preloaded = original?.preloaded ?? new Set();
+  }
 
   /** @param isBlind the walk ran a function on unknown arguments, or went into dead branches */
   add(walk: Walk, isBlind: boolean): void {
@@ -46,51 +34,23 @@ export class IncludeGraph {
     visitEvents(walk, this.seen, (event) => this.note(event, isBlind));
   }
 
-  /**
-   * A copy to ask, in which the file's includes have other indexes. Those that have none are gone.
-   * What their targets include stays, since each of those would get a walk of its own.
-   */
+  /** As `IncludeSites.renumbered`. What the targets of a lost include load stays, since each of them would get a walk of its own. */
   renumbered(file: string, indexes: readonly (number | undefined)[]): IncludeGraph {
-    const moved = (site: Site): Site[] => {
-      const index = site.file === file ? indexes[site.site] : site.site;
-      return index === undefined ? [] : [{ file: site.file, site: index }];
-    };
-    const own = [...this.sites.get(file) ?? []];
-    const sites = new Map(this.sites).set(file, new Map(own.flatMap(([site, found]) => moved({ file, site }).map((one) => [one.site, found] as const))));
-    const [sitesByTarget, sitesByPattern] = [new Map(this.sitesByTarget), new Map(this.sitesByPattern)];
-    for (const [, { targets, patterns, possible }] of own) {
-      for (const target of targets) sitesByTarget.set(target, this.includers(target).flatMap(moved));
-      for (const pattern of [...patterns, ...possible]) sitesByPattern.set(pattern, this.sitesByPattern.get(pattern)?.flatMap(moved) ?? []);
-    }
-    for (const [, { targets }] of own) for (const target of targets) if (sitesByTarget.get(target)?.length === 0) sitesByTarget.delete(target);
-    const { covered, walked, preloaded, patternsByFile } = this;
-    return Object.assign(new IncludeGraph(this.patterns), { covered, walked, preloaded, patternsByFile, sites, sitesByTarget, sitesByPattern });
-  }
-
-  /** Its includes lead to no file and no partly known path that those of the other do not. */
-  staysWithin(other: IncludeGraph): boolean {
-    return [...this.sites].every(([file, sites]) => [...sites].every(([site, { targets, patterns, possible }]) => other.knows({ file, site }, targets, [...patterns, ...possible])));
-  }
-
-  /** Whether the include has led to all of these. One in a function that has run on unknown arguments is taken to lead to any partly known path. */
-  knows({ file, site }: Site, targets: Iterable<string>, patterns: readonly string[]): boolean {
-    const known = this.destinations(file, site);
-    return known !== undefined && [...targets].every((target) => known.targets.has(target))
-      && (known.possible.size > 0 || patterns.every((pattern) => known.patterns.has(pattern)));
+    return new IncludeGraph(this.patterns, this.sites.renumbered(file, indexes), this);
   }
 
   destinations(file: string, site: number): Destinations | undefined {
-    return this.sites.get(file)?.get(site);
+    return this.sites.at(file, site);
   }
 
   /** The includes whose known path leads to the file. */
   includers(file: string): readonly Site[] {
-    return this.sitesByTarget.get(file) ?? [];
+    return this.sites.to(file);
   }
 
   /** The files in the folder, at any depth, that have such an include. */
   includedWithin(folder: string): string[] {
-    return [...this.sitesByTarget.keys()].filter((file) => isWithin(folder, file));
+    return this.sites.targets().filter((file) => isWithin(folder, file));
   }
 
   /** The includes whose partly known path could lead to the file: those that say something about it, or the broad ones. */
@@ -102,19 +62,19 @@ export class IncludeGraph {
 
   /** The same with the file's own includes, in lists that all files share which fit the same path. */
   possibleIncludersByPath(file: string, which: 'narrow' | 'broad'): (readonly Site[])[] {
-    const patterns = this.patternsMatching(file).filter((pattern) => this.patterns.isBroad(pattern) === (which === 'broad'));
-    return patterns.map((pattern) => this.sitesByPattern.get(pattern) ?? []);
+    const patterns = this.sites.patternsMatching(file).filter((pattern) => this.patterns.isBroad(pattern) === (which === 'broad'));
+    return patterns.map((pattern) => this.sites.withPattern(pattern));
   }
 
   /** A partly known path has a part of the file's name, as `db_*.php` does. */
   isHintedAt(file: string): boolean {
-    return this.patternsMatching(file).map(basename).some((name) => /[a-z\d]/i.test(name.replace(/\.(php|inc|phtml)\b/g, '')) && matches(name, basename(file)));
+    return this.sites.patternsMatching(file).map(basename).some((name) => /[a-z\d]/i.test(name.replace(/\.(php|inc|phtml)\b/g, '')) && matches(name, basename(file)));
   }
 
   /** A partly known path leads to the file's own folder, with one name for each of its holes. */
   isAimedAt(file: string): boolean {
     const steps = file.split('/').reverse();
-    return this.patternsMatching(file).some((pattern) => !this.patterns.isBroad(pattern)
+    return this.sites.patternsMatching(file).some((pattern) => !this.patterns.isBroad(pattern)
       && pattern.replace(/^\*[^/]*\//, '').split('/').reverse().every((step, index) => matches(step, steps[index] ?? '')));
   }
 
@@ -135,8 +95,8 @@ export class IncludeGraph {
 
   /** The file may lead to one of its own `possibleIncluders` that are broad. Hundreds of files may have the same ones. */
   leadsToBroadIncluder(file: string): boolean {
-    return this.patternsMatching(file).filter((pattern) => this.patterns.isBroad(pattern)).some((pattern) => {
-      const holders = (this.sitesByPattern.get(pattern) ?? []).map((site) => site.file);
+    return this.sites.patternsMatching(file).filter((pattern) => this.patterns.isBroad(pattern)).some((pattern) => {
+      const holders = this.sites.withPattern(pattern).map((site) => site.file);
       if (holders.includes(file)) return this.leadingToAny(holders.filter((holder) => holder !== file)).has(file);
       const found = this.leadingToPattern.get(pattern) ?? this.leadingToAny(holders);
       this.leadingToPattern.set(pattern, found);
@@ -161,9 +121,9 @@ export class IncludeGraph {
     const patterns = new Set<string>();
     for (const next of found) {
       for (const site of this.includers(next)) found.add(site.file);
-      for (const pattern of this.patternsMatching(next)) {
+      for (const pattern of this.sites.patternsMatching(next)) {
         if (patterns.size === patterns.add(pattern).size || this.patterns.isBroad(pattern)) continue;
-        for (const site of this.sitesByPattern.get(pattern) ?? []) found.add(site.file);
+        for (const site of this.sites.withPattern(pattern)) found.add(site.file);
       }
     }
     return found;
@@ -173,65 +133,15 @@ export class IncludeGraph {
     return [...(targets.size + patterns.size > 0 ? patterns : possible)].filter((pattern) => !this.patterns.isBroad(pattern));
   }
 
-  private patternsMatching(file: string): readonly string[] {
-    if (!this.patternsByFile) {
-      this.patternsByFile = new Map();
-      for (const pattern of this.sitesByPattern.keys()) {
-        for (const matched of this.patterns.files(pattern)) append(this.patternsByFile, matched, pattern);
-      }
-    }
-    return this.patternsByFile.get(file) ?? [];
-  }
-
   private note(event: Event, isBlind: boolean): void {
     if (event.kind === 'loaded') {
       this.covered.add(event.trace.file);
       if (!isBlind) this.walked.add(event.trace.file);
       if (event.by === 'composer-files' || event.by === 'auto-prepend' || event.by === 'auto-append') this.preloaded.add(event.trace.file);
     } else if (event.kind === 'missing' && event.template !== undefined) {
-      this.addTarget(event, event.template);
+      this.sites.addTarget(event, event.template);
     } else if (event.kind === 'resolved') {
-      const destinations = this.destinationsOf(event);
-      destinations.hasAbsolute ||= event.hasAbsolute ?? false;
-      destinations.isForLoader ||= event.isForLoader ?? false;
-      for (const path of event.tried) destinations.tried.add(path);
-      for (const target of event.targets) {
-        if (!event.isForLoader) {
-          this.addTarget(event, target);
-        } else if (!destinations.targets.has(target)) {
-          destinations.targets.add(target);
-          (destinations.ofLoader ??= new Set()).add(target);
-        }
-      }
-      for (const pattern of event.patterns) {
-        if (!destinations.patterns.has(pattern) && !destinations.possible.has(pattern)) {
-          append(this.sitesByPattern, pattern, { file: event.file, site: event.site });
-          this.patternsByFile = undefined;
-        }
-        destinations[isBlind ? 'possible' : 'patterns'].add(pattern);
-      }
+      this.sites.add(event, isBlind);
     }
   }
-
-  private addTarget({ file, site }: Site, target: string): void {
-    const destinations = this.destinationsOf({ file, site });
-    const isOnlyForLoader = destinations.ofLoader?.delete(target);
-    if (destinations.targets.has(target) && !isOnlyForLoader) return;
-    destinations.targets.add(target);
-    append(this.sitesByTarget, target, { file, site });
-  }
-
-  private destinationsOf({ file, site }: Site): Destinations {
-    let found = this.destinations(file, site);
-    if (found) return found;
-    found = { targets: new Set(), patterns: new Set(), possible: new Set(), tried: new Set(), hasAbsolute: false, isForLoader: false, ofLoader: undefined };
-    this.sites.set(file, (this.sites.get(file) ?? new Map<number, Destinations>()).set(site, found));
-    return found;
-  }
-}
-
-export function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
 }

@@ -1,4 +1,5 @@
 import { lazy } from '../host/lazy.ts';
+import { append } from '../host/lists.ts';
 import { isWithin } from '../host/paths.ts';
 import { InferredRules } from '../loaders/inferred-rules.ts';
 import type { Declaration, Span } from '../php/facts.ts';
@@ -11,7 +12,6 @@ import { standsBeside } from '../workspace/main-class.ts';
 import { lineage, type Project } from '../workspace/project.ts';
 import { Answers } from './answers.ts';
 import { stringsGivenTo } from './given-strings.ts';
-import { append } from './include-graph.ts';
 import { type KnownLoader, LoaderBinder } from './loader-binder.ts';
 import { LoaderPlaces } from './loader-places.ts';
 import type { Mentions } from './mentions.ts';

@@ -1,10 +1,10 @@
+import { append } from '../host/lists.ts';
 import { basename, dirname } from '../host/paths.ts';
 import type { FileFacts } from '../php/facts.ts';
 import { isPhpName } from '../php/named-files.ts';
 import { shortName } from '../php/names.ts';
 import { anyOf } from '../workspace/readings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { append } from './include-graph.ts';
 
 /** A string that ends in a file's name, with or without its decorations. */
 export interface Mention {

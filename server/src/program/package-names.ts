@@ -1,11 +1,11 @@
 import { remembered } from '../host/lazy.ts';
+import { append } from '../host/lists.ts';
 import { child, extension } from '../host/paths.ts';
 import type { ComposerProject } from '../loaders/composer/composer-project.ts';
 import { declaredWordsIn } from '../php/declared-words.ts';
 import type { SymbolKind } from '../php/facts.ts';
 import { shortKey, symbolKey } from '../php/names.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { append } from './include-graph.ts';
 
 export interface PackageDeclaration {
   file: string;

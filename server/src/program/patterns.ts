@@ -1,3 +1,4 @@
+import { append } from '../host/lists.ts';
 import { basename } from '../host/paths.ts';
 import { startingWith } from '../php/bisect.ts';
 import type { Workspace } from '../workspace/workspace.ts';
@@ -43,7 +44,7 @@ export class Patterns {
     let byName = namesakes.get(files);
     if (!byName) {
       namesakes.set(files, (byName = new Map<string, string[]>()));
-      for (const file of files) if (!byName.get(basename(file))?.push(file)) byName.set(basename(file), [file]);
+      for (const file of files) append(byName, basename(file), file);
     }
     return byName.get(basename(pattern)) ?? [];
   }

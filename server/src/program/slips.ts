@@ -1,9 +1,9 @@
 import { distance } from 'fastest-levenshtein';
+import { append } from '../host/lists.ts';
 import type { SymbolKind } from '../php/facts.ts';
 import { lowerCase, namespaceOf, shortName } from '../php/names.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import { declaredPrefixes, importsOf } from './file-tables.ts';
-import { append } from './include-graph.ts';
 import type { Users } from './users.ts';
 
 const SEVERAL = 3;

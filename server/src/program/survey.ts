@@ -124,9 +124,15 @@ export class Survey {
     // Loaders first, since their includes are not to be taken for ordinary ones.
     const loading = all.filter((file) => workspace.facts(file).functions.some(loadsOthers));
     for (const registers of [true, false]) for (const file of loading) yield* this.walkFunctions(file, registers);
-    // An abridged excerpt needs dead branches only for their loaders, and where no live one leads to its subjects.
-    const isReached = workspace.subjects?.every((file) => this.walks.some((walk) => walk.start.mode === 'closed' && filesOf(walk).has(file)));
-    for (const file of loading) if (!isReached || workspace.facts(file).functions.some((code) => code.registersLoader)) yield* this.explore(file);
+    const wantsLoadersOnly = this.reachesSubjects();
+    for (const file of loading) if (!wantsLoadersOnly || workspace.facts(file).functions.some((code) => code.registersLoader)) yield* this.explore(file);
+  }
+
+  /** An entry point of an abridged excerpt loads each file that it is to tell of, so no include in a dead branch can guard one. */
+  private reachesSubjects(): boolean {
+    const { subjects } = this.surroundings.workspace;
+    return subjects !== undefined && [...subjects].every(([file, firsts]) =>
+      this.walks.some((walk) => walk.start.mode === 'closed' && firsts.includes(walk.start.file) && filesOf(walk).has(file)));
   }
 
   /** Any function may be called by code that no walk follows. */

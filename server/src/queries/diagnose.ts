@@ -1,8 +1,8 @@
 import { removeSuppression } from '../fixes/suppress.ts';
 import { LineIndex } from '../host/line-index.ts';
+import { append } from '../host/lists.ts';
 import { basename } from '../host/paths.ts';
 import { asLatin1 } from '../host/stray-bytes.ts';
-import { append } from '../program/include-graph.ts';
 import type { Program } from '../program/program.ts';
 import { outputOnLoad } from '../rules/output-on-load.ts';
 import type { Finding, Rule, Severity } from '../rules/rule.ts';

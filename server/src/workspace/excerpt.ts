@@ -3,11 +3,11 @@ import type { FileFacts, Outline, SymbolKind } from '../php/facts.ts';
 import { symbolKey } from '../php/names.ts';
 import type { Installed } from './installed.ts';
 import type { Project } from './project.ts';
-import { type Declared, Workspace } from './workspace.ts';
+import { type Declared, type Subjects, Workspace } from './workspace.ts';
 
 /** Stands in for the code of the workspace's files. */
 export interface Abridged {
-  readonly subjects: readonly string[];
+  readonly subjects?: Subjects;
   /** Undefined for a file that is as it is. */
   factsOf(file: string): FileFacts | undefined;
   /** The files that may declare a name, listed or not, if it is one that matters. */
@@ -17,7 +17,7 @@ export interface Abridged {
 /** A workspace that lists only some of its files. The others are still there for a loader or an include to find. */
 export class Excerpt extends Workspace {
   override readonly listsAll = false;
-  override readonly subjects: readonly string[] | undefined;
+  override readonly subjects: Subjects | undefined;
   private readonly chosen: readonly string[];
 
   constructor(readonly whole: Workspace, private readonly members: ReadonlySet<string>, private readonly abridged?: Abridged) {

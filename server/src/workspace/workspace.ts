@@ -20,11 +20,14 @@ export interface WorkspaceOptions extends IndexOptions {
 /** Each path that has really changed, with the facts that it had, if any. */
 export type Changes = ReadonlyMap<string, FileFacts | undefined>;
 
+/** The files that an excerpt is to tell of, each with those above it that nothing seems to include. */
+export type Subjects = ReadonlyMap<string, readonly string[]>;
+
 /** What each file says. Only `index` and the questions about declarations look at the whole workspace. */
 export class Workspace extends Layout {
   readonly listsAll: boolean = true;
-  /** For an excerpt whose code is abridged, the files that it is to tell of. */
-  readonly subjects: readonly string[] | undefined = undefined;
+  /** Present for an excerpt whose code is abridged. */
+  readonly subjects: Subjects | undefined = undefined;
   /** Needs the option `notesReadings`. */
   readonly readings: Readings | undefined;
   private readonly factStore: FactStore;

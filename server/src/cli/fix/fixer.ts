@@ -1,4 +1,5 @@
 import { FixRefused, preferredOf, type Diagnostic, type Fix } from '../../engine.ts';
+import { append } from '../../host/lists.ts';
 import { WriteRefused, type FileChanges } from '../../host/write-files.ts';
 import type { Session } from '../session.ts';
 import { Batch } from './batch.ts';
@@ -86,7 +87,7 @@ export class Fixer {
     const alike = new Map<string, Diagnostic[]>();
     for (const diagnostic of diagnostics) {
       const key = this.keyOf(diagnostic);
-      if (!alike.get(key)?.push(diagnostic)) alike.set(key, [diagnostic]);
+      append(alike, key, diagnostic);
     }
     for (const [key, group] of alike) {
       if (group.length >= (this.tried.get(key) ?? Infinity)) continue;

@@ -1,5 +1,5 @@
+import { append } from '../../host/lists.ts';
 import type { IncludeSite } from '../../php/facts.ts';
-import { append } from '../include-graph.ts';
 
 /** For each of a file's old includes, its index among the new ones. Undefined if it is gone, or has been rewritten. */
 export function matchSites(before: readonly IncludeSite[], after: readonly IncludeSite[]): (number | undefined)[] {

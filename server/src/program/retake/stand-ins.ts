@@ -13,7 +13,7 @@ import type { Renumbered } from './renumbering.ts';
 /** A short walk in the place of the last survey's walk from the same start, where the rest of that survey still holds. */
 export class StandIn {
   /** @param rest the files of the whole run, if the walk has ended before */
-  private constructor(private readonly rest: ReadonlySet<string> | undefined) {}
+  private constructor(private readonly survey: Survey, private readonly rest: ReadonlySet<string> | undefined) {}
 
   /**
    * Undefined if the walk has led an include elsewhere or passed one by, or if its script is no entry point any more or ends with other loaders.
@@ -28,15 +28,17 @@ export class StandIn {
       const isLeft = (other: string): boolean => filesOf(earlier).has(other) || survey.graph.includers(other).length > 0;
       const rest = earlier === first ? filesOf(first) : new Set([...filesOf(first)].filter(isLeft));
       noteMoreFiles(walk, rest);
-      return new StandIn(rest);
+      return new StandIn(survey, rest);
     }
-    return keepsLoaders(survey, walk) && (walk.start.mode === 'open' || staysEntryPoint(last, survey, first, walk)) ? new StandIn(undefined) : undefined;
+    return keepsLoaders(survey, walk) && (walk.start.mode === 'open' || staysEntryPoint(last, survey, first, walk)) ? new StandIn(survey, undefined) : undefined;
   }
 
-  /** A walk that ends with an included file cannot tell whether the name, or a loader for it, comes later. */
-  isSureOf({ isLate, provider, declaration, verdict }: Absence): boolean {
-    const { rest } = this;
-    return !rest || isLate || (verdict.is !== 'unknown' && !rest.has(provider) && !rest.has(declaration?.file ?? ''));
+  /** A walk that ends with an included file cannot tell whether the name, or a loader for it, comes later. Nor can any tell that it does in every run. */
+  isSureOf({ isLate, provider, declaration, verdict, event }: Absence): boolean {
+    const { rest, survey } = this;
+    if (!rest) return true;
+    if (isLate) return survey.walks.every((walk) => walk.start.mode !== 'closed' || !filesOf(walk).has(event.file) || filesOf(walk).has(provider));
+    return verdict.is !== 'unknown' && !rest.has(provider) && !rest.has(declaration?.file ?? '');
   }
 }
 
@@ -46,7 +48,7 @@ function keepsLoaders({ walker }: Survey, walk: Walk): boolean {
 }
 
 function followsGraph({ graph }: Survey, earlier: Walk, walk: Walk): boolean {
-  const isKnown = (event: Event): boolean => event.kind !== 'resolved' || event.isForLoader === true || graph.knows(event, event.targets, event.patterns);
+  const isKnown = (event: Event): boolean => event.kind !== 'resolved' || event.isForLoader === true || graph.sites.knows(event, event.targets, event.patterns);
   let follows = true;
   visitEvents(walk, new Set(tracesOf(earlier)), (event) => void (follows &&= isKnown(event)));
   return follows;

@@ -1,7 +1,7 @@
+import { append } from '../../host/lists.ts';
 import type { Access, Usage } from '../../runtime/scopes/access.ts';
 import { accessesOf, looksAtValue, mayWrite, scratchOf, usageOf } from '../../runtime/scopes/usage.ts';
 import type { Site } from '../../runtime/trace.ts';
-import { append } from '../include-graph.ts';
 import type { Program } from '../program.ts';
 import { filesOf } from '../traces.ts';
 import { globalsOf } from './globals.ts';

@@ -1,11 +1,11 @@
+import { append } from '../../host/lists.ts';
 import type { FileFacts } from '../../php/facts.ts';
 import { emptyFacts } from '../../php/empty-facts.ts';
 import { shortKey } from '../../php/names.ts';
 import { readFacts } from '../../php/read-facts.ts';
 import { tokenize } from '../../php/tokens/tokenize.ts';
-import { append } from '../../program/include-graph.ts';
 import type { Abridged } from '../../workspace/excerpt.ts';
-import type { Workspace } from '../../workspace/workspace.ts';
+import type { Subjects, Workspace } from '../../workspace/workspace.ts';
 import { type Body, TextLayout } from './layout.ts';
 import type { Skim } from './skim.ts';
 
@@ -31,7 +31,7 @@ export class Abridgement implements Abridged {
   private readonly fragments = new Set<string>();
   private readonly own: ReadonlySet<string>;
 
-  constructor(private readonly whole: Workspace, private readonly skim: Skim, readonly subjects: readonly string[]) {
+  constructor(private readonly whole: Workspace, private readonly skim: Skim, readonly subjects?: Subjects) {
     this.own = new Set(whole.files());
   }
 

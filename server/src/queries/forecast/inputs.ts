@@ -1,10 +1,10 @@
+import { append } from '../../host/lists.ts';
 import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
 import type { FileFacts, Reference } from '../../php/facts.ts';
 import type { Expression } from '../../php/load-program.ts';
 import { shortKey } from '../../php/names.ts';
 import { programToRead } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
-import { append } from '../../program/include-graph.ts';
 import { accessesOf, looksAtValue, usageOf } from '../../runtime/scopes/usage.ts';
 import { DEPTH } from './abridgement.ts';
 import type { Sources } from './sources.ts';

@@ -35,7 +35,7 @@ const MOST_SCRIPTS_TRIED = 10;
 /** Reports an open file's missing includes before the workspace is parsed, by short walks that read only what they come to. */
 export class PathForecast {
   private readonly includes: PlainIncludes;
-  private readonly code = lazy(() => new Abridgement(this.whole, this.skim, []));
+  private readonly code = lazy(() => new Abridgement(this.whole, this.skim));
 
   constructor(private readonly whole: Workspace, private readonly composers: Composers, private readonly skim: Skim, private readonly log: (message: string) => void) {
     this.includes = new PlainIncludes(whole, skim);

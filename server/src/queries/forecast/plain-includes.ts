@@ -1,6 +1,6 @@
+import { append } from '../../host/lists.ts';
 import { basename, dirname, isAbsolute, normalize, resolve } from '../../host/paths.ts';
 import { readNamedFiles } from '../../php/named-files.ts';
-import { append } from '../../program/include-graph.ts';
 import { Patterns } from '../../program/patterns.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import { plainValues } from './plain-path.ts';

@@ -31,7 +31,7 @@ export class Selection implements Sources {
 
   constructor(readonly whole: Workspace, readonly skim: Skim, private readonly question: Question) {
     this.includes = new PlainIncludes(whole, skim);
-    this.code = new Abridgement(whole, skim, question.files);
+    this.code = new Abridgement(whole, skim, new Map(question.files.map((file) => [file, this.includes.firstsAbove(file).filter((first) => first !== file)])));
   }
 
   /** All that can load anything. */

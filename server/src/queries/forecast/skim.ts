@@ -1,7 +1,7 @@
+import { append } from '../../host/lists.ts';
 import { inSlices } from '../../host/slices.ts';
 import { shortKey, shortName } from '../../php/names.ts';
 import { ownString } from '../../php/own-string.ts';
-import { append } from '../../program/include-graph.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { HeadStart } from './head-start.ts';
 import { searchText, type Sign, type TextSigns } from './text-signs.ts';

@@ -1,5 +1,5 @@
+import { append } from '../../host/lists.ts';
 import type { Happening } from '../../program/happenings.ts';
-import { append } from '../../program/include-graph.ts';
 import type { Program } from '../../program/program.ts';
 import { isBarePath } from '../../runtime/loading/include-path.ts';
 import type { Missing } from '../../runtime/trace.ts';

@@ -36,7 +36,10 @@ export function includeFound(run: Run, including: Including, found: Extract<Reso
   if (earlier && !isAlternative && run.flow.followsFrom(earlier.time)) run.record({ kind: 'once-value', ...where, target });
   if (found.native) return found.native(run, at);
   const replacement = replacementOf(run, target);
-  if (replacement !== undefined) return (run.machine.load(run, replacement, { by: site.keyword, at, isStandIn: true }), UNKNOWN);
+  if (replacement !== undefined) {
+    run.machine.load(run, replacement, { by: site.keyword, at, isStandIn: true });
+    return UNKNOWN;
+  }
   const value = run.machine.load(run, target, { by: site.keyword, at, includedBy: where });
   return earlier ? UNKNOWN : value;
 }

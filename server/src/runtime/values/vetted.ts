@@ -23,7 +23,10 @@ export function vetted(value: Value, isChecked: (input: string) => boolean): Val
   };
   const visitArray = (array: PhpArray, depth: number): Value => {
     const [before, known] = [inputs, seen.get(array)];
-    if (known) return (inputs++, known);
+    if (known) {
+      inputs++;
+      return known;
+    }
     const changed = [...array.entries].flatMap(([key, element]) => {
       const plain = visit(element, depth);
       return plain === element ? [] : [[key, plain] as const];
