@@ -42,9 +42,13 @@ const EXCUSES = [
     'lib/paths.php': 'function set_paths() { define("KIT", %); } set_paths();',
     'start.php': 'require KIT . "/helper.php";',
   }],
-  ['a path that goes through a hook which has brought nothing so far', '__DIR__ . "/lib"', '"/opt/kit"', {
+  ['a path that goes through a hook after other values', '__DIR__ . "/lib"', '"/opt/kit"', {
     'index.php': `require __DIR__ . "/lib/hooks.php"; ${'filtered(true); '.repeat(5)} ${BOOT} require filtered(%) . "/helper.php";`,
-    'lib/hooks.php': 'function filtered($value) { $_GET["listener"](); return is_bool($value) ? $_GET["answer"] : $value; }',
+    'lib/hooks.php': 'function filtered($value) { return $_GET["listener"] ? $_GET["listener"]($value) : $value; }',
+  }],
+  ['a setting that is read after others which are not known', '__DIR__', '"/opt/kit"', {
+    'index.php': `require __DIR__ . "/lib/options.php"; ${'option("a"); '.repeat(5)} ${BOOT} require option("kit") . "/helper.php";`,
+    'lib/options.php': 'function option($key) { $_GET["listener"](); return $key === "kit" ? % : $_GET[$key]; }',
   }],
   ['a setting that is made after many others', '"/lib"', '"/kit"', {
     'index.php': `require __DIR__ . "/lib/config.php"; ${'set("debug", 1); '.repeat(5)} set("dir", substr(%, 1)); ${BOOT} require __DIR__ . "/" . get("dir") . "/helper.php";`,
@@ -298,13 +302,13 @@ describe('findings from a narrow excerpt', () => {
     assert.deepEqual([told(engine.preview(file)), told(engine.diagnose(file))], [['Shop\\Basket'], ['Shop\\Basket']]);
   });
 
-  it('leave a hook alone that keeps bringing nothing', async () => {
+  it('take the result of a hook for granted after a few calls', async () => {
     const { engine } = engineFor(Object.fromEntries(Object.entries({
       ...SCRIPTS, 'lib/page.php': PAGE, 'lib/helper.php': HELPER,
       'index.php': `require __DIR__ . "/lib/hooks.php"; ${'filtered(true); '.repeat(20)} ${BOOT} require filtered(__DIR__) . "/lib/helper.php";`,
-      'lib/hooks.php': 'function filtered($value) { basename("x"); $_GET["listener"](); return is_bool($value) ? $_GET["answer"] : $value; }',
+      'lib/hooks.php': 'function filtered($value) { basename("x"); return $_GET["listener"] ? $_GET["listener"]($value) : $value; }',
     }).map(([path, code]) => [path, `<?php\n${code}\n`])));
-    assert.equal((await countingRunsOf(() => engine.foresee([OPEN]))).runs, 4);
+    assert.equal((await countingRunsOf(() => engine.foresee([OPEN]))).runs, 3);
     assert.deepEqual(engine.preview(OPEN).map(({ code }) => code), ['unresolved-class']);
   });
 

@@ -89,6 +89,19 @@ describe('findings about a name or a variable that has just been used', () => {
       assert.deepEqual([paths('boot.php', "'list';\nrequire lib($part);\nfunction run() {}", "'tax';\nrequire lib($part);\nfunction run() { tax(); }") ?? [], final('boot.php')], [[], ['scope-leak']]);
     });
 
+    for (const [what, code, from, to] of [
+      ['a list has grown', "foreach (['list'] as $name) require lib($name);", "['list']", "['list', 'tax']"],
+      ['one of two equal strings has changed', "$name = 'list'; echo 'list'; require lib($name);", "$name = 'list'", "$name = 'tax'"],
+      ['a function gives another name', "function part() { return 'list'; } require lib(part());", "return 'list'", "return 'tax'"],
+      ['a flag has changed', "$full = false; require lib($full ? 'tax' : 'list');", 'false', 'true'],
+    ]) {
+      it(`are none in the same file once ${what}`, () => {
+        const { paths, final } = analysed({ ...PARTS, 'boot.php': `${PARTS['boot.php']}${code}\n` });
+        paths('boot.php', from, to);
+        assert.deepEqual([...paths('boot.php', 'run() {}', 'run() { tax(); }'), ...final('boot.php')].filter((one) => one !== 'scope-leak'), []);
+      });
+    }
+
     it('are none if it swaps the constant of an include for one of the same length', () => {
       const { paths, final } = analysed({
         ...SHOP, 'old/tax.php': '<?php', 'new/tax.php': '<?php function tax() {}',

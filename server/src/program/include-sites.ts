@@ -61,8 +61,8 @@ export class IncludeSites {
 
   /** None leads anywhere that it does not among the others. */
   stayWithin(others: IncludeSites): boolean {
-    return [...this.byFile].every(([file, sites]) =>
-      [...sites].every(([site, { targets, patterns, possible }]) => others.knows({ file, site }, targets, [...patterns, ...possible])));
+    return [...this.byPattern.keys()].every((pattern) => others.byPattern.has(pattern))
+      && [...this.byFile].every(([file, sites]) => [...sites].every(([site, { targets, patterns }]) => others.knows({ file, site }, targets, [...patterns])));
   }
 
   /** A copy to ask, in which the file's includes have other indexes. Those that have none are gone. */

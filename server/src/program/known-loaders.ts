@@ -5,7 +5,7 @@ import { InferredRules } from '../loaders/inferred-rules.ts';
 import type { Declaration, Span } from '../php/facts.ts';
 import { shortName } from '../php/names.ts';
 import { declaresClass } from '../runtime/loading/autoload.ts';
-import type { Runtime, Walk } from '../runtime/runtime.ts';
+import type { Runtime, Start, Walk } from '../runtime/runtime.ts';
 import { PRESENCE, type Registration } from '../runtime/state/state.ts';
 import type { Location } from '../workspace/location.ts';
 import { standsBeside } from '../workspace/main-class.ts';
@@ -50,6 +50,7 @@ export class KnownLoaders {
   private readonly kinds = new Map<string, number>();
   private readonly lists = new Map<string, readonly KnownLoader[]>();
   private readonly sites = new Map<string, Location[]>();
+  private readonly openedScripts = new Set<string>();
   private readonly probes: Probes;
   private readonly binder: LoaderBinder;
   private readonly places: LoaderPlaces;
@@ -80,7 +81,7 @@ export class KnownLoaders {
       const variants = this.variants.get(key) ?? { sizes: [], others };
       this.variants.set(key, variants);
       if (variants.sizes.length >= (loader.composer ? 1 : MOST_VARIANTS) || variants.sizes.some((size) => size >= extent())) {
-        if (loader.isCallback && walk.start.mode === 'closed') variants.others.add({ walk, registration }, binding);
+        if (loader.isCallback && this.isRunOfScript(walk.start)) variants.others.add({ walk, registration }, binding);
         continue;
       }
       variants.sizes.push(extent());
@@ -135,7 +136,19 @@ export class KnownLoaders {
     return this.autoloadedClassIn(file) !== undefined;
   }
 
-  /** The first such class. */
+  /** The same for a script, by the loaders so far. Its open walk then counts for the closed one, which would be void. */
+  opensScript(file: string): boolean {
+    this.openedScripts.delete(file);
+    if (this.classFoundIn(file, 'asLeft') !== undefined) this.openedScripts.add(file);
+    return this.openedScripts.has(file);
+  }
+
+  /** Only such a run's state is one of a loader's `OtherRuns`, and a guess for open walks. */
+  isRunOfScript({ mode, file, within }: Start): boolean {
+    return mode === 'closed' || (mode === 'open' && !within && this.openedScripts.has(file));
+  }
+
+  /** The first class for which it is autoloaded. */
   autoloadedClassIn(file: string): string | undefined {
     // Hundreds of scripts may each declare a class, which every other run would have to miss.
     const isScript = this.surroundings.workspace.facts(file).signs.firstSideEffect !== undefined;
@@ -179,8 +192,7 @@ export class KnownLoaders {
       const loader = this.binder.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic), others);
       const origin = `${site?.file}:${site?.start}:${loader.label}`;
       const places = loader.composer ? [] : this.places.of(loader, { walk, registration }, given, origin);
-      // Only an entry point's run can be one of the `others`.
-      const isOther = callback !== undefined && walk.start.mode === 'closed';
+      const isOther = callback !== undefined && this.isRunOfScript(walk.start);
       const key = loader.composer?.root ?? [isOther, site?.file, loader.label, binding, ...places, ...callback ? [] : this.binder.includePathOf(walk)].join('\0');
       const kind = this.kinds.get(key) ?? this.kinds.size;
       this.kinds.set(key, kind);

@@ -3,7 +3,7 @@ import { dirname } from '../host/paths.ts';
 import { namesTried } from '../php/names.ts';
 import type { Walk } from '../runtime/runtime.ts';
 import type { Declared, Workspace } from '../workspace/workspace.ts';
-import { type IncludeGraph } from './include-graph.ts';
+import type { IncludeGraph } from './include-graph.ts';
 import { ownEventsOf } from './traces.ts';
 
 /** `doubtful`: all that speaks against the script is that a package, or a path of which nothing is known, could reach any file. */

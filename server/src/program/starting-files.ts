@@ -22,10 +22,10 @@ export class StartingFiles {
     return includersFirst(files.filter((file) => !frameworks.which('ignores', file)), (file) => workspace.facts(file));
   }
 
-  /** It looks like one, and no loader opens it, of those that are known when it first comes up. Its run as an entry point would be void. */
+  /** It looks like one, and no loader opens it, of those that are known when it first comes up. */
   mayBeScript(file: string): boolean {
     const { surroundings, loaders } = this;
-    return remembered(this.scripts, file, () => hasFormOfScript(surroundings, file) && loaders.classFoundIn(file, 'asLeft') === undefined)
+    return remembered(this.scripts, file, () => hasFormOfScript(surroundings, file) && !loaders.opensScript(file))
       && !isRunByFramework(surroundings, file);
   }
 

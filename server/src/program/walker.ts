@@ -59,7 +59,7 @@ export class Walker implements WalkSource {
   /** Takes a walk without adding its loaders to the known ones. */
   run(start: Start): Walk {
     const walk = this.runtime.walk(start);
-    if (start.mode === 'closed' && !this.surroundings.workspace.isTest(start.file)) this.world.ambient(start.project).add(walk);
+    if (this.loaders.isRunOfScript(start) && !this.surroundings.workspace.isTest(start.file)) this.world.ambient(start.project).add(walk);
     return walk;
   }
 

@@ -4,8 +4,8 @@ import { type Location, locate } from '../workspace/location.ts';
 import type { IniSettings } from '../workspace/php-ini.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import type { Blanks } from './blanks.ts';
 import type { Budget } from './budget.ts';
+import type { Filters } from './filters.ts';
 import type { Frame, Loading } from './frame.ts';
 import type { Match } from './functions/glob.ts';
 import { LIMITS } from './limits.ts';
@@ -151,7 +151,7 @@ export interface Machine {
   state: State;
   memo: Memo<Replay>;
   budget: Budget;
-  blanks: Blanks | undefined;
+  filters: Filters | undefined;
   residents: Residents;
   symbols: SymbolTable;
   hasRun: Set<string>;

@@ -2,12 +2,12 @@ import type { FileFacts } from '../php/facts.ts';
 import { releaseProgram } from '../php/packing.ts';
 import type { Project } from '../workspace/project.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { Blanks } from './blanks.ts';
 import { Budget } from './budget.ts';
 import { callValue } from './evaluator/calls.ts';
 import { evaluate } from './evaluator/expressions.ts';
 import { invokeBlindly } from './evaluator/invoke.ts';
 import { execute } from './evaluator/statements.ts';
+import { Filters } from './filters.ts';
 import type { Lookup } from './loader.ts';
 import { askCallback } from './loading/autoload.ts';
 import { LIMITS } from './limits.ts';
@@ -76,7 +76,7 @@ export class Runtime {
     this.machine = {
       workspace, world, natives: combineNatives(natives), store, state, budget, loaderCode, computedNames, latecomers, autoloaded, ...steps,
       memo: new Memo(store), residents, symbols: new SymbolTable(state, residents), hasRun: new Set(), recordedCalls: new Set(), answers: new Map(),
-      blanks: workspace.subjects && new Blanks(), searches: new Searches(), globbed: new Map(), ini: new Map(),
+      filters: workspace.subjects && new Filters(), searches: new Searches(), globbed: new Map(), ini: new Map(),
     };
   }
 

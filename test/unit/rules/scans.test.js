@@ -47,7 +47,7 @@ const ACCOUNTED = {
   'fixes/naming/rename-plan': 3, 'fixes/paths/manifest-paths': 2, 'fixes/paths/move-files': 1, 'fixes/paths/near-files': 2, 'fixes/paths/near-rule-paths': 2,
   'fixes/paths/path-parts': 1, 'fixes/rename-classes': 1, 'fixes/scope-scratch': 2, 'fixes/suppress': 1,
   // They go by paths alone, or serve the language server.
-  'program/edits': 7, 'program/patterns': 1, 'program/retake/retaker': 3, 'program/retake/reworks': 1, 'program/retake/rewrites': 3, 'program/retake/uses': 4, 'runtime/runtime': 2,
+  'program/edits': 7, 'program/patterns': 1, 'program/retake/retaker': 3, 'program/retake/reworks': 1, 'program/retake/rewrites': 3, 'program/retake/uses': 6, 'runtime/runtime': 2,
   // They ask what sorts of declaration a file has, which a twin answers, or for names like a doubtful one. See declarations.ts.
   'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 2, 'program/placement': 2, 'program/slips': 1,
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,

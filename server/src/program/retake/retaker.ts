@@ -5,10 +5,10 @@ import { Happenings } from '../happenings.ts';
 import { Program } from '../program.ts';
 import { Survey } from '../survey.ts';
 import { Retake } from './retake.ts';
-import { isReworked, losesLiteral } from './reworks.ts';
+import { isReworked } from './reworks.ts';
 import { needsWholeRun, rewritesOf } from './rewrites.ts';
 import { rewalk, type Rewalked } from './short-walks.ts';
-import { NO_USES, usesSince } from './uses.ts';
+import { changesLiterals, NO_USES, type Uses, usesSince } from './uses.ts';
 
 const MOST_FILES = 10;
 /** An edit that cuts more files off than this is left to the full survey, which would take little longer. */
@@ -70,7 +70,7 @@ export class Retaker {
     const whole = facts.hasSyntaxError ? before.whole : facts;
     this.told.set(file, { includes: facts.includes, whole });
     const found = present && whole !== before.whole && offsets.length === 0 ? usesSince(present, file, before.whole) : NO_USES;
-    const uses = found.names.length > 0 && this.mayLeadElsewhere(workspace, edited, file) ? { ...found, names: [] } : found;
+    const uses = found.names.length > 0 && this.mayLeadElsewhere(workspace, edited, file, found) ? { ...found, names: [] } : found;
     const rewrites = rewritesOf({ ...before, declarations: before.whole.declarations }, { includes: facts.includes, declarations: whole.declarations }, offsets, uses);
     // Another file's edit may have changed how this one comes to run.
     if (edited.size === 1 && isReworked(before.whole, whole, survey.isEntryPoint(file))) rewrites.rework = { loadsNoMore: loadsNoMore() };
@@ -95,10 +95,10 @@ export class Retaker {
   }
 
   /** An include that is worded as before may have been given another path since the last walks or retake. */
-  private mayLeadElsewhere(workspace: Workspace, edited: Edited, file: string): boolean {
+  private mayLeadElsewhere(workspace: Workspace, edited: Edited, file: string, uses: Uses): boolean {
     return [...edited].some(([other, first]) => {
       const [before, after] = [this.retaken.get(other) ?? first, workspace.facts(other)];
-      return other === file ? losesLiteral(before, after) : before !== after;
+      return other === file ? changesLiterals(before, after, uses) : before !== after;
     });
   }
 

@@ -5,13 +5,12 @@ import { calledBy } from '../../php/name-scope.ts';
 import { unpackProgram } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 
-/** What counts of a file's code. */
+/** What counts of a file's code. Literals do not. */
 interface Sketch {
   /** The statements and expressions, and what they declare. */
   shape: string;
   /** The names, variables and paths that they use, in order. */
   names: string[];
-  strings: Set<string>;
 }
 
 const sketches = new WeakMap<FileFacts, Map<boolean, Sketch>>();
@@ -28,26 +27,19 @@ export function isReworked(before: FileFacts, after: FileFacts, isScript: boolea
   return after.includes.length < before.includes.length || old.shape !== fresh.shape || isReordered();
 }
 
-/** A string of the top level has changed or gone. */
-export function losesLiteral(before: FileFacts, after: FileFacts): boolean {
-  return [...sketchOf(before, false).strings].some((text) => !sketchOf(after, false).strings.has(text));
-}
-
 /** The same earlier facts are held against each key stroke. */
 function sketchOf(facts: FileFacts, hasFunctions: boolean): Sketch {
   return remembered(remembered(sketches, facts, () => new Map()), hasFunctions, () => {
     const [shape, names]: [string[], string[]] = [[], []];
-    const strings = new Set<string>();
     const count = hasFunctions ? facts.functions.length : Number(facts.signs.firstStatement !== undefined);
     for (let index = 0; index < count; index++) {
       visitProgram(unpackProgram(facts, index), (node) => {
         const name = nameIn(facts, node);
         shape.push(`${node.op} ${detailOf(facts, node) ?? ''}`);
         if (name !== undefined) names.push(name);
-        if (node.op === 'literal' && typeof node.value === 'string') strings.add(node.value);
       });
     }
-    return { shape: shape.join(), names, strings };
+    return { shape: shape.join(), names };
   });
 }
 

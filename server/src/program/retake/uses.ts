@@ -1,5 +1,7 @@
 import { remembered } from '../../host/lazy.ts';
 import type { FileFacts, Reference } from '../../php/facts.ts';
+import { unpackProgram } from '../../php/packing.ts';
+import { visitProgram } from '../../php/visit-program.ts';
 import { accessesOf, usageOf } from '../../runtime/scopes/usage.ts';
 import type { Program } from '../program.ts';
 import type { Verdict } from '../verdict.ts';
@@ -51,6 +53,21 @@ export function usesSince(program: Program, file: string, before: FileFacts): Us
     ].map(({ start }) => start),
     needRun: open.some(({ within }) => isRun(within)) || (isWalked && read.some(({ name, within }) => isRun(within) || atTop.has(name))),
   };
+}
+
+/** Whether a literal has changed or gone, or has come in other code than that with the new names. */
+export function changesLiterals(before: FileFacts, after: FileFacts, { names }: Uses): boolean {
+  const users = new Set(after.references.filter(({ start }) => names.includes(start)).map(({ within }) => within));
+  const old = literalsIn(before, () => true);
+  return growth(literalsIn(after, () => true), old).size + growth(old, literalsIn(after, (within) => !users.has(within))).size > 0;
+}
+
+function literalsIn(facts: FileFacts, counts: (within: number) => boolean): Counts {
+  const literals: string[] = [];
+  for (const within of [...facts.functions.keys()].filter(counts)) {
+    visitProgram(unpackProgram(facts, within), (node) => node.op === 'literal' && literals.push(String(node.value)));
+  }
+  return tally(literals);
 }
 
 /** For each key that the file has more often, how often it had it. */

@@ -86,10 +86,11 @@ function fixedValueAt(program: Program, variable: Location, isInner = false): st
   return inner.includes(undefined) ? undefined : [value.replace(SPACING, '$1').replace(/^(\(string\))?\\?/i, ''), ...inner].join(';');
 }
 
-/** The fixed value that the top level has given a variable above a place, and that is its only one. */
+/** The fixed value that the top level has given a variable above a place, and that is its only one, with no include in between. */
 function onlyValueOf(program: Program, name: string, { file, start }: Location): string | undefined {
   const facts = program.workspace.facts(file);
   const [only, ...others] = functionAt(facts, start) === 0 ? accessesOf(usageOf(facts, 0), name).filter(mayWrite) : [];
-  const isSettled = only?.kind === 'assign' && others.length === 0 && !only.isConditional && only.start < start;
+  const isSettled = only?.kind === 'assign' && others.length === 0 && !only.isConditional && only.start < start
+    && !facts.includes.some((include) => include.within === 0 && only.start < include.start && include.start < start);
   return isSettled ? fixedValueAt(program, locate(file, only), true) : undefined;
 }

@@ -7,6 +7,7 @@ import { accessesOf, mayWrite, usageOf } from '../../runtime/scopes/usage.ts';
 import { equals } from '../../runtime/values/operators.ts';
 import { type Code, includesIn } from '../conditions.ts';
 import type { Program } from '../program.ts';
+import { globalsOfFunctions } from './function-globals.ts';
 
 /** Code that runs only while a variable has one of some values. */
 interface Case {
@@ -38,8 +39,18 @@ export function isReadInOtherCase(program: Program, event: Overwritten): boolean
     const isChanged = accessesOf(usageOf(facts, within), first.name)
       .some((access) => mayWrite(access) && (access.loop !== undefined || (first.start < access.start && access.start < second.start)));
     const between = [include.site, ...later].filter((site) => (facts.includes[site]?.start ?? 0) < second.start);
-    return !isChanged && ![by.file, ...between.flatMap((site) => graph.filesAt(file, site))].some((other) => mayChoose(program, other, second));
+    return !isChanged && !globalsOfFunctions(program).written.has(first.name)
+      && !withIncluded(program, [by.file, ...between.flatMap((site) => graph.filesAt(file, site))]).some((other) => mayChoose(program, other, second));
   }));
+}
+
+/** With all that their top levels include, which runs in the same scope. */
+function withIncluded({ workspace, survey: { graph } }: Program, files: readonly string[]): string[] {
+  const found = new Set(files);
+  for (const file of found) {
+    for (const [site, { within }] of workspace.facts(file).includes.entries()) for (const target of within === 0 ? graph.filesAt(file, site) : []) found.add(target);
+  }
+  return [...found];
 }
 
 function casesIn(program: readonly Statement[]): Case[] {

@@ -22,8 +22,12 @@ import { bindVariable, cellOf, readNamed, unsettleVariable, valueOfVariable, wri
 /** Runs a function, if that is worth its cost. */
 export function invoke(run: Run, callable: Callable, args: Arguments, at: Location): Value {
   if (!isWorthFollowing(run, callable, args.values)) return giveUpOn(run, args);
-  const { budget, blanks } = run.machine;
-  if (!run.autoloading && blanks?.has(callable.function, args.values)) return giveUpOn(run, args);
+  const { budget, filters } = run.machine;
+  const filtered = run.autoloading ? undefined : filters?.resultOf(callable.function, args.values);
+  if (filtered !== undefined) {
+    giveUpOn(run, args);
+    return filtered;
+  }
   const repeat = budget.isCostly(callable.function) && onlyLearns(run) ? repeatKeyOf(callable, args.values) : undefined;
   if (repeat !== undefined && budget.repeats.isWornOut(repeat)) return giveUpOn(run, args);
   if (run.autoloading?.isCallbackRunning) run.machine.loaderCode.add(callable.function);
@@ -35,7 +39,7 @@ export function invoke(run: Run, callable: Callable, args: Arguments, at: Locati
   const outcome = run.pathsDefined > pathsDefined ? 'defined' : hasLoaded ? 'loaded' : optionsOf(value).some(mayLeadToFile) ? 'gave' : 'nothing';
   const total = costOf(run.steps - steps, bulkSoFar() - bulk);
   budget.noteCall(callable.function, { steps: run.ownSteps - ownSteps, bulk: run.ownBulk - ownBulk, total, outcome, isFluent: value === callable.this });
-  blanks?.noteCall(callable.function, value, run.losses > losses && events.length === before && outcome === 'nothing');
+  filters?.noteCall(callable.function, args.values, value, run.losses > losses && events.length === before && outcome !== 'defined');
   if (repeat !== undefined) budget.repeats.noteCall(repeat, total, budget.repeats.news > news || optionsOf(value).some(isPath));
   return value;
 }

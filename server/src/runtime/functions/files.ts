@@ -97,7 +97,7 @@ const copying: Model = (args, context) => {
   const fileOf = (path: Value): string | false | undefined => typeof path === 'string' && isAbsolute(path) && look(context, path, 'file', false);
   const [source, target] = context.run.autoloading ? [] : args.map(fileOf);
   writing(1)(args, context);
-  if (source && target) markReplaced(context.run, target, source);
+  if (source && target && !wasWritten(context.run, [source])) markReplaced(context.run, target, source);
   return undefined;
 };
 

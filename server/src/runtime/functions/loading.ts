@@ -55,11 +55,13 @@ const setIncludePath: Model = ([path = UNKNOWN], { run }) => {
   return old;
 };
 
-const includedFiles: Model = (_, { run: { state, store, mode } }) => {
+const includedFiles: Model = (_, { run: { state, store, mode, autoloading } }) => {
+  // A loader's answer has to hold for each script that registers it.
+  if (mode !== 'closed' || autoloading?.isProbe) return UNKNOWN;
   const included = [...state.files.cells].map(([file, cell]) => ({ file, inclusion: store.get(cell) })).filter(({ inclusion }) => inclusion);
   const sure = included.filter(({ inclusion }) => inclusion?.sure).sort((a, b) => (a.inclusion?.time ?? 0) - (b.inclusion?.time ?? 0));
-  const isComplete = mode === 'closed' && sure.length === included.length && !store.get(state.wildcards) && !store.get(state.unfollowed);
-  return mode === 'closed' ? new PhpArray(new Map(sure.map(({ file }) => file).entries()), isComplete ? undefined : UNKNOWN) : UNKNOWN;
+  const isComplete = sure.length === included.length && !store.get(state.wildcards) && !store.get(state.unfollowed);
+  return new PhpArray(new Map(sure.map(({ file }) => file).entries()), isComplete ? undefined : UNKNOWN);
 };
 
 const getIncludePath: Model = (_, { run }) => run.store.get(run.state.includePath) ?? '.';

@@ -7,7 +7,7 @@ import type { Missing, Site } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { isDotRelative, workingFolders } from './include-path.ts';
 import { isWrittenLater, likeliestOf, supplierOf, templateOf, wasTested, wasTestedOutside, wasWritten } from './missing-files.ts';
-import { replacementOf } from './replaced-files.ts';
+import { loadReplacement } from './replaced-files.ts';
 import type { Resolution } from './resolve-include.ts';
 import { SETTINGS_FILE } from './settings-files.ts';
 import { addWildcard } from './wildcards.ts';
@@ -35,11 +35,8 @@ export function includeFound(run: Run, including: Including, found: Extract<Reso
   const isAlternative = earlier?.sure === false && run.flow.forks > run.frame.forks && earlier.includedBy?.file === where.file && earlier.includedBy.site !== where.site;
   if (earlier && !isAlternative && run.flow.followsFrom(earlier.time)) run.record({ kind: 'once-value', ...where, target });
   if (found.native) return found.native(run, at);
-  const replacement = replacementOf(run, target);
-  if (replacement !== undefined) {
-    run.machine.load(run, replacement, { by: site.keyword, at, isStandIn: true });
-    return UNKNOWN;
-  }
+  const replaced = loadReplacement(run, target, { by: site.keyword, at });
+  if (replaced !== undefined) return replaced;
   const value = run.machine.load(run, target, { by: site.keyword, at, includedBy: where });
   return earlier ? UNKNOWN : value;
 }

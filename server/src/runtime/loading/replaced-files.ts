@@ -1,9 +1,14 @@
+import { dirname } from '../../host/paths.ts';
+import { abandon } from '../evaluator/abandon.ts';
+import type { Loading } from '../frame.ts';
 import type { Run } from '../run.ts';
+import { UNKNOWN, type Value } from '../values/value.ts';
 
-/** No test has this key. Its cell spares nearly all runs a cell for each included file. */
+/** No condition has this key in `State.outcomes`. Its cell spares nearly all runs a cell for each included file. */
 const REPLACED = '\0replaced';
+const DEPENDS_ON_PLACE = /__(?:DIR|FILE)__|\b(?:include|require)/i;
 
-/** Notes that the run copies one file of the workspace over another, as a test does to put a stub in its place. */
+/** Notes that the run copies one file of the workspace over another, as a unit test does to put a stub in its place. */
 export function markReplaced({ store, state, workspace }: Run, file: string, source: string): void {
   if (!workspace.isOwn(file) || !workspace.isOwn(source)) return;
   store.set(state.outcomes.cell(REPLACED), REPLACED);
@@ -15,8 +20,14 @@ export function forgetReplacement({ store, state }: Run, file: string): void {
   if (store.get(state.outcomes.cell(REPLACED)) !== undefined) store.set(state.outcomes.cell(REPLACED + file), undefined);
 }
 
-/** The file whose code every path to here has put in the place of one that has not run yet. */
-export function replacementOf({ store, state }: Run, file: string): string | undefined {
+/** Runs the code that every path to here has put in the place of a file that has not run yet. Undefined if there is none. */
+export function loadReplacement(run: Run, file: string, loading: Loading): Value | undefined {
+  const { store, state, workspace } = run;
   if (store.get(state.outcomes.cell(REPLACED)) === undefined || store.get(state.files.cell(file)) !== undefined) return undefined;
-  return store.get(state.outcomes.cell(REPLACED + file));
+  const source = store.get(state.outcomes.cell(REPLACED + file));
+  if (source === undefined) return undefined;
+  // A walk would run it where it has come from.
+  if (dirname(source) !== dirname(file) && workspace.matches(source, DEPENDS_ON_PLACE)) return abandon(run);
+  run.machine.load(run, source, { ...loading, isStandIn: true });
+  return UNKNOWN;
 }
