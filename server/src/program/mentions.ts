@@ -31,7 +31,7 @@ export class Mentions {
   noteEdit(file: string, before: FileFacts): void {
     this.edited.add(file);
     this.byName = undefined;
-    if (classesUsedIn(before) !== classesUsedIn(this.workspace.facts(file))) this.byShortName = undefined;
+    if (this.byShortName && classesUsedIn(before) !== classesUsedIn(this.workspace.facts(file))) this.byShortName = undefined;
   }
 
   /** As `class-cart.inc.php`. */

@@ -58,16 +58,19 @@ export function usesSince(program: Program, file: string, before: FileFacts): Us
 /** Whether a literal has changed or gone, or has come in other code than that with the new names. */
 export function changesLiterals(before: FileFacts, after: FileFacts, { names }: Uses): boolean {
   const users = new Set(after.references.filter(({ start }) => names.includes(start)).map(({ within }) => within));
-  const old = literalsIn(before, () => true);
-  return growth(literalsIn(after, () => true), old).size + growth(old, literalsIn(after, (within) => !users.has(within))).size > 0;
+  const [old, fresh] = [tally(literalsIn(before).flat()), literalsIn(after)];
+  const lost = growth(tally(fresh.flat()), old);
+  const gained = growth(old, tally(fresh.filter((_, within) => !users.has(within)).flat()));
+  return lost.size + gained.size > 0;
 }
 
-function literalsIn(facts: FileFacts, counts: (within: number) => boolean): Counts {
-  const literals: string[] = [];
-  for (const within of [...facts.functions.keys()].filter(counts)) {
+/** By function. */
+function literalsIn(facts: FileFacts): string[][] {
+  return Array.from(facts.functions, (_, within) => {
+    const literals: string[] = [];
     visitProgram(unpackProgram(facts, within), (node) => node.op === 'literal' && literals.push(String(node.value)));
-  }
-  return tally(literals);
+    return literals;
+  });
 }
 
 /** For each key that the file has more often, how often it had it. */
