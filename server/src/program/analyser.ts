@@ -158,7 +158,7 @@ export class Analyser {
 
   private get canRetake(): boolean {
     const edited = this.edits.texts();
-    return this.outdated !== undefined && edited !== undefined && canRetake(this.outdated, edited);
+    return this.outdated !== undefined && edited !== undefined && canRetake(this.workspace, this.outdated.survey.runtime, edited);
   }
 
   /** It lives beside the new walks, and only previews and retakes ask it. So what the rules have worked out can go. */

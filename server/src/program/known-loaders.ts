@@ -5,17 +5,17 @@ import { InferredRules } from '../loaders/inferred-rules.ts';
 import type { Declaration, Span } from '../php/facts.ts';
 import { shortName } from '../php/names.ts';
 import { declaresClass } from '../runtime/loading/autoload.ts';
-import type { Runtime, Start, Walk } from '../runtime/runtime.ts';
-import { PRESENCE, type Registration } from '../runtime/state/state.ts';
+import { isRunOfScript, type Runtime, type Walk } from '../runtime/runtime.ts';
+import { PRESENCE } from '../runtime/state/state.ts';
 import type { Location } from '../workspace/location.ts';
 import { standsBeside } from '../workspace/main-class.ts';
 import { lineage, type Project } from '../workspace/project.ts';
 import { Answers } from './answers.ts';
-import { stringsGivenTo } from './given-strings.ts';
 import { type KnownLoader, LoaderBinder } from './loader-binder.ts';
 import { LoaderPlaces } from './loader-places.ts';
+import { LoaderStacks } from './loader-stacks.ts';
 import type { Mentions } from './mentions.ts';
-import { OtherRuns } from './other-runs.ts';
+import type { OtherRuns } from './other-runs.ts';
 import { Probes } from './probes.ts';
 import type { Surroundings } from './surroundings.ts';
 
@@ -30,36 +30,23 @@ const WAYS = {
   otherwise: (loader: KnownLoader, name: string) => loader.findOtherwise(name),
 };
 
-/** An entry of a walk's autoload stack, with what tells it from others. */
-interface Bound {
-  registration: Registration;
-  loader: KnownLoader;
-  binding: string;
-  others: OtherRuns;
-  origin: string;
-  places: readonly string[];
-  kind: number;
-}
-
 /** The loaders that may serve each file. */
 export class KnownLoaders {
   readonly all: KnownLoader[] = [];
   readonly answers = new Answers();
   private readonly byProject = new Map<Project, { loader: KnownLoader; isForTests: boolean }[]>();
   private readonly variants = new Map<string, { sizes: number[]; others: OtherRuns }>();
-  private readonly kinds = new Map<string, number>();
   private readonly lists = new Map<string, readonly KnownLoader[]>();
   private readonly sites = new Map<string, Location[]>();
-  private readonly openedScripts = new Set<string>();
   private readonly probes: Probes;
   private readonly binder: LoaderBinder;
-  private readonly places: LoaderPlaces;
+  private readonly stacks: LoaderStacks;
   private last: { file: string; serving: unknown; list: readonly KnownLoader[] } | undefined;
 
   constructor(private readonly surroundings: Surroundings, private readonly runtime: Runtime, private readonly mentions: Mentions) {
     this.probes = new Probes(runtime);
     this.binder = new LoaderBinder(surroundings.workspace, runtime, this.answers, this.probes);
-    this.places = new LoaderPlaces(this.probes);
+    this.stacks = new LoaderStacks(runtime.state, this.binder, new LoaderPlaces(this.probes));
   }
 
   /** Gives the walk's `kindsIn`. */
@@ -67,8 +54,8 @@ export class KnownLoaders {
     const { workspace } = this.surroundings;
     const extent = lazy(() => walk.end.cells.filter(({ kind }) => kind !== PRESENCE).length);
     const counts = new Map<string, number>();
-    const bound = this.bindAll(walk, isDoubtful);
-    for (const { registration, loader, binding, others, origin, places } of bound) {
+    const stack = this.stacks.of(walk, isDoubtful);
+    for (const { registration, loader, binding, others, origin, places } of stack) {
       const { site } = registration;
       if (site) append(this.sites, site.file, site);
       const isForTests = [walk.start.file, site?.file ?? ''].some((file) => workspace.isTest(file));
@@ -81,7 +68,7 @@ export class KnownLoaders {
       const variants = this.variants.get(key) ?? { sizes: [], others };
       this.variants.set(key, variants);
       if (variants.sizes.length >= (loader.composer ? 1 : MOST_VARIANTS) || variants.sizes.some((size) => size >= extent())) {
-        if (loader.isCallback && this.isRunOfScript(walk.start)) variants.others.add({ walk, registration }, binding);
+        if (loader.isCallback && isRunOfScript(walk.start)) variants.others.add({ walk, registration }, binding);
         continue;
       }
       variants.sizes.push(extent());
@@ -92,12 +79,12 @@ export class KnownLoaders {
       if (!this.all.includes(loader)) this.all.push(loader);
       this.forgetLists();
     }
-    return bound.map(({ kind }) => kind);
+    return stack.map(({ kind }) => kind);
   }
 
-  /** A number for each of the walk's loaders. It is the same for those from one file that were given the same strings and try the same places. */
+  /** The `Stacked.kind` of each of the walk's loaders. */
   kindsIn(walk: Walk): number[] {
-    return this.bindAll(walk, false).map(({ kind }) => kind);
+    return this.stacks.of(walk, false).map(({ kind }) => kind);
   }
 
   noteEdit(): void {
@@ -136,18 +123,6 @@ export class KnownLoaders {
     return this.autoloadedClassIn(file) !== undefined;
   }
 
-  /** The same for a script, by the loaders so far. Its open walk then counts for the closed one, which would be void. */
-  opensScript(file: string): boolean {
-    this.openedScripts.delete(file);
-    if (this.classFoundIn(file, 'asLeft') !== undefined) this.openedScripts.add(file);
-    return this.openedScripts.has(file);
-  }
-
-  /** Only such a run's state is one of a loader's `OtherRuns`, and a guess for open walks. */
-  isRunOfScript({ mode, file, within }: Start): boolean {
-    return mode === 'closed' || (mode === 'open' && !within && this.openedScripts.has(file));
-  }
-
   /** The first class for which it is autoloaded. */
   autoloadedClassIn(file: string): string | undefined {
     // Hundreds of scripts may each declare a class, which every other run would have to miss.
@@ -179,24 +154,5 @@ export class KnownLoaders {
   private forgetLists(): void {
     this.lists.clear();
     this.last = undefined;
-  }
-
-  private bindAll(walk: Walk, isDoubtful: boolean): Bound[] {
-    const { state } = this.runtime;
-    const stack = walk.get(state.loaders) ?? [];
-    return [...stack, ...(walk.get(state.retiredLoaders) ?? [])].map((registration, position) => {
-      const { site, callback } = registration;
-      const given = callback ? stringsGivenTo(callback, walk) : [];
-      const binding = [callback?.static?.name, ...given].join('\0');
-      const others = new OtherRuns(walk, binding, state);
-      const loader = this.binder.bind(registration, walk, isDoubtful, stack.slice(position + 1).some(({ isMagic }) => !isMagic), others);
-      const origin = `${site?.file}:${site?.start}:${loader.label}`;
-      const places = loader.composer ? [] : this.places.of(loader, { walk, registration }, given, origin);
-      const isOther = callback !== undefined && this.isRunOfScript(walk.start);
-      const key = loader.composer?.root ?? [isOther, site?.file, loader.label, binding, ...places, ...callback ? [] : this.binder.includePathOf(walk)].join('\0');
-      const kind = this.kinds.get(key) ?? this.kinds.size;
-      this.kinds.set(key, kind);
-      return { registration, loader, binding, others, origin, places, kind };
-    });
   }
 }

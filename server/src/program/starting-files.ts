@@ -8,7 +8,7 @@ import type { Surroundings } from './surroundings.ts';
 /** The files in which a walk may start. Most files of a modern project only declare a class, and a retake is not to go through those again. */
 export class StartingFiles {
   private files: Set<string> | undefined;
-  private readonly scripts = new Map<string, boolean>();
+  private readonly scripts = new Map<string, 'script' | 'opened' | 'none'>();
 
   constructor(private readonly surroundings: Surroundings, private readonly loaders: KnownLoaders) {}
 
@@ -25,8 +25,16 @@ export class StartingFiles {
   /** It looks like one, and no loader opens it, of those that are known when it first comes up. */
   mayBeScript(file: string): boolean {
     const { surroundings, loaders } = this;
-    return remembered(this.scripts, file, () => hasFormOfScript(surroundings, file) && !loaders.opensScript(file))
-      && !isRunByFramework(surroundings, file);
+    const role = remembered(this.scripts, file, () => {
+      if (!hasFormOfScript(surroundings, file)) return 'none';
+      return loaders.classFoundIn(file, 'asLeft') === undefined ? 'script' : 'opened';
+    });
+    return role === 'script' && !isRunByFramework(surroundings, file);
+  }
+
+  /** `mayBeScript` has turned it down for a loader's sake. */
+  isOpenedScript(file: string): boolean {
+    return this.scripts.get(file) === 'opened';
   }
 
   noteEdit(file: string): void {

@@ -1,5 +1,5 @@
 import type { Surroundings } from './surroundings.ts';
-import type { Happenings } from './happenings.ts';
+import { Happenings } from './happenings.ts';
 import type { PackageNames } from './package-names.ts';
 import type { Survey } from './survey.ts';
 
@@ -8,4 +8,8 @@ export interface Surveyed extends Surroundings {
   survey: Survey;
   happenings: Happenings;
   packageNames: PackageNames;
+}
+
+export function surveyed(surroundings: Surroundings, survey: Survey, packageNames: PackageNames): Surveyed {
+  return { ...surroundings, survey, packageNames, happenings: new Happenings([...survey.walks, ...survey.blindWalks]) };
 }

@@ -1,7 +1,8 @@
 import { composerNatives } from '../loaders/composer-natives.ts';
 import { FRAMEWORKS } from '../loaders/frameworks/frameworks.ts';
 import type { FileFacts } from '../php/facts.ts';
-import { Runtime, type Start, Walk } from '../runtime/runtime.ts';
+import type { Mode } from '../runtime/run.ts';
+import { isRunOfScript, Runtime, type Start, Walk } from '../runtime/runtime.ts';
 import { KnownLoaders } from './known-loaders.ts';
 import { lightened } from './light-walks.ts';
 import { Mentions } from './mentions.ts';
@@ -10,7 +11,7 @@ import { StartingFiles } from './starting-files.ts';
 import type { Surroundings } from './surroundings.ts';
 import { WorkspaceWorld } from './world.ts';
 
-/** Where a `Survey` gets its walks. */
+/** Where a `Surveyor` gets its walks. */
 export interface WalkSource {
   readonly walker: Walker;
   take(start: Start): Walk;
@@ -45,6 +46,11 @@ export class Walker implements WalkSource {
     this.startingFiles = new StartingFiles(surroundings, this.loaders);
   }
 
+  startAt(file: string, mode: Mode, within = 0): Start {
+    const isOfScript = mode === 'open' && within === 0 && this.startingFiles.isOpenedScript(file);
+    return { file, project: this.surroundings.workspace.projectOf(file), mode, within, isOfScript };
+  }
+
   take(start: Start): Walk {
     const { runtime, loaders, surroundings: { workspace } } = this;
     if (runtime.budget.isGenerous) this.generous.add(start);
@@ -59,7 +65,7 @@ export class Walker implements WalkSource {
   /** Takes a walk without adding its loaders to the known ones. */
   run(start: Start): Walk {
     const walk = this.runtime.walk(start);
-    if (this.loaders.isRunOfScript(start) && !this.surroundings.workspace.isTest(start.file)) this.world.ambient(start.project).add(walk);
+    if (isRunOfScript(start) && !this.surroundings.workspace.isTest(start.file)) this.world.ambient(start.project).add(walk);
     return walk;
   }
 

@@ -35,6 +35,13 @@ export interface Start {
   mode: Mode;
   /** Index into the file's functions, for a run of one of them alone. */
   within?: number;
+  /** The file is a script that a loader opens. Its closed walk would be void, so this open one counts for it. */
+  isOfScript?: boolean;
+}
+
+/** Only such a run's state is one of a loader's `OtherRuns`, and a guess for open walks. */
+export function isRunOfScript({ mode, isOfScript = false }: Start): boolean {
+  return mode === 'closed' || isOfScript;
 }
 
 /** A finished run. */

@@ -54,7 +54,8 @@ const ACCOUNTED = {
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
   'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 6,
   'program/file-questions': 2,
-  'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 7, 'program/names': 4, 'program/probed-extensions': 4, 'program/starting-files': 8, 'program/survey': 6,
+  'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 7, 'program/names': 4, 'program/probed-extensions': 4, 'program/starting-files': 8, 'program/survey': 2,
+  'program/surveyor': 4,
   'program/variables/function-globals': 2, 'program/variables/unfollowed': 2, 'program/world': 7, 'rules/parts/luck': 3,
 };
 

@@ -18,6 +18,11 @@ export function readBareExpression(file: FileBuilder): Feature {
   const { out } = file;
   const mark = out.length;
   const features = file.expression();
+  // Nothing takes the value of a lone variable, as in `global $a; $b;`.
+  if (features & Feature.variable) {
+    out.length = mark;
+    out.code(Code.null);
+  }
   if (features & Feature.check) file.addGuards(guardsAfter(out.readBack(mark), file.facts.references));
   noteUnused(file, features, mark);
   out.code(Code.expression);

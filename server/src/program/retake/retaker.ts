@@ -1,9 +1,10 @@
 import { inSlices } from '../../host/slices.ts';
 import type { FileFacts } from '../../php/facts.ts';
+import type { Runtime } from '../../runtime/runtime.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
-import { Happenings } from '../happenings.ts';
 import { Program } from '../program.ts';
-import { Survey } from '../survey.ts';
+import { surveyed } from '../surveyed.ts';
+import { Surveyor } from '../surveyor.ts';
 import { Retake } from './retake.ts';
 import { isReworked } from './reworks.ts';
 import { needsWholeRun, rewritesOf } from './rewrites.ts';
@@ -51,7 +52,7 @@ export class Retaker {
 
   /** Leaves `current` undefined if the edits are beyond a retake, or if another comes in between. */
   take(last: Program, edited: Edited): Promise<unknown> {
-    if ([...edited.keys()].every((file) => this.wanted?.has(file)) || !canRetake(last, edited)) return this.pending;
+    if ([...edited.keys()].every((file) => this.wanted?.has(file)) || !canRetake(last.workspace, last.survey.runtime, edited)) return this.pending;
     this.wanted = edited;
     return (this.pending = inSlices(this.steps(last, edited), () => undefined, () => this.wanted !== edited).catch((error: unknown) => {
       this.log(`Walking the edited files failed: ${error instanceof Error ? error.stack : String(error)}`);
@@ -116,22 +117,23 @@ export class Retaker {
     this.showEdits(last, edited);
     const retake = new Retake(workspace, last.survey, edited);
     const surroundings = { workspace, composers, frameworks };
-    const survey = new Survey(surroundings, retake);
-    for (const step of survey.take()) {
+    const walks = new Surveyor(surroundings, retake).take();
+    let step = walks.next();
+    for (; !step.done; step = walks.next()) {
       if (retake.added > MOST_ADDED) return;
-      yield step;
+      yield;
       if (this.wanted !== edited) return;
     }
     if (!retake.keepsLoaders()) return;
-    const program = new Program({ ...surroundings, survey, packageNames, happenings: new Happenings([...survey.walks, ...survey.blindWalks]) });
+    const program = new Program(surveyed(surroundings, step.value, packageNames));
     this.retaken = new Map(this.seen);
     this.current = { program, files: new Set(edited.keys()), unfinished: retake.unfinished };
   }
 }
 
 /** What is known of the loaders stays, and that rests on their code and on the workspace's classes. A loader's helper is looked up anew. */
-export function canRetake({ workspace, survey }: Pick<Program, 'workspace' | 'survey'>, edited: Edited): boolean {
-  const hasLoader = ({ functions }: FileFacts): boolean => functions.some((code) => code.registersLoader || (code.loads && survey.runtime.loaderCode.has(code)));
+export function canRetake(workspace: Workspace, { loaderCode }: Runtime, edited: Edited): boolean {
+  const hasLoader = ({ functions }: FileFacts): boolean => functions.some((code) => code.registersLoader || (code.loads && loaderCode.has(code)));
   const classesIn = ({ declarations }: FileFacts): string => declarations.flatMap(({ kind, name }) => (kind === 'class' ? name : [])).join();
   return edited.size <= MOST_FILES && [...edited].map(([file, before]) => [before, workspace.facts(file)] as const)
     .every(([before, after]) => !hasLoader(before) && !hasLoader(after) && classesIn(before) === classesIn(after));

@@ -86,7 +86,7 @@ function walkShort(last: Program, file: string, rewrites: Rewrites): ShortWalks 
   const scopes = [...new Set([...goesOn ? [0] : [], ...sites.map((site) => includes[site]?.within ?? 0)])].slice(0, MOST_WALKS);
   let isCutShort = false;
   const walks = scopes.flatMap((within) => {
-    const start = within === 0 ? firstStartThrough(last, file) : last.survey.startAt(file, 'open', within);
+    const start = within === 0 ? firstStartThrough(last, file) : walker.startAt(file, 'open', within);
     if (!start) return [];
     const endsWithFile = rework !== undefined && within === 0;
     const wanted = (endsWithFile ? [...includes.keys()] : sites).filter((site) => includes[site]?.within === within);
@@ -106,7 +106,7 @@ function firstStartThrough(program: Program, file: string): Start | undefined {
   const start = program.happenings.in(file, 'loaded').map(({ route }) => route.walk.start).find((one) => !isBlind(one));
   if (start && start.file !== file) return start;
   if (!isStartAsBefore(program, file)) return undefined;
-  return start ?? (hasWorkToWalk(program.workspace.facts(file)) ? program.survey.startAt(file, 'open') : undefined);
+  return start ?? (hasWorkToWalk(program.workspace.facts(file)) ? program.survey.walker.startAt(file, 'open') : undefined);
 }
 
 function isStartAsBefore(program: Program, file: string): boolean {

@@ -40,8 +40,7 @@ function executePerhaps(run: Run, statement: Statement): void {
 /** As `evaluate`, it holds no closure. */
 function executeOne(run: Run, statement: Statement): void {
   switch (statement.op) {
-    // Nothing takes the value of a lone variable, as in `global $a; $b;`.
-    case 'expression': return statement.value.op === 'variable' ? undefined : void run.evaluate(statement.value);
+    case 'expression': return void run.evaluate(statement.value);
     case 'declare': return declareStatement(run, statement.declaration);
     case 'output':
       for (const value of statement.values) run.evaluate(value);

@@ -48,7 +48,7 @@ export class UsageReader {
   private statement(node: Statement): void {
     const { log } = this;
     switch (node.op) {
-      case 'expression': return node.value.op === 'variable' ? undefined : this.value(node.value, 'other');
+      case 'expression': return this.value(node.value, 'other');
       case 'output': return this.values(node.values, 'work');
       case 'if':
         this.value(node.test, 'other');

@@ -93,9 +93,13 @@ export class State {
   /** How unknown tests came out on every path to here. */
   readonly outcomes = new Table(ON_EVERY_PATH);
   /** Whether a constant of unknown value is true, where all paths to here have found the same. */
-  readonly truths = new Table(AGREED);
+  readonly truths = new Table(agreedKind<boolean>());
   /** The walk has gone on after a loader, or a file that it loaded, ended the program. */
   readonly revived = new Cell(FLAG);
+  /** By file, the one that every path to here has copied over it. */
+  readonly replacements = new Table(agreedKind<string>());
+  /** Some path has done so. It spares nearly all runs a cell for each included file. */
+  readonly hasReplaced = new Cell(FLAG);
   readonly includePath = new Cell(SETTING);
   readonly workingDirectory = new Cell(SETTING);
   /** The entries of `$_SERVER` that hold paths. They stand apart so that reading the others does not tie code to one entry point. */
@@ -143,9 +147,12 @@ const FLAG: CellKind<true> = { merge: (a, b) => a ?? b, same: () => true };
 
 const ON_EVERY_PATH: CellKind<string> = { merge: (a, b) => b && a, same: (a, b) => a === b };
 
-const AGREED: CellKind<boolean> = { merge: (a, b) => (a === b ? a : undefined), same: (a, b) => a === b };
-
 const SETTING: CellKind<Value> = { merge: (a, b) => (a === undefined || b === undefined ? (a ?? b) : join(a, b)), same };
+
+/** It holds something only where all paths agree. */
+function agreedKind<T>(): CellKind<T> {
+  return { merge: (a, b) => (a === b ? a : undefined), same: (a, b) => a === b };
+}
 
 /** @param isOne where paths meet, one of two such items is enough */
 function listKind<T>(alike: (a: T, b: T) => boolean, isOne?: (a: T, b: T) => boolean): CellKind<readonly T[]> {
