@@ -1,5 +1,5 @@
 import type { Trap } from '../scopes/events.ts';
-import { join, same } from '../values/choice.ts';
+import { isLasting, join, same } from '../values/choice.ts';
 import { type Slot, UNKNOWN, type Value } from '../values/value.ts';
 import { Cell, type CellKind } from './store.ts';
 import { Table } from './table.ts';
@@ -50,6 +50,7 @@ export const MOMENT: CellKind<number> = {
   merge: (a = 0, b = 0) => Math.max(a, b),
   same: () => true,
   delay: (time, delay) => time + delay,
+  isMoment: true,
 };
 
 export const VARIABLE: CellKind<Slot> = {
@@ -72,6 +73,7 @@ export const VARIABLE: CellKind<Slot> = {
     if (overwrite?.clouded !== undefined) later.overwrite = { ...overwrite, clouded: overwrite.clouded + delay };
     return later;
   },
+  doubtfulAfter: ({ value, alias, time }) => (alias || isLasting(value) ? undefined : time),
 };
 
 /** For what comes into being with its first use, so that a path without it has merely not looked yet. */

@@ -51,10 +51,13 @@ export interface Registration {
 
 export function isSameLoader(a: Registration, b: Registration): boolean {
   if (a.loader ?? b.loader) return a.loader === b.loader;
-  if (!a.callback || !b.callback) return a.callback === b.callback;
-  const { kind } = a.callback.function;
-  if (kind === 'closure' || kind === 'arrow') return a.callback === b.callback;
-  return a.callback.function === b.callback.function && a.callback.this === b.callback.this && a.callback.static === b.callback.static;
+  const kind = a.callback?.function.kind;
+  return kind === 'closure' || kind === 'arrow' ? a.callback === b.callback : isSameCode(a.callback, b.callback);
+}
+
+/** Two closures may still differ in what they have captured. */
+export function isSameCode(a: Callable | undefined, b: Callable | undefined): boolean {
+  return a?.function === b?.function && a?.this === b?.this && a?.static === b?.static;
 }
 
 /** A loader may move itself to the end of the stack each time that it is asked, and on each path. */

@@ -25,6 +25,10 @@ export interface CellKind<T> {
   same(a: T, b: T): boolean;
   /** The same content, had it been written so much later. */
   delay?(content: T, delay: number): T;
+  /** The content is a time at which code ran that no walk has followed. */
+  isMoment?: true;
+  /** When it was written, if such code would put it in doubt. */
+  doubtfulAfter?(content: T): number | undefined;
 }
 
 /** What some cells hold. */
@@ -195,14 +199,23 @@ export class Store {
 }
 
 /** Whether code that has read this would run alike in the state. */
-export function holdsIn(state: Pick<Store, 'get'>, { cells, contents }: Delta): boolean {
+export function holdsIn(state: Pick<Store, 'get'>, reads: Delta): boolean {
+  const { cells, contents } = reads;
   for (let index = 0; index < cells.length; index++) {
     const cell = cells[index] as Cell<unknown>;
     const present = state.get(cell);
     const content = contents[index];
     if (present !== content && (present === undefined || content === undefined || !cell.kind.same(present, content))) return false;
   }
-  return true;
+  return cells.every((cell, index) => !cell.kind.isMoment || contents[index] === undefined || agesAlike(state, reads, contents[index] as number, state.get(cell) as number));
+}
+
+/** Each content was written on the same side of a moment, which has come at another time in the state. */
+function agesAlike(state: Pick<Store, 'get'>, { cells, contents }: Delta, then: number, now: number): boolean {
+  return cells.every((cell, index) => {
+    const time = contents[index] === undefined ? undefined : cell.kind.doubtfulAfter?.(contents[index]);
+    return time === undefined || time < then === (cell.kind.doubtfulAfter?.(state.get(cell)) as number) < now;
+  });
 }
 
 /** What a cell holds after the first so many paths. */

@@ -131,6 +131,12 @@ export function soften(value: Value): Value {
   return value.type === 'array' ? softenArray(value) : value;
 }
 
+/** `soften` leaves it as it is, as a glance shows. */
+export function isLasting(value: Value): boolean {
+  if (isScalar(value)) return typeof value === 'string' && value !== '';
+  return value.type === 'choice' ? value.options.every(isLasting) : value.type !== 'array';
+}
+
 function softenArray(value: PhpArray): PhpArray {
   let soft = value.softened;
   if (!soft) {
