@@ -40,6 +40,11 @@ function joinOrigins({ origins: a }: Slot, { origins: b }: Slot): Slot['origins'
   return others.length === 0 ? a : [...a, ...others].toSpliced(1, Math.max(0, a.length + others.length - MOST_ORIGINS));
 }
 
+/** A read of an overwritten variable is blamed on the include. */
+function isSameOverwrite({ overwrite: a }: Slot, { overwrite: b }: Slot): boolean {
+  return a?.include.file === b?.include.file && a?.include.site === b?.include.site;
+}
+
 /** The same variable with other content. Slots are made so often that a spread is too slow. */
 export function rewritten(slot: Slot | undefined, value: Value, sure: boolean, time: number): Slot {
   return { value, sure, time, alias: slot?.alias, origins: slot?.origins, overwrite: slot?.overwrite };
@@ -66,7 +71,7 @@ export const VARIABLE: CellKind<Slot> = {
     };
   },
   // Where a value comes from changes nothing that code does, and entry points that set the same value share a bootstrap.
-  same: (a, b) => a.sure === b.sure && a.alias === b.alias && same(a.value, b.value),
+  same: (a, b) => a.sure === b.sure && a.alias === b.alias && isSameOverwrite(a, b) && same(a.value, b.value),
   delay(slot, delay) {
     const { overwrite } = slot;
     const later = rewritten(slot, slot.value, slot.sure, slot.time + delay);
