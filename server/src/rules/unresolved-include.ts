@@ -41,6 +41,9 @@ which is picked only after a test of that file.
 A script that exits unless it finds a settings file is followed as on an installation that has one. That does not hold where it catches
 its own \`throw\` and goes on.
 
+A path may have alternatives, as after \`$page = $isAdmin ? 'users' : 'home'\`. A missing one is reported unless a test on the way could have ruled it out, or it only mixes
+the parts of others, as the folder of one and the name of another. A method whose callers are not followed is not held to its class's defaults.
+
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.
 

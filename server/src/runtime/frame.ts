@@ -29,14 +29,16 @@ export interface Frame {
   forks: number;
   exit?: Target;
   loops: { break: Target; continue: Target }[];
+  /** `Flow.forks` in the outermost loop that includes files, and of which one round stands for any. */
+  anyRoundAt?: number;
 }
 
 /** All frames have one shape, which keeps the evaluator's property reads fast. */
-export function newFrame(parts: Omit<Frame, 'loops' | 'hoisted'>): Frame {
+export function newFrame(parts: Omit<Frame, 'loops' | 'hoisted' | 'anyRoundAt'>): Frame {
   const { file, facts, scope, self, args, caller, at, loading, ranBefore, forks, exit } = parts;
   return {
     file, facts, scope, function: parts.function, self, static: parts.static, this: parts.this, args, caller, at, loading, ranBefore,
-    hoisted: undefined, forks, exit, loops: [],
+    hoisted: undefined, forks, exit, loops: [], anyRoundAt: undefined,
   };
 }
 

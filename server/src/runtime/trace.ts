@@ -81,7 +81,7 @@ export interface Absent {
   kind: 'absent';
   file: string;
   reference: number;
-  /** No function's unknown condition stands between the entry point and here. */
+  /** No unknown condition of a function, or of a loop that includes files, stands between the entry point and here. */
   certain: boolean;
   wildcards: readonly string[];
   /** Code ran before this that the walk did not follow. */

@@ -7,7 +7,7 @@ import { assumeSymbol } from '../loading/symbols.ts';
 import type { Run } from '../run.ts';
 import { keepOptions, mapOptions, oneOf } from '../values/choice.ts';
 import { type Truth, truthOf } from '../values/conversions.ts';
-import { equals, isEquality } from '../values/operators.ts';
+import { equals, isEquality, operate } from '../values/operators.ts';
 import { is, isVague, type Scalar, type Value } from '../values/value.ts';
 import { noteOutcome, recallOutcome } from './outcomes.ts';
 import { judgeOwnScript } from './own-script.ts';
@@ -91,13 +91,18 @@ function assumeCall(run: Run, { callee, args = [] }: Extract<Expression, { op: '
   const kind = EXISTENCE_CHECKS.get(name);
   const subject = peek(run, first);
   if (kind && typeof subject === 'string') assumeSymbol(run, kind, withoutLeadingBackslash(subject), outcome);
-  const second = name === 'in_array' && outcome ? args[1]?.value : undefined;
-  if (second?.op === 'array') {
-    const allowed = second.items.map(({ value }) => peek(run, value));
-    if (allowed.length > 0 && allowed.every((value) => value !== undefined)) {
-      narrow(run, first, (value) => mapOptions(value, (option) => (isVague(option) ? oneOf(allowed) : option)));
-    }
-  }
+  const second = name === 'in_array' ? args[1]?.value : undefined;
+  const listed = second?.op === 'array' ? second.items.map(({ value }) => peek(run, value)) : [];
+  if (listed.length > 0 && listed.every((value) => value !== undefined)) narrow(run, first, (value) => (outcome ? among(value, listed) : outside(value, listed)));
+}
+
+function among(value: Value, listed: readonly Value[]): Value {
+  const kept = keepOptions(value, (option) => listed.some((one) => truthOf(operate('==', option, one)) !== false));
+  return mapOptions(kept, (option) => (isVague(option) ? oneOf(listed) : option));
+}
+
+function outside(value: Value, listed: readonly Value[]): Value {
+  return keepOptions(value, (option) => !listed.some((one) => truthOf(operate('===', option, one))));
 }
 
 /** The top level has given the global this truth, and only a function that writes globals under computed names could have changed it. */

@@ -98,11 +98,15 @@ function repeatUnknown(run: Run, loop: Loop | Foreach, round: () => void): void 
   for (const name of assigned) unsettleVariable(run, name, (value) => (typeof value === 'string' ? join(soften(value), UNKNOWN) : unknownFrom(value)));
   for (const name of extended) unsettleVariable(run, name, soften);
   const { doubtSince } = run.flow;
+  const { frame } = run;
+  const { anyRoundAt } = frame;
   run.flow.perhaps(() => {
+    if (includes) frame.anyRoundAt ??= run.flow.forks;
     round();
-    if (includes && run.flow.alive && run.effort !== 'spent' && run.frame.loops.length < FEW_ROUNDS) round();
+    frame.anyRoundAt = anyRoundAt;
+    if (includes && run.flow.alive && run.effort !== 'spent' && frame.loops.length < FEW_ROUNDS) round();
   });
-  if (!run.frame.exit?.arrivals.length) run.flow.doubtSince = doubtSince;
+  if (!frame.exit?.arrivals.length) run.flow.doubtSince = doubtSince;
 }
 
 function runBody(run: Run, body: readonly Statement[], end: Target): void {

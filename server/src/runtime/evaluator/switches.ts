@@ -1,5 +1,6 @@
 import type { Expression, Statement } from '../../php/load-program.ts';
 import type { Run } from '../run.ts';
+import { isChoice } from '../values/choice.ts';
 import { operate } from '../values/operators.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
 import { charge, isExhausted } from '../work.ts';
@@ -46,6 +47,7 @@ export function evaluateMatch(run: Run, { subject, arms }: Extract<Expression, {
 function choose(run: Run, on: { subject: Expression; value: Value; operator: string }, arms: readonly Arm[], otherwise: () => Value): Value {
   markChecked(run, on.value);
   const branches: (() => Value | undefined)[] = [];
+  const undecided: Expression[] = [];
   let last: () => Value | undefined = arms.find(({ tests }) => tests.length === 0)?.run ?? otherwise;
   search: for (const arm of arms) {
     for (const test of arm.tests) {
@@ -54,9 +56,16 @@ function choose(run: Run, on: { subject: Expression; value: Value; operator: str
         last = arm.run;
         break search;
       }
-      if (matches === undefined) branches.push(() => (assume(run, { op: 'binary', operator: on.operator, left: on.subject, right: test }, true), arm.run()));
+      if (matches === false) continue;
+      const comparison: Expression = { op: 'binary', operator: on.operator, left: on.subject, right: test };
+      if (isChoice(on.value)) undecided.push(comparison);
+      branches.push(() => (assume(run, comparison, true), arm.run()));
     }
   }
   if (!run.flow.alive) return UNKNOWN;
-  return branches.length === 0 ? (last() ?? null) : run.flow.fork([...branches, last]);
+  const rest = (): Value | undefined => {
+    for (const comparison of undecided) assume(run, comparison, false);
+    return last();
+  };
+  return branches.length === 0 ? (last() ?? null) : run.flow.fork([...branches, rest]);
 }

@@ -155,7 +155,7 @@ export function unlessExample(run: Run, value: Value): Value {
   return !run.frame.loading?.isStandIn || (typeof value === 'string' && run.workspace.contains(value)) ? value : UNKNOWN;
 }
 
-function isSuperglobal(name: string): boolean {
+export function isSuperglobal(name: string): boolean {
   return name.charCodeAt(0) <= UNDERSCORE && SUPERGLOBALS.has(name);
 }
 

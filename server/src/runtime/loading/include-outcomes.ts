@@ -9,6 +9,7 @@ import { isDotRelative, workingFolders } from './include-path.ts';
 import { isWrittenLater, likeliestOf, supplierOf, templateOf, wasTested, wasTestedOutside, wasWritten } from './missing-files.ts';
 import { loadReplacement } from './replaced-files.ts';
 import type { Resolution } from './resolve-include.ts';
+import { mayRestOnDefault } from './ruled-out-paths.ts';
 import { SETTINGS_FILE } from './settings-files.ts';
 import { addWildcard } from './wildcards.ts';
 
@@ -56,7 +57,8 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const isOptional = isWritten || site.silenced || isTested || wasTestedOutside(run, written);
   const cause: Missing['cause'] = isOptional ? 'optional' : isForeign ? 'foreign' : later === undefined ? 'absent' : 'installer';
   const supplier = supplierOf(run, written);
-  const certain = including.isCertain && (supplier === undefined || run.flow.followsFrom(0) || run.frame.caller?.function === undefined);
+  const certain = including.isCertain && (supplier === undefined || run.flow.followsFrom(0) || run.frame.caller?.function === undefined)
+    && !mayRestOnDefault(run, where.site, path);
   // A run that has looked for its settings in vain, and includes them all the same, is for installations that have them.
   const isExpected = isTested && site.branchEnd === undefined && SETTINGS_FILE.test(path);
   // Behind `@` it is to work without them too, so they may set variables, but cannot be the only source of a name.

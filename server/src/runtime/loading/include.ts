@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute } from '../../host/paths.ts';
+import type { IncludeSite } from '../../php/facts.ts';
 import type { Expression } from '../../php/load-program.ts';
-import { visitProgram } from '../../php/visit-program.ts';
 import { uncheckedInput } from '../evaluator/input.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import type { Goal, Run } from '../run.ts';
@@ -10,8 +10,10 @@ import { exhaust, isExhausted } from '../work.ts';
 import { type Resolutions, underRealRoot } from './doubtful-roots.ts';
 import { includeForLoader } from './include-for-loader.ts';
 import { includeFound, includeMissing, type Including } from './include-outcomes.ts';
+import { withoutMixes } from './mixed-paths.ts';
 import { innerPathOf, realOrMeant } from './real-paths.ts';
 import { type Resolution, resolveInclude } from './resolve-include.ts';
+import { mayBeFiltered, mayBeRuledOut } from './ruled-out-paths.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
 import { assumePath, evaluatePath, meantPath, spellingOf } from './written-path.ts';
 
@@ -32,7 +34,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const input = uncheckedInput(run, path);
   if (input !== undefined && run.mode !== 'explore') run.record({ kind: 'unsafe', ...where, input });
   const spelling = spellingOf(run, site, inner ?? operand);
-  const { known, patterns } = underRealRoot(run, spelling, resolveAll(run, path));
+  const { known, patterns } = underRealRoot(run, spelling, resolveAll(run, site, path));
   const including: Including = { where, site, at, isCertain: true };
   if (run.autoloading?.isCallbackRunning) {
     const value = includeForLoader(run, run.autoloading, including, known, patterns);
@@ -45,10 +47,10 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   if (run.flow.callDepth > 0) run.machine.budget.repeats.notePaths(site, [...known.map(({ written }) => written), ...patterns]);
   if (run.mode === 'explore') return UNKNOWN;
   if (run.goal?.file === file) noteArrival(run, run.goal, where.site, targets);
-  // One of several paths may be one that a condition around the include rules out, or a wrong guess at a value that is not known.
-  including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks)
-    && (targets.length === known.length || !(mayBeFiltered(run, spelling) || (targets.length > 0 && optionsOf(path).some(isVague))));
   if (only?.outcome === 'found') return includeFound(run, including, only);
+  // One of several paths may be one that a condition rules out, or a wrong guess at a value that is not known.
+  const isInDoubt = (): boolean => mayBeFiltered(run, spelling) || (targets.length > 0 && (optionsOf(path).some(isVague) || mayBeRuledOut(run, where.site)));
+  including.isCertain = patterns.length === 0 && (targets.length === 0 || run.flow.forks === forks) && (targets.length === known.length || !isInDoubt());
   const branches = known.flatMap((resolution): (() => Value)[] => {
     if (resolution.outcome === 'found') return [() => (assumePath(run, spelling, resolution, known), includeFound(run, including, resolution))];
     return resolution.outcome === 'missing' ? [() => includeMissing(run, including, resolution)] : [];
@@ -68,16 +70,6 @@ function noteArrival({ flow, frame, store, state }: Run, goal: Goal, site: numbe
   if (!goal.goesOn && sites.every((one) => arrivals.has(one))) exhaust();
 }
 
-/** The path comes from a variable, in a round of a loop that an unknown condition may have passed over for that very value. */
-function mayBeFiltered({ frame, flow }: Run, path: Expression): boolean {
-  // A `switch` takes `break` and `continue` to the same place, and has no rounds.
-  const loops = frame.loops.filter((loop) => loop.break !== loop.continue);
-  if (!loops.some((loop) => flow.forks > loop.continue.forks || loop.continue.arrivals.length + loop.break.arrivals.length > 0)) return false;
-  let hasVariable = false;
-  visitProgram([path], ({ op }) => (hasVariable ||= op === 'variable'));
-  return hasVariable;
-}
-
 function includeUnknown(run: Run, patterns: readonly string[]): Value {
   for (const pattern of patterns) addWildcard(run, pattern);
   cloudScope(run);
@@ -85,7 +77,7 @@ function includeUnknown(run: Run, patterns: readonly string[]): Value {
   return UNKNOWN;
 }
 
-function resolveAll(run: Run, path: Value): Resolutions {
+function resolveAll(run: Run, site: IncludeSite, path: Value): Resolutions {
   const options = optionsOf(path);
   // An empty name is what an unset variable or a failed `realpath` leaves; that is no path that anyone wrote.
   const isBlank = (text: string): boolean => text === '' || NAMELESS.includes(basename(text)) || (options.length > 1 && text.endsWith('/'));
@@ -93,7 +85,8 @@ function resolveAll(run: Run, path: Value): Resolutions {
   if (options.length === 1 && known[0]?.outcome === 'found') return { known, patterns: NO_PATTERNS };
   const vague = options.filter(isVague).map(wildcardOf).filter((pattern) => !known.some((resolution) => explains(run, resolution, pattern)));
   const patterns = [...new Set([...vague, ...known.flatMap((resolution) => (resolution.outcome === 'pattern' ? [resolution.pattern] : []))])];
-  const distinct = new Map(known.map((resolution) => [resolution.outcome === 'found' ? resolution.file : resolution.written, resolution]));
+  const likely = site.silenced || run.autoloading?.isCallbackRunning ? known : withoutMixes(known);
+  const distinct = new Map(likely.map((resolution) => [resolution.outcome === 'found' ? resolution.file : resolution.written, resolution]));
   return { known: [...distinct.values()], patterns: known.length === 0 && patterns.length === 0 ? ['*'] : patterns };
 }
 

@@ -42,7 +42,8 @@ function useAbsent(run: Run, reference: Reference, index: number): Presence | un
   if (run.flow.alive && (run.mode === 'closed' ? !isInMissedCode(run) : run.mode === 'open' && isIncludedBelow(run, reference))) {
     const event: Absent = {
       kind: 'absent', file, reference: index, tried: lookups.flatMap(({ tried }) => tried),
-      certain: run.flow.followsFrom(0),
+      // A condition in a loop may hold only in later rounds, for which the first has included the name.
+      certain: run.flow.followsFrom(0) && run.flow.forks <= (run.frame.anyRoundAt ?? Infinity),
       wildcards: loaded ? ['*'] : (run.store.get(run.state.wildcards) ?? []),
       afterUnfollowed: run.store.get(run.state.unfollowed) !== undefined,
       calls: callsLeadingTo(run.frame),
