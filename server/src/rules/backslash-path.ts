@@ -2,7 +2,7 @@ import { convertSeparators } from '../fixes/autoloaders.ts';
 import { misspeltPathFixes } from '../fixes/wrong-paths.ts';
 import type { Program } from '../program/program.ts';
 import type { Misspelt } from '../runtime/trace.ts';
-import { codeIn } from '../workspace/wording.ts';
+import { codeBefore } from '../workspace/wording.ts';
 import { chainOf, includeAt, oncePerPlace, pathLocation } from './parts/evidence.ts';
 import { example, php } from './parts/examples.ts';
 import { loaderFaultsIn } from './parts/loader-faults.ts';
@@ -10,13 +10,15 @@ import type { Finding, Rule } from './rule.ts';
 
 /** In characters. */
 const NEARBY = 400;
+/** What follows the last one. */
+const SYSTEM_TEST = /^.*(?:PHP_OS|php_uname|windows|windir|is_?win\b)(.*)$/is;
 
 export const backslashPath: Rule = {
   code: 'backslash-path',
   severity: 'warning',
   summary: 'An include, or an autoloader’s path, works on Windows only.',
   explanation: `Only Windows takes a backslash for a folder separator; forward slashes work everywhere. An autoloader has this fault
-when it puts a namespaced class name into the path as it is.
+when it puts a namespaced class name into the path as it is. A branch that is only for Windows is not reported.
 
 Fixes: use forward slashes; in a loader, convert the name's separators.`,
   example: example(
@@ -47,10 +49,8 @@ function finding(program: Program, event: Misspelt): Finding[] {
 
 /** Code that has just asked which system it runs on has its reason for a backslash. */
 function followsTestOfSystem(program: Program, event: Misspelt): boolean {
-  const { start, within } = includeAt(program, event);
-  const { references } = program.workspace.facts(event.file);
-  const test = references.findLast((one) => one.within === within && one.start < start && /^(PHP_OS(_FAMILY)?|php_uname)$/.test(one.fallback ?? one.name));
-  const between = test && codeIn(program.workspace, { file: event.file, start: test.end, end: start });
+  const code = codeBefore(program.workspace, { file: event.file, start: includeAt(program, event).start }, NEARBY);
+  const between = SYSTEM_TEST.exec(code)?.[1];
   // The test no longer holds once its block or its one statement has ended, unless a further branch follows.
-  return between !== undefined && between.length < NEARBY && !/\}\s*(?!\s|else)|^[^{]*;\s*(?!\s|else|if)/.test(between);
+  return between !== undefined && !/\}\s*(?!\s|else)|^[^{]*;\s*(?!\s|else|if)/.test(between);
 }

@@ -42,7 +42,8 @@ A script that exits unless it finds a settings file is followed as on an install
 its own \`throw\` and goes on.
 
 A path may have alternatives, as after \`$page = $isAdmin ? 'users' : 'home'\`. A missing one is reported unless a test on the way could have ruled it out, or it only mixes
-the parts of others, as the folder of one and the name of another. A method whose callers are not followed is not held to its class's defaults.
+the parts of others, as the folder of one and the name of another. Nor is a path reported whose missing part comes from a default that unseen code may have replaced: a variable or a property
+that was set before an unknown include or call, or an entry of an array into which unknown settings are merged.
 
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.

@@ -4,7 +4,7 @@ import type { Run } from '../run.ts';
 import type { Target } from '../state/flow.ts';
 import { join, keepOptions, mapOptions, oneOf, soften } from '../values/choice.ts';
 import { anyElementOf, withElement } from '../values/elements.ts';
-import { is, isScalar, type PhpArray, UNKNOWN, unknownFrom, type Value } from '../values/value.ts';
+import { is, isScalar, optionsOf, type PhpArray, UNKNOWN, unknownFrom, type Value } from '../values/value.ts';
 import { assume, judge } from './conditions.ts';
 import { effectsOf } from './effects.ts';
 import { assign, isPlace, placeOf, release } from './places.ts';
@@ -12,6 +12,7 @@ import { unsettleVariable, valueOfVariable } from './variables.ts';
 
 type Loop = Extract<Statement, { op: 'loop' }>;
 type Foreach = Extract<Statement, { op: 'foreach' }>;
+type Round = (key: Value, value: Value) => void;
 
 /** How many rounds are unrolled of a loop that has nothing to do with loading, or that may have ended already. */
 const FEW_ROUNDS = 3;
@@ -56,17 +57,17 @@ export function executeForeach(run: Run, loop: Foreach): void {
   // The variable through which the body replaces the elements, and what it has made of them.
   const written = loop.byReference && loop.value.op === 'variable' && effectsOf(loop).assigned.has(loop.value.name) ? loop.value.name : undefined;
   let left = subject;
-  const round = (key: Value, value: Value): void => {
+  const round: Round = (key, value) => {
     assign(run, loop.value, value);
     if (loop.key) assign(run, loop.key, key);
     runBody(run, loop.body, end);
     if (written !== undefined) left = withElement(left, key, valueOfVariable(run, written));
   };
   if (!is(subject, 'array')) {
-    if (!isScalar(subject) || run.mode === 'explore') repeatUnknown(run, loop, () => round(UNKNOWN, anyElement(subject)));
+    if (!isScalar(subject) || run.mode === 'explore') repeatOver(run, loop, UNKNOWN, anyElement(subject), round);
   } else if (subject.entries.size > roundsAllowed(run, loop) || (run.mode === 'explore' && subject.entries.size === 0)) {
     const keys = subject.isExact && subject.entries.size <= LIMITS.alternatives ? oneOf([...subject.entries.keys()]) : UNKNOWN;
-    repeatUnknown(run, loop, () => round(keys ?? UNKNOWN, anyElementOf(subject) ?? UNKNOWN));
+    repeatOver(run, loop, keys ?? UNKNOWN, anyElementOf(subject) ?? UNKNOWN, round);
   } else {
     unroll(run, loop, subject, round);
   }
@@ -79,7 +80,7 @@ export function executeForeach(run: Run, loop: Foreach): void {
   release(place);
 }
 
-function unroll(run: Run, loop: Foreach, array: PhpArray, round: (key: Value, value: Value) => void): void {
+function unroll(run: Run, loop: Foreach, array: PhpArray, round: Round): void {
   let { rest } = array;
   const lastStep = run.ownSteps + LIMITS.loopSteps * (effectsOf(loop).includes || run.autoloading ? 10 : 1);
   for (const [key, value] of [...array.entries]) {
@@ -88,8 +89,18 @@ function unroll(run: Run, loop: Foreach, array: PhpArray, round: (key: Value, va
     else if (array.optional?.has(key)) run.flow.perhaps(() => round(key, value));
     else round(key, value);
   }
-  const remaining = rest;
-  if (remaining !== undefined && run.flow.alive) repeatUnknown(run, loop, () => round(UNKNOWN, remaining));
+  if (rest !== undefined && run.flow.alive) repeatOver(run, loop, UNKNOWN, rest, round);
+}
+
+/** The element stands for several, which may be names of files. Those come once each and in an order, and the walk knows neither. */
+function repeatOver(run: Run, loop: Foreach, key: Value, element: Value, round: Round): void {
+  const { includes, calls } = effectsOf(loop);
+  const isName = (value: Value): boolean => optionsOf(value).some((option) => typeof option === 'string');
+  const hasNames = (includes || calls) && (isName(key) || isName(element) || (is(element, 'array') && [...element.entries.values()].some(isName)));
+  repeatUnknown(run, loop, () => {
+    if (hasNames) run.flow.distrust();
+    round(key, element);
+  });
 }
 
 /** Any number of rounds: one that starts from whatever earlier rounds may have left, and a second if that may load a file twice. */

@@ -2,7 +2,7 @@ import type { Argument, Expression } from '../../php/load-program.ts';
 import { symbolKey } from '../../php/names.ts';
 import type { Run } from '../run.ts';
 import { not, type Truth } from '../values/conversions.ts';
-import { cellOf } from './variables.ts';
+import { cellOf, isSuperglobal } from './variables.ts';
 
 /** A longer test is not written twice. */
 const DEEPEST = 4;
@@ -38,6 +38,9 @@ function keyOf(run: Run, test: Expression, depth: number): string | undefined {
       for (const { file, start } of run.store.get(cellOf(run, test.name, run.frame.scope))?.origins ?? []) key += `@${start}${file}`;
       return key;
     }
+    case 'index':
+      return test.base.op === 'variable' && isSuperglobal(test.base.name) && test.key?.op === 'literal' ? `$${test.base.name}[${test.key.value}]` : undefined;
+    case 'isset': return test.values.every(({ op }) => op === 'index') ? keyOfAll(run, 'isset', test.values, depth) : undefined;
     case 'unary': return keyOfAll(run, test.operator, [test.value], depth);
     case 'and': case 'or': return keyOfAll(run, test.op, [test.left, test.right], depth);
     case 'call': {

@@ -56,15 +56,23 @@ export function valueOfVariable(run: Run, name: string, from: Scope = run.frame.
   const cell = own?.alias ?? named;
   const slot = cell === named ? own : store.get(cell);
   const isGlobal = cell === named ? scope === state.globals : cell === state.globals.variables.cells.get(name);
-  const isShared = isGlobal ? run.machine.world.isWrittenByFunctions(name) : cell.owner !== scope;
-  const changedAt = Math.max(
-    store.get(isGlobal ? state.globals.clouded : scope.clouded) ?? 0,
-    isShared ? (store.get(state.unfollowed) ?? 0) : 0,
-  );
+  const changedAt = lastUnseenChange(run, name, cell, scope, isGlobal);
   const value = slot && recall(run, slot, changedAt);
   if (value !== undefined && slot?.sure) return value;
   const unset = SUPERGLOBALS.get(name) ?? (changedAt > 0 || PREDEFINED.has(name) ? guess(run, name, isGlobal && scope !== state.globals) : null);
   return value === undefined ? unset : join(value, unset);
+}
+
+/** Code that was not followed may have set the variable since the walk has. */
+export function isStale(run: Run, name: string, scope: Scope): boolean {
+  const { globals } = run.state;
+  const cell = cellOf(run, name, scope);
+  return (run.store.get(cell)?.time ?? 0) < lastUnseenChange(run, name, cell, scope, cell === globals.variables.cells.get(name));
+}
+
+function lastUnseenChange({ store, state, machine }: Run, name: string, cell: Cell<Slot>, scope: Scope, isGlobal: boolean): number {
+  const isShared = isGlobal ? machine.world.isWrittenByFunctions(name) : cell.owner !== scope;
+  return Math.max(store.get(isGlobal ? state.globals.clouded : scope.clouded) ?? 0, isShared ? (store.get(state.unfollowed) ?? 0) : 0);
 }
 
 /** A slot's value, given that code which was not followed could change it at that time. */

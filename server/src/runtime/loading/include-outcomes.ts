@@ -5,11 +5,11 @@ import { cloudScope } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
 import type { Missing, Site } from '../trace.ts';
 import { UNKNOWN, type Value } from '../values/value.ts';
+import { restsOnGuess } from './guessed-paths.ts';
 import { isDotRelative, workingFolders } from './include-path.ts';
 import { isWrittenLater, likeliestOf, supplierOf, templateOf, wasTested, wasTestedOutside, wasWritten } from './missing-files.ts';
 import { loadReplacement } from './replaced-files.ts';
 import type { Resolution } from './resolve-include.ts';
-import { mayRestOnDefault } from './ruled-out-paths.ts';
 import { SETTINGS_FILE } from './settings-files.ts';
 import { addWildcard } from './wildcards.ts';
 
@@ -58,7 +58,7 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const cause: Missing['cause'] = isOptional ? 'optional' : isForeign ? 'foreign' : later === undefined ? 'absent' : 'installer';
   const supplier = supplierOf(run, written);
   const certain = including.isCertain && (supplier === undefined || run.flow.followsFrom(0) || run.frame.caller?.function === undefined)
-    && !mayRestOnDefault(run, where.site, path);
+    && (cause === 'optional' || cause === 'foreign' || !restsOnGuess(run, where.site, path));
   // A run that has looked for its settings in vain, and includes them all the same, is for installations that have them.
   const isExpected = isTested && site.branchEnd === undefined && SETTINGS_FILE.test(path);
   // Behind `@` it is to work without them too, so they may set variables, but cannot be the only source of a name.

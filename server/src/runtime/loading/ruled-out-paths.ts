@@ -1,4 +1,3 @@
-import { ancestors, basename } from '../../host/paths.ts';
 import type { Expression } from '../../php/load-program.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { valueOfVariable } from '../evaluator/variables.ts';
@@ -14,23 +13,6 @@ export function mayBeRuledOut(run: Run, site: number): boolean {
   const trail = new Trail(run);
   for (const step of stepsBackFrom(run, site)) if (trail.isCrossedBy(step)) return true;
   return trail.leadsOutOfSight;
-}
-
-/**
- * A method that is walked on its own sees its class's defaults, where a constructor, a setter or a subclass may give others. So the part
- * of a path that is not there has to be spelt on the way to the include, if a property or a method has a share in it.
- */
-export function mayRestOnDefault(run: Run, site: number, path: string): boolean {
-  if (!run.isBlind || !run.frame.self) return false;
-  const [parts, texts]: [Set<string>, string[]] = [new Set(), []];
-  for (const step of stepsBackFrom(run, site)) {
-    if (!step.isGoal && !step.assigned.some((name) => parts.has(name))) continue;
-    for (const name of step.read) parts.add(name);
-    texts.push(...step.texts);
-  }
-  const firstMissing = [...ancestors(path)].findLast((step) => run.workspace.host.kind(step) === undefined) ?? path;
-  const stem = basename(firstMissing).replace(/(?<=.)\..*/, '');
-  return [...parts].some((name) => name.startsWith('->')) && !texts.some((text) => text.includes(stem));
 }
 
 /** The path comes from a variable, in a round of a loop that an unknown condition may have passed over for that very value. */
