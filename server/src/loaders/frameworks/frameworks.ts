@@ -8,6 +8,7 @@ import { joomla } from './joomla.ts';
 import { kohana } from './kohana.ts';
 import { laminas } from './laminas.ts';
 import { laravel } from './laravel.ts';
+import { magento } from './magento.ts';
 import { mediawiki } from './mediawiki.ts';
 import { nextcloud } from './nextcloud.ts';
 import { pear } from './pear.ts';
@@ -17,5 +18,6 @@ import { yii } from './yii.ts';
 import { zend1 } from './zend1/zend1.ts';
 
 export const FRAMEWORKS: readonly Framework[] = [
-  zend1, laminas, laravel, yii, codeIgniter, codeIgniter4, kohana, pear, mediawiki, wordpress, joomla, drupal, drupal7, nextcloud, phpunit, codeception,
+  zend1, laminas, laravel, yii, codeIgniter, codeIgniter4, kohana, pear, mediawiki, wordpress, joomla, drupal, drupal7, nextcloud, magento,
+  phpunit, codeception,
 ];
