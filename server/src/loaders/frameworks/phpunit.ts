@@ -15,14 +15,16 @@ export const phpunit: Framework = {
     const configurations = [project.root, child(project.root, 'tests')]
       .flatMap((folder) => CONFIGURATIONS.map((name) => child(folder, name)).find((file) => host.kind(file) === 'file') ?? []);
     if (configurations.length === 0 && project.parent) return undefined;
-    const bootstraps = configurations.flatMap((file) => {
+    const named = configurations.flatMap((file) => {
       const written = elementIn(workspace.text(file), 'phpunit')?.attributes.get('bootstrap');
-      return (written === undefined ? undefined : host.realPath(resolve(dirname(file), written))) ?? [];
-    }).filter((file) => workspace.isOwn(file) && host.kind(file) === 'file' && !composers.forAutoloadFile(file));
+      return written === undefined ? [] : resolve(dirname(file), written);
+    });
+    const bootstraps = named.flatMap((path) => host.realPath(path) ?? [])
+      .filter((file) => workspace.isOwn(file) && host.kind(file) === 'file' && !composers.forAutoloadFile(file));
     const isInstalled = (from: string): boolean =>
       composers.loading(from).some((composer) => composer.packages().some(({ name }) => name === 'phpunit/phpunit'));
-    // Pest and Codeception load helpers of their own accord, and a suite may name any file.
-    const takesOnlyTests = configurations.length > 0 && project.manifest !== undefined
+    // Pest and Codeception load helpers of their own accord, as may a host's bootstrap, and a suite may name any file.
+    const takesOnlyTests = configurations.length > 0 && project.manifest !== undefined && named.every((path) => workspace.contains(path))
       && ![...project.manifest.requireDev.keys()].some((name) => /pest|codeception/.test(name))
       && configurations.every((file) => !namesOtherFiles(workspace.text(file)));
     return {
