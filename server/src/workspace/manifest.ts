@@ -15,6 +15,7 @@ export interface Manifest {
   requireDev: ReadonlyMap<string, Requirement>;
   /** The lower-case names that it replaces or provides. */
   standsFor: readonly string[];
+  /** With those that `extra` lists as optional, for the application that it extends. */
   suggest: ReadonlySet<string>;
   /** Absolute. */
   vendorDir: string;
@@ -53,7 +54,7 @@ export function readManifest(file: string, source: Source | ReadProblem): Manife
     require: requirements('require'),
     requireDev: requirements('require-dev'),
     standsFor: [...requirements('replace').keys(), ...requirements('provide').keys()],
-    suggest: new Set(requirements('suggest').keys()),
+    suggest: new Set([...requirements('suggest').keys(), ...optionalPackagesIn(propertyOf(tree, 'extra')?.value)]),
     vendorDir: resolve(folder, stringOf(config, 'vendor-dir')?.replaceAll('\\', '/') || 'vendor'),
     bin: [valueOf(tree, 'bin')].flat().filter((path) => typeof path === 'string').map((path) => resolve(folder, path)),
     extra: valueOf(tree, 'extra'),
@@ -83,6 +84,12 @@ function readObject(source: Source | ReadProblem): JsonFile {
   if ('problem' in source) return { fault: { start: 0, end: 0, cause: `the file ${source.problem}` } };
   const json = readJson(source.text);
   return json.fault || json.tree?.type === 'object' ? json : { fault: { start: 0, end: 1, cause: 'it must hold an object' } };
+}
+
+/** As `"extra": {"forum-extension": {"optional-dependencies": ["forum/tags"]}}`. */
+function optionalPackagesIn(extra: Node | undefined): string[] {
+  return [extra, ...propertiesOf(extra).map(({ value }) => value)].flatMap(propertiesOf).filter(({ name }) => /^optional/i.test(name))
+    .flatMap(({ value }) => value.children ?? []).flatMap(({ type, value }) => (type === 'string' ? String(value).toLowerCase() : []));
 }
 
 function stringOf(node: Node | undefined, name: string): string | undefined {
