@@ -2,7 +2,7 @@ import { distance } from 'fastest-levenshtein';
 import { basename, dirname, isWithin } from '../host/paths.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import type { Judged } from './judged.ts';
-import { hasNamedNeighbours } from './neighbours.ts';
+import { hasNamedNeighbours, startsComponent } from './neighbours.ts';
 import type { Surveyed } from './surveyed.ts';
 import { filesOf } from './traces.ts';
 
@@ -26,7 +26,7 @@ export function mayBeIncluded(program: Judged, file: string, from: string): bool
   // A path of which nothing is known is for plugins, templates and settings, not for what an autoloader is there to load.
   const onlyHasClasses = workspace.facts(file).declarations.every(({ kind }) => kind === 'class');
   if (placement.isHandedToInclude(file)) return true;
-  if (onlyHasClasses && !survey.isStart(file)
+  if (onlyHasClasses && !survey.isStart(file) && !startsComponent(program, file)
     && (program.composers.loading(file).some((composer) => composer.namingRules().length > 0) || placement.rulesFor(file).length > 0)) return false;
   const { root } = workspace.projectOf(file);
   return survey.graph.possibleIncluders(file, 'broad')

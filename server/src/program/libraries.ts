@@ -3,7 +3,7 @@ import type { Reference } from '../php/facts.ts';
 import { namesTried } from '../php/names.ts';
 import { codeBefore } from '../workspace/wording.ts';
 import type { Mention } from './mentions.ts';
-import { isNamed, isOneOfAKind, neighboursOf } from './neighbours.ts';
+import { isNamed, isOneOfAKind, neighboursOf, startsComponent } from './neighbours.ts';
 import type { Placement } from './placement.ts';
 import type { Surveyed } from './surveyed.ts';
 
@@ -32,7 +32,7 @@ export class Libraries {
     // A loader that cannot be worked out may make the path of any class from its name.
     const isLeftToLoader = workspace.facts(file).declarations.some(({ kind, name }) => kind === 'class'
       && survey.loaders.of(file).some((loader) => loader.find(name).unknown !== undefined));
-    if (isLeftToLoader || survey.graph.isAimedAt(file) || isOneOfAKind(program, file)) return false;
+    if (isLeftToLoader || survey.graph.isAimedAt(file) || isOneOfAKind(program, file) || startsComponent(program, file)) return false;
     const libraries = (this.libraries ??= this.find());
     const isStray = (other: string): boolean => libraries.has(other) && survey.graph.includers(other).length === 0
       && !survey.isEntryPoint(other) && this.placement.autoloadedClassIn(other) === undefined;

@@ -48,6 +48,12 @@ function isMainFile(file: string): boolean {
   return basename(file).toLowerCase().split('.').includes(basename(dirname(file)).toLowerCase());
 }
 
+/** A component's main file that sets itself up, under a guard against direct access. A library only declares, and a script has no guard. */
+export function startsComponent({ workspace }: Surveyed, file: string): boolean {
+  const { accessGuard, firstSideEffect } = workspace.facts(file).signs;
+  return accessGuard !== undefined && firstSideEffect !== undefined && isMainFile(file);
+}
+
 /** The marks of a plugin, a driver or a module: a path made for its place, a name that follows a convention, a rival, or a manifest. */
 function looksPicked(program: Surveyed, file: string): boolean {
   return program.survey.graph.isAimedAt(file) || isMainFile(file) || isOneOfAKind(program, file);
