@@ -279,6 +279,27 @@ describe('findings from a narrow excerpt', () => {
     assert.deepEqual(early, final);
   });
 
+  it('heed a host that only shows in a parent class', async () => {
+    const noScripts = Object.fromEntries(Object.keys(SCRIPTS).map((path) => [path, '']));
+    const files = { ...noScripts, 'lib/Main.php': 'class Main % {}' };
+    assert.deepEqual(await findings(files, 'extends Board\\Extension'), { early: [], final: [] });
+    const { early, final } = await findings(files, '');
+    assert.equal(final.length, 1);
+    assert.deepEqual(early, final);
+  });
+
+  it('heed a class that Magento writes', async () => {
+    const files = {
+      'composer.json': '{"autoload": {"psr-4": {"Shop\\\\": "src/"}}, "require": {"%": "*"}}',
+      'src/Cart.php': 'namespace Shop; class Cart {}',
+      'lib/page.php': 'class Page { function show() { return new Shop\\CartFactory(); } }',
+    };
+    assert.deepEqual(await findings(files, 'magento/framework'), { early: [], final: [] });
+    const { early, final } = await findings(files, 'acme/mail');
+    assert.equal(final.length, 1);
+    assert.deepEqual(early, final);
+  });
+
   it('heed a method that starts another application', async () => {
     const files = { 'lib/page.php': 'class Page { function show() { return new Old_Widget(); } function start($folder) { require "$folder/embed.php"; } }' };
     assert.deepEqual(await findings(files, ''), { early: [], final: [] });

@@ -9,6 +9,7 @@ import type { Judged } from './judged.ts';
 import { isUnderOwnPrefix } from './own-prefixes.ts';
 import { isLoneMisspelling, isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import { submoduleFor } from './submodules.ts';
+import { UnseenHost } from './unseen-host.ts';
 import { UnseenLibrary } from './unseen-library.ts';
 import type { Usage } from './users.ts';
 import type { Verdict } from './verdict.ts';
@@ -19,19 +20,22 @@ type Missed = Extract<Verdict, { is: 'undeclared' | 'unloaded' }>;
 /** Why a name may be there although nothing is seen to load it. */
 export class Excuses {
   readonly library: UnseenLibrary;
+  readonly host: UnseenHost;
 
   constructor(private readonly program: Judged, library?: UnseenLibrary) {
     this.library = library ?? new UnseenLibrary(program.workspace, program.users, (usage) => this.isLacking(usage));
+    this.host = new UnseenHost(program, (usage) => this.isLacking(usage));
   }
 
   gapFor(file: string, kind: SymbolKind, verdict: Missed): Gap | undefined {
-    const gap = this.excuse(file, kind, verdict, this.library);
+    const gap = this.excuse(file, kind, verdict, true);
     if (gap || kind !== 'class') return gap;
     if (verdict.is === 'undeclared') return this.unseenSourceOf(file, verdict);
     return this.program.placement.misplaced(verdict.declared.file) ? undefined : mapForUnseenLoader(this.program, verdict.declared);
   }
 
-  private excuse(file: string, kind: SymbolKind, verdict: Missed, library?: UnseenLibrary): Gap | undefined {
+  /** @param infers it also goes by what the lacking names show together */
+  private excuse(file: string, kind: SymbolKind, verdict: Missed, infers = false): Gap | undefined {
     const { workspace, frameworks, placement, hosting } = this.program;
     const { name } = verdict;
     const project = workspace.projectOf(file);
@@ -45,7 +49,7 @@ export class Excuses {
     const outward = kind === 'class' ? this.program.survey.loaders.of(file).find((loader) => loader.find(name).looksOutside) : undefined;
     const isLeftOut = verdict.is === 'unloaded' && frameworks.which('leavesOut', verdict.declared.file) !== undefined;
     const isForeign = verdict.is === 'undeclared' && isOfAnotherMaker(workspace, file, name);
-    const host = isLeftOut ? undefined : hosting.hostOf(file);
+    const host = isLeftOut ? undefined : hosting.hostOf(file) ?? (infers ? this.host.gapFor(file, name) : undefined);
     const isOwnAffair = host && ((host.isLeaf === true && verdict.is === 'unloaded') || (kind === 'class' && isUnderOwnPrefix(this.program, file, name)));
     const gap = (isOwnAffair ? undefined : host)
       ?? hosting.gapBeside(file) ?? (kind === 'class' ? undefined : hosting.lostFileOf(file))
@@ -53,10 +57,10 @@ export class Excuses {
       ?? (verdict.is === 'undeclared' ? hosting.runnerOf(file) : undefined)
       ?? (verdict.is === 'undeclared' && kind === 'class' ? hosting.bundleOf(file, name, isForeign) : undefined)
       ?? (isForeign && name.includes('\\') ? hosting.packagesBelow(file) : undefined)
-      ?? library?.gapFor(file);
+      ?? (infers ? this.library.gapFor(file) : undefined);
     if (!gap) return undefined;
     if (verdict.is === 'unloaded') {
-      const isBeyondGap = (): boolean => !hosting.starterOf(file) && !hosting.lostFileOf(file)
+      const isBeyondGap = (): boolean => !hosting.starterOf(file) && !hosting.lostFileOf(file) && !(infers && this.host.of(file))
         && isApplicationsToInclude(this.program, verdict.declared, file);
       return gap.isLeaf || isBeyondGap() ? undefined : gap;
     }

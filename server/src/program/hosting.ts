@@ -116,9 +116,9 @@ export class Hosting {
     return workspace.projects().filter((other) => other.parent === parent && isStarted(other));
   }
 
-  private isBundled(file: string): boolean {
+  /** @param root that of the project which has the bundle */
+  isBundled(file: string, root = this.program.workspace.projectOf(file).root): boolean {
     const { workspace } = this.program;
-    const { root } = workspace.projectOf(file);
     return [...ancestors(dirname(file))].some((folder) => folder !== root && isWithin(root, folder)
       && (THIRD_PARTY.test(basename(folder)) || workspace.host.list(folder).some(({ name }) => LICENCE.test(name))));
   }

@@ -8,7 +8,7 @@ import { isNamedEntryPoint } from '../workspace/settings.ts';
 import type { Workspace } from '../workspace/workspace.ts';
 import type { Surroundings } from './surroundings.ts';
 
-const TEMPLATE = /\.(phtml|tpl|html?|inc|ctp|module|install|theme)(\.php)?$|(^|\/)(templates?|views?|tmpl|tpl|layouts?|partials?)\//i;
+export const TEMPLATE = /\.(phtml|tpl|html?|inc|ctp|module|install|theme)(\.php)?$|(^|\/)(templates?|views?|tmpl|tpl|layouts?|partials?)\//i;
 export const LIBRARY_FOLDER = /(^|\/)(libs?|librar(y|ies)|class(es)?)\//i;
 const AUTOLOADER = /[/._-]autoload(er)?\.php$/i;
 

@@ -45,6 +45,10 @@ export function lacksImport(workspace: Workspace, kind: SymbolKind, name: string
   return namespaceOf(name) !== '' && namespaces.has(namespaceOf(name)) && shortNames.has(shortName(name));
 }
 
+export function hasNamespace(workspace: Workspace, namespace: string): boolean {
+  return indexOf(workspace, 'class').namespaces.has(namespace);
+}
+
 /** A class whose namespace, prefix or first letters are not the file's own. */
 export function isOfAnotherMaker(workspace: Workspace, file: string, name: string): boolean {
   const maker = /^[^\\]+\\[^\\]+\\[^\\]+(?=\\)|^[^\\]+(?=\\)|^[^_]+_[^_]+/.exec(name)?.[0] ?? name.slice(0, INITIALS);

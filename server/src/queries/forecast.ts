@@ -12,7 +12,7 @@ import type { Workspace } from '../workspace/workspace.ts';
 import type { Diagnostic } from './answers.ts';
 import { diagnose } from './diagnose.ts';
 import { fixProgramOf } from './forecast/fix-program.ts';
-import { mayFollowFlag, mayUseUnseenLibrary, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
+import { mayFollowFlag, mayHaveUnseenHost, mayUseUnseenLibrary, movableLoadersIn, spreadingGapsIn } from './forecast/open-ends.ts';
 import { Selection } from './forecast/selection.ts';
 import type { Skim } from './forecast/skim.ts';
 import { type Suspects, suspectsAmong, type Unfound } from './forecast/suspects.ts';
@@ -30,6 +30,7 @@ export class Forecast {
   private readonly suspects: Suspects['names'];
   private readonly skim: Skim;
   private readonly fixPrograms = new Map<string, Program | undefined>();
+  private mayBeHosted: readonly string[] = [];
   private readonly scans = new Map<ComposerProject, Promise<unknown>>();
 
   private constructor({ composers, packageNames }: Shared, private readonly excerpt: Excerpt, { names, skim }: Suspects, private readonly log: Log) {
@@ -96,7 +97,7 @@ export class Forecast {
     const mayBeDouble = (name: string): boolean => this.excerpt.isTest(file) && originalsOf(shortName(name)).some((one) => this.skim.declarersOf(one).length > 0);
     const isSettled = (name: string): boolean => names.includes(name) && !isMadeUp(name) && !mayBeDouble(name)
       && (program.composers.loading(file).some((composer) => composer.ownsName(name))
-        || !(learnsFromCode(program.frameworks, this.excerpt, file) || mayUseUnseenLibrary(program, this.skim, file, names)));
+        || !(this.mayBeHosted.includes(file) || learnsFromCode(program.frameworks, this.excerpt, file) || mayUseUnseenLibrary(program, this.skim, file, names)));
     // What a check vouches for depends on names that the excerpt may lack.
     const isGuarded = program.includers(file).some(({ file: includer, site }) => this.excerpt.facts(includer).includes[site]?.guards);
     // The calls that give a loader more folders have no sign.
@@ -135,7 +136,10 @@ export class Forecast {
 
   private async walk(): Promise<this> {
     await this.analyser.catchUp();
-    const { runtime, graph } = this.analyser.program.survey;
+    const { program } = this.analyser;
+    const { runtime, graph } = program.survey;
+    // It needs the signs, which are dropped after the walks.
+    this.mayBeHosted = [...this.suspects.keys()].filter((file) => mayHaveUnseenHost(program, this.excerpt.whole, this.skim, file));
     // It lives beside the walks of the whole workspace.
     runtime.dropRecordings();
     // A file that was run and is not listed would be scanned for the names, which the search has not found in it.

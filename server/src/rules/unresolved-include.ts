@@ -31,7 +31,7 @@ export const unresolvedInclude: Rule = {
 the working directory. Where a helper function builds the path, the call that gives it the name is marked.
 
 It is a warning for \`include\`, for a bare path (the server's include path may hold it) and where another entry point finds the
-file. It is an info for a file that git ignores, that has a template beside it, in a folder such as \`site.sample\` or in the installer's, that the program writes, or that lies in a cache folder, and in an add-on that
+file. It is an info for a file that git ignores, that has a template beside it, in a folder such as \`site.sample\` or in the installer's, that the program writes, or that lies in a cache folder, and in an add-on or an update that
 repeats the application's folders and finds the file once it is copied over them. It is silent behind
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory. So it is for the bare paths by which a driver, named after another product,
@@ -65,7 +65,8 @@ function isFault(program: Program, { event, route }: Happening<'missing'>): bool
   if (isFoundElsewhere(program, event) && route.walk.start.mode !== 'closed') return false;
   const isBare = isBarePath(written);
   // Packages that are not installed, and hosts, bring folders for the include path.
-  if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return false;
+  const isHosted = (): boolean => (program.hosting.hostOf(file) ?? (workspace.isTest(file) ? program.names.excuses.host.of(file) : undefined)) !== undefined;
+  if (isBare && written.includes('/') && workspace.host.kind(dirname(path)) === undefined && isHosted()) return false;
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return false;
   if (isBare && (isLeftToProduct(program, event) || followsItsLibrary(program, event))) return false;

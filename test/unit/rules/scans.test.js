@@ -26,6 +26,8 @@ const ACCOUNTED = {
   'program/handed-objects': 1, 'program/earlier-uses': 1, 'program/written-files': 1, 'rules/parts/alternatives': 1,
   // It notes a search for the library's names, and ties the findings to the text of each file that uses one.
   'program/unseen-library': 3,
+  // It ties the findings to the text of the file that rules a host out, or of all files once a parent is lacking. `newNamesIn` objects to a new such parent.
+  'program/unseen-host': 9,
   // `classesUsedBy` counts the users of a doubtful name, and its other callers note a search for theirs.
   'program/users': 4,
   // It notes a search for the global's name.

@@ -6,6 +6,7 @@ import { referencesIn, visitConditioned } from '../../program/conditions.ts';
 import { isVariable } from '../../program/flags.ts';
 import type { Program } from '../../program/program.ts';
 import { filesOf } from '../../program/traces.ts';
+import { isOwnCode, outermostOf, setsUpLoading, statesRules } from '../../program/unseen-host.ts';
 import { MANY_USERS } from '../../program/users.ts';
 import { Walk } from '../../runtime/runtime.ts';
 import { Ending } from '../../runtime/state/ending.ts';
@@ -13,6 +14,7 @@ import { VARIABLE } from '../../runtime/state/scope.ts';
 import type { Registration } from '../../runtime/state/state.ts';
 import type { Missing } from '../../runtime/trace.ts';
 import { slotOf, UNKNOWN } from '../../runtime/values/value.ts';
+import type { Workspace } from '../../workspace/workspace.ts';
 import type { PlainIncludes } from './plain-includes.ts';
 import type { Skim } from './skim.ts';
 
@@ -58,6 +60,14 @@ export function mayUseUnseenLibrary({ workspace, composers, packageNames }: Prog
   const isForeign = (name: string): boolean => !composers.loading(file).some((composer) => composer.ownsName(name));
   return suspects.some((name) => skim.mentionsOf(name).length >= MANY_USERS && isForeign(name)) || workspace.facts(file).references
     .some((used) => used.kind === 'function' && !namesTried(used).some(isThere) && !namesTried(used).some(isPackaged));
+}
+
+/** No file is seen to load the project's code, and one may extend a class. Nearly always the first file with an include settles it. */
+export function mayHaveUnseenHost(program: Program, whole: Workspace, skim: Skim, file: string): boolean {
+  const project = outermostOf(whole, file);
+  if (statesRules(program, project)) return false;
+  for (const other of skim.signed.keys()) if (isOwnCode(program, project, other) && setsUpLoading(whole, other)) return false;
+  return [...skim.libraries].some((other) => /\bextends\b/i.test(skim.textOf(other)));
 }
 
 /** It runs only if a global is true, in which any file may keep the result of an existence check. */
