@@ -51,7 +51,7 @@ describe('the load program', () => {
   it('keeps every variable, at its place', () => {
     const text = `<?php echo "$a $b[0] $c[$d] $e->f {$g[$h]} $i?->j", \`ls $k\`, <<<A\n$l\nA;
       [$m, [, 'k' => &$n]] = list($o) = $p; static $q = $r; global $s, $$t; unset($u[$v]); print (float) ~$w; yield $x => $y;
-      try {} catch (E $z) {} foreach ($aa as $ab => list($ac)) {} for ($ad; $ae, $af; $ag) {} do {} while ($ah);
+      try {} catch (E $z) {} foreach ($aa as $ab => list($ac)) {} for ($ad = 0; $ae, $af; $ag) {} do {} while ($ah);
       $ai?->$aj($ak, ...$al)::{$am}(); new $an['k']($ao); $ap instanceof $aq; isset($ar); empty($as); exit($at); ($au)->b = $av;
       switch ($aw) { case $ax: match ($ay) { $az => $ba }; } A::$$bb; clone $bc; eval($bd); new class($be) {}; ++$bf; throw $bg;`;
     const found = [];
