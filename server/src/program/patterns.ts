@@ -60,6 +60,12 @@ export function matches(pattern: string, file: string): boolean {
   return pattern === '*' || matcherOf(pattern)(file);
 }
 
+/** As in `glob`, a star stays within one name. */
+export function endsAs(file: string, end: string): boolean {
+  const names = file.split('/').reverse();
+  return end.split('/').reverse().every((step, index) => index < names.length && matches(step, names[index] ?? ''));
+}
+
 function matcherOf(pattern: string): (file: string) => boolean {
   const [head = '', ...middle] = pattern.split('*');
   const tail = middle.pop();

@@ -7,6 +7,7 @@ import { codeAfter } from '../workspace/wording.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { LateSetUp } from './late-set-up.ts';
 import type { KnownLoader } from './loader-binder.ts';
+import { endsAs } from './patterns.ts';
 import type { Surveyed } from './surveyed.ts';
 
 /** A file under a naming rule whose classes no loader can reach. */
@@ -167,7 +168,7 @@ export class Placement {
     return isOld;
   }
 
-  /** Code outside the tests spells the end of the file's path, and a dynamic include could be given that. */
+  /** Code outside the tests spells the end of the file's path, or a pattern for `glob` that fits it, and a dynamic include could be given that. */
   isHandedToInclude(file: string): boolean {
     const { workspace, survey } = this.program;
     const isCode = (other: string): boolean => other !== file && !workspace.isTest(other);
@@ -175,8 +176,8 @@ export class Placement {
     return survey.mentions.ofName(file).some(({ file: other, offset }) => {
       const text = isCode(other) ? (workspace.text(other) ?? '') : '';
       const end = offset + 1 + basename(file).length;
-      const path = /['"]([\w./-]*)$/.exec(text.slice(Math.max(0, end - LONGEST_PATH), end))?.[1];
-      return path !== undefined && file.endsWith(`/${path.replace(/^\.?\//, '')}`) && /^['"]\s*[,)]/.test(codeAfter(workspace, { file: other, end }));
+      const path = /['"]([\w./*-]*)$/.exec(text.slice(Math.max(0, end - LONGEST_PATH), end))?.[1];
+      return path !== undefined && endsAs(file, path.replace(/^\.?\//, '')) && /^['"]\s*[,)]/.test(codeAfter(workspace, { file: other, end }));
     });
   }
 

@@ -29,7 +29,7 @@ the use loads nothing. It is no luck where the same function has surely used tha
 Nor is it where ten files or more rely on it and some code uses that class, unless a run is seen to miss the name.
 It is silent where an include with a partly known path, or a loader that cannot be worked out, could bring the name.
 A path of which little is known is not taken to reach a library whose neighbours are included by name, unless a string names it or it
-lies among plugins. The rule is also silent behind a check for something that the same file declares, in a method's branch for objects of a class from
+lies among plugins. A pattern such as \`parts/*/main.php\` names each file that it fits. The rule is also silent behind a check for something that the same file declares, in a method's branch for objects of a class from
 that file, in code for an older PHP, and in a part of a bundled library that nothing loads.
 
 Fixes: add the \`require_once\`, or the autoloader's; move the class to its own file; add the file to \`files\` or \`classmap\`.`,
