@@ -1,9 +1,9 @@
 import { basename, child, isWithin, relative } from '../../host/paths.ts';
 import { isPhpName } from '../../php/named-files.ts';
 import type { Program } from '../../program/program.ts';
+import { INSTALLER } from '../../runtime/loading/settings-files.ts';
 import { anyOf } from '../../workspace/readings.ts';
 
-const INSTALLER = /^_?(install(er|ation)?|setup)$/i;
 const TEMPLATES = /^(tpl|tmpl|templates?|skel(eton)?)$/i;
 const TEMPLATE_ENDING = /^\.(master|dist|tpl|tmpl|template|in)$/;
 const SEPARATOR = String.raw`(?:/|['"]\s*\.\s*\\?DIRECTORY_SEPARATOR\s*\.\s*['"])`;

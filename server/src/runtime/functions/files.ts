@@ -7,7 +7,7 @@ import { includeCandidates, isVisible, listVisible, mayBeElsewhere, physicalPath
 import { isWrittenLater, markTested, markTestedOutside, markWritten, templateOf, wasWritten } from '../loading/missing-files.ts';
 import { forgetReplacement, markReplaced } from '../loading/replaced-files.ts';
 import { fileAt, lacksSlash } from '../loading/resolve-include.ts';
-import { demandsSettings } from '../loading/settings-files.ts';
+import { demandsSettings, isDeletedOnceInstalled } from '../loading/settings-files.ts';
 import type { Run } from '../run.ts';
 import { join, mapOptions } from '../values/choice.ts';
 import { concat, truthOf } from '../values/conversions.ts';
@@ -62,7 +62,8 @@ function test(wanted: EntryKind | undefined, answer: (path: string) => Value, us
     const seen = look(context, path, wanted, usesIncludePath(args));
     const isDemanded = seen === false && !run.autoloading?.isCallbackRunning && demandsSettings(run, path, context.at);
     if (isDemanded) markAsWritten(run, path);
-    const found = isDemanded ? undefined : seen;
+    const mayBeDeleted = typeof seen === 'string' && !run.autoloading?.isCallbackRunning && isDeletedOnceInstalled(run, seen);
+    const found = isDemanded || mayBeDeleted ? undefined : seen;
     for (const folder of includeCandidates(run, path).folders) markTested(run, physicalPath(run, folder, path));
     if (found === undefined && isAbsolute(path) && !isVisible(run, path)) markTestedOutside(run, path);
     return found === undefined ? UNKNOWN : found !== false && answer(found);

@@ -1,4 +1,5 @@
 import { remembered } from '../../host/lazy.ts';
+import { basename, dirname, isWithin } from '../../host/paths.ts';
 import type { FileFacts } from '../../php/facts.ts';
 import type { Expression, Statement } from '../../php/load-program.ts';
 import { calledBy } from '../../php/name-scope.ts';
@@ -12,6 +13,7 @@ import type { Run } from '../run.ts';
 import { withinOf } from '../scopes/frames.ts';
 
 export const SETTINGS_FILE = /(conf(ig)?|settings?|secrets?|local|env|credentials?|param(eter)?s?)[^/]*$/i;
+export const INSTALLER = /^_?(install(er|ation)?|setup)$/i;
 
 /** A file may test for the settings of a thousand modules, so its code is searched once. */
 const demandsByProgram = new WeakMap<readonly Statement[], ReadonlySet<number>>();
@@ -37,6 +39,12 @@ export function demandsSettings({ frame }: Run, path: string, test: Location): b
     || (code?.kind === 'function' && recoveredIn(facts, 0).callees.has(lowerCase(code.name)));
   const ends = (value: Expression): boolean => stops(value) && !(value.op === 'throw' && isCaught(value));
   return remembered(demandsByProgram, program, () => demandsIn(program, ends)).has(test.start);
+}
+
+/** A script outside the installer tests for it, and the site's owner is told to delete it. To take the test for true would hide the application. */
+export function isDeletedOnceInstalled({ workspace, frame }: Run, path: string): boolean {
+  const installer = [path.replace(/\.php$/, ''), ...basename(path) === 'index.php' ? [dirname(path)] : []].find((one) => INSTALLER.test(basename(one)));
+  return installer !== undefined && frame.file !== path && !isWithin(installer, frame.file) && workspace.isOwn(path);
 }
 
 /** Where the calls start that end the script by giving false. */
