@@ -20,7 +20,7 @@ export const duplicateDefinition: Rule = {
 warns where only some of the project's PHP versions have the built-in, and behind a check for a class or function that only an extension could bring.
 
 Alternatives in different branches, guarded declarations and separate scripts never meet, and are fine. So is a later \`@define\`, or
-a constant that is defined again below \`@include\`.
+a constant that is defined again below \`@include\`. A \`case\` that ends in a call which is not followed may exit there, and need not meet the next.
 
 Fix: guard the later declaration.`,
   example: example(

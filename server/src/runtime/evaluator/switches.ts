@@ -7,6 +7,8 @@ import { abandon } from './abandon.ts';
 import { assume, judge } from './conditions.ts';
 import { markChecked } from './input.ts';
 
+const CALLS = ['call', 'methodCall', 'staticCall'];
+
 interface Arm {
   /** None for the default. */
   tests: readonly Expression[];
@@ -20,7 +22,10 @@ export function executeSwitch(run: Run, { subject, cases }: Extract<Statement, {
       for (let index = first; index < cases.length && run.flow.alive; index++) {
         if (isExhausted()) return abandon(run);
         charge(1);
-        run.execute(cases[index]?.body ?? []);
+        const { losses } = run;
+        const body = cases[index]?.body ?? [];
+        run.execute(body);
+        if (run.losses > losses && run.flow.alive && index + 1 < cases.length && endsInCall(body)) run.flow.distrust();
       }
       return null;
     },
@@ -34,6 +39,12 @@ export function executeSwitch(run: Run, { subject, cases }: Extract<Statement, {
   run.frame.loops.pop();
   run.flow.land(end);
   if (!run.frame.exit?.arrivals.length) run.flow.doubtSince = doubtSince;
+}
+
+/** A case that ends in a call and has no `break` may rely on that call to exit, which only following it would tell. */
+function endsInCall(body: readonly Statement[]): boolean {
+  const last = body.at(-1);
+  return last?.op === 'expression' && CALLS.includes(last.value.op);
 }
 
 export function evaluateMatch(run: Run, { subject, arms }: Extract<Expression, { op: 'match' }>): Value {
