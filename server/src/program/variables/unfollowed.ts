@@ -38,7 +38,8 @@ function firstRead(program: Program, facts: FileFacts, usage: Usage, name: strin
   return isRead(program, facts, first) ? first : undefined;
 }
 
-function isRead({ workspace }: Program, facts: FileFacts, { kind, argument }: Access): boolean {
+function isRead({ workspace }: Program, facts: FileFacts, { kind, argument, isDead }: Access): boolean {
+  if (isDead) return false;
   const reference = argument && facts.references[argument.callee];
   if (kind !== 'pass' || !argument || !reference) return kind === 'read';
   const callees = namesTried(reference).flatMap((name) => workspace.declarationsOf('function', name))

@@ -31,6 +31,8 @@ export interface Access extends Span {
   /** It is an argument or output, and does not just feed an assignment or a condition. */
   isWork: boolean;
   isConditional: boolean;
+  /** Every path has returned or exited before it. */
+  isDead: boolean;
   /** The step at which the outermost loop around it begins. */
   loop?: number;
   /** For a `pass` to a named function: the index of its reference, and the argument's position. */

@@ -14,6 +14,7 @@ export class UsageLog {
   private readonly accesses: Access[] = [];
   private readonly settled = new SettledLog();
   private isAlive = true;
+  private isInDeadCode = false;
   private hasReturned = false;
   private conditions = 0;
   private loop: number | undefined;
@@ -22,7 +23,8 @@ export class UsageLog {
     if (NOT_IN_A_SCOPE.test(name)) return;
     const { step, loop } = this;
     const since = this.settled.get(name) ?? -1;
-    const access = { name, start, end, kind, step, since, isWork, isConditional: this.conditions > 0 || this.hasReturned, loop, argument };
+    const isConditional = this.conditions > 0 || this.hasReturned;
+    const access = { name, start, end, kind, step, since, isWork, isConditional, isDead: !this.isAlive || this.isInDeadCode, loop, argument };
     this.accesses.push(access);
     const earlier = this.variables.get(name);
     if (earlier) earlier.push(access);
@@ -45,6 +47,14 @@ export class UsageLog {
     this.conditions++;
     this.join(branches);
     this.conditions--;
+  }
+
+  /** A `finally` block runs although every path has left. */
+  anyway(block: () => void): void {
+    const { isAlive } = this;
+    this.isAlive = true;
+    block();
+    this.isAlive &&= isAlive;
   }
 
   perhaps(branch: () => void): void {
@@ -73,7 +83,8 @@ export class UsageLog {
   }
 
   private join(branches: readonly (() => void)[]): void {
-    const { settled, isAlive } = this;
+    const { settled, isAlive, isInDeadCode } = this;
+    this.isInDeadCode ||= !isAlive;
     let joined: Map<string, number> | undefined;
     for (const branch of branches) {
       this.isAlive = true;
@@ -89,5 +100,6 @@ export class UsageLog {
     }
     for (const [name, step] of joined ?? []) settled.set(name, step);
     this.isAlive = isAlive && joined !== undefined;
+    this.isInDeadCode = isInDeadCode;
   }
 }

@@ -71,7 +71,7 @@ export class UsageReader {
           if (variable) this.place(variable, 'assign');
           this.block(body);
         }));
-        return this.block(node.always);
+        return log.anyway(() => this.block(node.always));
       case 'return':
         this.value(node.value, 'work');
         return log.stop('return');
