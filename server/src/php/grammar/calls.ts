@@ -5,7 +5,7 @@ import { reachedBy } from '../indirect-calls.ts';
 import type { Argument } from '../load-program.ts';
 import { globalName } from '../name-scope.ts';
 import { lowerCase, withoutLeadingBackslash } from '../names.ts';
-import { ownChecksOf } from '../notes/checks.ts';
+import { EXTENSION_LIST, ownChecksOf } from '../notes/checks.ts';
 import { ownString } from '../own-string.ts';
 import { Code, Flag } from '../packing/codes.ts';
 import { Token } from '../tokens/token.ts';
@@ -77,7 +77,10 @@ export function readNamedCall(file: FileBuilder): Feature {
     writeCall(file, start, undefined);
   }
   file.link();
-  const checks = meaning.role & (Role.checks | Role.checksAddOn) ? ownChecksOf(out.readBack(mark), references) : undefined;
+  // `in_array` is too common to read each call back.
+  const last = references[references.length - 1];
+  const mayCheck = meaning.role & (Role.checks | Role.checksAddOn) || (last?.fallback ?? last?.name) === EXTENSION_LIST;
+  const checks = mayCheck ? ownChecksOf(out.readBack(mark), references) : undefined;
   if (!checks) return Feature.none;
   for (const reference of references.slice(callee + 1)) {
     if (reference.use === 'class-name') reference.guards = [...new Set([...reference.guards ?? [], ...checks.whenTrue])];

@@ -12,7 +12,7 @@ import { readStatement } from './statements.ts';
 import { Feature } from './features.ts';
 
 const CLASS_LIKE = tableOf(['class', 'interface', 'trait', 'enum']);
-const CHECK = /_exists|is_callable|defined|extension_loaded|version_compare|ini_get|PHP_\w*VERSION|^try|^namespace/i;
+const CHECK = /_exists|is_callable|defined|extension_loaded|loaded_extensions|is_php|magic_quotes|version_compare|ini_get|PHP_\w*VERSION|^try|^namespace/i;
 
 /** A statement in a list of them, where PHP also takes declarations. */
 export function readListed(file: FileBuilder): Feature {

@@ -7,7 +7,7 @@ import { lowerCase, withoutLeadingBackslash } from '../names.ts';
 import { ownString } from '../own-string.ts';
 import { type Checks, join, negate, NO_CHECKS, SOME_VERSION } from './outcomes.ts';
 import { bareTestOf, callAskedBy } from './truth-tests.ts';
-import { checksOfComparison, checksOfVersionCompare } from './version-checks.ts';
+import { checksAgainst, checksOfComparison, checksOfVersionCompare } from './version-checks.ts';
 
 /** Stands for `*` while it matters that `extension_loaded` is the cause. */
 export const EXTENSION = '*extension';
@@ -20,7 +20,13 @@ export const NAME_CHECKS: ReadonlySet<string> = new Set([
 /** These mostly ask about an object in hand, which says nothing of any name. */
 const VALUE_CHECKS: ReadonlySet<string> = new Set(['is_callable', 'method_exists', 'property_exists']);
 
-export const CHECKING_FUNCTIONS = [...NAME_CHECKS, ...VALUE_CHECKS, 'extension_loaded', 'version_compare', 'ini_get'];
+/** They give false since PHP 5.4. */
+const QUOTE_CHECKS = ['get_magic_quotes_gpc', 'get_magic_quotes_runtime'];
+/** CodeIgniter's and WordPress's way to ask for at least a version of PHP. */
+const VERSION_WRAPPERS = ['is_php', 'is_php_version_compatible'];
+
+export const CHECKING_FUNCTIONS = [...NAME_CHECKS, ...VALUE_CHECKS, ...QUOTE_CHECKS, ...VERSION_WRAPPERS, 'extension_loaded', 'version_compare', 'ini_get'];
+export const EXTENSION_LIST = 'get_loaded_extensions';
 /** `ini_get` gives false for these since PHP 5.4. */
 const DROPPED_SETTING = /^(magic_quotes_\w+|register_globals|register_long_arrays|safe_mode)$/;
 const COMPARISON = /^(?:[=!]==?|[<>]=?)$/;
@@ -32,6 +38,9 @@ export function ownChecksOf(test: Expression, references: Reference[]): Checks |
     case 'methodCall': case 'staticCall': return checksOfAddOn(textOf(test.name) ?? '', test.args);
     case 'call': {
       const name = calleeOf(test, references);
+      const [first, second] = test.args ?? [];
+      if (name === 'in_array' && second && calleeOf(second.value, references) === EXTENSION_LIST) return checksOfCall('extension_loaded', []);
+      if (VERSION_WRAPPERS.includes(name)) return first && checksAgainst(first.value, '>=');
       return test.args && (name === 'version_compare' ? checksOfVersionCompare(test.args.map(({ value }) => value), references) : checksOfCall(name, test.args));
     }
     default: return undefined;
@@ -40,6 +49,7 @@ export function ownChecksOf(test: Expression, references: Reference[]): Checks |
 
 function checksOfCall(name: string, args: Argument[]): Checks | undefined {
   if (name === 'extension_loaded') return { whenTrue: [EXTENSION], whenFalse: [] };
+  if (QUOTE_CHECKS.includes(name)) return { whenTrue: [SOME_VERSION], whenFalse: [] };
   if (name === 'ini_get') return DROPPED_SETTING.test(textOf(args[0]?.value) ?? '') ? { whenTrue: [SOME_VERSION], whenFalse: [] } : undefined;
   if (!NAME_CHECKS.has(name) && !VALUE_CHECKS.has(name)) return checksOfAddOn(name, args);
   const argument = args[0]?.value;

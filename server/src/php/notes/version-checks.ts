@@ -41,8 +41,12 @@ function checksOfVersions([first, second]: readonly Expression[], operator: stri
   if (!first || !second || operator === undefined || !/^[<>]=?$/.test(operator)) return undefined;
   const isPhp = (side: Expression): boolean =>
     constantOf(side, references) === 'php_version' || (side.op === 'call' && calleeOf(side, references) === 'phpversion' && side.args?.length === 0);
-  const [other, sign] = isPhp(first) ? [second, operator] : [isPhp(second) ? first : undefined, mirrored(operator)];
-  const [, major, minor = 0, release = 0] = (other?.op === 'literal' ? /^(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(String(other.value)) : null) ?? [];
+  return isPhp(first) ? checksAgainst(second, operator) : isPhp(second) ? checksAgainst(first, mirrored(operator)) : undefined;
+}
+
+/** For a test that PHP's version stands so to another. */
+export function checksAgainst(other: Expression, sign: string): Checks | undefined {
+  const [, major, minor = 0, release = 0] = (other.op === 'literal' ? /^(\d+)(?:\.(\d+))?(?:\.(\d+))?/.exec(String(other.value)) : null) ?? [];
   return major === undefined ? undefined : olderSide(sign, boundOf(sign, Number(major) * 10_000 + Number(minor) * 100 + Number(release)));
 }
 
