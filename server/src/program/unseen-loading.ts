@@ -102,10 +102,11 @@ function followsUnseenSettings({ workspace, happenings }: Surveyed, walk: Walk, 
     && (kind === 'constant' || loaded.size === 1);
 }
 
-/** The workspace has the name only as another script's own, or as a stopgap, and something out of sight may supply the real one. */
-function mayBeNamesake({ survey, hosting }: Judged, event: Absent, { reference, declared }: Wanted): boolean {
+/** The workspace has the name only as another script's own, as a test's double or as a stopgap, and something out of sight may supply the real one. */
+function mayBeNamesake({ workspace, survey, hosting }: Judged, event: Absent, { reference, declared }: Wanted): boolean {
   const isLoose = reference.kind === 'constant' && event.afterUnfollowed && declared.every(({ declaration }) => declaration.conditional);
   if (declared.length === 0 || (isLoose && hosting.definesComputedNames())) return declared.length > 0;
+  if (declared.every(({ file }) => workspace.isTest(file)) && !workspace.isTest(event.file) && hosting.starterOf(event.file)) return true;
   const gap = declared.every(({ file }) => file !== event.file && survey.isEntryPoint(file)) ? hosting.gapBeside(event.file) : undefined;
   return gap !== undefined && !gap.isNarrow && !gap.isLeaf;
 }
