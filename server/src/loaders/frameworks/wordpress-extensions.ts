@@ -52,7 +52,11 @@ export class Extensions {
   private read(folder: string): Extension | undefined {
     const { workspace } = this;
     const { root } = workspace.projectOf(folder);
-    if (folder !== root && dirname(folder) !== root && !/\/(plugins|themes)\/[^/]+$|\/mu-plugins$/.test(folder)) return undefined;
+    if (folder !== root && dirname(folder) !== root && !/\/(plugins|themes)\/[^/]+$|\/mu-plugins$/.test(folder)) {
+      // An application may keep its plugin for WordPress anywhere, with the main file named after the folder.
+      const main = child(folder, `${basename(folder)}.php`);
+      return workspace.host.kind(main) === 'file' && workspace.facts(main).signs.pluginHeader ? { folder, isTheme: false } : undefined;
+    }
     const style = hasFile(workspace, folder, 'style.css') ? workspace.text(child(folder, 'style.css'))?.slice(0, HEADER_LENGTH) ?? '' : '';
     const name = /^[ \t/*#@]*Theme Name:[ \t]*(\w*)/im.exec(style)?.[1];
     if (name !== undefined) return { folder, isTheme: true, name, template: /^[ \t/*#@]*Template:[ \t]*([\w.-]+)/im.exec(style)?.[1] };
