@@ -8,6 +8,8 @@ import { MANY_USERS, type Usage, type Users } from './users.ts';
 
 /** A rename or a slip breaks one name. So many names, each in many files, are what the code was written on. */
 const FEWEST_NAMES = 5;
+/** Of one name's users. */
+const MOST_ASKED = 5 * MANY_USERS;
 
 /** A library that is not in the workspace, and that shows only in how much of it the code uses. */
 export class UnseenLibrary {
@@ -30,10 +32,16 @@ export class UnseenLibrary {
     if (common.length < FEWEST_NAMES) return new Set();
     // One wrong `namespace` line breaks many names, and the workspace has those.
     const own = new Set([...workspace.declaredNames('class'), ...workspace.declaredNames('function')].map(shortKey));
-    const lacking = common.filter(({ name, usages }) => !own.has(shortKey(name)) && usages.slice(0, MANY_USERS).every(this.isLacking));
+    const lacking = common.filter(({ name, usages }) => !own.has(shortKey(name)) && this.isLackedByMany(usages));
     if (lacking.length < FEWEST_NAMES) return new Set();
     for (const { name, usages } of lacking) workspace.noteSearch(new RegExp(anyOf([shortName(name)])), usages.map(({ file }) => file));
     return new Set(lacking.map(keyOf));
+  }
+
+  /** Some users may have another excuse, as the plugins of a collection do whose packages are not installed. */
+  private isLackedByMany(usages: readonly Usage[]): boolean {
+    let count = 0;
+    return usages.slice(0, MOST_ASKED).some((usage) => this.isLacking(usage) && ++count === MANY_USERS);
   }
 
   private commonUndeclared(kind: SymbolKind): { kind: SymbolKind; name: string; usages: Usage[] }[] {
