@@ -202,6 +202,15 @@ const EXCUSES = [
   ['Composer’s autoloader, included by a function', 'lib/helper.php', 'vendor/autoload.php', {
     'index.php': `${BOOT} function start() { require __DIR__ . "/%"; } start();`,
   }],
+  ['a package that package.xml requires', 'Other', 'Old_Widget', {
+    'index.php': BOOT,
+    'package.xml': '<package><dependencies><package><name>%</name></package></dependencies></package>',
+  }],
+  ['a rule for a folder that each installation fills', 'kits', 'plugins', {
+    'composer.json': '{"autoload": {"psr-0": {"Old_": "%/"}}}',
+    'kits/index.php': '',
+    'plugins/index.php': '',
+  }],
   ['a submodule that is not checked out', 'other', 'old', {
     'index.php': BOOT,
     '.gitmodules': '[submodule "kit"]\n\tpath = addons/%\n',

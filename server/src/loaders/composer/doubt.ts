@@ -7,6 +7,8 @@ import { ruleLabel, type Autoloader } from './autoloader.ts';
 import type { Dump } from './dump.ts';
 import type { RuleSet } from './rule-set.ts';
 
+const PLUGINS = /\/(plugins?|extensions?|add-?ons?|modules?)\/?$/i;
+
 interface Setup {
   readonly vendorDir: string;
   readonly manifest?: Manifest;
@@ -17,7 +19,7 @@ interface Setup {
   ownsName(name: string): boolean;
 }
 
-/** Why a name that was not found might be, once a fault that has its own report is mended. */
+/** Why a name that was not found might be: on an installation, or once a fault that has its own report is mended. */
 export function doubtAbout(workspace: Workspace, setup: Setup, name: string): string | undefined {
   const { manifest, rules } = setup;
   if (manifest?.fault && !manifest.fault.repairs) return `${workspace.relative(manifest.file)} is not valid JSON`;
@@ -25,6 +27,8 @@ export function doubtAbout(workspace: Workspace, setup: Setup, name: string): st
   const mayHold = (rule: AutoloadRule): boolean => isPsr(rule) && name.startsWith(rule.prefix) && (rule.prefix !== '' || !isOwn);
   const psr = rules.all.find((rule) => isGone(workspace, rule) && mayHold(rule));
   if (psr) return `the folder of the rule ${ruleLabel(workspace, psr)} does not exist`;
+  const vacant = rules.root.find((rule) => rule.prefix !== '' && mayHold(rule) && awaitsPlugins(workspace, rule));
+  if (vacant) return `each installation fills the folder of the rule ${ruleLabel(workspace, vacant)}`;
   return isOwn ? undefined : doubtAboutRules(workspace, setup) ?? doubtAboutPackages(workspace, setup);
 }
 
@@ -44,6 +48,11 @@ function doubtAboutPackages(workspace: Workspace, { vendorDir, manifest, install
   const isThere = (name: string): boolean => name.includes('/') && workspace.host.kind(`${vendorDir}/${name}`) === 'folder';
   const isUnlisted = !manifest || (!installed && [...manifest.require.keys()].some(isThere));
   return isUnlisted ? `${folder} does not tell all that is installed` : undefined;
+}
+
+/** The folder is named for plugins, and has no more than a note that keeps it in git. */
+function awaitsPlugins({ host }: Workspace, { path }: AutoloadRule): boolean {
+  return PLUGINS.test(path) && host.list(path).every(({ kind, name }) => kind === 'file' && (name === 'index.php' || !name.endsWith('.php')));
 }
 
 /** Packages often leave out a folder that they map, such as that of their tests. */

@@ -1,7 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import { lazy, remembered } from '../../host/lazy.ts';
+import { basename } from '../../host/paths.ts';
 import type { Workspace } from '../../workspace/workspace.ts';
 import type { Framework } from '../framework.ts';
+import { filesEndingIn } from './parts/folders.ts';
+import { elementIn } from './parts/xml.ts';
 
 /** The packages that are one file, and the categories, of PEAR's channel. */
 const SINGLE = 'Auth|Cache|Config|DB|Date|File|HTTP|HTTP2|Log|MDB|MDB2|Mail|OLE|Pager|PEAR|PEAR5|System|Validate';
@@ -22,11 +25,14 @@ export const pear: Framework = {
       if (!answers.has(path)) answers.set(path, !resemblesOwnFile(workspace, path));
       return answers.get(path) === true;
     };
+    const required = lazy(() => requiredBy(workspace, project.root));
+    const isRequired = (path: string): boolean => /^[A-Z]/.test(path) && required().some((stem) => path === `${stem}.php` || path.startsWith(`${stem}/`));
     const included = lazy(() => new Set(workspace.files().flatMap((file) => workspace.facts(file).includes.map(({ tail }) => tail)).filter(isPackageFile)));
     return {
-      suppliesFile: isPackageFile,
+      suppliesFile: (path) => isPackageFile(path) || isRequired(path),
       suppliesLibraries: true,
       suppliesName(kind, name) {
+        if (kind === 'class' && isRequired(pathOf(name)) && workspace.declarationsOf(kind, name).length === 0) return true;
         const prefix = PREFIX.exec(name)?.[1];
         const isPackage = kind === 'class' && isPackageFile(pathOf(name));
         if (kind === 'constant' || (prefix === undefined && !isPackage) || workspace.declarationsOf(kind, name).length > 0) return false;
@@ -39,6 +45,13 @@ export const pear: Framework = {
     };
   },
 };
+
+/** The packages that the project's own package.xml depends on, from any channel, as `Net/SMTP`. */
+function requiredBy(workspace: Workspace, root: string): string[] {
+  return filesEndingIn(workspace, root, '.xml').filter((file) => /^package/.test(basename(file)))
+    .flatMap((file) => [...elementIn(workspace.text(file), 'dependencies')?.content.matchAll(/<package>\s*<name>(\w+)</g) ?? []])
+    .map(([, name = '']) => name.replaceAll('_', '/'));
+}
 
 function pathOf(className: string): string {
   return `${className.replaceAll('_', '/')}.php`;

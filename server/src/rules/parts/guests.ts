@@ -29,15 +29,16 @@ export function isLeftToSite({ survey }: Program, { file, path }: Missing): bool
     && survey.patterns.files(`*/${basename(path)}`).length === 0;
 }
 
-/** The include above it names the same library and is out of sight, so it may put that library on the include path. */
-export function followsItsLibrary(program: Program, event: Missing): boolean {
-  const { workspace, survey, happenings } = program;
-  const { file, site, written } = event;
-  const [above, own] = workspace.facts(file).includes.slice(Math.max(0, site - 1), site + 1);
-  const library = /^\w+/.exec(written)?.[0] ?? '';
-  if (!above || above.within !== own?.within || library.length < SHORTEST || survey.graph.namesAnyFile(file, site - 1)) return false;
-  return survey.patterns.files(`*/${library}*`).length === 0 && codeIn(workspace, locate(file, above.assignment?.value ?? above.path)).includes(library)
-    && !happenings.in(file, 'missing').some(({ event: other }) => other.site === site - 1 && other.cause === 'absent');
+/** An earlier include of its function or of the top level names the same library and is out of sight, so it may put that library on the include path. */
+export function followsItsLibrary({ workspace, survey, happenings }: Program, { file, site, written }: Missing): boolean {
+  const { includes } = workspace.facts(file);
+  const library = /^[a-z\d]+/i.exec(written)?.[0] ?? '';
+  const isAbsent = (index: number): boolean => happenings.in(file, 'missing').some(({ event }) => event.site === index && event.cause === 'absent');
+  // An adapter is often named after its library.
+  const isItself = (other: string): boolean => other === file;
+  return library.length >= SHORTEST && survey.patterns.files(`*/${library}*`).every(isItself) && includes.slice(0, site).some((above, index) =>
+    (above.within === 0 || above.within === includes[site]?.within) && survey.graph.filesAt(file, index).every(isItself)
+    && codeIn(workspace, locate(file, above.assignment?.value ?? above.path)).includes(library) && !isAbsent(index));
 }
 
 function folderOf(path: string): string {
