@@ -1,7 +1,7 @@
 import { createIncludedFile } from '../fixes/includes.ts';
 import { addIncludePath } from '../fixes/settings-edits.ts';
 import { missingPathFixes } from '../fixes/wrong-paths.ts';
-import { basename, dirname, isAbsolute } from '../host/paths.ts';
+import { basename, dirname, isAbsolute, join } from '../host/paths.ts';
 import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import { isCallOf } from '../php/name-scope.ts';
 import type { Happening } from '../program/happenings.ts';
@@ -35,11 +35,12 @@ file. It is an info for a file that git ignores, that has a template beside it, 
 repeats the application's folders and finds the file once it is copied over them. It is silent behind
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory. So it is for the bare paths by which a driver, named after another product,
-includes that product's files, for one that follows an unseen file of the same library, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
+includes that product's files, for one that follows an unseen file of the same library, for one that leads from a host's root back into its plugin, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
 answered with another include, that stands in for a class which the project's loaders find, or that starts a driver
 which is picked only after a test of that file.
 A script that exits unless it finds a settings file is followed as on an installation that has one. That does not hold where it catches
-its own \`throw\` and goes on.
+its own \`throw\` and goes on. A test for the installer, as of \`install/index.php\`, may come out either way, since a site deletes it. So may a
+test whether the script's own path has a folder such as \`plugins\`.
 
 Where ten files or more include three files or more by bare paths that lead into one folder, the server is likely to have that folder on its include path.
 One of those includes has the warning, and the others an info.
@@ -65,8 +66,7 @@ function isFault(program: Program, { event, route }: Happening<'missing'>): bool
   if (isFoundElsewhere(program, event) && route.walk.start.mode !== 'closed') return false;
   const isBare = isBarePath(written);
   // Packages that are not installed, and hosts, bring folders for the include path.
-  const isHosted = (): boolean => (program.hosting.hostOf(file) ?? (workspace.isTest(file) ? program.names.excuses.host.of(file) : undefined)) !== undefined;
-  if (isBare && written.includes('/') && workspace.host.kind(dirname(path)) === undefined && isHosted()) return false;
+  if (isBare && written.includes('/') && workspace.host.kind(dirname(path)) === undefined && isHosted(program, file, written)) return false;
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return false;
   if (isBare && (isLeftToProduct(program, event) || followsItsLibrary(program, event))) return false;
@@ -74,6 +74,14 @@ function isFault(program: Program, { event, route }: Happening<'missing'>): bool
   if (route.walk.start.mode !== 'closed' && isForLackOfOwnClass(program, event)) return false;
   if (includeAt(program, event).within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return false;
   return !startsAtHost(program, event);
+}
+
+/** A host that only shows in its names explains a test's harness, and a path that leads from the host's root back to one of the project's files. */
+function isHosted({ workspace, hosting, names: { excuses } }: Program, file: string, written: string): boolean {
+  const steps = written.split('/');
+  const leadsBack = (): boolean => [1, 2].some((depth) => workspace.host.kind(join(workspace.projectOf(file).root, steps.slice(depth).join('/'))) === 'file');
+  if (hosting.hostOf(file) || (workspace.isTest(file) && excuses.host.of(file))) return true;
+  return leadsBack() && (excuses.host.of(file) ?? excuses.library.gapFor(file)) !== undefined;
 }
 
 function isFoundElsewhere(program: Program, { file, site, written, supplier }: Missing): boolean {

@@ -1,8 +1,11 @@
+import { dirname } from '../../host/paths.ts';
 import { lowerCase } from '../../php/names.ts';
 import { isAscii } from '../values/bytes.ts';
 import { concat, numberOf, textOf } from '../values/conversions.ts';
 import { type Scalar, UNKNOWN, type Value } from '../values/value.ts';
 import { bytewise, type Model, type Models, passingInput, pure, texts } from './model.ts';
+
+const PLUGINS = /^\/?(plugins|modules|extensions|addons)\/?$/;
 
 const position = (index: number): Value => (index < 0 ? false : index);
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
@@ -35,11 +38,21 @@ const strtok: Model = (args, context) => (args.length === 2 ? texts((text, separ
   return isAscii(separators) ? rest.slice(0, end < 0 ? undefined : end).join('') || false : UNKNOWN;
 })(args, context) : undefined);
 
+/** A plugin's script asks whether it lies in a folder of plugins. On an installation it may, above the root of the workspace. */
+function searching(model: Model): Model {
+  return (args, context) => {
+    const [text, needle] = args;
+    const { file } = context.run.frame;
+    const asksForPlace = typeof needle === 'string' && PLUGINS.test(needle) && (text === file || text === dirname(file)) && !file.includes(needle);
+    return asksForPlace ? UNKNOWN : model(args, context);
+  };
+}
+
 /** The functions that measure, search, cut and compare strings. */
 export const SUBSTRING_FUNCTIONS: Models = {
   substr: passingInput(bytewise(substring)), mb_substr: passingInput(characterwise(substring)),
   strlen: bytewise((text) => text.length), mb_strlen: characterwise((text) => text.length),
-  strpos: bytewise(find), mb_strpos: characterwise(find), strrpos: bytewise(findLast),
+  strpos: searching(bytewise(find)), mb_strpos: characterwise(find), strrpos: bytewise(findLast),
   stripos: bytewise((text, needle = '', from = 0) => find(lowerCase(text), lowerCase(textOf(needle)), from)),
   strripos: bytewise((text, needle = '', from = 0) => findLast(lowerCase(text), lowerCase(textOf(needle)), from)),
   substr_replace: bytewise((text, insert = '', start = 0, length = null) => {
@@ -53,7 +66,7 @@ export const SUBSTRING_FUNCTIONS: Models = {
   strrchr: bytewise((text, needle = '', before = false) => after(text, text.lastIndexOf(textOf(needle).charAt(0) || '\0'), before)),
   str_starts_with: texts((text, start) => text.startsWith(start)),
   str_ends_with: texts((text, end) => text.endsWith(end)),
-  str_contains: texts((text, needle) => text.includes(needle)),
+  str_contains: searching(texts((text, needle) => text.includes(needle))),
   substr_compare: bytewise((text, other = '', start = 0, length = null, ignoresCase = false) => {
     const [a = '', b = ''] = [substring(text, start, length), substring(textOf(other), 0, length)].map((part) => (ignoresCase ? lowerCase(part) : part));
     return compare(a, b);
