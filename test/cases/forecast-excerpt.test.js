@@ -202,6 +202,15 @@ const EXCUSES = [
   ['Composer’s autoloader, included by a function', 'lib/helper.php', 'vendor/autoload.php', {
     'index.php': `${BOOT} function start() { require __DIR__ . "/%"; } start();`,
   }],
+  ['a package that package.xml requires', 'Other', 'Old_Widget', {
+    'index.php': BOOT,
+    'package.xml': '<package><dependencies><package><name>%</name></package></dependencies></package>',
+  }],
+  ['a rule for a folder that each installation fills', 'kits', 'plugins', {
+    'composer.json': '{"autoload": {"psr-0": {"Old_": "%/"}}}',
+    'kits/index.php': '',
+    'plugins/index.php': '',
+  }],
   ['a submodule that is not checked out', 'other', 'old', {
     'index.php': BOOT,
     '.gitmodules': '[submodule "kit"]\n\tpath = addons/%\n',
@@ -275,6 +284,27 @@ describe('findings from a narrow excerpt', () => {
     const files = { ...users, 'lib/page.php': 'class Page { function show() { % return new Old_Widget(); } }' };
     for (const use of ['kit_a();', 'new Kit();']) assert.deepEqual(await findings(files, use), { early: [], final: [] });
     const { early, final } = await findings(files, '');
+    assert.equal(final.length, 1);
+    assert.deepEqual(early, final);
+  });
+
+  it('heed a host that only shows in a parent class', async () => {
+    const noScripts = Object.fromEntries(Object.keys(SCRIPTS).map((path) => [path, '']));
+    const files = { ...noScripts, 'lib/Main.php': 'class Main % {}' };
+    assert.deepEqual(await findings(files, 'extends Board\\Extension'), { early: [], final: [] });
+    const { early, final } = await findings(files, '');
+    assert.equal(final.length, 1);
+    assert.deepEqual(early, final);
+  });
+
+  it('heed a class that Magento writes', async () => {
+    const files = {
+      'composer.json': '{"autoload": {"psr-4": {"Shop\\\\": "src/"}}, "require": {"%": "*"}}',
+      'src/Cart.php': 'namespace Shop; class Cart {}',
+      'lib/page.php': 'class Page { function show() { return new Shop\\CartFactory(); } }',
+    };
+    assert.deepEqual(await findings(files, 'magento/framework'), { early: [], final: [] });
+    const { early, final } = await findings(files, 'acme/mail');
     assert.equal(final.length, 1);
     assert.deepEqual(early, final);
   });

@@ -1,7 +1,7 @@
 import { createIncludedFile } from '../fixes/includes.ts';
 import { addIncludePath } from '../fixes/settings-edits.ts';
 import { missingPathFixes } from '../fixes/wrong-paths.ts';
-import { basename, dirname, isAbsolute } from '../host/paths.ts';
+import { basename, dirname, isAbsolute, join } from '../host/paths.ts';
 import { IN_SHUT_FOLDER, isInShutFolder } from '../host/shut-folders.ts';
 import { isCallOf } from '../php/name-scope.ts';
 import type { Happening } from '../program/happenings.ts';
@@ -31,15 +31,16 @@ export const unresolvedInclude: Rule = {
 the working directory. Where a helper function builds the path, the call that gives it the name is marked.
 
 It is a warning for \`include\`, for a bare path (the server's include path may hold it) and where another entry point finds the
-file. It is an info for a file that git ignores, that has a template beside it, in a folder such as \`site.sample\` or in the installer's, that the program writes, or that lies in a cache folder, and in an add-on that
+file. It is an info for a file that git ignores, that has a template beside it, in a folder such as \`site.sample\` or in the installer's, that the program writes, or that lies in a cache folder, and in an add-on or an update that
 repeats the application's folders and finds the file once it is copied over them. It is silent behind
 \`@\` or a check of the path (for a bare name, also of a file of that name outside the workspace), for a path outside the workspace or below a host's constant, and where a
 script with a shebang finds the file from another working directory. So it is for the bare paths by which a driver, named after another product,
-includes that product's files, for one that follows an unseen file of the same library, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
+includes that product's files, for one that follows an unseen file of the same library, for one that leads from a host's root back into its plugin, and for a script that expects WordPress's \`wp-load.php\` beside itself. Nor is an include reported whose failure is caught and
 answered with another include, that stands in for a class which the project's loaders find, or that starts a driver
 which is picked only after a test of that file.
 A script that exits unless it finds a settings file is followed as on an installation that has one. That does not hold where it catches
-its own \`throw\` and goes on.
+its own \`throw\` and goes on. A test for the installer, as of \`install/index.php\`, may come out either way, since a site deletes it. So may a
+test whether the script's own path has a folder such as \`plugins\`.
 
 A path may have alternatives, as after \`$page = $isAdmin ? 'users' : 'home'\`. A missing one is reported unless a test on the way could have ruled it out, or it only mixes
 the parts of others, as the folder of one and the name of another. Nor is a path reported whose missing part comes from a default that unseen code may have replaced: a variable or a property
@@ -69,7 +70,7 @@ function isFault(program: Program, { event, route }: Happening<'missing'>): bool
   if (isFoundElsewhere(program, event) && route.walk.start.mode !== 'closed') return false;
   const isBare = isBarePath(written);
   // Packages that are not installed, and hosts, bring folders for the include path.
-  if (isBare && program.hosting.hostOf(file) && written.includes('/') && workspace.host.kind(dirname(path)) === undefined) return false;
+  if (isBare && written.includes('/') && workspace.host.kind(dirname(path)) === undefined && isHosted(program, file, written)) return false;
   // A stub hands over to its namesake in a shared installation, which lies on the server's include path.
   if (isBare && written.includes('/') && basename(written) === basename(file) && !tried.some((one) => workspace.host.kind(dirname(one)))) return false;
   if (isBare && (isLeftToProduct(program, event) || followsItsLibrary(program, event))) return false;
@@ -77,6 +78,14 @@ function isFault(program: Program, { event, route }: Happening<'missing'>): bool
   if (route.walk.start.mode !== 'closed' && isForLackOfOwnClass(program, event)) return false;
   if (includeAt(program, event).within !== 0 && route.walk.start.mode !== 'closed' && leadsNextDoor(program, event)) return false;
   return !startsAtHost(program, event);
+}
+
+/** A host that only shows in its names explains a test's harness, and a path that leads from the host's root back to one of the project's files. */
+function isHosted({ workspace, hosting, names: { excuses } }: Program, file: string, written: string): boolean {
+  const steps = written.split('/');
+  const leadsBack = (): boolean => [1, 2].some((depth) => workspace.host.kind(join(workspace.projectOf(file).root, steps.slice(depth).join('/'))) === 'file');
+  if (hosting.hostOf(file) || (workspace.isTest(file) && excuses.host.of(file))) return true;
+  return leadsBack() && (excuses.host.of(file) ?? excuses.library.gapFor(file)) !== undefined;
 }
 
 function isFoundElsewhere(program: Program, { file, site, written, supplier }: Missing): boolean {
