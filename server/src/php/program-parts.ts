@@ -11,12 +11,12 @@ export function testsOf(node: Statement | Expression): Expression[] {
   }
 }
 
-export function blocksOf(statement: Statement): (readonly Statement[])[] {
-  switch (statement.op) {
-    case 'if': return [statement.then, statement.otherwise];
-    case 'switch': return statement.cases.map(({ body }) => body);
-    case 'loop': case 'foreach': return [statement.body];
-    case 'try': return [statement.body, ...statement.catches.map(({ body }) => body), statement.always];
+export function blocksOf(node: Statement | Expression): (readonly Statement[])[] {
+  switch (node.op) {
+    case 'if': return [node.then, node.otherwise];
+    case 'switch': return node.cases.map(({ body }) => body);
+    case 'loop': case 'foreach': return [node.body];
+    case 'try': return [node.body, ...node.catches.map(({ body }) => body), node.always];
     default: return [];
   }
 }

@@ -41,6 +41,8 @@ export const LIMITS = {
   deadEnds: 50,
   /** The other states in which one loader is asked for a class that it has missed. */
   loaderStates: 32,
+  /** Before an include, that are read for what may rule out its path. */
+  statementsBack: 200,
   /** Backtracking steps that one regular expression could take at worst. */
   regexSteps: 50_000_000,
 } as const;

@@ -2,8 +2,10 @@ import type { Expression } from '../../php/load-program.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { valueOfVariable } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
+import type { Scope } from '../state/scope.ts';
 import { is, isScalar, type Value } from '../values/value.ts';
-import { type Step, stepsBackFrom } from './path-steps.ts';
+import type { Step } from './steps.ts';
+import { stepsBackFrom } from './way-back.ts';
 
 /**
  * Where branches meet, a value forgets under which condition it has each alternative. So a test on the way to an include may have ruled
@@ -11,7 +13,7 @@ import { type Step, stepsBackFrom } from './path-steps.ts';
  */
 export function mayBeRuledOut(run: Run, site: number): boolean {
   const trail = new Trail(run);
-  for (const step of stepsBackFrom(run, site)) if (trail.isCrossedBy(step)) return true;
+  for (const [step, scope] of stepsBackFrom(run, site)) if (trail.isCrossedBy(step, scope)) return true;
   return trail.leadsOutOfSight;
 }
 
@@ -44,13 +46,13 @@ class Trail {
     return this.hasMetOtherCode && !this.hasMetChoice;
   }
 
-  isCrossedBy(step: Step): boolean {
+  isCrossedBy(step: Step, scope: Scope): boolean {
     const { parts, pickers, tested } = this;
     const sets = (names: ReadonlySet<string>): boolean => step.assigned.some((name) => names.has(name));
     const [setsPart, setsTested] = [step.isGoal || sets(parts), sets(tested)];
     const derived = setsTested ? step.read.filter((name) => !step.assigned.includes(name)) : [];
     const tests = [...setsPart || step.isOnTheWay ? step.tested : [], ...step.handedOver, ...derived];
-    const isHidden = (name: string): boolean => parts.has(name) && !step.narrowed.includes(name) && this.mayHaveAlternatives(name, step);
+    const isHidden = (name: string): boolean => parts.has(name) && !step.narrowed.includes(name) && this.mayHaveAlternatives(name, scope);
     if (tests.some((name) => isHidden(name) || (pickers.has(name) && !setsTested))) return true;
     const isChoice = setsPart && step.chooses;
     // A test in other code narrows only a variable.
@@ -65,7 +67,7 @@ class Trail {
     return false;
   }
 
-  private mayHaveAlternatives(name: string, { scope }: Step): boolean {
+  private mayHaveAlternatives(name: string, scope: Scope): boolean {
     return !name.startsWith('$') || hasAlternatives(valueOfVariable(this.run, name.slice(1), scope));
   }
 }

@@ -1,24 +1,18 @@
+import { remembered } from '../../host/lazy.ts';
 import { ALL_VERSIONS, builtin } from '../../php/builtins/builtins.ts';
 import type { FileFacts } from '../../php/facts.ts';
 import type { Expression, Statement } from '../../php/load-program.ts';
 import { calleeOf, globalName } from '../../php/name-scope.ts';
 import { bareTestOf } from '../../php/notes/truth-tests.ts';
-import { programOf } from '../../php/packing.ts';
-import { blocksOf, inputsOf, testsOf } from '../../php/program-parts.ts';
+import { inputsOf, testsOf } from '../../php/program-parts.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { isSuperglobal } from '../evaluator/variables.ts';
-import type { Frame } from '../frame.ts';
-import type { Run } from '../run.ts';
-import { withinOf } from '../scopes/frames.ts';
-import type { Scope } from '../state/scope.ts';
 import { isEquality } from '../values/operators.ts';
-import { charge } from '../work.ts';
 
 type Node = Statement | Expression;
 
 /** What a statement does with names, which are written as `$page`, `$_GET[page]`, `->page`, or as that of a constant or a function. */
 export interface Step {
-  scope: Scope;
   /** It stands for the include itself, or for a call that leads there, and reads the path or the arguments. */
   isGoal: boolean;
   assigned: string[];
@@ -40,33 +34,24 @@ export interface Step {
 
 const JUMPS: ReadonlySet<Node['op']> = new Set(['exit', 'throw', 'return', 'break', 'continue']);
 
-/** The running include, and the statements before it, last first: in its own code, and then in the code that has called or included that. */
-export function* stepsBackFrom(run: Run, site: number): Generator<Step> {
-  let start = run.frame.facts.includes[site]?.path.start;
-  for (let frame: Frame | undefined = run.frame; frame; start = frame.at?.start, frame = frame.caller) {
-    const { facts } = frame;
-    const program = programOf(facts, withinOf(frame));
-    const startOf = (node: Node): number | undefined => (node.op === 'include' ? facts.includes[node.site]?.path.start : 'end' in node ? node.start : undefined);
-    const goal = start === undefined ? undefined : nodesIn(program).find((node) => startOf(node) === start);
-    if (!goal) return;
-    // An included file has the includer's variables, and a function is given values.
-    if (frame === run.frame || goal.op !== 'include') yield { ...stepOf(frame, inputsOf(goal), inputsOf(goal)), isGoal: true };
-    yield* stepsBackIn(frame, program, goal);
-  }
+const known = new WeakMap<Statement, Step>();
+
+/** For a statement that has run to its end. */
+export function stepOver(facts: FileFacts, statement: Statement): Step {
+  return remembered(known, statement, () => stepOf(facts, [statement]));
 }
 
-/** The statements around the goal count with their tests alone. */
-function* stepsBackIn(frame: Frame, block: readonly Statement[], goal: Node): Generator<Step> {
-  const index = block.findIndex((statement) => nodesIn([statement]).includes(goal));
-  const around = block[index];
-  if (!around) return;
-  for (const inner of blocksOf(around)) yield* stepsBackIn(frame, inner, goal);
-  const tests = testsOf(around);
-  yield { ...stepOf(frame, tests), tested: namesIn(frame.facts, tests), narrowed: narrowedBy(frame.facts, around), isOnTheWay: true };
-  for (const statement of block.slice(0, index).reverse()) yield stepOf(frame, [statement]);
+/** A statement that is still running counts with its tests alone. */
+export function stepInto(facts: FileFacts, statement: Statement): Step {
+  const tests = testsOf(statement);
+  return { ...stepOf(facts, tests), tested: namesIn(facts, tests), narrowed: narrowedBy(facts, statement), isOnTheWay: true };
 }
 
-function stepOf({ facts, scope }: Frame, roots: readonly Node[], given: readonly Expression[] = []): Step {
+export function stepAt(facts: FileFacts, goal: Node): Step {
+  return { ...stepOf(facts, inputsOf(goal), inputsOf(goal)), isGoal: true };
+}
+
+function stepOf(facts: FileFacts, roots: readonly Node[], given: readonly Expression[] = []): Step {
   const nodes = nodesIn(roots);
   const assignments = nodes.filter((node) => node.op === 'assign');
   const calls = nodes.flatMap((node) => (node.op === 'expression' && 'end' in node.value ? node.value : []));
@@ -75,7 +60,6 @@ function stepOf({ facts, scope }: Frame, roots: readonly Node[], given: readonly
   const branching = nodes.filter((node) => testsOf(node).length > 0);
   const runsOtherCode = (node: Node): boolean => node.op === 'include' || ('end' in node && !builtin('function', calleeOf(node, facts.references), ALL_VERSIONS));
   return {
-    scope,
     isGoal: false,
     assigned: [
       ...assignments.flatMap(({ target }) => targetsOf(facts, target)),
@@ -95,7 +79,6 @@ function stepOf({ facts, scope }: Frame, roots: readonly Node[], given: readonly
 function nodesIn(roots: readonly Node[]): Node[] {
   const nodes: Node[] = [];
   visitProgram(roots, (node) => void nodes.push(node));
-  charge(nodes.length);
   return nodes;
 }
 
