@@ -1,3 +1,4 @@
+import { remembered } from '../../host/lazy.ts';
 import type { FileFacts } from '../../php/facts.ts';
 import { programToRead } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
@@ -7,20 +8,29 @@ import type { Program } from '../../program/program.ts';
 import type { Misspelt, Site } from '../../runtime/trace.ts';
 import { includeAt } from './evidence.ts';
 
+const fallbacks = new WeakMap<FileFacts, Map<number, ReadonlySet<number>>>();
+
 /** The include stands in a `try` whose `catch` includes something else, and its failure is one that the code can catch. */
 export function isCaughtByAnother(program: Program, where: Site): boolean {
   const { workspace } = program;
   const facts = workspace.facts(where.file);
   const { start, within, keyword } = includeAt(program, where);
-  let hasFallback = false;
-  visitProgram(facts.includes.length > 1 ? programToRead(facts, within) : [], (node) => {
-    hasFallback ||= node.op === 'try' && includesIn(node.body).includes(where.site) && node.catches.some(({ body }) => includesIn(body).length > 0);
-  });
-  if (!hasFallback) return false;
+  if (facts.includes.length < 2 || !sitesWithFallback(facts, within).has(where.site)) return false;
   // The handler may be set anywhere in the file.
   workspace.readings?.noteText(where.file);
   const catchesErrors = ['Throwable', 'Error'].some((name) => usesByName(facts).get(name)?.some((use) => use.use === 'catch' && use.within === within && use.start > start));
   return (catchesErrors && keyword.startsWith('require')) || callsOf(facts, 'set_error_handler').some((call) => call.start < start);
+}
+
+/** A file may have thousands of missing includes. */
+function sitesWithFallback(facts: FileFacts, within: number): ReadonlySet<number> {
+  return remembered(remembered(fallbacks, facts, () => new Map()), within, () => {
+    const sites = new Set<number>();
+    visitProgram(programToRead(facts, within), (node) => {
+      if (node.op === 'try' && node.catches.some(({ body }) => includesIn(body).length > 0)) for (const site of includesIn(node.body)) sites.add(site);
+    });
+    return sites;
+  });
 }
 
 /** The miscased path is tested first, and where the test fails the same function goes on to the file's real spelling. */

@@ -69,7 +69,7 @@ function choose(run: Run, on: { subject: Expression; value: Value; operator: str
       }
       if (matches === false) continue;
       const comparison: Expression = { op: 'binary', operator: on.operator, left: on.subject, right: test };
-      if (isChoice(on.value)) undecided.push(comparison);
+      if (isChoice(on.value) || run.flow.callDepth === 0) undecided.push(comparison);
       branches.push(() => (assume(run, comparison, true), arm.run()));
     }
   }

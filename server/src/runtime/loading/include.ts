@@ -1,5 +1,5 @@
+import { lazy } from '../../host/lazy.ts';
 import { basename, dirname, isAbsolute } from '../../host/paths.ts';
-import type { IncludeSite } from '../../php/facts.ts';
 import type { Expression } from '../../php/load-program.ts';
 import { uncheckedInput } from '../evaluator/input.ts';
 import { cloudScope } from '../evaluator/variables.ts';
@@ -14,6 +14,7 @@ import { withoutMixes } from './mixed-paths.ts';
 import { innerPathOf, realOrMeant } from './real-paths.ts';
 import { type Resolution, resolveInclude } from './resolve-include.ts';
 import { mayBeFiltered, mayBeRuledOut } from './ruled-out-paths.ts';
+import { makingOf } from './way-back.ts';
 import { addWildcard, wildcardOf } from './wildcards.ts';
 import { assumePath, evaluatePath, meantPath, spellingOf } from './written-path.ts';
 
@@ -34,7 +35,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   const input = uncheckedInput(run, path);
   if (input !== undefined && run.mode !== 'explore') run.record({ kind: 'unsafe', ...where, input });
   const spelling = spellingOf(run, site, inner ?? operand);
-  const { known, patterns } = underRealRoot(run, spelling, resolveAll(run, site, path));
+  const { known, patterns } = underRealRoot(run, spelling, resolveAll(run, where.site, path));
   const including: Including = { where, site, at, isCertain: true };
   if (run.autoloading?.isCallbackRunning) {
     const value = includeForLoader(run, run.autoloading, including, known, patterns);
@@ -77,7 +78,7 @@ function includeUnknown(run: Run, patterns: readonly string[]): Value {
   return UNKNOWN;
 }
 
-function resolveAll(run: Run, site: IncludeSite, path: Value): Resolutions {
+function resolveAll(run: Run, site: number, path: Value): Resolutions {
   const options = optionsOf(path);
   // An empty name is what an unset variable or a failed `realpath` leaves; that is no path that anyone wrote.
   const isBlank = (text: string): boolean => text === '' || NAMELESS.includes(basename(text)) || (options.length > 1 && text.endsWith('/'));
@@ -85,8 +86,14 @@ function resolveAll(run: Run, site: IncludeSite, path: Value): Resolutions {
   if (options.length === 1 && known[0]?.outcome === 'found') return { known, patterns: NO_PATTERNS };
   const vague = options.filter(isVague).map(wildcardOf).filter((pattern) => !known.some((resolution) => explains(run, resolution, pattern)));
   const patterns = [...new Set([...vague, ...known.flatMap((resolution) => (resolution.outcome === 'pattern' ? [resolution.pattern] : []))])];
-  const likely = site.silenced || run.autoloading?.isCallbackRunning ? known : withoutMixes(known);
-  const distinct = new Map(likely.map((resolution) => [resolution.outcome === 'found' ? resolution.file : resolution.written, resolution]));
+  const mayMiss = run.frame.facts.includes[site]?.silenced === true || run.autoloading?.isCallbackRunning === true;
+  const likely = mayMiss ? known : withoutMixes(known, lazy(() => makingOf(run, site).spelt));
+  const distinct = new Map<string, Resolution>();
+  for (const resolution of likely) {
+    const key = resolution.outcome === 'found' ? resolution.file : resolution.written;
+    // Of two spellings for one file, the one that works stands.
+    if (!distinct.has(key) || resolution.outcome !== 'found' || !resolution.fault) distinct.set(key, resolution);
+  }
   return { known: [...distinct.values()], patterns: known.length === 0 && patterns.length === 0 ? ['*'] : patterns };
 }
 

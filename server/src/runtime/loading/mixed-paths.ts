@@ -3,12 +3,15 @@ import type { Resolution } from './resolve-include.ts';
 /**
  * A path that is joined from two values with alternatives, as `$folder/$page.php`, comes out in every combination, although the values may go
  * in pairs. So a missing path is left out if only one such part sets it apart from a path that is there.
+ * @param spelt the strings that go into the paths. A path that has one to itself is no mix.
  */
-export function withoutMixes(all: readonly Resolution[]): readonly Resolution[] {
+export function withoutMixes(all: readonly Resolution[], spelt: () => readonly string[]): readonly Resolution[] {
   if (all.length < 4 || all.every(isThere)) return all;
   const paths = all.map(({ written }) => written);
   const found = all.filter(isThere);
-  return all.filter((one) => one.outcome === 'pattern' || isThere(one) || !found.some((other) => differInPart(one.written, other.written, paths)));
+  const isMix = (path: string): boolean => found.some(({ written }) => differInPart(path, written, paths))
+    && !spelt().some((text) => path.includes(text) && paths.every((other) => other === path || !other.includes(text)));
+  return all.filter((one) => one.outcome === 'pattern' || isThere(one) || !isMix(one.written));
 }
 
 function isThere(resolution: Resolution): boolean {

@@ -4,7 +4,7 @@ import { valueOfVariable } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
 import type { Scope } from '../state/scope.ts';
 import { is, isScalar, type Value } from '../values/value.ts';
-import type { Step } from './steps.ts';
+import { type Feed, PATH, type Step } from './steps.ts';
 import { stepsBackFrom } from './way-back.ts';
 
 /**
@@ -30,9 +30,9 @@ export function mayBeFiltered({ frame, flow }: Run, path: Expression): boolean {
 /** The names that bear on a path, gathered from its include backwards. */
 class Trail {
   /** Their values go into the path. */
-  private readonly parts = new Set<string>();
-  /** They pick among the alternatives of those, or are set along with them. */
-  private readonly pickers = new Set<string>();
+  private readonly parts = new Set([PATH]);
+  /** The tests that pick among their alternatives. */
+  private readonly questions = new Set<string>();
   /** They decide whether a run comes to the include, or with which path. */
   private readonly tested = new Set<string>();
   private hasMetChoice = false;
@@ -47,21 +47,23 @@ class Trail {
   }
 
   isCrossedBy(step: Step, scope: Scope): boolean {
-    const { parts, pickers, tested } = this;
-    const sets = (names: ReadonlySet<string>): boolean => step.assigned.some((name) => names.has(name));
-    const [setsPart, setsTested] = [step.isGoal || sets(parts), sets(tested)];
-    const derived = setsTested ? step.read.filter((name) => !step.assigned.includes(name)) : [];
-    const tests = [...setsPart || step.isOnTheWay ? step.tested : [], ...step.handedOver, ...derived];
+    const { parts, questions, tested } = this;
+    const into = (names: ReadonlySet<string>): Feed[] => step.feeds.filter(({ assigned }) => assigned.some((name) => names.has(name)));
+    const feeds = into(parts);
+    const derived = into(tested).flatMap(({ read, assigned }) => read.filter((name) => !assigned.includes(name)));
+    const tests = [...feeds.length > 0 || step.isOnTheWay ? step.tested : [], ...derived];
     const isHidden = (name: string): boolean => parts.has(name) && !step.narrowed.includes(name) && this.mayHaveAlternatives(name, scope);
-    if (tests.some((name) => isHidden(name) || (pickers.has(name) && !setsTested))) return true;
-    const isChoice = setsPart && step.chooses;
+    if ([...tests, ...step.handedOver].some(isHidden) || (step.leaves && questions.has(step.questions[0] ?? ''))) return true;
+    const choices = feeds.filter(({ chooses }) => chooses);
     // A test in other code narrows only a variable.
-    if (isChoice && this.leadsOutOfSight && step.assigned.some((name) => parts.has(name) && !name.startsWith('$'))) return true;
-    this.hasMetChoice ||= isChoice;
+    if (this.leadsOutOfSight && choices.some(({ assigned }) => assigned.some((name) => name !== PATH && !name.startsWith('$')))) return true;
+    // What picks an alternative, or is set along with it, tells of it.
+    const witnesses = choices.length > 0 ? [...step.tested, ...step.feeds.flatMap(({ assigned }) => assigned)] : [];
+    const newParts = feeds.flatMap(({ read }) => read);
+    if ([...newParts, ...witnesses].some((name) => !parts.has(name) && tested.has(name))) return true;
+    this.hasMetChoice ||= choices.length > 0;
     this.hasMetOtherCode ||= step.runsOtherCode;
-    const [newParts, newPickers] = [setsPart ? step.read : [], isChoice ? [...step.tested, ...step.assigned] : []];
-    if ([...newParts, ...newPickers].some((name) => !parts.has(name) && tested.has(name))) return true;
-    for (const name of newPickers) if (!parts.has(name)) pickers.add(name);
+    for (const question of choices.length > 0 ? step.questions : []) questions.add(question);
     for (const name of newParts) parts.add(name);
     for (const name of tests) tested.add(name);
     return false;

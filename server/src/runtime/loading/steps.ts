@@ -7,30 +7,41 @@ import { bareTestOf } from '../../php/notes/truth-tests.ts';
 import { inputsOf, testsOf } from '../../php/program-parts.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { isSuperglobal } from '../evaluator/variables.ts';
+import { wordingOf } from '../evaluator/wordings.ts';
 import { isEquality } from '../values/operators.ts';
 
 type Node = Statement | Expression;
 
 /** What a statement does with names, which are written as `$page`, `$_GET[page]`, `->page`, or as that of a constant or a function. */
 export interface Step {
-  /** It stands for the include itself, or for a call that leads there, and reads the path or the arguments. */
-  isGoal: boolean;
-  assigned: string[];
-  /** The names and the strings of which it makes their values. */
-  read: string[];
-  texts: string[];
-  /** Those values may have alternatives: it has a test, or takes the result of other code. */
-  chooses: boolean;
+  /** Last first. */
+  feeds: Feed[];
   tested: string[];
+  /** Each test as a whole. */
+  questions: string[];
+  /** It is an `if` that ends the run or the function for one answer to its first question. */
+  leaves: boolean;
   /** The tested variables that the evaluator narrows exactly, in either branch. */
   narrowed: string[];
-  /** The arguments of a call that is made for its effect, which may be to end the run. */
+  /** The arguments of the program's own functions that it calls for their effect, which may be to end the run. */
   handedOver: string[];
   /** Its tests may decide whether the code that follows runs. */
   isOnTheWay: boolean;
   /** It includes a file, or calls a function that is not built in. */
   runsOtherCode: boolean;
 }
+
+/** An assignment, with the names and the strings that go into it. */
+export interface Feed {
+  assigned: string[];
+  read: string[];
+  texts: string[];
+  /** It may give alternatives: the statement has a test, or the value comes from other code. */
+  chooses: boolean;
+}
+
+/** The name of the include's path. */
+export const PATH = '';
 
 const JUMPS: ReadonlySet<Node['op']> = new Set(['exit', 'throw', 'return', 'break', 'continue']);
 
@@ -47,30 +58,32 @@ export function stepInto(facts: FileFacts, statement: Statement): Step {
   return { ...stepOf(facts, tests), tested: namesIn(facts, tests), narrowed: narrowedBy(facts, statement), isOnTheWay: true };
 }
 
+/** The include itself, or a call that leads there, feeds the path with what it is given. */
 export function stepAt(facts: FileFacts, goal: Node): Step {
-  return { ...stepOf(facts, inputsOf(goal), inputsOf(goal)), isGoal: true };
+  return stepOf(facts, inputsOf(goal), inputsOf(goal));
 }
 
-function stepOf(facts: FileFacts, roots: readonly Node[], given: readonly Expression[] = []): Step {
+function stepOf(facts: FileFacts, roots: readonly Node[], given?: readonly Expression[]): Step {
   const nodes = nodesIn(roots);
-  const assignments = nodes.filter((node) => node.op === 'assign');
-  const calls = nodes.flatMap((node) => (node.op === 'expression' && 'end' in node.value ? node.value : []));
-  const definitions = calls.filter((call) => calleeOf(call, facts.references) === 'define');
-  const values = [...given, ...assignments.map(({ value }) => value), ...definitions.flatMap(inputsOf)];
+  const effects = nodes.flatMap((node) => (node.op === 'expression' && 'end' in node.value ? node.value : []));
+  const definitions = effects.filter((call) => calleeOf(call, facts.references) === 'define');
   const branching = nodes.filter((node) => testsOf(node).length > 0);
   const runsOtherCode = (node: Node): boolean => node.op === 'include' || ('end' in node && !builtin('function', calleeOf(node, facts.references), ALL_VERSIONS));
+  const calls = effects.filter(runsOtherCode);
+  const feedOf = (assigned: string[], values: readonly Expression[]): Feed => ({
+    assigned, read: namesIn(facts, values), texts: textsIn(values), chooses: branching.length > 0 || nodesIn(values).some(runsOtherCode),
+  });
   return {
-    isGoal: false,
-    assigned: [
-      ...assignments.flatMap(({ target }) => targetsOf(facts, target)),
-      ...definitions.flatMap((call) => textsIn(inputsOf(call).slice(0, 1))).map((name) => name.toLowerCase()),
-    ],
-    read: namesIn(facts, values),
-    texts: textsIn(values),
-    chooses: branching.length > 0 || nodesIn(values).some(runsOtherCode),
+    feeds: [
+      ...given ? [feedOf([PATH], given)] : [],
+      ...nodes.flatMap((node) => (node.op === 'assign' ? feedOf(targetsOf(facts, node.target), [node.value]) : [])),
+      ...definitions.map((call) => feedOf(textsIn(inputsOf(call).slice(0, 1)).map((name) => name.toLowerCase()), inputsOf(call).slice(1))),
+    ].reverse(),
     tested: namesIn(facts, branching.flatMap(testsOf)),
+    questions: branching.flatMap(testsOf).flatMap((test) => wordingOf(facts, bareTestOf(test).test)?.text ?? []),
+    leaves: roots.some((root) => root.op === 'if' && root.then.slice(-1).some((last) => JUMPS.has(last.op === 'expression' ? last.value.op : last.op))),
     narrowed: branching.length === 1 ? branching.flatMap((node) => narrowedBy(facts, node)) : [],
-    handedOver: namesIn(facts, calls.filter((call) => !definitions.includes(call)).flatMap(inputsOf)),
+    handedOver: namesIn(facts, calls.flatMap(inputsOf)),
     isOnTheWay: calls.length > 0 || nodes.some(({ op }) => JUMPS.has(op)),
     runsOtherCode: nodes.some(runsOtherCode),
   };

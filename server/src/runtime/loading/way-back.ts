@@ -9,7 +9,7 @@ import { LIMITS } from '../limits.ts';
 import type { Run } from '../run.ts';
 import { withinOf } from '../scopes/frames.ts';
 import type { Scope } from '../state/scope.ts';
-import { type Step, stepAt, stepInto, stepOver } from './steps.ts';
+import { PATH, type Step, stepAt, stepInto, stepOver } from './steps.ts';
 
 /** Where a statement stands. */
 interface Place {
@@ -38,6 +38,19 @@ export function* stepsBackFrom(run: Run, site: number): Generator<[Step, Scope]>
       yield [step, scope];
     }
   }
+}
+
+/** The names that go into the running include's path, and the strings that are spelt for it on the way. */
+export function makingOf(run: Run, site: number): { parts: ReadonlyMap<string, Scope>; spelt: string[] } {
+  const [parts, spelt]: [Map<string, Scope>, string[][]] = [new Map([[PATH, run.frame.scope]]), []];
+  for (const [{ feeds }, scope] of stepsBackFrom(run, site)) {
+    for (const { assigned, read, texts } of feeds) {
+      if (!assigned.some((name) => parts.has(name))) continue;
+      for (const name of read) if (!parts.has(name)) parts.set(name, scope);
+      spelt.push(texts);
+    }
+  }
+  return { parts, spelt: spelt.flat() };
 }
 
 function* stepsBefore(facts: FileFacts, innermost: Place): Generator<Step> {

@@ -65,6 +65,16 @@ function isRepeated(a: Registration, b: Registration): boolean {
   return a === b || (isSameLoader(a, b) && startTogether(a.site, b.site));
 }
 
+/** The answer to a test, with the assignments that its variables came from. */
+export interface Outcome {
+  origins: readonly Location[];
+  answer: string;
+}
+
+export function areOfSameValues({ origins: a }: Outcome, { origins: b }: Outcome): boolean {
+  return a === b || (a.length === b.length && a.every((origin, index) => startTogether(origin, b[index])));
+}
+
 export interface Missed {
   /** Those that would bring the name. */
   cells: readonly (Cell<Presence> | Cell<Inclusion>)[];
@@ -94,7 +104,7 @@ export class State {
   /** A class or function that every path to here has checked for, and that only an extension could have brought. */
   readonly needed = new Cell(ON_EVERY_PATH);
   /** How unknown tests came out on every path to here. */
-  readonly outcomes = new Table(ON_EVERY_PATH);
+  readonly outcomes = new Table(OUTCOME);
   /** Whether a constant of unknown value is true, where all paths to here have found the same. */
   readonly truths = new Table(agreedKind<boolean>());
   /** The walk has gone on after a loader, or a file that it loaded, ended the program. */
@@ -149,6 +159,11 @@ export const INCLUSION: CellKind<Inclusion> = {
 const FLAG: CellKind<true> = { merge: (a, b) => a ?? b, same: () => true };
 
 const ON_EVERY_PATH: CellKind<string> = { merge: (a, b) => b && a, same: (a, b) => a === b };
+
+const OUTCOME: CellKind<Outcome> = {
+  merge: (a, b) => (a && b && OUTCOME.same(a, b) ? a : undefined),
+  same: (a, b) => a.answer === b.answer && areOfSameValues(a, b),
+};
 
 const SETTING: CellKind<Value> = { merge: (a, b) => (a === undefined || b === undefined ? (a ?? b) : join(a, b)), same };
 
