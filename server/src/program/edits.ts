@@ -67,7 +67,7 @@ export class Edits {
   }
 
   /**
-   * Whether an edited file has other includes, a new loader, or other code in a loader.
+   * Whether an edited file has other includes, a new loader or guard, or other code in a loader.
    * @param thinned a file whose includes may have gone or changed places
    */
   changeLoading(loaderCode: ReadonlySet<FunctionFacts>, thinned?: string): boolean {
@@ -78,6 +78,7 @@ export class Edits {
       const isCode = (walked !== undefined || (isPhpName(file) && workspace.isOwn(file))) && workspace.host.kind(file) === 'file';
       const [before, after] = [walked ?? NO_CODE, isCode ? workspace.facts(file) : NO_CODE];
       return (file === thinned ? gainsInclude(before, after) : includesOf(after) !== includesOf(before)) || loadersIn(after) > loadersIn(before)
+        || (walked !== undefined && gainsGuard(walked, after))
         || before.functions.some((code) => loaderCode.has(code) && !after.functions.some((other) => lengthOf(other) === lengthOf(code)));
     });
   }
@@ -119,4 +120,9 @@ function outsideOf(facts: FileFacts): string {
   return JSON.stringify(
     [declarations, outer, [...used].sort(), includes, classes, functions, followingOf(facts), signs, hasSyntaxError, skipped],
     (key, value: unknown) => (OFFSET_FIELDS.has(key) ? undefined : value));
+}
+
+/** A guard against direct access may show that a host loads the code, and brings names. */
+function gainsGuard({ signs: before }: FileFacts, { signs: after }: FileFacts): boolean {
+  return after.accessGuard !== undefined && after.accessGuard !== before.accessGuard;
 }
