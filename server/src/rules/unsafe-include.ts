@@ -11,7 +11,7 @@ export const unsafeInclude: Rule = {
 \`$_POST\`, \`$_REQUEST\`, \`$_COOKIE\`, an unfiltered \`filter_input\` and the URL in \`$_SERVER\` through variables, calls, string functions,
 \`extract\`, and defaults that are joined to them by \`array_merge\` or \`+\`.
 
-Any comparison, lookup or test of the value counts as a check; Loadstone does not judge whether the check is a good one.
+Any comparison, lookup or test of the value counts as a check, also in \`$_REQUEST\` or in a loop over the whole array; Loadstone does not judge whether the check is a good one.
 Choosing from a fixed list is.`,
   example: example(
     { 'pages/home.php': php("echo 'Home';"), 'index.php': php("$page = $_GET['page'] ?? 'home';", 'require __DIR__ . "/pages/$page.php";') },
