@@ -10,8 +10,8 @@ import type { Finding, Rule } from './rule.ts';
 
 /** In characters. */
 const NEARBY = 400;
-/** What follows the last one. */
-const SYSTEM_TEST = /^.*(?:PHP_OS|php_uname|windows|windir|is_?win\b)(.*)$/is;
+/** What follows the last one. A word in a sentence or in a path is none. */
+const SYSTEM_TEST = /^.*(?:PHP_OS|php_uname|(?<![a-z] |\/)windows|windir|is_?win\b)(.*)$/is;
 
 export const backslashPath: Rule = {
   code: 'backslash-path',

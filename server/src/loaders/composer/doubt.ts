@@ -28,7 +28,7 @@ export function doubtAbout(workspace: Workspace, setup: Setup, name: string): st
   const psr = rules.all.find((rule) => isGone(workspace, rule) && mayHold(rule));
   if (psr) return `the folder of the rule ${ruleLabel(workspace, psr)} does not exist`;
   const vacant = rules.root.find((rule) => rule.prefix !== '' && mayHold(rule) && awaitsPlugins(workspace, rule));
-  if (vacant) return `each installation fills the folder of the rule ${ruleLabel(workspace, vacant)}`;
+  if (vacant && !rules.root.some((rule) => mayHold(rule) && holdsNamespaceOf(workspace, rule, name))) return `each installation fills the folder of the rule ${ruleLabel(workspace, vacant)}`;
   return isOwn ? undefined : doubtAboutRules(workspace, setup) ?? doubtAboutPackages(workspace, setup);
 }
 
@@ -53,6 +53,12 @@ function doubtAboutPackages(workspace: Workspace, { vendorDir, manifest, install
 /** The folder is named for plugins, and has no more than a note that keeps it in git. */
 function awaitsPlugins({ host }: Workspace, { path }: AutoloadRule): boolean {
   return PLUGINS.test(path) && host.list(path).every(({ kind, name }) => kind === 'file' && (name === 'index.php' || !name.endsWith('.php')));
+}
+
+/** A plugin brings a namespace of its own. This one is the application's, whose folder may share its prefix with that for plugins. */
+function holdsNamespaceOf(workspace: Workspace, rule: AutoloadRule, name: string): boolean {
+  const steps = name.slice(rule.kind === 'psr-4' ? rule.prefix.length : 0).split('\\').slice(0, -1);
+  return !awaitsPlugins(workspace, rule) && workspace.host.kind([rule.path, ...steps].join('/')) === 'folder';
 }
 
 /** Packages often leave out a folder that they map, such as that of their tests. */

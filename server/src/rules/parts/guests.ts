@@ -7,6 +7,8 @@ import { codeIn } from '../../workspace/wording.ts';
 
 /** Shorter words are part of a file's name by chance. */
 const SHORTEST = 4;
+/** Every application has files that start so. */
+const COMMON_WORD = /^(class(es)?|common|conf(ig)?|functions?|includes?|init|settings?)$/i;
 const SITE_LOADERS = ['wp-load.php', 'wp-blog-header.php'];
 
 /**
@@ -33,12 +35,13 @@ export function isLeftToSite({ survey }: Program, { file, path }: Missing): bool
 export function followsItsLibrary({ workspace, survey, happenings }: Program, { file, site, written }: Missing): boolean {
   const { includes } = workspace.facts(file);
   const library = /^[a-z\d]+/i.exec(written)?.[0] ?? '';
-  const isAbsent = (index: number): boolean => happenings.in(file, 'missing').some(({ event }) => event.site === index && event.cause === 'absent');
+  if (library.length < SHORTEST || COMMON_WORD.test(library)) return false;
+  const absent = new Set(happenings.in(file, 'missing').filter(({ event }) => event.cause === 'absent').map(({ event }) => event.site));
   // An adapter is often named after its library.
   const isItself = (other: string): boolean => other === file;
-  return library.length >= SHORTEST && survey.patterns.files(`*/${library}*`).every(isItself) && includes.slice(0, site).some((above, index) =>
-    (above.within === 0 || above.within === includes[site]?.within) && survey.graph.filesAt(file, index).every(isItself)
-    && codeIn(workspace, locate(file, above.assignment?.value ?? above.path)).includes(library) && !isAbsent(index));
+  return survey.patterns.files(`*/${library}*`).every(isItself) && includes.slice(0, site).some((above, index) =>
+    !absent.has(index) && (above.within === 0 || above.within === includes[site]?.within) && survey.graph.filesAt(file, index).every(isItself)
+    && codeIn(workspace, locate(file, above.assignment?.value ?? above.path)).includes(library));
 }
 
 function folderOf(path: string): string {
