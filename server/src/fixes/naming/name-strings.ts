@@ -15,7 +15,7 @@ const ESCAPE = /\\(?:[nrtvef0-7]|x[\da-fA-F])/;
 const TAKES_CLASS = /class|^(?:interface|trait|enum|method|property)_exists$|^is_a$|^reflection|mock|instanceof|^expectexception$/i;
 const TAKES_FUNCTION = /^(?:function_exists|is_callable|reflectionfunction|spl_autoload_unregister)$/i;
 
-/** Updates the strings that are exactly a renamed name, alone or before `::member`. */
+/** Updates the strings that are exactly a renamed name, alone or before `::member` or `@method`. */
 export function stringChanges(plan: RenamePlan, source: SourceFile, block: NamespaceBlock): Change[] {
   return block.names.filter((site) => site.origin === 'string').flatMap((site) => {
     const { name, text, quote } = site;

@@ -46,8 +46,9 @@ export function joinLines(text: string, lines: readonly string[], indent: string
 
 /** Puts lines below the code that ends at the offset, or right after it where more code follows on its line. */
 export function insertBelow(text: string, offset: number, lines: readonly string[], indent = indentAt(text, offset)): Change {
-  const end = endOfLineAfter(text, offset);
-  if (end === undefined) return insert(offset, ` ${lines.filter((line) => line !== '').join(' ')}`);
+  const lacksSemicolon = text[offset - 1] === ')' && matchAt(/\s*\?>/y, text, offset) !== undefined;
+  const end = lacksSemicolon ? undefined : endOfLineAfter(text, offset);
+  if (end === undefined) return insert(offset, `${lacksSemicolon ? ';' : ''} ${lines.filter((line) => line !== '').join(' ')}`);
   return insert(end, joinLines(text, ['', ...lines], indent));
 }
 

@@ -31,6 +31,9 @@ export function namespaceOffsetOf(tokens: Tokens): number | undefined {
     index = tokens.closingParenthesis(index + 1) + 2;
     offset = tokens.end(index - 1);
   }
+  // A closing tag may stand in for the `;`, and new code then goes before that tag.
+  const unended = tokens.type(index) === 'declare' ? tokens.end(tokens.closingParenthesis(index + 1)) : undefined;
+  if (unended !== undefined && source.slice(unended).trimStart().startsWith('?>')) return unended;
   const comments = tokens.comments.filter(({ start }) => start >= offset && start < tokens.start(index));
   const isOfFile = (comment: Span, place: number): boolean => {
     const next = comments[place + 1];

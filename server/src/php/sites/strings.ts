@@ -4,9 +4,9 @@ import type { Tokens } from '../tokens/tokens.ts';
 import type { NameSite } from './name-site.ts';
 
 const WORD = '[A-Za-z_\\u0080-\\uffff][\\w\\u0080-\\uffff]*';
-const CLASS_STRING = new RegExp(`^(['"])(\\\\{0,2}${WORD}(?:\\\\{1,2}${WORD})*)(?:::\\$?${WORD})?\\1$`);
+const CLASS_STRING = new RegExp(`^(['"])(\\\\{0,2}${WORD}(?:\\\\{1,2}${WORD})*)(?:(?:::\\$?|@)${WORD})?\\1$`);
 
-/** The strings that could be a class's name, alone or before `::member`. PHP takes such a name as fully qualified. */
+/** The strings that could be a class's name, alone or before `::member` or a router's `@method`. PHP takes such a name as fully qualified. */
 export function stringSites(tokens: Tokens): NameSite[] {
   return Array.from({ length: tokens.count }, (_, index) => index).flatMap((index): NameSite[] => {
     const [, mark, text] = (tokens.type(index) === 'string' && CLASS_STRING.exec(tokens.text(index))) || [];
