@@ -6,6 +6,7 @@ import { mapForUnseenLoader } from './class-maps.ts';
 import type { Gap } from './gaps.ts';
 import { isApplicationsToInclude, mustIncludeItself } from './inclusion.ts';
 import type { Judged } from './judged.ts';
+import { otherSettingFor } from './other-settings.ts';
 import { isUnderOwnPrefix } from './own-prefixes.ts';
 import { isLoneMisspelling, isMisspelling, isOfAnotherMaker, lacksImport } from './slips.ts';
 import { submoduleFor } from './submodules.ts';
@@ -31,7 +32,8 @@ export class Excuses {
     const gap = this.excuse(file, kind, verdict, true);
     if (gap || kind !== 'class') return gap;
     if (verdict.is === 'undeclared') return this.unseenSourceOf(file, verdict);
-    return this.program.placement.misplaced(verdict.declared.file) ? undefined : mapForUnseenLoader(this.program, verdict.declared);
+    if (this.program.placement.misplaced(verdict.declared.file)) return undefined;
+    return mapForUnseenLoader(this.program, verdict.declared) ?? otherSettingFor(this.program, file, verdict);
   }
 
   /** @param infers it also goes by what the lacking names show together */

@@ -7,6 +7,7 @@ import { codeAfter } from '../workspace/wording.ts';
 import type { Declared } from '../workspace/workspace.ts';
 import { LateSetUp } from './late-set-up.ts';
 import type { KnownLoader } from './loader-binder.ts';
+import { liesInRivalFolder } from './other-settings.ts';
 import { endsAs } from './patterns.ts';
 import type { Surveyed } from './surveyed.ts';
 
@@ -138,7 +139,8 @@ export class Placement {
       || (!loader.isDoubtful && expected !== undefined && loader.find(expected).madeUp === true));
     const isCatchAll = rule.isInferred === true || (rule.folder === workspace.projectOf(file).root && !name.includes('\\'));
     const isBesideRule = isCatchAll ? this.isOneOfMany(file, rule) : !name.includes('\\') && this.isOverOldTree(rule);
-    return mayLoadIt || isBesideRule || (this.isHandedToInclude(file) && !this.isMissed(expected)) ? undefined : { declared, rule };
+    const isForOtherSetting = rule.isInferred === true && liesInRivalFolder(this.program, declared);
+    return mayLoadIt || isBesideRule || isForOtherSetting || (this.isHandedToInclude(file) && !this.isMissed(expected)) ? undefined : { declared, rule };
   }
 
   /** Code uses the class, and nothing declares it. */

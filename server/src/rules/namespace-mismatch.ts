@@ -14,8 +14,8 @@ export const namespaceMismatch: Rule = {
 none of its classes has a name that leads to it. Letter case counts, as it does on Linux.
 
 It is a warning if nothing refers to the class, or if code asks for it in the letter case of its path. It is silent where something else loads the file (a class map, \`files\`, an
-include, a test runner, a migration runner), for a file that is named after a version or a date, and under a loader that makes classes up. A hand-written rule does not govern a second copy of a class, or
-an unused part of a bundled library. No rule governs the global classes of a folder where most classes, and at least ten, are global and included by name.
+include, a test runner, a migration runner), for a file that is named after a version or a date, and under a loader that makes classes up. A hand-written rule does not govern a second copy of a class, a folder that has a class in common with
+its neighbour in which the loader looks, or an unused part of a bundled library. No rule governs the global classes of a folder where most classes, and at least ten, are global and included by name.
 
 Fixes: **Fix namespace to match path**, which updates every reference; move the file to match the name; add a rule for the
 folder. Where only the short name or letter case differs, renaming the file or folder comes first.`,
