@@ -34,12 +34,19 @@ export function followsClass(workspace: Workspace, file: string, reference: Refe
   if (!code || reference.within === 0) return false;
   // A use of the class may come or go anywhere, so the findings are tied to the text.
   workspace.text(file);
+  if (ancestorsOf(facts, code).includes(className)) return true;
   const takers = code.kind === 'method' && !code.isStatic ? [reference.within, constructorKey(code)] : [reference.within];
   if (takers.some((taker) => parameterTypes(facts).get(`${taker} ${className}`)?.some((use) => isHandedOver(workspace, file, use)))) return true;
   for (let place = placesIn(facts, reference.within).get(reference); place; place = place.sequence.outer) {
     if ((place.sequence.loadedFrom.get(className) ?? Infinity) <= place.position) return true;
   }
   return false;
+}
+
+/** PHP loads them before it declares the class. */
+function ancestorsOf({ classes, references }: FileFacts, { owner = -1 }: FunctionFacts): (string | undefined)[] {
+  const { parent = -1, interfaces = [], traits = [] } = classes[owner] ?? {};
+  return [parent, ...interfaces, ...traits].map((index) => references[index]?.name);
 }
 
 /** By function and class. A constructor's stand under its `constructorKey` too. */

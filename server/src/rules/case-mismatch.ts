@@ -16,7 +16,7 @@ export const caseMismatch: Rule = {
   summary: 'A class name or an include path works only where file names ignore letter case.',
   explanation: `macOS and Windows find the file; Linux does not. PHP itself ignores letter case in class names, so a miscased name
 also works once the class happens to be loaded. The rule is silent where no autoloader is asked, as where the same function has surely
-used the right spelling before, and for a path that is tested first, if the same function goes on to try the file's real spelling.
+used the right spelling before or its class extends that one, and for a path that is tested first, if the same function goes on to try the file's real spelling.
 
 Fix: respell it.`,
   example: example(
