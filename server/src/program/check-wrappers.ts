@@ -7,14 +7,9 @@ import { NAME_CHECKS } from '../php/notes/checks.ts';
 import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
+import { type Callee, calleesOf } from './callees.ts';
 import { referencesIn, visitConditioned } from './conditions.ts';
 import { perFile } from './file-tables.ts';
-
-/** A function or a method. */
-interface Callee {
-  file: string;
-  within: number;
-}
 
 /** A call that is given a name, and must return true for a use of that name to run. */
 interface Question {
@@ -64,28 +59,6 @@ function leadsToCheck(workspace: Workspace, caller: Callee, { call, position }: 
       if ('args' in node && index >= 0) passing.push({ call: node, position: index });
     });
     return passing.some((question) => leadsToCheck(workspace, callee, question, depth - 1));
-  });
-}
-
-/** Of methods, those that a named class or the caller's own declares itself. */
-function calleesOf(workspace: Workspace, { file, within }: Callee, call: Call): Callee[] {
-  const { references, functions } = workspace.facts(file);
-  const declarers = (reference: Reference | undefined): { file: string; definition?: number }[] => (reference ? namesTried(reference)
-    .flatMap((name) => workspace.declarationsOf(reference.kind, name)).map((one) => ({ file: one.file, definition: one.declaration.definition })) : []);
-  if (call.op === 'call') {
-    return declarers(typeof call.callee === 'number' ? references[call.callee] : undefined)
-      .flatMap(({ file: home, definition }) => (definition === undefined ? [] : { file: home, within: definition }));
-  }
-  if ((call.op !== 'staticCall' && call.op !== 'methodCall') || call.name.op !== 'literal') return [];
-  const method = lowerCase(String(call.name.value));
-  const owner = call.op === 'staticCall' ? call.owner : call.receiver;
-  const isOwn = owner === 'self' || owner === 'static' || (typeof owner === 'object' && owner.op === 'variable' && owner.name === 'this');
-  const owners = isOwn ? [{ file, definition: functions[within]?.owner }] : declarers(typeof owner === 'number' ? references[owner] : undefined);
-  return owners.flatMap(({ file: home, definition = -1 }) => {
-    const facts = workspace.facts(home);
-    workspace.readings?.noteCallee(home, method);
-    const found = facts.classes[definition]?.methods.find((index) => lowerCase(facts.functions[index]?.name ?? '') === method);
-    return found === undefined ? [] : { file: home, within: found };
   });
 }
 

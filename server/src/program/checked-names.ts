@@ -1,4 +1,8 @@
+import type { Reference } from '../php/facts.ts';
+import { lowerCase, namespaceOf } from '../php/names.ts';
 import type { Declared, Workspace } from '../workspace/workspace.ts';
+import { hasNamespace } from './slips.ts';
+import type { Surveyed } from './surveyed.ts';
 
 const STAND_IN = /compat|polyfill|shim|stub|legacy|fallback|php_?\d/i;
 
@@ -9,6 +13,15 @@ export function comesAlong(workspace: Workspace, checked: string, names: readonl
   // A file may define its constant first, and then only what PHP has hoisted is sure.
   return (home ?? markersHome) !== undefined
     && declarersOf(workspace, names).some(({ file, declaration }) => file === home || (file === markersHome && declaration.hoisted === 'always'));
+}
+
+/** Both are one library's, as `Dompdf\Options` is with `Dompdf\Dompdf`. */
+export function isSibling({ workspace, composers }: Surveyed, file: string, { kind, name, fallback }: Reference, checked: string): boolean {
+  const namespace = namespaceOf(checked);
+  // Where the library is installed, it tells which classes it has.
+  const isMissed = (): boolean => kind === 'class' && composers.loading(file).map((composer) => composer.find(name, []))
+    .some((lookup) => lookup.file === undefined && lookup.tried.length > 0);
+  return namespace !== '' && fallback === undefined && lowerCase(name).startsWith(`${namespace}\\`) && !hasNamespace(workspace, namespaceOf(name)) && !isMissed();
 }
 
 /** A file that declares a function in case it is missing has a branch for includers that bring it, and more with it. */

@@ -1,25 +1,27 @@
 import { remembered } from '../host/lazy.ts';
 import { append } from '../host/lists.ts';
 import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
-import type { Reference, SymbolKind } from '../php/facts.ts';
+import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
 import { lowerCase, namesTried } from '../php/names.ts';
 import type { Absent, Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { isCheckedByWrapper } from './check-wrappers.ts';
-import { comesAlong, hasOwnCopy, isPlainlyOwn } from './checked-names.ts';
+import { comesAlong, hasOwnCopy, isPlainlyOwn, isSibling } from './checked-names.ts';
 import { isOfAbsentComponent } from './components.ts';
 import { followsFileTest } from './file-questions.ts';
 import { callsOf, functionAt, usesClassOf } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
+import { IndirectChecks } from './indirect-checks.ts';
 import { isOfNamedExtension, ProbedExtensions } from './probed-extensions.ts';
+import { lacksImport } from './slips.ts';
 import { isStubOfGenerated } from './stubs.ts';
 import type { Surveyed } from './surveyed.ts';
 import { Switches } from './switches.ts';
 
-type Guarded = Pick<Reference, 'guards' | 'within'>;
+type Guarded = Reference | IncludeSite;
 type Include = Site & { supplier?: Location };
 
 /** How a walk came to a reference. A check that is not on that way does not guard it. */
@@ -34,17 +36,19 @@ export class Guards {
   private checkers: Map<string, string[]> | undefined;
   private readonly extensions: ProbedExtensions;
   private readonly flags: Flags;
+  private readonly indirect: IndirectChecks;
   private readonly switches: Switches;
 
   constructor(private readonly program: Surveyed) {
     this.extensions = new ProbedExtensions(program);
     this.flags = new Flags(program.workspace);
+    this.indirect = new IndirectChecks(program.workspace);
     this.switches = new Switches(program);
   }
 
   cover(file: string, reference: Reference, way?: Way): boolean {
     const names = namesTried(reference).map(lowerCase);
-    return this.coverCode(file, reference, names, new Set(), way) || (!way?.isSeenWhole && this.isCheckedByUser(file, names))
+    return this.coverCode(file, reference, reference, new Set(), way) || (!way?.isSeenWhole && this.isCheckedByUser(file, names))
       || this.isKnownToBeOptional(file, reference) || isLeftToAbsentInclude(this.program, file, reference)
       || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
       || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked))
@@ -94,16 +98,19 @@ export class Guards {
   }
 
   /** By its own branch, by the calls of its function, or by the includes of its file. */
-  private coverCode(file: string, { guards = [], within }: Guarded, names: readonly string[], seen: Set<string>, way?: Way): boolean {
+  private coverCode(file: string, place: Guarded, wanted: Reference, seen: Set<string>, way?: Way): boolean {
+    const { guards = [], within } = place;
+    const names = namesTried(wanted).map(lowerCase);
     const { workspace, survey } = this.program;
     const facts = workspace.facts(file);
     const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || comesAlong(workspace, checked, names)
       || (way?.isSeenWhole === false && hasOwnCopy(workspace, file, checked))
       || (!(checked === SOME_VERSION && isPlainlyOwn(workspace, names)) && this.isForeign(file, checked));
     if (guards.some(vouches) || facts.checkedNames.some((checked) => checked === '*' || names.includes(checked))) return true;
+    if (this.followsIndirectCheck(file, place, wanted)) return true;
     if (seen.size === seen.add(`${within} ${file}`).size) return false;
     const areCovered = (ways: readonly (Guarded | undefined)[], at: (index: number) => string): boolean =>
-      ways.length > 0 && ways.every((one, index) => one !== undefined && this.coverCode(at(index), one, names, seen));
+      ways.length > 0 && ways.every((one, index) => one !== undefined && this.coverCode(at(index), one, wanted, seen));
     const code = facts.functions[within];
     const guarded = code?.kind === 'method' ? facts.guardedCalls.filter((call) => call.method === lowerCase(code.name) && call.guards.some(vouches)) : [];
     if (guarded.some(({ start }) => way?.calls.some((call) => call.file === file && call.start <= start && start < call.end) ?? true)) return true;
@@ -111,6 +118,15 @@ export class Guards {
     if (survey.isEntryPoint(file)) return false;
     const includers = survey.graph.includers(file).length > 0 ? survey.graph.includers(file) : survey.graph.possibleIncluders(file, 'narrow');
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
+  }
+
+  /** A check that stands elsewhere may be of any age and for any purpose, so it excuses none of the workspace's names but the one that it asks for. */
+  private followsIndirectCheck(file: string, place: Guarded, wanted: Reference): boolean {
+    const { workspace } = this.program;
+    const names = namesTried(wanted);
+    const isOwn = names.some((name) => workspace.declarationsOf(wanted.kind, name).length > 0) || lacksImport(workspace, wanted.kind, wanted.name);
+    return this.indirect.cover(file, place, names.map(lowerCase), (checked) => !isOwn && this.isForeign(file, checked))
+      || (!isOwn && place === wanted && workspace.facts(file).checkedNames.some((checked) => isSibling(this.program, file, wanted, checked) && this.isForeign(file, checked)));
   }
 
   /** A class that checks for a foreign class in one method has other methods that only run where that one is installed. */

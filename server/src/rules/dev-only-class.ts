@@ -6,6 +6,7 @@ import type { Program } from '../program/program.ts';
 import type { Verdict } from '../program/verdict.ts';
 import { type Location, locate } from '../workspace/location.ts';
 import { isTestPath } from '../workspace/test-paths.ts';
+import { isForDevelopment } from './parts/environments.ts';
 import { example, php } from './parts/examples.ts';
 import type { Rule } from './rule.ts';
 
@@ -20,7 +21,7 @@ export const devOnlyClass: Rule = {
 \`composer install --no-dev\`.
 
 It is silent behind \`class_exists\`, where the use loads nothing, in test helpers, fixtures and seeders, and in a library for
-a package that it only offers to work with.
+a package that it only offers to work with. So it is behind a test of the environment, such as \`$env === 'dev'\`, \`APP_DEBUG\` or \`!$app->isProduction()\`.
 
 Fix: for a package, move it to \`require\`.`,
   example: example(
@@ -41,7 +42,7 @@ Fix: for a package, move it to \`require\`.`,
       const { composer, source } = origin;
       const installed = composer.packageOf(origin.file);
       if (!isProduction(program, composer, file) || program.guards.cover(file, reference) || isIncludedFirst(program, composer, file, reference)
-        || (installed && composer.manifest?.suggest.has(installed.name))) continue;
+        || isForDevelopment(workspace.facts(file), reference) || (installed && composer.manifest?.suggest.has(installed.name))) continue;
       const from = installed ? `${installed.name}, which is installed for development only` : 'an `autoload-dev` rule';
       yield {
         location: locate(file, reference),

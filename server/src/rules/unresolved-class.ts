@@ -12,7 +12,7 @@ Unlike functions and constants, a class name does not fall back to the global na
 
 It is a warning where the use loads nothing (a type, \`catch\`, \`instanceof\`, an attribute, \`::class\`) and a hint on an import
 or a test's \`::class\`.
-It is silent behind \`class_exists\` and its kin, also where a global or a property keeps their result or the workspace's own
+It is silent behind \`class_exists\` and its kin, also where a variable, a constant or a property keeps their result or the workspace's own
 function wraps them, in hosted code, for an attribute of a later PHP or of PhpStorm, for a test double whose name a library is handed, for a class
 of a git submodule that is not checked out, for one whose file git would ignore, and for names in the \`externalSymbols\` setting.
 

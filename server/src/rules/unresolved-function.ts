@@ -9,7 +9,7 @@ export const unresolvedFunction: Rule = {
   explanation: `Neither the project's PHP versions, a common extension, the workspace nor a package declares the function, in the
 current namespace or the global one.
 
-It is silent behind \`function_exists\` and its kin, also where a global or a property keeps their result or the workspace's own
+It is silent behind \`function_exists\` and its kin, also where a variable, a constant or a property keeps their result or the workspace's own
 function wraps them, in hosted code, and for names in the \`externalSymbols\` setting.
 
 Fixes: \`use function\`; take the nearest spelling.`,

@@ -21,9 +21,11 @@ const ACCOUNTED = {
   // It goes through packages, any change to which starts the analysis afresh.
   'program/package-names': 3,
   // It looks for one method, which `Readings` notes.
-  'program/check-wrappers': 1,
+  'program/callees': 1,
+  // It looks for the function around a closure, and then reads that function's code.
+  'program/ways': 1,
   // They tie the findings to the file's text.
-  'program/handed-objects': 1, 'program/earlier-uses': 1, 'program/written-files': 1, 'rules/parts/alternatives': 1,
+  'program/handed-objects': 1, 'program/kept-values': 2, 'program/earlier-uses': 1, 'program/written-files': 1, 'rules/parts/alternatives': 1,
   // It notes a search for the library's names, and ties the findings to the text of each file that uses one.
   'program/unseen-library': 3,
   // It ties the findings to the text of the file that rules a host out, or of all files once a parent is lacking. `newNamesIn` objects to a new such parent.
@@ -54,7 +56,7 @@ const ACCOUNTED = {
   'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 2, 'program/placement': 2, 'program/slips': 1,
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
-  'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 6,
+  'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 7,
   'program/file-questions': 2,
   'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 7, 'program/names': 4, 'program/probed-extensions': 4, 'program/starting-files': 8, 'program/survey': 2,
   'program/surveyor': 4,

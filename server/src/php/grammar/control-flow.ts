@@ -1,6 +1,6 @@
 import type { IncludeSite } from '../facts.ts';
 import type { Statement } from '../load-program.ts';
-import { checksOf, checksThatDecide, guardsAfter, raisesFlag, switchesOf } from '../notes/checks.ts';
+import { checksOf, checksThatDecide, EXTENSION, guardsAfter, raisesFlag, switchesOf } from '../notes/checks.ts';
 import { NO_CHECKS } from '../notes/outcomes.ts';
 import { Code, Flag } from '../packing/codes.ts';
 import { tableOf, Token } from '../tokens/token.ts';
@@ -48,7 +48,9 @@ export function readIf(file: FileBuilder, hasColons = false): Feature {
   }
   if (whenTrue.length + whenFalse.length > 0 && test) {
     const kept = checksThatDecide(test, references);
-    if (kept.length > 0 && raisesFlag(out.readBack<Statement[]>(body))) for (const check of kept) keepChecks(file, check);
+    // A kept test for an extension silences the whole file, so it takes the plainer sign.
+    const mayName = whenTrue.length > 0 && !whenTrue.includes(EXTENSION);
+    if (kept.length > 0 && raisesFlag(out.readBack<Statement[]>(body), mayName)) for (const check of kept) keepChecks(file, check);
   }
   outer = file.enterBranch(whenFalse);
   if (test) file.addGuards(switchesOf(test, references, false));

@@ -25,7 +25,13 @@ const QUOTE_CHECKS = ['get_magic_quotes_gpc', 'get_magic_quotes_runtime'];
 /** CodeIgniter's and WordPress's way to ask for at least a version of PHP. */
 const VERSION_WRAPPERS = ['is_php', 'is_php_version_compatible'];
 
-export const CHECKING_FUNCTIONS = [...NAME_CHECKS, ...VALUE_CHECKS, ...QUOTE_CHECKS, ...VERSION_WRAPPERS, 'extension_loaded', 'version_compare', 'ini_get'];
+/** Given an extension's name, they give false without it. */
+const EXTENSION_QUESTIONS = ['phpversion', 'get_extension_funcs'];
+
+export const CHECKING_FUNCTIONS = [
+  ...NAME_CHECKS, ...VALUE_CHECKS, ...QUOTE_CHECKS, ...VERSION_WRAPPERS, ...EXTENSION_QUESTIONS,
+  'extension_loaded', 'version_compare', 'ini_get',
+];
 export const EXTENSION_LIST = 'get_loaded_extensions';
 /** `ini_get` gives false for these since PHP 5.4. */
 const DROPPED_SETTING = /^(magic_quotes_\w+|register_globals|register_long_arrays|safe_mode)$/;
@@ -49,6 +55,7 @@ export function ownChecksOf(test: Expression, references: Reference[]): Checks |
 
 function checksOfCall(name: string, args: Argument[]): Checks | undefined {
   if (name === 'extension_loaded') return { whenTrue: [EXTENSION], whenFalse: [] };
+  if (EXTENSION_QUESTIONS.includes(name)) return args.length > 0 ? { whenTrue: [ADD_ON], whenFalse: [] } : undefined;
   if (QUOTE_CHECKS.includes(name)) return { whenTrue: [SOME_VERSION], whenFalse: [] };
   if (name === 'ini_get') return DROPPED_SETTING.test(textOf(args[0]?.value) ?? '') ? { whenTrue: [SOME_VERSION], whenFalse: [] } : undefined;
   if (!NAME_CHECKS.has(name) && !VALUE_CHECKS.has(name)) return checksOfAddOn(name, args);
@@ -89,28 +96,32 @@ function checksOfAddOn(name: string, args: Argument[] | undefined): Checks | und
   return args?.[0]?.value.op === 'literal' && isAddOnCheck(name) ? { whenTrue: [ADD_ON], whenFalse: [] } : undefined;
 }
 
-/** Follows the checks in a condition through its operators. One side of `||` counts too: what may exist is not reported. */
-export function checksOf(test: Expression, references: Reference[]): Checks {
+/**
+ * Follows the checks in a condition through its operators. One side of `||` counts too: what may exist is not reported.
+ * @param behind gives those that an operand stands for, as a call of a function that returns one
+ */
+export function checksOf(test: Expression, references: Reference[], behind?: (operand: Expression) => Checks): Checks {
+  const of = (part: Expression): Checks => checksOf(part, references, behind);
   switch (test.op) {
     case 'and': case 'or': case 'coalesce':
-      return join(checksOf(test.left, references), checksOf(test.right, references));
+      return join(of(test.left), of(test.right));
     case 'ternary': {
       const bare = bareTestOf(test);
-      if (bare.test === test) return join(checksOf(test.then ?? test.test, references), checksOf(test.otherwise, references));
-      return bare.isNegated ? negate(checksOf(bare.test, references)) : checksOf(bare.test, references);
+      if (bare.test === test) return join(of(test.then ?? test.test), of(test.otherwise));
+      return bare.isNegated ? negate(of(bare.test)) : of(bare.test);
     }
     case 'unary':
-      return test.operator === '!' ? negate(checksOf(test.value, references)) : checksOf(test.value, references);
+      return test.operator === '!' ? negate(of(test.value)) : of(test.value);
     case 'empty':
-      return negate(checksOf(test.value, references));
+      return negate(of(test.value));
     case 'assign':
-      return checksOf(test.value, references);
+      return of(test.value);
     case 'binary': {
-      const operands = join(checksOf(test.left, references), checksOf(test.right, references));
+      const operands = join(of(test.left), of(test.right));
       return ownChecksOf(test, references) ?? (comparesWithFalse(test) ? negate(operands) : operands);
     }
     default:
-      return ownChecksOf(test, references) ?? NO_CHECKS;
+      return ownChecksOf(test, references) ?? behind?.(test) ?? NO_CHECKS;
   }
 }
 
@@ -135,11 +146,14 @@ export function checksThatDecide(test: Expression, references: Reference[]): Exp
   return test.op === 'and' ? [test.left, test.right].flatMap((side) => checksThatDecide(side, references)).filter(isNamed) : [];
 }
 
-/** Whether a branch keeps the outcome of its test in a property, as `$this->hasHook = true` or `= false` does. */
-export function raisesFlag(branch: readonly Statement[]): boolean {
+/**
+ * Whether a branch keeps the outcome of its test in a property, as `$this->hasHook = true` or `= false` does.
+ * @param mayName it may as well name what has been found, as `$this->driver = 'apc'` does
+ */
+export function raisesFlag(branch: readonly Statement[], mayName: boolean): boolean {
+  const isFlag = (value: Expression): boolean => (value.op === 'literal' ? mayName || typeof value.value === 'boolean' : mayName && value.op === 'classConstant');
   return branch.some((statement) => statement.op === 'expression' && statement.value.op === 'assign'
-    && ['property', 'staticProperty'].includes(statement.value.target.op)
-    && statement.value.value.op === 'literal' && typeof statement.value.value.value === 'boolean');
+    && ['property', 'staticProperty'].includes(statement.value.target.op) && isFlag(statement.value.value));
 }
 
 /** PHPUnit's methods that always throw. */

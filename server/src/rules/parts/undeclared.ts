@@ -64,7 +64,7 @@ function causeOf(program: Program, file: string, reference: Reference, { tried }
   const clash = encodingClash(name, declarerOf) ?? encodingClash(fallback, declarerOf);
   if (clash !== undefined) return `: ${clash}`;
   const isGlobal = builtin(kind, shortName(name), range) !== undefined || program.workspace.declarationsOf(kind, shortName(name)).length > 0;
-  if (kind === 'class' && isGlobal) {
+  if (kind === 'class' && isGlobal && program.workspace.facts(file).namespaces.some((own) => own.name === namespaceOf(name))) {
     return `: in the namespace \`${namespaceOf(name)}\`, the global \`${shortName(name)}\` needs an import or a leading backslash`;
   }
   const attempt = mostTelling(program, tried);
