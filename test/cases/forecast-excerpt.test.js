@@ -37,6 +37,26 @@ const EXCUSES = [
     'lib/edition.php': '$pro = false; function is_pro() { global $pro; return $pro; }',
     'lib/page.php': 'class Page { function show() { if (%) return new Old_Widget(); } }',
   }],
+  ['a method that returns an existence check', '$_GET', 'Kit::isThere()', {
+    'index.php': `require __DIR__ . "/lib/kit.php"; ${BOOT}`,
+    'lib/kit.php': 'class Kit { static function isThere() { return function_exists("kit_start"); } }',
+    'lib/page.php': 'class Page { function show() { if (%) return new Old_Widget(); } }',
+  }],
+  ['an inherited method that returns one', '$_GET', '$this->hasKit()', {
+    'index.php': `require __DIR__ . "/lib/base.php"; ${BOOT}`,
+    'lib/base.php': 'class Base { function hasKit() { return function_exists("kit_start"); } }',
+    'lib/page.php': 'class Page extends Base { function show() { if (%) return new Old_Widget(); } }',
+  }],
+  ['a constant that keeps one', '$_GET', 'HAS_KIT', {
+    'index.php': `require __DIR__ . "/lib/kit.php"; ${BOOT}`,
+    'lib/kit.php': 'define("HAS_KIT", function_exists("kit_start"));',
+    'lib/page.php': 'class Page { function show() { if (%) return new Old_Widget(); } }',
+  }],
+  ['a call that exits where one fails', 'echo 1', 'fail()', {
+    'index.php': `require __DIR__ . "/lib/errors.php"; ${BOOT}`,
+    'lib/errors.php': 'function fail() { exit; }',
+    'lib/page.php': 'class Page { function show() { if (!function_exists("kit_start")) %; return new Old_Widget(); } }',
+  }],
   ['a path from a constant', '__DIR__', '"/opt/kit"', {
     'index.php': `require __DIR__ . "/lib/paths.php"; ${BOOT} require __DIR__ . "/start.php";`,
     'lib/paths.php': 'function set_paths() { define("KIT", %); } set_paths();',

@@ -22,7 +22,8 @@ export function isLeftToAbsentInclude(program: Surveyed, file: string, reference
   const { workspace, survey } = program;
   const { start, within, kind, name } = reference;
   const isUndeclared = namesTried(reference).every((one) => workspace.declarationsOf(kind, one).length === 0);
-  const isNamedAfterClass = (path: string): boolean => lowerCase(basename(path)).replace(/^class\.|\..*/g, '') === lowerCase(shortName(name));
+  const isNamedAfterClass = (path: string): boolean => lowerCase(basename(path)).replace(/^class\.|\..*/g, '') === lowerCase(shortName(name))
+    || path.endsWith(`/${name.replaceAll('_', '/')}.php`);
   return workspace.facts(file).includes.some((include, site) => {
     if (isUndeclared && kind === 'class' && isInBridge(program, file, site, reference)) return true;
     if (include.end > start) return false;

@@ -1,6 +1,5 @@
 import { remembered } from '../host/lazy.ts';
-import { append } from '../host/lists.ts';
-import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
+import { builtin } from '../php/builtins/builtins.ts';
 import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
 import { lowerCase, namesTried } from '../php/names.ts';
@@ -9,13 +8,14 @@ import type { Location } from '../workspace/location.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { isCheckedByWrapper } from './check-wrappers.ts';
 import { comesAlong, hasOwnCopy, isPlainlyOwn, isSibling } from './checked-names.ts';
+import { Checkers } from './checkers.ts';
 import { isOfAbsentComponent } from './components.ts';
 import { followsFileTest } from './file-questions.ts';
-import { callsOf, functionAt, usesClassOf } from './file-tables.ts';
+import { callsOf, functionAt } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
 import { IndirectChecks } from './indirect-checks.ts';
-import { isOfNamedExtension, ProbedExtensions } from './probed-extensions.ts';
+import { ProbedExtensions } from './probed-extensions.ts';
 import { lacksImport } from './slips.ts';
 import { isStubOfGenerated } from './stubs.ts';
 import type { Surveyed } from './surveyed.ts';
@@ -33,7 +33,7 @@ interface Way {
 
 /** Whether code runs only after an existence check: one of the very name, or of something that is not here. */
 export class Guards {
-  private checkers: Map<string, string[]> | undefined;
+  private readonly checkers: Checkers;
   private readonly extensions: ProbedExtensions;
   private readonly flags: Flags;
   private readonly indirect: IndirectChecks;
@@ -43,13 +43,15 @@ export class Guards {
     this.extensions = new ProbedExtensions(program);
     this.flags = new Flags(program.workspace);
     this.indirect = new IndirectChecks(program.workspace);
+    this.checkers = new Checkers(program, this.indirect);
     this.switches = new Switches(program);
   }
 
   cover(file: string, reference: Reference, way?: Way): boolean {
     const names = namesTried(reference).map(lowerCase);
-    return this.coverCode(file, reference, reference, new Set(), way) || (!way?.isSeenWhole && this.isCheckedByUser(file, names))
-      || this.isKnownToBeOptional(file, reference) || isLeftToAbsentInclude(this.program, file, reference)
+    return this.coverCode(file, reference, reference, new Set(), way) || (!way?.isSeenWhole && this.checkers.isCheckedByUser(file, names, reference.within))
+      || this.checkers.isUsedByCheckedDriver(file, reference)
+      || this.checkers.isKnownToBeOptional(file, reference) || isLeftToAbsentInclude(this.program, file, reference)
       || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
       || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked))
       || isCheckedByWrapper(this.program.workspace, file, reference) || comesWithObject(this.program.workspace, file, reference)
@@ -69,7 +71,7 @@ export class Guards {
   /** By a check of the very name. */
   coverByName(file: string, reference: Reference): boolean {
     const checked = [...(reference.guards ?? []), ...this.program.workspace.facts(file).checkedNames];
-    return namesTried(reference).some((name) => checked.includes(lowerCase(name)) || this.checkedBy().has(lowerCase(name)))
+    return namesTried(reference).some((name) => checked.includes(lowerCase(name)) || this.checkers.has(lowerCase(name)))
       || isCheckedByWrapper(this.program.workspace, file, reference);
   }
 
@@ -136,49 +138,6 @@ export class Guards {
     const owner = functions[within]?.owner;
     return kind === 'class' && owner !== undefined && workspace.declarationsOf(kind, name).length === 0
       && references.some((other) => other.within !== within && functions[other.within]?.owner === owner && other.guards?.includes(lowerCase(name)));
-  }
-
-  /** A driver may use a name freely where the code that picks the driver has checked for it. */
-  private isCheckedByUser(file: string, names: readonly string[]): boolean {
-    const { workspace } = this.program;
-    const usesFile = (checker: string): boolean => checker !== file && usesClassOf(workspace.facts(checker), workspace.facts(file));
-    return names.some((name) => this.checkedBy().get(name)?.some(usesFile));
-  }
-
-  /** Code that checks for one function of an extension that PHP has dropped knows that the others may be gone too. */
-  private isKnownToBeOptional(file: string, reference: Reference): boolean {
-    const name = reference.fallback ?? reference.name;
-    const known = builtin(reference.kind, name, ALL_VERSIONS);
-    const { workspace } = this.program;
-    if (known && (known.always || builtin(reference.kind, name, workspace.projectOf(file).phpVersions))) return false;
-    const asksPhp = callsOf(workspace.facts(file), 'extension_loaded').length > 0;
-    if (!known) {
-      return reference.kind === 'function' && workspace.declarationsOf('function', name).length === 0
-        && ((asksPhp && isOfNamedExtension(workspace, file, reference)) || this.checksClassOf(file, name));
-    }
-    return asksPhp || [...this.checkedBy().keys()].some((checked) => builtin('function', checked, ALL_VERSIONS)?.extension === known.extension);
-  }
-
-  /** The file checks for a class of the function's extension, as for `SQLiteDatabase` before `sqlite_query`. */
-  private checksClassOf(file: string, name: string): boolean {
-    const { workspace } = this.program;
-    const prefix = /^[a-z]{4,}(?=_)/.exec(name)?.[0];
-    const isOfExtension = (checked: string): boolean => prefix !== undefined && checked.startsWith(prefix) && /^[a-z]+$/.test(checked)
-      && !builtin('class', checked, ALL_VERSIONS) && workspace.declarationsOf('class', checked).length === 0;
-    return workspace.facts(file).checkedNames.some(isOfExtension);
-  }
-
-  private checkedBy(): Map<string, string[]> {
-    if (this.checkers) return this.checkers;
-    const { workspace } = this.program;
-    this.checkers = new Map();
-    for (const file of workspace.files()) {
-      const { references, checkedNames } = workspace.facts(file);
-      const checked = new Set(checkedNames);
-      references.forEach(({ guards }) => guards?.forEach((guard) => checked.add(guard)));
-      for (const name of checked) append(this.checkers, name, file);
-    }
-    return this.checkers;
   }
 
   /**

@@ -10,12 +10,10 @@ import { type Checks, join, negate, NO_CHECKS, SOME_VERSION } from '../php/notes
 import { programToRead } from '../php/packing.ts';
 import { visitProgram } from '../php/visit-program.ts';
 import type { Workspace } from '../workspace/workspace.ts';
-import { type Callee, calleesOf, isOwnClass } from './callees.ts';
-import { valuesKeptIn } from './kept-values.ts';
+import { type Callee, calleesOf, helpersOf, isOwnClass } from './callees.ts';
+import { checksThatTurnOn, valuesKeptIn } from './kept-values.ts';
 import { type Learner, Ways } from './ways.ts';
 
-/** In characters. A longer function does more than check. */
-const LONGEST_HELPER = 600;
 /** Through so many helpers a check or an `exit` is looked for. */
 const DEEPEST_HELPER = 2;
 /** Of the checks on one way. */
@@ -52,7 +50,7 @@ export class IndirectChecks {
       start: [],
       tested: (known, test, outcome) => withChecks(known, this.checksIn(code, test, DEEPEST_HELPER)[outcome ? 'whenTrue' : 'whenFalse']),
       // A forecast could not tell what the calls into other files demand.
-      passed: (known, value) => withChecks(known, this.helpersOf(code, value).filter(({ file }) => file === code.file).flatMap((helper) => this.demandsOf(helper))),
+      passed: (known, value) => withChecks(known, helpersOf(this.workspace, code, value).filter(({ file }) => file === code.file).flatMap((helper) => this.demandsOf(helper))),
       endsRun: (branch, test) => this.checksIn(code, test, DEEPEST_HELPER) !== NO_CHECKS && this.exits(code, branch, DEEPEST_HELPER),
     };
   }
@@ -67,10 +65,12 @@ export class IndirectChecks {
       if (this.isUnseen(code, operand)) return { whenTrue: [UNSEEN], whenFalse: [UNSEEN] };
       const constant = operand.op === 'constant' ? references[operand.reference] : undefined;
       const definitions = constant ? namesTried(constant).flatMap((name) => workspace.declarationsOf('constant', name)) : [];
+      const switching = checksThatTurnOn(workspace, definitions);
       return [
+        switching.length > 0 ? { whenTrue: switching, whenFalse: [] } : NO_CHECKS,
         ...definitions.map(({ file, declaration: { value, within } }) => (value ? this.checksIn({ file, within }, value, depth - 1) : NO_CHECKS)),
         ...valuesKeptIn(workspace, code, operand).map(({ value, within }) => this.checksIn({ file: code.file, within }, value, 0)),
-        ...this.helpersOf(code, operand).map((helper) => this.resultOf(helper, depth - 1)),
+        ...helpersOf(workspace, code, operand).map((helper) => this.resultOf(helper, depth - 1)),
       ].reduce(join, NO_CHECKS);
     });
   }
@@ -111,18 +111,16 @@ export class IndirectChecks {
     });
   }
 
-  private helpersOf(code: Callee, value: Expression): Callee[] {
-    return ('args' in value ? calleesOf(this.workspace, code, value) : []).filter(({ file, within }) => {
-      const { start = 0, end = Infinity } = this.workspace.facts(file).functions[within] ?? {};
-      return end - start < LONGEST_HELPER;
-    });
-  }
-
-  private isUnseen({ file }: Callee, value: Expression): boolean {
-    if (this.workspace.listsAll) return false;
-    const { references } = this.workspace.facts(file);
+  private isUnseen(code: Callee, value: Expression): boolean {
+    const { workspace } = this;
+    if (workspace.listsAll) return false;
+    const { references, classes, functions } = workspace.facts(code.file);
     const named = value.op === 'constant' ? references[value.reference] : calledBy(value, references);
-    return named ? !builtin(named.kind, named.fallback ?? named.name, ALL_VERSIONS) : value.op === 'staticCall' && !isOwnClass(value.owner);
+    if (named) return !builtin(named.kind, named.fallback ?? named.name, ALL_VERSIONS);
+    if (value.op !== 'staticCall' && value.op !== 'methodCall') return false;
+    if (!isOwnClass(value.op === 'staticCall' ? value.owner : value.receiver)) return value.op === 'staticCall';
+    const { parent, traits = [] } = classes[functions[code.within]?.owner ?? -1] ?? {};
+    return (parent !== undefined || traits.length > 0) && !calleesOf(workspace, code, value).some(({ file }) => file === code.file);
   }
 
   private bodyOf({ file, within }: Callee): readonly Statement[] {

@@ -42,7 +42,7 @@ Fix: for a package, move it to \`require\`.`,
       const { composer, source } = origin;
       const installed = composer.packageOf(origin.file);
       if (!isProduction(program, composer, file) || program.guards.cover(file, reference) || isIncludedFirst(program, composer, file, reference)
-        || isForDevelopment(workspace.facts(file), reference) || (installed && composer.manifest?.suggest.has(installed.name))) continue;
+        || isForDevelopment(program, file, reference) || (installed && composer.manifest?.suggest.has(installed.name))) continue;
       const from = installed ? `${installed.name}, which is installed for development only` : 'an `autoload-dev` rule';
       yield {
         location: locate(file, reference),

@@ -56,7 +56,7 @@ const ACCOUNTED = {
   'program/inclusion': 2, 'program/known-loaders': 3, 'program/loader-binder': 1, 'program/neighbours': 3, 'program/own-prefixes': 2, 'program/placement': 2, 'program/slips': 1,
   'rules/legacy-autoload': 4, 'rules/output-on-load': 2, 'rules/parts/loader-faults': 2, 'rules/parts/undeclared': 2, 'rules/side-effect-on-load': 1,
   // tables.ts, libraries.ts and `isSeen` hold what a file adds to their tables.
-  'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 7,
+  'loaders/class-samples': 4, 'loaders/inferred-rules': 2, 'loaders/path-shapes': 3, 'program/dynamic-reach': 2, 'program/scripts': 10, 'program/file-tables': 6, 'program/flags': 2, 'program/guards': 4, 'program/checkers': 4,
   'program/file-questions': 2,
   'program/hosting': 5, 'program/libraries': 4, 'program/mentions': 7, 'program/names': 4, 'program/probed-extensions': 4, 'program/starting-files': 8, 'program/survey': 2,
   'program/surveyor': 4,

@@ -1,18 +1,22 @@
-import type { FileFacts, Reference } from '../../php/facts.ts';
+import type { FileFacts, IncludeSite, Reference } from '../../php/facts.ts';
 import { textOf } from '../../php/folding.ts';
 import type { Expression } from '../../php/load-program.ts';
 import { comparesWithFalse } from '../../php/notes/checks.ts';
 import { bareTestOf } from '../../php/notes/truth-tests.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { perFile } from '../../program/file-tables.ts';
+import type { Program } from '../../program/program.ts';
 import { Ways } from '../../program/ways.ts';
 
 const DEVELOPMENT = /\b(dev|devel|develop|development|debug|debugging|testing|unit tests)\b|^(is )?(local|test)$|\b(local|test) (env|environment|mode)\b/;
 const PRODUCTION = /\b(prod|production)\b/;
 
 /** Whether the code runs only where a test of the environment has found development, as `$env === 'dev'` or `!$app->isProduction()` does. */
-export function isForDevelopment(facts: FileFacts, reference: Reference): boolean {
-  return waysIn(facts).to(reference);
+export function isForDevelopment({ workspace, survey }: Program, file: string, reference: Reference): boolean {
+  const isBehindTest = (home: string, place: Reference | IncludeSite | undefined): boolean => place !== undefined && waysIn(workspace.facts(home)).to(place);
+  const includers = survey.isEntryPoint(file) ? [] : survey.graph.includers(file);
+  return isBehindTest(file, reference)
+    || (includers.length > 0 && includers.every(({ file: includer, site }) => isBehindTest(includer, workspace.facts(includer).includes[site])));
 }
 
 const waysIn = perFile((facts) => new Ways<boolean>(facts, () => ({
