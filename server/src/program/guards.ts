@@ -1,25 +1,27 @@
 import { remembered } from '../host/lazy.ts';
-import { append } from '../host/lists.ts';
-import { ALL_VERSIONS, builtin } from '../php/builtins/builtins.ts';
-import type { Reference, SymbolKind } from '../php/facts.ts';
+import { builtin } from '../php/builtins/builtins.ts';
+import type { IncludeSite, Reference, SymbolKind } from '../php/facts.ts';
 import { SOME_VERSION } from '../php/notes/outcomes.ts';
 import { lowerCase, namesTried } from '../php/names.ts';
 import type { Absent, Site } from '../runtime/trace.ts';
 import type { Location } from '../workspace/location.ts';
 import { isLeftToAbsentInclude } from './absent-includes.ts';
 import { isCheckedByWrapper } from './check-wrappers.ts';
-import { comesAlong, hasOwnCopy, isPlainlyOwn } from './checked-names.ts';
+import { comesAlong, hasOwnCopy, isPlainlyOwn, isSibling } from './checked-names.ts';
+import { Checkers } from './checkers.ts';
 import { isOfAbsentComponent } from './components.ts';
 import { followsFileTest } from './file-questions.ts';
-import { callsOf, functionAt, usesClassOf } from './file-tables.ts';
+import { callsOf, functionAt } from './file-tables.ts';
 import { Flags } from './flags.ts';
 import { comesWithObject } from './handed-objects.ts';
-import { isOfNamedExtension, ProbedExtensions } from './probed-extensions.ts';
+import { IndirectChecks } from './indirect-checks.ts';
+import { ProbedExtensions } from './probed-extensions.ts';
+import { lacksImport } from './slips.ts';
 import { isStubOfGenerated } from './stubs.ts';
 import type { Surveyed } from './surveyed.ts';
 import { Switches } from './switches.ts';
 
-type Guarded = Pick<Reference, 'guards' | 'within'>;
+type Guarded = Reference | IncludeSite;
 type Include = Site & { supplier?: Location };
 
 /** How a walk came to a reference. A check that is not on that way does not guard it. */
@@ -31,21 +33,25 @@ interface Way {
 
 /** Whether code runs only after an existence check: one of the very name, or of something that is not here. */
 export class Guards {
-  private checkers: Map<string, string[]> | undefined;
+  private readonly checkers: Checkers;
   private readonly extensions: ProbedExtensions;
   private readonly flags: Flags;
+  private readonly indirect: IndirectChecks;
   private readonly switches: Switches;
 
   constructor(private readonly program: Surveyed) {
     this.extensions = new ProbedExtensions(program);
     this.flags = new Flags(program.workspace);
+    this.indirect = new IndirectChecks(program.workspace);
+    this.checkers = new Checkers(program, this.indirect);
     this.switches = new Switches(program);
   }
 
   cover(file: string, reference: Reference, way?: Way): boolean {
     const names = namesTried(reference).map(lowerCase);
-    return this.coverCode(file, reference, names, new Set(), way) || (!way?.isSeenWhole && this.isCheckedByUser(file, names))
-      || this.isKnownToBeOptional(file, reference) || isLeftToAbsentInclude(this.program, file, reference)
+    return this.coverCode(file, reference, reference, new Set(), way) || (!way?.isSeenWhole && this.checkers.isCheckedByUser(file, names, reference.within))
+      || this.checkers.isUsedByCheckedDriver(file, reference)
+      || this.checkers.isKnownToBeOptional(file, reference) || isLeftToAbsentInclude(this.program, file, reference)
       || this.extensions.isUsedByDriver(file, reference) || this.isCompanion(file, reference)
       || this.flags.checksBefore(file, reference).some((checked) => checked === '*' || this.isForeign(file, checked))
       || isCheckedByWrapper(this.program.workspace, file, reference) || comesWithObject(this.program.workspace, file, reference)
@@ -65,7 +71,7 @@ export class Guards {
   /** By a check of the very name. */
   coverByName(file: string, reference: Reference): boolean {
     const checked = [...(reference.guards ?? []), ...this.program.workspace.facts(file).checkedNames];
-    return namesTried(reference).some((name) => checked.includes(lowerCase(name)) || this.checkedBy().has(lowerCase(name)))
+    return namesTried(reference).some((name) => checked.includes(lowerCase(name)) || this.checkers.has(lowerCase(name)))
       || isCheckedByWrapper(this.program.workspace, file, reference);
   }
 
@@ -94,16 +100,19 @@ export class Guards {
   }
 
   /** By its own branch, by the calls of its function, or by the includes of its file. */
-  private coverCode(file: string, { guards = [], within }: Guarded, names: readonly string[], seen: Set<string>, way?: Way): boolean {
+  private coverCode(file: string, place: Guarded, wanted: Reference, seen: Set<string>, way?: Way): boolean {
+    const { guards = [], within } = place;
+    const names = namesTried(wanted).map(lowerCase);
     const { workspace, survey } = this.program;
     const facts = workspace.facts(file);
     const vouches = (checked: string): boolean => checked === '*' || names.includes(checked) || comesAlong(workspace, checked, names)
       || (way?.isSeenWhole === false && hasOwnCopy(workspace, file, checked))
       || (!(checked === SOME_VERSION && isPlainlyOwn(workspace, names)) && this.isForeign(file, checked));
     if (guards.some(vouches) || facts.checkedNames.some((checked) => checked === '*' || names.includes(checked))) return true;
+    if (this.followsIndirectCheck(file, place, wanted)) return true;
     if (seen.size === seen.add(`${within} ${file}`).size) return false;
     const areCovered = (ways: readonly (Guarded | undefined)[], at: (index: number) => string): boolean =>
-      ways.length > 0 && ways.every((one, index) => one !== undefined && this.coverCode(at(index), one, names, seen));
+      ways.length > 0 && ways.every((one, index) => one !== undefined && this.coverCode(at(index), one, wanted, seen));
     const code = facts.functions[within];
     const guarded = code?.kind === 'method' ? facts.guardedCalls.filter((call) => call.method === lowerCase(code.name) && call.guards.some(vouches)) : [];
     if (guarded.some(({ start }) => way?.calls.some((call) => call.file === file && call.start <= start && start < call.end) ?? true)) return true;
@@ -113,6 +122,15 @@ export class Guards {
     return areCovered(includers.map((site) => workspace.facts(site.file).includes[site.site]), (index) => includers[index]?.file ?? file);
   }
 
+  /** A check that stands elsewhere may be of any age and for any purpose, so it excuses none of the workspace's names but the one that it asks for. */
+  private followsIndirectCheck(file: string, place: Guarded, wanted: Reference): boolean {
+    const { workspace } = this.program;
+    const names = namesTried(wanted);
+    const isOwn = names.some((name) => workspace.declarationsOf(wanted.kind, name).length > 0) || lacksImport(workspace, wanted.kind, wanted.name);
+    return this.indirect.cover(file, place, names.map(lowerCase), (checked) => !isOwn && this.isForeign(file, checked))
+      || (!isOwn && place === wanted && workspace.facts(file).checkedNames.some((checked) => isSibling(this.program, file, wanted, checked) && this.isForeign(file, checked)));
+  }
+
   /** A class that checks for a foreign class in one method has other methods that only run where that one is installed. */
   private isCompanion(file: string, { kind, name, within }: Reference): boolean {
     const { workspace } = this.program;
@@ -120,49 +138,6 @@ export class Guards {
     const owner = functions[within]?.owner;
     return kind === 'class' && owner !== undefined && workspace.declarationsOf(kind, name).length === 0
       && references.some((other) => other.within !== within && functions[other.within]?.owner === owner && other.guards?.includes(lowerCase(name)));
-  }
-
-  /** A driver may use a name freely where the code that picks the driver has checked for it. */
-  private isCheckedByUser(file: string, names: readonly string[]): boolean {
-    const { workspace } = this.program;
-    const usesFile = (checker: string): boolean => checker !== file && usesClassOf(workspace.facts(checker), workspace.facts(file));
-    return names.some((name) => this.checkedBy().get(name)?.some(usesFile));
-  }
-
-  /** Code that checks for one function of an extension that PHP has dropped knows that the others may be gone too. */
-  private isKnownToBeOptional(file: string, reference: Reference): boolean {
-    const name = reference.fallback ?? reference.name;
-    const known = builtin(reference.kind, name, ALL_VERSIONS);
-    const { workspace } = this.program;
-    if (known && (known.always || builtin(reference.kind, name, workspace.projectOf(file).phpVersions))) return false;
-    const asksPhp = callsOf(workspace.facts(file), 'extension_loaded').length > 0;
-    if (!known) {
-      return reference.kind === 'function' && workspace.declarationsOf('function', name).length === 0
-        && ((asksPhp && isOfNamedExtension(workspace, file, reference)) || this.checksClassOf(file, name));
-    }
-    return asksPhp || [...this.checkedBy().keys()].some((checked) => builtin('function', checked, ALL_VERSIONS)?.extension === known.extension);
-  }
-
-  /** The file checks for a class of the function's extension, as for `SQLiteDatabase` before `sqlite_query`. */
-  private checksClassOf(file: string, name: string): boolean {
-    const { workspace } = this.program;
-    const prefix = /^[a-z]{4,}(?=_)/.exec(name)?.[0];
-    const isOfExtension = (checked: string): boolean => prefix !== undefined && checked.startsWith(prefix) && /^[a-z]+$/.test(checked)
-      && !builtin('class', checked, ALL_VERSIONS) && workspace.declarationsOf('class', checked).length === 0;
-    return workspace.facts(file).checkedNames.some(isOfExtension);
-  }
-
-  private checkedBy(): Map<string, string[]> {
-    if (this.checkers) return this.checkers;
-    const { workspace } = this.program;
-    this.checkers = new Map();
-    for (const file of workspace.files()) {
-      const { references, checkedNames } = workspace.facts(file);
-      const checked = new Set(checkedNames);
-      references.forEach(({ guards }) => guards?.forEach((guard) => checked.add(guard)));
-      for (const name of checked) append(this.checkers, name, file);
-    }
-    return this.checkers;
   }
 
   /**
