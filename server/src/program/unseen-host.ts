@@ -12,7 +12,7 @@ import { isDeclaredEntryPoint, looksLikeScript, TEMPLATE } from './scripts.ts';
 import { hasNamespace, isMisspelling, lacksImport } from './slips.ts';
 import type { Usage } from './users.ts';
 
-/** A global parent may as well be an own class that has been deleted. Each name that is lacking counts, and so does the need for a loader. */
+/** A parent may as well have been deleted or not installed, unless it has another maker's namespace and no file is a script. Each name that is lacking counts, and so does the need for a loader. */
 const FEWEST_SIGNS = 3;
 
 /**
@@ -55,8 +55,11 @@ export class UnseenHost {
     // Any change to the names that these files use may decide it.
     for (const file of files) workspace.readings?.noteText(file);
     if (files.some((file) => this.startsOwnCode(file) || placement.autoloadedClassIn(file) !== undefined)) return undefined;
-    const sign = parents.find(({ reference }) => reference.name.includes('\\')) ?? (this.countSigns(files) >= FEWEST_SIGNS ? first : undefined);
-    return sign && {
+    const isPassive = files.length > 1 && !files.some((file) => looksLikeScript(this.program, file));
+    const namespaced = parents.find(({ reference }) => reference.name.includes('\\'));
+    if (!(namespaced && isPassive) && this.countSigns(files) < FEWEST_SIGNS) return undefined;
+    const sign = namespaced ?? first;
+    return {
       reason: `nothing here starts this code, which is written for an application that has \`${sign.reference.name}\``,
       location: locate(sign.file, sign.reference),
     };
