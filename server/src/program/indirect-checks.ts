@@ -46,12 +46,14 @@ export class IndirectChecks {
   }
 
   private learnerFor(code: Callee): Learner<readonly string[]> {
+    const read = new Map<Expression, Checks>();
+    const checksIn = (test: Expression): Checks => remembered(read, test, () => this.checksIn(code, test, DEEPEST_HELPER));
     return {
       start: [],
-      tested: (known, test, outcome) => withChecks(known, this.checksIn(code, test, DEEPEST_HELPER)[outcome ? 'whenTrue' : 'whenFalse']),
+      tested: (known, test, outcome) => withChecks(known, checksIn(test)[outcome ? 'whenTrue' : 'whenFalse']),
       // A forecast could not tell what the calls into other files demand.
       passed: (known, value) => withChecks(known, helpersOf(this.workspace, code, value).filter(({ file }) => file === code.file).flatMap((helper) => this.demandsOf(helper))),
-      endsRun: (branch, test) => this.checksIn(code, test, DEEPEST_HELPER) !== NO_CHECKS && this.exits(code, branch, DEEPEST_HELPER),
+      endsRun: (branch, test) => checksIn(test) !== NO_CHECKS && this.exits(code, branch, DEEPEST_HELPER),
     };
   }
 
