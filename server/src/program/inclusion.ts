@@ -63,7 +63,7 @@ export function isApplicationsToInclude(program: Judged, { file, declaration }: 
   const isLoadedUnseen = !survey.isStart(user) && survey.graph.includers(user).every((site) => workspace.isTest(site.file));
   if (isLoadedUnseen && !(includesByName(program, user) && reach.includes(user))) return false;
   return !declaration.conditional && declaration.kind !== 'constant' && survey.hasApplication() && !workspace.isTest(file)
-    && (hasNamedNeighbours(program, file) || reach.libraries.isOnlyStray(file)) && !reach.includes(file) && !isMeantByMissingInclude(program, file);
+    && (hasNamedNeighbours(program, file) || reach.libraries.isOnlyStray(file)) && !reach.includes(file) && !isMeantByMissingInclude(program, file, user);
 }
 
 /** Its top level fetches one of the workspace's files for itself. */
@@ -72,10 +72,11 @@ function includesByName({ workspace, survey }: Surveyed, file: string): boolean 
     && [...survey.graph.destinations(file, site)?.targets ?? []].some((target) => workspace.isOwn(target)));
 }
 
-/** An include that leads nowhere has nearly the file's name, and has its own report. */
-function isMeantByMissingInclude({ happenings }: Surveyed, file: string): boolean {
+/** An include that leads nowhere has nearly the file's name, and has its own report. Or the user includes a namesake that an installation brings. */
+function isMeantByMissingInclude({ happenings }: Surveyed, file: string, user: string): boolean {
   const name = basename(file).toLowerCase();
-  return happenings.all('missing').some(({ event }) => event.cause === 'absent' && distance(name, basename(event.path).toLowerCase()) <= 2);
+  return happenings.all('missing').some(({ event }) => (event.cause === 'absent' || event.file === user)
+    && distance(name, basename(event.path).toLowerCase()) <= (event.cause === 'absent' ? 2 : 0));
 }
 
 /** A script that starts Composer's autoloader itself is run by no framework, so no package loads the files in its own folder for it. */
