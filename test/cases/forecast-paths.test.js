@@ -63,6 +63,10 @@ describe('missing includes before the workspace is read', () => {
     ['an includer that only a run shows', 'lib/spare.php', "if (DEBUG) require __DIR__ . '/tax.php';", { 'cron.php': "<?php\nrequire 'boot.php';\n$name = 'spare';\nrequire \"lib/$name.php\";\n" }],
     ['an includer that settles a script’s condition', 'pages/list.php', "if (!defined('ROOT')) { require __DIR__ . '/boot.php'; }", PICKS_PAGE],
     ['an includer that checks for the folder', 'pages/list.php', "require __DIR__ . '/../pro/extras.php';", { 'cron.php': PICKS_PAGE['cron.php'].replace('require ROOT', "if (is_dir(ROOT . '/pro')) require ROOT") }],
+    ['an includer that picks a page which it does not name', 'pages/list.php', "require '../common.php';", {
+      'cron.php': "<?php\n$page = 'none';\nrequire __DIR__ . '/jobs/' . (getenv('JOB') ?: 'show') . '.php';\nrequire __DIR__ . \"/pages/$page.php\";\n",
+      'jobs/show.php': "<?php\n$page = 'list';\n",
+    }],
     ['an includer that picks a module’s index.php', 'tools/logs/index.php', "require '../common.php';", {
       'cron.php': "<?php\ninclude __DIR__ . '/tools/' . (getenv('TOOL') ?: 'logs') . '/index.php';\n",
     }],

@@ -82,7 +82,7 @@ export class PathForecast {
     if (isDeclaredEntryPoint(surroundings, script)) return true;
     if (stemOf(script) === 'index') return dirname(script) === this.whole.projectOf(script).root || !this.mayBePicked(script);
     const stem = new RegExp(wordOf(stemOf(script)), 'i');
-    return ![...this.skim.signed].some(([other, { text }]) => other !== script && stem.test(text));
+    return ![...this.skim.signed].some(([other, { text }]) => other !== script && stem.test(text)) && !this.mayBePicked(script);
   }
 
   /** The wording of an include that is not plain points at it, as at a module's index.php. */
