@@ -3,12 +3,12 @@ import type { FileFacts } from '../../php/facts.ts';
 import { programToRead } from '../../php/packing.ts';
 import { visitProgram } from '../../php/visit-program.ts';
 import { includesIn, isFileTest, referencesIn } from '../../program/conditions.ts';
-import { callsOf, usesByName } from '../../program/file-tables.ts';
+import { callsOf, perFile, usesByName } from '../../program/file-tables.ts';
 import type { Program } from '../../program/program.ts';
 import type { Misspelt, Site } from '../../runtime/trace.ts';
 import { includeAt } from './evidence.ts';
 
-const fallbacks = new WeakMap<FileFacts, Map<number, ReadonlySet<number>>>();
+const fallbacksIn = perFile(() => new Map<number, ReadonlySet<number>>());
 
 /** The include stands in a `try` whose `catch` includes something else, and its failure is one that the code can catch. */
 export function isCaughtByAnother(program: Program, where: Site): boolean {
@@ -24,7 +24,7 @@ export function isCaughtByAnother(program: Program, where: Site): boolean {
 
 /** A file may have thousands of missing includes. */
 function sitesWithFallback(facts: FileFacts, within: number): ReadonlySet<number> {
-  return remembered(remembered(fallbacks, facts, () => new Map()), within, () => {
+  return remembered(fallbacksIn(facts), within, () => {
     const sites = new Set<number>();
     visitProgram(programToRead(facts, within), (node) => {
       if (node.op === 'try' && node.catches.some(({ body }) => includesIn(body).length > 0)) for (const site of includesIn(node.body)) sites.add(site);

@@ -1,6 +1,7 @@
 import type { FileFacts } from '../../php/facts.ts';
-import type { Argument, Expression } from '../../php/load-program.ts';
+import type { Expression } from '../../php/load-program.ts';
 import { symbolKey } from '../../php/names.ts';
+import { inputsOf } from '../../php/program-parts.ts';
 import { isEquality } from '../values/operators.ts';
 
 /** A test, in a form that is the same wherever it is written. */
@@ -52,7 +53,7 @@ class Writer {
         return `$${test.name}`;
       case 'index': return test.key && this.joined('[]', [test.base, test.key], depth);
       case 'property': return this.joined('->$', [test.base, test.name], depth);
-      case 'array': return test.items.length > LONGEST_LIST ? undefined : this.joined('array', valuesOf(test.items), depth);
+      case 'array': return test.items.length > LONGEST_LIST ? undefined : this.joined('array', test.items.map(({ value }) => value), depth);
       case 'isset': return test.values.every(({ op }) => op === 'index') ? this.joined('isset', test.values, depth) : undefined;
       case 'unary': return this.joined(test.operator, [test.value], depth);
       case 'binary': return isEquality(test.operator) ? this.joined('==', sidesOf(test), depth) : this.joined(test.operator, [test.left, test.right], depth);
@@ -60,11 +61,11 @@ class Writer {
       case 'call': {
         const name = typeof test.callee === 'number' ? symbolKey('function', this.nameOf(test.callee)) : undefined;
         // What these ask about is the very thing that an include changes.
-        return name === undefined || /(defined|_exists|is_callable)$/.test(name) ? undefined : this.joined(name, valuesOf(test.args), depth);
+        return name === undefined || /(defined|_exists|is_callable)$/.test(name) ? undefined : this.joined(name, inputsOf(test), depth);
       }
-      case 'methodCall': return this.joined('->', [test.receiver, test.name, ...valuesOf(test.args)], depth);
+      case 'methodCall': return this.joined('->', [test.receiver, test.name, ...inputsOf(test)], depth);
       case 'staticCall':
-        return typeof test.owner === 'number' ? this.joined(`${this.nameOf(test.owner)}::`, [test.name, ...valuesOf(test.args)], depth) : undefined;
+        return typeof test.owner === 'number' ? this.joined(`${this.nameOf(test.owner)}::`, [test.name, ...inputsOf(test)], depth) : undefined;
       default: return undefined;
     }
   }
@@ -82,8 +83,4 @@ class Writer {
 /** A literal comes last. */
 function sidesOf({ left, right }: Extract<Expression, { op: 'binary' }>): [Expression, Expression] {
   return left.op === 'literal' ? [right, left] : [left, right];
-}
-
-function valuesOf(args: readonly Argument[] = []): Expression[] {
-  return args.map(({ value }) => value);
 }

@@ -1,4 +1,5 @@
 import { ancestors, basename } from '../../host/paths.ts';
+import type { Expression } from '../../php/load-program.ts';
 import { isPhpName } from '../../php/named-files.ts';
 import { isStale, valueOfVariable } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
@@ -11,7 +12,8 @@ import { makingOf } from './way-back.ts';
  * A string is taken to stay as it is through code that no walk follows, or no path would be known for long. That is a guess, and may
  * be wrong for a default such as `$skin = 'none'`. So a path is not missing if the step that is not there comes from such a string.
  */
-export function restsOnGuess(run: Run, site: number, path: string): boolean {
+export function restsOnGuess(run: Run, site: number, operand: Expression, path: string): boolean {
+  if (isFixed(operand)) return false;
   const { parts, spelt } = makingOf(run, site);
   const missing = stemOf(basename([...ancestors(path)].findLast((step) => run.workspace.host.kind(step) === undefined) ?? path));
   // A method that is walked on its own may really have other static properties, and the methods of a subclass.
@@ -20,6 +22,10 @@ export function restsOnGuess(run: Run, site: number, path: string): boolean {
   const isSource = (text: string): boolean => text.split('/').some((step) => stemOf(step) === missing) || words.includes(text.toLowerCase());
   // A file's name or a whole path is what the code means, and no placeholder.
   return guessesAmong(run, parts).some((text) => isSource(text) && !isPhpName(text) && (!isPath(text) || run.isBlind));
+}
+
+function isFixed(path: Expression): boolean {
+  return path.op === 'concat' ? path.parts.every(isFixed) : path.op === 'literal' || path.op === 'constant' || path.op === 'dir';
 }
 
 function guessesAmong(run: Run, parts: ReadonlyMap<string, Scope>): string[] {

@@ -1,5 +1,6 @@
 import { dirname, resolve } from '../../host/paths.ts';
 import type { IncludeSite } from '../../php/facts.ts';
+import type { Expression } from '../../php/load-program.ts';
 import type { Location } from '../../workspace/location.ts';
 import { cloudScope } from '../evaluator/variables.ts';
 import type { Run } from '../run.ts';
@@ -19,8 +20,7 @@ export interface Including {
   at: Location;
   /** Each of its paths is one that it can really have. */
   isCertain: boolean;
-  /** Its path is more than strings and constants. */
-  hasVariable: boolean;
+  operand: Expression;
 }
 
 export function includeFound(run: Run, including: Including, found: Extract<Resolution, { outcome: 'found' }>): Value {
@@ -60,7 +60,7 @@ export function includeMissing(run: Run, including: Including, missing: Extract<
   const cause: Missing['cause'] = isOptional ? 'optional' : isForeign ? 'foreign' : later === undefined ? 'absent' : 'installer';
   const supplier = supplierOf(run, written);
   const certain = including.isCertain && (supplier === undefined || run.flow.followsFrom(0) || run.frame.caller?.function === undefined)
-    && !(cause === 'absent' && including.hasVariable && restsOnGuess(run, where.site, path));
+    && !(cause === 'absent' && restsOnGuess(run, where.site, including.operand, path));
   // A run that has looked for its settings in vain, and includes them all the same, is for installations that have them.
   const isExpected = isTested && site.branchEnd === undefined && SETTINGS_FILE.test(path);
   // Behind `@` it is to work without them too, so they may set variables, but cannot be the only source of a name.

@@ -36,7 +36,7 @@ export function include(run: Run, expression: Extract<Expression, { op: 'include
   if (input !== undefined && run.mode !== 'explore') run.record({ kind: 'unsafe', ...where, input });
   const spelling = spellingOf(run, site, inner ?? operand);
   const { known, patterns } = underRealRoot(run, spelling, resolveAll(run, where.site, path));
-  const including: Including = { where, site, at, isCertain: true, hasVariable: !isFixed(operand) };
+  const including: Including = { where, site, at, isCertain: true, operand };
   if (run.autoloading?.isCallbackRunning) {
     const value = includeForLoader(run, run.autoloading, including, known, patterns);
     if (value !== undefined) return value;
@@ -69,10 +69,6 @@ function noteArrival({ flow, frame, store, state }: Run, goal: Goal, site: numbe
   const { keyword = '', valueUsed = false } = frame.facts.includes[site] ?? {};
   goal.goesOn ||= (valueUsed || !keyword.endsWith('_once')) && targets.some((target) => store.get(state.files.cell(target)) !== undefined);
   if (!goal.goesOn && sites.every((one) => arrivals.has(one))) exhaust();
-}
-
-function isFixed(path: Expression): boolean {
-  return path.op === 'concat' ? path.parts.every(isFixed) : path.op === 'literal' || path.op === 'constant' || path.op === 'dir';
 }
 
 function includeUnknown(run: Run, patterns: readonly string[]): Value {

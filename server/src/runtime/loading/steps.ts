@@ -68,6 +68,7 @@ function stepOf(facts: FileFacts, roots: readonly Node[], given?: readonly Expre
   const effects = nodes.flatMap((node) => (node.op === 'expression' && 'end' in node.value ? node.value : []));
   const definitions = effects.filter((call) => calleeOf(call, facts.references) === 'define');
   const branching = nodes.filter((node) => testsOf(node).length > 0);
+  const tests = branching.flatMap(testsOf);
   const runsOtherCode = (node: Node): boolean => node.op === 'include' || ('end' in node && !builtin('function', calleeOf(node, facts.references), ALL_VERSIONS));
   const calls = effects.filter(runsOtherCode);
   const feedOf = (assigned: string[], values: readonly Expression[]): Feed => ({
@@ -79,8 +80,8 @@ function stepOf(facts: FileFacts, roots: readonly Node[], given?: readonly Expre
       ...nodes.flatMap((node) => (node.op === 'assign' ? feedOf(targetsOf(facts, node.target), [node.value]) : [])),
       ...definitions.map((call) => feedOf(textsIn(inputsOf(call).slice(0, 1)).map((name) => name.toLowerCase()), inputsOf(call).slice(1))),
     ].reverse(),
-    tested: namesIn(facts, branching.flatMap(testsOf)),
-    questions: branching.flatMap(testsOf).flatMap((test) => wordingOf(facts, bareTestOf(test).test)?.text ?? []),
+    tested: namesIn(facts, tests),
+    questions: tests.flatMap((test) => wordingOf(facts, bareTestOf(test).test)?.text ?? []),
     leaves: roots.some((root) => root.op === 'if' && root.then.slice(-1).some((last) => JUMPS.has(last.op === 'expression' ? last.value.op : last.op))),
     narrowed: branching.length === 1 ? branching.flatMap((node) => narrowedBy(facts, node)) : [],
     handedOver: namesIn(facts, calls.flatMap(inputsOf)),
